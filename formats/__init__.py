@@ -1,0 +1,1 @@
+"""Bytes to plain dataclasses and back. Nothing here knows of the database."""

@@ -1,0 +1,207 @@
+"""Subscription manifests, as Candlepin has exported them since 2011."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import IO
+
+from formats.catalogue import LONGEST_KEY, ContentLink, ContentSetData, ProductData
+from formats.errors import FormatError
+from formats.json_object import JsonObject, parse_json
+from formats.manifest_archive import Export, Signature, open_export
+
+_LARGEST_INT = 2**31 - 1
+_LARGEST_LONG = 2**53
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class Brand:
+    product_id: str
+    name: str
+    type: str
+
+
+@dataclass(frozen=True, slots=True)
+class Subscription:
+    entitlement_id: str
+    pool_id: str
+    quantity: int | None
+    """None is unlimited."""
+    start_date: datetime
+    end_date: datetime
+    product_key: str
+    provided_keys: frozenset[str]
+    derived_key: str | None
+    derived_provided_keys: frozenset[str]
+    attributes: dict[str, str]
+    branding: list[Brand]
+    contract_number: str | None
+    account_number: str | None
+    order_number: str | None
+
+
+@dataclass(slots=True)
+class Manifest:
+    created: datetime
+    distributor_uuid: str
+    distributor_name: str | None
+    signature: Signature | None
+    subscriptions: list[Subscription] = field(default_factory=list)
+    products: dict[str, ProductData] = field(default_factory=dict)
+    content_sets: dict[str, ContentSetData] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+
+def read_manifest(
+    file: IO[bytes], most_bytes: int, on_progress: Callable[[int, int], None] = lambda *_: None
+) -> Manifest:
+    export = open_export(file, most_bytes)
+    meta, consumer = _document(export, "meta.json"), _document(export, "consumer.json")
+    manifest = Manifest(
+        meta.time("created"),
+        consumer.required("uuid", LONGEST_KEY),
+        consumer.text("name"),
+        export.signature,
+    )
+    catalogue = _Catalogue(manifest)
+    names = export.json_files("products")
+    for done, name in enumerate(names, 1):
+        catalogue.add(_document(export, name))
+        on_progress(done, len(names))
+    catalogue.add_nested()
+    subscriptions: dict[str, Subscription] = {}
+    for name in export.json_files("entitlements"):
+        subscription = _subscription(_document(export, name), catalogue)
+        if subscriptions.setdefault(subscription.entitlement_id, subscription) != subscription:
+            raise FormatError(f"{name} repeats another entitlement's id, with other data.")
+    manifest.subscriptions = list(subscriptions.values())
+    return manifest
+
+
+def _document(export: Export, name: str) -> JsonObject:
+    place = repr(name)
+    return JsonObject(parse_json(export.read(name), place), place)
+
+
+class _Catalogue:
+    """Collects a manifest's products, and what newer exporters nest inside them."""
+
+    def __init__(self, manifest: Manifest) -> None:
+        self.manifest = manifest
+        self.provided: dict[str, list[str]] = {}
+        self.derived: dict[str, str] = {}
+        self._nested: dict[str, JsonObject] = {}
+
+    def add(self, source: JsonObject) -> None:
+        key = source.required("id", LONGEST_KEY)
+        product = ProductData(
+            key,
+            source.required("name"),
+            source.integer("multiplier", _LARGEST_INT) or 1,
+            read_attributes(source),
+            tuple({link.key: link for link in self._links(source)}.values()),
+            source.texts("dependentProductIds"),
+        )
+        if self.manifest.products.setdefault(key, product) != product:
+            raise FormatError(f"{source.place} repeats the product id {key!r}, with other data.")
+        self.provided[key] = [self._nest(child) for child in source.children("providedProducts")]
+        if derived := source.child("derivedProduct"):
+            self.derived[key] = self._nest(derived)
+
+    def add_nested(self) -> None:
+        """A product's own file wins over a nested copy, so the copies come last."""
+        while self._nested:
+            key, source = self._nested.popitem()
+            if key not in self.manifest.products:
+                self.add(source)
+
+    def _nest(self, source: JsonObject) -> str:
+        key = source.required("id", LONGEST_KEY)
+        if key not in self.manifest.products:
+            self._nested.setdefault(key, source)
+        return key
+
+    def _links(self, source: JsonObject) -> Iterator[ContentLink]:
+        for link in source.children("productContent"):
+            found = _content_set(link.required_child("content"))
+            kept = self.manifest.content_sets.setdefault(found.key, found)
+            if kept is not found and kept != found:
+                self.manifest.warnings.append(
+                    f"{source.place} describes the content set {found.key!r} differently from "
+                    "an earlier product. The first description is used."
+                )
+            yield ContentLink(kept.key, kept.canonical.fingerprint, link.boolean("enabled", True))
+
+
+def read_attributes(source: JsonObject) -> dict[str, str]:
+    """A list of names and values, or a map. An attribute with a null value is dropped."""
+    if isinstance(source.members.get("attributes"), dict):
+        mapping = source.required_child("attributes")
+        if any("\0" in name for name in mapping.members):
+            raise source.fault("attributes", "holds a NUL character")
+        pairs = [(name, mapping.text(name)) for name in mapping.members]
+    else:
+        pairs = [(one.required("name"), one.text("value")) for one in source.children("attributes")]
+    return {name: value for name, value in pairs if value is not None}
+
+
+def _content_set(source: JsonObject) -> ContentSetData:
+    vendor = source.text("vendor")
+    expiration = source.integer("metadataExpiration", _LARGEST_LONG)
+    return ContentSetData(
+        source.required("id", LONGEST_KEY),
+        source.required("type"),
+        source.required("label"),
+        source.required("name"),
+        vendor if vendor and not vendor.isspace() else "unknown",
+        source.text("contentUrl"),
+        source.text("gpgUrl"),
+        source.text("releaseVersion") or source.text("releaseVer"),
+        source.texts("requiredTags"),
+        source.texts("arches"),
+        source.integer("metadataExpire", _LARGEST_LONG) if expiration is None else expiration,
+        source.texts("modifiedProductIds"),
+    )
+
+
+def _subscription(entitlement: JsonObject, catalogue: _Catalogue) -> Subscription:
+    pool = entitlement.required_child("pool")
+    product = pool.required("productId")
+    derived = pool.text("derivedProductId") or catalogue.derived.get(product)
+
+    def provided_by(key: str | None, member: str) -> frozenset[str]:
+        named = [one.required("productId") for one in pool.children(member)]
+        return frozenset((*named, *catalogue.provided.get(key or "", ())))
+
+    def number(name: str) -> str | None:
+        # The oldest exporters also put these on the entitlement.
+        return pool.text(name) or entitlement.text(name) or None
+
+    provided = provided_by(product, "providedProducts")
+    derived_provided = provided_by(derived, "derivedProvidedProducts")
+    for key in sorted({product, derived or product} | provided | derived_provided):
+        if key not in catalogue.manifest.products:
+            raise FormatError(f"{pool.place} names the product {key!r}, which the manifest lacks.")
+    quantity = entitlement.integer("quantity", _LARGEST_LONG)
+    if quantity is None:
+        raise entitlement.fault("quantity", "is missing")
+    brands = {
+        Brand(brand.required("productId"), brand.required("name"), brand.text("type") or "")
+        for brand in pool.children("branding")
+    }
+    return Subscription(
+        entitlement_id=entitlement.required("id"),
+        pool_id=pool.required("id"),
+        quantity=None if quantity < 0 else quantity,
+        start_date=entitlement.time("startDate"),
+        end_date=entitlement.time("endDate"),
+        product_key=product,
+        provided_keys=provided,
+        derived_key=derived,
+        derived_provided_keys=derived_provided,
+        attributes=read_attributes(pool),
+        branding=sorted(brands),
+        contract_number=number("contractNumber"),
+        account_number=number("accountNumber"),
+        order_number=number("orderNumber"),
+    )

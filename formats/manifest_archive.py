@@ -1,0 +1,114 @@
+"""Find the export inside a subscription manifest's zip, however it was packed."""
+
+import io
+import lzma
+import re
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import IO
+from zipfile import BadZipFile, ZipFile, ZipInfo
+
+from formats.errors import FormatError, TooLarge
+
+_INNER_ZIP = re.compile(r"(?:^|/)consumer_export\.zip$")
+_META = re.compile(r"(?:^|/)meta\.json$")
+_JUNK = re.compile(r"(?:^|/)(?:__MACOSX/|\._)")
+_CHUNK = 2**20
+# Everything that `zipfile` and its codecs raise on damaged or encrypted input.
+_DAMAGE = (
+    *(BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError),
+    *(RuntimeError, ValueError, OverflowError),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Signature:
+    signed: bytes
+    value: bytes
+
+
+class Archive:
+    """A zip's files by their tidied names, of which only so many bytes may be unpacked."""
+
+    def __init__(self, file: IO[bytes], spend: Callable[[int], None]) -> None:
+        self._spend = spend
+        with _reading("The file is not a zip, or is cut short"):
+            self._zip = ZipFile(file)
+        # Some Windows tools write backslashes.
+        named = {info.filename.replace("\\", "/"): info for info in self._zip.infolist()}
+        self.members: dict[str, ZipInfo] = {
+            name: info
+            for name, info in named.items()
+            if not name.endswith("/") and not _JUNK.search(name)
+        }
+
+    def read(self, name: str) -> bytes:
+        info = self.members[name]
+        self._spend(info.file_size)
+        with _reading(f"{name!r} in the zip is damaged"), self._zip.open(info) as member:
+            # In pieces: one read would unpack all there is before it checked the declared size.
+            return b"".join(iter(lambda: member.read(_CHUNK), b""))
+
+    def find(self, pattern: re.Pattern[str]) -> str | None:
+        found = sorted(name for name in self.members if pattern.search(name))
+        if len(found) > 1:
+            raise FormatError(f"The zip holds several manifests: {found[0]!r} and {found[1]!r}.")
+        return next(iter(found), None)
+
+
+@dataclass(frozen=True, slots=True)
+class Export:
+    archive: Archive
+    root: str
+    """The folder that holds `meta.json`."""
+    signature: Signature | None
+
+    def json_files(self, folder: str) -> list[str]:
+        """The JSON files directly in a folder, by their names below the root."""
+        pattern = re.compile(re.escape(self.root) + f"({folder}/[^/]+\\.json)")
+        return sorted(
+            found[1] for name in self.archive.members if (found := pattern.fullmatch(name))
+        )
+
+    def read(self, name: str) -> bytes:
+        if self.root + name not in self.archive.members:
+            raise FormatError(f"The manifest has no {name}.")
+        return self.archive.read(self.root + name)
+
+
+def open_export(file: IO[bytes], most_bytes: int) -> Export:
+    left = most_bytes
+
+    def spend(size: int) -> None:
+        nonlocal left
+        left -= size
+        if left < 0:
+            raise TooLarge("The manifest is too large when unpacked")
+
+    archive, signature = Archive(file, spend), None
+    if inner := archive.find(_INNER_ZIP):
+        packed = archive.read(inner)
+        if inner == "consumer_export.zip" and "signature" in archive.members:
+            signature = Signature(packed, archive.read("signature"))
+        archive = Archive(io.BytesIO(packed), spend)
+    # What the members declare is checked before any is unpacked, those that we ignore too.
+    if sum(info.file_size for info in archive.members.values()) > most_bytes:
+        spend(most_bytes + 1)
+    meta = archive.find(_META)
+    if meta is None:
+        raise FormatError(
+            "The zip is not a subscription manifest: "
+            "it holds neither consumer_export.zip nor export/meta.json."
+        )
+    return Export(archive, meta.removesuffix("meta.json"), signature)
+
+
+@contextmanager
+def _reading(fault: str) -> Iterator[None]:
+    try:
+        yield
+    except _DAMAGE as error:
+        encrypted = "password" in str(error)
+        raise FormatError("The zip needs a password." if encrypted else f"{fault}.") from error

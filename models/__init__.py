@@ -1,0 +1,1 @@
+"""Tables, their records, and the database itself: the only layer that knows SQL dialects."""

@@ -1,0 +1,182 @@
+"""Reads, and transactions that are tried again when they lose a race."""
+
+import asyncio
+import random
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping, Sequence
+from contextlib import asynccontextmanager
+from pathlib import Path
+from typing import Any, TypeVar
+
+from sqlalchemy import ARRAY, Executable, Select, Table, bindparam, event, func, select
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.exc import DBAPIError, IntegrityError
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from models.base import columns_of
+from models.engines import create_engines, parse_url
+from models.signals import Signals
+from models.sql import Condition
+
+T = TypeVar("T")
+
+_ATTEMPTS = 8
+_DEADLOCK = "40P01"
+
+
+class Connection:
+    """One open transaction. Whoever opened it commits it; services never do."""
+
+    def __init__(self, connection: AsyncConnection, topics: set[str]) -> None:
+        self._connection = connection
+        self._topics = topics
+        self.dialect = connection.dialect.name
+
+    async def all(self, statement: Executable) -> Sequence[Any]:
+        return (await self._connection.execute(statement)).all()
+
+    async def first(self, statement: Executable) -> Any:
+        return (await self._connection.execute(statement)).first()
+
+    async def scalar(self, statement: Executable) -> Any:
+        return await self._connection.scalar(statement)
+
+    async def scalars(self, statement: Executable) -> list[Any]:
+        return list(await self._connection.scalars(statement))
+
+    async def pairs(self, statement: Executable) -> dict[Any, Any]:
+        return {row[0]: row[1] for row in await self.all(statement)}
+
+    async def execute(self, statement: Executable) -> int:
+        """Run a write, and count the rows that it changed."""
+        return (await self._connection.execute(statement)).rowcount
+
+    async def count(self, table: Table, *where: Condition) -> int:
+        return int(await self.scalar(select(func.count()).select_from(table).where(*where)))
+
+    async def records(
+        self, record: Callable[..., T], table: Table, *where: Condition, lock: bool = False
+    ) -> list[T]:
+        """The matching rows as records, in key order, which is also the order of their locks."""
+        statement = select(*columns_of(record, table)).where(*where).order_by(*table.primary_key)
+        return [record(*row) for row in await self.all(locking(statement) if lock else statement)]
+
+    async def record(
+        self, record: Callable[..., T], table: Table, *where: Condition, lock: bool = False
+    ) -> T | None:
+        return next(iter(await self.records(record, table, *where, lock=lock)), None)
+
+    async def insert(self, table: Table, /, **values: Any) -> int:
+        """Add one row, and answer with its id."""
+        return int(await self.scalar(table.insert().values(values).returning(table.c.id)))
+
+    async def update(self, table: Table, row_id: int, /, **values: Any) -> None:
+        if values:
+            await self.execute(table.update().where(table.c.id == row_id).values(values))
+
+    async def delete(self, table: Table, *where: Condition) -> int:
+        return await self.execute(table.delete().where(*where))
+
+    async def insert_many(
+        self,
+        table: Table,
+        names: Sequence[str],
+        rows: Sequence[Sequence[Any]],
+        *,
+        unique: Sequence[str] = (),
+        overwrite: Sequence[str] = (),
+    ) -> int:
+        """Add rows in one statement, and count those written.
+
+        A row that repeats another's `unique` columns only sets its `overwrite` columns.
+        """
+        if not rows:
+            return 0
+        statement: postgresql.Insert | sqlite.Insert
+        parameters = None
+        if self.dialect == "postgresql":
+            arrays = [
+                func.unnest(bindparam(None, values, ARRAY(table.c[name].type, dimensions=1)))
+                for name, values in zip(names, zip(*rows, strict=True), strict=True)
+            ]
+            statement = postgresql.insert(table).from_select(names, select(*arrays))
+        else:
+            statement = sqlite.insert(table)
+            parameters = [dict(zip(names, row, strict=True)) for row in rows]
+        if overwrite:
+            changes = {name: statement.excluded[name] for name in overwrite}
+            statement = statement.on_conflict_do_update(index_elements=unique, set_=changes)
+        elif unique:
+            statement = statement.on_conflict_do_nothing(index_elements=unique)
+        counted = statement.execution_options(preserve_rowcount=True)
+        return (await self._connection.execute(counted, parameters)).rowcount
+
+    @asynccontextmanager
+    async def rehearsal(self, undo: bool) -> AsyncIterator[None]:
+        """With `undo`, take back what the block wrote: a dry run is the real run, not kept."""
+        if not undo:
+            yield
+            return
+        savepoint = await self._connection.begin_nested()
+        yield
+        await savepoint.rollback()
+
+    def announce(self, topic: str) -> None:
+        """Wake those who wait on `topic`, once this transaction has committed."""
+        self._topics.add(topic)
+
+
+def locking(statement: Select[Any]) -> Select[Any]:
+    """Lock rows against other lockers, but let new rows refer to them meanwhile."""
+    return statement.with_for_update(key_share=True)
+
+
+def keeping(statement: Select[Any]) -> Select[Any]:
+    """Lock rows against deletion only."""
+    return statement.with_for_update(read=True, key_share=True)
+
+
+class Database:
+    def __init__(self, address: str | Path) -> None:
+        self.url = parse_url(address)
+        self.dialect = self.url.get_backend_name()
+        self.signals = Signals()
+        self.observers: list[Callable[[str], None]] = []
+        """Each is called with the SQL of every statement."""
+        self._reader, self._writer = create_engines(self.url)
+        for engine in (self._reader, self._writer):
+            event.listen(engine.sync_engine, "before_cursor_execute", self._observe)
+
+    def _observe(self, _: object, __: object, sql: str, *___: object) -> None:
+        for observer in self.observers:
+            observer(sql)
+
+    async def fetch(self, statement: Select[Any], parameters: Mapping[str, Any]) -> Sequence[Any]:
+        """Run one read on a connection of its own."""
+        async with self._reader.connect() as connection:
+            return (await connection.execute(statement, parameters)).all()
+
+    async def transact(self, work: Callable[[AsyncConnection, set[str]], Awaitable[T]]) -> T:
+        """Run `work` in a transaction, and again if a concurrent one got in its way.
+
+        A constraint fails only when a row came or went after `work` checked for it. The next
+        attempt's check sees that row, and refuses in words.
+        """
+        attempt = 1
+        while True:
+            topics: set[str] = set()
+            try:
+                async with self._writer.begin() as connection:
+                    result = await work(connection, topics)
+            except DBAPIError as error:
+                deadlock = getattr(error.orig, "sqlstate", None) == _DEADLOCK
+                if attempt == _ATTEMPTS or not (deadlock or isinstance(error, IntegrityError)):
+                    raise
+                await asyncio.sleep(random.uniform(0, 0.01 * attempt))
+                attempt += 1
+            else:
+                self.signals.send(topics)
+                return result
+
+    async def close(self) -> None:
+        await self._reader.dispose()
+        await self._writer.dispose()

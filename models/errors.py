@@ -1,0 +1,53 @@
+"""The one kind of error that a caller can act on."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class ErrorCode(StrEnum):
+    INVALID = "INVALID"
+    NOT_FOUND = "NOT_FOUND"
+    FORBIDDEN = "FORBIDDEN"
+    ALREADY_EXISTS = "ALREADY_EXISTS"
+    IN_USE = "IN_USE"
+    LOCKED = "LOCKED"
+    STALE = "STALE"
+    LIMIT_EXCEEDED = "LIMIT_EXCEEDED"
+    INSUFFICIENT_QUANTITY = "INSUFFICIENT_QUANTITY"
+    NOT_A_SUB_OWNER = "NOT_A_SUB_OWNER"
+    PRODUCT_CONFLICT = "PRODUCT_CONFLICT"
+    INTERNAL = "INTERNAL"
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    code: ErrorCode
+    field: str | None
+    """The input at fault, by its GraphQL name; dotted where it is nested: `add.3.path`."""
+    message: str
+
+
+class Refusal(Exception):
+    """A request that is turned down and has changed nothing."""
+
+    def __init__(self, code: ErrorCode, field: str | None, message: str, *more: Problem) -> None:
+        self.problems = (Problem(code, field, message), *more)
+        super().__init__(" ".join(problem.message for problem in self.problems))
+
+
+def invalid(field: str | None, message: str) -> Refusal:
+    return Refusal(ErrorCode.INVALID, field, message)
+
+
+def quoted(text: str) -> str:
+    """Users' text for a message: short, and with no control character left raw."""
+    return repr(text if len(text) <= 200 else text[:200] + "...")
+
+
+def listed(names: list[str], most: int = 10) -> str:
+    shown = ", ".join(map(quoted, names[:most]))
+    return shown if len(names) <= most else f"{shown} and {len(names) - most} more"
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

@@ -1,0 +1,22 @@
+"""Stored files, and which owners have shown that they have each."""
+
+from sqlalchemy import BigInteger, ForeignKey, Table
+
+from models.base import Key, Moment, metadata, part_of, required
+
+files = Table(
+    "files",
+    metadata,
+    required("sha256", Key, primary_key=True),
+    required("size", BigInteger),
+    required("touched_at", Moment),
+)
+
+# Knowing a digest gives nothing: an owner may use a file only with a row here.
+owner_files = Table(
+    "owner_files",
+    metadata,
+    part_of("owners", "owner_id", primary_key=True),
+    required("sha256", Key, ForeignKey(files.c.sha256), primary_key=True, index=True),
+    required("touched_at", Moment),
+)

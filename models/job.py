@@ -1,0 +1,89 @@
+"""Jobs: work that goes on after the request that asked for it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+from sqlalchemy import Column, Index, Integer, Text
+
+from models.base import Json, Key, Moment, entity, part_of, required
+
+QUEUE_TOPIC = "jobs"
+
+
+class JobState(StrEnum):
+    QUEUED = "QUEUED"
+    RUNNING = "RUNNING"
+    SUCCEEDED = "SUCCEEDED"
+    FAILED = "FAILED"
+    CANCELED = "CANCELED"
+
+
+class JobKind(StrEnum):
+    MANIFEST_IMPORT = "MANIFEST_IMPORT"
+
+
+UNFINISHED = (JobState.QUEUED, JobState.RUNNING)
+
+jobs = entity(
+    "jobs",
+    part_of("owners", "owner_id", nullable=True),
+    required("kind", Text),
+    # Jobs of one queue run one at a time, in the order asked.
+    required("queue", Key),
+    required("arguments", Json),
+    required("state", Key),
+    # Counts the claims. Only the holder of the latest may end the job.
+    required("attempt", Integer, server_default="0"),
+    Column("heartbeat_at", Moment),
+    Column("progress", Json),
+    Column("errors", Json),
+    Column("warnings", Json),
+    Column("result", Json),
+    required("created_at", Moment),
+    Column("finished_at", Moment),
+    Index(None, "owner_id", "id"),
+    Index(None, "state", "queue", "id"),
+)
+
+
+@dataclass(slots=True)
+class Job:
+    id: int
+    owner_id: int | None
+    kind: str
+    queue: str
+    arguments: dict[str, Any]
+    state: str
+    attempt: int
+    progress: dict[str, Any] | None
+    errors: list[dict[str, Any]] | None
+    warnings: list[str] | None
+    result: dict[str, Any] | None
+    created_at: datetime
+    finished_at: datetime | None
+
+    @property
+    def ended(self) -> bool:
+        return self.state not in UNFINISHED
+
+    @property
+    def report(self) -> Any:
+        return self.result and REPORTS[self.kind](**self.result)
+
+
+def job_topic(job_id: int) -> str:
+    return f"job:{job_id}"
+
+
+@dataclass(slots=True)
+class ImportReport:
+    pools_created: int = 0
+    pools_updated: int = 0
+    pools_deleted: int = 0
+    products_changed: int = 0
+
+
+REPORTS: dict[str, type] = {JobKind.MANIFEST_IMPORT: ImportReport}
+"""What the stored result of each kind of job is. New fields need defaults, for older rows."""

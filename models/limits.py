@@ -1,0 +1,25 @@
+"""How much one request may ask for. Each limit is a setting of the same name."""
+
+from pydantic import BaseModel, ConfigDict, PositiveInt
+
+from models.errors import ErrorCode, Refusal
+
+LARGEST_LONG = 2**53
+"""Past this, a JSON number loses digits in JavaScript."""
+
+
+class Limits(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    max_request_bytes: PositiveInt = 16 * 2**20
+    max_query_tokens: PositiveInt = 20_000
+    max_query_depth: PositiveInt = 20
+    max_query_aliases: PositiveInt = 100
+    max_page_size: PositiveInt = 1_000
+    max_owner_depth: PositiveInt = 32
+    max_upload_bytes: PositiveInt = 16 * 2**30
+    max_manifest_bytes: PositiveInt = 512 * 2**20
+
+    def exceeded(self, name: str, field: str | None, what: str) -> Refusal:
+        message = f"{what}: the limit CHANDLERY_{name.upper()} is {getattr(self, name)}."
+        return Refusal(ErrorCode.LIMIT_EXCEEDED, field, message)

@@ -1,0 +1,27 @@
+"""The manifest that an owner holds now."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlalchemy import Column, Table, Text
+
+from models.base import Key, Moment, metadata, part_of, required
+
+manifests = Table(
+    "manifests",
+    metadata,
+    part_of("owners", "owner_id", primary_key=True, autoincrement=False),
+    required("distributor_uuid", Key, unique=True),
+    Column("distributor_name", Text),
+    required("exported_at", Moment),
+    required("imported_at", Moment),
+)
+
+
+@dataclass(slots=True)
+class HeldManifest:
+    owner_id: int
+    distributor_uuid: str
+    distributor_name: str | None
+    exported_at: datetime
+    imported_at: datetime

@@ -1,0 +1,55 @@
+"""Bring a database to this release's format."""
+
+from pathlib import Path
+
+from alembic import command
+from alembic.config import Config
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
+from sqlalchemy import URL, Connection, NullPool, func, select
+from sqlalchemy.exc import DBAPIError
+from sqlalchemy.ext.asyncio import create_async_engine
+
+from models.errors import invalid, quoted
+
+_MIGRATION_LOCK = 0x43484E44
+
+
+def alembic_config(connection: Connection | None = None) -> Config:
+    config = Config(attributes={"connection": connection})
+    folder = str(Path(__file__).with_name("migrations"))
+    config.set_main_option("script_location", folder.replace("%", "%%"))
+    return config
+
+
+async def migrate(url: URL) -> None:
+    # An engine of its own: Alembic rewrites SQLite tables, which needs foreign keys off.
+    engine = create_async_engine(url, poolclass=NullPool)
+    try:
+        async with engine.connect() as connection:
+            await connection.run_sync(_upgrade)
+            await connection.commit()
+    except (DBAPIError, OSError) as error:
+        cause = error.orig if isinstance(error, DBAPIError) else error
+        shown = url.set(drivername=url.get_backend_name(), query={}).render_as_string()
+        raise invalid(None, f"Cannot open the database {shown}: {cause}") from error
+    finally:
+        await engine.dispose()
+
+
+def _upgrade(connection: Connection) -> None:
+    config = alembic_config(connection)
+    scripts = ScriptDirectory.from_config(config)
+    stored = MigrationContext.configure(connection).get_current_revision()
+    if stored == scripts.get_current_head():
+        return
+    if stored and stored not in {script.revision for script in scripts.walk_revisions()}:
+        message = f"The database has the format {quoted(stored)} of a newer release of Chandlery."
+        raise invalid(None, f"{message} Upgrade Chandlery to open it.")
+    # Processes that start together take turns, and all but the first find nothing to do.
+    if connection.dialect.name == "postgresql":
+        connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
+    else:
+        connection.exec_driver_sql("PRAGMA journal_mode=WAL")
+        connection.exec_driver_sql("BEGIN IMMEDIATE")
+    command.upgrade(config, "head")

@@ -1,0 +1,315 @@
+"""The first tables."""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0001"
+down_revision = None
+
+ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+KEY = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")
+MOMENT = sa.DateTime(timezone=True)
+
+
+def upgrade() -> None:
+    op.create_table(
+        "content_set_instances",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("fingerprint", KEY, nullable=False),
+        sa.Column("data", sa.Text(), nullable=False),
+        sa.Column("search_text", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="content_set_instances_pk"),
+        sa.UniqueConstraint("fingerprint", name="content_set_instances_fingerprint_uq"),
+        sqlite_autoincrement=True,
+    )
+    op.create_table(
+        "files",
+        sa.Column("sha256", KEY, nullable=False),
+        sa.Column("size", sa.BigInteger(), nullable=False),
+        sa.Column("touched_at", MOMENT, nullable=False),
+        sa.PrimaryKeyConstraint("sha256", name="files_pk"),
+    )
+    op.create_table(
+        "owners",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("key", KEY, nullable=False),
+        sa.Column("display_name", sa.Text(), nullable=False),
+        sa.Column("parent_id", ID, nullable=True),
+        sa.Column("lineage", KEY, nullable=False),
+        sa.Column("search_text", sa.Text(), nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(["parent_id"], ["owners.id"], name="owners_parent_id_fk"),
+        sa.PrimaryKeyConstraint("id", name="owners_pk"),
+        sa.UniqueConstraint("key", name="owners_key_uq"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("owners_lineage_ix", "owners", ["lineage"])
+    op.create_index("owners_parent_id_key_ix", "owners", ["parent_id", "key"])
+    op.create_table(
+        "product_instances",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("fingerprint", KEY, nullable=False),
+        sa.Column("data", sa.Text(), nullable=False),
+        sa.Column("search_text", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="product_instances_pk"),
+        sa.UniqueConstraint("fingerprint", name="product_instances_fingerprint_uq"),
+        sqlite_autoincrement=True,
+    )
+    op.create_table(
+        "content_sets",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("instance_id", ID, nullable=False),
+        sa.Column("key", KEY, nullable=False),
+        sa.Column("own", sa.Boolean(), server_default=sa.false(), nullable=False),
+        sa.Column("listed", sa.Boolean(), server_default=sa.false(), nullable=False),
+        sa.Column("lent", sa.Boolean(), server_default=sa.false(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["instance_id"], ["content_set_instances.id"], name="content_sets_instance_id_fk"
+        ),
+        sa.ForeignKeyConstraint(["owner_id"], ["owners.id"], name="content_sets_owner_id_fk"),
+        sa.PrimaryKeyConstraint("id", name="content_sets_pk"),
+        sa.UniqueConstraint("owner_id", "key", name="content_sets_owner_id_key_uq"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("content_sets_instance_id_ix", "content_sets", ["instance_id"])
+    op.create_table(
+        "jobs",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=True),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("queue", KEY, nullable=False),
+        sa.Column("arguments", sa.JSON(), nullable=False),
+        sa.Column("state", KEY, nullable=False),
+        sa.Column("attempt", sa.Integer(), server_default="0", nullable=False),
+        sa.Column("heartbeat_at", MOMENT, nullable=True),
+        sa.Column("progress", sa.JSON(), nullable=True),
+        sa.Column("errors", sa.JSON(), nullable=True),
+        sa.Column("warnings", sa.JSON(), nullable=True),
+        sa.Column("result", sa.JSON(), nullable=True),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.Column("finished_at", MOMENT, nullable=True),
+        sa.ForeignKeyConstraint(
+            ["owner_id"], ["owners.id"], name="jobs_owner_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="jobs_pk"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("jobs_owner_id_id_ix", "jobs", ["owner_id", "id"])
+    op.create_index("jobs_state_queue_id_ix", "jobs", ["state", "queue", "id"])
+    op.create_table(
+        "manifests",
+        sa.Column("owner_id", ID, autoincrement=False, nullable=False),
+        sa.Column("distributor_uuid", KEY, nullable=False),
+        sa.Column("distributor_name", sa.Text(), nullable=True),
+        sa.Column("exported_at", MOMENT, nullable=False),
+        sa.Column("imported_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["owner_id"], ["owners.id"], name="manifests_owner_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("owner_id", name="manifests_pk"),
+        sa.UniqueConstraint("distributor_uuid", name="manifests_distributor_uuid_uq"),
+    )
+    op.create_table(
+        "owner_files",
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("sha256", KEY, nullable=False),
+        sa.Column("touched_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["owner_id"], ["owners.id"], name="owner_files_owner_id_fk", ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(["sha256"], ["files.sha256"], name="owner_files_sha256_fk"),
+        sa.PrimaryKeyConstraint("owner_id", "sha256", name="owner_files_pk"),
+    )
+    op.create_index("owner_files_sha256_ix", "owner_files", ["sha256"])
+    op.create_table(
+        "pools",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("parent_id", ID, nullable=True),
+        sa.Column("top_id", ID, nullable=True),
+        sa.Column("origin", sa.Text(), nullable=False),
+        sa.Column("granted", sa.BigInteger(), nullable=True),
+        sa.Column("delegated", sa.BigInteger(), server_default="0", nullable=False),
+        sa.Column("consumed", sa.BigInteger(), server_default="0", nullable=False),
+        sa.Column("product_key", KEY, nullable=False),
+        sa.Column("derived_product_key", KEY, nullable=True),
+        sa.Column("start_date", MOMENT, nullable=False),
+        sa.Column("end_date", MOMENT, nullable=False),
+        sa.Column("attributes", sa.JSON(), nullable=True),
+        sa.Column("branding", sa.JSON(), nullable=True),
+        sa.Column("contract_number", sa.Text(), nullable=True),
+        sa.Column("account_number", sa.Text(), nullable=True),
+        sa.Column("order_number", sa.Text(), nullable=True),
+        sa.Column("search_text", sa.Text(), nullable=False),
+        sa.Column("upstream_pool_id", sa.Text(), nullable=True),
+        sa.Column("upstream_entitlement_id", sa.Text(), nullable=True),
+        sa.Column("upstream_consumer_id", sa.Text(), nullable=True),
+        sa.CheckConstraint(
+            "granted >= 0 AND delegated >= 0 AND consumed >= 0", name=op.f("pools_quantities_ck")
+        ),
+        sa.ForeignKeyConstraint(["owner_id"], ["owners.id"], name="pools_owner_id_fk"),
+        sa.ForeignKeyConstraint(["parent_id"], ["pools.id"], name="pools_parent_id_fk"),
+        sa.ForeignKeyConstraint(["top_id"], ["pools.id"], name="pools_top_id_fk"),
+        sa.PrimaryKeyConstraint("id", name="pools_pk"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("pools_owner_id_id_ix", "pools", ["owner_id", "id"])
+    op.create_index("pools_parent_id_id_ix", "pools", ["parent_id", "id"])
+    op.create_index("pools_top_id_ix", "pools", ["top_id"])
+    op.create_table(
+        "product_contents",
+        sa.Column("product_instance_id", ID, nullable=False),
+        sa.Column("content_set_instance_id", ID, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["content_set_instance_id"],
+            ["content_set_instances.id"],
+            name="product_contents_content_set_instance_id_fk",
+        ),
+        sa.ForeignKeyConstraint(
+            ["product_instance_id"],
+            ["product_instances.id"],
+            name="product_contents_product_instance_id_fk",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint(
+            "product_instance_id", "content_set_instance_id", name="product_contents_pk"
+        ),
+    )
+    op.create_index(
+        "product_contents_content_set_instance_id_ix",
+        "product_contents",
+        ["content_set_instance_id"],
+    )
+    op.create_table(
+        "products",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("instance_id", ID, nullable=False),
+        sa.Column("key", KEY, nullable=False),
+        sa.Column("own", sa.Boolean(), server_default=sa.false(), nullable=False),
+        sa.Column("listed", sa.Boolean(), server_default=sa.false(), nullable=False),
+        sa.Column("lent", sa.Boolean(), server_default=sa.false(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["instance_id"], ["product_instances.id"], name="products_instance_id_fk"
+        ),
+        sa.ForeignKeyConstraint(["owner_id"], ["owners.id"], name="products_owner_id_fk"),
+        sa.PrimaryKeyConstraint("id", name="products_pk"),
+        sa.UniqueConstraint("owner_id", "key", name="products_owner_id_key_uq"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("products_instance_id_owner_id_ix", "products", ["instance_id", "owner_id"])
+    op.create_table(
+        "repositories",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("name", KEY, nullable=False),
+        sa.Column("description", sa.Text(), nullable=True),
+        sa.Column("format", sa.Text(), nullable=False),
+        sa.Column("search_text", sa.Text(), nullable=False),
+        sa.Column("latest_number", sa.Integer(), server_default="0", nullable=False),
+        sa.Column("next_number", sa.Integer(), server_default="1", nullable=False),
+        sa.ForeignKeyConstraint(["owner_id"], ["owners.id"], name="repositories_owner_id_fk"),
+        sa.PrimaryKeyConstraint("id", name="repositories_pk"),
+        sa.UniqueConstraint("owner_id", "name", name="repositories_owner_id_name_uq"),
+        sqlite_autoincrement=True,
+    )
+    op.create_table(
+        "tokens",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=True),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("role", sa.Text(), nullable=False),
+        sa.Column("secret_hash", KEY, nullable=False),
+        sa.Column("expires_at", MOMENT, nullable=True),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["owner_id"], ["owners.id"], name="tokens_owner_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="tokens_pk"),
+        sa.UniqueConstraint("secret_hash", name="tokens_secret_hash_uq"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("tokens_owner_id_ix", "tokens", ["owner_id"])
+    op.create_table(
+        "units",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("kind", sa.SmallInteger(), nullable=False),
+        sa.Column("path", KEY, nullable=False),
+        sa.Column("digest", KEY, nullable=False),
+        sa.Column("size", sa.BigInteger(), nullable=True),
+        sa.ForeignKeyConstraint(["owner_id"], ["owners.id"], name="units_owner_id_fk"),
+        sa.PrimaryKeyConstraint("id", name="units_pk"),
+        sa.UniqueConstraint(
+            "owner_id", "digest", "path", "kind", name="units_owner_id_digest_path_kind_uq"
+        ),
+        sqlite_autoincrement=True,
+    )
+    op.create_table(
+        "memberships",
+        sa.Column("repository_id", ID, nullable=False),
+        sa.Column("kind", sa.SmallInteger(), nullable=False),
+        sa.Column("path", KEY, nullable=False),
+        sa.Column("added", sa.Integer(), nullable=False),
+        sa.Column("removed", sa.Integer(), nullable=True),
+        sa.Column("unit_id", ID, nullable=False),
+        sa.ForeignKeyConstraint(["unit_id"], ["units.id"], name="memberships_unit_id_fk"),
+        sa.PrimaryKeyConstraint("repository_id", "kind", "path", "added", name="memberships_pk"),
+    )
+    op.create_index(
+        "memberships_repository_id_added_kind_path_ix",
+        "memberships",
+        ["repository_id", "added", "kind", "path"],
+        sqlite_where=sa.text("added > 0"),
+        postgresql_where=sa.text("added > 0"),
+    )
+    op.create_index(
+        "memberships_repository_id_removed_kind_path_ix",
+        "memberships",
+        ["repository_id", "removed", "kind", "path"],
+        sqlite_where=sa.text("removed IS NOT NULL"),
+        postgresql_where=sa.text("removed IS NOT NULL"),
+    )
+    op.create_index("memberships_unit_id_ix", "memberships", ["unit_id"])
+    op.create_table(
+        "pool_products",
+        sa.Column("pool_id", ID, nullable=False),
+        sa.Column("role", KEY, nullable=False),
+        sa.Column("product_key", KEY, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["owner_id", "product_key"],
+            ["products.owner_id", "products.key"],
+            name="pool_products_owner_id_product_key_fk",
+        ),
+        sa.ForeignKeyConstraint(
+            ["pool_id"], ["pools.id"], name="pool_products_pool_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("pool_id", "role", "product_key", name="pool_products_pk"),
+    )
+    op.create_index(
+        "pool_products_owner_id_product_key_ix", "pool_products", ["owner_id", "product_key"]
+    )
+    op.create_table(
+        "versions",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("repository_id", ID, nullable=False),
+        sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("previous_number", sa.Integer(), nullable=False),
+        sa.Column("content_count", sa.Integer(), server_default="0", nullable=False),
+        sa.Column("added_count", sa.Integer(), server_default="0", nullable=False),
+        sa.Column("removed_count", sa.Integer(), server_default="0", nullable=False),
+        sa.Column("labels", sa.JSON(), nullable=True),
+        sa.Column("pinned", sa.Boolean(), server_default=sa.false(), nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["repository_id"],
+            ["repositories.id"],
+            name="versions_repository_id_fk",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name="versions_pk"),
+        sa.UniqueConstraint("repository_id", "number", name="versions_repository_id_number_uq"),
+        sqlite_autoincrement=True,
+    )

@@ -1,0 +1,53 @@
+"""Owners, and the lineage that places each in its tree."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import Column, ColumnElement, ForeignKey, Index, Text, func, select
+
+from models.base import Id, Key, Moment, entity, required
+from models.sql import Condition, starts_with
+
+EVERYONE = "/"
+"""The lineage above all trees."""
+
+owners = entity(
+    "owners",
+    required("key", Key, unique=True),
+    required("display_name", Text),
+    Column("parent_id", Id, ForeignKey("owners.id")),
+    # The ids from the top of the tree down to this owner: /1/5/9/. A subtree is a prefix.
+    required("lineage", Key, index=True),
+    required("search_text", Text),
+    required("created_at", Moment),
+    Index(None, "parent_id", "key"),
+)
+
+
+@dataclass(slots=True)
+class Owner:
+    id: int
+    key: str
+    display_name: str
+    parent_id: int | None
+    lineage: str
+    created_at: datetime
+
+    @property
+    def line(self) -> list[int]:
+        """The ids from the top-level owner down to this one."""
+        return [int(part) for part in self.lineage.strip("/").split("/")]
+
+    def is_below(self, other: "Owner") -> bool:
+        return self.id != other.id and self.lineage.startswith(other.lineage)
+
+
+def within(scope: ColumnElement[str] | str, owner_id: ColumnElement[Any]) -> Condition:
+    """Whether an owner is in the subtree `scope`. What has no owner is only in EVERYONE."""
+    if owner_id is owners.c.id:
+        return starts_with(owners.c.lineage, scope)
+    holder = owners.alias()
+    lineage = select(holder.c.lineage).where(holder.c.id == owner_id).correlate_except(holder)
+    known = func.coalesce(lineage.scalar_subquery(), EVERYONE)
+    return func.substr(known, 1, func.length(scope)) == scope

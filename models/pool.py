@@ -1,0 +1,128 @@
+"""Pools, and their arithmetic."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+from sqlalchemy import (
+    BigInteger,
+    CheckConstraint,
+    Column,
+    ForeignKey,
+    ForeignKeyConstraint,
+    Index,
+    Table,
+    Text,
+)
+
+from models.base import Id, Json, Key, Moment, entity, metadata, now, part_of, required
+
+
+class PoolOrigin(StrEnum):
+    CUSTOM = "CUSTOM"
+    IMPORTED = "IMPORTED"
+    SPLIT = "SPLIT"
+
+
+class PoolState(StrEnum):
+    FUTURE = "FUTURE"
+    ACTIVE = "ACTIVE"
+    EXPIRED = "EXPIRED"
+
+
+class ProductRole(StrEnum):
+    MAIN = "MAIN"
+    PROVIDED = "PROVIDED"
+    DERIVED = "DERIVED"
+    DERIVED_PROVIDED = "DERIVED_PROVIDED"
+
+
+pools = entity(
+    "pools",
+    required("owner_id", Id, ForeignKey("owners.id")),
+    Column("parent_id", Id, ForeignKey("pools.id")),
+    # Null in the top pool itself.
+    Column("top_id", Id, ForeignKey("pools.id"), index=True),
+    required("origin", Text),
+    Column("granted", BigInteger),
+    required("delegated", BigInteger, server_default="0"),
+    required("consumed", BigInteger, server_default="0"),
+    # The terms, which sub-pools copy from their top pool. The two keys repeat `pool_products`,
+    # so that a page of pools needs no join.
+    required("product_key", Key),
+    Column("derived_product_key", Key),
+    required("start_date", Moment),
+    required("end_date", Moment),
+    Column("attributes", Json),
+    Column("branding", Json),
+    Column("contract_number", Text),
+    Column("account_number", Text),
+    Column("order_number", Text),
+    required("search_text", Text),
+    Column("upstream_pool_id", Text),
+    Column("upstream_entitlement_id", Text),
+    Column("upstream_consumer_id", Text),
+    CheckConstraint("granted >= 0 AND delegated >= 0 AND consumed >= 0", name="quantities"),
+    Index(None, "owner_id", "id"),
+    Index(None, "parent_id", "id"),
+)
+
+# A product is named by its owner and key, so a fork touches no pool.
+pool_products = Table(
+    "pool_products",
+    metadata,
+    part_of("pools", "pool_id", primary_key=True),
+    required("role", Key, primary_key=True),
+    required("product_key", Key, primary_key=True),
+    required("owner_id", Id),
+    ForeignKeyConstraint(["owner_id", "product_key"], ["products.owner_id", "products.key"]),
+    Index(None, "owner_id", "product_key"),
+)
+
+
+@dataclass(slots=True)
+class Pool:
+    id: int
+    owner_id: int
+    parent_id: int | None
+    top_id: int | None
+    origin: str
+    granted: int | None
+    """None is unlimited."""
+    delegated: int
+    consumed: int
+    product_key: str
+    derived_product_key: str | None
+    start_date: datetime
+    end_date: datetime
+    attributes: dict[str, str] | None
+    branding: list[dict[str, Any]] | None
+    contract_number: str | None
+    account_number: str | None
+    order_number: str | None
+    upstream_pool_id: str | None
+    upstream_entitlement_id: str | None
+    upstream_consumer_id: str | None
+
+    @property
+    def tree_id(self) -> int:
+        """The id of the top pool, which may be this one."""
+        return self.top_id or self.id
+
+    @property
+    def quantity(self) -> int | None:
+        return None if self.granted is None else max(0, self.granted - self.delegated)
+
+    @property
+    def available(self) -> int | None:
+        if self.granted is None:
+            return None
+        return max(0, self.granted - self.delegated - self.consumed)
+
+    @property
+    def state(self) -> PoolState:
+        moment = now()
+        if moment < self.start_date:
+            return PoolState.FUTURE
+        return PoolState.ACTIVE if moment <= self.end_date else PoolState.EXPIRED

@@ -1,0 +1,36 @@
+"""Wake-ups for those who wait on a change in the database."""
+
+import asyncio
+from collections import defaultdict
+from collections.abc import AsyncGenerator, Iterable
+from contextlib import suppress
+
+_POLL_SECONDS = 0.5
+
+
+class Signals:
+    """A signal carries no data and may be spurious: whoever wakes reads the database again."""
+
+    def __init__(self) -> None:
+        self._waiting: dict[str, set[asyncio.Event]] = defaultdict(set)
+
+    def send(self, topics: Iterable[str]) -> None:
+        for topic in topics:
+            for event in self._waiting.get(topic, ()):
+                event.set()
+
+    async def watch(self, topic: str) -> AsyncGenerator[None]:
+        """Yield at once, at each signal, and now and then for changes by other processes."""
+        event = asyncio.Event()
+        self._waiting[topic].add(event)
+        try:
+            while True:
+                event.clear()
+                yield
+                with suppress(TimeoutError):
+                    async with asyncio.timeout(_POLL_SECONDS):
+                        await event.wait()
+        finally:
+            self._waiting[topic].discard(event)
+            if not self._waiting[topic]:
+                del self._waiting[topic]

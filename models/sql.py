@@ -1,0 +1,143 @@
+"""SQL that SQLite and PostgreSQL spell differently.
+
+A list travels as one parameter, so a statement is the same for five keys and for 500,000.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sqlalchemy import (
+    ARRAY,
+    JSON,
+    BigInteger,
+    BindParameter,
+    Boolean,
+    ColumnElement,
+    FromClause,
+    Integer,
+    Join,
+    Select,
+    Subquery,
+    Table,
+    Text,
+    and_,
+    bindparam,
+    func,
+    literal_column,
+    select,
+    true,
+)
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.sql.compiler import SQLCompiler
+from sqlalchemy.sql.functions import FunctionElement
+from sqlalchemy.types import TypeEngine
+
+Condition = ColumnElement[bool]
+
+
+def _spelled(name: str, type_: TypeEngine[Any], sqlite: str, postgresql: str) -> Any:
+    """Define a SQL function by one template per dialect."""
+    function = type(name, (FunctionElement,), {"name": name, "type": type_, "inherit_cache": True})
+
+    @compiles(function)
+    def spell(element: FunctionElement[Any], compiler: SQLCompiler, **options: Any) -> str:
+        template = sqlite if compiler.dialect.name == "sqlite" else postgresql
+        return template.format(*(compiler.process(part, **options) for part in element.clauses))
+
+    return function
+
+
+_among = _spelled("among", Boolean(), "({} IN (SELECT value FROM json_each({})))", "({} = ANY({}))")
+_find = _spelled("find", Integer(), "instr({}, {})", "strpos({}, {})")
+_array_items = _spelled(
+    "array_items",
+    JSON(),
+    "json_each({}) AS item",
+    "jsonb_array_elements(CAST({} AS jsonb)) WITH ORDINALITY AS item(value, key)",
+)
+_item_position = _spelled("item_position", Integer(), "item.key", "item.key - 1")
+_item_text = _spelled("item_text", Text(), "json_extract(item.value, '$[{}]')", "item.value ->> {}")
+_item_number = _spelled(
+    "item_number",
+    BigInteger(),
+    "json_extract(item.value, '$[{}]')",
+    "CAST(item.value -> {} AS bigint)",
+)
+
+
+def among(column: ColumnElement[Any], values: Iterable[Any]) -> Condition:
+    """`column IN values`, for any number of values."""
+    item = BigInteger() if isinstance(column.type, Integer) else Text()
+    array = ARRAY(item, dimensions=1).with_variant(JSON(), "sqlite")
+    condition: Condition = _among(column, bindparam(None, list(values), array)).as_comparison(1, 2)
+    return condition
+
+
+def contains(column: ColumnElement[str], part: ColumnElement[str]) -> Condition:
+    """Unlike LIKE, this has no special characters."""
+    condition: Condition = _find(column, part) > 0
+    return condition
+
+
+def starts_with(column: ColumnElement[str], prefix: ColumnElement[str] | str) -> Condition:
+    """A prefix match as a range, which an index on a bytewise column can serve."""
+    return and_(column >= prefix, column < prefix + "\U0010ffff\U0010ffff")
+
+
+def given_rows(
+    rows: Sequence[Sequence[Any]] | None = None, /, **columns: type[int] | type[str]
+) -> Subquery:
+    """Tuples as a table, with their `position`. Without `rows`, the parameter `rows` holds them."""
+    parameter: BindParameter[Any] = bindparam("rows", rows, JSON(), required=rows is None)
+    values = [
+        (_item_number if kind is int else _item_text)(literal_column(str(index))).label(name)
+        for index, (name, kind) in enumerate(columns.items())
+    ]
+    return (
+        select(_item_position().label("position"), *values)
+        .select_from(_array_items(parameter))
+        # An OFFSET stops the planners from unpacking the JSON again for every row compared.
+        .limit(literal_column(str(2**62)))
+        .offset(literal_column("0"))
+        .subquery("given")
+    )
+
+
+def rows_for_each(
+    dialect: str,
+    given: Subquery,
+    *,
+    table: Table,
+    source: FromClause,
+    columns: Sequence[ColumnElement[Any]],
+    where: Condition,
+    order: Sequence[ColumnElement[Any]] = (),
+    limit: BindParameter[int] | None = None,
+) -> Select[Any]:
+    """For each given row: its position, beside the first `limit` rows of `source` that match.
+
+    Each given row costs one short index scan. A window function would read all of its matches.
+    `source` is `table`, or a join that has one row for each of `table`'s.
+    """
+    if dialect == "postgresql":
+        labelled = [column.label(f"c{index}") for index, column in enumerate(columns)]
+        matches = select(*labelled).select_from(source).where(where).order_by(*order)
+        # The OFFSET keeps this an index probe, whatever the statistics say of the table's size.
+        found = matches.limit(limit).offset(literal_column("0")).correlate(given).lateral("found")
+        return select(given.c.position, found).select_from(given.join(found, true()))
+    if limit is not None:
+        # SQLite has no LATERAL, but a correlated subquery can pick the rows.
+        row_id: ColumnElement[int] = literal_column(f"{table.name}.rowid")
+        picked = select(row_id).select_from(source).where(where).order_by(*order).limit(limit)
+        where = row_id.in_(picked.correlate(given))
+    matches = select(given.c.position, *columns).where(where)
+    # Flat: SQLite would copy all of a parenthesised join before it looked at the given rows.
+    if isinstance(source, Join):
+        flat = given.join(source.left, true()).join(source.right, source.onclause)
+        return matches.select_from(flat)
+    return matches.select_from(given.join(source, true()))
+
+
+def count_for_each(given: Subquery, source: FromClause, where: Condition) -> Select[Any]:
+    matches = select(func.count()).select_from(source).where(where).correlate(given)
+    return select(given.c.position, matches.scalar_subquery())
