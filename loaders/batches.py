@@ -1,0 +1,128 @@
+"""Running reads in batches, for one viewer and one request."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Hashable, Mapping, Sequence
+from functools import partial
+from operator import itemgetter
+from typing import Any, TypeVar
+
+from aiodataloader import DataLoader
+from sqlalchemy import Select
+
+from loaders.paging import Page, Window
+from loaders.reads import Listing, Lookup, Rows, RowsChanged
+from models.database import Database
+from models.token import Viewer
+
+R = TypeVar("R")
+Key = tuple[Any, ...]
+Filters = tuple[tuple[str, Hashable], ...]
+"""The filters that are in use, by name, with their values."""
+
+
+class Loaders:
+    def __init__(self, database: Database, viewer: Viewer) -> None:
+        self.database = database
+        self.viewer = viewer
+        self._loaders: dict[Key, DataLoader[Key, Any]] = {}
+
+    def one(self, lookup: Lookup[R], *key: Any) -> Awaitable[R | None]:
+        return self._load((Loaders._find, lookup), key)
+
+    def page(
+        self, listing: Listing[R], parent: Key, window: Window, filters: Filters = ()
+    ) -> Awaitable[Page[R]]:
+        return self._load((Loaders._list, listing, window, filters), parent)
+
+    def count(self, listing: Listing[Any], parent: Key, filters: Filters = ()) -> Awaitable[int]:
+        return self._load((Loaders._count, listing, filters), parent)
+
+    def custom(
+        self, read: Callable[["Loaders", list[Key]], Awaitable[Sequence[R]]], *key: Any
+    ) -> Awaitable[R]:
+        """For a read that is neither a lookup nor a listing."""
+        return self._load((read,), key)
+
+    async def everything(self, listing: Listing[R], parent: Key, filters: Filters = ()) -> list[R]:
+        """All pages, for callers that are not a request."""
+        nodes: list[R] = []
+        window = Window(1000)
+        while True:
+            page = await self.page(listing, parent, window, filters)
+            nodes += page.nodes
+            if not page.has_next_page:
+                return nodes
+            window = Window(window.size, after=page.keys[-1])
+
+    def reset(self) -> None:
+        """Forget what was read. Called after each write."""
+        self._loaders = {}
+
+    def _load(self, batch: tuple[Any, ...], key: Key) -> Awaitable[Any]:
+        loader = self._loaders.get(batch)
+        if loader is None:
+            loader = self._loaders[batch] = DataLoader(partial(_run, self, *batch))
+        # All who ask for a key share one future, and a failing field cancels its siblings' waits.
+        return asyncio.shield(loader.load(key))
+
+    async def _find(self, lookup: Lookup[R], keys: list[Key]) -> list[R | None]:
+        statement = lookup.statement(self.database.dialect)
+        rows, records = await self._records(statement, {"rows": keys}, lookup.rows, 1)
+        found: list[R | None] = [None] * len(keys)
+        for row, record in zip(rows, records, strict=True):
+            found[row[0]] = record
+        return found
+
+    async def _list(
+        self, listing: Listing[R], window: Window, filters: Filters, parents: list[Key]
+    ) -> list[Page[R]]:
+        statement = listing.page(
+            self.database.dialect,
+            tuple(name for name, _ in filters),
+            window.after is not None,
+            window.before is not None,
+            window.from_end,
+        )
+        bounds = {"size": window.size + 1, "after": window.after, "before": window.before}
+        parameters = _parameters(listing, parents, filters) | bounds
+        rows, records = await self._records(statement, parameters, listing.rows, 2)
+        groups: list[list[tuple[Any, R]]] = [[] for _ in parents]
+        for row, record in zip(rows, records, strict=True):
+            groups[row[0]].append((row[1], record))
+        order, pages = listing.order, []
+        for group in groups:
+            group.sort(key=itemgetter(0), reverse=order.descending)
+            keys, nodes = zip(*group, strict=True) if group else ((), ())
+            pages.append(Page.cut(order, window, keys, nodes))
+        return pages
+
+    async def _count(
+        self, listing: Listing[Any], filters: Filters, parents: list[Key]
+    ) -> list[int]:
+        statement = listing.count(tuple(name for name, _ in filters))
+        counts = dict(await self.fetch(statement, _parameters(listing, parents, filters)))
+        return [counts[position] for position in range(len(parents))]
+
+    async def fetch(self, statement: Select[Any], parameters: Mapping[str, Any]) -> Sequence[Any]:
+        return await self.database.fetch(statement, {**parameters, "scope": self.viewer.scope})
+
+    async def _records(
+        self, statement: Select[Any], parameters: Mapping[str, Any], shape: Rows[R], skip: int
+    ) -> tuple[Sequence[Any], list[R]]:
+        while True:
+            rows = await self.fetch(statement, parameters)
+            try:
+                return rows, await shape.build(self.database, [row[skip:] for row in rows])
+            except RowsChanged:
+                continue
+
+
+async def _run(loaders: Loaders, read: Callable[..., Awaitable[Any]], *arguments: Any) -> Any:
+    return await read(loaders, *arguments)
+
+
+def _parameters(listing: Listing[Any], parents: list[Key], filters: Filters) -> dict[str, Any]:
+    parameters: dict[str, Any] = {"rows": parents}
+    for name, value in filters:
+        parameters.update(listing.filters[name].parameters(value))
+    return parameters

@@ -1,0 +1,79 @@
+"""A process's cache of shared instances.
+
+An instance never changes and its id is never used again, so nothing here can go stale. Whether an
+owner has an instance is read from its mapping each time.
+"""
+
+import asyncio
+from collections import OrderedDict
+from collections.abc import Callable, Iterable
+from weakref import WeakKeyDictionary
+
+from formats.catalogue import ContentSetData, ProductData
+from loaders.reads import BY_NUMBER, RowsChanged
+from models.database import Database
+from models.product import CONTENT_SETS, PRODUCTS, Kind
+from models.sql import rows_for_each
+
+Data = ProductData | ContentSetData
+
+MOST_BYTES = 32 * 2**20
+"""Of canonical JSON, for each kind. In memory it takes about five times as much."""
+
+_PARSERS: dict[Kind, Callable[[str], Data]] = {
+    PRODUCTS: ProductData.from_json,
+    CONTENT_SETS: ContentSetData.from_json,
+}
+
+
+class InstanceCache:
+    def __init__(self, kind: Kind, dialect: str, most_bytes: int = MOST_BYTES) -> None:
+        table = kind.instances
+        self._statement = rows_for_each(
+            dialect,
+            BY_NUMBER,
+            table=table,
+            source=table,
+            columns=[table.c.id, table.c.data],
+            where=table.c.id == BY_NUMBER.c.id,
+        )
+        self._parse = _PARSERS[kind]
+        self._room = most_bytes
+        self._entries: OrderedDict[int, tuple[Data, int]] = OrderedDict()
+        self._filling = asyncio.Lock()
+
+    async def get(self, database: Database, instance_ids: Iterable[int]) -> dict[int, Data]:
+        found: dict[int, Data] = {}
+        if missing := self._take(set(instance_ids), found):
+            # Whoever waited here may find that the reader before it has brought the same ones.
+            async with self._filling:
+                if missing := self._take(missing, found):
+                    await self._read(database, missing, found)
+        return found
+
+    def _take(self, wanted: set[int], found: dict[int, Data]) -> set[int]:
+        for instance_id in wanted:
+            if entry := self._entries.get(instance_id):
+                self._entries.move_to_end(instance_id)
+                found[instance_id] = entry[0]
+        return wanted - found.keys()
+
+    async def _read(self, database: Database, missing: set[int], found: dict[int, Data]) -> None:
+        rows = await database.fetch(self._statement, {"rows": [[one] for one in missing]})
+        if len(rows) < len(missing):
+            raise RowsChanged
+        for _, instance_id, json in rows:
+            found[instance_id] = data = self._parse(json)
+            self._entries[instance_id] = data, len(json)
+            self._room -= len(json)
+        while self._room < 0:
+            self._room += self._entries.popitem(last=False)[1][1]
+
+
+_caches: WeakKeyDictionary[Database, dict[Kind, InstanceCache]] = WeakKeyDictionary()
+
+
+def cache_of(database: Database, kind: Kind) -> InstanceCache:
+    if database not in _caches:
+        _caches[database] = {one: InstanceCache(one, database.dialect) for one in _PARSERS}
+    return _caches[database][kind]

@@ -1,0 +1,39 @@
+"""Jobs."""
+
+import asyncio
+from collections.abc import AsyncGenerator
+from contextlib import aclosing, suppress
+
+from loaders.batches import Loaders
+from loaders.reads import by_id, children, equal_to, rows_of
+from models.job import Job, job_topic, jobs
+
+_JOBS = rows_of(Job, jobs)
+
+BY_ID = by_id(_JOBS)
+OF_OWNER = children(
+    _JOBS, jobs.c.owner_id, jobs.c.id, descending=True, state=equal_to(jobs.c.state)
+)
+
+
+async def follow_job(load: Loaders, job_id: int) -> AsyncGenerator[Job]:
+    """The job as it is now and after each change, until it has ended or is gone."""
+    seen = None
+    async with aclosing(load.database.signals.watch(job_topic(job_id))) as changes:
+        async for _ in changes:
+            job = await Loaders(load.database, load.viewer).one(BY_ID, job_id)
+            if job and job != seen:
+                yield (seen := job)
+            if job is None or job.ended:
+                return
+
+
+async def wait_for_job(load: Loaders, job_id: int, seconds: float) -> Job | None:
+    if seconds:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(seconds), aclosing(follow_job(load, job_id)) as states:
+                async for _ in states:
+                    pass
+        # What the job changed may have been read while it ran.
+        load.reset()
+    return await load.one(BY_ID, job_id)

@@ -1,0 +1,37 @@
+"""Owners."""
+
+from sqlalchemy import bindparam
+
+from loaders.reads import (
+    BY_NAME,
+    Filter,
+    Listing,
+    Lookup,
+    by_id,
+    children,
+    found_in,
+    rows_of,
+    search,
+)
+from models.owner import Owner, owners, within
+
+_OWNERS = rows_of(Owner, owners)
+
+BY_ID = by_id(_OWNERS, owners.c.id)
+BY_KEY = Lookup(_OWNERS, BY_NAME, owners.c.key == BY_NAME.c.name, owners.c.id)
+CHILDREN = children(_OWNERS, owners.c.parent_id, owners.c.key)
+
+# The viewer's own owner is at the top of all that the viewer can see.
+_IS_TOP = owners.c.parent_id.is_(None) | (owners.c.lineage == BY_NAME.c.name)
+
+VISIBLE = Listing(
+    _OWNERS,
+    BY_NAME,
+    within(BY_NAME.c.name, owners.c.id),
+    owners.c.key,
+    filters={
+        "search": search(found_in(owners.c.search_text)),
+        "top_level": Filter(bindparam("top") == _IS_TOP, lambda wanted: {"top": wanted}),
+    },
+)
+"""The parent is the viewer's scope."""

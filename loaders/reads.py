@@ -1,0 +1,180 @@
+"""The two shapes of a read: one row for each key, and a page of rows for each parent.
+
+A read is declared once, as SQL that is the same for any number of keys.
+"""
+
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, Generic, TypeVar
+
+from sqlalchemy import (
+    BigInteger,
+    ColumnElement,
+    FromClause,
+    Integer,
+    Select,
+    Subquery,
+    Table,
+    Text,
+    and_,
+    bindparam,
+)
+
+from loaders.paging import Order
+from models.base import columns_of
+from models.database import Database
+from models.owner import within
+from models.sql import Condition, contains, count_for_each, given_rows, rows_for_each
+
+R = TypeVar("R")
+
+SCOPE = bindparam("scope", type_=Text)
+"""The lineage of the viewer's subtree."""
+
+BY_NUMBER = given_rows(id=int)
+BY_NAME = given_rows(name=str)
+BY_PARENT_AND_NAME = given_rows(parent_id=int, name=str)
+
+
+class RowsChanged(Exception):
+    """Rows that belong together were read across a concurrent change. The read starts again."""
+
+
+@dataclass(frozen=True, eq=False)
+class Rows(Generic[R]):
+    """Which columns to read, and the records that they make."""
+
+    table: Table
+    columns: Sequence[ColumnElement[Any]]
+    build: Callable[[Database, Sequence[Sequence[Any]]], Awaitable[list[R]]]
+
+
+def rows_of(record: Callable[..., R], table: Table) -> Rows[R]:
+    async def build(_: Database, rows: Sequence[Sequence[Any]]) -> list[R]:
+        return [record(*row) for row in rows]
+
+    return Rows(table, columns_of(record, table), build)
+
+
+@dataclass(frozen=True, eq=False)
+class Lookup(Generic[R]):
+    """At most one record for each key, and only if the viewer covers its owner."""
+
+    rows: Rows[R]
+    given: Subquery
+    where: Condition
+    owner_id: ColumnElement[Any]
+
+    @cache  # noqa: B019 (reads are constants)
+    def statement(self, dialect: str) -> Select[Any]:
+        table, where = self.rows.table, and_(self.where, within(SCOPE, self.owner_id))
+        return rows_for_each(
+            dialect, self.given, table=table, source=table, columns=self.rows.columns, where=where
+        )
+
+
+def by_id(rows: Rows[R], owner_id: ColumnElement[Any] | None = None) -> Lookup[R]:
+    holder = rows.table.c.owner_id if owner_id is None else owner_id
+    return Lookup(rows, BY_NUMBER, rows.table.c.id == BY_NUMBER.c.id, holder)
+
+
+def by_owner_and(rows: Rows[R], name: ColumnElement[str]) -> Lookup[R]:
+    given, owner_id = BY_PARENT_AND_NAME, rows.table.c.owner_id
+    return Lookup(rows, given, and_(owner_id == given.c.parent_id, name == given.c.name), owner_id)
+
+
+@dataclass(frozen=True, slots=True)
+class Filter:
+    """An optional condition of a listing."""
+
+    where: Condition
+    parameters: Callable[[Any], Mapping[str, Any]]
+    """From the caller's value to the condition's parameters."""
+
+
+def equal_to(column: ColumnElement[Any]) -> Filter:
+    name = f"wanted_{column.key}"
+    return Filter(column == bindparam(name), lambda value: {name: value})
+
+
+def found_in(search_text: ColumnElement[str]) -> Condition:
+    return contains(search_text, bindparam("search", type_=Text))
+
+
+def search(where: Condition) -> Filter:
+    return Filter(where, lambda text: {"search": text.casefold()})
+
+
+@dataclass(frozen=True, eq=False)
+class Listing(Generic[R]):
+    """The records of each parent, in order.
+
+    A listing leads from a parent to its own owner's objects or to those below, never up or across.
+    So the viewer that could look the parent up may see all that is listed.
+    """
+
+    rows: Rows[R]
+    given: Subquery
+    where: Condition
+    key: ColumnElement[Any]
+    """Unique among one parent's rows."""
+    descending: bool = False
+    filters: Mapping[str, Filter] = field(default_factory=dict)
+    through: FromClause | None = None
+    """A join of the rows' table with the table of `key`, where that is another."""
+
+    @property
+    def order(self) -> Order:
+        return _order(self)
+
+    @cache  # noqa: B019
+    def page(
+        self, dialect: str, filters: tuple[str, ...], after: bool, before: bool, from_end: bool
+    ) -> Select[Any]:
+        """Its columns are the parent's position, the key, and the record's."""
+        key, where = self.key, [self._where(filters)]
+        key_type = BigInteger if self.order.type is int else Text
+        for name, wanted, later in (("after", after, True), ("before", before, False)):
+            if wanted:
+                bound = bindparam(name, type_=key_type)
+                where.append(key > bound if later != self.descending else key < bound)
+        return rows_for_each(
+            dialect,
+            self.given,
+            table=key.table,
+            source=self._source,
+            columns=[key.label("sort_key"), *self.rows.columns],
+            where=and_(*where),
+            order=[key.desc() if from_end != self.descending else key],
+            limit=bindparam("size", type_=Integer),
+        )
+
+    @cache  # noqa: B019
+    def count(self, filters: tuple[str, ...]) -> Select[Any]:
+        source = self._source if filters else self.key.table
+        return count_for_each(self.given, source, self._where(filters))
+
+    @property
+    def _source(self) -> FromClause:
+        return self.rows.table if self.through is None else self.through
+
+    def _where(self, filters: tuple[str, ...]) -> Condition:
+        return and_(self.where, *(self.filters[name].where for name in filters))
+
+
+@cache
+def _order(listing: Listing[Any]) -> Order:
+    key_type = int if isinstance(listing.key.type, Integer) else str
+    return Order(listing.rows.table.name, key_type, listing.descending)
+
+
+def children(
+    rows: Rows[R],
+    parent_id: ColumnElement[Any],
+    key: ColumnElement[Any],
+    *,
+    descending: bool = False,
+    **filters: Filter,
+) -> Listing[R]:
+    return Listing(rows, BY_NUMBER, parent_id == BY_NUMBER.c.id, key, descending, filters)

@@ -1,0 +1,76 @@
+"""Finding what the actor may act on. Anything else looks exactly like a missing object.
+
+Locks are always taken in this order: the top-level owner's row, then a top pool's row.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from sqlalchemy import ColumnElement, Table
+
+from models.errors import ErrorCode, Refusal, quoted
+from models.owner import Owner, owners, within
+from models.sql import among
+from services.site import Transaction
+
+T = TypeVar("T")
+
+
+async def find(
+    tx: Transaction,
+    record: Callable[..., T],
+    table: Table,
+    row_id: int,
+    field: str | None,
+    *,
+    owner_id: ColumnElement[Any] | None = None,
+    lock: bool = False,
+) -> T:
+    """A row by id. `owner_id` says whose it is, where the table has no such column."""
+    visible = within(tx.actor.scope, table.c.owner_id if owner_id is None else owner_id)
+    found = await tx.record(record, table, table.c.id == row_id, visible, lock=lock)
+    if found is None:
+        raise Refusal(ErrorCode.NOT_FOUND, field, f"There is no {record.__name__} with this id.")
+    return found
+
+
+async def find_owner(tx: Transaction, key: str, field: str = "ownerKey") -> Owner:
+    visible = within(tx.actor.scope, owners.c.id)
+    owner = await tx.record(Owner, owners, owners.c.key == key, visible)
+    if owner is None:
+        raise Refusal(ErrorCode.NOT_FOUND, field, f"There is no owner {quoted(key)}.")
+    return owner
+
+
+async def owner_of(tx: Transaction, owner_id: int | None) -> Owner:
+    """The owner of something already found, whether or not the actor covers it."""
+    owner = await tx.record(Owner, owners, owners.c.id == owner_id)
+    if owner is None:
+        raise Refusal(ErrorCode.NOT_FOUND, None, "The owner has been deleted.")
+    return owner
+
+
+def covers(tx: Transaction, owner: Owner) -> bool:
+    return owner.lineage.startswith(tx.actor.scope)
+
+
+async def lock_trees(tx: Transaction, *members: Owner) -> list[Owner]:
+    """Lock the trees of these owners, and answer with the owners as they are under the lock."""
+    locked: set[int] = set()
+    current = list(members)
+    # An owner may move to another tree while we wait for the lock of its old one.
+    while tops := {owner.line[0] for owner in current} - locked:
+        await tx.records(Owner, owners, among(owners.c.id, tops), lock=True)
+        locked |= tops
+        current = [await owner_of(tx, owner.id) for owner in current]
+    return current
+
+
+async def lock_owner(tx: Transaction, key: str, field: str = "ownerKey") -> Owner:
+    [owner] = await lock_trees(tx, await find_owner(tx, key, field))
+    return owner
+
+
+def require_superadmin(tx: Transaction, field: str | None, action: str) -> None:
+    if not tx.actor.is_superadmin:
+        raise Refusal(ErrorCode.FORBIDDEN, field, f"Only a superadmin may {action}.")

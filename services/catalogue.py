@@ -1,0 +1,150 @@
+"""Why an owner has a product or content set, and what goes when no reason is left.
+
+The caller holds the lock of the owner's tree.
+"""
+
+from collections.abc import Collection
+from enum import StrEnum
+
+from sqlalchemy import Exists, Select, exists, or_, select
+
+from models.errors import ErrorCode, Refusal, listed, quoted
+from models.owner import Owner
+from models.pool import PoolOrigin, pool_products, pools
+from models.product import (
+    CONTENT_SETS,
+    PRODUCTS,
+    Holding,
+    Kind,
+    content_sets,
+    product_contents,
+    products,
+)
+from models.sql import Condition, among
+from services.instance import sweep
+from services.site import Transaction
+
+
+class Reason(StrEnum):
+    """The values are the mappings' columns."""
+
+    OWN = "own"
+    LISTED = "listed"
+    LENT = "lent"
+
+
+_POOLS_OF_PRODUCT = (
+    select(pools.c.product_key)
+    .join_from(pool_products, pools)
+    .where(
+        pool_products.c.owner_id == products.c.owner_id,
+        pool_products.c.product_key == products.c.key,
+    )
+)
+_PRODUCTS_OF_CONTENT_SET = select(products.c.key).where(
+    product_contents.c.content_set_instance_id == content_sets.c.instance_id,
+    products.c.instance_id == product_contents.c.product_instance_id,
+    products.c.owner_id == content_sets.c.owner_id,
+)
+
+USERS: dict[Kind, dict[str, Select[str]]] = {
+    PRODUCTS: {"pools of": _POOLS_OF_PRODUCT},
+    CONTENT_SETS: {"the products": _PRODUCTS_OF_CONTENT_SET},
+}
+"""What keeps a mapping from going, as queries for the users' names."""
+
+
+async def holdings(
+    tx: Transaction, kind: Kind, owner: Owner, keys: Collection[str]
+) -> dict[str, Holding]:
+    if not keys:
+        return {}
+    table = kind.mappings
+    found = await tx.records(Holding, table, table.c.owner_id == owner.id, among(table.c.key, keys))
+    return {holding.key: holding for holding in found}
+
+
+async def require_holdings(
+    tx: Transaction, kind: Kind, owner: Owner, keys: Collection[str], field: str
+) -> dict[str, Holding]:
+    found = await holdings(tx, kind, owner, keys)
+    if missing := sorted(set(keys) - found.keys()):
+        message = f"{quoted(owner.key)} has no {kind.noun} {listed(missing)}."
+        raise Refusal(ErrorCode.NOT_FOUND, field, message)
+    return found
+
+
+async def require_absent(tx: Transaction, kind: Kind, owner: Owner, key: str) -> None:
+    if await holdings(tx, kind, owner, [key]):
+        message = f"{quoted(owner.key)} already has a {kind.noun} {quoted(key)}."
+        raise Refusal(ErrorCode.ALREADY_EXISTS, kind.key_field, message)
+
+
+async def find_unlocked(tx: Transaction, kind: Kind, owner: Owner, key: str) -> Holding:
+    holding = (await require_holdings(tx, kind, owner, [key], kind.key_field))[key]
+    if holding.locked:
+        keeper = "the owner's manifest" if holding.listed else "the owner that lends it"
+        message = f"The {kind.noun} {quoted(key)} is locked: {keeper} maintains it."
+        raise Refusal(ErrorCode.LOCKED, kind.key_field, message)
+    return holding
+
+
+async def delete_own(tx: Transaction, kind: Kind, owner: Owner, key: str) -> int:
+    holding = await find_unlocked(tx, kind, owner, key)
+    this = kind.mappings.c.id == holding.id
+    for phrase, users in USERS[kind].items():
+        if names := sorted(await tx.scalars(users.where(this).distinct())):
+            message = f"The {kind.noun} {quoted(key)} is used by {phrase} {listed(names)}."
+            raise Refusal(ErrorCode.IN_USE, kind.key_field, message)
+    await _drop(tx, kind, this)
+    return holding.id
+
+
+async def unlist(tx: Transaction, owner: Owner, kept: Collection[str]) -> int:
+    """Mark the products that the owner's manifest no longer lists. Call `release` afterwards."""
+    gone = (products.c.owner_id == owner.id, products.c.listed, ~among(products.c.key, kept))
+    return await tx.execute(products.update().where(*gone).values(listed=False))
+
+
+async def release(tx: Transaction, owner_ids: Collection[int]) -> None:
+    """Bring these owners' reasons up to date, and drop what is left without one."""
+    if not owner_ids:
+        return
+    borrowed = _POOLS_OF_PRODUCT.where(pools.c.origin == PoolOrigin.SPLIT)
+    await _end_reason(tx, PRODUCTS, owner_ids, Reason.LENT, borrowed)
+    await _drop_unwanted(tx, PRODUCTS, owner_ids)
+    for reason in (Reason.LENT, Reason.LISTED):
+        holders = _PRODUCTS_OF_CONTENT_SET.where(products.c[reason])
+        await _end_reason(tx, CONTENT_SETS, owner_ids, reason, holders)
+    await _drop_unwanted(tx, CONTENT_SETS, owner_ids)
+
+
+async def drop_catalogues(tx: Transaction, owner_ids: Collection[int]) -> None:
+    for kind in (PRODUCTS, CONTENT_SETS):
+        await _drop(tx, kind, among(kind.mappings.c.owner_id, owner_ids))
+
+
+def _any(kind: Kind, users: Select[str]) -> Exists:
+    return exists(users.correlate(kind.mappings))
+
+
+async def _end_reason(
+    tx: Transaction, kind: Kind, owner_ids: Collection[int], reason: Reason, grounds: Select[str]
+) -> None:
+    table = kind.mappings
+    groundless = (among(table.c.owner_id, owner_ids), table.c[reason], ~_any(kind, grounds))
+    await tx.execute(table.update().where(*groundless).values({reason.value: False}))
+
+
+async def _drop_unwanted(tx: Transaction, kind: Kind, owner_ids: Collection[int]) -> None:
+    table = kind.mappings
+    unwanted = among(table.c.owner_id, owner_ids) & ~or_(*(table.c[reason] for reason in Reason))
+    used = or_(*(_any(kind, users) for users in USERS[kind].values()))
+    await tx.execute(table.update().where(unwanted, used).values(own=True))
+    await _drop(tx, kind, unwanted)
+
+
+async def _drop(tx: Transaction, kind: Kind, where: Condition) -> None:
+    table = kind.mappings
+    left = await tx.scalars(table.delete().where(where).returning(table.c.instance_id))
+    await sweep(tx, kind, set(left))

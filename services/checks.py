@@ -1,0 +1,40 @@
+"""Checks on input that several services share."""
+
+import re
+from collections.abc import Iterable
+
+from models.errors import invalid, quoted
+
+Pairs = Iterable[tuple[str, str]]
+
+_SHA256 = re.compile("[0-9a-f]{64}")
+
+
+def checked_text(field: str, text: str | None, longest: int = 255) -> str:
+    if text is None or not text.strip():
+        raise invalid(field, f"{field} must not be {'null' if text is None else 'blank'}.")
+    if len(text) > longest:
+        raise invalid(field, f"{field} has {len(text)} characters; the most is {longest}.")
+    return text
+
+
+def checked_minimum(field: str, number: int, least: int) -> int:
+    if number < least:
+        raise invalid(field, f"{field} must be at least {least}, not {number}.")
+    return number
+
+
+def checked_sha256(field: str, text: str) -> str:
+    digest = text.strip().lower().removeprefix("sha256:")
+    if not _SHA256.fullmatch(digest):
+        raise invalid(field, f"{quoted(text)} is not a SHA-256 digest, which has 64 hex digits.")
+    return digest
+
+
+def checked_attributes(field: str, pairs: Pairs | None) -> dict[str, str]:
+    attributes: dict[str, str] = {}
+    for index, (name, value) in enumerate(pairs or ()):
+        checked_text(f"{field}.{index}.name", name)
+        if attributes.setdefault(name, value) != value:
+            raise invalid(field, f"{quoted(name)} is given twice, with different values.")
+    return dict(sorted(attributes.items()))

@@ -1,0 +1,86 @@
+"""Shared instances: stored when the first owner needs one, deleted with the last.
+
+This is the one place where tenants meet. Joining an instance locks it against deletion, and
+sweeping locks it before it looks for users, so neither can miss the other.
+"""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+
+from sqlalchemy import exists, select
+
+from formats.catalogue import ContentSetData, ProductData
+from models.base import searchable
+from models.database import keeping
+from models.product import CONTENT_SETS, PRODUCTS, Kind, product_contents
+from models.sql import among
+from services.site import Transaction
+
+
+@dataclass(frozen=True, slots=True)
+class Stored:
+    ids: dict[str, int]
+    """Instance ids, by the product's or content set's key."""
+    created: set[str]
+    """The keys whose data nobody had."""
+
+
+async def store_content_sets(tx: Transaction, items: Iterable[ContentSetData]) -> Stored:
+    return await _store(tx, CONTENT_SETS, items)
+
+
+async def store_products(tx: Transaction, items: Collection[ProductData]) -> Stored:
+    """The caller's owner holds the products' content sets, or has just stored them."""
+    stored = await _store(tx, PRODUCTS, items)
+    links = [
+        (stored.ids[product.key], link.fingerprint)
+        for product in items
+        if product.key in stored.created
+        for link in product.contents
+    ]
+    if links:
+        ids = await _ids(tx, CONTENT_SETS, {fingerprint for _, fingerprint in links})
+        names = ("product_instance_id", "content_set_instance_id")
+        rows = [(product_id, ids[fingerprint]) for product_id, fingerprint in links]
+        await tx.insert_many(product_contents, names, rows, unique=names)
+    return stored
+
+
+async def instance_json(tx: Transaction, kind: Kind, instance_id: int) -> str:
+    table = kind.instances
+    return str(await tx.scalar(select(table.c.data).where(table.c.id == instance_id)))
+
+
+async def sweep(tx: Transaction, kind: Kind, instance_ids: Collection[int]) -> int:
+    """Delete those of the instances that nobody uses, and count them. Sweep products first."""
+    if not instance_ids:
+        return 0
+    table = kind.instances
+    chosen = among(table.c.id, instance_ids)
+    await tx.all(select(table.c.id).where(chosen).order_by(table.c.fingerprint).with_for_update())
+    return await tx.delete(
+        table, chosen, ~exists().where(kind.mappings.c.instance_id == table.c.id)
+    )
+
+
+async def _store(
+    tx: Transaction, kind: Kind, items: Iterable[ProductData] | Iterable[ContentSetData]
+) -> Stored:
+    wanted = {item.canonical.fingerprint: item for item in items}
+    ids: dict[str, int] = {}
+    created: set[str] = set()
+    # More than two rounds are needed only if another owner adds and sweeps one in between.
+    while missing := wanted.keys() - ids.keys():
+        ids |= await _ids(tx, kind, missing)
+        absent = [wanted[fingerprint] for fingerprint in sorted(missing - ids.keys())]
+        rows = [(*item.canonical, searchable(*item.search_terms)) for item in absent]
+        names = ("fingerprint", "data", "search_text")
+        if await tx.insert_many(kind.instances, names, rows, unique=["fingerprint"]):
+            created.update(item.key for item in absent)
+    return Stored({item.key: ids[fingerprint] for fingerprint, item in wanted.items()}, created)
+
+
+async def _ids(tx: Transaction, kind: Kind, fingerprints: Iterable[str]) -> dict[str, int]:
+    table = kind.instances
+    found = select(table.c.fingerprint, table.c.id).where(among(table.c.fingerprint, fingerprints))
+    return await tx.pairs(keeping(found.order_by(table.c.fingerprint)))

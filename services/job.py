@@ -1,0 +1,83 @@
+"""The life of a job's row: queued, claimed, ended."""
+
+from datetime import timedelta
+from typing import Any
+
+from sqlalchemy import and_, bindparam, exists, or_, select
+
+from models.base import Moment, columns_of, now
+from models.job import QUEUE_TOPIC, UNFINISHED, Job, JobKind, JobState, job_topic, jobs
+from models.sql import Condition
+from services.site import Site, Transaction
+
+STALLED_AFTER = timedelta(seconds=30)
+"""A running job whose process has been silent for this long is run again."""
+
+
+async def enqueue(
+    tx: Transaction, kind: JobKind, owner_id: int | None, queue: str, **arguments: Any
+) -> int:
+    tx.announce(QUEUE_TOPIC)
+    return await tx.insert(
+        jobs,
+        owner_id=owner_id,
+        kind=kind,
+        queue=queue,
+        arguments=arguments,
+        state=JobState.QUEUED,
+        created_at=now(),
+    )
+
+
+def _is_due(silent_since: Any) -> Condition:
+    earlier = jobs.alias()
+    waiting = exists().where(
+        or_(*(earlier.c.state == state for state in UNFINISHED)),
+        earlier.c.queue == jobs.c.queue,
+        earlier.c.id < jobs.c.id,
+    )
+    stalled = and_(jobs.c.state == JobState.RUNNING, jobs.c.heartbeat_at < silent_since)
+    return or_(and_(jobs.c.state == JobState.QUEUED, ~waiting), stalled)
+
+
+_DUE = select(jobs.c.id, jobs.c.queue).where(_is_due(bindparam("since", type_=Moment)))
+
+
+async def due_jobs(site: Site) -> dict[int, str]:
+    """The queues of the jobs whose turn it is, by job id, oldest first."""
+    return dict(sorted(await site.database.fetch(_DUE, {"since": now() - STALLED_AFTER})))
+
+
+async def claim(tx: Transaction, job_id: int) -> Job | None:
+    """Take a job, unless another process was quicker."""
+    row = await tx.first(
+        jobs.update()
+        .where(jobs.c.id == job_id, _is_due(now() - STALLED_AFTER))
+        .values(state=JobState.RUNNING, attempt=jobs.c.attempt + 1, heartbeat_at=now())
+        .returning(*columns_of(Job, jobs))
+    )
+    tx.announce(job_topic(job_id))
+    return Job(*row) if row else None
+
+
+async def update_claimed(tx: Transaction, job: Job, **values: Any) -> bool:
+    """Write to a job's row. False if the claim is lost: the job has ended or has another runner."""
+    mine = (jobs.c.id == job.id, jobs.c.attempt == job.attempt, jobs.c.state == JobState.RUNNING)
+    tx.announce(job_topic(job.id))
+    if "state" in values:
+        tx.announce(QUEUE_TOPIC)
+    return bool(await tx.execute(jobs.update().where(*mine).values(values)))
+
+
+async def requeue_running(tx: Transaction) -> None:
+    """For a process that knows that it runs the jobs alone, and has just started."""
+    running = jobs.c.state == JobState.RUNNING
+    await tx.execute(jobs.update().where(running).values(state=JobState.QUEUED))
+
+
+async def cancel(tx: Transaction, job_id: int) -> bool:
+    """A job changes nothing until it ends, so taking its claim away is all that it takes."""
+    tx.announce(job_topic(job_id))
+    tx.announce(QUEUE_TOPIC)
+    unfinished = jobs.update().where(jobs.c.id == job_id, jobs.c.state.in_(UNFINISHED))
+    return bool(await tx.execute(unfinished.values(state=JobState.CANCELED, finished_at=now())))

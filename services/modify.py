@@ -1,0 +1,87 @@
+"""Changing a repository's content by hand."""
+
+from collections.abc import Collection, Iterable
+
+from formats.paths import path_fault
+from models.errors import ErrorCode, Refusal, invalid, quoted
+from models.repository import Repository, Version, repositories
+from services.access import find
+from services.checks import checked_minimum, checked_sha256
+from services.draft import Draft, read_version
+from services.repository import lock_repository
+from services.site import Transaction
+from services.unit import NewUnit
+from services.version import find_version, version_id_of
+
+
+async def modify_repository(
+    tx: Transaction,
+    repository_id: int,
+    *,
+    base_version_id: int | None = None,
+    remove_all: bool = False,
+    remove_paths: Collection[str] | None = None,
+    add: Iterable[tuple[str, str, int | None]] | None = None,
+    expected_version: int | None = None,
+) -> tuple[int, bool]:
+    """Answer with the latest version's id, and whether it is new. `add` is path, SHA-256, size."""
+    repository, base = await _lock_with_base(tx, repository_id, base_version_id)
+    if expected_version not in (None, repository.latest_number):
+        message = f"The latest version is {repository.latest_number}, not {expected_version}."
+        raise Refusal(ErrorCode.STALE, "expectedVersion", message)
+    additions = _checked_units(add or ())
+    for index, path in enumerate(remove_paths or ()):
+        require_safe_path(f"removePaths.{index}", path)
+    draft = Draft(tx, repository)
+    if remove_all:
+        await draft.remove_all()
+    elif base:
+        await _start_from(draft, *base)
+    await draft.remove(remove_paths or ())
+    await draft.add(additions)
+    changed = await draft.finish()
+    return await version_id_of(tx, repository.id, repository.latest_number), changed
+
+
+def require_safe_path(field: str, path: str) -> None:
+    if fault := path_fault(path):
+        raise invalid(field, f"The path {quoted(path)} {fault}.")
+
+
+async def _lock_with_base(
+    tx: Transaction, repository_id: int, base_id: int | None
+) -> tuple[Repository, tuple[Repository, Version] | None]:
+    if base_id is None:
+        return await lock_repository(tx, repository_id, "repositoryId"), None
+    await find(tx, Repository, repositories, repository_id, "repositoryId")
+    source_id = (await find_version(tx, base_id, "baseVersionId")).repository_id
+    # The base must not be trimmed while it is copied. Locking by id avoids deadlocks.
+    locked = {
+        one: await lock_repository(tx, one, None) for one in sorted({repository_id, source_id})
+    }
+    base = await find_version(tx, base_id, "baseVersionId")
+    return locked[repository_id], (locked[source_id], base)
+
+
+async def _start_from(draft: Draft, source: Repository, base: Version) -> None:
+    if source.owner_id == draft.repository.owner_id:
+        await draft.start_from(base)
+        return
+    # Paths and digests alone: what one owner declares about a unit never reaches another.
+    await draft.remove_all()
+    async for batch in read_version(draft.tx, source.id, base.number):
+        await draft.add([NewUnit(unit.path, unit.digest, None) for unit in batch])
+
+
+def _checked_units(add: Iterable[tuple[str, str, int | None]]) -> list[NewUnit]:
+    by_path: dict[str, NewUnit] = {}
+    for index, (path, sha256, size) in enumerate(add):
+        require_safe_path(f"add.{index}.path", path)
+        checked_minimum(f"add.{index}.size", size or 0, 0)
+        unit = NewUnit(path, f"sha256:{checked_sha256(f'add.{index}.sha256', sha256)}", size)
+        earlier = by_path.setdefault(path, unit)
+        if earlier.digest != unit.digest:
+            raise invalid(f"add.{index}.path", f"{quoted(path)} is given with two digests.")
+        if earlier.size is None:
+            by_path[path] = unit
+    return list(by_path.values())

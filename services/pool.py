@@ -1,0 +1,172 @@
+"""Creating, splitting, resizing and deleting pools."""
+
+from collections.abc import Collection
+from datetime import MAXYEAR, datetime
+
+from formats.catalogue import ProductData
+from models.base import now
+from models.errors import ErrorCode, Refusal, counted, invalid, quoted
+from models.limits import LARGEST_LONG
+from models.owner import Owner
+from models.pool import Pool, PoolOrigin, pools
+from models.product import PRODUCTS
+from services.access import covers, find, find_owner, lock_owner, lock_trees, owner_of
+from services.catalogue import require_holdings
+from services.checks import Pairs, checked_attributes, checked_minimum
+from services.instance import instance_json
+from services.pool_terms import Terms, add_pool, terms_of
+from services.pool_tree import delegate, lock_pool, remove_pools
+from services.sharing import lend
+from services.site import Transaction
+
+
+async def create_pool(
+    tx: Transaction,
+    owner_key: str,
+    product_id: str,
+    quantity: int | None = None,
+    *,
+    unlimited: bool = False,
+    start_date: datetime | None = None,
+    end_date: datetime | None = None,
+    provided_product_ids: Collection[str] | None = None,
+    derived_product_id: str | None = None,
+    derived_provided_product_ids: Collection[str] | None = None,
+    attributes: Pairs | None = None,
+    contract_number: str | None = None,
+    account_number: str | None = None,
+    order_number: str | None = None,
+) -> int:
+    owner = await lock_owner(tx, owner_key)
+    if unlimited == (quantity is not None):
+        raise invalid("quantity", "Give either quantity or unlimited.")
+    start_date = start_date or now().replace(microsecond=0)
+    terms = Terms(
+        product_key=product_id,
+        provided_keys=frozenset(provided_product_ids or ()),
+        derived_product_key=derived_product_id or None,
+        derived_provided_keys=frozenset(derived_provided_product_ids or ()),
+        start_date=start_date,
+        end_date=end_date or _a_year_after(start_date),
+        attributes=checked_attributes("attributes", attributes) or None,
+        contract_number=contract_number or None,
+        account_number=account_number or None,
+        order_number=order_number or None,
+    )
+    if terms.end_date <= start_date:
+        dates = f"{terms.end_date.isoformat()} is not after the start, {start_date.isoformat()}"
+        raise invalid("endDate", f"The end {dates}.")
+    product = await _require_products(tx, owner, terms)
+    granted = None if quantity is None else _multiplied(quantity, product)
+    return await add_pool(tx, owner.id, terms, origin=PoolOrigin.CUSTOM, granted=granted)
+
+
+async def split_pool(tx: Transaction, pool_id: int, owner_key: str, quantity: int) -> int:
+    """Hand part of a pool to a sub-owner, with the products that it needs."""
+    pool, lender = await _lock(tx, pool_id, "poolId")
+    recipient = await find_owner(tx, owner_key)
+    if not recipient.is_below(lender):
+        message = f"{quoted(owner_key)} is not below the pool's owner, {quoted(lender.key)}."
+        raise Refusal(ErrorCode.NOT_A_SUB_OWNER, "ownerKey", message)
+    require_available(pool, checked_minimum("quantity", quantity, 1), "quantity")
+    terms = (await terms_of(tx, [pool]))[pool.id]
+    await lend(tx, lender, terms.product_keys, to=recipient)
+    await delegate(tx, pool.id, quantity)
+    return await add_pool(
+        tx,
+        recipient.id,
+        terms,
+        origin=PoolOrigin.SPLIT,
+        granted=quantity,
+        parent_id=pool.id,
+        top_id=pool.tree_id,
+    )
+
+
+async def resize_pool(tx: Transaction, pool_id: int, granted: int) -> int:
+    pool = await lock_pool(tx, await find(tx, Pool, pools, pool_id, "poolId"), "poolId")
+    _require_not_imported(pool, "poolId")
+    if checked_minimum("granted", granted, 0) < pool.consumed + pool.delegated:
+        raise Refusal(
+            ErrorCode.INSUFFICIENT_QUANTITY,
+            "granted",
+            f"{granted:,} is less than the pool's {pool.consumed:,} consumed "
+            f"and {pool.delegated:,} delegated units.",
+        )
+    if pool.parent_id:
+        growth = granted - (pool.granted or 0)
+        if growth > 0:
+            await _require_parent_can_give(tx, pool.parent_id, growth)
+        await delegate(tx, pool.parent_id, growth)
+    await tx.update(pools, pool.id, granted=granted)
+    return pool.id
+
+
+async def delete_pool(tx: Transaction, pool_id: int) -> None:
+    pool, _ = await _lock(tx, pool_id, "id")
+    _require_not_imported(pool, "id")
+    await remove_pools(tx, [pool])
+
+
+def require_available(pool: Pool, units: int, field: str, which: str = "The pool") -> None:
+    # Even an unlimited pool must be able to say how much it has handed out.
+    free = (
+        LARGEST_LONG - pool.delegated - pool.consumed if pool.available is None else pool.available
+    )
+    if units > free:
+        message = f"{which} has {counted(free, 'unit')} available, not {units:,}."
+        raise Refusal(ErrorCode.INSUFFICIENT_QUANTITY, field, message)
+
+
+async def _lock(tx: Transaction, pool_id: int, field: str) -> tuple[Pool, Owner]:
+    pool = await find(tx, Pool, pools, pool_id, field)
+    [owner] = await lock_trees(tx, await owner_of(tx, pool.owner_id))
+    return await lock_pool(tx, pool, field), owner
+
+
+async def _require_products(tx: Transaction, owner: Owner, terms: Terms) -> ProductData:
+    """Answer with the pool's main product."""
+    main = await require_holdings(tx, PRODUCTS, owner, [terms.product_key], "productId")
+    for field, keys in (
+        ("providedProductIds", terms.provided_keys),
+        ("derivedProductId", {terms.derived_product_key} if terms.derived_product_key else ()),
+        ("derivedProvidedProductIds", terms.derived_provided_keys),
+    ):
+        await require_holdings(tx, PRODUCTS, owner, keys, field)
+    instance_id = main[terms.product_key].instance_id
+    return ProductData.from_json(await instance_json(tx, PRODUCTS, instance_id))
+
+
+async def _require_parent_can_give(tx: Transaction, parent_id: int, units: int) -> None:
+    [parent] = await tx.records(Pool, pools, pools.c.id == parent_id)
+    if not covers(tx, await owner_of(tx, parent.owner_id)):
+        message = "To grow a sub-pool takes an admin of its parent pool's owner."
+        raise Refusal(ErrorCode.FORBIDDEN, "granted", message)
+    require_available(parent, units, "granted", "The parent pool")
+
+
+def _require_not_imported(pool: Pool, field: str) -> None:
+    if pool.origin == PoolOrigin.IMPORTED:
+        message = "The pool is locked: the owner's manifest maintains it."
+        raise Refusal(ErrorCode.LOCKED, field, message)
+
+
+def _multiplied(quantity: int, product: ProductData) -> int:
+    text = product.attributes.get("instance_multiplier", "").strip() or "1"
+    try:
+        factor = product.multiplier * max(1, int(text))
+    except ValueError:
+        message = f"The product's instance_multiplier, {quoted(text)}, is not a whole number."
+        raise invalid("productId", message) from None
+    granted = checked_minimum("quantity", quantity, 1) * factor
+    if granted > LARGEST_LONG:
+        message = f"{quantity:,} times the product's multipliers is more than {LARGEST_LONG:,}."
+        raise invalid("quantity", message)
+    return granted
+
+
+def _a_year_after(start: datetime) -> datetime:
+    if start.year == MAXYEAR:
+        raise invalid("endDate", f"A pool that starts in the year {MAXYEAR} needs an endDate.")
+    leap_day = (start.month, start.day) == (2, 29)
+    return start.replace(year=start.year + 1, day=28 if leap_day else start.day)

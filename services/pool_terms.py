@@ -1,0 +1,81 @@
+"""A pool's terms: all that a sub-pool takes over from its top pool."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, fields
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import select
+
+from models.base import searchable
+from models.pool import Pool, ProductRole, pool_products, pools
+from models.sql import among
+from services.site import Transaction
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Terms:
+    product_key: str
+    derived_product_key: str | None
+    start_date: datetime
+    end_date: datetime
+    attributes: dict[str, str] | None
+    branding: list[dict[str, Any]] | None = None
+    contract_number: str | None
+    account_number: str | None
+    order_number: str | None
+    provided_keys: frozenset[str]
+    derived_provided_keys: frozenset[str]
+
+    @property
+    def roles(self) -> list[tuple[ProductRole, str]]:
+        derived = [self.derived_product_key] if self.derived_product_key else []
+        return [
+            (ProductRole.MAIN, self.product_key),
+            *((ProductRole.PROVIDED, key) for key in sorted(self.provided_keys)),
+            *((ProductRole.DERIVED, key) for key in derived),
+            *((ProductRole.DERIVED_PROVIDED, key) for key in sorted(self.derived_provided_keys)),
+        ]
+
+    @property
+    def product_keys(self) -> set[str]:
+        return {key for _, key in self.roles}
+
+    @property
+    def columns(self) -> dict[str, Any]:
+        search_text = searchable(self.contract_number, self.account_number, self.order_number)
+        return {name: getattr(self, name) for name in _COLUMNS} | {"search_text": search_text}
+
+
+_COLUMNS = [field.name for field in fields(Terms) if field.name in pools.c]
+
+
+async def terms_of(tx: Transaction, held: Collection[Pool]) -> dict[int, Terms]:
+    keys: Mapping[tuple[int, str], set[str]] = defaultdict(set)
+    uses = select(pool_products).where(among(pool_products.c.pool_id, [pool.id for pool in held]))
+    for use in await tx.all(uses):
+        keys[use.pool_id, use.role].add(use.product_key)
+    return {
+        pool.id: Terms(
+            **{name: getattr(pool, name) for name in _COLUMNS},
+            provided_keys=frozenset(keys[pool.id, ProductRole.PROVIDED]),
+            derived_provided_keys=frozenset(keys[pool.id, ProductRole.DERIVED_PROVIDED]),
+        )
+        for pool in held
+    }
+
+
+async def add_pool(tx: Transaction, owner_id: int, terms: Terms, **columns: Any) -> int:
+    """The owner already has the products."""
+    pool_id = await tx.insert(pools, owner_id=owner_id, **terms.columns, **columns)
+    await add_products(tx, [(pool_id, owner_id)], terms)
+    return pool_id
+
+
+async def add_products(
+    tx: Transaction, pools_and_owners: Sequence[tuple[int, int]], terms: Terms
+) -> None:
+    roles = terms.roles
+    rows = [(*pool, *role) for pool in pools_and_owners for role in roles]
+    await tx.insert_many(pool_products, ("pool_id", "owner_id", "role", "product_key"), rows)

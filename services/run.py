@@ -1,0 +1,53 @@
+"""One attempt at a job, as its handler sees it."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import asdict
+from typing import Any
+
+from models.base import now
+from models.job import Job, JobState
+from models.token import OPERATOR
+from services.job import update_claimed
+from services.site import Site, Transaction
+
+_MOST_WARNINGS = 100
+
+
+class ClaimLost(Exception):
+    """The job was cancelled, or has gone to another process."""
+
+
+class Run:
+    def __init__(self, site: Site, job: Job) -> None:
+        self.site = site
+        self.job = job
+        self.progress: dict[str, Any] | None = None
+        self.warnings: list[str] = []
+
+    def report(self, step: str, done: int = 0, total: int | None = None) -> None:
+        """Cheap, and safe in a thread: the next heartbeat stores it."""
+        self.progress = {"step": step, "done": done, "total": total}
+
+    async def finish(
+        self, work: Callable[[Transaction], Awaitable[Any]], *, dry_run: bool = False
+    ) -> None:
+        """Make the job's change and record its report in one transaction, so it counts once."""
+        earlier_warnings = len(self.warnings)
+
+        async def work_and_end(tx: Transaction) -> None:
+            del self.warnings[earlier_warnings:]
+            async with tx.rehearsal(undo=dry_run):
+                report = await work(tx)
+            if self.progress and self.progress["total"] is not None:
+                self.progress = self.progress | {"done": self.progress["total"]}
+            await self.end(tx, JobState.SUCCEEDED, result=asdict(report))
+
+        await self.site.transact(OPERATOR, work_and_end)
+
+    async def end(self, tx: Transaction, state: JobState, **outcome: Any) -> None:
+        warnings = self.warnings[:_MOST_WARNINGS]
+        if omitted := len(self.warnings) - len(warnings):
+            warnings.append(f"There are {omitted:,} more warnings.")
+        values = {"state": state, "finished_at": now(), "progress": self.progress}
+        if not await update_claimed(tx, self.job, **values, warnings=warnings, **outcome):
+            raise ClaimLost

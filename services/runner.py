@@ -1,0 +1,82 @@
+"""Running one job to its end, whichever process or queue asks for it."""
+
+import asyncio
+import time
+from collections.abc import Callable, Coroutine
+from contextlib import suppress
+from dataclasses import asdict
+from typing import Any
+
+import structlog
+
+from models.base import now
+from models.errors import ErrorCode, Problem, Refusal
+from models.job import JobKind, JobState
+from models.token import OPERATOR
+from services.job import STALLED_AFTER, claim, update_claimed
+from services.manifest import run_import
+from services.run import ClaimLost, Run
+from services.site import Site
+
+HANDLERS: dict[str, Callable[[Run], Coroutine[Any, Any, None]]] = {
+    JobKind.MANIFEST_IMPORT: run_import,
+}
+"""Each is safe to run twice, and ends by calling `Run.finish`."""
+
+_PROGRESS_SECONDS = 0.1
+_HEARTBEAT_SECONDS = STALLED_AFTER.total_seconds() / 6
+
+log = structlog.get_logger()
+
+
+async def run_job(site: Site, job_id: int) -> None:
+    job = await site.transact(OPERATOR, lambda tx: claim(tx, job_id))
+    if job is None:
+        return
+    run = Run(site, job)
+    work = asyncio.create_task(_handle(run))
+    try:
+        await _beat_until_done(run, work)
+    finally:
+        if work.cancel():
+            await asyncio.wait([work])
+            # Interrupted: if the claim is still ours, hand the job to the next process at once.
+            await site.transact(OPERATOR, lambda tx: update_claimed(tx, job, state=JobState.QUEUED))
+
+
+async def _beat_until_done(run: Run, work: asyncio.Task[None]) -> None:
+    stored, stored_at = None, time.monotonic()
+    while not (await asyncio.wait([work], timeout=_PROGRESS_SECONDS))[0]:
+        if run.progress is stored and time.monotonic() - stored_at < _HEARTBEAT_SECONDS:
+            continue
+        stored, stored_at = run.progress, time.monotonic()
+        if not await run.site.transact(
+            OPERATOR,
+            lambda tx: update_claimed(tx, run.job, progress=run.progress, heartbeat_at=now()),
+        ):
+            return
+    work.result()
+
+
+async def _handle(run: Run) -> None:
+    with suppress(ClaimLost):
+        if problems := await _attempt(run):
+            errors = [asdict(problem) for problem in problems]
+            await run.site.transact(
+                OPERATOR, lambda tx: run.end(tx, JobState.FAILED, errors=errors)
+            )
+
+
+async def _attempt(run: Run) -> tuple[Problem, ...]:
+    try:
+        await HANDLERS[run.job.kind](run)
+    except ClaimLost:
+        raise
+    except Refusal as refusal:
+        return refusal.problems
+    except Exception:
+        log.exception("job failed", job=run.job.id, kind=run.job.kind)
+        return (
+            Problem(ErrorCode.INTERNAL, None, "The job failed. The server's log has the cause."),
+        )
+    return ()

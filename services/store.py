@@ -1,0 +1,80 @@
+"""The bytes of files, stored once by SHA-256."""
+
+import asyncio
+import hashlib
+import os
+import tempfile
+from collections.abc import AsyncIterable, AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from obstore.store import LocalStore
+
+_BUFFER = 2**20
+
+
+@dataclass(frozen=True, slots=True)
+class Spooled:
+    """A file in the scratch folder, on its way into the store."""
+
+    path: Path
+    sha256: str
+    size: int
+
+
+class FileStore:
+    def __init__(self, folder: Path, scratch: Path) -> None:
+        scratch.mkdir(parents=True, exist_ok=True)
+        self._objects = LocalStore(folder, mkdir=True)
+        self._folder = folder
+        self._scratch = scratch
+
+    @contextmanager
+    def scratch(self) -> Iterator[Path]:
+        """A folder that lasts as long as the block. It is on the data's disk, not in memory."""
+        with tempfile.TemporaryDirectory(dir=self._scratch) as folder:
+            yield Path(folder)
+
+    @asynccontextmanager
+    async def spool(self, chunks: AsyncIterable[bytes]) -> AsyncIterator[Spooled]:
+        digest = hashlib.sha256()
+        with self.scratch() as folder:
+            path = folder / "spooled"
+            with path.open("wb") as file:
+
+                def write(data: bytearray) -> None:
+                    digest.update(data)
+                    file.write(data)
+
+                buffer = bytearray()
+                async for chunk in chunks:
+                    buffer += chunk
+                    if len(buffer) >= _BUFFER:
+                        await asyncio.to_thread(write, buffer)
+                        buffer.clear()
+                write(buffer)
+            yield Spooled(path, digest.hexdigest(), path.stat().st_size)
+
+    async def put(self, file: Spooled) -> None:
+        await self._objects.put_async(_location(file.sha256), file.path)
+        await asyncio.to_thread(_flush, self._folder / _location(file.sha256))
+
+    async def read(self, sha256: str) -> AsyncIterator[bytes]:
+        result = await self._objects.get_async(_location(sha256))
+        async for chunk in result.stream(_BUFFER):
+            yield bytes(chunk)
+
+
+def _location(sha256: str) -> str:
+    return f"{sha256[:2]}/{sha256}"
+
+
+def _flush(path: Path) -> None:
+    """The database must not come to name a file that a power cut can take back."""
+    for durable in (path, path.parent):
+        descriptor = os.open(durable, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
