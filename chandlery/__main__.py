@@ -1,0 +1,3 @@
+from chandlery.cli import main
+
+main()

@@ -1,0 +1,47 @@
+"""The routes."""
+
+from functools import partial
+
+from starlette.applications import Starlette
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import RedirectResponse, Response
+from starlette.routing import Route
+
+from chandlery.settings import Settings
+from chandlery.web.auth import Authenticator
+from chandlery.web.graphql import graphql_endpoint
+from chandlery.web.responses import json_response, refusal_response
+from chandlery.web.uploads import upload_endpoint
+from models.errors import Refusal
+from services.site import Site
+
+
+def create_app(site: Site, settings: Settings) -> Starlette:
+    authenticator = Authenticator(site, settings)
+    return Starlette(
+        routes=[
+            Route(
+                "/graphql", partial(graphql_endpoint, site, authenticator), methods=["GET", "POST"]
+            ),
+            Route(
+                "/uploads/{owner_key}",
+                partial(upload_endpoint, site, authenticator),
+                methods=["POST"],
+            ),
+            Route("/healthz", _health),
+            Route("/", _home),
+        ],
+        exception_handlers={Refusal: refusal_response, ClientDisconnect: _gone},
+    )
+
+
+async def _health(_: Request) -> Response:
+    return json_response({"status": "ok"})
+
+
+async def _home(_: Request) -> Response:
+    return RedirectResponse("graphql")
+
+
+async def _gone(_: Request, __: Exception) -> Response:
+    return Response(status_code=400)

@@ -1,0 +1,111 @@
+"""GraphQL over HTTP, as its specification has it."""
+
+from functools import lru_cache
+from typing import Any
+
+import orjson
+from starlette.requests import Request
+from starlette.responses import Response
+from strawberry.schema.exceptions import CannotGetOperationTypeError, InvalidOperationTypeError
+from strawberry.types.graphql import OperationType
+
+from chandlery.web.auth import Authenticator
+from chandlery.web.graphiql import graphiql_page
+from chandlery.web.responses import JSON, HttpRefusal, json_response
+from models.limits import Limits
+from resolvers.api import schema
+from resolvers.errors import format_error
+from schema.context import Context
+from services.site import Site
+
+_GRAPHQL_RESPONSE = "application/graphql-response+json"
+_PARAMETERS = {"query": str, "operationName": str, "variables": dict, "extensions": dict}
+_ALLOWED = {"POST": (OperationType.QUERY, OperationType.MUTATION)}
+
+
+async def graphql_endpoint(site: Site, authenticator: Authenticator, request: Request) -> Response:
+    accept = request.headers.get("accept", "")
+    if request.method != "POST" and _wants_page(request, accept):
+        return graphiql_page(request)
+    viewer = await authenticator.by_header(request)
+    media_type = _negotiate(accept)
+    parameters = await _read_parameters(request, site.limits)
+    try:
+        result = await schema.execute(
+            parameters["query"],
+            parameters.get("variables"),
+            Context(site, viewer),
+            operation_name=parameters.get("operationName") or None,
+            allowed_operation_types=_ALLOWED.get(request.method, (OperationType.QUERY,)),
+        )
+    except InvalidOperationTypeError as error:
+        if error.operation_type == OperationType.MUTATION:
+            raise HttpRefusal(405, "Send mutations by POST.", headers={"allow": "POST"}) from None
+        raise HttpRefusal(400, "Send subscriptions over a WebSocket.") from None
+    except CannotGetOperationTypeError as error:
+        raise HttpRefusal(400, error.as_http_error_reason()) from None
+    if not result.errors:
+        return json_response({"data": result.data}, 200, media_type)
+    body: dict[str, Any] = {"errors": [format_error(error) for error in result.errors]}
+    if result.data is not None or any(error.path for error in result.errors):
+        return json_response({"data": result.data, **body}, 200, media_type)
+    # Execution never began. Clients of the older media type expect 200 even so.
+    return json_response(body, 200 if media_type == JSON else 400, media_type)
+
+
+def _wants_page(request: Request, accept: str) -> bool:
+    if "query" in request.query_params:
+        return False
+    return "text/html" in accept or "json" not in accept
+
+
+@lru_cache(maxsize=64)
+def _negotiate(accept: str) -> str:
+    offers = []
+    for offer in (accept or JSON).lower().replace(" ", "").split(","):
+        name, *options = offer.split(";")
+        try:
+            quality = next((float(one[2:]) for one in options if one.startswith("q=")), 1.0)
+        except ValueError:
+            continue
+        if quality > 0 and name in (_GRAPHQL_RESPONSE, JSON, "application/*", "*/*"):
+            offers.append((quality, name == _GRAPHQL_RESPONSE))
+    if not offers:
+        raise HttpRefusal(406, f"Accept {_GRAPHQL_RESPONSE} or {JSON}.")
+    return _GRAPHQL_RESPONSE if max(offers)[1] else JSON
+
+
+async def _read_parameters(request: Request, limits: Limits) -> dict[str, Any]:
+    if request.method == "POST":
+        if request.headers.get("content-type", "").partition(";")[0].strip().lower() != JSON:
+            raise HttpRefusal(415, f"Send the request with `Content-Type: {JSON}`.")
+        parameters = _parse_json(await _read_body(request, limits), "The request's body")
+    else:
+        parameters = {
+            name: _parse_json(value.encode(), name) if _PARAMETERS.get(name) is dict else value
+            for name, value in request.query_params.items()
+            if value
+        }
+    if not isinstance(parameters, dict) or not parameters.get("query"):
+        raise HttpRefusal(400, 'The request must be one JSON object with a "query".')
+    for name, expected in _PARAMETERS.items():
+        if not isinstance(parameters.get(name), expected | None):
+            raise HttpRefusal(400, f"{name} must be {'text' if expected is str else 'an object'}.")
+    return parameters
+
+
+async def _read_body(request: Request, limits: Limits) -> bytes:
+    chunks, size = [], 0
+    async for chunk in request.stream():
+        chunks.append(chunk)
+        size += len(chunk)
+        if size > limits.max_request_bytes:
+            raise limits.exceeded("max_request_bytes", None, "The request is too large")
+    return b"".join(chunks)
+
+
+def _parse_json(data: bytes, what: str) -> Any:
+    try:
+        return orjson.loads(data.removeprefix(b"\xef\xbb\xbf"))
+    except orjson.JSONDecodeError as error:
+        raise HttpRefusal(400, f"{what} is not valid JSON: {error}.") from None

@@ -1,0 +1,24 @@
+"""POST /uploads/{ownerKey}: the body is the file."""
+
+from starlette.requests import Request
+from starlette.responses import Response
+
+from chandlery.web.auth import Authenticator
+from chandlery.web.responses import HttpRefusal, json_response
+from schema.fields import require_no_nul
+from services.file import upload
+from services.site import Site
+
+
+async def upload_endpoint(site: Site, authenticator: Authenticator, request: Request) -> Response:
+    viewer = await authenticator.by_header(request)
+    viewer.require_writer()
+    owner_key = request.path_params["owner_key"]
+    require_no_nul(owner_key, "ownerKey")
+    if request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
+        raise HttpRefusal(
+            415, "Send the file as the body, not in a form: curl --data-binary @FILE."
+        )
+    size = int(request.headers.get("content-length", 0))
+    sha256, size = await upload(site, viewer, owner_key, request.stream(), size)
+    return json_response({"sha256": sha256, "size": size})

@@ -1,0 +1,36 @@
+"""The assembled schema."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import strawberry
+from graphql import GraphQLError
+from strawberry.schema.config import StrawberryConfig
+from strawberry.tools import create_type
+
+from resolvers import job, manifest, node, owner, pool, product, repository, token
+from resolvers.documents import PreparedDocuments
+from schema.scalars import SCALARS
+
+_ROOTS = [module.roots for module in (node, owner, token, product, pool, manifest, repository, job)]
+
+
+class _Schema(strawberry.Schema):
+    def process_errors(self, errors: Iterable[GraphQLError], *_: Any, **__: Any) -> None:
+        """Strawberry would log every refusal as a fault. `format_error` logs the real ones."""
+
+
+schema = _Schema(
+    query=create_type(
+        "Query",
+        [field for roots in _ROOTS for field in roots.queries],
+        description="Reads. What the caller's token does not cover is null, as if it were missing.",
+    ),
+    mutation=create_type(
+        "Mutation",
+        [field for roots in _ROOTS for field in roots.mutations],
+        description="Writes. Each is one transaction, and answers a refusal in `userErrors`.",
+    ),
+    extensions=[PreparedDocuments],
+    config=StrawberryConfig(scalar_map=SCALARS),
+)

@@ -1,0 +1,70 @@
+"""Root fields for owners."""
+
+from collections.abc import Awaitable
+
+import loaders.owner
+from loaders.selection import Selection
+from models.owner import Owner
+from resolvers.roots import Roots
+from schema import ref
+from schema.common import DeletePayload, deleted, given
+from schema.connections import custom_connection, search_in
+from schema.context import Context
+from schema.fields import Argument, optional_argument
+from schema.owner import (
+    OwnerCreateInput,
+    OwnerDeleteInput,
+    OwnerMoveInput,
+    OwnerPayload,
+    OwnerUpdateInput,
+)
+from services.owner import create_owner, delete_owner, move_owner, update_owner
+from services.site import Transaction
+
+roots = Roots()
+
+
+@roots.query(
+    ref.Owner | None,
+    "One owner. Null if it does not exist or the caller's token does not cover it.",
+    key=Argument(str, "The owner's key."),
+)
+def owner(context: Context, key: str) -> Awaitable[Owner | None]:
+    return context.load.one(loaders.owner.BY_KEY, key)
+
+
+roots.add_query(
+    "owners",
+    custom_connection(
+        ref.Owner,
+        "The owners that the caller may see, by key.",
+        loaders.owner.VISIBLE.order,
+        lambda _, context, window, filters: Selection(
+            loaders.owner.VISIBLE, (context.viewer.scope,), window, filters
+        ),
+        search=search_in("their key or display name"),
+        top_level=optional_argument(
+            bool, "True for those with no parent that the caller can see, false for the others."
+        ),
+    ),
+)
+
+
+@roots.mutation("Creates an owner, at the top level or under another.")
+async def owner_create(tx: Transaction, input: OwnerCreateInput) -> OwnerPayload:
+    return OwnerPayload(id=await create_owner(tx, **given(input)))
+
+
+@roots.mutation("Changes an owner.")
+async def owner_update(tx: Transaction, input: OwnerUpdateInput) -> OwnerPayload:
+    return OwnerPayload(id=await update_owner(tx, **given(input)))
+
+
+@roots.mutation("Moves an owner and all below it. Takes an admin of its old and its new parent.")
+async def owner_move(tx: Transaction, input: OwnerMoveInput) -> OwnerPayload:
+    return OwnerPayload(id=await move_owner(tx, **given(input)))
+
+
+@roots.mutation("Deletes an owner. Takes an admin of its parent. Its sub-pools' units go back.")
+async def owner_delete(tx: Transaction, input: OwnerDeleteInput) -> DeletePayload:
+    return deleted("Owner", await delete_owner(tx, **given(input)))

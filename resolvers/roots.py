@@ -1,0 +1,74 @@
+"""Declaring root fields. Access is checked here, so that no root field can lack the check.
+
+A query reads through loaders, which see only the viewer's subtree. A mutation needs a role that
+may write, and runs in one transaction whose services find only what the viewer covers.
+"""
+
+from collections.abc import Awaitable, Callable
+from typing import Annotated, Any, TypeVar, get_type_hints
+
+import strawberry
+
+from models.errors import Refusal
+from schema.connections import named
+from schema.context import Context
+from schema.fields import Argument, computed, require_no_nul
+from services.site import Transaction
+
+F = TypeVar("F", bound=Callable[..., Any])
+M = TypeVar("M", bound=Callable[[Transaction, Any], Awaitable[Any]])
+
+
+class Roots:
+    """One module's root fields. A field has the name of its function."""
+
+    def __init__(self) -> None:
+        self.queries: list[Any] = []
+        self.mutations: list[Any] = []
+
+    def query(self, type_: Any, description: str, /, **arguments: Argument) -> Callable[[F], F]:
+        """The function takes the context and the arguments."""
+
+        def declare(function: F) -> F:
+            def resolve(_: None, context: Context, **values: Any) -> Any:
+                return function(context, **values)
+
+            self.add_query(function.__name__, computed(type_, description, resolve, **arguments))
+            return function
+
+        return declare
+
+    def add_query(self, name: str, field: Any) -> None:
+        self.queries.append(named(name, field))
+
+    def mutation(self, description: str) -> Callable[[M], M]:
+        """The function takes the transaction and `input`; its annotations give the types."""
+
+        def declare(function: M) -> M:
+            hints = get_type_hints(function)
+            payload = hints["return"]
+
+            async def resolver(info: strawberry.Info[Context], input: Any) -> Any:
+                try:
+                    return await _mutate(info.context, function, input)
+                except Refusal as refusal:
+                    return payload(user_errors=refusal.problems)
+
+            argument = strawberry.argument(hints["input"].__strawberry_definition__.description)
+            resolver.__annotations__["input"] = Annotated[hints["input"], argument]
+            field = strawberry.field(resolver, description=description, graphql_type=payload)
+            self.mutations.append(named(function.__name__, field))
+            return function
+
+        return declare
+
+
+async def _mutate(
+    context: Context, function: Callable[[Transaction, Any], Awaitable[Any]], input: Any
+) -> Any:
+    context.viewer.require_writer()
+    require_no_nul(input)
+    result = await context.site.transact(context.viewer, lambda tx: function(tx, input))
+    # Neither this payload nor a later mutation's may show rows from before the write.
+    context.load.reset()
+    return result

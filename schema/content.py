@@ -1,0 +1,38 @@
+"""The units that versions hold."""
+
+from collections.abc import Callable
+from typing import Any
+
+import strawberry
+
+import loaders.content
+from loaders.batches import Filters
+from loaders.paging import Window
+from schema import ref
+from schema.connections import custom_connection
+from schema.fields import field, optional, optional_argument
+from schema.scalars import Long
+
+
+@strawberry.type(description="A file in a repository: a path and a digest.")
+class ContentUnit:
+    path: str = field("Relative to the repository's root. A version holds one unit per path.")
+    digest: str = field("Algorithm, colon, lower-case hex: `sha256:9f86...`.")
+    size: Long | None = field("In bytes, if it is known.")
+
+
+@strawberry.input(description="A file to put into a repository.")
+class ContentUnitInput:
+    path: str = field("Relative, with no empty, `.` or `..` segment and no control character.")
+    sha256: str = field("The file's SHA-256, as 64 hex digits.")
+    size: Long | None = optional("In bytes.")
+
+
+def unit_connection(description: str, select: Callable[[Any, Window, Filters], Any]) -> Any:
+    return custom_connection(
+        ref.ContentUnit,
+        f"{description} Ordered by path, bytewise.",
+        loaders.content.ORDER,
+        lambda parent, _, window, filters: select(parent, window, filters),
+        path_prefix=optional_argument(str, "Only paths that start with this. Case counts."),
+    )

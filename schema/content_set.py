@@ -1,0 +1,91 @@
+"""Content sets."""
+
+import strawberry
+
+import loaders.product
+from schema import ref
+from schema.fields import derived, field, optional, relation
+from schema.node import Node, node_type
+from schema.scalars import Long
+from schema.sharing import Shared, SharingPayload
+
+_ID = "Unique for the owner."
+_TYPE = "The kind of repository, such as `yum` or `file`."
+_LABEL = "The repository's id on a client."
+_NAME = "The name to show to people."
+_VENDOR = "Who makes the content."
+_CONTENT_URL = "The repository's path, which may hold `$releasever` and `$basearch`."
+_GPG_URL = "Where clients find the key that the packages are signed with."
+_RELEASE_VERSION = "The release of the operating system that it is for."
+_REQUIRED_TAGS = "Tags that a client's installed products must have."
+_ARCHES = "The architectures that it is for."
+_METADATA_EXPIRATION = "For how many seconds clients may keep its metadata."
+_MODIFIED_PRODUCT_IDS = "The products that it adds to."
+
+
+@node_type(
+    loaders.product.ContentSet,
+    loaders.product.CONTENT_SET_BY_ID,
+    "A repository as a product describes it to clients (Candlepin's 'content').",
+)
+class ContentSet(Shared, Node):
+    content_id = derived(str, _ID, "data.key")
+    type = derived(str, _TYPE, "data.type")
+    label = derived(str, _LABEL, "data.label")
+    name = derived(str, _NAME, "data.name")
+    vendor = derived(str, _VENDOR, "data.vendor")
+    content_url = derived(str | None, _CONTENT_URL, "data.content_url")
+    gpg_url = derived(str | None, _GPG_URL, "data.gpg_url")
+    release_version = derived(str | None, _RELEASE_VERSION, "data.release_version")
+    required_tags = derived(list[str], _REQUIRED_TAGS, "data.required_tags")
+    arches = derived(list[str], _ARCHES, "data.arches")
+    metadata_expiration = derived(Long | None, _METADATA_EXPIRATION, "data.metadata_expiration")
+    modified_product_ids = derived(list[str], _MODIFIED_PRODUCT_IDS, "data.modified_product_ids")
+
+
+@strawberry.input
+class _ContentSetInput:
+    owner_key: str = field("Whose content set it is.")
+    content_id: str = field(_ID)
+
+
+@strawberry.input
+class _ContentSetValues(_ContentSetInput):
+    content_url: str | None = optional(_CONTENT_URL)
+    gpg_url: str | None = optional(_GPG_URL)
+    release_version: str | None = optional(_RELEASE_VERSION)
+    required_tags: list[str] | None = optional(_REQUIRED_TAGS)
+    arches: list[str] | None = optional(_ARCHES)
+    metadata_expiration: Long | None = optional(_METADATA_EXPIRATION)
+    modified_product_ids: list[str] | None = optional(_MODIFIED_PRODUCT_IDS)
+
+
+@strawberry.input(description="A new content set.")
+class ContentSetCreateInput(_ContentSetValues):
+    type: str = field(_TYPE)
+    label: str = field(_LABEL)
+    name: str = field(_NAME)
+    vendor: str = field(_VENDOR)
+
+
+@strawberry.input(description="Changes to a content set. What is left out stays, and null clears.")
+class ContentSetUpdateInput(_ContentSetValues):
+    type: str | None = optional(_TYPE)
+    label: str | None = optional(_LABEL)
+    name: str | None = optional(_NAME)
+    vendor: str | None = optional(_VENDOR)
+
+
+@strawberry.input(description="The content set to delete.")
+class ContentSetDeleteInput(_ContentSetInput):
+    pass
+
+
+@strawberry.type(description="The outcome of a change to a content set.")
+class ContentSetPayload(SharingPayload):
+    content_set = relation(
+        ref.ContentSet | None,
+        "The content set as it is now.",
+        loaders.product.CONTENT_SET_BY_ID,
+        "id",
+    )

@@ -1,0 +1,80 @@
+"""The lower layers' enums, described for GraphQL."""
+
+from enum import Enum
+from typing import Any
+
+import strawberry
+
+from models.errors import ErrorCode
+from models.job import JobKind, JobState
+from models.pool import PoolOrigin, PoolState
+from models.repository import RepositoryFormat
+from models.token import Role
+from services.sharing import Sharing
+
+
+def _describe(members: type[Enum], description: str, /, **described: str) -> None:
+    exposed: Any = strawberry.enum(members, description=description)
+    for value in exposed.__strawberry_definition__.values:
+        value.description = described[value.name]
+
+
+_describe(
+    ErrorCode,
+    "Why a request was refused.",
+    INVALID="A value is malformed or out of range.",
+    NOT_FOUND="The object does not exist, or the token does not cover it.",
+    FORBIDDEN="The token's role does not allow this.",
+    ALREADY_EXISTS="The key, id or name is taken.",
+    IN_USE="Something else depends on the object. The message names it.",
+    LOCKED="A manifest or a lending owner maintains the object.",
+    STALE="The object has changed since the caller read it.",
+    LIMIT_EXCEEDED="One of the server's limits would be passed. The message names it.",
+    INSUFFICIENT_QUANTITY="The pool does not have the units.",
+    NOT_A_SUB_OWNER="The recipient is not below the pool's owner.",
+    PRODUCT_CONFLICT="An owner has other data under the same product or content set id.",
+    INTERNAL="A fault of the server, not of the request. The server's log has the cause.",
+)
+_describe(
+    JobState,
+    "How far a job has come.",
+    QUEUED="It waits for its turn.",
+    RUNNING="It is being worked on.",
+    SUCCEEDED="It has made its change.",
+    FAILED="It has ended and changed nothing. See its `errors`.",
+    CANCELED="It was stopped and changed nothing.",
+)
+_describe(JobKind, "What a job does.", MANIFEST_IMPORT="It imports an uploaded manifest.")
+_describe(
+    PoolState,
+    "Where now lies between a pool's dates.",
+    FUTURE="It has not started.",
+    ACTIVE="It has started and has not ended.",
+    EXPIRED="It has ended.",
+)
+_describe(
+    PoolOrigin,
+    "Where a pool came from.",
+    CUSTOM="Its owner created it.",
+    IMPORTED="It is a subscription in its owner's manifest.",
+    SPLIT="It was split from the pool of an owner above.",
+)
+_describe(
+    RepositoryFormat, "What a repository holds.", FILE="Any files, listed in a PULP_MANIFEST."
+)
+_describe(
+    Sharing,
+    "What a write did to the stored instances.",
+    CREATED="Nobody had this data, so an instance was stored.",
+    SHARED="Another owner has exactly this data, and both now use one instance.",
+    UPDATED_IN_PLACE="Nobody else used the old data, so the new data took its place.",
+    FORKED="Others use the old data, so this owner got an instance of its own.",
+    UNCHANGED="The data was the same already.",
+)
+_describe(
+    Role,
+    "What a token may do.",
+    SUPERADMIN="Read and change everything on the server.",
+    ADMIN="Read and change one owner and all below it.",
+    READER="Read one owner and all below it.",
+)

@@ -1,0 +1,113 @@
+"""The ways to declare a field. None can be used without a description."""
+
+from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass, is_dataclass
+from inspect import Parameter, Signature
+from operator import attrgetter
+from typing import Annotated, Any, TypeVar
+
+import strawberry
+from strawberry.utils.str_converters import to_camel_case
+
+from loaders.reads import Lookup
+from models.errors import invalid
+from schema.context import Context
+
+T = TypeVar("T")
+R = TypeVar("R")
+Resolve = Callable[..., Any]
+"""Takes the parent, the context, and the field's arguments by keyword."""
+
+
+@dataclass(frozen=True, slots=True)
+class Argument:
+    type: Any
+    description: str
+    default: Any = Parameter.empty
+    name: str | None = None
+    """Its name in GraphQL, where Python does not allow that one."""
+
+
+def optional_argument(type_: Any, description: str) -> Argument:
+    return Argument(type_ | None, description, strawberry.UNSET)
+
+
+def field(description: str, **options: Any) -> Any:
+    """The parent's attribute of the same name, or a required member of an input."""
+    return strawberry.field(description=description, **options)
+
+
+def optional(description: str) -> Any:
+    """A member of an input that may be left out, which in an update is not the same as null."""
+    return strawberry.field(description=description, default=strawberry.UNSET)
+
+
+def computed(type_: Any, description: str, resolve: Resolve, /, **arguments: Argument) -> Any:
+    """A field with a resolver. Arguments that are left out are not passed to it."""
+
+    def resolver(root: Any, info: strawberry.Info[Context], **values: Any) -> Any:
+        given = {name: value for name, value in values.items() if value is not strawberry.UNSET}
+        require_no_nul(given)
+        return resolve(root, info.context, **given)
+
+    parameters = [
+        Parameter("root", Parameter.POSITIONAL_OR_KEYWORD),
+        Parameter("info", Parameter.KEYWORD_ONLY, annotation=strawberry.Info),
+    ]
+    for name, one in arguments.items():
+        described = Annotated[one.type, strawberry.argument(one.description, one.name)]  # type: ignore[name-defined]
+        parameters.append(
+            Parameter(name, Parameter.KEYWORD_ONLY, default=one.default, annotation=described)
+        )
+    resolver.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
+    return strawberry.field(
+        resolver, description=description, graphql_type=type_, metadata={"resolve": resolve}
+    )
+
+
+def derived(type_: Any, description: str, source: str | Callable[[Any], Any]) -> Any:
+    """A value that the parent has at hand: a dotted attribute, or a function of the parent."""
+    get = attrgetter(source) if isinstance(source, str) else source
+    return computed(type_, description, lambda parent, _: get(parent))
+
+
+def relation(
+    type_: Any, description: str, lookup: Lookup[Any], /, *by: str, **arguments: Argument
+) -> Any:
+    """One object, whose key is the parent's attributes `by` and then the arguments."""
+    key_of = parent_key(*by)
+
+    def resolve(parent: Any, context: Context, **values: Any) -> Any:
+        key = (*key_of(parent), *values.values())
+        return None if None in key else context.load.one(lookup, *key)
+
+    return computed(type_, description, resolve, **arguments)
+
+
+def parent_key(*attributes: str) -> Callable[[Any], tuple[Any, ...]]:
+    get = attrgetter(*attributes)
+    return get if len(attributes) > 1 else lambda parent: (get(parent),)
+
+
+def then(value: Awaitable[T] | T, function: Callable[[T], R]) -> Awaitable[R] | R:
+    """Apply a function to a value now, or when it has been loaded."""
+    if not isinstance(value, Awaitable):
+        return function(value)
+
+    async def later() -> R:
+        return function(await value)
+
+    return later()
+
+
+def require_no_nul(value: Any, path: str = "") -> None:
+    """PostgreSQL cannot store a NUL, so no text with one goes further than this."""
+    if isinstance(value, str):
+        if "\0" in value:
+            raise invalid(path, f"{path} holds a NUL character.")
+    elif isinstance(value, list):
+        for index, item in enumerate(value):
+            require_no_nul(item, f"{path}.{index}")
+    elif isinstance(value, Mapping) or is_dataclass(value):
+        for name, item in (value if isinstance(value, Mapping) else vars(value)).items():
+            require_no_nul(item, f"{path}.{to_camel_case(name)}".lstrip("."))

@@ -1,0 +1,58 @@
+"""Jobs."""
+
+from datetime import datetime
+from operator import itemgetter
+from typing import Annotated
+
+import strawberry
+
+import loaders.job
+import loaders.owner
+import models.job
+from models.errors import Problem
+from models.job import JobKind, JobState
+from schema import ref
+from schema.common import Payload, UserError
+from schema.fields import derived, field, relation
+from schema.manifest import ImportReport
+from schema.node import Node, node_type
+from schema.scalars import Long
+
+JobResult = Annotated[
+    ImportReport, strawberry.union("JobResult", description="What a job that succeeded did.")
+]
+
+
+@strawberry.type(description="What a job is doing.")
+class JobProgress:
+    step = derived(str, "The step that it is at, for a person to read.", itemgetter("step"))
+    done = derived(Long, "How many of the step's items are done.", itemgetter("done"))
+    total = derived(Long | None, "How many there are, if that is known.", itemgetter("total"))
+
+
+@node_type(models.job.Job, loaders.job.BY_ID, "Work that goes on after the mutation has answered.")
+class Job(Node):
+    kind: JobKind = field("What the job does.")
+    state: JobState = field("How far it has come.")
+    progress: JobProgress | None = field("Null until it has started.")
+    created_at: datetime = field("When it was asked for.")
+    finished_at: datetime | None = field("When it ended.")
+    owner = relation(
+        ref.Owner | None, "Null for a job of the whole server.", loaders.owner.BY_ID, "owner_id"
+    )
+    errors = derived(
+        list[UserError],
+        "Why it failed. A failed job has changed nothing.",
+        lambda job: [Problem(**error) for error in job.errors or ()],
+    )
+    warnings = derived(
+        list[str], "What was odd, but did not stop it.", lambda job: job.warnings or ()
+    )
+    result = derived(JobResult | None, "Null until it has succeeded.", "report")
+
+
+@strawberry.type(description="A job that has been queued.")
+class JobPayload(Payload):
+    job = relation(
+        ref.Job | None, "Wait for it with `job(id:, waitSeconds:)`.", loaders.job.BY_ID, "id"
+    )

@@ -1,0 +1,83 @@
+"""The real server on a loopback port, in a thread of the test's process."""
+
+import asyncio
+import threading
+from concurrent.futures import Future
+from contextlib import contextmanager
+
+import httpx2
+import uvloop
+
+from chandlery.server import address_of, listen, serving
+from chandlery.settings import Settings
+from chandlery.site import open_site
+from models.token import OPERATOR
+from tests.support.client import Api
+
+ADMIN_TOKEN = "the-admin-token-of-the-tests"
+
+
+class Server:
+    def __init__(self, settings, site, loop, url):
+        self.settings = settings
+        self.site = site
+        self.url = url
+        self.http = httpx2.Client(base_url=url, timeout=120, trust_env=False, verify=False)
+        self.api = Api(self.http, ADMIN_TOKEN)
+        self._loop = loop
+
+    def run(self, coroutine):
+        """Run a coroutine on the server's event loop, where its database connections live."""
+        return asyncio.run_coroutine_threadsafe(coroutine, self._loop).result()
+
+    def transact(self, work):
+        return self.run(self.site.transact(OPERATOR, work))
+
+    def rows(self, statement):
+        return [tuple(row) for row in self.transact(lambda tx: tx.all(statement))]
+
+    @contextmanager
+    def statements(self):
+        """Collects the SQL that the server runs meanwhile, but for the worker's look for jobs."""
+        seen = []
+
+        def observe(sql):
+            if "jobs.heartbeat_at <" not in sql:
+                seen.append(sql)
+
+        self.site.database.observers.append(observe)
+        try:
+            yield seen
+        finally:
+            self.site.database.observers.remove(observe)
+
+
+@contextmanager
+def running_server(**overrides):
+    settings = Settings(**{"admin_token": ADMIN_TOKEN, **overrides})
+    started = Future()
+
+    async def serve():
+        with listen("127.0.0.1", 0) as listener:
+            async with open_site(settings) as site, serving(site, settings) as http:
+                loop = asyncio.get_running_loop()
+                started.set_result((Server(settings, site, loop, address_of(listener)), http))
+                await http.serve([listener])
+
+    def main():
+        try:
+            uvloop.run(serve())
+        except Exception as error:
+            if started.done():
+                raise
+            started.set_exception(error)
+
+    thread = threading.Thread(target=main)
+    thread.start()
+    server, http = started.result()
+    try:
+        yield server
+    finally:
+        server.http.close()
+        http.should_exit = True
+        thread.join()
