@@ -1,0 +1,86 @@
+"""Seeing a job to its end, with a progress bar."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from contextlib import aclosing
+
+from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+from chandlery.commands.terminal import console, hint, plain, warn
+from chandlery.worker import working
+from loaders.batches import Loaders
+from loaders.job import BY_ID, follow_job
+from models.errors import ErrorCode, Problem, Refusal
+from models.job import Job, JobState
+from models.token import OPERATOR
+from services.job import cancel
+from services.site import Site, Transaction
+
+
+async def run_with_progress(site: Site, request: Callable[[Transaction], Awaitable[int]]) -> Job:
+    """Run the job that `request` enqueues, and answer with it if it succeeds. Refuse otherwise.
+
+    A server on the same data may be the one that runs it. Ctrl-C cancels it either way.
+    """
+    # Shielded, because a job whose id is lost could not be cancelled.
+    requested = asyncio.create_task(site.transact(OPERATOR, request))
+    try:
+        await _watch(site, await asyncio.shield(requested))
+    except asyncio.CancelledError:
+        job_id = await requested
+        if await site.transact(OPERATOR, lambda tx: cancel(tx, job_id)):
+            hint("The job is cancelled, and has changed nothing.")
+            raise
+        # It ended first, so its outcome stands.
+    return _succeeded(await _read(site, requested.result()))
+
+
+async def _read(site: Site, job_id: int) -> Job:
+    job = await Loaders(site.database, OPERATOR).one(BY_ID, job_id)
+    if job is None:
+        raise Refusal(ErrorCode.NOT_FOUND, None, "The job is gone: its owner has been deleted.")
+    return job
+
+
+async def _watch(site: Site, job_id: int) -> None:
+    queue = (await _read(site, job_id)).queue
+    states = follow_job(Loaders(site.database, OPERATOR), job_id)
+    with _progress() as bar:
+        step, task = "", None
+        async with working(site, queue), aclosing(states):
+            async for job in states:
+                idle = "Waiting for its turn" if job.state == JobState.QUEUED else "Starting"
+                progress = job.progress or {"step": idle, "done": 0, "total": None}
+                done, total = progress["done"], progress["total"]
+                # Each step has a task of its own, since a task cannot go back to having no total.
+                if task is None or progress["step"] != step:
+                    if task is not None:
+                        bar.remove_task(task)
+                    step = progress["step"]
+                    task = bar.add_task(plain(step), total=total, count="")
+                count = f"{done:,} of {total:,}" if total else f"{done:,}" if done else ""
+                bar.update(task, completed=done, total=total, count=count)
+
+
+def _progress() -> Progress:
+    terminal = console(stderr=True)
+    return Progress(
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        TextColumn("{task.fields[count]}"),
+        TimeElapsedColumn(),
+        console=terminal,
+        transient=True,
+        disable=not terminal.is_interactive,
+    )
+
+
+def _succeeded(job: Job) -> Job:
+    if job.state == JobState.CANCELED:
+        raise Refusal(ErrorCode.INVALID, None, "The job was cancelled, and has changed nothing.")
+    if job.errors:
+        first, *more = (Problem(**error) for error in job.errors)
+        raise Refusal(first.code, first.field, first.message, *more)
+    for warning in job.warnings or ():
+        warn(warning)
+    return job

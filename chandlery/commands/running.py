@@ -1,0 +1,82 @@
+"""Running a command's coroutine: its signals, its failures and its exit status."""
+
+import asyncio
+import signal
+from collections.abc import Awaitable, Callable, Coroutine, Iterator
+from contextlib import contextmanager
+from functools import wraps
+from types import FrameType
+from typing import Any, Concatenate, ParamSpec
+
+import typer
+import uvloop
+
+from chandlery.commands.terminal import complain
+from chandlery.logs import configure_logs
+from chandlery.settings import read_settings
+from chandlery.site import open_site
+from models.errors import Refusal
+from models.faults import explaining_faults
+from services.site import Site
+
+P = ParamSpec("P")
+
+_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
+
+
+def command(work: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, None]:
+    """Run to the end. A refusal becomes a message and the exit status 1."""
+
+    @wraps(work)
+    def run(*arguments: P.args, **options: P.kwargs) -> None:
+        configure_logs()
+        try:
+            with explaining_faults():
+                status = uvloop.run(_until_stopped(work(*arguments, **options)))
+        except Refusal as refusal:
+            for problem in refusal.problems:
+                complain(problem.message)
+            status = 1
+        raise typer.Exit(status)
+
+    return run
+
+
+def site_command(work: Callable[Concatenate[Site, P], Awaitable[None]]) -> Callable[P, None]:
+    """A command whose first argument is the open site."""
+
+    async def on_site(*arguments: P.args, **options: P.kwargs) -> None:
+        async with open_site(read_settings()) as site:
+            await work(site, *arguments, **options)
+
+    return command(on_site)
+
+
+@contextmanager
+def on_stop_signal(handler: Callable[[int, FrameType | None], None]) -> Iterator[None]:
+    """Call `handler` at Ctrl-C and at SIGTERM, for as long as the block lasts."""
+    earlier = {number: signal.signal(number, handler) for number in _STOP_SIGNALS}
+    try:
+        yield
+    finally:
+        for number, its_handler in earlier.items():
+            signal.signal(number, its_handler)
+
+
+async def _until_stopped(work: Coroutine[Any, Any, None]) -> int:
+    """Answer with the exit status. One signal cancels the work; a second ends the process."""
+    task, status = asyncio.create_task(work), 0
+
+    def stop(number: int, _: FrameType | None) -> None:
+        nonlocal status
+        status = 128 + number
+        for one in _STOP_SIGNALS:
+            signal.signal(one, signal.SIG_DFL)
+        task.get_loop().call_soon_threadsafe(task.cancel)
+
+    with on_stop_signal(stop):
+        await asyncio.wait([task])
+    if task.cancelled():
+        return status or 1
+    task.result()
+    return 0

@@ -1,0 +1,57 @@
+"""`chandlery serve`."""
+
+from datetime import timedelta
+
+from chandlery.commands.running import command, on_stop_signal
+from chandlery.commands.terminal import say, warn
+from chandlery.demo import add_demo
+from chandlery.server import address_of, listen, serving
+from chandlery.settings import read_settings
+from chandlery.site import open_site
+from models.base import now
+from models.errors import Refusal
+from models.token import OPERATOR, Role
+from services.site import Site, Transaction
+from services.token import create_first_token, create_token
+
+_DEMO_TOKEN_LIFE = timedelta(days=1)
+
+
+@command
+async def serve(host: str, port: int, demo: bool) -> None:
+    settings = read_settings()
+    # The port comes first: a start that fails must not use up the first token.
+    with listen(host, port) as listener:
+        async with open_site(settings) as site:
+            if demo:
+                await _add_demo(site)
+            async with serving(site, settings) as server:
+                # Once it has stopped, uvicorn raises the signal again. Handing that back to it
+                # lets the worker and the database close undisturbed.
+                with on_stop_signal(server.handle_exit):
+                    url = f"{address_of(listener)}/graphql"
+                    way_in = (
+                        "Sign in with the token in CHANDLERY_ADMIN_TOKEN."
+                        if settings.admin_token
+                        else await site.transact(OPERATOR, lambda tx: _way_in(tx, url, demo))
+                    )
+                    say(f"Serving the API and GraphiQL at {url}")
+                    say(f"The data folder is {settings.data_dir}")
+                    say(way_in)
+                    await server.serve([listener])
+
+
+async def _add_demo(site: Site) -> None:
+    try:
+        await add_demo(site)
+    except Refusal as refusal:
+        warn(f"The demo data was not added. {refusal} Try an empty CHANDLERY_DATA_DIR.")
+
+
+async def _way_in(tx: Transaction, url: str, demo: bool) -> str:
+    if secret := await create_first_token(tx):
+        return f"Sign in as superadmin (shown only once): {url}#token={secret}"
+    if demo:
+        _, secret = await create_token(tx, "demo", Role.SUPERADMIN, None, now() + _DEMO_TOKEN_LIFE)
+        return f"Sign in as superadmin (good for a day): {url}#token={secret}"
+    return "To sign in, make a token with `chandlery token`."
