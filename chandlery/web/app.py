@@ -5,10 +5,11 @@ from functools import partial
 from starlette.applications import Starlette
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import RedirectResponse, Response
-from starlette.routing import Route
+from starlette.routing import Mount, Route
 
 from chandlery.settings import Settings
 from chandlery.web.auth import Authenticator
+from chandlery.web.graphiql import GraphiqlFiles, graphiql_examples
 from chandlery.web.graphql import graphql_endpoint
 from chandlery.web.responses import json_response, refusal_response
 from chandlery.web.uploads import upload_endpoint
@@ -28,6 +29,8 @@ def create_app(site: Site, settings: Settings) -> Starlette:
                 partial(upload_endpoint, site, authenticator),
                 methods=["POST"],
             ),
+            Route("/graphiql/examples.json", graphiql_examples),
+            Mount("/graphiql", GraphiqlFiles()),
             Route("/healthz", _health),
             Route("/", _home),
         ],

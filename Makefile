@@ -1,0 +1,57 @@
+# Every target installs what it needs into .venv. See docs/development.md.
+
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/.installed
+
+.PHONY: run test test-packaging lint format schema install constraints
+
+run: install
+	$(BIN)/chandlery serve --demo $(ARGS)
+
+test: install
+	$(BIN)/pytest -n auto --maxprocesses 4 $(ARGS)
+
+test-packaging: install
+	$(BIN)/pytest -m packaging tests/test_packaging.py $(ARGS)
+
+lint: install
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/chandlery schema | diff -u schema.graphql - \
+		|| { echo "schema.graphql is out of date: run make schema." >&2; exit 1; }
+
+format: install
+	$(BIN)/ruff check --fix-only
+	$(BIN)/ruff format
+
+schema: install
+	$(BIN)/chandlery schema > .venv/schema.graphql
+	mv .venv/schema.graphql schema.graphql
+
+install: $(INSTALLED)
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' \
+		|| { echo "Chandlery needs Python 3.11 or later: try make PYTHON=python3.11." >&2; exit 1; }
+	$(PYTHON) -m venv .venv
+
+# Installing also collects GraphiQL, which is why a missing vendor folder installs again.
+$(INSTALLED): pyproject.toml constraints.txt hatch_build.py package-lock.json \
+		$(if $(wildcard chandlery/web/static/vendor),,FORCE) | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'
+	touch $@
+
+FORCE:
+
+# The newest versions that pyproject.toml allows. Run it with the oldest supported Python.
+constraints:
+	set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
+	$(PYTHON) -m venv "$$scratch"; \
+	"$$scratch/bin/pip" install --quiet --disable-pip-version-check -e '.[dev]'; \
+	echo "# Written by make constraints." > "$$scratch/pins"; \
+	"$$scratch/bin/pip" list --format freeze --disable-pip-version-check \
+		--exclude chandlery --exclude pip --exclude setuptools >> "$$scratch/pins"; \
+	cp "$$scratch/pins" constraints.txt

@@ -1,0 +1,66 @@
+// Shows GraphiQL to whoever has a valid token, and the sign-in form to everybody else.
+
+import * as session from "./session.js";
+import { prepareTabs } from "./tabs.js";
+
+const element = React.createElement;
+const form = document.getElementById("sign-in");
+
+// GraphiQL's dialogs look for the nonce of their style element under this name.
+window.__webpack_nonce__ = document.querySelector("meta[name=style-nonce]").nonce;
+
+function showForm(problem = "") {
+  document.getElementById("problem").textContent = problem;
+  form.hidden = false;
+  form.elements.token.focus();
+}
+
+function signOut() {
+  session.forgetToken();
+  location.reload();
+}
+
+function Viewer({ role, owner }) {
+  const who = role.toLowerCase() + (owner ? ` of ${owner.key}` : "");
+  return element(
+    "span",
+    { className: "viewer" },
+    `Signed in as ${who}`,
+    element("button", { type: "button", onClick: signOut }, "Sign out"),
+  );
+}
+
+async function showGraphiql() {
+  const { viewer } = await session.ask("{ viewer { role owner { key } } }");
+  await prepareTabs();
+  const fetcher = GraphiQL.createFetcher({
+    url: session.ENDPOINT,
+    headers: session.authorization(),
+    enableIncrementalDelivery: false,
+  });
+  ReactDOM.createRoot(document.getElementById("graphiql")).render(
+    element(
+      GraphiQL,
+      { fetcher, defaultQuery: "", defaultEditorToolsVisibility: "variables" },
+      element(GraphiQL.Logo, null, element(Viewer, viewer)),
+    ),
+  );
+}
+
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  session.keepToken(form.elements.token.value);
+  location.reload();
+});
+
+// A link opened over this page changes only the fragment, which loads nothing by itself.
+window.addEventListener("hashchange", () => {
+  if (session.takeTokenFromLink()) location.reload();
+});
+
+session.takeTokenFromLink();
+if (session.token()) {
+  showGraphiql().catch((error) => showForm(error.message));
+} else {
+  showForm();
+}
