@@ -135,6 +135,11 @@ def keeping(statement: Select[Any]) -> Select[Any]:
     return statement.with_for_update(read=True, key_share=True)
 
 
+def excluding(statement: Select[Any]) -> Select[Any]:
+    """Lock rows in order to delete them: wait for those who keep them, and let no more in."""
+    return statement.with_for_update()
+
+
 class Database:
     def __init__(self, address: str | Path) -> None:
         self.url = parse_url(address)
@@ -152,6 +157,16 @@ class Database:
 
     async def fetch(self, statement: Select[Any], parameters: Mapping[str, Any]) -> Sequence[Any]:
         """Run one read on a connection of its own."""
+        try:
+            return await self._read(statement, parameters)
+        except DBAPIError as error:
+            if not error.connection_invalidated:
+                raise
+        # The server has closed its idle connections, as in a restart. A ping before every read
+        # would find that out too, at twice the round trips.
+        return await self._read(statement, parameters)
+
+    async def _read(self, statement: Select[Any], parameters: Mapping[str, Any]) -> Sequence[Any]:
         async with self._reader.connect() as connection:
             return (await connection.execute(statement, parameters)).all()
 

@@ -1,7 +1,8 @@
 """Shared instances: stored when the first owner needs one, deleted with the last.
 
-This is the one place where tenants meet. Joining an instance locks it against deletion, and
-sweeping locks it before it looks for users, so neither can miss the other.
+This is the one place where tenants meet. Those who leave an instance take turns, so the last one
+knows that it is the last. Only that one waits for those who are joining, and then looks again:
+if every leaver waited for them, owners who cross between two instances would keep deadlocking.
 """
 
 from collections.abc import Collection, Iterable
@@ -11,7 +12,7 @@ from sqlalchemy import exists, select
 
 from formats.catalogue import ContentSetData, ProductData
 from models.base import searchable
-from models.database import keeping
+from models.database import excluding, keeping, locking
 from models.product import CONTENT_SETS, PRODUCTS, Kind, product_contents
 from models.sql import among
 from services.site import Transaction
@@ -56,11 +57,12 @@ async def sweep(tx: Transaction, kind: Kind, instance_ids: Collection[int]) -> i
     if not instance_ids:
         return 0
     table = kind.instances
-    chosen = among(table.c.id, instance_ids)
-    await tx.all(select(table.c.id).where(chosen).order_by(table.c.fingerprint).with_for_update())
-    return await tx.delete(
-        table, chosen, ~exists().where(kind.mappings.c.instance_id == table.c.id)
-    )
+    unused = ~exists().where(kind.mappings.c.instance_id == table.c.id)
+    left = select(table.c.id).where(among(table.c.id, instance_ids)).order_by(table.c.fingerprint)
+    await tx.all(locking(left))
+    # Each statement sees what was committed while the one before it waited.
+    abandoned = await tx.scalars(excluding(left.where(unused)))
+    return await tx.delete(table, among(table.c.id, abandoned), unused) if abandoned else 0
 
 
 async def _store(
