@@ -38,7 +38,7 @@ async def find_owner(tx: Transaction, key: str, field: str = "ownerKey") -> Owne
     visible = within(tx.actor.scope, owners.c.id)
     owner = await tx.record(Owner, owners, owners.c.key == key, visible)
     if owner is None:
-        raise Refusal(ErrorCode.NOT_FOUND, field, f"There is no owner {quoted(key)}.")
+        raise _no_owner(key, field)
     return owner
 
 
@@ -54,23 +54,37 @@ def covers(tx: Transaction, owner: Owner) -> bool:
     return owner.lineage.startswith(tx.actor.scope)
 
 
-async def lock_trees(tx: Transaction, *members: Owner) -> list[Owner]:
-    """Lock the trees of these owners, and answer with the owners as they are under the lock."""
+async def lock_trees(tx: Transaction, *members: Owner, field: str | None = None) -> list[Owner]:
+    """Lock the trees of these owners, and answer with the owners as they are under the lock.
+
+    One that was deleted meanwhile, or moved out of the actor's subtree, is NOT_FOUND.
+    """
     locked: set[int] = set()
     current = list(members)
     # An owner may move to another tree while we wait for the lock of its old one.
     while tops := {owner.line[0] for owner in current} - locked:
         await tx.records(Owner, owners, among(owners.c.id, tops), lock=True)
         locked |= tops
-        current = [await owner_of(tx, owner.id) for owner in current]
+        current = [await _find_again(tx, owner, field) for owner in current]
     return current
 
 
 async def lock_owner(tx: Transaction, key: str, field: str = "ownerKey") -> Owner:
-    [owner] = await lock_trees(tx, await find_owner(tx, key, field))
+    [owner] = await lock_trees(tx, await find_owner(tx, key, field), field=field)
     return owner
 
 
 def require_superadmin(tx: Transaction, field: str | None, action: str) -> None:
     if not tx.actor.is_superadmin:
         raise Refusal(ErrorCode.FORBIDDEN, field, f"Only a superadmin may {action}.")
+
+
+async def _find_again(tx: Transaction, before: Owner, field: str | None) -> Owner:
+    owner = await tx.record(Owner, owners, owners.c.id == before.id)
+    if owner is None or (covers(tx, before) and not covers(tx, owner)):
+        raise _no_owner(before.key, field)
+    return owner
+
+
+def _no_owner(key: str, field: str | None) -> Refusal:
+    return Refusal(ErrorCode.NOT_FOUND, field, f"There is no owner {quoted(key)}.")

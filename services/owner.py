@@ -61,7 +61,7 @@ async def move_owner(tx: Transaction, key: str, parent_key: str | None = None) -
     owner, parent = await find_owner(tx, key, "key"), None
     if parent_key is None:
         require_superadmin(tx, "parentKey", "move an owner to the top level")
-        [owner] = await lock_trees(tx, owner)
+        [owner] = await lock_trees(tx, owner, field="key")
     else:
         owner, parent = await lock_trees(tx, owner, await find_owner(tx, parent_key, "parentKey"))
     _require_admin_of_parent(tx, owner, "move")

@@ -120,7 +120,7 @@ def require_available(pool: Pool, units: int, field: str, which: str = "The pool
 
 async def _lock(tx: Transaction, pool_id: int, field: str) -> tuple[Pool, Owner]:
     pool = await find(tx, Pool, pools, pool_id, field)
-    [owner] = await lock_trees(tx, await owner_of(tx, pool.owner_id))
+    [owner] = await lock_trees(tx, await owner_of(tx, pool.owner_id), field=field)
     return await lock_pool(tx, pool, field), owner
 
 
