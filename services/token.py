@@ -51,8 +51,9 @@ async def create_token(
 
 
 async def create_first_token(tx: Transaction) -> str | None:
-    """The secret of a new superadmin token, unless there is such a token already."""
-    if await tx.count(tokens, tokens.c.role == Role.SUPERADMIN):
+    """The secret of a new superadmin token, unless there is one that still works."""
+    working = tokens.c.expires_at.is_(None) | (tokens.c.expires_at > now())
+    if await tx.count(tokens, tokens.c.role == Role.SUPERADMIN, working):
         return None
     return (await create_token(tx, "first start", Role.SUPERADMIN))[1]
 
