@@ -1,0 +1,190 @@
+"""Random edits and loans by several owners, against `SharingModel`."""
+
+import json
+
+from hypothesis import strategies as st
+from hypothesis.stateful import initialize, invariant, precondition, rule
+
+from services.content_set import create_content_set, delete_content_set, update_content_set
+from services.owner import create_owner
+from services.pool import create_pool, delete_pool, split_pool
+from services.product import create_product, delete_product, update_product
+from tests.services.machine import Machine, pick
+from tests.services.sharing_model import CONTENT, PRODUCT, Data, Pool, SharingModel
+from tests.support.invariants import check_invariants
+
+PARENTS = {"top": None, "mid": "top", "low": "mid", "leaf": "low", "other": None}
+BELOW = {"top": ["mid", "low", "leaf"], "mid": ["low", "leaf"], "low": ["leaf"]}
+ITEMS = [(CONTENT, "c"), (CONTENT, "d"), (PRODUCT, "p"), (PRODUCT, "q")]
+CREATE = {PRODUCT: create_product, CONTENT: create_content_set}
+UPDATE = {PRODUCT: update_product, CONTENT: update_content_set}
+DELETE = {PRODUCT: delete_product, CONTENT: delete_content_set}
+VIEW = """
+products { nodes { productId name locked contents { nodes { enabled contentSet { contentId } } } } }
+contentSets { nodes { contentId name locked } }
+"""
+
+# So few values that owners keep meeting on the same data.
+owners = st.sampled_from(list(PARENTS))
+items = st.sampled_from(ITEMS)
+names = st.sampled_from(["one", "two", "three"])
+
+
+def arguments(kind, data):
+    if kind == PRODUCT:
+        return {"name": data.name, "contents": sorted(data.contents)}
+    return {"name": data.name, "type": "yum", "label": "label", "vendor": "Acme"}
+
+
+class SharingMachine(Machine):
+    def __init__(self, server):
+        super().__init__(server, SharingModel(PARENTS))
+        self.pool_ids = {}
+
+    @initialize(mid=st.sampled_from(["p", "q"]), low=st.sampled_from(["c", "d"]))
+    def start(self, mid, low):
+        """Three owners begin with catalogues that overlap, so that loans meet early."""
+        for key, parent in PARENTS.items():
+            self.server.transact(lambda tx, k=key, p=parent: create_owner(tx, k, parent_key=p))
+        for owner, product, content in (("top", "p", "c"), ("mid", mid, "c"), ("low", "q", low)):
+            holding = Data("one", frozenset([(content, True)]))
+            self.write("create", owner, (CONTENT, content), Data("one"))
+            self.write("create", owner, (PRODUCT, product), holding)
+
+    def write(self, action, owner, item, data):
+        kind, id = item
+        service = (CREATE if action == "create" else UPDATE)[kind]
+        if results := self.step(
+            lambda model: getattr(model, action)(owner, item, data),
+            lambda tx: service(tx, owner, id, **arguments(kind, data)),
+        ):
+            expected, (_, sharing) = results
+            assert sharing == expected
+
+    def add_pool(self, pool, work):
+        if results := self.step(lambda model: model.add_pool(pool), work):
+            number, self.pool_ids[results[0]] = results
+            return number
+        return None
+
+    def split(self, data, number):
+        parent = self.model.pools[number]
+        recipient = pick(data, BELOW[parent.owner])
+        # Each level down gets far fewer units, so that no pool runs out.
+        units = 100 ** len(BELOW.get(recipient, ()))
+        self.add_pool(
+            Pool(recipient, parent.products, number),
+            lambda tx: split_pool(tx, self.pool_ids[number], recipient, units),
+        )
+
+    def draw_data(self, data, owner, kind):
+        ids = sorted(self.model.ids(owner, CONTENT)) if kind == PRODUCT else []
+        flags = {id: data.draw(st.sampled_from([True, None, False])) for id in ids}
+        contents = frozenset((id, flag) for id, flag in flags.items() if flag is not None)
+        return Data(data.draw(names), contents)
+
+    def holdings(self, kind=None):
+        held = self.model.held
+        return [(o, item) for o in held for item in held[o] if kind in (None, item[0])]
+
+    def lendable(self):
+        return [(owner, id) for owner, (_, id) in self.holdings(PRODUCT) if owner in BELOW]
+
+    def splittable(self):
+        return [number for number, pool in self.model.pools.items() if pool.owner in BELOW]
+
+    def maintained_for_others(self):
+        lent = set().union(*self.model.lent.values())
+        return [(o, i) for o, i in self.holdings() if i in lent - self.model.lent[o] and o in BELOW]
+
+    @rule(data=st.data(), owner=owners, item=items)
+    def create(self, data, owner, item):
+        self.write("create", owner, item, self.draw_data(data, owner, item[0]))
+
+    @precondition(holdings)
+    @rule(data=st.data(), owner=owners)
+    def copy_from_another_owner(self, data, owner):
+        source, item = pick(data, self.holdings())
+        action = "update" if item in self.model.held[owner] else "create"
+        self.write(action, owner, item, self.model.held[source][item])
+
+    @precondition(holdings)
+    @rule(data=st.data())
+    def update(self, data):
+        owner, item = pick(data, self.holdings())
+        self.write("update", owner, item, self.draw_data(data, owner, item[0]))
+
+    @precondition(maintained_for_others)
+    @rule(data=st.data())
+    def update_what_is_lent(self, data):
+        owner, item = pick(data, self.maintained_for_others())
+        self.write("update", owner, item, self.draw_data(data, owner, item[0]))
+
+    @rule(owner=owners, item=items)
+    def delete(self, owner, item):
+        kind, id = item
+        self.step(lambda model: model.delete(owner, item), lambda tx: DELETE[kind](tx, owner, id))
+
+    @precondition(lendable)
+    @rule(data=st.data(), provide_all=st.booleans())
+    def lend(self, data, provide_all):
+        owner, id = pick(data, self.lendable())
+        provided = self.model.ids(owner, PRODUCT) if provide_all else set()
+        number = self.add_pool(
+            Pool(owner, frozenset({id, *provided})),
+            lambda tx: create_pool(tx, owner, id, unlimited=True, provided_product_ids=provided),
+        )
+        self.split(data, number)
+
+    @precondition(splittable)
+    @rule(data=st.data())
+    def lend_again(self, data):
+        self.split(data, pick(data, self.splittable()))
+
+    @precondition(lambda self: self.model.pools)
+    @rule(data=st.data())
+    def delete_pool(self, data):
+        number = pick(data, self.model.pools)
+        self.step(
+            lambda model: model.delete_pool(number),
+            lambda tx: delete_pool(tx, self.pool_ids[number]),
+        )
+
+    @rule(owner=owners)
+    def look_through_the_api(self, owner):
+        view = self.server.api.owner(owner, VIEW)
+        seen = {
+            (CONTENT, node["contentId"]): (Data(node["name"]), node["locked"])
+            for node in view["contentSets"]["nodes"]
+        }
+        for node in view["products"]["nodes"]:
+            links = node["contents"]["nodes"]
+            held = frozenset((link["contentSet"]["contentId"], link["enabled"]) for link in links)
+            seen[PRODUCT, node["productId"]] = (Data(node["name"], held), node["locked"])
+        lent = self.model.lent[owner]
+        assert seen == {item: (data, item in lent) for item, data in self.model.held[owner].items()}
+
+    @invariant()
+    def tables_match_the_model(self):
+        rows, model = check_invariants(self.server), self.model
+        keys = {owner.id: owner.key for owner in rows.owners}
+        stored = {}
+        for kind, mappings, instances in (
+            (PRODUCT, rows.products, rows.product_instances),
+            (CONTENT, rows.content_sets, rows.content_set_instances),
+        ):
+            assert len(instances) == sum(whole[0] == kind for whole in model.instances())
+            members = {row.id: json.loads(row.data) for row in instances}
+            for row in mappings:
+                its = members[row.instance_id]
+                held = frozenset((link["id"], link["enabled"]) for link in its.get("contents", ()))
+                data = Data(its["name"], held)
+                stored[keys[row.owner_id], (kind, row.key)] = (data, row.own, row.lent)
+        assert stored == {
+            (o, item): (model.held[o][item], item in model.own[o], item in model.lent[o])
+            for o, item in self.holdings()
+        }
+
+
+def test_sharing_and_lending_follow_the_model(server):
+    SharingMachine.run(server)
