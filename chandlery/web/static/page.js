@@ -30,14 +30,20 @@ function Viewer({ role, owner }) {
   );
 }
 
-async function showGraphiql() {
-  const { viewer } = await session.ask("{ viewer { role owner { key } } }");
-  await prepareTabs();
-  const fetcher = GraphiQL.createFetcher({
+function fetcher(request, options) {
+  // For a moment after a change of tab, GraphiQL still sends the last tab's operation name.
+  const current = request.query.split(/\W+/).includes(request.operationName);
+  const send = GraphiQL.createFetcher({
     url: session.ENDPOINT,
     headers: session.authorization(),
     enableIncrementalDelivery: false,
   });
+  return send(current ? request : { ...request, operationName: undefined }, options);
+}
+
+async function showGraphiql() {
+  const { viewer } = await session.ask("{ viewer { role owner { key } } }");
+  await prepareTabs();
   ReactDOM.createRoot(document.getElementById("graphiql")).render(
     element(
       GraphiQL,

@@ -1,0 +1,142 @@
+"""GraphiQL in a real Chromium, with every outside address blocked."""
+
+import shutil
+from urllib.parse import quote
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from chandlery.demo import add_demo
+from tests.support.server import ADMIN_TOKEN, running_server
+
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
+QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+PATIENCE_MS = 60_000
+
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="there is no chromium on PATH")
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@pytest.fixture
+def demo(tmp_path):
+    """On SQLite only: the page cannot tell the databases apart."""
+    with running_server(data_dir=tmp_path) as server:
+        # Older rows take the ids that the demo would have on fresh data.
+        server.api.add_owners("older")
+        server.api.add_product("older", "server-os")
+        server.api.add_pool("older", "server-os", 5)
+        server.run(add_demo(server.site))
+        yield server
+
+
+@pytest.fixture
+def page(demo):
+    """Fails its test on an outside request, a script error or a breach of the page's policy."""
+    faults = []
+
+    def block(route):
+        faults.append(route.request.url)
+        route.abort()
+
+    def on_console(message):
+        if message.type == "error" and "status of 401" not in message.text:
+            faults.append(message.text)
+
+    # Not for the whole session: while Playwright runs, this thread cannot start an event loop.
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+        page = browser.new_page()
+        page.set_default_timeout(PATIENCE_MS)
+        page.context.route(lambda url: not url.startswith(f"{demo.url}/"), block)
+        page.on("console", on_console)
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        yield page
+        browser.close()
+    assert faults == []
+
+
+def open_link(page, server, token, who):
+    page.goto(f"{server.url}/graphql#token={quote(token)}")
+    wait_for_graphiql(page, who)
+    assert page.url == f"{server.url}/graphql"
+
+
+def wait_for_graphiql(page, who):
+    expect(page.get_by_text(f"Signed in as {who}")).to_be_visible()
+    expect(page.locator(".graphiql-query-editor .CodeMirror")).to_be_visible()
+
+
+def tab_names(page):
+    return page.locator(".graphiql-tab-button").all_inner_texts()
+
+
+def run_tab(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+    expect(page.locator(".graphiql-tab-active .graphiql-tab-button")).to_have_text(name)
+    with page.expect_response(lambda one: name in (one.request.post_data or "")) as response:
+        page.locator(".graphiql-execute-button").click()
+    answer = response.value.json()
+    assert "errors" not in answer, answer
+    for value in answer["data"].values():
+        assert value, answer
+        assert not value.get("userErrors"), answer
+    expect(page.locator(".result-window")).to_contain_text(f'"{next(iter(answer["data"]))}"')
+    return answer["data"]
+
+
+def test_every_example_runs_twice_in_either_order(page, demo):
+    open_link(page, demo, ADMIN_TOKEN, "superadmin")
+    names = tab_names(page)
+    assert names[:4] == ["Browse", "ShareAndFork", "SplitAPool", "CompareVersions"]
+    assert len(names) == len(demo.http.get("/graphiql/examples.json").json())
+
+    for order, available in ((names, 490), (names[::-1], 480)):
+        data = {name: run_tab(page, name) for name in order}
+        assert data["Browse"]["owners"]["nodes"][0]["key"] == "acme"
+        fork, share = data["ShareAndFork"]["fork"], data["ShareAndFork"]["share"]
+        assert (fork["sharing"], fork["product"]["sharedBy"]) == ("FORKED", 1)
+        assert (share["sharing"], share["product"]["sharedBy"]) == ("SHARED", 5)
+        assert fork["product"]["fingerprint"] != share["product"]["fingerprint"]
+        assert data["SplitAPool"]["poolSplit"]["pool"]["parent"]["available"] == available
+        diff = data["CompareVersions"]["owner"]["repository"]["diff"]
+        removed = [unit["path"] for unit in diff["removedContent"]["nodes"]]
+        assert removed == ["bin/backup.sh", "bin/old-report.sh"]
+
+    # The documentation needs introspection, and a dialog needs the policy's nonce.
+    page.get_by_role("button", name="Show Documentation Explorer").click()
+    expect(page.locator(".graphiql-doc-explorer")).to_contain_text("Mutation")
+    page.get_by_role("button", name="Open settings dialog").click()
+    expect(page.get_by_role("dialog")).to_be_visible()
+
+
+def test_signing_in_and_switching_tokens(page, demo):
+    page.goto(f"{demo.url}/graphql")
+    for token, problem in (("wrong", "token is unknown"), ("wrong\u2026", "plain ASCII")):
+        page.get_by_label("Token").fill(token)
+        page.get_by_role("button", name="Sign in").click()
+        expect(page.get_by_role("alert")).to_contain_text(problem)
+    page.get_by_label("Token").fill(f" {ADMIN_TOKEN} ")
+    page.get_by_role("button", name="Sign in").click()
+    wait_for_graphiql(page, "superadmin")
+
+    examples = tab_names(page)
+    page.get_by_role("button", name="New tab").click()
+    page.locator(".graphiql-query-editor .CodeMirror").click()
+    page.keyboard.insert_text("query Mine { viewer { role } }")
+    page.wait_for_function("() => localStorage['graphiql:tabState'].includes('query Mine')")
+
+    open_link(page, demo, demo.api.acting_for("acme-eu").token, "admin of acme-eu")
+    assert tab_names(page) == [*examples, "Mine"]
+    assert run_tab(page, "Mine") == {"viewer": {"role": "ADMIN"}}
+    owners = run_tab(page, "Browse")["owners"]["nodes"]
+    assert [owner["key"] for owner in owners] == ["acme-eu", "acme-eu-berlin"]
+
+    page.get_by_role("button", name="Sign out").click()
+    expect(page.get_by_label("Token")).to_be_visible()
+    assert page.evaluate("sessionStorage.length") == 0
