@@ -1,5 +1,6 @@
 """One serving process: the HTTP server and the worker, on one event loop."""
 
+import errno
 import socket
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -20,7 +21,13 @@ def listen(host: str, port: int) -> socket.socket:
     try:
         return socket.create_server((host, port), family=family, backlog=2048)
     except OSError as error:
-        raise invalid(None, f"Cannot listen on {host}, port {port}: {error.strerror}.") from None
+        # Python appends the address to the system's words.
+        cause = str(error.strerror).partition(" (while")[0]
+        if error.errno == errno.EADDRINUSE:
+            cause += ". Choose another with --port"
+    except TypeError:
+        cause = "That is not a host name"
+    raise invalid(None, f"Cannot listen on {host}, port {port}: {cause}.")
 
 
 def address_of(listener: socket.socket) -> str:

@@ -1,5 +1,6 @@
 """Settings, from environment variables that start with CHANDLERY_."""
 
+import re
 from pathlib import Path
 
 from platformdirs import user_data_path
@@ -8,6 +9,9 @@ from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from models.errors import invalid
 from models.limits import Limits
+
+_BARE_AT_IN_PASSWORD = re.compile(r"[^/]*://[^:/]*:[^@]*@[^?]*@")
+_HEADER_TEXT = re.compile("[ -~]+")
 
 
 class Settings(BaseSettings, Limits):
@@ -20,7 +24,25 @@ class Settings(BaseSettings, Limits):
     @field_validator("data_dir")
     @classmethod
     def _absolute(cls, path: Path) -> Path:
-        return path.expanduser().absolute()
+        try:
+            return path.expanduser().absolute()
+        except RuntimeError:
+            raise ValueError(f"There is no home folder {path.parts[0]}") from None
+
+    @field_validator("database_url")
+    @classmethod
+    def _one_password(cls, address: SecretStr | None) -> SecretStr | None:
+        # The rest of such a password would be taken for the host, and shown in messages.
+        if address and _BARE_AT_IN_PASSWORD.match(address.get_secret_value()):
+            raise ValueError("Write an @ in the password as %40")
+        return address and SecretStr(address.get_secret_value().strip())
+
+    @field_validator("admin_token")
+    @classmethod
+    def _fits_a_header(cls, token: SecretStr | None) -> SecretStr | None:
+        if token and not _HEADER_TEXT.fullmatch(token.get_secret_value().strip()):
+            raise ValueError("A token must be printable ASCII, and not blank")
+        return token
 
     @property
     def limits(self) -> Limits:
@@ -32,6 +54,7 @@ def read_settings() -> Settings:
         return Settings()
     except ValidationError as error:
         faults = (
-            f"CHANDLERY_{str(one['loc'][0]).upper()}: {one['msg']}." for one in error.errors()
+            f"CHANDLERY_{str(one['loc'][0]).upper()}: {one['msg'].removeprefix('Value error, ')}."
+            for one in error.errors()
         )
         raise invalid(None, " ".join(faults)) from None

@@ -65,7 +65,8 @@ def on_stop_signal(handler: Callable[[int, FrameType | None], None]) -> Iterator
 
 async def _until_stopped(work: Coroutine[Any, Any, None]) -> int:
     """Answer with the exit status. One signal cancels the work; a second ends the process."""
-    task, status = asyncio.create_task(work), 0
+    task, status = asyncio.current_task(), 1
+    assert task
 
     def stop(number: int, _: FrameType | None) -> None:
         nonlocal status
@@ -74,9 +75,9 @@ async def _until_stopped(work: Coroutine[Any, Any, None]) -> int:
             signal.signal(one, signal.SIG_DFL)
         task.get_loop().call_soon_threadsafe(task.cancel)
 
-    with on_stop_signal(stop):
-        await asyncio.wait([task])
-    if task.cancelled():
-        return status or 1
-    task.result()
+    try:
+        with on_stop_signal(stop):
+            await work
+    except asyncio.CancelledError:
+        return status
     return 0

@@ -1,10 +1,10 @@
 """`chandlery schema`."""
 
-import typer
-
+from chandlery.commands.running import command
+from chandlery.commands.terminal import console
 from resolvers.api import schema
 
 
-def print_schema() -> None:
-    # Bytes, so that the file is the same in every locale.
-    typer.echo(schema.as_str().encode())
+@command
+async def print_schema() -> None:
+    console().out(schema.as_str())

@@ -1,0 +1,96 @@
+"""What all commands share: start-up, failures and the terminal."""
+
+import os
+import socket
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+from pathlib import Path
+
+import typer.main
+from graphql import build_schema
+
+from chandlery.cli import app
+from chandlery.commands.terminal import plain
+from tests.support.cli import Cli
+
+
+def test_help_loads_neither_the_schema_nor_the_database():
+    command = [sys.executable, "-X", "importtime", "-m", "chandlery", "--help"]
+    result = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert "import-manifest" in result.stdout
+    imported = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
+    assert "typer" in imported
+    assert not imported & {"strawberry", "sqlalchemy", "uvicorn"}
+
+
+def test_schema_needs_no_data(tmp_path):
+    sdl = Cli(data_dir=tmp_path / "data", max_page_size="wrong").ok("schema")
+    assert "poolSplit" in build_schema(sdl).mutation_type.fields
+    assert not (tmp_path / "data").exists()
+
+
+def test_every_command_and_option_is_documented():
+    manual = (Path(__file__).parents[2] / "docs" / "cli.md").read_text()
+    sections = {part.partition("\n")[0]: part for part in manual.split("\n## ")}
+    for name, command in typer.main.get_command(app).commands.items():
+        options = [one for param in command.params for one in param.opts if one.startswith("--")]
+        assert [one for one in options if one not in sections[name]] == []
+
+
+def test_unusable_surroundings_are_named(tmp_path):
+    cli = Cli(data_dir=tmp_path / "data")
+    file = tmp_path / "file"
+    file.write_text("Neither a folder nor a database.\n" * 100)
+    # Bound and not listening: nothing else can answer at this port.
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        place = f"127.0.0.1:{closed.getsockname()[1]}/db"
+        for settings, cause in [
+            ({"max_page_size": "many"}, "CHANDLERY_MAX_PAGE_SIZE"),
+            ({"data_dir": file / "data"}, "as CHANDLERY_DATA_DIR: Not a directory"),
+            ({"database_url": f"sqlite:///{file}"}, "file is not a database"),
+            ({"database_url": f"postgresql://me:hunter2@{place}"}, f"me:***@{place}"),
+            ({"database_url": f"postgresql://me@{place}?password=hunter2"}, f"me@{place}"),
+            ({"database_url": f"postgresql://me:x@hunter2@{place}"}, "%40"),
+            ({"database_url": f"mysql://me:hunter2@{place}"}, "sqlite or postgresql"),
+            ({"database_url": "hunter2"}, "not a URL"),
+        ]:
+            message = cli.having(**settings).refused("tree")
+            assert cause in message
+            assert "hunter2" not in message
+
+
+def test_a_database_that_fails_midway_is_a_message(tmp_path):
+    cli = Cli(data_dir=tmp_path)
+    cli.ok("tree")
+    with closing(sqlite3.connect(tmp_path / "chandlery.db")) as database:
+        database.execute("DROP TABLE tokens")
+    assert cli.refused("token") == "Error: The database failed: no such table: tokens\n"
+
+
+def test_blank_and_undecodable_arguments_are_usage_errors(tmp_path):
+    for arguments in [
+        ("token", "--owner", ""),
+        ("token", "--name", "caf\udce9"),
+        ("tree", "\udcff"),
+        ("serve", "--port", 0, "--host", " "),
+        ("serve", "--port", 65536),
+    ]:
+        result = Cli(data_dir=tmp_path / "data").run(*arguments)
+        assert (result.exit_code, result.stdout) == (2, ""), arguments
+    assert not (tmp_path / "data").exists()
+
+
+def test_a_closed_pipe_ends_a_command_quietly(tmp_path):
+    reading, writing = os.pipe()
+    os.close(reading)
+    with Cli(data_dir=tmp_path).process("token", stdout=writing) as process:
+        os.close(writing)
+        assert (process.stderr.read(), process.wait()) == ("", 1)
+
+
+def test_plain_spells_out_only_what_a_terminal_would_act_on():
+    assert plain("a\x1b[2J\r\n\x9b\u202e\udcff") == r"a\x1b[2J\r\n\x9b\u202e\udcff"
+    assert plain("Zürich 東京 [bold] C:\\x") == "Zürich 東京 [bold] C:\\x"

@@ -1,0 +1,102 @@
+"""`chandlery import-manifest`."""
+
+import asyncio
+import signal
+
+import pytest
+from sqlalchemy import select
+
+import services.manifest
+from chandlery.commands import jobs as job_commands
+from models.job import JobKind, jobs
+from services.access import find_owner
+from services.job import claim, enqueue
+from tests.support.cli import Cli
+from tests.support.manifests import content, days_from_now, make_manifest, product, subscription
+
+
+@pytest.fixture
+def manifest(tmp_path):
+    path = tmp_path / "[bold]\x1b[2J.zip"
+    old = subscription("OLD", start=days_from_now(-9), end=days_from_now(-2))
+    products = [product("SKU"), product("OLD"), product("100", [content(n) for n in "1234"])]
+    path.write_bytes(make_manifest([subscription("SKU", 10, provided=["100"]), old], products))
+    return path
+
+
+@pytest.fixture
+def cli(databases, tmp_path):
+    with databases.new() as url:
+        yield Cli(data_dir=tmp_path / "data", database_url=url)
+
+
+def test_an_import_ends_with_a_summary(cli, manifest):
+    result = cli.run("import-manifest", "acme", manifest, "--create-owner")
+    assert result.exit_code == 0
+    assert result.stdout.splitlines() == [
+        r"Imported [bold]\x1b[2J.zip into 'acme'.",
+        "  Pools              2  2 new",
+        "  Products           3  3 new or changed",
+        "  Content sets       4",
+        "  Warnings           1",
+    ]
+    day = days_from_now(-2).date()
+    assert result.stderr == f"Warning: The subscription to 'OLD' expired on {day}.\n"
+    assert "OLD (expired)" in cli.ok("tree", "acme")
+
+
+def test_a_failed_import_leaves_no_new_owner(cli, manifest, tmp_path):
+    cut = tmp_path / "cut.zip"
+    cut.write_bytes(manifest.read_bytes()[:-40])
+    assert "--create-owner" in cli.refused("import-manifest", "acme", manifest)
+    for runner, key, path, cause in [
+        (cli, "acme", tmp_path / "missing.zip", "missing.zip: No such file"),
+        (cli, "acme", tmp_path, "Is a directory"),
+        (cli, "acme", cut, "not a zip"),
+        (cli, "no spaces", manifest, "not an owner key"),
+        (cli.having(max_upload_bytes=10), "acme", manifest, "CHANDLERY_MAX_UPLOAD_BYTES is 10"),
+    ]:
+        assert cause in runner.refused("import-manifest", key, path, "--create-owner")
+    assert cli.ok("tree") == ""
+
+
+def test_ctrl_c_takes_back_a_half_made_import(cli, manifest, monkeypatch):
+    async def interrupt(*_, **__):
+        signal.raise_signal(signal.SIGINT)
+        await asyncio.sleep(60)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(services.manifest, "add_pool", interrupt)
+        result = cli.run("import-manifest", "acme", manifest, "--create-owner")
+    assert (result.exit_code, result.stdout) == (130, "")
+    assert result.stderr == "The job is cancelled, and has changed nothing.\n"
+    assert cli.ok("tree") == ""
+
+    # In a terminal this time, which gets a progress bar.
+    terminal = {"TTY_COMPATIBLE": "1", "TTY_INTERACTIVE": "1", "TERM": "xterm"}
+    again = cli.run("import-manifest", "acme", manifest, "--create-owner", **terminal)
+    assert again.exit_code == 0
+    assert "3 of 3" in again.stderr
+
+
+def test_beside_a_running_server(server, manifest, tmp_path, monkeypatch):
+    cli = Cli.beside(server)
+    server.api.add_owners("acme", "busy")
+    (tmp_path / "empty.zip").touch()
+    cli.refused("import-manifest", "acme", tmp_path / "empty.zip", "--create-owner")
+    cli.ok("import-manifest", "acme", manifest)
+    assert server.api.owner("acme", "pools { totalCount }") == {"pools": {"totalCount": 2}}
+
+    async def occupy_the_queue(tx):
+        owner_id = (await find_owner(tx, "busy")).id
+        await claim(tx, await enqueue(tx, JobKind.MANIFEST_IMPORT, owner_id, f"owner:{owner_id}"))
+
+    async def terminate(*_):
+        signal.raise_signal(signal.SIGTERM)
+        yield await asyncio.sleep(60)
+
+    server.transact(occupy_the_queue)
+    monkeypatch.setattr(job_commands, "follow_job", terminate)
+    assert cli.run("import-manifest", "busy", manifest).exit_code == 143
+    states = server.rows(select(jobs.c.state).order_by(jobs.c.id))
+    assert states == [("FAILED",), ("SUCCEEDED",), ("RUNNING",), ("CANCELED",)]
