@@ -4,16 +4,18 @@ import asyncio
 from collections.abc import AsyncGenerator
 from contextlib import aclosing, suppress
 
+from sqlalchemy import bindparam
+
 from loaders.batches import Loaders
-from loaders.reads import by_id, children, equal_to, rows_of
+from loaders.reads import Filter, by_id, children, rows_of
 from models.job import Job, job_topic, jobs
 
 _JOBS = rows_of(Job, jobs)
 
 BY_ID = by_id(_JOBS)
-OF_OWNER = children(
-    _JOBS, jobs.c.owner_id, jobs.c.id, descending=True, state=equal_to(jobs.c.state)
-)
+# The concatenation keeps planners off the worker's index on the state, which spans all owners.
+_IN_STATE = Filter(jobs.c.state.concat("") == bindparam("state"), lambda state: {"state": state})
+OF_OWNER = children(_JOBS, jobs.c.owner_id, jobs.c.id, descending=True, state=_IN_STATE)
 
 
 async def follow_job(load: Loaders, job_id: int) -> AsyncGenerator[Job]:

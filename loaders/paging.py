@@ -31,11 +31,12 @@ class Order:
         if cursor is None:
             return None
         try:
-            name, key = orjson.loads(base64.urlsafe_b64decode(cursor + "=="))
+            _, key = orjson.loads(base64.urlsafe_b64decode(cursor + "=="))
         except (ValueError, TypeError):
-            name = key = None
+            key = None
         storable = 0 <= key < 2**63 if type(key) is int else "\0" not in str(key)
-        if name != self.name or type(key) is not self.type or not storable:
+        # Decoding skips stray characters, so a damaged cursor shows only when it is encoded again.
+        if type(key) is not self.type or not storable or self.cursor(key) != cursor:
             raise invalid(field, f"{quoted(cursor)} is not a cursor of this connection.")
         return key
 

@@ -93,11 +93,6 @@ class Filter:
     """From the caller's value to the condition's parameters."""
 
 
-def equal_to(column: ColumnElement[Any]) -> Filter:
-    name = f"wanted_{column.key}"
-    return Filter(column == bindparam(name), lambda value: {name: value})
-
-
 def found_in(search_text: ColumnElement[str]) -> Condition:
     return contains(search_text, bindparam("search", type_=Text))
 

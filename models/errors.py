@@ -35,6 +35,13 @@ class Refusal(Exception):
         super().__init__(" ".join(problem.message for problem in self.problems))
 
 
+class StorageFull(Refusal):
+    """The server has no room for a file. The same request can succeed once there is."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(ErrorCode.INTERNAL, None, f"The server cannot store the file: {cause}.")
+
+
 def invalid(field: str | None, message: str) -> Refusal:
     return Refusal(ErrorCode.INVALID, field, message)
 

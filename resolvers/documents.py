@@ -13,13 +13,14 @@ from graphql import (
     GraphQLError,
     GraphQLSchema,
     InlineFragmentNode,
+    OperationDefinitionNode,
     SelectionSetNode,
     parse,
     validate,
 )
 from strawberry.extensions import SchemaExtension
 
-from models.errors import Refusal
+from models.errors import Refusal, quoted
 from models.limits import Limits
 
 _LONGEST_CACHED = 20_000
@@ -35,22 +36,38 @@ class PreparedDocuments(SchemaExtension):
 
     def on_parse(self) -> Iterator[None]:
         request = self.execution_context
-        text = request.query or ""
+        # Once it has the document, Strawberry takes a missing name to mean the first operation.
+        text, operation_name = request.query or "", request.operation_name
         prepare = _cached_prepare if len(text) <= _LONGEST_CACHED else _prepare
         request.graphql_document, errors = prepare(
             request.schema._schema, request.context.site.limits, text
         )
         if request.graphql_document is None:
             raise errors[0].with_traceback(None)
+        _require_operation(request.graphql_document, operation_name)
         request.pre_execution_errors = list(errors)
         yield
+
+
+def _require_operation(document: DocumentNode, wanted: str | None) -> None:
+    names = [
+        definition.name and definition.name.value
+        for definition in document.definitions
+        if isinstance(definition, OperationDefinitionNode)
+    ]
+    if not names:
+        raise GraphQLError("The query has no operation.")
+    if wanted is None and len(names) > 1:
+        raise GraphQLError(f"The query has {len(names)} operations. Choose one with operationName.")
+    if wanted is not None and wanted not in names:
+        raise GraphQLError(f"The query has no operation named {quoted(wanted)}.")
 
 
 def _prepare(schema: GraphQLSchema, limits: Limits, text: str) -> Prepared:
     try:
         document = _parse(text, limits)
         _require_bounded(document, limits)
-        return Prepared(document, tuple(validate(schema, document)))
+        return Prepared(document, tuple(map(_explained, validate(schema, document))))
     except GraphQLError as error:
         return Prepared(None, (error,))
     except Refusal as refusal:
@@ -69,7 +86,19 @@ def _parse(text: str, limits: Limits) -> DocumentNode:
     except GraphQLError as error:
         if "Document contains more than" in error.message:
             raise limits.exceeded("max_query_tokens", None, "The query is too long") from None
+        if "nested too deeply" in error.message:
+            raise RecursionError from None
         raise
+
+
+def _explained(error: GraphQLError) -> GraphQLError:
+    """Put the cause into the two findings of validation that do not give one."""
+    if error.message == "Validation aborted.":
+        return GraphQLError("The query repeats fields too often to be checked.")
+    if isinstance(error.original_error, ValueError):
+        # Python refuses to read an integer of thousands of digits.
+        return GraphQLError("This number is out of range.", error.nodes)
+    return error
 
 
 class _Size(NamedTuple):

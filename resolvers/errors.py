@@ -7,6 +7,9 @@ from graphql import GraphQLError
 
 from models.errors import ErrorCode, Refusal
 
+FAULT = "The request failed. The server's log has the cause."
+_LONGEST_MESSAGE = 2_000
+
 log = structlog.get_logger()
 
 
@@ -20,11 +23,14 @@ def format_error(error: GraphQLError) -> dict[str, Any]:
         code, field = cause.problems[0].code, cause.problems[0].field
     elif isinstance(cause, GraphQLError):
         code = ErrorCode.INVALID
+        # graphql-core quotes names from the query in full.
+        if len(message) > _LONGEST_MESSAGE:
+            message = f"{message[:200]}...{message[-200:]}"
     elif message.startswith("Cannot return null for non-nullable field"):
         # Each batch reads the latest commit, so a row can go between a parent and its relation.
         code, message = ErrorCode.STALE, "This was deleted while the query ran. Ask again."
     else:
         log.error("resolver failed", path=error.path, exc_info=cause)
-        code, message = ErrorCode.INTERNAL, "The request failed. The server's log has the cause."
+        code, message = ErrorCode.INTERNAL, FAULT
     extensions = {"code": code} | ({"field": field.split(".")} if field else {})
     return {**error.formatted, "message": message, "extensions": extensions}

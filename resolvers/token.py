@@ -2,7 +2,6 @@
 
 import loaders.token
 import models.token
-from loaders.selection import Selection
 from resolvers.roots import Roots
 from schema import ref
 from schema.common import DeleteInput, DeletePayload, given
@@ -26,9 +25,9 @@ roots.add_query(
     custom_connection(
         ref.Token,
         "The tokens that the caller may manage, oldest first. A reader manages none.",
-        loaders.token.MANAGED.order,
-        lambda _, context, window, filters: Selection(
-            loaders.token.MANAGED, (loaders.token.managed_scope(context.viewer),), window, filters
+        loaders.token.ORDER,
+        lambda _, context, window, filters: loaders.token.managed_by(
+            context.viewer, window, filters
         ),
         owner_key=optional_argument(str, "Only this owner's tokens."),
     ),

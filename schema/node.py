@@ -39,7 +39,7 @@ def parse_id(global_id: str, field: str) -> tuple[str, int]:
 def decode_id(expected: str, global_id: str, field: str) -> int:
     type_name, row_id = parse_id(global_id, field)
     if type_name != expected:
-        raise invalid(field, f"This is the id of a {type_name}, not of a {expected}.")
+        raise invalid(field, f"This id is of the type {type_name}, not {expected}.")
     return row_id
 
 

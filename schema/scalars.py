@@ -1,10 +1,11 @@
 """Long and DateTime."""
 
+from collections.abc import Callable
 from datetime import datetime
 from typing import Any, NewType
 
 import strawberry
-from graphql import GraphQLError
+from graphql import GraphQLError, ValueNode, value_from_ast_untyped
 
 from formats.errors import FormatError
 from formats.times import parse_time
@@ -30,17 +31,31 @@ def _parse_datetime(value: Any) -> datetime:
         raise GraphQLError(f"{error}.") from None
 
 
+def _of_literal(parse: Callable[[Any], Any]) -> Callable[..., Any]:
+    """Parse a value that is written in the query, so that an error says where it stands."""
+
+    def parse_literal(node: ValueNode, variables: dict[str, Any] | None = None) -> Any:
+        try:
+            return parse(value_from_ast_untyped(node, variables))
+        except GraphQLError as error:
+            raise GraphQLError(error.message, node) from None
+
+    return parse_literal
+
+
 SCALARS: dict[object, Any] = {
     Long: strawberry.scalar(
         name="Long",
         description="An integer up to 2^53, as a JSON number. Sizes and quantities outgrow Int.",
         serialize=int,
         parse_value=_parse_long,
+        parse_literal=_of_literal(_parse_long),
     ),
     datetime: strawberry.scalar(
         name="DateTime",
         description="A time in RFC 3339. Input without an offset, or a bare date, is UTC.",
         serialize=datetime.isoformat,
         parse_value=_parse_datetime,
+        parse_literal=_of_literal(_parse_datetime),
     ),
 }

@@ -1,6 +1,7 @@
 """The bytes of files, stored once by SHA-256."""
 
 import asyncio
+import errno
 import hashlib
 import os
 import tempfile
@@ -9,9 +10,13 @@ from contextlib import asynccontextmanager, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from obstore.exceptions import GenericError
 from obstore.store import LocalStore
 
+from models.errors import StorageFull
+
 _BUFFER = 2**20
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +44,7 @@ class FileStore:
     @asynccontextmanager
     async def spool(self, chunks: AsyncIterable[bytes]) -> AsyncIterator[Spooled]:
         digest = hashlib.sha256()
-        with self.scratch() as folder:
+        with _reporting_full_disk(), self.scratch() as folder:
             path = folder / "spooled"
             with path.open("wb") as file:
 
@@ -57,13 +62,26 @@ class FileStore:
             yield Spooled(path, digest.hexdigest(), path.stat().st_size)
 
     async def put(self, file: Spooled) -> None:
-        await self._objects.put_async(_location(file.sha256), file.path)
-        await asyncio.to_thread(_flush, self._folder / _location(file.sha256))
+        with _reporting_full_disk():
+            await self._objects.put_async(_location(file.sha256), file.path)
+            await asyncio.to_thread(_flush, self._folder / _location(file.sha256))
 
     async def read(self, sha256: str) -> AsyncIterator[bytes]:
         result = await self._objects.get_async(_location(sha256))
         async for chunk in result.stream(_BUFFER):
             yield bytes(chunk)
+
+
+@contextmanager
+def _reporting_full_disk() -> Iterator[None]:
+    try:
+        yield
+    except (OSError, GenericError) as error:
+        for number in _NO_ROOM:
+            # obstore gives the system's error only as text.
+            if getattr(error, "errno", None) == number or f"(os error {number})" in str(error):
+                raise StorageFull(os.strerror(number).lower()) from error
+        raise
 
 
 def _location(sha256: str) -> str:
@@ -72,7 +90,7 @@ def _location(sha256: str) -> str:
 
 def _flush(path: Path) -> None:
     """The database must not come to name a file that a power cut can take back."""
-    for durable in (path, path.parent):
+    for durable in (path, path.parent, path.parent.parent):
         descriptor = os.open(durable, os.O_RDONLY)
         try:
             os.fsync(descriptor)

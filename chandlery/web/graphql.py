@@ -6,7 +6,7 @@ from typing import Any
 import orjson
 from starlette.requests import Request
 from starlette.responses import Response
-from strawberry.schema.exceptions import CannotGetOperationTypeError, InvalidOperationTypeError
+from strawberry.schema.exceptions import InvalidOperationTypeError
 from strawberry.types.graphql import OperationType
 
 from chandlery.web.auth import Authenticator
@@ -42,8 +42,6 @@ async def graphql_endpoint(site: Site, authenticator: Authenticator, request: Re
         if error.operation_type == OperationType.MUTATION:
             raise HttpRefusal(405, "Send mutations by POST.", headers={"allow": "POST"}) from None
         raise HttpRefusal(400, "Send subscriptions over a WebSocket.") from None
-    except CannotGetOperationTypeError as error:
-        raise HttpRefusal(400, error.as_http_error_reason()) from None
     if not result.errors:
         return json_response({"data": result.data}, 200, media_type)
     body: dict[str, Any] = {"errors": [format_error(error) for error in result.errors]}

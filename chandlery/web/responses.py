@@ -7,7 +7,7 @@ import orjson
 from starlette.requests import Request
 from starlette.responses import Response
 
-from models.errors import ErrorCode, Refusal
+from models.errors import ErrorCode, Refusal, StorageFull
 
 JSON = "application/json"
 
@@ -43,4 +43,6 @@ async def refusal_response(_: Request, refusal: Exception) -> Response:
     ]
     if isinstance(refusal, HttpRefusal):
         return json_response({"errors": errors}, refusal.status, headers=refusal.headers)
+    if isinstance(refusal, StorageFull):
+        return json_response({"errors": errors}, 507)
     return json_response({"errors": errors}, _STATUS.get(refusal.problems[0].code, 400))

@@ -1,0 +1,47 @@
+"""The answer to a request that no endpoint has answered."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
+
+from chandlery.web.auth import Authenticator
+from chandlery.web.responses import HttpRefusal, refusal_response
+from models.errors import ErrorCode, Refusal, quoted
+from resolvers.errors import FAULT
+
+
+def exception_handlers(authenticator: Authenticator) -> dict[Any, Callable[..., Any]]:
+    return {
+        Refusal: refusal_response,
+        HTTPException: partial(_unrouted, authenticator),
+        ClientDisconnect: _gone,
+        Exception: _fault,
+    }
+
+
+async def _unrouted(
+    authenticator: Authenticator, request: Request, error: HTTPException
+) -> Response:
+    """An unknown path or method. Without a token it is 401, like all that is not open."""
+    try:
+        await authenticator.by_header(request)
+    except Refusal as refusal:
+        return await refusal_response(request, refusal)
+    code = ErrorCode.NOT_FOUND if error.status_code == 404 else ErrorCode.INVALID
+    message = f"{error.detail}: {request.method} {quoted(request.scope['path'])}."
+    return await refusal_response(
+        request, HttpRefusal(error.status_code, message, code, error.headers)
+    )
+
+
+async def _gone(_: Request, __: Exception) -> Response:
+    return Response(status_code=400)
+
+
+async def _fault(request: Request, _: Exception) -> Response:
+    """Starlette raises the error again after this answer, and uvicorn logs it."""
+    return await refusal_response(request, HttpRefusal(500, FAULT, ErrorCode.INTERNAL))
