@@ -1,0 +1,177 @@
+"""Every connection in the schema pages like a plain list."""
+
+import base64
+import json
+
+import pytest
+
+from schema.node import parse_id
+from tests.support.connections import holder_of, identity, node_type_of, select_on
+from tests.support.crowd import add_crowd
+from tests.support.walk import CONNECTIONS, call, given_leaves
+from tests.support.world import module_server, node_ids
+
+PAGE_INFO = "pageInfo { hasNextPage hasPreviousPage startCursor endCursor }"
+
+ORDERS = {
+    "ContentSet": ("contentId", False),
+    "ContentUnit": ("path", False),
+    "Job": ("id", True),
+    "Owner": ("key", False),
+    "Pool": ("id", False),
+    "Product": ("productId", False),
+    "ProductContent": ("contentSet { contentId }", False),
+    "Repository": ("name", False),
+    "RepositoryVersion": ("number", True),
+    "Token": ("id", False),
+}
+"""By type: the field that its connections sort by, and whether they descend."""
+
+
+@pytest.fixture(scope="module", params=["sqlite", "postgresql"])
+def crowd(request):
+    with module_server(request) as server:
+        # Past ten, bytewise order is not the order of creation.
+        add_crowd(server, "crowd", 11)
+        yield server
+
+
+def written(window):
+    return {name: json.dumps(value) for name, value in window.items()}
+
+
+class Pager:
+    """One connection, on the parent that has most in it."""
+
+    def __init__(self, server, type_name, name):
+        self.api, self.type_name, self.name = server.api, type_name, name
+        self.node_type = node_type_of(CONNECTIONS[type_name, name])
+        ids = node_ids(server, only=holder_of(type_name))
+        answers = select_on(self.api, type_name, ids, f"{name} {{ totalCount }}")
+        totals = [answer[name]["totalCount"] if answer else 0 for answer in answers]
+        self.parent = ids[totals.index(max(totals))]
+
+    def pages(self, *windows):
+        node = f"{{ {identity(self.node_type)} key: {ORDERS[self.node_type][0]} }}"
+        inner = f"{{ totalCount {PAGE_INFO} nodes {node} edges {{ cursor node {node} }} }}"
+        selection = " ".join(
+            f"page{number}: {call(self.name, written(window))} {inner}"
+            for number, window in enumerate(windows)
+        )
+        [answer] = select_on(self.api, self.type_name, [self.parent], selection)
+        return list(answer.values())
+
+    def sort_key(self, node):
+        [(_, key)] = given_leaves(node["key"])
+        if ORDERS[self.node_type][0] == "id":
+            return parse_id(key, "id")[1]
+        return key.encode() if isinstance(key, str) else key
+
+
+def expected_page(edges, first=None, after=None, last=None, before=None):
+    cursors = [edge["cursor"] for edge in edges]
+    start = cursors.index(after) + 1 if after else 0
+    end = cursors.index(before) if before else len(edges)
+    if first is not None:
+        end = min(end, start + first)
+    if last is not None:
+        start = max(start, end - last)
+    page = edges[start:end]
+    return {
+        "totalCount": len(edges),
+        "pageInfo": {
+            "hasNextPage": end < len(edges),
+            "hasPreviousPage": start > 0,
+            "startCursor": page[0]["cursor"] if page else None,
+            "endCursor": page[-1]["cursor"] if page else None,
+        },
+        "nodes": [edge["node"] for edge in page],
+        "edges": page,
+    }
+
+
+def test_every_connection_pages_forwards_and_backwards(crowd):
+    for type_name, name in CONNECTIONS:
+        pager = Pager(crowd, type_name, name)
+        [whole] = pager.pages({"first": 1000})
+        edges = whole["edges"]
+        keys = [pager.sort_key(edge["node"]) for edge in edges]
+        assert len(keys) >= 11, (type_name, name)
+        assert keys == sorted(set(keys), reverse=ORDERS[pager.node_type][1]), (type_name, name)
+
+        at = [edge["cursor"] for edge in edges]
+        windows = [
+            {},
+            *({size: count} for size in ("first", "last") for count in (0, 3, len(at))),
+            *({"first": 3, "after": at[index]} for index in (2, -4, -2, -1)),
+            *({"last": 3, "before": at[index]} for index in (-3, 3, 1, 0)),
+            {"first": 2, "after": at[1], "before": at[7]},
+            {"last": 2, "after": at[1], "before": at[7]},
+            {"after": at[1], "before": at[4]},
+        ]
+        for window, page in zip(windows, pager.pages(*windows), strict=True):
+            assert page == expected_page(edges, **window), (type_name, name, window)
+
+
+def test_bad_windows_are_refused_with_the_argument_at_fault(crowd):
+    def forged(*parts):
+        text = json.dumps(parts, separators=(",", ":"))
+        return base64.urlsafe_b64encode(text.encode()).decode().rstrip("=")
+
+    def end_cursor(connection):
+        page = crowd.api.query(f"{{ page: {connection} {{ pageInfo {{ endCursor }} }} }}")["page"]
+        return page["pageInfo"]["endCursor"]
+
+    of_owners, of_tokens = end_cursor("owners"), end_cursor("tokens")
+    garbage = ["", "x", "é", "[]", "A" * 100_000, forged(), forged("owners"), f"!!!!{of_owners}"]
+    cursors = {
+        "owners": [*garbage, of_tokens, forged("owners", 1), forged("owners", "a\0")],
+        "tokens": [
+            of_owners,
+            *(forged("tokens", key) for key in ("1", -1, 2**63, 10**30, 1.5, True, None, [1])),
+        ],
+    }
+    cases = [
+        ("owners(first: -1)", "INVALID", "first"),
+        ("owners(last: -1)", "INVALID", "last"),
+        ("owners(first: 1, last: 1)", "INVALID", "last"),
+        ("owners(first: 1001)", "LIMIT_EXCEEDED", "first"),
+        ("owners(last: 1001)", "LIMIT_EXCEEDED", "last"),
+        *(
+            (f"{name}({side}: {json.dumps(cursor)})", "INVALID", side)
+            for name, bad in cursors.items()
+            for cursor in bad
+            for side in ("after", "before")
+        ),
+    ]
+    for field, code, argument in cases:
+        [error] = crowd.api.execute(f"{{ {field} {{ totalCount }} }}")["errors"]
+        assert error["extensions"] == {"code": code, "field": [argument]}, field
+        assert len(error["message"]) < 300
+
+    # Larger than the column that it is compared with, and still a cursor.
+    versions = (
+        f'versions(first: 1, after: "{forged("versions", 2**63 - 1)}") {{ nodes {{ number }} }}'
+    )
+    found = crowd.api.owner("crowd", f'repository(name: "item-empty") {{ {versions} }}')
+    assert found["repository"]["versions"]["nodes"] == [{"number": 11}]
+
+
+def test_a_cursor_outlives_its_row_and_a_page_holds_50_by_default(api):
+    api.add_owners("acme")
+    repository = api.add_repository("acme", "files")
+    paths = [f"{number:02}" for number in range(60)]
+    units = [{"path": path, "sha256": "0" * 64} for path in paths]
+    content = "version {{ content{} {{ nodes {{ path }} pageInfo {{ endCursor }} }} }}"
+
+    def change(arguments, **input):
+        payload = api.ok(
+            "repositoryModify", content.format(arguments), repositoryId=repository, **input
+        )
+        page = payload["version"]["content"]
+        return [node["path"] for node in page["nodes"]], page["pageInfo"]["endCursor"]
+
+    first, cursor = change("", add=units)
+    rest, _ = change(f'(after: "{cursor}")', removePaths=["00", "49"])
+
+    assert (first, rest) == (paths[:50], paths[50:])

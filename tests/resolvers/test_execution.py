@@ -1,0 +1,79 @@
+"""What goes wrong when dataloaders, transactions and error masking meet."""
+
+import asyncio
+
+from sqlalchemy import text
+
+import resolvers.documents
+from loaders.batches import Loaders
+
+
+def test_a_failing_field_does_not_cancel_others_that_wait_for_the_same_row(api, monkeypatch):
+    api.add_owners("acme")
+    fetch = Loaders.fetch
+
+    async def slow_pages_and_failing_counts(load, statement, parameters):
+        if "count(" in str(statement):
+            raise OSError("the count failed")
+        await asyncio.sleep(0.05)
+        return await fetch(load, statement, parameters)
+
+    monkeypatch.setattr(Loaders, "fetch", slow_pages_and_failing_counts)
+
+    answer = api.execute("""{
+      failing: owner(key: "acme") { pools { nodes { id } totalCount } }
+      other: owner(key: "acme") { pools { nodes { id } } } }""")
+
+    assert [error["path"] for error in answer["errors"]] == [["failing", "pools", "totalCount"]]
+    assert answer["data"] == {"failing": None, "other": {"pools": {"nodes": []}}}
+
+
+def test_more_reads_at_once_than_there_are_connections(api):
+    api.add_owners("acme", "acme/eu")
+    # Each page size makes a batch of its own.
+    fields = (f"c{size}: children(first: {size}) {{ nodes {{ key }} }}" for size in range(1, 41))
+
+    found = api.owner("acme", " ".join(fields))
+
+    assert list(found.values()) == [{"nodes": [{"key": "eu"}]}] * 40
+
+
+def test_each_mutation_sees_those_before_it_and_outlives_those_after_it(api):
+    api.add_owners("acme")
+    shown = "{ owner { displayName children { totalCount } } userErrors { code } }"
+
+    answer = api.query(f"""mutation {{
+      first: ownerUpdate(input: {{key: "acme", displayName: "One"}}) {shown}
+      child: ownerCreate(input: {{key: "eu", parentKey: "acme"}}) {shown}
+      refused: ownerCreate(input: {{key: "eu", parentKey: "acme"}}) {shown}
+      second: ownerUpdate(input: {{key: "acme", displayName: "Two"}}) {shown} }}""")
+
+    assert answer["first"]["owner"] == {"displayName": "One", "children": {"totalCount": 0}}
+    assert answer["refused"] == {"owner": None, "userErrors": [{"code": "ALREADY_EXISTS"}]}
+    assert answer["second"]["owner"] == {"displayName": "Two", "children": {"totalCount": 1}}
+
+
+def test_a_query_is_validated_once_however_often_it_is_sent(api, monkeypatch):
+    validate, calls = resolvers.documents.validate, []
+    monkeypatch.setattr(
+        resolvers.documents, "validate", lambda *given: calls.append(1) or validate(*given)
+    )
+    resolvers.documents._cached_prepare.cache_clear()
+
+    answers = [api.query("{ viewer { role } }") for _ in range(3)]
+
+    assert answers == [{"viewer": {"role": "SUPERADMIN"}}] * 3
+    assert len(calls) == 1
+
+
+def test_a_fault_is_logged_and_masked_and_a_mistake_is_explained(server, api, capfd):
+    server.transact(lambda tx: tx.execute(text("DROP TABLE tokens")))
+
+    [fault] = api.execute("{ tokens { totalCount } }")["errors"]
+    [mistake] = api.execute("{ viewer { roel } }")["errors"]
+
+    assert fault["extensions"] == {"code": "INTERNAL"}
+    assert fault["message"] == "The request failed. The server's log has the cause."
+    assert "FROM tokens" in capfd.readouterr().err
+    assert mistake["extensions"] == {"code": "INVALID"}
+    assert "Did you mean 'role'?" in mistake["message"]

@@ -1,0 +1,59 @@
+"""How to reach each connection of the schema in a crowd (see `crowd.py`)."""
+
+import json
+
+from graphql import get_named_type
+
+from tests.support.crowd import WORD
+from tests.support.walk import NODE_TYPES, PAGING
+
+_THROUGH = {"VersionDiff": ("Repository", "diff(from: 1, to: 2)")}
+"""For a type with connections and no id: the node and the field that lead to it."""
+
+_IDENTITY = {"ContentUnit": "path", "ProductContent": "contentSet { contentId }"}
+
+_FILTERS = {
+    "search": json.dumps(WORD),
+    "pathPrefix": json.dumps(WORD),
+    "productId": json.dumps(WORD),
+    "ownerKey": "$key",
+    "topLevel": "false",
+    "PoolState": "ACTIVE",
+    "JobState": "SUCCEEDED",
+}
+"""By argument or by its type, a value that most of a crowd matches."""
+
+
+def node_type_of(connection):
+    return get_named_type(get_named_type(connection.type).fields["nodes"].type).name
+
+
+def identity(type_name):
+    return "id" if type_name in NODE_TYPES else _IDENTITY[type_name]
+
+
+def all_filters(connection, key):
+    return {
+        name: (_FILTERS.get(name) or _FILTERS[str(argument.type)]).replace("$key", f'"{key}"')
+        for name, argument in connection.args.items()
+        if name not in PAGING
+    }
+
+
+def holder_of(type_name):
+    """The type of node from which a type is reached. None for the root."""
+    return None if type_name == "Query" else _THROUGH.get(type_name, (type_name,))[0]
+
+
+def on_holder(type_name, selection):
+    if type_name in _THROUGH:
+        selection = f"through: {_THROUGH[type_name][1]} {{ {selection} }}"
+    return f"... on {holder_of(type_name)} {{ {selection} }}"
+
+
+def select_on(api, type_name, ids, selection):
+    """A selection's answer on each object of a type. `ids` are those of its holders."""
+    if type_name == "Query":
+        return [api.query(f"{{ {selection} }}")]
+    query = f"query($ids: [ID!]!) {{ nodes(ids: $ids) {{ {on_holder(type_name, selection)} }} }}"
+    return [one.get("through", one) for one in api.query(query, ids=ids)["nodes"]]

@@ -1,0 +1,126 @@
+"""Following every field of the schema through a world, with every value for its arguments."""
+
+import itertools
+import json
+
+from graphql import get_named_type, is_abstract_type, is_enum_type, is_leaf_type
+
+from tests.support.walk import (
+    NODE_TYPES,
+    OBJECT_TYPES,
+    PAGING,
+    SCHEMA,
+    call,
+    given_leaves,
+    is_connection,
+    required_arguments,
+)
+
+
+class Crawl:
+    """Collects what one client can see."""
+
+    def __init__(self, world, api):
+        self.api = api
+        self.ids = set()
+        self.texts = set()
+        self.values = {}
+        """By type and field, each value that was answered."""
+        self._followed = set()
+        self._arguments = _argument_values(world)
+
+    def from_roots(self):
+        self.note(self.api.query(f"{{ {self.selection(SCHEMA.query_type)} }}"))
+        self.follow()
+        return self
+
+    def follow(self):
+        """Ask for all the fields of every node that has been met."""
+        each = (f"... on {name} {{ {self.selection(one)} }}" for name, one in NODE_TYPES.items())
+        query = f"query($ids: [ID!]!) {{ nodes(ids: $ids) {{ {' '.join(each)} }} }}"
+        while waiting := sorted(self.ids - self._followed):
+            self._followed.update(waiting)
+            self.note(self.api.query(query, ids=waiting))
+
+    def selection(self, type_):
+        """All of a type's fields, down to the ids of the nodes that they lead to."""
+        parts = ["__typename"]
+        for name, field in type_.fields.items():
+            inner = self._inner(get_named_type(field.type))
+            for number, arguments in enumerate(self._calls(type_, name, field)):
+                parts.append(f"{type_.name}_{name}_{number}: {call(name, arguments)} {inner}")
+        return " ".join(parts)
+
+    def note(self, answer):
+        self.texts.update(value for _, value in given_leaves(answer) if isinstance(value, str))
+        self._note(answer)
+
+    def _note(self, value):
+        if isinstance(value, list):
+            for item in value:
+                self._note(item)
+        elif isinstance(value, dict):
+            for alias, item in value.items():
+                if alias == "id":
+                    self.ids.add(item)
+                elif alias[0].isupper():
+                    self.values.setdefault(tuple(alias.split("_")[:2]), []).append(item)
+                self._note(item)
+
+    def _inner(self, type_):
+        if is_leaf_type(type_):
+            return ""
+        if type_.name in NODE_TYPES or type_.name == "Node":
+            return "{ id }"
+        if is_abstract_type(type_):
+            members = SCHEMA.get_possible_types(type_)
+            return "{" + " ".join(f"... on {one.name} {self._inner(one)}" for one in members) + "}"
+        return f"{{ {self.selection(OBJECT_TYPES[type_.name])} }}"
+
+    def _calls(self, type_, name, field):
+        """Every combination of the required arguments, and each optional one by itself."""
+
+        def values(argument):
+            kind = get_named_type(field.args[argument].type)
+            if is_enum_type(kind):
+                return list(kind.values)
+            if kind.name == "Boolean":
+                return ["true", "false"]
+            key = f"{name}.{argument}"
+            found = self._arguments.get(key, self._arguments.get(argument))
+            assert found, f"_argument_values has nothing for {type_.name}.{key}"
+            return [json.dumps(value) for value in found]
+
+        required = required_arguments(field)
+        page = {"first": 1000} if is_connection(field) else {}
+        for combination in itertools.product(*map(values, required)):
+            least = page | dict(zip(required, combination, strict=True))
+            yield least
+            for argument in field.args:
+                if argument not in (*required, *PAGING):
+                    yield from (least | {argument: value} for value in values(argument))
+
+
+def _argument_values(world):
+    """By `argument` or `field.argument`. Whatever names an object names those of all owners."""
+
+    def of_all(thing):
+        return [things[thing] for things in world.things.values()]
+
+    return {
+        "ids": [world.ids],
+        "node.id": world.ids,
+        "job.id": of_all("job"),
+        "waitSeconds": [1],
+        "key": of_all("key"),
+        "ownerKey": of_all("key"),
+        "productId": [*of_all("product"), "lent-product"],
+        "contentId": [*of_all("content_set"), "lent-content"],
+        "repository.name": of_all("repository_name"),
+        "attribute.name": ["note"],
+        "number": [1],
+        "from": [1],
+        "to": [2],
+        "search": ["e"],
+        "pathPrefix": [""],
+    }

@@ -1,0 +1,92 @@
+"""The schema's fields and inputs, for tests that must cover all of them, later ones included."""
+
+from graphql import (
+    get_named_type,
+    get_nullable_type,
+    is_input_object_type,
+    is_list_type,
+    is_non_null_type,
+    is_object_type,
+    is_required_input_field,
+)
+
+from resolvers.api import schema
+
+SCHEMA = schema._schema
+PAGING = ("first", "after", "last", "before")
+
+OBJECT_TYPES = {
+    name: type_
+    for name, type_ in SCHEMA.type_map.items()
+    if is_object_type(type_) and not name.startswith("__")
+}
+NODE_TYPES = {type_.name: type_ for type_ in SCHEMA.get_possible_types(SCHEMA.type_map["Node"])}
+MUTATIONS = SCHEMA.mutation_type.fields
+
+
+def is_connection(field):
+    return get_named_type(field.type).name.endswith("Connection")
+
+
+CONNECTIONS = {
+    (type_.name, name): field
+    for type_ in OBJECT_TYPES.values()
+    for name, field in type_.fields.items()
+    if is_connection(field)
+}
+
+
+def input_type(mutation):
+    return get_named_type(MUTATIONS[mutation].args["input"].type)
+
+
+def leaves(type_, path=()):
+    """The path and the type's name of each scalar in an input. A list's item is at index 0."""
+    type_ = get_nullable_type(type_)
+    if is_list_type(type_):
+        yield from leaves(type_.of_type, (*path, 0))
+    elif is_input_object_type(type_):
+        for name, member in type_.fields.items():
+            yield from leaves(member.type, (*path, name))
+    else:
+        yield path, type_.name
+
+
+def given_leaves(value, path=()):
+    """The path and the value of each scalar in nested dicts and lists."""
+    if isinstance(value, dict | list):
+        for step, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from given_leaves(item, (*path, step))
+    else:
+        yield path, value
+
+
+def replaced(value, path, new):
+    """A copy of an input with another value at `path`."""
+    if not path:
+        return new
+    step, *rest = path
+    if isinstance(step, int):
+        return [replaced(value[0] if value else None, rest, new)]
+    return {**(value or {}), step: replaced((value or {}).get(step), rest, new)}
+
+
+def completed(type_, value):
+    """An input with a word for each required member that it lacks."""
+    type_ = get_nullable_type(type_)
+    if is_list_type(type_):
+        return [completed(type_.of_type, item) for item in value]
+    if not is_input_object_type(type_):
+        return value
+    words = {name: "word" for name, one in type_.fields.items() if is_required_input_field(one)}
+    return {name: completed(type_.fields[name].type, one) for name, one in (words | value).items()}
+
+
+def required_arguments(field):
+    return [name for name, argument in field.args.items() if is_non_null_type(argument.type)]
+
+
+def call(name, arguments):
+    """A field with arguments that are written as GraphQL already."""
+    written = ", ".join(f"{key}: {value}" for key, value in arguments.items())
+    return f"{name}({written})" if written else name

@@ -1,0 +1,145 @@
+"""Five owners that each have one of everything, with pools split across them.
+
+    parent ── mine ── child        stranger
+          └── sibling
+
+Every text that is private to an owner holds its key. Nothing that is lent or shared holds any.
+A new type of object needs a line in `furnish`, and one in `OWNER_OF` if it has an id.
+"""
+
+import hashlib
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from sqlalchemy import select
+
+from models.job import jobs
+from models.owner import owners
+from models.pool import pools
+from models.product import content_sets, products
+from models.repository import OWNER_OF_VERSION, repositories, versions
+from models.token import tokens
+from schema.node import encode_id, parse_id
+from tests.support.manifests import content, make_manifest, product, subscription
+from tests.support.server import Server, running_server
+
+PARENTS = {"parent": None, "mine": "parent", "child": "mine", "sibling": "parent", "stranger": None}
+
+OWNER_OF = {
+    "ContentSet": select(content_sets.c.id, content_sets.c.owner_id),
+    "Job": select(jobs.c.id, jobs.c.owner_id),
+    "Owner": select(owners.c.id, owners.c.id.label("owner_id")),
+    "Pool": select(pools.c.id, pools.c.owner_id),
+    "Product": select(products.c.id, products.c.owner_id),
+    "Repository": select(repositories.c.id, repositories.c.owner_id),
+    "RepositoryVersion": select(versions.c.id, OWNER_OF_VERSION),
+    "Token": select(tokens.c.id, tokens.c.owner_id),
+}
+"""Whose each node is, as the tables have it and not as the API says."""
+
+
+@dataclass
+class World:
+    server: Server
+    things: dict[str, dict[str, str]]
+    """By owner, the id or key of each of its things."""
+    ids: list[str]
+
+    def missing(self, thing):
+        """A well-formed id or key of this kind of thing, which nothing has."""
+        example = self.things["mine"][thing]
+        if example in self.ids:
+            return encode_id(parse_id(example, "id")[0], 10**9)
+        return digest("nothing") if thing == "upload" else "nothing"
+
+
+def node_ids(server, top=None, only=None):
+    """The ids of all nodes, or of those in the subtree of `top`, or of `only` one type."""
+    tree = server.rows(select(owners.c.id, owners.c.key, owners.c.parent_id))
+    inside = {owner_id for owner_id, key, _ in tree if key == top}
+    while below := {owner_id for owner_id, _, parent_id in tree if parent_id in inside} - inside:
+        inside |= below
+    return [
+        encode_id(type_name, row_id)
+        for type_name, statement in OWNER_OF.items()
+        if only in (None, type_name)
+        for row_id, owner_id in sorted(server.rows(statement))
+        if top is None or owner_id in inside
+    ]
+
+
+def digest(text):
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+@contextmanager
+def module_server(request, **settings):
+    """For a fixture that a module's tests share, whose parameter names the database."""
+    folder = request.getfixturevalue("tmp_path_factory").mktemp("data")
+    with (
+        request.getfixturevalue(request.param).new() as url,
+        running_server(database_url=url, data_dir=folder, **settings) as server,
+    ):
+        yield server
+
+
+def build_world(server):
+    api = server.api
+    things = {key: furnish(api, key) for key in PARENTS}
+    # Only top-level owners import, so the tree is put together after each has had its job.
+    for key, parent_key in PARENTS.items():
+        if parent_key:
+            api.ok("ownerMove", key=key, parentKey=parent_key)
+    api.add_content_set("parent", "lent-content")
+    api.add_product("parent", "lent-product", ["lent-content"])
+    top = api.add_pool("parent", "lent-product", 100)
+    api.split(top, "sibling", 10)
+    api.split(top, "child", 10)
+    api.split(api.split(top, "mine", 10), "child", 5)
+    assert api.import_manifest("stranger", _manifest("stranger"))["state"] == "SUCCEEDED"
+    api.ok("tokenCreate", name="nobody's", role="SUPERADMIN")
+    return World(server, things, node_ids(server))
+
+
+def furnish(api, key):
+    """Create a top-level owner and its things.
+
+    A spare thing is one that nothing uses, so that it can be deleted.
+    """
+    own = {"key": key, "spare_key": f"{key}-spare"}
+    api.add_owners(key, f"{key}/{key}-spare")
+    for name in ("content_set", "spare_content_set"):
+        own[name] = f"{key}-{name}"
+        api.add_content_set(key, own[name])
+    own |= {"product": f"{key}-product", "spare_product": f"{key}-spare_product"}
+    attributes = [{"name": "note", "value": key}]
+    api.add_product(key, own["product"], [own["content_set"]], attributes=attributes)
+    api.add_product(key, own["spare_product"])
+    api.add_product(key, "common")
+    own["pool"] = api.add_pool(
+        key,
+        own["product"],
+        10,
+        providedProductIds=["common"],
+        derivedProductId="common",
+        derivedProvidedProductIds=["common"],
+        attributes=attributes,
+        contractNumber=key,
+    )
+    own["repository_name"] = f"{key}-repository"
+    own["repository"] = api.add_repository(key, own["repository_name"])
+    for name in ("old_version", "version"):
+        unit = {"path": f"{key}/{name}", "sha256": digest("the same for all")}
+        change = {"repositoryId": own["repository"], "removeAll": True, "add": [unit]}
+        own[name] = api.create("repositoryModify", "version", **change)
+    api.ok("repositoryVersionUpdate", id=own["version"], labels=attributes)
+    own["token"] = api.create("tokenCreate", "token", name=key, role="READER", ownerKey=key)
+    own["upload"] = api.upload(key, f"{key} has no manifest".encode())
+    own["job"] = api.job("manifestImport", ownerKey=key, upload=own["upload"])["id"]
+    return own
+
+
+def _manifest(key):
+    sku = f"{key}-sku"
+    branding = [{"productId": sku, "name": key, "type": "OS"}]
+    return make_manifest([subscription(sku, branding=branding)], [product(sku, [content(key)])])
