@@ -15,14 +15,17 @@ from formats.times import parse_time
 
 def parse_json(data: bytes, place: str) -> Any:
     """Read JSON in any Unicode encoding, with or without a byte-order mark."""
+    encoding = json.detect_encoding(data)
     try:
-        encoding = json.detect_encoding(data)
-        return orjson.loads(data if encoding == "utf-8" else data.decode(encoding))
-    except UnicodeDecodeError:
-        raise FormatError(f"{place} is not valid {encoding} text.") from None
+        return orjson.loads(data.decode(encoding))
+    except UnicodeDecodeError as error:
+        line = error.object[: error.start].decode(error.encoding, "replace").count("\n") + 1
+        name = encoding.removesuffix("-sig").upper()
+        raise FormatError(f"{place} is not {name} text (line {line}). Save it as UTF-8.") from None
     except orjson.JSONDecodeError as error:
-        cause = "is not UTF-8 text" if "UTF-8" in error.msg else "is not valid JSON"
-        raise FormatError(f"{place} {cause} (line {error.lineno}, column {error.colno}).") from None
+        where = f"line {error.lineno}, column {error.colno}"
+        cause = f"is not valid JSON ({where})" if error.doc.strip() else "is empty"
+        raise FormatError(f"{place} {cause}.") from None
 
 
 class JsonObject:

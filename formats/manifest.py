@@ -73,7 +73,7 @@ def read_manifest(
     for name in export.json_files("entitlements"):
         subscription = _subscription(_document(export, name), catalogue)
         if subscriptions.setdefault(subscription.entitlement_id, subscription) != subscription:
-            raise FormatError(f"{name} repeats another entitlement's id, with other data.")
+            raise FormatError(f"{name!r} repeats another entitlement's id, with other data.")
     manifest.subscriptions = list(subscriptions.values())
     return manifest
 
@@ -185,6 +185,9 @@ def _subscription(entitlement: JsonObject, catalogue: _Catalogue) -> Subscriptio
     quantity = entitlement.integer("quantity", _LARGEST_LONG)
     if quantity is None:
         raise entitlement.fault("quantity", "is missing")
+    start, end = entitlement.time("startDate"), entitlement.time("endDate")
+    if end < start:
+        raise entitlement.fault("endDate", "is before 'startDate'")
     brands = {
         Brand(brand.required("productId"), brand.required("name"), brand.text("type") or "")
         for brand in pool.children("branding")
@@ -193,8 +196,8 @@ def _subscription(entitlement: JsonObject, catalogue: _Catalogue) -> Subscriptio
         entitlement_id=entitlement.required("id"),
         pool_id=pool.required("id"),
         quantity=None if quantity < 0 else quantity,
-        start_date=entitlement.time("startDate"),
-        end_date=entitlement.time("endDate"),
+        start_date=start,
+        end_date=end,
         product_key=product,
         provided_keys=provided,
         derived_key=derived,

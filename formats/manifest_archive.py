@@ -1,14 +1,13 @@
 """Find the export inside a subscription manifest's zip, however it was packed."""
 
 import io
-import lzma
 import re
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import IO
-from zipfile import BadZipFile, ZipFile, ZipInfo
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from formats.errors import FormatError, TooLarge
 
@@ -16,16 +15,15 @@ _INNER_ZIP = re.compile(r"(?:^|/)consumer_export\.zip$")
 _META = re.compile(r"(?:^|/)meta\.json$")
 _JUNK = re.compile(r"(?:^|/)(?:__MACOSX/|\._)")
 _CHUNK = 2**20
-# Everything that `zipfile` and its codecs raise on damaged or encrypted input.
-_DAMAGE = (
-    *(BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError),
-    *(RuntimeError, ValueError, OverflowError),
-)
+_ENCRYPTED = 0x1
+# Everything that `zipfile` and its codecs raise on damaged input.
+_DAMAGE = (BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError, OverflowError)
 
 
 @dataclass(frozen=True, slots=True)
 class Signature:
-    signed: bytes
+    signed: bytes = field(repr=False)
+    """The inner zip, which holds private keys."""
     value: bytes
 
 
@@ -43,17 +41,27 @@ class Archive:
             for name, info in named.items()
             if not name.endswith("/") and not _JUNK.search(name)
         }
+        self.repacked = any(map(_JUNK.search, named))
 
     def read(self, name: str) -> bytes:
         info = self.members[name]
+        if info.flag_bits & _ENCRYPTED:
+            raise FormatError("The zip needs a password.")
+        # `zipfile` unpacks the other methods with no bound, whatever size the member declares.
+        if info.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
+            raise FormatError(
+                f"{name!r} in the zip uses compression method {info.compress_type}. "
+                "Zip it again with the usual method, Deflate."
+            )
         self._spend(info.file_size)
         with _reading(f"{name!r} in the zip is damaged"), self._zip.open(info) as member:
             # In pieces: one read would unpack all there is before it checked the declared size.
             return b"".join(iter(lambda: member.read(_CHUNK), b""))
 
     def find(self, pattern: re.Pattern[str]) -> str | None:
-        found = sorted(name for name in self.members if pattern.search(name))
-        if len(found) > 1:
+        """The match nearest the top. Deeper ones are members that happen to have that name."""
+        found = sorted(filter(pattern.search, self.members), key=lambda name: (_depth(name), name))
+        if len(found) > 1 and _depth(found[0]) == _depth(found[1]):
             raise FormatError(f"The zip holds several manifests: {found[0]!r} and {found[1]!r}.")
         return next(iter(found), None)
 
@@ -87,10 +95,17 @@ def open_export(file: IO[bytes], most_bytes: int) -> Export:
         if left < 0:
             raise TooLarge("The manifest is too large when unpacked")
 
+    # Opening a zip reads all of its directory, which can be most of the file.
+    if file.seek(0, io.SEEK_END) > most_bytes:
+        raise TooLarge("The manifest is too large")
     archive, signature = Archive(file, spend), None
     if inner := archive.find(_INNER_ZIP):
         packed = archive.read(inner)
-        if inner == "consumer_export.zip" and "signature" in archive.members:
+        if (
+            inner == "consumer_export.zip"
+            and "signature" in archive.members
+            and not archive.repacked
+        ):
             signature = Signature(packed, archive.read("signature"))
         archive = Archive(io.BytesIO(packed), spend)
     # What the members declare is checked before any is unpacked, those that we ignore too.
@@ -105,10 +120,13 @@ def open_export(file: IO[bytes], most_bytes: int) -> Export:
     return Export(archive, meta.removesuffix("meta.json"), signature)
 
 
+def _depth(name: str) -> int:
+    return name.count("/")
+
+
 @contextmanager
 def _reading(fault: str) -> Iterator[None]:
     try:
         yield
     except _DAMAGE as error:
-        encrypted = "password" in str(error)
-        raise FormatError("The zip needs a password." if encrypted else f"{fault}.") from error
+        raise FormatError(f"{fault}.") from error

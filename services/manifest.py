@@ -32,6 +32,7 @@ async def request_import(tx: Transaction, owner_key: str, upload: str) -> int:
 
 
 async def run_import(run: Run) -> None:
+    run.report("Opening the manifest")
     store = run.site.store
     async with store.spool(store.read(run.job.arguments["upload"])) as file:
         manifest = await asyncio.to_thread(_read, run, file.path)
