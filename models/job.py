@@ -5,7 +5,7 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import Column, Index, Integer, Text
+from sqlalchemy import Column, Index, Integer, Text, text
 
 from models.base import Json, Key, Moment, entity, part_of, required
 
@@ -25,6 +25,7 @@ class JobKind(StrEnum):
 
 
 UNFINISHED = (JobState.QUEUED, JobState.RUNNING)
+_IS_RUNNING = text("state = 'RUNNING'")
 
 jobs = entity(
     "jobs",
@@ -45,6 +46,8 @@ jobs = entity(
     Column("finished_at", Moment),
     Index(None, "owner_id", "id"),
     Index(None, "state", "queue", "id"),
+    # Two processes that claim at the same moment cannot see each other's claim.
+    Index(None, "queue", unique=True, sqlite_where=_IS_RUNNING, postgresql_where=_IS_RUNNING),
 )
 
 

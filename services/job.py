@@ -30,11 +30,14 @@ async def enqueue(
 
 
 def _is_due(silent_since: Any) -> Condition:
-    earlier = jobs.alias()
+    other = jobs.alias()
     waiting = exists().where(
-        or_(*(earlier.c.state == state for state in UNFINISHED)),
-        earlier.c.queue == jobs.c.queue,
-        earlier.c.id < jobs.c.id,
+        other.c.queue == jobs.c.queue,
+        or_(
+            # Whatever its id: a job with a lower id may be committed after a later one has begun.
+            other.c.state == JobState.RUNNING,
+            and_(other.c.state == JobState.QUEUED, other.c.id < jobs.c.id),
+        ),
     )
     stalled = and_(jobs.c.state == JobState.RUNNING, jobs.c.heartbeat_at < silent_since)
     return or_(and_(jobs.c.state == JobState.QUEUED, ~waiting), stalled)

@@ -23,6 +23,9 @@ HANDLERS: dict[str, Callable[[Run], Coroutine[Any, Any, None]]] = {
 }
 """Each is safe to run twice, and ends by calling `Run.finish`."""
 
+MOST_ATTEMPTS = 10
+"""A job that takes its process down with it must not do so at every start."""
+
 _PROGRESS_SECONDS = 0.1
 _HEARTBEAT_SECONDS = STALLED_AFTER.total_seconds() / 6
 
@@ -68,6 +71,9 @@ async def _handle(run: Run) -> None:
 
 
 async def _attempt(run: Run) -> tuple[Problem, ...]:
+    if run.job.attempt > MOST_ATTEMPTS:
+        message = f"The job was interrupted {MOST_ATTEMPTS} times, and is not tried again."
+        return (Problem(ErrorCode.INTERNAL, None, message),)
     try:
         await HANDLERS[run.job.kind](run)
     except ClaimLost:

@@ -96,6 +96,14 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_index("jobs_owner_id_id_ix", "jobs", ["owner_id", "id"])
+    op.create_index(
+        "jobs_queue_ix",
+        "jobs",
+        ["queue"],
+        unique=True,
+        sqlite_where=sa.text("state = 'RUNNING'"),
+        postgresql_where=sa.text("state = 'RUNNING'"),
+    )
     op.create_index("jobs_state_queue_id_ix", "jobs", ["state", "queue", "id"])
     op.create_table(
         "manifests",
