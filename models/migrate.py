@@ -1,5 +1,6 @@
 """Bring a database to this release's format."""
 
+import sqlite3
 from pathlib import Path
 
 from alembic import command
@@ -7,12 +8,14 @@ from alembic.config import Config
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import URL, Connection, NullPool, func, select
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy.exc import DBAPIError, OperationalError
 from sqlalchemy.ext.asyncio import create_async_engine
 
 from models.errors import invalid, quoted
 
 _MIGRATION_LOCK = 0x43484E44
+_WAIT_SECONDS = 600
+"""How long another process's migration of a SQLite file may take."""
 
 
 def alembic_config(connection: Connection | None = None) -> Config:
@@ -23,13 +26,19 @@ def alembic_config(connection: Connection | None = None) -> Config:
 
 
 async def migrate(url: URL) -> None:
+    is_sqlite = url.get_backend_name() == "sqlite"
+    options = {"timeout": _WAIT_SECONDS} if is_sqlite else {}
     # An engine of its own: Alembic rewrites SQLite tables, which needs foreign keys off.
-    engine = create_async_engine(url, poolclass=NullPool)
+    engine = create_async_engine(url, poolclass=NullPool, connect_args=options)
     try:
+        if is_sqlite:
+            # Where aiosqlite cannot open a file, its thread outlives the loop and prints a trace.
+            sqlite3.connect(str(url.database)).close()
         async with engine.connect() as connection:
             await connection.run_sync(_upgrade)
             await connection.commit()
-    except (DBAPIError, OSError) as error:
+    # asyncpg answers an unknown or wrong option in the address with a TypeError or a ValueError.
+    except (DBAPIError, sqlite3.Error, OSError, TypeError, ValueError) as error:
         cause = error.orig if isinstance(error, DBAPIError) else error
         shown = url.set(drivername=url.get_backend_name(), query={}).render_as_string()
         raise invalid(None, f"Cannot open the database {shown}: {cause}") from error
@@ -50,6 +59,16 @@ def _upgrade(connection: Connection) -> None:
     if connection.dialect.name == "postgresql":
         connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
     else:
-        connection.exec_driver_sql("PRAGMA journal_mode=WAL")
+        _use_wal(connection)
         connection.exec_driver_sql("BEGIN IMMEDIATE")
     command.upgrade(config, "head")
+
+
+def _use_wal(connection: Connection) -> None:
+    try:
+        connection.exec_driver_sql("PRAGMA journal_mode=WAL")
+    except OperationalError:
+        # Of two that switch at once, SQLite fails one without waiting. Wait for the other here.
+        connection.exec_driver_sql("BEGIN IMMEDIATE")
+        connection.exec_driver_sql("ROLLBACK")
+        connection.exec_driver_sql("PRAGMA journal_mode=WAL")

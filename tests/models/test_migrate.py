@@ -1,0 +1,90 @@
+"""Bringing a database to this release's format."""
+
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
+from threading import Barrier
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from sqlalchemy import NullPool, inspect
+from sqlalchemy.ext.asyncio import create_async_engine
+
+from models.engines import parse_url
+from models.errors import Refusal
+from models.migrate import migrate
+from models.tables import metadata
+
+
+def on(url, work):
+    async def run():
+        async with create_async_engine(parse_url(url), poolclass=NullPool).begin() as connection:
+            return await connection.run_sync(work)
+
+    return asyncio.run(run())
+
+
+def execute(url, *statements):
+    on(url, lambda connection: [connection.exec_driver_sql(one) for one in statements])
+
+
+def differences(connection):
+    context = MigrationContext.configure(connection, opts={"compare_server_default": True})
+    return compare_metadata(context, metadata)
+
+
+def refusal_of(url):
+    with pytest.raises(Refusal) as raised:
+        asyncio.run(migrate(parse_url(url)))
+    return str(raised.value)
+
+
+def test_a_migrated_database_equals_the_tables_and_stays_so(databases):
+    with databases.new() as url:
+        asyncio.run(migrate(parse_url(url)))
+        assert on(url, differences) == []
+
+
+def test_servers_that_start_together_all_find_the_database_migrated(databases):
+    together = Barrier(4)
+
+    def start(url):
+        together.wait()
+        asyncio.run(migrate(parse_url(url)))
+
+    with databases.new(migrated=False) as url, ThreadPoolExecutor(4) as threads:
+        list(threads.map(start, [url] * 4))
+        assert on(url, differences) == []
+
+
+def test_a_newer_format_is_refused_untouched(databases):
+    with databases.new(migrated=False) as url:
+        execute(
+            url,
+            "CREATE TABLE alembic_version (version_num text)",
+            "INSERT INTO alembic_version VALUES ('9999')",
+        )
+        assert "format '9999' of a newer release" in refusal_of(url)
+        assert on(url, lambda one: inspect(one).get_table_names()) == ["alembic_version"]
+
+
+def test_a_migration_that_fails_leaves_nothing_behind(databases):
+    with databases.new(migrated=False) as url:
+        execute(url, "CREATE TABLE versions (of_another_program text)")
+        assert "already exists" in refusal_of(url)
+        assert on(url, lambda one: inspect(one).get_table_names()) == ["versions"]
+
+
+def test_a_database_that_cannot_be_opened_is_refused_with_the_cause(postgresql, tmp_path):
+    notes = tmp_path / "notes.db"
+    notes.write_text("These are not tables.\n" * 50)
+    with_password = parse_url(postgresql.url("absent")).set(password="hush")
+    for url, cause in [
+        (notes, "not a database"),
+        (tmp_path / "absent" / "chandlery.db", "unable to open"),
+        (with_password.render_as_string(hide_password=False), '"absent" does not exist'),
+        (postgresql.url("postgres") + "&colour=blue", "colour"),
+        (postgresql.url("postgres") + "&sslmode=perhaps", "sslmode"),
+    ]:
+        message = refusal_of(url)
+        assert cause in message and "hush" not in message, message
