@@ -21,7 +21,7 @@ from sqlalchemy import (
     Text,
     UniqueConstraint,
     and_,
-    exists,
+    func,
     literal_column,
     or_,
     select,
@@ -156,18 +156,16 @@ def held_at(number: Number, rows: FromClause = memberships) -> Condition:
 def unit_is_in(repository_id: Number, number: Number) -> Condition:
     """Whether the unit of a membership row is in a version, through whichever row."""
     other = memberships.alias()
-    return (
-        exists()
-        .where(
-            other.c.repository_id == repository_id,
-            other.c.kind == memberships.c.kind,
-            other.c.path == memberships.c.path,
-            # The sum keeps planners off the index on units, which spans all repositories.
-            other.c.unit_id + 0 == memberships.c.unit_id,
-            held_at(number, other),
-        )
-        .correlate_except(other)
+    at_its_path = select(other.c.unit_id).where(
+        other.c.repository_id == repository_id,
+        other.c.kind == memberships.c.kind,
+        other.c.path == memberships.c.path,
+        held_at(number, other),
     )
+    # A scalar subquery is always one index probe. PostgreSQL turns EXISTS into a join, which
+    # compares every row with every other while a repository's rows are newer than the statistics.
+    there = at_its_path.correlate_except(other).scalar_subquery()
+    return func.coalesce(there, literal_column("0")) == memberships.c.unit_id
 
 
 def gained(repository_id: Number, older: Number, newer: Number) -> Condition:

@@ -4,7 +4,9 @@ Its rows are written under the next number as they come. Nobody reads that numbe
 transaction commits, and a draft that ends up equal to the latest version leaves no row behind.
 """
 
-from collections.abc import AsyncIterator, Collection, Mapping, Sequence
+from collections.abc import AsyncIterator, Collection, Iterable, Mapping, Sequence
+from itertools import islice
+from typing import NamedTuple
 
 from sqlalchemy import and_, func, literal, select
 
@@ -23,7 +25,7 @@ from models.repository import (
     units,
     versions,
 )
-from models.sql import Condition, among, given_rows
+from models.sql import Condition, given_rows, rows_for_each
 from services.site import Transaction
 from services.unit import NewUnit, store_units
 
@@ -31,6 +33,14 @@ BATCH = 10_000
 """How many units are in memory at a time."""
 
 _COLUMNS = ("repository_id", "kind", "path", "added", "unit_id")
+_CURRENT = memberships.c.removed.is_(None)
+
+
+class _Row(NamedTuple):
+    path: str
+    added: int
+    unit_id: int
+    removed: int | None
 
 
 class Draft:
@@ -40,7 +50,7 @@ class Draft:
         self.repository = repository
         self.number = repository.next_number
         self._here = memberships.c.repository_id == repository.id
-        self._held = and_(self._here, memberships.c.removed.is_(None))
+        self._held = and_(self._here, _CURRENT)
         self._added = and_(self._here, BY_ADDED, memberships.c.added == self.number)
         self._removed = and_(self._here, memberships.c.removed == self.number)
 
@@ -67,11 +77,12 @@ class Draft:
         await self.tx.execute(memberships.insert().from_select(_COLUMNS, copied.where(*back)))
 
     async def remove_all(self) -> None:
-        await self._retire(self._held)
+        await self.tx.delete(memberships, self._added)
+        await self.tx.execute(memberships.update().where(self._held).values(removed=self.number))
 
     async def remove(self, paths: Collection[str], kind: UnitKind = UnitKind.CONTENT) -> None:
         if paths:
-            await self._retire(and_(self._held, _at(kind, paths)))
+            await self._retire(kind, await self._rows_at(kind, set(paths), _CURRENT))
 
     async def add(self, declared: Sequence[NewUnit], kind: UnitKind = UnitKind.CONTENT) -> None:
         """Add units with safe and distinct paths. Each replaces the unit at its path."""
@@ -112,63 +123,77 @@ class Draft:
         )
         return True
 
-    async def _retire(self, rows: Condition) -> None:
-        # The sum keeps the planners on the index that `rows` is written for.
-        await self.tx.delete(memberships, rows, memberships.c.added + 0 == self.number)
-        await self.tx.execute(memberships.update().where(rows).values(removed=self.number))
-
     async def _place(self, kind: UnitKind, unit_ids: Mapping[str, int]) -> None:
-        recent = select(memberships.c.path, memberships.c.unit_id, memberships.c.removed).where(
-            self._here,
-            _at(kind, unit_ids),
-            func.coalesce(memberships.c.removed, self.number) == self.number,
-        )
-        new, replaced, returning, known = dict(unit_ids), [], [], set()
-        for path, unit_id, removed in await self.tx.all(recent):
-            if removed is None:
-                known.add(path)
-            if unit_id == unit_ids[path]:
-                del new[path]
-                if removed is not None:
-                    returning.append(path)
-            elif removed is None:
-                replaced.append(path)
-        await self.remove(replaced, kind)
-        if returning:
-            revived = memberships.update().where(self._removed, _at(kind, returning))
-            await self.tx.execute(revived.values(removed=None))
-        rows = [(self.repository.id, kind, path, self.number, new[path]) for path in sorted(new)]
-        await self.tx.insert_many(memberships, _COLUMNS, rows)
+        recent = func.coalesce(memberships.c.removed, self.number) == self.number
+        rows = await self._rows_at(kind, unit_ids, recent)
+        held = [row for row in rows if row.removed is None]
+        same = [row for row in rows if row.unit_id == unit_ids[row.path]]
+        await self._retire(kind, [row for row in held if row.unit_id != unit_ids[row.path]])
+        await self._set_removed(kind, [row for row in same if row.removed is not None], None)
+        new = [
+            (self.repository.id, kind, path, self.number, unit_ids[path])
+            for path in sorted(unit_ids.keys() - {row.path for row in same})
+        ]
+        await self.tx.insert_many(memberships, _COLUMNS, new)
         if kind == UnitKind.CONTENT:
-            await self._require_no_file_as_folder(unit_ids.keys() - known)
+            arrivals = unit_ids.keys() - {row.path for row in held}
+            await self._require_no_file_as_folder(sorted(arrivals))
+
+    async def _retire(self, kind: UnitKind, rows: Sequence[_Row]) -> None:
+        await self._set_removed(kind, rows, self.number)
+        if any(row.added == self.number for row in rows):
+            await self.tx.delete(memberships, self._removed, memberships.c.added == self.number)
+
+    async def _set_removed(self, kind: UnitKind, rows: Sequence[_Row], number: int | None) -> None:
+        # An upsert finds each row by its key. An UPDATE with a list of paths is left to the
+        # planner, which may compare the whole list with every row of the repository.
+        await self.tx.insert_many(
+            memberships,
+            (*_COLUMNS, "removed"),
+            [(self.repository.id, kind, row.path, row.added, row.unit_id, number) for row in rows],
+            unique=memberships.primary_key.columns.keys(),
+            overwrite=["removed"],
+        )
+
+    async def _rows_at(self, kind: UnitKind, paths: Iterable[str], which: Condition) -> list[_Row]:
+        """One index probe for each path, however large the repository is."""
+        given = given_rows([[path] for path in paths], path=str)
+        at_path = (self._here, memberships.c.kind == kind, memberships.c.path == given.c.path)
+        statement = rows_for_each(
+            self.tx.dialect,
+            given,
+            table=memberships,
+            source=memberships,
+            columns=[memberships.c[name] for name in _Row._fields],
+            where=and_(*at_path, which),
+        )
+        return [_Row(*row[1:]) for row in await self.tx.all(statement)]
 
     async def _require_no_file_as_folder(self, paths: Collection[str]) -> None:
-        if not paths:
-            return
-        folders = {folder: path for path in paths for folder in folders_of(path)}
-        files = select(memberships.c.path).where(self._held, _at(UnitKind.CONTENT, folders))
-        if file := await self.tx.scalar(files.limit(1)):
-            clash = file, folders[file]
-        else:
-            given = given_rows([[path] for path in paths], path=str)
-            below = select(memberships.c.path).where(
-                self._held,
-                memberships.c.kind == UnitKind.CONTENT,
-                # "0" is the character after "/".
-                memberships.c.path > given.c.path + "/",
-                memberships.c.path < given.c.path + "0",
-            )
-            first = below.limit(1).correlate(given).scalar_subquery()
-            clash = await self.tx.first(
-                select(given.c.path, first).where(first.is_not(None)).limit(1)
-            )
-        if clash:
+        if paths and (clash := await self._file_above(paths) or await self._file_below(paths)):
             file, inner = map(quoted, clash)
             raise invalid("add", f"{file} cannot be both a file and the folder of {inner}.")
 
+    async def _file_above(self, paths: Collection[str]) -> tuple[str, str] | None:
+        # In batches, as one path can have a thousand folders.
+        pairs = ((folder, path) for path in paths for folder in folders_of(path))
+        while folders := dict(islice(pairs, BATCH)):
+            if files := await self._rows_at(UnitKind.CONTENT, folders, _CURRENT):
+                return files[0].path, folders[files[0].path]
+        return None
 
-def _at(kind: UnitKind, paths: Collection[str]) -> Condition:
-    return and_(memberships.c.kind == kind, among(memberships.c.path, paths))
+    async def _file_below(self, paths: Collection[str]) -> tuple[str, str] | None:
+        given = given_rows([[path] for path in paths], path=str)
+        below = select(memberships.c.path).where(
+            self._held,
+            memberships.c.kind == UnitKind.CONTENT,
+            # "0" is the character after "/".
+            memberships.c.path > given.c.path + "/",
+            memberships.c.path < given.c.path + "0",
+        )
+        first = below.limit(1).correlate(given).scalar_subquery()
+        row = await self.tx.first(select(given.c.path, first).where(first.is_not(None)).limit(1))
+        return (row[0], row[1]) if row else None
 
 
 async def read_version(
