@@ -60,6 +60,8 @@ def test_every_connection_and_relation_costs_the_same_for_5_rows_and_for_500(cro
         counts = {}
         for key, size in SIZES.items():
             ids = node_ids(server, key, holder_of(type_name))
+            # The parents that have most rows are among the first that were made, or the last.
+            ids = [*ids[:size], ids[-1]]
             selection = " ".join(relations_and_connections(OBJECT_TYPES[type_name], key))
             with server.statements() as statements:
                 answers = select_on(admins[key], type_name, ids, selection)
