@@ -5,15 +5,18 @@ import socket
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
+import structlog
 import uvicorn
 
 from chandlery.settings import Settings
 from chandlery.web.app import create_app
 from chandlery.worker import working
-from models.errors import invalid
+from models.errors import Refusal, invalid
 from models.token import OPERATOR
 from services.job import requeue_running
 from services.site import Site
+
+log = structlog.get_logger()
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -42,6 +45,11 @@ async def serving(site: Site, settings: Settings) -> AsyncIterator[uvicorn.Serve
     """A server that is ready to be given its socket, with jobs running meanwhile."""
     if site.database.dialect == "sqlite":
         await site.transact(OPERATOR, requeue_running)
+    try:
+        await site.certificates.authority()
+    except Refusal as refusal:
+        # All else works without it, so this is no reason not to start.
+        log.warning("product certificates cannot be issued", cause=str(refusal))
     config = uvicorn.Config(
         create_app(site, settings),
         lifespan="off",

@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from typing import Annotated
 
 from platformdirs import user_data_path
 from pydantic import Field, SecretStr, ValidationError, field_validator
@@ -9,17 +10,22 @@ from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from models.errors import invalid
 from models.limits import Limits
+from services.address import NetworkPolicy
 
 _BARE_AT_IN_PASSWORD = re.compile(r"[^/]*://[^:/]*:[^@]*@[^?]*@")
 _HEADER_TEXT = re.compile("[ -~]+")
 
 
-class Settings(BaseSettings, Limits):
+class Settings(BaseSettings, Limits, NetworkPolicy):
     model_config = SettingsConfigDict(env_prefix="CHANDLERY_", env_ignore_empty=True, frozen=True)
 
     data_dir: Path = Field(default_factory=lambda: user_data_path("chandlery"))
     database_url: SecretStr | None = None
     admin_token: SecretStr | None = None
+    secret_key: Annotated[SecretStr, Field(min_length=32)] | None = None
+    manifest_ca: Path | None = None
+    product_ca_cert: Path | None = None
+    product_ca_key: Path | None = None
 
     @field_validator("data_dir")
     @classmethod

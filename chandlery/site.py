@@ -3,12 +3,15 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
+from chandlery.keys import manifest_signers, secret_key, supplied_authority
 from chandlery.settings import Settings
 from models.database import Database
 from models.errors import invalid
 from models.migrate import migrate
+from services.certificate import Certificates
 from services.site import Site
 from services.store import FileStore
+from services.vault import Vault
 
 
 @asynccontextmanager
@@ -19,13 +22,16 @@ async def open_site(settings: Settings) -> AsyncIterator[Site]:
         # Manifests hold private keys.
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         store = FileStore(folder / "files", folder / "scratch")
+        vault = Vault(secret_key(settings))
     except OSError as error:
-        message = f"Cannot use {folder} as CHANDLERY_DATA_DIR: {error.strerror}."
+        message = f"Cannot use {folder} as CHANDLERY_DATA_DIR: {error.strerror or error}."
         raise invalid(None, message) from error
+    signers, authority = manifest_signers(settings), supplied_authority(settings)
     address = settings.database_url
     database = Database(address.get_secret_value() if address else folder / "chandlery.db")
     try:
         await migrate(database.url)
-        yield Site(database, store, settings.limits)
+        certificates = Certificates(database, vault, signers, authority)
+        yield Site(database, store, settings.limits, settings, vault, certificates)
     finally:
         await database.close()

@@ -1,9 +1,12 @@
 """Subscription manifests, as Candlepin has exported them since 2011."""
 
+import hashlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import IO
+
+import orjson
 
 from formats.catalogue import LONGEST_KEY, ContentLink, ContentSetData, ProductData
 from formats.errors import FormatError
@@ -19,6 +22,13 @@ class Brand:
     product_id: str
     name: str
     type: str
+
+
+@dataclass(frozen=True, slots=True)
+class Cdn:
+    label: str
+    name: str | None
+    url: str | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +48,8 @@ class Subscription:
     contract_number: str | None
     account_number: str | None
     order_number: str | None
+    certificate: dict[str, str | None] | None = field(repr=False)
+    """The entitlement's `cert`, and its private `key`."""
 
 
 @dataclass(slots=True)
@@ -46,10 +58,22 @@ class Manifest:
     distributor_uuid: str
     distributor_name: str | None
     signature: Signature | None
+    cdn: Cdn | None = None
     subscriptions: list[Subscription] = field(default_factory=list)
     products: dict[str, ProductData] = field(default_factory=dict)
     content_sets: dict[str, ContentSetData] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+
+    def fingerprint(self) -> str:
+        """Equal for two manifests that say the same, however they were packed."""
+        said = (
+            self.created,
+            self.distributor_uuid,
+            self.cdn,
+            sorted(self.subscriptions, key=lambda one: one.entitlement_id),
+            sorted(product.canonical.fingerprint for product in self.products.values()),
+        )
+        return hashlib.sha256(orjson.dumps(said, default=sorted)).hexdigest()
 
 
 def read_manifest(
@@ -63,6 +87,8 @@ def read_manifest(
         consumer.text("name"),
         export.signature,
     )
+    if label := meta.text("cdnLabel"):
+        manifest.cdn = _cdn(export, label)
     catalogue = _Catalogue(manifest)
     names = export.json_files("products")
     for done, name in enumerate(names, 1):
@@ -81,6 +107,14 @@ def read_manifest(
 def _document(export: Export, name: str) -> JsonObject:
     place = repr(name)
     return JsonObject(parse_json(export.read(name), place), place)
+
+
+def _cdn(export: Export, label: str) -> Cdn:
+    for name in export.json_files("content_delivery_network"):
+        cdn = _document(export, name)
+        if cdn.text("label") == label:
+            return Cdn(label, cdn.text("name"), cdn.text("url"))
+    return Cdn(label, None, None)
 
 
 class _Catalogue:
@@ -207,4 +241,11 @@ def _subscription(entitlement: JsonObject, catalogue: _Catalogue) -> Subscriptio
         contract_number=number("contractNumber"),
         account_number=number("accountNumber"),
         order_number=number("orderNumber"),
+        certificate=next(
+            (
+                {"cert": one.text("cert"), "key": one.text("key")}
+                for one in entitlement.children("certificates")
+            ),
+            None,
+        ),
     )

@@ -1,10 +1,7 @@
 """Owners."""
 
-from sqlalchemy import bindparam
-
 from loaders.reads import (
     BY_NAME,
-    Filter,
     Listing,
     Lookup,
     by_id,
@@ -12,6 +9,7 @@ from loaders.reads import (
     found_in,
     rows_of,
     search,
+    whether,
 )
 from models.owner import Owner, owners, within
 
@@ -31,7 +29,7 @@ VISIBLE = Listing(
     owners.c.key,
     filters={
         "search": search(found_in(owners.c.search_text)),
-        "top_level": Filter(bindparam("top") == _IS_TOP, lambda wanted: {"top": wanted}),
+        "top_level": whether("top", _IS_TOP),
     },
 )
 """The parent is the viewer's scope."""

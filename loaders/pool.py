@@ -4,6 +4,7 @@ from sqlalchemy import ColumnElement, Text, and_, bindparam, case, exists, selec
 
 from loaders.product import data_matches
 from loaders.reads import (
+    BY_NAME,
     BY_PARENT_AND_NAME,
     Filter,
     Listing,
@@ -12,9 +13,11 @@ from loaders.reads import (
     found_in,
     rows_of,
     search,
+    whether,
 )
 from models.base import Moment, now
-from models.pool import Pool, PoolState, pool_products, pools
+from models.owner import within
+from models.pool import OUT_OF_COMPLIANCE, Pool, PoolState, pool_products, pools
 from models.product import PRODUCTS, products
 from models.sql import Condition
 
@@ -48,10 +51,15 @@ _FILTERS = {
     ),
     "state": Filter(bindparam("state") == _STATE, lambda state: {"state": state, "now": now()}),
     "search": search(found_in(pools.c.search_text) | _PRODUCT_MATCHES),
+    "out_of_compliance": whether("short", OUT_OF_COMPLIANCE),
 }
 
 BY_ID = by_id(_POOLS)
 OF_OWNER = children(_POOLS, pools.c.owner_id, pools.c.id, descending=False, **_FILTERS)
+VISIBLE = Listing(
+    _POOLS, BY_NAME, within(BY_NAME.c.name, pools.c.owner_id), pools.c.id, filters=_FILTERS
+)
+"""The parent is the viewer's scope."""
 CHILDREN = children(_POOLS, pools.c.parent_id, pools.c.id)
 OF_PRODUCT = Listing(
     _POOLS,

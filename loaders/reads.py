@@ -10,6 +10,7 @@ from typing import Any, Generic, TypeVar
 
 from sqlalchemy import (
     BigInteger,
+    Boolean,
     ColumnElement,
     FromClause,
     Integer,
@@ -79,6 +80,11 @@ def by_id(rows: Rows[R], owner_id: ColumnElement[Any] | None = None) -> Lookup[R
     return Lookup(rows, BY_NUMBER, rows.table.c.id == BY_NUMBER.c.id, holder)
 
 
+def one_of_owner(rows: Rows[R]) -> Lookup[R]:
+    owner_id = rows.table.c.owner_id
+    return Lookup(rows, BY_NUMBER, owner_id == BY_NUMBER.c.id, owner_id)
+
+
 def by_owner_and(rows: Rows[R], name: ColumnElement[str]) -> Lookup[R]:
     given, owner_id = BY_PARENT_AND_NAME, rows.table.c.owner_id
     return Lookup(rows, given, and_(owner_id == given.c.parent_id, name == given.c.name), owner_id)
@@ -91,6 +97,10 @@ class Filter:
     where: Condition
     parameters: Callable[[Any], Mapping[str, Any]]
     """From the caller's value to the condition's parameters."""
+
+
+def whether(name: str, condition: Condition) -> Filter:
+    return Filter(condition == bindparam(name, type_=Boolean), lambda wanted: {name: wanted})
 
 
 def found_in(search_text: ColumnElement[str]) -> Condition:

@@ -1,13 +1,13 @@
 """Jobs: work that goes on after the request that asked for it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
 from sqlalchemy import Column, Index, Integer, Text, text
 
-from models.base import Json, Key, Moment, entity, part_of, required
+from models.base import Json, Key, Moment, entity, flag, part_of, required
 
 QUEUE_TOPIC = "jobs"
 
@@ -22,8 +22,11 @@ class JobState(StrEnum):
 
 class JobKind(StrEnum):
     MANIFEST_IMPORT = "MANIFEST_IMPORT"
+    OWNER_REFRESH = "OWNER_REFRESH"
+    MANIFEST_DELETE = "MANIFEST_DELETE"
 
 
+MANIFEST_KINDS = (JobKind.MANIFEST_IMPORT, JobKind.OWNER_REFRESH, JobKind.MANIFEST_DELETE)
 UNFINISHED = (JobState.QUEUED, JobState.RUNNING)
 _IS_RUNNING = text("state = 'RUNNING'")
 
@@ -34,6 +37,8 @@ jobs = entity(
     # Jobs of one queue run one at a time, in the order asked.
     required("queue", Key),
     required("arguments", Json),
+    flag("dry_run"),
+    required("requested_by", Text),
     required("state", Key),
     # Counts the claims. Only the holder of the latest may end the job.
     required("attempt", Integer, server_default="0"),
@@ -58,6 +63,8 @@ class Job:
     kind: str
     queue: str
     arguments: dict[str, Any]
+    dry_run: bool
+    requested_by: str
     state: str
     attempt: int
     progress: dict[str, Any] | None
@@ -86,7 +93,13 @@ class ImportReport:
     pools_updated: int = 0
     pools_deleted: int = 0
     products_changed: int = 0
+    units_reclaimed: int = 0
+    shortfall: int = 0
+    entitlements_revoked: int = 0
+    forced: list[str] = field(default_factory=list)
+    distributor_uuid: str | None = None
+    exported_at: str | None = None
 
 
-REPORTS: dict[str, type] = {JobKind.MANIFEST_IMPORT: ImportReport}
+REPORTS: dict[str, type] = dict.fromkeys(MANIFEST_KINDS, ImportReport)
 """What the stored result of each kind of job is. New fields need defaults, for older rows."""

@@ -1,4 +1,4 @@
-"""The manifest that an owner holds now."""
+"""The manifest that an owner holds now, and where it fetches the next one."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -6,6 +6,7 @@ from datetime import datetime
 from sqlalchemy import Column, Table, Text
 
 from models.base import Key, Moment, metadata, part_of, required
+from models.source import source_columns
 
 manifests = Table(
     "manifests",
@@ -15,6 +16,15 @@ manifests = Table(
     Column("distributor_name", Text),
     required("exported_at", Moment),
     required("imported_at", Moment),
+    # Of what the manifest says, however it was packed.
+    Column("fingerprint", Text),
+)
+
+manifest_sources = Table(
+    "manifest_sources",
+    metadata,
+    part_of("owners", "owner_id", primary_key=True, autoincrement=False),
+    *source_columns(),
 )
 
 
@@ -25,3 +35,4 @@ class HeldManifest:
     distributor_name: str | None
     exported_at: datetime
     imported_at: datetime
+    fingerprint: str | None

@@ -56,6 +56,7 @@ pools = entity(
     required("end_date", Moment),
     Column("attributes", Json),
     Column("branding", Json),
+    Column("cdn", Json),
     Column("contract_number", Text),
     Column("account_number", Text),
     Column("order_number", Text),
@@ -63,6 +64,8 @@ pools = entity(
     Column("upstream_pool_id", Text),
     Column("upstream_entitlement_id", Text),
     Column("upstream_consumer_id", Text),
+    # The upstream entitlement's certificate and key. No read selects it.
+    Column("sealed_certificate", Text),
     CheckConstraint("granted >= 0 AND delegated >= 0 AND consumed >= 0", name="quantities"),
     Index(None, "owner_id", "id"),
     Index(None, "parent_id", "id"),
@@ -78,6 +81,10 @@ pool_products = Table(
     required("owner_id", Id),
     ForeignKeyConstraint(["owner_id", "product_key"], ["products.owner_id", "products.key"]),
     Index(None, "owner_id", "product_key"),
+)
+
+OUT_OF_COMPLIANCE = pools.c.granted.is_not(None) & (
+    pools.c.consumed + pools.c.delegated > pools.c.granted
 )
 
 
@@ -98,6 +105,7 @@ class Pool:
     end_date: datetime
     attributes: dict[str, str] | None
     branding: list[dict[str, Any]] | None
+    cdn: dict[str, str | None] | None
     contract_number: str | None
     account_number: str | None
     order_number: str | None
@@ -119,6 +127,10 @@ class Pool:
         if self.granted is None:
             return None
         return max(0, self.granted - self.delegated - self.consumed)
+
+    @property
+    def shortfall(self) -> int:
+        return 0 if self.granted is None else max(0, self.consumed + self.delegated - self.granted)
 
     @property
     def state(self) -> PoolState:

@@ -1,6 +1,10 @@
-"""The metadata with every table in it, for Alembic."""
+"""The metadata with every table in it."""
 
-from models import file, job, manifest, owner, pool, product, repository, token
-from models.base import metadata
+import importlib
+import pkgutil
 
-__all__ = ["file", "job", "manifest", "metadata", "owner", "pool", "product", "repository", "token"]
+import models
+from models.base import metadata as metadata
+
+for _module in pkgutil.iter_modules(models.__path__):
+    importlib.import_module(f"models.{_module.name}")

@@ -8,11 +8,36 @@ from graphql import GraphQLError
 from strawberry.schema.config import StrawberryConfig
 from strawberry.tools import create_type
 
-from resolvers import job, manifest, node, owner, pool, product, repository, token
+from resolvers import (
+    activation_key,
+    consumer,
+    job,
+    manifest,
+    node,
+    owner,
+    pool,
+    product,
+    repository,
+    token,
+)
 from resolvers.documents import PreparedDocuments
 from schema.scalars import SCALARS
 
-_ROOTS = [module.roots for module in (node, owner, token, product, pool, manifest, repository, job)]
+_ROOTS = [
+    module.roots
+    for module in (
+        node,
+        owner,
+        token,
+        product,
+        pool,
+        consumer,
+        activation_key,
+        manifest,
+        repository,
+        job,
+    )
+]
 
 
 class _Schema(strawberry.Schema):

@@ -3,12 +3,11 @@
 from collections.abc import Awaitable
 
 import loaders.owner
-from loaders.selection import Selection
 from models.owner import Owner
 from resolvers.roots import Roots
 from schema import ref
 from schema.common import DeletePayload, deleted, given
-from schema.connections import custom_connection, search_in
+from schema.connections import scoped_connection, search_in
 from schema.context import Context
 from schema.fields import Argument, optional_argument
 from schema.owner import (
@@ -35,13 +34,10 @@ def owner(context: Context, key: str) -> Awaitable[Owner | None]:
 
 roots.add_query(
     "owners",
-    custom_connection(
+    scoped_connection(
         ref.Owner,
         "The owners that the caller may see, by key.",
-        loaders.owner.VISIBLE.order,
-        lambda _, context, window, filters: Selection(
-            loaders.owner.VISIBLE, (context.viewer.scope,), window, filters
-        ),
+        loaders.owner.VISIBLE,
         search=search_in("their key or display name"),
         top_level=optional_argument(
             bool, "True for those with no parent that the caller can see, false for the others."

@@ -1,12 +1,27 @@
 """Root fields for pools."""
 
+import loaders.pool
 from resolvers.roots import Roots
+from schema import ref
 from schema.common import DeleteInput, DeletePayload, given
-from schema.pool import PoolCreateInput, PoolPayload, PoolResizeInput, PoolSplitInput
+from schema.connections import scoped_connection
+from schema.entitlement import PoolReconcileInput, PoolReconcilePayload
+from schema.pool import POOL_FILTERS, PoolCreateInput, PoolPayload, PoolResizeInput, PoolSplitInput
 from services.pool import create_pool, delete_pool, resize_pool, split_pool
+from services.shortfall import reconcile
 from services.site import Transaction
 
 roots = Roots()
+
+roots.add_query(
+    "pools",
+    scoped_connection(
+        ref.Pool,
+        "The pools of all the owners that the caller may see, oldest first.",
+        loaders.pool.VISIBLE,
+        **POOL_FILTERS,
+    ),
+)
 
 
 @roots.mutation("Creates a custom pool.")
@@ -34,3 +49,12 @@ async def pool_resize(tx: Transaction, input: PoolResizeInput) -> PoolPayload:
 async def pool_delete(tx: Transaction, input: DeleteInput) -> DeletePayload:
     await delete_pool(tx, input.row_id("Pool"))
     return DeletePayload(deleted_id=input.id)
+
+
+@roots.mutation(
+    "Revokes exactly a pool's `shortfall`, newest entitlement in the whole tree first. "
+    "Sub-pools shrink by what they lose."
+)
+async def pool_reconcile(tx: Transaction, input: PoolReconcileInput) -> PoolReconcilePayload:
+    values = given(input, pool_id="Pool")
+    return PoolReconcilePayload(id=values["pool_id"], revocations=await reconcile(tx, **values))

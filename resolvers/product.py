@@ -31,6 +31,11 @@ def storage(context: Context) -> Awaitable[loaders.product.Storage | None]:
     return loaders.product.storage(context.load)
 
 
+@roots.query(str, "The PEM certificate of the authority that signs product certificates.")
+async def product_authority(context: Context) -> str:
+    return (await context.site.certificates.authority()).certificate_pem
+
+
 @roots.mutation("Creates a product. If another owner has the same data, the two share it.")
 async def product_create(tx: Transaction, input: ProductCreateInput) -> ProductPayload:
     row_id, outcome = await create_product(tx, **given(input))

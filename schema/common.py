@@ -6,6 +6,7 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 import strawberry
+from strawberry import UNSET
 from strawberry.utils.str_converters import to_camel_case
 
 from models.errors import ErrorCode
@@ -78,26 +79,22 @@ def attribute_list(description: str, source: str) -> Any:
     )
 
 
-def given(input: Any, **id_types: str) -> dict[str, Any]:
+def given(input: Any, /, **id_types: str) -> dict[str, Any]:
     """An input's members that were not left out, as the services take them.
 
     `id_types` says which members are ids, and of what. Inputs in a list become tuples.
     """
-    values = {}
-    for name, value in vars(input).items():
-        if value is strawberry.UNSET:
-            continue
-        if name in id_types and value is not None:
-            value = decode_id(id_types[name], value, to_camel_case(name))
-        elif isinstance(value, list):
-            value = [_as_tuple(item) for item in value]
-        elif is_dataclass(value):
-            value = given(value)
-        values[name] = value
-    return values
 
+    def members(item: Any, path: str) -> dict[str, Any]:
+        return {name: plain(name, value, path) for name, value in vars(item).items()}
 
-def _as_tuple(item: Any) -> Any:
-    if not is_dataclass(item):
-        return item
-    return tuple(None if value is strawberry.UNSET else value for value in vars(item).values())
+    def plain(name: str, value: Any, path: str) -> Any:
+        if name in id_types and isinstance(value, str):
+            return decode_id(id_types[name], value, path + to_camel_case(name))
+        if isinstance(value, list) and value and is_dataclass(value[0]):
+            prefix = path + to_camel_case(name)
+            rows = (members(item, f"{prefix}.{index}.") for index, item in enumerate(value))
+            return [tuple(None if one is UNSET else one for one in row.values()) for row in rows]
+        return given(value) if is_dataclass(value) else value
+
+    return {name: value for name, value in members(input, "").items() if value is not UNSET}

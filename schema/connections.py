@@ -104,6 +104,21 @@ def custom_connection(
     return computed(connection_type(node), description, resolve, **_WINDOW, **filters)
 
 
+def scoped_connection(
+    node: Any,
+    description: str,
+    listing: Listing[Any],
+    /,
+    **filters: Argument,
+) -> Any:
+    """The rows of a listing whose parent is the viewer's scope."""
+
+    def select(_: None, context: Context, window: Window, chosen: Filters) -> Selection[Any]:
+        return Selection(listing, (context.viewer.scope,), window, chosen)
+
+    return custom_connection(node, description, listing.order, select, **filters)
+
+
 def connection(
     node: Any,
     description: str,

@@ -10,6 +10,7 @@ from models.job import JobKind, JobState
 from models.pool import PoolOrigin, PoolState
 from models.repository import RepositoryFormat
 from models.token import Role
+from services.conflicts import ManifestConflict
 from services.sharing import Sharing
 
 
@@ -19,6 +20,14 @@ def _describe(members: type[Enum], description: str, /, **described: str) -> Non
         value.description = described[value.name]
 
 
+_CONFLICTS = {
+    "MANIFEST_SAME": "The manifest was made in the same second as the owner's last one.",
+    "MANIFEST_OLD": "The manifest was made before the owner's last one.",
+    "SIGNATURE_CONFLICT": "None of the server's trusted certificates signed the manifest.",
+    "DISTRIBUTOR_CONFLICT": "The owner's last manifest was made for another distributor.",
+    "WOULD_REVOKE": "A subscription that is gone still has sub-pools or live entitlements.",
+}
+_describe(ManifestConflict, "A reason to refuse a manifest that can be overridden.", **_CONFLICTS)
 _describe(
     ErrorCode,
     "Why a request was refused.",
@@ -33,6 +42,10 @@ _describe(
     INSUFFICIENT_QUANTITY="The pool does not have the units.",
     NOT_A_SUB_OWNER="The recipient is not below the pool's owner.",
     PRODUCT_CONFLICT="An owner has other data under the same product or content set id.",
+    POOL_NOT_ACTIVE="The pool has expired or has not started.",
+    DISTRIBUTOR_IN_USE="Another owner holds this distributor's manifest. It cannot be forced.",
+    UPSTREAM_FAILED="Another server could not be reached, or gave a wrong answer.",
+    **_CONFLICTS,
     INTERNAL="A fault of the server, not of the request. The server's log has the cause.",
 )
 _describe(
@@ -44,7 +57,13 @@ _describe(
     FAILED="It has ended and changed nothing. See its `errors`.",
     CANCELED="It was stopped and changed nothing.",
 )
-_describe(JobKind, "What a job does.", MANIFEST_IMPORT="It imports an uploaded manifest.")
+_describe(
+    JobKind,
+    "What a job does.",
+    MANIFEST_IMPORT="It imports an uploaded manifest.",
+    OWNER_REFRESH="It fetches a manifest and imports it.",
+    MANIFEST_DELETE="It removes what an owner has from its manifest.",
+)
 _describe(
     PoolState,
     "Where now lies between a pool's dates.",

@@ -34,6 +34,8 @@ class JobProgress:
 class Job(Node):
     kind: JobKind = field("What the job does.")
     state: JobState = field("How far it has come.")
+    dry_run: bool = field("Whether it only reports what it would do.")
+    requested_by: str = field("The name of the token that asked for it.")
     progress: JobProgress | None = field("Null until it has started.")
     created_at: datetime = field("When it was asked for.")
     finished_at: datetime | None = field("When it ended.")

@@ -4,19 +4,22 @@ from datetime import datetime
 
 import strawberry
 
+import loaders.consumer
 import loaders.job
+import loaders.manifest
 import loaders.owner
 import loaders.pool
 import loaders.product
 import loaders.repository
 import models.owner
 from models.job import JobState
-from models.pool import PoolState
 from schema import ref
 from schema.common import Payload
 from schema.connections import connection, search_in
-from schema.fields import Argument, field, optional, optional_argument, relation
+from schema.fields import Argument, computed, field, optional, optional_argument, relation, then
 from schema.node import Node, node_type
+from schema.pool import POOL_FILTERS
+from schema.source import CredentialsInput
 
 
 @node_type(
@@ -39,9 +42,7 @@ class Owner(Node):
         ref.Pool,
         "The owner's pools, oldest first.",
         loaders.pool.OF_OWNER,
-        product_id=optional_argument(str, "Only pools that sell, provide or derive this product."),
-        state=optional_argument(PoolState, "Only pools in this state."),
-        search=search_in("their product's id or name, or their contract, account or order number"),
+        **POOL_FILTERS,
     )
     products = connection(
         ref.Product,
@@ -82,6 +83,44 @@ class Owner(Node):
         "id",
         name=Argument(str, "The repository's name."),
     )
+    consumers = connection(
+        ref.Consumer,
+        "The owner's consumers, oldest first.",
+        loaders.consumer.OF_OWNER,
+        search=search_in("their name or uuid"),
+    )
+    consumer = relation(
+        ref.Consumer | None,
+        "One of the owner's consumers.",
+        loaders.consumer.BY_UUID,
+        "id",
+        uuid=Argument(str, "The consumer's `uuid`."),
+    )
+    activation_keys = connection(
+        ref.ActivationKey, "The owner's activation keys, by name.", loaders.consumer.KEYS_OF_OWNER
+    )
+    activation_key = relation(
+        ref.ActivationKey | None,
+        "One of the owner's activation keys.",
+        loaders.consumer.KEY_BY_NAME,
+        "id",
+        name=Argument(str, "The key's name."),
+    )
+    manifest = relation(
+        ref.Manifest | None, "The manifest that the owner holds.", loaders.manifest.HELD, "id"
+    )
+    manifest_url = computed(
+        str | None,
+        "Where `ownerRefresh` fetches the manifest.",
+        lambda owner, context: then(
+            context.load.one(loaders.manifest.SOURCE, owner.id), lambda found: found and found.url
+        ),
+    )
+    imports = connection(
+        ref.Job,
+        "Every import, refresh and deletion of its manifest but for dry runs, newest first.",
+        loaders.manifest.HISTORY,
+    )
     jobs = connection(
         ref.Job,
         "The owner's jobs, newest first.",
@@ -101,6 +140,8 @@ class OwnerCreateInput:
 class OwnerUpdateInput:
     key: str = field("The owner to change.")
     display_name: str | None = optional("Null sets it back to the key.")
+    manifest_url: str | None = optional("Where `ownerRefresh` fetches the manifest. Null clears.")
+    manifest_credentials: CredentialsInput | None = optional("How to reach it. Null clears.")
 
 
 @strawberry.input(description="A new place for an owner.")

@@ -5,6 +5,7 @@ from operator import itemgetter
 
 import strawberry
 
+import loaders.consumer
 import loaders.owner
 import loaders.pool
 import loaders.product
@@ -12,10 +13,24 @@ import models.pool
 from models.pool import PoolOrigin, PoolState, ProductRole
 from schema import ref
 from schema.common import AttributeInput, Payload, attribute_list
-from schema.connections import connection
-from schema.fields import derived, field, optional, relation
+from schema.connections import connection, search_in
+from schema.fields import derived, field, optional, optional_argument, relation
 from schema.node import Node, node_type
 from schema.scalars import Long
+
+POOL_FILTERS = {
+    "product_id": optional_argument(str, "Only pools that sell, provide or derive this product."),
+    "state": optional_argument(PoolState, "Only pools in this state."),
+    "search": search_in("their product's id or name, or their contract, account or order number"),
+    "out_of_compliance": optional_argument(bool, "Only pools with a `shortfall`, or without one."),
+}
+
+
+@strawberry.type(description="The content delivery network that serves a subscription upstream.")
+class Cdn:
+    label = derived(str, "How the manifest names it.", itemgetter("label"))
+    name = derived(str | None, "The name to show to people.", itemgetter("name"))
+    url = derived(str | None, "What the content sets' paths are relative to.", itemgetter("url"))
 
 
 @strawberry.type(description="Another name for a product, when it comes through one pool.")
@@ -43,6 +58,11 @@ class Pool(Node):
     )
     consumed: Long = field("The units that the owner's own consumers hold.")
     available: Long | None = field("`quantity` less `consumed`, never below 0. Null is unlimited.")
+    shortfall: Long = field(
+        "`consumed` plus `delegated`, less `granted`, never below 0. Above 0 the pool is out of "
+        "compliance: see `poolReconcile`."
+    )
+    cdn: Cdn | None = field("Where upstream serves its content.")
     start_date: datetime = field("When it comes into force.")
     end_date: datetime = field("When it expires.")
     contract_number: str | None = field("The contract that it was sold under.")
@@ -85,6 +105,11 @@ class Pool(Node):
         "parent_id",
     )
     children = connection(ref.Pool, "The pools split from it, oldest first.", loaders.pool.CHILDREN)
+    entitlements = connection(
+        ref.Entitlement,
+        "Who holds its `consumed` units, oldest first.",
+        loaders.consumer.ENTITLEMENTS_OF_POOL,
+    )
 
 
 @strawberry.input(description="A new custom pool. All the products must be the owner's.")

@@ -31,6 +31,13 @@ class Product(Shared, Node):
     dependent_product_ids = derived(
         list[str], "The products that this one needs.", "data.dependent_product_ids"
     )
+    certificate = computed(
+        str | None,
+        "PEM, as subscription-manager reads it. Null unless `productId` is numeric.",
+        lambda product, context: context.site.certificates.of_product(
+            product.owner_id, product.data
+        ),
+    )
     contents = custom_connection(
         ref.ProductContent,
         "The content sets that the product gives access to, by `contentId`.",

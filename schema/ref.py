@@ -9,9 +9,14 @@ def _lazy(module: str, name: str) -> Any:
     return Annotated[name, strawberry.lazy(f"schema.{module}")]
 
 
+ActivationKey = _lazy("activation_key", "ActivationKey")
+ActivationKeyPool = _lazy("activation_key", "ActivationKeyPool")
+Consumer = _lazy("consumer", "Consumer")
 ContentSet = _lazy("content_set", "ContentSet")
 ContentUnit = _lazy("content", "ContentUnit")
+Entitlement = _lazy("entitlement", "Entitlement")
 Job = _lazy("job", "Job")
+Manifest = _lazy("manifest", "Manifest")
 Owner = _lazy("owner", "Owner")
 Pool = _lazy("pool", "Pool")
 Product = _lazy("product", "Product")

@@ -8,6 +8,7 @@ from enum import StrEnum
 
 from sqlalchemy import Exists, Select, exists, or_, select
 
+from models.consumer import activation_key_products, activation_keys
 from models.errors import ErrorCode, Refusal, listed, quoted
 from models.owner import Owner
 from models.pool import PoolOrigin, pool_products, pools
@@ -41,6 +42,11 @@ _POOLS_OF_PRODUCT = (
         pool_products.c.product_key == products.c.key,
     )
 )
+_KEYS_OF_PRODUCT = select(activation_keys.c.name).where(
+    activation_keys.c.id == activation_key_products.c.activation_key_id,
+    activation_key_products.c.owner_id == products.c.owner_id,
+    activation_key_products.c.product_key == products.c.key,
+)
 _PRODUCTS_OF_CONTENT_SET = select(products.c.key).where(
     product_contents.c.content_set_instance_id == content_sets.c.instance_id,
     products.c.instance_id == product_contents.c.product_instance_id,
@@ -48,7 +54,7 @@ _PRODUCTS_OF_CONTENT_SET = select(products.c.key).where(
 )
 
 USERS: dict[Kind, dict[str, Select[str]]] = {
-    PRODUCTS: {"pools of": _POOLS_OF_PRODUCT},
+    PRODUCTS: {"pools of": _POOLS_OF_PRODUCT, "the activation keys": _KEYS_OF_PRODUCT},
     CONTENT_SETS: {"the products": _PRODUCTS_OF_CONTENT_SET},
 }
 """What keeps a mapping from going, as queries for the users' names."""
@@ -100,10 +106,11 @@ async def delete_own(tx: Transaction, kind: Kind, owner: Owner, key: str) -> int
     return holding.id
 
 
-async def unlist(tx: Transaction, owner: Owner, kept: Collection[str]) -> int:
-    """Mark the products that the owner's manifest no longer lists. Call `release` afterwards."""
+async def unlist(tx: Transaction, owner: Owner, kept: Collection[str]) -> set[str]:
+    """Mark the products that the manifest no longer lists, and name them. Then call `release`."""
     gone = (products.c.owner_id == owner.id, products.c.listed, ~among(products.c.key, kept))
-    return await tx.execute(products.update().where(*gone).values(listed=False))
+    unlisted = products.update().where(*gone).values(listed=False)
+    return set(await tx.scalars(unlisted.returning(products.c.key)))
 
 
 async def release(tx: Transaction, owner_ids: Collection[int]) -> None:

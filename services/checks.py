@@ -3,7 +3,10 @@
 import re
 from collections.abc import Iterable
 
-from models.errors import invalid, quoted
+from sqlalchemy import Table
+
+from models.database import Connection
+from models.errors import ErrorCode, Refusal, invalid, quoted
 
 Pairs = Iterable[tuple[str, str]]
 
@@ -38,3 +41,12 @@ def checked_attributes(field: str, pairs: Pairs | None) -> dict[str, str]:
         if attributes.setdefault(name, value) != value:
             raise invalid(field, f"{quoted(name)} is given twice, with different values.")
     return dict(sorted(attributes.items()))
+
+
+async def require_free_name(
+    tx: Connection, table: Table, owner_id: int, name: str | None, a_noun: str
+) -> None:
+    name = checked_text("name", name)
+    if await tx.count(table, table.c.owner_id == owner_id, table.c.name == name):
+        message = f"The owner already has {a_noun} {quoted(name)}."
+        raise Refusal(ErrorCode.ALREADY_EXISTS, "name", message)

@@ -15,7 +15,13 @@ STALLED_AFTER = timedelta(seconds=30)
 
 
 async def enqueue(
-    tx: Transaction, kind: JobKind, owner_id: int | None, queue: str, **arguments: Any
+    tx: Transaction,
+    kind: JobKind,
+    owner_id: int | None,
+    queue: str,
+    *,
+    dry_run: bool = False,
+    **arguments: Any,
 ) -> int:
     tx.announce(QUEUE_TOPIC)
     return await tx.insert(
@@ -24,6 +30,8 @@ async def enqueue(
         kind=kind,
         queue=queue,
         arguments=arguments,
+        dry_run=dry_run,
+        requested_by=tx.actor.name,
         state=JobState.QUEUED,
         created_at=now(),
     )

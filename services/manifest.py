@@ -1,115 +1,170 @@
-"""Importing a subscription manifest."""
+"""The jobs that import, refresh and delete an owner's manifest, one at a time for each owner."""
 
 import asyncio
+from collections.abc import Collection
 from dataclasses import asdict
 from functools import partial
-from pathlib import Path
+from typing import Any
 
 from formats.errors import FormatError, TooLarge
-from formats.manifest import Manifest, Subscription, read_manifest
+from formats.manifest import Manifest, read_manifest
 from models.base import now
-from models.errors import ErrorCode, Refusal, invalid, quoted
+from models.errors import ErrorCode, Problem, Refusal, invalid, quoted
 from models.job import ImportReport, JobKind
-from models.manifest import manifests
+from models.manifest import HeldManifest, manifests
 from models.owner import Owner
-from models.pool import PoolOrigin
+from models.token import OPERATOR
 from services.access import find_owner, lock_trees, owner_of
-from services.catalogue import Reason
+from services.conflicts import ManifestConflict, find_conflicts
 from services.file import require_upload
-from services.instance import store_content_sets, store_products
 from services.job import enqueue
-from services.pool_terms import Terms, add_pool
+from services.manifest_source import require_manifest_source, require_top_level
+from services.matching import match
+from services.refresh import lock_imported_pools, refresh, undo
 from services.run import Run
-from services.sharing import Bundle, put
 from services.site import Transaction
+from services.store import Spooled
+from services.upstream import Expected, Upstream, UpstreamFailure
+
+Forced = Collection[ManifestConflict] | None
 
 
-async def request_import(tx: Transaction, owner_key: str, upload: str) -> int:
-    owner = await find_owner(tx, owner_key)
-    _require_top_level(owner)
+async def request_import(
+    tx: Transaction, owner_key: str, upload: str, force: Forced = None, dry_run: bool = False
+) -> int:
+    owner = require_top_level(await find_owner(tx, owner_key), "ownerKey")
     sha256 = await require_upload(tx, owner, upload, "upload")
-    return await enqueue(tx, JobKind.MANIFEST_IMPORT, owner.id, f"owner:{owner.id}", upload=sha256)
+    return await _enqueue(tx, JobKind.MANIFEST_IMPORT, owner, force, dry_run, upload=sha256)
+
+
+async def request_refresh(
+    tx: Transaction, owner_key: str, force: Forced = None, dry_run: bool = False
+) -> int:
+    owner = require_top_level(await find_owner(tx, owner_key), "ownerKey")
+    await require_manifest_source(tx, owner)
+    return await _enqueue(tx, JobKind.OWNER_REFRESH, owner, force, dry_run)
+
+
+async def request_manifest_delete(tx: Transaction, owner_key: str) -> int:
+    owner = require_top_level(await find_owner(tx, owner_key), "ownerKey")
+    return await _enqueue(tx, JobKind.MANIFEST_DELETE, owner, None, False)
 
 
 async def run_import(run: Run) -> None:
     run.report("Opening the manifest")
+    run.report("Opening the manifest")
     store = run.site.store
     async with store.spool(store.read(run.job.arguments["upload"])) as file:
-        manifest = await asyncio.to_thread(_read, run, file.path)
-    run.warnings += manifest.warnings
-    run.report("Storing products and pools", 0, len(manifest.products))
+        try:
+            manifest = await asyncio.to_thread(_read, run, file)
+        except FormatError as error:
+            raise invalid("upload", str(error)) from error
     await run.finish(partial(_import, run, manifest))
 
 
-def _read(run: Run, path: Path) -> Manifest:
+async def run_refresh(run: Run) -> None:
+    async def find_source(tx: Transaction) -> Any:
+        return await require_manifest_source(tx, await owner_of(tx, run.job.owner_id))
+
+    run.report("Fetching the manifest")
+    async with (
+        Upstream(run.site, await run.site.transact(OPERATOR, find_source)) as upstream,
+        upstream.download(upstream.url, Expected("max_manifest_bytes")) as file,
+    ):
+        try:
+            manifest = await asyncio.to_thread(_read, run, file)
+        except FormatError as error:
+            cause = f"the answer is not a usable manifest. {error}".removesuffix(".")
+            raise UpstreamFailure(upstream.url, cause) from error
+    await run.finish(partial(_import, run, manifest))
+
+
+async def run_manifest_delete(run: Run) -> None:
+    async def delete(tx: Transaction) -> ImportReport:
+        [owner] = await lock_trees(tx, await owner_of(tx, run.job.owner_id))
+        held = await _held(tx, owner)
+        report = await undo(tx, owner)
+        if held:
+            await tx.delete(manifests, manifests.c.owner_id == owner.id)
+            report.distributor_uuid = held.distributor_uuid
+            report.exported_at = held.exported_at.isoformat()
+        elif not report.pools_deleted:
+            raise Refusal(ErrorCode.NOT_FOUND, "ownerKey", f"{quoted(owner.key)} has no manifest.")
+        return report
+
+    run.report("Removing products and pools")
+    await run.finish(delete)
+
+
+async def _enqueue(
+    tx: Transaction, kind: JobKind, owner: Owner, force: Forced, dry_run: bool, **arguments: str
+) -> int:
+    queue = f"owner:{owner.id}"
+    return await enqueue(
+        tx, kind, owner.id, queue, dry_run=dry_run, force=list(force or ()), **arguments
+    )
+
+
+def _read(run: Run, file: Spooled) -> Manifest:
     limits = run.site.limits
     try:
-        with path.open("rb") as file:
+        with file.path.open("rb") as stream:
             progress = partial(run.report, "Reading products")
-            return read_manifest(file, limits.max_manifest_bytes, progress)
+            manifest = read_manifest(stream, limits.max_manifest_bytes, progress)
     except TooLarge as error:
         raise limits.exceeded("max_manifest_bytes", "upload", str(error)) from error
-    except FormatError as error:
-        raise invalid("upload", str(error)) from error
+    run.report("Storing products and pools", 0, len(manifest.products))
+    return manifest
+
+
+async def _held(tx: Transaction, owner: Owner) -> HeldManifest | None:
+    return await tx.record(HeldManifest, manifests, manifests.c.owner_id == owner.id)
 
 
 async def _import(run: Run, manifest: Manifest, tx: Transaction) -> ImportReport:
     [owner] = await lock_trees(tx, await owner_of(tx, run.job.owner_id))
-    _require_top_level(owner)
-    if await tx.count(manifests, manifests.c.owner_id == owner.id):
-        message = f"{quoted(owner.key)} has imported a manifest already."
-        raise Refusal(ErrorCode.ALREADY_EXISTS, "ownerKey", message)
-    if await tx.count(manifests, manifests.c.distributor_uuid == manifest.distributor_uuid):
-        message = "Another owner holds this distributor's manifest. Use poolSplit to share it."
-        raise Refusal(ErrorCode.IN_USE, "upload", message)
-    await tx.execute(
-        manifests.insert().values(
-            owner_id=owner.id,
-            distributor_uuid=manifest.distributor_uuid,
-            distributor_name=manifest.distributor_name,
-            exported_at=manifest.created,
-            imported_at=now(),
-        )
+    held = await _held(tx, require_top_level(owner, "ownerKey"))
+    matching = match(await lock_imported_pools(tx, owner), manifest.subscriptions)
+    fingerprint = manifest.fingerprint()
+    if run.job.kind == JobKind.OWNER_REFRESH and held and held.fingerprint == fingerprint:
+        report = ImportReport(shortfall=sum(pool.shortfall for pool, _ in matching.kept))
+    else:
+        conflicts = await find_conflicts(tx, owner, manifest, held, matching.gone)
+        _require_forced(conflicts, run.job.arguments["force"])
+        await _hold(tx, owner, manifest, fingerprint)
+        report = await refresh(tx, owner, manifest, matching)
+        report.forced = [conflict.code for conflict in conflicts]
+    report.distributor_uuid = manifest.distributor_uuid
+    report.exported_at = manifest.created.isoformat()
+    run.warnings += _warnings(tx, manifest)
+    return report
+
+
+def _require_forced(conflicts: list[Problem], force: Collection[str]) -> None:
+    if standing := [conflict for conflict in conflicts if conflict.code not in force]:
+        first, *more = standing
+        raise Refusal(first.code, first.field, first.message, *more)
+
+
+async def _hold(tx: Transaction, owner: Owner, manifest: Manifest, fingerprint: str) -> None:
+    held = HeldManifest(
+        owner.id,
+        manifest.distributor_uuid,
+        manifest.distributor_name,
+        manifest.created,
+        now(),
+        fingerprint,
     )
-    content_sets = await store_content_sets(tx, manifest.content_sets.values())
-    products = await store_products(tx, manifest.products.values())
-    outcome = await put(tx, owner, Reason.LISTED, Bundle(products.ids, content_sets.ids), "upload")
-    for subscription in manifest.subscriptions:
-        if subscription.end_date < now():
-            product, day = quoted(subscription.product_key), subscription.end_date.date()
-            run.warnings.append(f"The subscription to {product} expired on {day}.")
-        await add_pool(
-            tx,
-            owner.id,
-            _terms(subscription),
-            origin=PoolOrigin.IMPORTED,
-            granted=subscription.quantity,
-            upstream_pool_id=subscription.pool_id,
-            upstream_entitlement_id=subscription.entitlement_id,
-            upstream_consumer_id=manifest.distributor_uuid,
-        )
-    return ImportReport(
-        pools_created=len(manifest.subscriptions), products_changed=len(outcome.changed_products)
-    )
+    await tx.delete(manifests, manifests.c.owner_id == owner.id)
+    await tx.execute(manifests.insert().values(asdict(held)))
 
 
-def _terms(subscription: Subscription) -> Terms:
-    return Terms(
-        product_key=subscription.product_key,
-        provided_keys=subscription.provided_keys,
-        derived_product_key=subscription.derived_key,
-        derived_provided_keys=subscription.derived_provided_keys,
-        start_date=subscription.start_date,
-        end_date=subscription.end_date,
-        attributes=subscription.attributes or None,
-        branding=[asdict(brand) for brand in subscription.branding] or None,
-        contract_number=subscription.contract_number,
-        account_number=subscription.account_number,
-        order_number=subscription.order_number,
-    )
-
-
-def _require_top_level(owner: Owner) -> None:
-    if owner.parent_id:
-        message = f"{quoted(owner.key)} is a sub-owner, and only top-level owners import. "
-        raise invalid("ownerKey", message + "Split a pool to it instead.")
+def _warnings(tx: Transaction, manifest: Manifest) -> list[str]:
+    warnings = [
+        f"The subscription to {quoted(one.product_key)} expired on {one.end_date.date()}."
+        for one in manifest.subscriptions
+        if one.end_date < now()
+    ]
+    if not tx.site.certificates.manifest_signers:
+        warnings.append("The signature was not checked: CHANDLERY_MANIFEST_CA is not set.")
+    return warnings + manifest.warnings

@@ -15,6 +15,7 @@ from models.sql import among, starts_with
 from services.access import find_owner, lock_owner, lock_trees, require_superadmin
 from services.catalogue import drop_catalogues
 from services.checks import checked_text
+from services.manifest_source import update_manifest_source
 from services.pool_tree import remove_pools
 from services.repository import drop_repositories_of
 from services.site import Transaction
@@ -49,7 +50,10 @@ async def create_owner(
 
 
 async def update_owner(tx: Transaction, key: str, **changes: Any) -> int:
-    owner = await find_owner(tx, key, "key")
+    """`display_name`, `manifest_url` and `manifest_credentials`."""
+    owner = await lock_owner(tx, key, "key")
+    if changes.keys() & {"manifest_url", "manifest_credentials"}:
+        await update_manifest_source(tx, owner, changes)
     if "display_name" in changes:
         name = _display_name(key, changes["display_name"])
         await tx.update(owners, owner.id, display_name=name, search_text=searchable(key, name))

@@ -5,7 +5,7 @@ from datetime import MAXYEAR, datetime
 
 from formats.catalogue import ProductData
 from models.base import now
-from models.errors import ErrorCode, Refusal, counted, invalid, quoted
+from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.limits import LARGEST_LONG
 from models.owner import Owner
 from models.pool import Pool, PoolOrigin, pools
@@ -15,7 +15,8 @@ from services.catalogue import require_holdings
 from services.checks import Pairs, checked_attributes, checked_minimum
 from services.instance import instance_json
 from services.pool_terms import Terms, add_pool, terms_of
-from services.pool_tree import delegate, lock_pool, remove_pools
+from services.pool_tree import remove_pools
+from services.quantities import adjust, lock_pool, require_available
 from services.sharing import lend
 from services.site import Transaction
 
@@ -71,7 +72,7 @@ async def split_pool(tx: Transaction, pool_id: int, owner_key: str, quantity: in
     require_available(pool, checked_minimum("quantity", quantity, 1), "quantity")
     terms = (await terms_of(tx, [pool]))[pool.id]
     await lend(tx, lender, terms.product_keys, to=recipient)
-    await delegate(tx, pool.id, quantity)
+    await adjust(tx, delegated={pool.id: quantity})
     return await add_pool(
         tx,
         recipient.id,
@@ -97,7 +98,7 @@ async def resize_pool(tx: Transaction, pool_id: int, granted: int) -> int:
         growth = granted - (pool.granted or 0)
         if growth > 0:
             await _require_parent_can_give(tx, pool.parent_id, growth)
-        await delegate(tx, pool.parent_id, growth)
+        await adjust(tx, delegated={pool.parent_id: growth})
     await tx.update(pools, pool.id, granted=granted)
     return pool.id
 
@@ -106,16 +107,6 @@ async def delete_pool(tx: Transaction, pool_id: int) -> None:
     pool, _ = await _lock(tx, pool_id, "id")
     _require_not_imported(pool, "id")
     await remove_pools(tx, [pool])
-
-
-def require_available(pool: Pool, units: int, field: str, which: str = "The pool") -> None:
-    # Even an unlimited pool must be able to say how much it has handed out.
-    free = (
-        LARGEST_LONG - pool.delegated - pool.consumed if pool.available is None else pool.available
-    )
-    if units > free:
-        message = f"{which} has {counted(free, 'unit')} available, not {units:,}."
-        raise Refusal(ErrorCode.INSUFFICIENT_QUANTITY, field, message)
 
 
 async def _lock(tx: Transaction, pool_id: int, field: str) -> tuple[Pool, Owner]:

@@ -11,6 +11,9 @@ from sqlalchemy import select
 from models.base import searchable
 from models.pool import Pool, ProductRole, pool_products, pools
 from models.sql import among
+from services.access import owner_of
+from services.catalogue import release
+from services.sharing import lend
 from services.site import Transaction
 
 
@@ -22,6 +25,7 @@ class Terms:
     end_date: datetime
     attributes: dict[str, str] | None
     branding: list[dict[str, Any]] | None = None
+    cdn: dict[str, str | None] | None = None
     contract_number: str | None
     account_number: str | None
     order_number: str | None
@@ -69,11 +73,37 @@ async def terms_of(tx: Transaction, held: Collection[Pool]) -> dict[int, Terms]:
 async def add_pool(tx: Transaction, owner_id: int, terms: Terms, **columns: Any) -> int:
     """The owner already has the products."""
     pool_id = await tx.insert(pools, owner_id=owner_id, **terms.columns, **columns)
-    await add_products(tx, [(pool_id, owner_id)], terms)
+    await _add_products(tx, [(pool_id, owner_id)], terms)
     return pool_id
 
 
-async def add_products(
+async def narrow_products(tx: Transaction, top: Pool, terms: Terms) -> None:
+    """Take from a tree of pools the products that its new terms lack. Comes before `set_terms`."""
+    sub_pools = await tx.records(Pool, pools, pools.c.top_id == top.id)
+    in_tree = among(pool_products.c.pool_id, [pool.id for pool in (top, *sub_pools)])
+    if await tx.delete(
+        pool_products, in_tree, ~among(pool_products.c.product_key, terms.product_keys)
+    ):
+        await release(tx, {pool.owner_id for pool in sub_pools})
+
+
+async def set_terms(tx: Transaction, top: Pool, terms: Terms) -> None:
+    """Change the terms of a top pool and all below it. Its owner already has the products."""
+    sub_pools = await tx.records(Pool, pools, pools.c.top_id == top.id)
+    holders = {pool.id: pool.owner_id for pool in (top, *sub_pools)}
+    await tx.execute(pools.update().where(among(pools.c.id, holders)).values(terms.columns))
+    named = select(pool_products.c.product_key).where(pool_products.c.pool_id == top.id)
+    if new_keys := terms.product_keys - set(await tx.scalars(named)):
+        # A pool is older than its sub-pools, so each lender has the products before it lends.
+        loans = dict.fromkeys((holders[pool.parent_id or 0], pool.owner_id) for pool in sub_pools)
+        for lender_id, borrower_id in loans:
+            lender, borrower = await owner_of(tx, lender_id), await owner_of(tx, borrower_id)
+            await lend(tx, lender, new_keys, to=borrower)
+    await tx.delete(pool_products, among(pool_products.c.pool_id, holders))
+    await _add_products(tx, list(holders.items()), terms)
+
+
+async def _add_products(
     tx: Transaction, pools_and_owners: Sequence[tuple[int, int]], terms: Terms
 ) -> None:
     roles = terms.roles

@@ -6,7 +6,6 @@ from typing import Any
 from sqlalchemy import select
 
 from models.base import now, searchable
-from models.errors import ErrorCode, Refusal, quoted
 from models.repository import (
     NOTHING,
     Repository,
@@ -18,7 +17,7 @@ from models.repository import (
 )
 from models.sql import among
 from services.access import find, find_owner
-from services.checks import checked_text
+from services.checks import require_free_name
 from services.site import Transaction
 
 
@@ -35,7 +34,7 @@ async def create_repository(
     format: RepositoryFormat = RepositoryFormat.FILE,
 ) -> int:
     owner = await find_owner(tx, owner_key)
-    await _require_free_name(tx, owner.id, name)
+    await require_free_name(tx, repositories, owner.id, name, "a repository")
     repository_id = await tx.insert(
         repositories, owner_id=owner.id, format=format, **_described(name, description)
     )
@@ -49,7 +48,7 @@ async def update_repository(tx: Transaction, id: int, **changes: Any) -> int:
     repository = await lock_repository(tx, id, "id")
     name = changes.get("name", repository.name)
     if name != repository.name:
-        await _require_free_name(tx, repository.owner_id, name)
+        await require_free_name(tx, repositories, repository.owner_id, name, "a repository")
     description = changes.get("description", repository.description)
     await tx.update(repositories, repository.id, **_described(name, description))
     return repository.id
@@ -74,12 +73,3 @@ async def _drop(tx: Transaction, repository_ids: Collection[int]) -> None:
 def _described(name: str, description: str | None) -> dict[str, str | None]:
     search_text = searchable(name, description)
     return {"name": name, "description": description or None, "search_text": search_text}
-
-
-async def _require_free_name(tx: Transaction, owner_id: int, name: str | None) -> None:
-    name = checked_text("name", name)
-    if await tx.count(
-        repositories, repositories.c.owner_id == owner_id, repositories.c.name == name
-    ):
-        message = f"The owner already has a repository {quoted(name)}."
-        raise Refusal(ErrorCode.ALREADY_EXISTS, "name", message)

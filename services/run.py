@@ -28,15 +28,13 @@ class Run:
         """Cheap, and safe in a thread: the next heartbeat stores it."""
         self.progress = {"step": step, "done": done, "total": total}
 
-    async def finish(
-        self, work: Callable[[Transaction], Awaitable[Any]], *, dry_run: bool = False
-    ) -> None:
+    async def finish(self, work: Callable[[Transaction], Awaitable[Any]]) -> None:
         """Make the job's change and record its report in one transaction, so it counts once."""
         earlier_warnings = len(self.warnings)
 
         async def work_and_end(tx: Transaction) -> None:
             del self.warnings[earlier_warnings:]
-            async with tx.rehearsal(undo=dry_run):
+            async with tx.rehearsal(undo=self.job.dry_run):
                 report = await work(tx)
             if self.progress and self.progress["total"] is not None:
                 self.progress = self.progress | {"done": self.progress["total"]}

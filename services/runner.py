@@ -14,12 +14,14 @@ from models.errors import ErrorCode, Problem, Refusal
 from models.job import JobKind, JobState
 from models.token import OPERATOR
 from services.job import STALLED_AFTER, claim, update_claimed
-from services.manifest import run_import
+from services.manifest import run_import, run_manifest_delete, run_refresh
 from services.run import ClaimLost, Run
 from services.site import Site
 
 HANDLERS: dict[str, Callable[[Run], Coroutine[Any, Any, None]]] = {
     JobKind.MANIFEST_IMPORT: run_import,
+    JobKind.OWNER_REFRESH: run_refresh,
+    JobKind.MANIFEST_DELETE: run_manifest_delete,
 }
 """Each is safe to run twice, and ends by calling `Run.finish`."""
 

@@ -9,7 +9,10 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from models.database import Connection, Database
 from models.limits import Limits
 from models.token import Viewer
+from services.address import NetworkPolicy
+from services.certificate import Certificates
 from services.store import FileStore
+from services.vault import Vault
 
 T = TypeVar("T")
 
@@ -19,6 +22,9 @@ class Site:
     database: Database
     store: FileStore
     limits: Limits
+    network: NetworkPolicy
+    vault: Vault
+    certificates: Certificates
 
     async def transact(self, actor: Viewer, work: Callable[["Transaction"], Awaitable[T]]) -> T:
         """Commit all of `work` or none of it. It may be run more than once."""

@@ -3,17 +3,17 @@
 from functools import partial
 
 from starlette.applications import Starlette
-from starlette.requests import ClientDisconnect, Request
+from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 from starlette.routing import Mount, Route
 
 from chandlery.settings import Settings
 from chandlery.web.auth import Authenticator
+from chandlery.web.failures import exception_handlers
 from chandlery.web.graphiql import GraphiqlFiles, graphiql_examples
 from chandlery.web.graphql import graphql_endpoint
-from chandlery.web.responses import json_response, refusal_response
+from chandlery.web.responses import json_response
 from chandlery.web.uploads import upload_endpoint
-from models.errors import Refusal
 from services.site import Site
 
 
@@ -34,7 +34,7 @@ def create_app(site: Site, settings: Settings) -> Starlette:
             Route("/healthz", _health),
             Route("/", _home),
         ],
-        exception_handlers={Refusal: refusal_response, ClientDisconnect: _gone},
+        exception_handlers=exception_handlers(authenticator),
     )
 
 
@@ -44,7 +44,3 @@ async def _health(_: Request) -> Response:
 
 async def _home(_: Request) -> Response:
     return RedirectResponse("graphql")
-
-
-async def _gone(_: Request, __: Exception) -> Response:
-    return Response(status_code=400)

@@ -13,6 +13,13 @@ MOMENT = sa.DateTime(timezone=True)
 
 def upgrade() -> None:
     op.create_table(
+        "authorities",
+        sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("certificate", sa.Text(), nullable=False),
+        sa.Column("sealed_key", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="authorities_pk"),
+    )
+    op.create_table(
         "content_set_instances",
         sa.Column("id", ID, nullable=False),
         sa.Column("fingerprint", KEY, nullable=False),
@@ -56,6 +63,37 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_table(
+        "activation_keys",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("name", KEY, nullable=False),
+        sa.Column("description", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["owner_id"], ["owners.id"], name="activation_keys_owner_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="activation_keys_pk"),
+        sa.UniqueConstraint("owner_id", "name", name="activation_keys_owner_id_name_uq"),
+        sqlite_autoincrement=True,
+    )
+    op.create_table(
+        "consumers",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("uuid", KEY, nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("secret_hash", sa.Text(), nullable=True),
+        sa.Column("installed_products", sa.JSON(), nullable=True),
+        sa.Column("search_text", sa.Text(), nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["owner_id"], ["owners.id"], name="consumers_owner_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="consumers_pk"),
+        sa.UniqueConstraint("uuid", name="consumers_uuid_uq"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("consumers_owner_id_id_ix", "consumers", ["owner_id", "id"])
+    op.create_table(
         "content_sets",
         sa.Column("id", ID, nullable=False),
         sa.Column("owner_id", ID, nullable=False),
@@ -80,6 +118,8 @@ def upgrade() -> None:
         sa.Column("kind", sa.Text(), nullable=False),
         sa.Column("queue", KEY, nullable=False),
         sa.Column("arguments", sa.JSON(), nullable=False),
+        sa.Column("dry_run", sa.Boolean(), server_default=sa.false(), nullable=False),
+        sa.Column("requested_by", sa.Text(), nullable=False),
         sa.Column("state", KEY, nullable=False),
         sa.Column("attempt", sa.Integer(), server_default="0", nullable=False),
         sa.Column("heartbeat_at", MOMENT, nullable=True),
@@ -106,12 +146,26 @@ def upgrade() -> None:
     )
     op.create_index("jobs_state_queue_id_ix", "jobs", ["state", "queue", "id"])
     op.create_table(
+        "manifest_sources",
+        sa.Column("owner_id", ID, autoincrement=False, nullable=False),
+        sa.Column("url", sa.Text(), nullable=False),
+        sa.Column("proxy_url", sa.Text(), nullable=True),
+        sa.Column("set_by", sa.Text(), nullable=False),
+        sa.Column("trusted", sa.Boolean(), nullable=False),
+        sa.Column("sealed_credentials", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["owner_id"], ["owners.id"], name="manifest_sources_owner_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("owner_id", name="manifest_sources_pk"),
+    )
+    op.create_table(
         "manifests",
         sa.Column("owner_id", ID, autoincrement=False, nullable=False),
         sa.Column("distributor_uuid", KEY, nullable=False),
         sa.Column("distributor_name", sa.Text(), nullable=True),
         sa.Column("exported_at", MOMENT, nullable=False),
         sa.Column("imported_at", MOMENT, nullable=False),
+        sa.Column("fingerprint", sa.Text(), nullable=True),
         sa.ForeignKeyConstraint(
             ["owner_id"], ["owners.id"], name="manifests_owner_id_fk", ondelete="CASCADE"
         ),
@@ -146,6 +200,7 @@ def upgrade() -> None:
         sa.Column("end_date", MOMENT, nullable=False),
         sa.Column("attributes", sa.JSON(), nullable=True),
         sa.Column("branding", sa.JSON(), nullable=True),
+        sa.Column("cdn", sa.JSON(), nullable=True),
         sa.Column("contract_number", sa.Text(), nullable=True),
         sa.Column("account_number", sa.Text(), nullable=True),
         sa.Column("order_number", sa.Text(), nullable=True),
@@ -153,6 +208,7 @@ def upgrade() -> None:
         sa.Column("upstream_pool_id", sa.Text(), nullable=True),
         sa.Column("upstream_entitlement_id", sa.Text(), nullable=True),
         sa.Column("upstream_consumer_id", sa.Text(), nullable=True),
+        sa.Column("sealed_certificate", sa.Text(), nullable=True),
         sa.CheckConstraint(
             "granted >= 0 AND delegated >= 0 AND consumed >= 0", name=op.f("pools_quantities_ck")
         ),
@@ -254,6 +310,72 @@ def upgrade() -> None:
         ),
         sqlite_autoincrement=True,
     )
+    op.create_table(
+        "activation_key_pools",
+        sa.Column("activation_key_id", ID, nullable=False),
+        sa.Column("pool_id", ID, nullable=False),
+        sa.Column("quantity", sa.BigInteger(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["activation_key_id"],
+            ["activation_keys.id"],
+            name="activation_key_pools_activation_key_id_fk",
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["pool_id"], ["pools.id"], name="activation_key_pools_pool_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("activation_key_id", "pool_id", name="activation_key_pools_pk"),
+    )
+    op.create_index("activation_key_pools_pool_id_ix", "activation_key_pools", ["pool_id"])
+    op.create_table(
+        "activation_key_products",
+        sa.Column("activation_key_id", ID, nullable=False),
+        sa.Column("product_key", KEY, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["activation_key_id"],
+            ["activation_keys.id"],
+            name="activation_key_products_activation_key_id_fk",
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["owner_id", "product_key"],
+            ["products.owner_id", "products.key"],
+            name="activation_key_products_owner_id_product_key_fk",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint(
+            "activation_key_id", "product_key", name="activation_key_products_pk"
+        ),
+    )
+    op.create_index(
+        "activation_key_products_owner_id_product_key_ix",
+        "activation_key_products",
+        ["owner_id", "product_key"],
+    )
+    op.create_table(
+        "entitlements",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("consumer_id", ID, nullable=False),
+        sa.Column("pool_id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("quantity", sa.BigInteger(), nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.CheckConstraint("quantity > 0", name=op.f("entitlements_quantity_ck")),
+        sa.ForeignKeyConstraint(
+            ["consumer_id"],
+            ["consumers.id"],
+            name="entitlements_consumer_id_fk",
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["pool_id"], ["pools.id"], name="entitlements_pool_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="entitlements_pk"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("entitlements_consumer_id_id_ix", "entitlements", ["consumer_id", "id"])
+    op.create_index("entitlements_pool_id_id_ix", "entitlements", ["pool_id", "id"])
     op.create_table(
         "memberships",
         sa.Column("repository_id", ID, nullable=False),

@@ -1,0 +1,71 @@
+"""The keys and certificates that the settings point to."""
+
+import os
+import secrets
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from cryptography import x509
+
+from chandlery.settings import Settings
+from formats.certificates import Authority, read_certificates
+from formats.errors import FormatError
+from models.errors import invalid
+
+KEY_FILE = "secret.key"
+_CERTIFICATE_ENDINGS = (".pem", ".crt", ".cer", ".der")
+
+
+def secret_key(settings: Settings) -> str:
+    """The setting, or else a key that is made once and kept in the data folder."""
+    if settings.secret_key:
+        return settings.secret_key.get_secret_value()
+    path = settings.data_dir / KEY_FILE
+    if not path.exists():
+        with tempfile.NamedTemporaryFile("w", dir=path.parent) as file:
+            print(secrets.token_urlsafe(32), file=file, flush=True)
+            os.fsync(file.fileno())
+            # A link appears whole or not at all, and of two processes only one can make it.
+            with suppress(FileExistsError):
+                path.hardlink_to(file.name)
+    return path.read_text().strip()
+
+
+def manifest_signers(settings: Settings) -> list[x509.Certificate]:
+    """The certificates in one file, or in the files of a folder."""
+    place = settings.manifest_ca
+    if place is None:
+        return []
+    paths = [place]
+    if place.is_dir():
+        paths = [path for path in place.iterdir() if path.suffix.lower() in _CERTIFICATE_ENDINGS]
+    if not paths:
+        endings = ", ".join(_CERTIFICATE_ENDINGS)
+        raise invalid(None, f"CHANDLERY_MANIFEST_CA: {place} holds no file that ends in {endings}.")
+    signers = []
+    for path in paths:
+        with _reading(f"CHANDLERY_MANIFEST_CA ({path})"):
+            signers += read_certificates(path.read_bytes())
+    return signers
+
+
+def supplied_authority(settings: Settings) -> Authority | None:
+    certificate, key = settings.product_ca_cert, settings.product_ca_key
+    names = "CHANDLERY_PRODUCT_CA_CERT and CHANDLERY_PRODUCT_CA_KEY"
+    if not certificate and not key:
+        return None
+    if not certificate or not key:
+        raise invalid(None, f"Set both {names}, or neither.")
+    with _reading(names):
+        return Authority.from_pem(certificate.read_bytes(), key.read_bytes())
+
+
+@contextmanager
+def _reading(setting: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise invalid(None, f"{setting}: cannot read {error.filename}: {error.strerror}.") from None
+    except FormatError as error:
+        raise invalid(None, f"{setting}: {error}") from None

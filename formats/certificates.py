@@ -1,0 +1,135 @@
+"""X.509: product certificates, the authority that signs them, and manifest signatures."""
+
+import hashlib
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from typing import Self
+
+from cryptography import x509
+from cryptography.exceptions import InvalidSignature, UnsupportedAlgorithm
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import ec, padding, rsa
+from cryptography.x509.oid import NameOID
+
+from formats.catalogue import ProductData
+from formats.errors import FormatError
+from formats.manifest_archive import Signature
+
+_PRODUCT_OID = "1.3.6.1.4.1.2312.9.1"
+_LONGEST_NUMBER = 18
+_LIFETIME = timedelta(days=50 * 365)
+_PEM = serialization.Encoding.PEM
+
+
+@dataclass(frozen=True, eq=False)
+class Authority:
+    certificate: x509.Certificate
+    key: ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey
+
+    @classmethod
+    def generate(cls) -> Self:
+        key = ec.generate_private_key(ec.SECP256R1())
+        name = _name("Chandlery product CA")
+        start = datetime.now(UTC) - timedelta(days=1)
+        builder = (
+            x509.CertificateBuilder(
+                name, name, key.public_key(), x509.random_serial_number(), start, start + _LIFETIME
+            )
+            .add_extension(x509.BasicConstraints(ca=True, path_length=0), critical=True)
+            .add_extension(x509.SubjectKeyIdentifier.from_public_key(key.public_key()), False)
+        )
+        return cls(builder.sign(key, hashes.SHA256()), key)
+
+    @classmethod
+    def from_pem(cls, certificate: bytes, key: bytes) -> Self:
+        found = read_certificates(certificate)[0]
+        try:
+            private = serialization.load_pem_private_key(_ascii(key), password=None)
+        except (ValueError, TypeError, UnsupportedAlgorithm):
+            raise FormatError("The key is not a PEM private key without a passphrase.") from None
+        if not isinstance(private, ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey):
+            raise FormatError("The key is neither RSA nor elliptic-curve.")
+        if private.public_key() != found.public_key():
+            raise FormatError("The key does not belong to the certificate.")
+        return cls(found, private)
+
+    @property
+    def certificate_pem(self) -> str:
+        return self.certificate.public_bytes(_PEM).decode()
+
+    @property
+    def key_pem(self) -> str:
+        form = serialization.PrivateFormat.PKCS8
+        return self.key.private_bytes(_PEM, form, serialization.NoEncryption()).decode()
+
+    def issue(self, owner_id: int, product_key: str, values: tuple[str, ...]) -> str:
+        """A product certificate. The same arguments give the same bytes, so none is stored."""
+        digest = hashlib.sha256("\0".join((str(owner_id), product_key, *values)).encode())
+        ca = self.certificate
+        # Nobody signs with a product certificate, so it needs no key of its own.
+        builder = x509.CertificateBuilder(
+            ca.subject,
+            _name(product_key),
+            self.key.public_key(),
+            int.from_bytes(digest.digest()[:16]),
+            ca.not_valid_before_utc,
+            ca.not_valid_after_utc,
+        ).add_extension(x509.BasicConstraints(ca=False, path_length=None), critical=False)
+        for number, value in enumerate(values, 1):
+            # Name, version and architectures are there even when they are empty.
+            if value or number <= 3:
+                oid = x509.ObjectIdentifier(f"{_PRODUCT_OID}.{int(product_key)}.{number}")
+                extension = x509.UnrecognizedExtension(oid, _utf8_string(value))
+                builder = builder.add_extension(extension, critical=False)
+        deterministic = isinstance(self.key, ec.EllipticCurvePrivateKey) or None
+        signed = builder.sign(self.key, hashes.SHA256(), ecdsa_deterministic=deterministic)
+        return signed.public_bytes(_PEM).decode()
+
+
+def certified_values(product: ProductData) -> tuple[str, ...] | None:
+    """What a product's certificate says, or None if its id cannot be part of an OID."""
+    key = product.key
+    if not (key.isascii() and key.isdigit() and len(key) <= _LONGEST_NUMBER):
+        return None
+    names = ("version", "arch", "tags", "brand_type")
+    return product.name, *(product.attributes.get(name, "") for name in names)
+
+
+def read_certificates(data: bytes) -> list[x509.Certificate]:
+    """One certificate in DER, or any number in PEM."""
+    with suppress(ValueError):
+        return [x509.load_der_x509_certificate(data)]
+    try:
+        return x509.load_pem_x509_certificates(_ascii(data))
+    except ValueError:
+        raise FormatError("It holds no certificate in PEM or DER.") from None
+
+
+def is_signed_by(signature: Signature, certificates: Iterable[x509.Certificate]) -> bool:
+    for certificate in certificates:
+        key = certificate.public_key()
+        if isinstance(key, rsa.RSAPublicKey):
+            with suppress(InvalidSignature):
+                key.verify(signature.value, signature.signed, padding.PKCS1v15(), hashes.SHA256())
+                return True
+    return False
+
+
+def _ascii(pem: bytes) -> bytes:
+    """PEM is ASCII, but editors save it with a byte-order mark, or as UTF-16."""
+    return pem.replace(b"\0", b"").decode("ascii", errors="ignore").encode()
+
+
+def _name(common_name: str) -> x509.Name:
+    return x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, common_name)])
+
+
+def _utf8_string(text: str) -> bytes:
+    """DER: the tag 12, the length, the bytes."""
+    data = text.encode()
+    if len(data) < 128:
+        return bytes([12, len(data)]) + data
+    length = len(data).to_bytes((len(data).bit_length() + 7) // 8)
+    return bytes([12, 128 + len(length)]) + length + data

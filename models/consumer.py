@@ -1,0 +1,105 @@
+"""Consumers, their entitlements, and the activation keys that set one up."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlalchemy import (
+    BigInteger,
+    CheckConstraint,
+    Column,
+    ForeignKeyConstraint,
+    Index,
+    Table,
+    Text,
+    UniqueConstraint,
+)
+
+from models.base import Id, Json, Key, Moment, entity, metadata, part_of, required
+
+consumers = entity(
+    "consumers",
+    part_of("owners", "owner_id"),
+    required("uuid", Key, unique=True),
+    required("name", Text),
+    Column("secret_hash", Text),
+    Column("installed_products", Json),
+    required("search_text", Text),
+    required("created_at", Moment),
+    Index(None, "owner_id", "id"),
+)
+
+entitlements = entity(
+    "entitlements",
+    part_of("consumers", "consumer_id"),
+    part_of("pools", "pool_id"),
+    # The consumer's and the pool's.
+    required("owner_id", Id),
+    required("quantity", BigInteger),
+    required("created_at", Moment),
+    CheckConstraint("quantity > 0", name="quantity"),
+    Index(None, "consumer_id", "id"),
+    Index(None, "pool_id", "id"),
+)
+
+activation_keys = entity(
+    "activation_keys",
+    part_of("owners", "owner_id"),
+    required("name", Key),
+    Column("description", Text),
+    UniqueConstraint("owner_id", "name"),
+)
+
+activation_key_pools = Table(
+    "activation_key_pools",
+    metadata,
+    part_of("activation_keys", "activation_key_id", primary_key=True),
+    part_of("pools", "pool_id", primary_key=True, index=True),
+    required("quantity", BigInteger),
+)
+
+activation_key_products = Table(
+    "activation_key_products",
+    metadata,
+    part_of("activation_keys", "activation_key_id", primary_key=True),
+    required("product_key", Key, primary_key=True),
+    required("owner_id", Id),
+    ForeignKeyConstraint(
+        ["owner_id", "product_key"], ["products.owner_id", "products.key"], ondelete="CASCADE"
+    ),
+    Index(None, "owner_id", "product_key"),
+)
+
+
+@dataclass(slots=True)
+class Consumer:
+    id: int
+    owner_id: int
+    uuid: str
+    name: str
+    installed_products: list[dict[str, str | None]] | None
+    """Each has `product_id`, `name`, `version` and `arch`."""
+    created_at: datetime
+
+
+@dataclass(slots=True)
+class Entitlement:
+    id: int
+    consumer_id: int
+    pool_id: int
+    owner_id: int
+    quantity: int
+    created_at: datetime
+
+
+@dataclass(slots=True)
+class ActivationKey:
+    id: int
+    owner_id: int
+    name: str
+    description: str | None
+
+
+@dataclass(slots=True)
+class ActivationKeyPool:
+    pool_id: int
+    quantity: int

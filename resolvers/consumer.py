@@ -1,0 +1,54 @@
+"""Root fields for consumers and entitlements."""
+
+from resolvers.roots import Roots
+from schema.common import DeleteInput, DeletePayload, given
+from schema.consumer import (
+    ConsumerCreateInput,
+    ConsumerPayload,
+    ConsumerSecretPayload,
+    ConsumerSecretResetInput,
+    ConsumerUpdateInput,
+)
+from schema.entitlement import EntitlementCreateInput, EntitlementPayload
+from services.consumer import create_consumer, delete_consumer, reset_secret, update_consumer
+from services.entitlement import create_entitlement, delete_entitlement
+from services.site import Transaction
+
+roots = Roots()
+
+
+@roots.mutation("Creates a consumer, attaches its activation keys, and shows its secret once.")
+async def consumer_create(tx: Transaction, input: ConsumerCreateInput) -> ConsumerSecretPayload:
+    consumer_id, secret = await create_consumer(tx, **given(input))
+    return ConsumerSecretPayload(id=consumer_id, secret=secret)
+
+
+@roots.mutation("Changes a consumer.")
+async def consumer_update(tx: Transaction, input: ConsumerUpdateInput) -> ConsumerPayload:
+    return ConsumerPayload(id=await update_consumer(tx, **given(input, id="Consumer")))
+
+
+@roots.mutation("Gives a consumer a new secret. The old one stops working at once.")
+async def consumer_secret_reset(
+    tx: Transaction, input: ConsumerSecretResetInput
+) -> ConsumerSecretPayload:
+    consumer_id, secret = await reset_secret(tx, **given(input, id="Consumer"))
+    return ConsumerSecretPayload(id=consumer_id, secret=secret)
+
+
+@roots.mutation("Deletes a consumer. The units of its entitlements come free.")
+async def consumer_delete(tx: Transaction, input: DeleteInput) -> DeletePayload:
+    await delete_consumer(tx, input.row_id("Consumer"))
+    return DeletePayload(deleted_id=input.id)
+
+
+@roots.mutation("Gives a consumer units of a pool.")
+async def entitlement_create(tx: Transaction, input: EntitlementCreateInput) -> EntitlementPayload:
+    values = given(input, consumer_id="Consumer", pool_id="Pool")
+    return EntitlementPayload(id=await create_entitlement(tx, **values))
+
+
+@roots.mutation("Deletes an entitlement. Its units go to the top pool's shortfall first, if any.")
+async def entitlement_delete(tx: Transaction, input: DeleteInput) -> DeletePayload:
+    await delete_entitlement(tx, input.row_id("Entitlement"))
+    return DeletePayload(deleted_id=input.id)

@@ -1,0 +1,73 @@
+"""Activation keys."""
+
+import strawberry
+
+import loaders.consumer
+import loaders.owner
+import loaders.pool
+import models.consumer
+from schema import ref
+from schema.common import Payload
+from schema.connections import connection
+from schema.fields import field, optional, relation
+from schema.node import Node, node_type
+from schema.scalars import Long
+
+
+@node_type(
+    models.consumer.ActivationKey,
+    loaders.consumer.KEY_BY_ID,
+    "What `consumerCreate` gives a new consumer, under one name.",
+)
+class ActivationKey(Node):
+    name: str = field("Unique for the owner.")
+    description: str | None = field("What the key is for.")
+    owner = relation(ref.Owner, "Whose key it is.", loaders.owner.BY_ID, "owner_id")
+    pools = connection(
+        ref.ActivationKeyPool,
+        "What the consumer is entitled to. A pool that is deleted leaves the key.",
+        loaders.consumer.POOLS_OF_KEY,
+    )
+    products = connection(
+        ref.Product,
+        "What is added to the consumer's installed products, by `productId`.",
+        loaders.consumer.PRODUCTS_OF_KEY,
+    )
+
+
+@strawberry.type(description="Units of a pool that an activation key attaches.")
+class ActivationKeyPool:
+    quantity: Long = field("How many, for each consumer.")
+    pool = relation(ref.Pool, "Where they come from.", loaders.pool.BY_ID, "pool_id")
+
+
+@strawberry.input(description="Units of a pool for an activation key to attach.")
+class ActivationKeyPoolInput:
+    pool_id: strawberry.ID = field("A pool of the key's own owner.")
+    quantity: Long = field("How many, for each consumer.", default=1)
+
+
+@strawberry.input
+class _ActivationKeyValues:
+    description: str | None = optional("What the key is for.")
+    pools: list[ActivationKeyPoolInput] | None = optional("All that it attaches.")
+    product_ids: list[str] | None = optional("All of the owner's products that it installs.")
+
+
+@strawberry.input(description="A new activation key.")
+class ActivationKeyCreateInput(_ActivationKeyValues):
+    owner_key: str = field("Whose key it is.")
+    name: str = field("Unique for the owner.")
+
+
+@strawberry.input(description="Changes to a key. What is left out stays, and null clears.")
+class ActivationKeyUpdateInput(_ActivationKeyValues):
+    id: strawberry.ID = field("The activation key to change.")
+    name: str | None = optional("Unique for the owner.")
+
+
+@strawberry.type(description="The outcome of a change to an activation key.")
+class ActivationKeyPayload(Payload):
+    activation_key = relation(
+        ref.ActivationKey | None, "The key as it is now.", loaders.consumer.KEY_BY_ID, "id"
+    )

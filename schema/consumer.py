@@ -1,0 +1,86 @@
+"""Consumers."""
+
+from datetime import datetime
+from operator import itemgetter
+
+import strawberry
+
+import loaders.consumer
+import loaders.owner
+import models.consumer
+from schema import ref
+from schema.common import Payload
+from schema.connections import connection
+from schema.fields import derived, field, optional, relation
+from schema.node import Node, node_type
+
+_PRODUCT_ID = "The product's id. The owner need not have such a product."
+_NAME = "The product's name, as the system reports it."
+_VERSION = "The version that is installed."
+_ARCH = "The architecture that is installed."
+
+
+@strawberry.type(description="A product that is installed on a consumer.")
+class InstalledProduct:
+    product_id = derived(str, _PRODUCT_ID, itemgetter("product_id"))
+    name = derived(str | None, _NAME, itemgetter("name"))
+    version = derived(str | None, _VERSION, itemgetter("version"))
+    arch = derived(str | None, _ARCH, itemgetter("arch"))
+
+
+@strawberry.input(description="A product that is installed on a consumer.")
+class InstalledProductInput:
+    product_id: str = field(_PRODUCT_ID)
+    name: str | None = optional(_NAME)
+    version: str | None = optional(_VERSION)
+    arch: str | None = optional(_ARCH)
+
+
+@node_type(models.consumer.Consumer, loaders.consumer.BY_ID, "A system that holds entitlements.")
+class Consumer(Node):
+    uuid: str = field("Unique on this server: the user name for downloads.")
+    name: str = field("Usually the host's name. It need not be unique.")
+    created_at: datetime = field("When the consumer was created.")
+    owner = relation(ref.Owner, "Whose system it is.", loaders.owner.BY_ID, "owner_id")
+    entitlements = connection(
+        ref.Entitlement, "What it holds, oldest first.", loaders.consumer.ENTITLEMENTS_OF_CONSUMER
+    )
+    installed_products = derived(
+        list[InstalledProduct],
+        "What is installed on it, by `productId`.",
+        lambda consumer: consumer.installed_products or (),
+    )
+
+
+@strawberry.input(description="A new consumer.")
+class ConsumerCreateInput:
+    owner_key: str = field("Whose system it is.")
+    name: str = field("Usually the host's name.")
+    installed_products: list[InstalledProductInput] | None = optional("What is installed on it.")
+    activation_keys: list[str] | None = optional(
+        "Names of the owner's activation keys. All their pools are attached, or nothing is created."
+    )
+
+
+@strawberry.input(description="Changes to a consumer. What is left out stays, and null clears.")
+class ConsumerUpdateInput:
+    id: strawberry.ID = field("The consumer to change.")
+    name: str | None = optional("Usually the host's name.")
+    installed_products: list[InstalledProductInput] | None = optional("All that is installed.")
+
+
+@strawberry.input(description="The consumer that gets a new secret.")
+class ConsumerSecretResetInput:
+    id: strawberry.ID = field("The consumer's id.")
+
+
+@strawberry.type(description="The outcome of a change to a consumer.")
+class ConsumerPayload(Payload):
+    consumer = relation(
+        ref.Consumer | None, "The consumer as it is now.", loaders.consumer.BY_ID, "id"
+    )
+
+
+@strawberry.type(description="A consumer and its new secret.")
+class ConsumerSecretPayload(ConsumerPayload):
+    secret: str | None = field("Shown once: the password for downloads.", default=None)

@@ -1,0 +1,22 @@
+"""Credentials for an address that the server fetches from."""
+
+import strawberry
+
+from schema.fields import optional
+
+
+@strawberry.input(
+    description="How to reach an address. Secrets are stored encrypted, never read back, and sent "
+    "to the address's own origin only. What is left out stays, unless the origin or the proxy "
+    "changes; null clears."
+)
+class CredentialsInput:
+    username: str | None = optional("For HTTP Basic.")
+    password: str | None = optional("For HTTP Basic.")
+    bearer_token: str | None = optional("Sent as `Authorization: Bearer`, instead of HTTP Basic.")
+    ca_cert: str | None = optional("PEM certificates to trust, besides the system's.")
+    client_cert: str | None = optional("A PEM certificate to show.")
+    client_key: str | None = optional("Its PEM key, without a passphrase.")
+    proxy_url: str | None = optional("An http or https proxy to go through.")
+    proxy_username: str | None = optional("For the proxy.")
+    proxy_password: str | None = optional("For the proxy.")

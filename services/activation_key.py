@@ -1,0 +1,110 @@
+"""Activation keys: what to attach to a new consumer, under one name."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import func, select
+
+from models.consumer import (
+    ActivationKey,
+    activation_key_pools,
+    activation_key_products,
+    activation_keys,
+)
+from models.errors import ErrorCode, Refusal, invalid, listed, quoted
+from models.owner import Owner
+from models.pool import Pool, pools
+from models.product import PRODUCTS
+from models.sql import among
+from services.access import find, lock_owner, lock_trees, owner_of
+from services.catalogue import require_holdings
+from services.checks import checked_minimum, require_free_name
+from services.site import Transaction
+
+
+@dataclass(frozen=True, slots=True)
+class Activation:
+    quantities: Mapping[int, int]
+    """By pool id."""
+    product_keys: set[str]
+
+
+async def create_activation_key(tx: Transaction, owner_key: str, name: str, **values: Any) -> int:
+    """`values` are those of `update_activation_key`."""
+    owner = await lock_owner(tx, owner_key)
+    await require_free_name(tx, activation_keys, owner.id, name, "an activation key")
+    key_id = await tx.insert(activation_keys, owner_id=owner.id, name=name)
+    await _change(tx, owner, key_id, values)
+    return key_id
+
+
+async def update_activation_key(tx: Transaction, id: int, **changes: Any) -> int:
+    """`name`, `description`, `product_ids`, and `pools` as pairs of id and quantity."""
+    key = await find(tx, ActivationKey, activation_keys, id, "id")
+    [owner] = await lock_trees(tx, await owner_of(tx, key.owner_id))
+    if (name := changes.get("name", key.name)) != key.name:
+        await require_free_name(tx, activation_keys, owner.id, name, "an activation key")
+        await tx.update(activation_keys, id, name=name)
+    await _change(tx, owner, id, changes)
+    return id
+
+
+async def delete_activation_key(tx: Transaction, key_id: int) -> None:
+    await find(tx, ActivationKey, activation_keys, key_id, "id")
+    await tx.delete(activation_keys, activation_keys.c.id == key_id)
+
+
+async def activation_of(tx: Transaction, owner: Owner, names: Collection[str]) -> Activation:
+    """What the keys give together. A pool that several name is attached once, at the most asked."""
+    if not names:
+        return Activation({}, set())
+    named = (activation_keys.c.owner_id == owner.id, among(activation_keys.c.name, names))
+    ids = await tx.pairs(select(activation_keys.c.name, activation_keys.c.id).where(*named))
+    if missing := sorted(set(names) - ids.keys()):
+        message = f"{quoted(owner.key)} has no activation key {listed(missing)}."
+        raise Refusal(ErrorCode.NOT_FOUND, "activationKeys", message)
+    quantities = (
+        select(activation_key_pools.c.pool_id, func.max(activation_key_pools.c.quantity))
+        .where(among(activation_key_pools.c.activation_key_id, ids.values()))
+        .group_by(activation_key_pools.c.pool_id)
+    )
+    product_keys = select(activation_key_products.c.product_key).where(
+        among(activation_key_products.c.activation_key_id, ids.values())
+    )
+    return Activation(await tx.pairs(quantities), set(await tx.scalars(product_keys)))
+
+
+async def _change(tx: Transaction, owner: Owner, key_id: int, changes: Mapping[str, Any]) -> None:
+    if "description" in changes:
+        await tx.update(activation_keys, key_id, description=changes["description"] or None)
+    if "pools" in changes:
+        quantities = await _checked_pools(tx, owner, changes["pools"] or ())
+        await tx.delete(activation_key_pools, activation_key_pools.c.activation_key_id == key_id)
+        await tx.insert_many(
+            activation_key_pools,
+            ("activation_key_id", "pool_id", "quantity"),
+            [(key_id, *pair) for pair in quantities.items()],
+        )
+    if "product_ids" in changes:
+        keys = await require_holdings(
+            tx, PRODUCTS, owner, changes["product_ids"] or (), "productIds"
+        )
+        table = activation_key_products
+        await tx.delete(table, table.c.activation_key_id == key_id)
+        names = ("activation_key_id", "owner_id", "product_key")
+        await tx.insert_many(table, names, [(key_id, owner.id, key) for key in keys])
+
+
+async def _checked_pools(
+    tx: Transaction, owner: Owner, pairs: Iterable[tuple[int, int]]
+) -> dict[int, int]:
+    quantities: dict[int, int] = {}
+    for index, (pool_id, quantity) in enumerate(pairs):
+        field = f"pools.{index}.poolId"
+        if (await find(tx, Pool, pools, pool_id, field)).owner_id != owner.id:
+            raise invalid(field, f"The pool belongs to another owner than {quoted(owner.key)}.")
+        if pool_id in quantities:
+            raise invalid(field, "The pool is given twice.")
+        quantities[pool_id] = checked_minimum(f"pools.{index}.quantity", quantity, 1)
+    return quantities

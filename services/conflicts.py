@@ -1,0 +1,86 @@
+"""What stands in the way of an import."""
+
+from collections.abc import Collection
+from enum import StrEnum
+
+from formats.certificates import is_signed_by
+from formats.manifest import Manifest
+from models.consumer import entitlements
+from models.errors import ErrorCode, Problem, counted, listed, quoted
+from models.manifest import HeldManifest, manifests
+from models.owner import Owner
+from models.pool import Pool, PoolState, pools
+from models.sql import among
+from services.site import Transaction
+
+
+class ManifestConflict(StrEnum):
+    """The conflicts that can be forced. Each is also an `ErrorCode`."""
+
+    MANIFEST_SAME = "MANIFEST_SAME"
+    MANIFEST_OLD = "MANIFEST_OLD"
+    SIGNATURE_CONFLICT = "SIGNATURE_CONFLICT"
+    DISTRIBUTOR_CONFLICT = "DISTRIBUTOR_CONFLICT"
+    WOULD_REVOKE = "WOULD_REVOKE"
+
+
+async def find_conflicts(
+    tx: Transaction,
+    owner: Owner,
+    manifest: Manifest,
+    held: HeldManifest | None,
+    vanishing: Collection[Pool],
+) -> list[Problem]:
+    """All that apply. The caller has locked the vanishing pools."""
+    found: dict[ErrorCode, str] = {}
+    signers, signature = tx.site.certificates.manifest_signers, manifest.signature
+    if signers and not (signature and is_signed_by(signature, signers)):
+        state = "is signed by no trusted certificate" if signature else "has no signature"
+        found[ErrorCode.SIGNATURE_CONFLICT] = f"The manifest {state}."
+    if held:
+        found |= _against_last(manifest, held)
+    elsewhere = manifests.c.owner_id != owner.id
+    if await tx.count(
+        manifests, manifests.c.distributor_uuid == manifest.distributor_uuid, elsewhere
+    ):
+        found[ErrorCode.DISTRIBUTOR_IN_USE] = (
+            "Another owner holds this distributor's manifest. To share its subscriptions, "
+            "use poolSplit from that owner to one below it."
+        )
+    if message := await _losses(tx, vanishing):
+        found[ErrorCode.WOULD_REVOKE] = message
+    return [
+        Problem(code, "force" if code in ManifestConflict.__members__ else None, message)
+        for code, message in found.items()
+    ]
+
+
+def _against_last(manifest: Manifest, held: HeldManifest) -> dict[ErrorCode, str]:
+    found = {}
+    new, old = (time.replace(microsecond=0) for time in (manifest.created, held.exported_at))
+    made = f"The manifest was made at {new.isoformat()}"
+    if new < old:
+        found[ErrorCode.MANIFEST_OLD] = f"{made}, before the last one, of {old.isoformat()}."
+    elif new == old:
+        found[ErrorCode.MANIFEST_SAME] = f"{made}, like the last one."
+    if manifest.distributor_uuid != held.distributor_uuid:
+        found[ErrorCode.DISTRIBUTOR_CONFLICT] = (
+            f"The manifest is for the distributor {quoted(manifest.distributor_uuid)}, "
+            f"and the last one was for {quoted(held.distributor_uuid)}."
+        )
+    return found
+
+
+async def _losses(tx: Transaction, vanishing: Collection[Pool]) -> str | None:
+    if not vanishing:
+        return None
+    sub_pools = await tx.records(Pool, pools, among(pools.c.top_id, [one.id for one in vanishing]))
+    live = [pool for pool in (*vanishing, *sub_pools) if pool.state != PoolState.EXPIRED]
+    held = await tx.count(entitlements, among(entitlements.c.pool_id, [pool.id for pool in live]))
+    if not sub_pools and not held:
+        return None
+    used = {pool.product_key for pool in (*sub_pools, *(one for one in live if one.consumed))}
+    return (
+        f"The subscriptions to {listed(sorted(used))} are gone, and would take "
+        f"{counted(len(sub_pools), 'sub-pool')} and {counted(held, 'live entitlement')} with them."
+    )

@@ -1,0 +1,81 @@
+"""Entitlements: units of a pool that a consumer holds."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from sqlalchemy import select
+
+from models.base import now
+from models.consumer import Consumer, Entitlement, consumers, entitlements
+from models.errors import ErrorCode, Refusal, invalid, quoted
+from models.pool import Pool, PoolState, pools
+from models.sql import Condition, among
+from services.access import find
+from services.checks import checked_minimum
+from services.quantities import adjust, lock_quantities, require_available
+from services.shortfall import reclaim
+from services.site import Transaction
+
+
+async def create_entitlement(tx: Transaction, consumer_id: int, pool_id: int, quantity: int) -> int:
+    # Locked, so that deleting the consumer cannot overlook this entitlement's units.
+    consumer = await find(tx, Consumer, consumers, consumer_id, "consumerId", lock=True)
+    pool = await find(tx, Pool, pools, pool_id, "poolId")
+    if pool.owner_id != consumer.owner_id:
+        message = "The pool belongs to another owner than the consumer. Split it to that owner."
+        raise invalid("poolId", message)
+    wanted = {pool.id: checked_minimum("quantity", quantity, 1)}
+    return (await entitle(tx, consumer.id, wanted, "poolId", "quantity"))[0]
+
+
+async def entitle(
+    tx: Transaction, consumer_id: int, wanted: Mapping[int, int], pool_field: str, units_field: str
+) -> list[int]:
+    """Take units, by pool id, from pools of the consumer's own owner."""
+    chosen = among(pools.c.id, wanted)
+    await lock_quantities(tx, await tx.records(Pool, pools, chosen))
+    found = await tx.records(Pool, pools, chosen)
+    if len(found) < len(wanted):
+        raise Refusal(ErrorCode.NOT_FOUND, pool_field, "The pool has been deleted.")
+    for pool in found:
+        which = f"The pool of {quoted(pool.product_key)}"
+        if pool.state != PoolState.ACTIVE:
+            dates = f"{pool.start_date.isoformat()} to {pool.end_date.isoformat()}"
+            message = f"{which} is {pool.state}: it runs from {dates}."
+            raise Refusal(ErrorCode.POOL_NOT_ACTIVE, pool_field, message)
+        require_available(pool, wanted[pool.id], units_field, which)
+    await adjust(tx, consumed=wanted)
+    return [
+        await tx.insert(
+            entitlements,
+            consumer_id=consumer_id,
+            pool_id=pool.id,
+            owner_id=pool.owner_id,
+            quantity=wanted[pool.id],
+            created_at=now(),
+        )
+        for pool in found
+    ]
+
+
+async def delete_entitlement(tx: Transaction, entitlement_id: int) -> None:
+    await find(tx, Entitlement, entitlements, entitlement_id, "id")
+    if not await give_back(tx, entitlements.c.id == entitlement_id):
+        raise Refusal(ErrorCode.NOT_FOUND, "id", "The entitlement has been deleted.")
+
+
+async def give_back(tx: Transaction, which: Condition) -> int:
+    """Delete entitlements and count them. Their units go to a shortfall first, if there is one."""
+    sources = pools.c.id.in_(select(entitlements.c.pool_id).where(which))
+    tops = await lock_quantities(tx, await tx.records(Pool, pools, sources))
+    gone = await tx.all(
+        entitlements.delete()
+        .where(which)
+        .returning(entitlements.c.pool_id, entitlements.c.quantity)
+    )
+    freed: Counter[int] = Counter()
+    for pool_id, quantity in gone:
+        freed[pool_id] -= quantity
+    await adjust(tx, consumed=freed)
+    await reclaim(tx, [top.id for top in tops])
+    return len(gone)

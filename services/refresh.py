@@ -1,0 +1,116 @@
+"""Bringing an owner's imported pools and products in line with a manifest.
+
+The caller holds the lock of the owner's tree.
+"""
+
+from collections.abc import Collection
+from dataclasses import asdict
+
+from formats.manifest import Manifest, Subscription
+from models.consumer import entitlements
+from models.job import ImportReport
+from models.owner import Owner
+from models.pool import Pool, PoolOrigin, pools
+from models.product import products
+from models.sql import among
+from services.catalogue import Reason, release, unlist
+from services.instance import store_content_sets, store_products
+from services.matching import Matching
+from services.pool_terms import Terms, add_pool, narrow_products, set_terms, terms_of
+from services.pool_tree import remove_pools, with_sub_pools
+from services.sharing import Bundle, put
+from services.shortfall import reclaim
+from services.site import Transaction
+
+
+async def lock_imported_pools(tx: Transaction, owner: Owner) -> list[Pool]:
+    imported = (pools.c.owner_id == owner.id, pools.c.origin == PoolOrigin.IMPORTED)
+    return await tx.records(Pool, pools, *imported, lock=True)
+
+
+async def refresh(
+    tx: Transaction, owner: Owner, manifest: Manifest, matching: Matching
+) -> ImportReport:
+    report = await _remove(tx, matching.gone)
+    before = await terms_of(tx, [pool for pool, _ in matching.kept])
+    changed = [
+        (pool, terms)
+        for pool, subscription in matching.kept
+        if (terms := _terms(manifest, subscription)) != before[pool.id]
+    ]
+    # First end what is no longer lent, so that new data for it cannot clash at a sub-owner.
+    for pool, terms in changed:
+        await narrow_products(tx, pool, terms)
+    had_products = await tx.count(products, products.c.owner_id == owner.id, products.c.listed)
+    content_sets = await store_content_sets(tx, manifest.content_sets.values())
+    stored = await store_products(tx, manifest.products.values())
+    outcome = await put(tx, owner, Reason.LISTED, Bundle(stored.ids, content_sets.ids), None)
+    report.products_changed = len(outcome.changed_products)
+    for pool, terms in changed:
+        await set_terms(tx, pool, terms)
+    await _write_pools(tx, owner, manifest, matching)
+    if had_products:
+        dropped = await unlist(tx, owner, manifest.products)
+        report.products_changed = len(outcome.changed_products | dropped)
+        await release(tx, [owner.id])
+    resized = {pool.id for pool, new in matching.kept if pool.granted != new.quantity}
+    report.pools_created = len(matching.new)
+    report.pools_updated = len(resized | {pool.id for pool, _ in changed})
+    report.units_reclaimed = await reclaim(tx, resized)
+    report.shortfall = sum(pool.shortfall for pool in await lock_imported_pools(tx, owner))
+    return report
+
+
+async def undo(tx: Transaction, owner: Owner) -> ImportReport:
+    """Remove all that the owner has from a manifest."""
+    report = await _remove(tx, await lock_imported_pools(tx, owner))
+    report.products_changed = len(await unlist(tx, owner, ()))
+    await release(tx, [owner.id])
+    return report
+
+
+async def _remove(tx: Transaction, gone: Collection[Pool]) -> ImportReport:
+    report = ImportReport(pools_deleted=len(gone))
+    if gone:
+        doomed = [pool.id for pool in await with_sub_pools(tx, gone)]
+        held = among(entitlements.c.pool_id, doomed)
+        report.entitlements_revoked = await tx.count(entitlements, held)
+        await remove_pools(tx, gone)
+    return report
+
+
+async def _write_pools(
+    tx: Transaction, owner: Owner, manifest: Manifest, matching: Matching
+) -> None:
+    def columns(subscription: Subscription) -> dict[str, object]:
+        certificate = subscription.certificate
+        return {
+            "granted": subscription.quantity,
+            "upstream_pool_id": subscription.pool_id,
+            "upstream_entitlement_id": subscription.entitlement_id,
+            "upstream_consumer_id": manifest.distributor_uuid,
+            "sealed_certificate": certificate and tx.site.vault.seal(certificate),
+        }
+
+    for pool, subscription in matching.kept:
+        await tx.update(pools, pool.id, **columns(subscription))
+    for subscription in matching.new:
+        terms = _terms(manifest, subscription)
+        await add_pool(tx, owner.id, terms, origin=PoolOrigin.IMPORTED, **columns(subscription))
+
+
+def _terms(manifest: Manifest, subscription: Subscription) -> Terms:
+    return Terms(
+        product_key=subscription.product_key,
+        provided_keys=subscription.provided_keys,
+        derived_product_key=subscription.derived_key,
+        derived_provided_keys=subscription.derived_provided_keys,
+        start_date=subscription.start_date,
+        end_date=subscription.end_date,
+        attributes=subscription.attributes or None,
+        branding=[asdict(brand) for brand in subscription.branding] or None,
+        cdn=asdict(manifest.cdn) if manifest.cdn else None,
+        contract_number=subscription.contract_number,
+        account_number=subscription.account_number,
+        order_number=subscription.order_number,
+    )

@@ -1,0 +1,115 @@
+"""Setting an address to fetch from, with its credentials."""
+
+import ssl
+import tempfile
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, fields, replace
+from typing import Any
+
+import httpx2
+
+from models.errors import invalid
+from models.source import Source
+from services.address import origin_of, shown, url_fault
+from services.site import Site, Transaction
+
+_LONGEST_URL = 4000
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Credentials:
+    username: str | None = None
+    password: str | None = None
+    bearer_token: str | None = None
+    ca_cert: str | None = None
+    client_cert: str | None = None
+    client_key: str | None = None
+    proxy_username: str | None = None
+    proxy_password: str | None = None
+
+
+def credentials_of(site: Site, source: Source) -> Credentials:
+    sealed = source.sealed_credentials
+    return Credentials(**site.vault.unseal(sealed)) if sealed else Credentials()
+
+
+def changed_source(
+    tx: Transaction, old: Source | None, changes: Mapping[str, Any], url_field: str, field: str
+) -> Source:
+    """`changes` holds `url`, `proxy_url` and members of `Credentials`; what is left out stays.
+
+    `field` is the input that holds all but the URL.
+    """
+    url = changes.get("url", old and old.url).strip()
+    proxy_url = changes.get("proxy_url", old and old.proxy_url) or None
+    set_by, trusted = tx.actor.name, tx.actor.is_superadmin
+    if old and (url, proxy_url) == (old.url, old.proxy_url) and not (trusted and "url" in changes):
+        set_by, trusted = old.set_by, old.trusted
+    elif old and "url" not in changes:
+        # A superadmin who sets only a proxy does not vouch for a tenant's address.
+        trusted = trusted and old.trusted
+    origin = origin_of(_checked_url(tx, url_field, url, trusted))
+    if proxy_url and _checked_url(tx, f"{field}.proxyUrl", proxy_url, trusted).scheme == "file":
+        raise invalid(f"{field}.proxyUrl", "A proxy must be an http or https URL.")
+    # Whoever can send requests elsewhere, by address or by proxy, must not take secrets along.
+    stays = old and (origin, proxy_url) == (origin_of(httpx2.URL(old.url)), old.proxy_url)
+    given = {
+        one.name: changes[one.name] or None for one in fields(Credentials) if one.name in changes
+    }
+    kept = credentials_of(tx.site, old) if old and stays else Credentials()
+    credentials = replace(kept, **given)
+    _require_usable(credentials, field)
+    values = {name: value for name, value in asdict(credentials).items() if value}
+    return Source(url, proxy_url, set_by, trusted, tx.site.vault.seal(values) if values else None)
+
+
+def tls_context(credentials: Credentials, *, with_client_certificate: bool) -> ssl.SSLContext:
+    context = ssl.create_default_context()
+    if credentials.ca_cert:
+        context.load_verify_locations(cadata=_ascii(credentials.ca_cert))
+    if with_client_certificate and credentials.client_cert:
+        # `ssl` reads a key only from a file. This one is private, and gone at once.
+        with tempfile.NamedTemporaryFile("w") as file:
+            file.write(_ascii(f"{credentials.client_cert}\n{credentials.client_key or ''}"))
+            file.flush()
+            context.load_cert_chain(file.name, password="")
+    return context
+
+
+def _ascii(pem: str) -> str:
+    return pem.encode("ascii", errors="ignore").decode()
+
+
+def _checked_url(tx: Transaction, field: str, text: str, trusted: bool) -> httpx2.URL:
+    try:
+        url = httpx2.URL(text)
+        fault = url_fault(url, trusted, tx.site.network.blocked_networks)
+    except (httpx2.InvalidURL, ValueError):
+        raise invalid(field, "The address is not a URL.") from None
+    if len(text) > _LONGEST_URL:
+        fault = f"is longer than {_LONGEST_URL} characters"
+    if fault:
+        raise invalid(field, f"The address {shown(url)!r} {fault}.")
+    return url
+
+
+def _require_usable(credentials: Credentials, field: str) -> None:
+    token = credentials.bearer_token
+    if token and not (token.isascii() and token.isprintable() and " " not in token):
+        raise invalid(f"{field}.bearerToken", "A bearer token is printable ASCII without spaces.")
+    if credentials.client_key and not credentials.client_cert:
+        raise invalid(f"{field}.clientCert", "A clientKey needs its clientCert.")
+    for name, given, client, rule in (
+        ("caCert", credentials.ca_cert, False, "certificates in PEM"),
+        (
+            "clientCert",
+            credentials.client_cert,
+            True,
+            "PEM, with a matching, unencrypted clientKey",
+        ),
+    ):
+        try:
+            if given:
+                tls_context(credentials, with_client_certificate=client)
+        except (ssl.SSLError, ValueError):
+            raise invalid(f"{field}.{name}", f"{name} must be {rule}.") from None

@@ -1,0 +1,225 @@
+"""Downloading from a source: within the address rule, with time-outs, checks and retries."""
+
+import asyncio
+import base64
+import hashlib
+import time
+from collections.abc import AsyncGenerator, AsyncIterator
+from contextlib import AsyncExitStack, aclosing, asynccontextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+import httpcore2
+import httpx2
+
+from models.errors import ErrorCode, Refusal
+from models.source import Source
+from services.address import origin_of, shown, url_fault
+from services.connector import GuardedConnector, Unreachable
+from services.site import Site
+from services.source import credentials_of, tls_context
+from services.store import Spooled
+
+_MOST_REDIRECTS = 10
+_REDIRECTS = (301, 302, 303, 307, 308)
+_SLOWEST_BYTES_A_SECOND = 1024
+_FIRST_PAUSE_SECONDS = 0.25
+_CHUNK = 2**20
+_NETWORK_ERRORS = (httpcore2.NetworkError, httpcore2.ProtocolError, httpcore2.ProxyError, OSError)
+
+
+class UpstreamFailure(Refusal):
+    def __init__(
+        self, url: httpx2.URL, cause: str, *, passing: bool = False, missing: bool = False
+    ) -> None:
+        super().__init__(ErrorCode.UPSTREAM_FAILED, None, f"Cannot fetch {shown(url)}: {cause}.")
+        self.passing = passing
+        """Whether another attempt may do better."""
+        self.missing = missing
+
+
+@dataclass(frozen=True, slots=True)
+class Expected:
+    """What a download must be."""
+
+    limit: str
+    """The name of the limit on its size."""
+    digest: str | None = None
+    """Algorithm, colon, hex."""
+    size: int | None = None
+
+
+class Upstream:
+    """The connections to one source. Use it with `async with`."""
+
+    def __init__(self, site: Site, source: Source) -> None:
+        self.url = httpx2.URL(source.url)
+        self._site = site
+        self._source = source
+        self._credentials = credentials_of(site, source)
+        self._pools: dict[tuple[bool, bool], httpcore2.AsyncConnectionPool] = {}
+
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        for pool in self._pools.values():
+            await pool.aclose()
+
+    @asynccontextmanager
+    async def download(self, url: httpx2.URL, expected: Expected) -> AsyncIterator[Spooled]:
+        """The whole file, checked, in the scratch folder for as long as the block lasts."""
+        async with AsyncExitStack() as stack:
+            for attempt in range(self._site.network.upstream_attempts):
+                if attempt:
+                    await asyncio.sleep(_FIRST_PAUSE_SECONDS * 2 ** (attempt - 1))
+                try:
+                    async with aclosing(self._checked(url, expected)) as chunks:
+                        file = await stack.enter_async_context(self._site.store.spool(chunks))
+                    break
+                except UpstreamFailure as failure:
+                    if not failure.passing or attempt + 1 == self._site.network.upstream_attempts:
+                        raise
+            yield file
+
+    async def _checked(self, url: httpx2.URL, expected: Expected) -> AsyncGenerator[bytes]:
+        algorithm, _, wanted = (expected.digest or "").partition(":")
+        digest = hashlib.new(algorithm) if algorithm else None
+        limits, size = self._site.limits, 0
+        async with aclosing(self._timed(url)) as chunks:
+            async for chunk in chunks:
+                size += len(chunk)
+                if size > getattr(limits, expected.limit):
+                    raise limits.exceeded(expected.limit, None, f"{shown(url)} is too large")
+                if expected.size is not None and size > expected.size:
+                    raise UpstreamFailure(url, f"it has more than the {expected.size} bytes listed")
+                if digest:
+                    digest.update(chunk)
+                yield chunk
+        if expected.size not in (None, size):
+            cause = f"it has {size} bytes, not the {expected.size} listed"
+            raise UpstreamFailure(url, cause, passing=True)
+        if digest and digest.hexdigest() != wanted:
+            cause = f"its {algorithm} checksum is {digest.hexdigest()}, not the {wanted} listed"
+            raise UpstreamFailure(url, cause, passing=True)
+
+    async def _timed(self, url: httpx2.URL) -> AsyncGenerator[bytes]:
+        """Give up on silence, and on a trickle that would never end."""
+        seconds = patience = self._site.network.upstream_timeout_seconds
+        async with aclosing(self._chunks(url)) as chunks:
+            while True:
+                start = time.monotonic()
+                try:
+                    async with asyncio.timeout(patience):
+                        chunk = await anext(chunks, None)
+                except (TimeoutError, httpcore2.TimeoutException):
+                    cause = f"it timed out (CHANDLERY_UPSTREAM_TIMEOUT_SECONDS is {seconds:g})"
+                    raise UpstreamFailure(url, cause, passing=True) from None
+                except Unreachable as error:
+                    raise UpstreamFailure(url, str(error)) from None
+                except _NETWORK_ERRORS as error:
+                    raise UpstreamFailure(url, _cause_of(error), passing=True) from None
+                if chunk is None:
+                    return
+                earned = len(chunk) / _SLOWEST_BYTES_A_SECOND - (time.monotonic() - start)
+                patience = min(seconds, patience + earned)
+                yield chunk
+
+    async def _chunks(self, url: httpx2.URL) -> AsyncGenerator[bytes]:
+        local = self.url.scheme == "file"
+        for _ in range(_MOST_REDIRECTS):
+            trusted = self._source.trusted and (local or url.scheme != "file")
+            if fault := url_fault(url, trusted, self._site.network.blocked_networks):
+                raise UpstreamFailure(url, f"the address {fault}")
+            if url.scheme == "file":
+                async for chunk in _read_file(url):
+                    yield chunk
+                return
+            local = False
+            async with self._get(url) as response:
+                location = httpx2.Headers(response.headers).get("location")
+                if response.status in _REDIRECTS and location:
+                    url = join(url, location)
+                    continue
+                _require_success(url, response.status)
+                async for chunk in response.aiter_stream():
+                    yield chunk
+                return
+        raise UpstreamFailure(url, f"it redirects more than {_MOST_REDIRECTS} times")
+
+    @asynccontextmanager
+    async def _get(self, url: httpx2.URL) -> AsyncIterator[httpcore2.Response]:
+        own = origin_of(url) == origin_of(self.url)
+        headers = {b"host": url.netloc, b"user-agent": b"chandlery", b"accept": b"*/*"}
+        headers[b"accept-encoding"] = b"identity"
+        credentials = self._credentials
+        if own and credentials.bearer_token:
+            headers[b"authorization"] = f"Bearer {credentials.bearer_token}".encode()
+        elif own and (credentials.username or credentials.password):
+            pair = f"{credentials.username or ''}:{credentials.password or ''}"
+            headers[b"authorization"] = b"Basic " + base64.b64encode(pair.encode())
+        timeout = {"connect": self._site.network.upstream_timeout_seconds / 2}
+        async with self._pool(own, url.scheme == "https").stream(
+            "GET", _core_url(url), headers=list(headers.items()), extensions={"timeout": timeout}
+        ) as response:
+            yield response
+
+    def _pool(self, own: bool, secure: bool) -> httpcore2.AsyncConnectionPool:
+        """Other origins get connections of their own, which show no client certificate."""
+        if (own, secure) not in self._pools:
+            credentials, source, proxy = self._credentials, self._source, None
+            if source.proxy_url:
+                login = (credentials.proxy_username or "", credentials.proxy_password or "")
+                auth = (login[0].encode(), login[1].encode()) if any(login) else None
+                proxy = httpcore2.Proxy(_core_url(httpx2.URL(source.proxy_url)), auth)
+            guard = GuardedConnector(self._site.network.blocked_networks)
+            self._pools[own, secure] = httpcore2.AsyncConnectionPool(
+                tls_context(credentials, with_client_certificate=own) if secure else None,
+                proxy,
+                max_connections=None,
+                network_backend=None if source.trusted else guard,
+            )
+        return self._pools[own, secure]
+
+
+def join(base: httpx2.URL, reference: str) -> httpx2.URL:
+    try:
+        return base.join(reference)
+    except (httpx2.InvalidURL, ValueError):
+        raise UpstreamFailure(base, "it leads to an address that is not a URL") from None
+
+
+def _core_url(url: httpx2.URL) -> httpcore2.URL:
+    return httpcore2.URL(
+        scheme=url.raw_scheme, host=url.raw_host, port=url.port, target=url.raw_path
+    )
+
+
+def _require_success(url: httpx2.URL, status: int) -> None:
+    if status != 200:
+        answer = f"{status} {httpx2.codes.get_reason_phrase(status)}".strip()
+        passing = status in (408, 429) or status >= 500
+        missing = status in (404, 410)
+        raise UpstreamFailure(url, f"it answered {answer}", passing=passing, missing=missing)
+
+
+def _cause_of(error: BaseException) -> str:
+    if isinstance(error, httpcore2.ProtocolError):
+        # Its text would quote what the other side sent.
+        return "the answer was cut short, or is not HTTP"
+    while not str(error) and error.__context__:
+        error = error.__context__
+    return f"the connection failed ({error or 'closed by the other side'})"
+
+
+async def _read_file(url: httpx2.URL) -> AsyncIterator[bytes]:
+    path = Path(url.path)
+    try:
+        if not path.is_file():
+            raise UpstreamFailure(url, "there is no such file", missing=True)
+        with path.open("rb") as file:
+            while chunk := await asyncio.to_thread(file.read, _CHUNK):
+                yield chunk
+    except OSError as error:
+        raise UpstreamFailure(url, str(error.strerror)) from None
