@@ -6,7 +6,7 @@ from loaders.batches import Loaders
 from loaders.owner import BY_KEY
 from models.token import OPERATOR
 from services.content_set import create_content_set
-from services.file import grant_files
+from services.file import grant_file
 from services.modify import modify_repository
 from services.owner import create_owner
 from services.pool import create_pool, split_pool
@@ -53,7 +53,8 @@ async def add_demo(site: Site) -> None:
         acme_id = await _add_owners(tx)
         await _add_catalogues(tx)
         await _add_pools(tx)
-        await grant_files(tx, acme_id, {file.sha256: file.size for file in files.values()})
+        for file in files.values():
+            await grant_file(tx, acme_id, file)
         await _add_repository(tx, files)
 
     await site.transact(OPERATOR, fill)

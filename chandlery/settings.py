@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Annotated
 
 from platformdirs import user_data_path
-from pydantic import Field, SecretStr, ValidationError, field_validator
+from pydantic import Field, HttpUrl, SecretStr, ValidationError, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from models.errors import invalid
@@ -22,6 +22,7 @@ class Settings(BaseSettings, Limits, NetworkPolicy):
     data_dir: Path = Field(default_factory=lambda: user_data_path("chandlery"))
     database_url: SecretStr | None = None
     admin_token: SecretStr | None = None
+    public_url: HttpUrl | None = None
     secret_key: Annotated[SecretStr, Field(min_length=32)] | None = None
     manifest_ca: Path | None = None
     product_ca_cert: Path | None = None

@@ -51,11 +51,17 @@ class Rows(Generic[R]):
     build: Callable[[Database, Sequence[Sequence[Any]]], Awaitable[list[R]]]
 
 
-def rows_of(record: Callable[..., R], table: Table) -> Rows[R]:
+def simple_rows(
+    record: Callable[..., R], table: Table, columns: Sequence[ColumnElement[Any]]
+) -> Rows[R]:
     async def build(_: Database, rows: Sequence[Sequence[Any]]) -> list[R]:
         return [record(*row) for row in rows]
 
-    return Rows(table, columns_of(record, table), build)
+    return Rows(table, columns, build)
+
+
+def rows_of(record: Callable[..., R], table: Table) -> Rows[R]:
+    return simple_rows(record, table, columns_of(record, table))
 
 
 @dataclass(frozen=True, eq=False)

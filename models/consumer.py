@@ -7,6 +7,7 @@ from sqlalchemy import (
     BigInteger,
     CheckConstraint,
     Column,
+    ForeignKey,
     ForeignKeyConstraint,
     Index,
     Table,
@@ -22,10 +23,12 @@ consumers = entity(
     required("uuid", Key, unique=True),
     required("name", Text),
     Column("secret_hash", Text),
+    Column("environment_id", Id, ForeignKey("environments.id")),
     Column("installed_products", Json),
     required("search_text", Text),
     required("created_at", Moment),
     Index(None, "owner_id", "id"),
+    Index(None, "environment_id", "id"),
 )
 
 entitlements = entity(
@@ -76,6 +79,7 @@ class Consumer:
     owner_id: int
     uuid: str
     name: str
+    environment_id: int | None
     installed_products: list[dict[str, str | None]] | None
     """Each has `product_id`, `name`, `version` and `arch`."""
     created_at: datetime

@@ -17,6 +17,9 @@ owner_files = Table(
     "owner_files",
     metadata,
     part_of("owners", "owner_id", primary_key=True),
-    required("sha256", Key, ForeignKey(files.c.sha256), primary_key=True, index=True),
+    # As units name it: algorithm, colon, hex. Old repositories give no SHA-256.
+    required("digest", Key, primary_key=True),
+    required("sha256", Key, ForeignKey(files.c.sha256), index=True),
+    required("size", BigInteger),
     required("touched_at", Moment),
 )

@@ -24,6 +24,9 @@ class JobKind(StrEnum):
     MANIFEST_IMPORT = "MANIFEST_IMPORT"
     OWNER_REFRESH = "OWNER_REFRESH"
     MANIFEST_DELETE = "MANIFEST_DELETE"
+    REPOSITORY_SYNC = "REPOSITORY_SYNC"
+    REPOSITORY_PUBLISH = "REPOSITORY_PUBLISH"
+    ORPHANS_DELETE = "ORPHANS_DELETE"
 
 
 MANIFEST_KINDS = (JobKind.MANIFEST_IMPORT, JobKind.OWNER_REFRESH, JobKind.MANIFEST_DELETE)
@@ -101,5 +104,30 @@ class ImportReport:
     exported_at: str | None = None
 
 
-REPORTS: dict[str, type] = dict.fromkeys(MANIFEST_KINDS, ImportReport)
+@dataclass(slots=True)
+class SyncReport:
+    version_id: int
+    changed: bool = False
+    added: int = 0
+    removed: int = 0
+
+
+@dataclass(slots=True)
+class PublishReport:
+    publication_id: int
+
+
+@dataclass(slots=True)
+class CleanupReport:
+    units_deleted: int = 0
+    files_deleted: int = 0
+    bytes_freed: int = 0
+
+
+REPORTS: dict[str, type] = {
+    **dict.fromkeys(MANIFEST_KINDS, ImportReport),
+    JobKind.REPOSITORY_SYNC: SyncReport,
+    JobKind.REPOSITORY_PUBLISH: PublishReport,
+    JobKind.ORPHANS_DELETE: CleanupReport,
+}
 """What the stored result of each kind of job is. New fields need defaults, for older rows."""

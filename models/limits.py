@@ -1,6 +1,8 @@
 """How much one request may ask for. Each limit is a setting of the same name."""
 
-from pydantic import BaseModel, ConfigDict, PositiveInt
+from typing import Annotated
+
+from pydantic import BaseModel, ConfigDict, Field, PositiveInt
 
 from models.errors import ErrorCode, Refusal
 
@@ -19,6 +21,8 @@ class Limits(BaseModel):
     max_owner_depth: PositiveInt = 32
     max_upload_bytes: PositiveInt = 16 * 2**30
     max_manifest_bytes: PositiveInt = 512 * 2**20
+    max_metadata_bytes: PositiveInt = 8 * 2**30
+    promotion_grace_seconds: Annotated[int, Field(ge=0, le=10**8)] = 3600
 
     def exceeded(self, name: str, field: str | None, what: str) -> Refusal:
         message = f"{what}: the limit CHANDLERY_{name.upper()} is {getattr(self, name)}."

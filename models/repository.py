@@ -7,6 +7,7 @@ is the rows with `added <= N < removed`, so a change writes only the rows that c
 from dataclasses import dataclass
 from datetime import datetime
 from enum import IntEnum, StrEnum
+from typing import Any, NamedTuple
 
 from sqlalchemy import (
     BigInteger,
@@ -16,6 +17,7 @@ from sqlalchemy import (
     FromClause,
     Index,
     Integer,
+    LargeBinary,
     SmallInteger,
     Table,
     Text,
@@ -39,10 +41,20 @@ NOTHING = -1
 
 class RepositoryFormat(StrEnum):
     FILE = "FILE"
+    RPM = "RPM"
 
 
 class UnitKind(IntEnum):
+    """The path of all but CONTENT is the record's own id."""
+
     CONTENT = 0
+    ERRATUM = 1
+    GROUP = 2
+    GROUPING = 3
+    """The rest of `comps`: categories, environments and language packs."""
+    MODULE = 4
+    MODULE_NOTE = 5
+    """The rest of `modules`: defaults, obsoletes and translations."""
 
 
 repositories = entity(
@@ -54,6 +66,9 @@ repositories = entity(
     required("search_text", Text),
     required("latest_number", Integer, server_default="0"),
     required("next_number", Integer, server_default="1"),
+    Column("retain_versions", Integer),
+    # What the last sync saw and did, by which the next one knows that it has nothing to do.
+    Column("last_sync", Json),
     UniqueConstraint("owner_id", "name"),
 )
 
@@ -80,7 +95,23 @@ units = entity(
     required("path", Key),
     required("digest", Key),
     Column("size", BigInteger),
+    # The remote that listed it last, and where, if that is not at its path.
+    Column("remote_id", Id),
+    Column("reference", Text),
+    required("touched_at", Moment),
     UniqueConstraint("owner_id", "digest", "path", "kind"),
+)
+
+unit_details = Table(
+    "unit_details",
+    metadata,
+    part_of("units", "unit_id", primary_key=True, autoincrement=False),
+    Column("name", Text),
+    Column("arch", Text),
+    required("facts", Text),
+    required("document", LargeBinary),
+    Column("filelists", LargeBinary),
+    Column("other", LargeBinary),
 )
 
 memberships = Table(
@@ -125,6 +156,8 @@ class Repository:
     format: str
     latest_number: int
     next_number: int
+    retain_versions: int | None
+    last_sync: dict[str, Any] | None
 
 
 @dataclass(slots=True)
@@ -149,12 +182,25 @@ class Unit:
     size: int | None
 
 
+class Details(NamedTuple):
+    """The metadata of a package, an erratum, a group or a module."""
+
+    name: str | None
+    arch: str | None
+    facts: str
+    """JSON: what the API shows."""
+    document: bytes
+    """Its record as it is published, compressed with zlib like the next two."""
+    filelists: bytes | None = None
+    other: bytes | None = None
+
+
 def held_at(number: Number, rows: FromClause = memberships) -> Condition:
     return and_(rows.c.added <= number, or_(rows.c.removed.is_(None), rows.c.removed > number))
 
 
-def unit_is_in(repository_id: Number, number: Number) -> Condition:
-    """Whether the unit of a membership row is in a version, through whichever row."""
+def unit_at_its_path(repository_id: Number, number: Number) -> ColumnElement[int]:
+    """The id of the unit that a version has at the path of a membership row, or null."""
     other = memberships.alias()
     at_its_path = select(other.c.unit_id).where(
         other.c.repository_id == repository_id,
@@ -164,7 +210,12 @@ def unit_is_in(repository_id: Number, number: Number) -> Condition:
     )
     # A scalar subquery is always one index probe. PostgreSQL turns EXISTS into a join, which
     # compares every row with every other while a repository's rows are newer than the statistics.
-    there = at_its_path.correlate_except(other).scalar_subquery()
+    return at_its_path.correlate_except(other).scalar_subquery()
+
+
+def unit_is_in(repository_id: Number, number: Number) -> Condition:
+    """Whether the unit of a membership row is in a version, through whichever row."""
+    there = unit_at_its_path(repository_id, number)
     return func.coalesce(there, literal_column("0")) == memberships.c.unit_id
 
 

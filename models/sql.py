@@ -65,6 +65,12 @@ _item_number = _spelled(
 )
 
 
+json_member = _spelled(
+    "json_member", Text(), "(SELECT value FROM json_each({}) WHERE key = {})", "({} ->> {})"
+)
+"""The text that a JSON object has under a name, or null."""
+
+
 def among(column: ColumnElement[Any], values: Iterable[Any]) -> Condition:
     """`column IN values`, for any number of values."""
     item = BigInteger() if isinstance(column.type, Integer) else Text()

@@ -11,6 +11,8 @@ from strawberry.tools import create_type
 from resolvers import (
     activation_key,
     consumer,
+    content,
+    environment,
     job,
     manifest,
     node,
@@ -23,21 +25,10 @@ from resolvers import (
 from resolvers.documents import PreparedDocuments
 from schema.scalars import SCALARS
 
-_ROOTS = [
-    module.roots
-    for module in (
-        node,
-        owner,
-        token,
-        product,
-        pool,
-        consumer,
-        activation_key,
-        manifest,
-        repository,
-        job,
-    )
-]
+_MODULES = (
+    *(node, owner, token, product, pool, consumer, activation_key, environment),
+    *(manifest, repository, content, job),
+)
 
 
 class _Schema(strawberry.Schema):
@@ -48,12 +39,12 @@ class _Schema(strawberry.Schema):
 schema = _Schema(
     query=create_type(
         "Query",
-        [field for roots in _ROOTS for field in roots.queries],
+        [field for module in _MODULES for field in module.roots.queries],
         description="Reads. What the caller's token does not cover is null, as if it were missing.",
     ),
     mutation=create_type(
         "Mutation",
-        [field for roots in _ROOTS for field in roots.mutations],
+        [field for module in _MODULES for field in module.roots.mutations],
         description="Writes. Each is one transaction, and answers a refusal in `userErrors`.",
     ),
     extensions=[PreparedDocuments],

@@ -19,13 +19,14 @@ roots = Roots()
 
 @roots.mutation("Creates a consumer, attaches its activation keys, and shows its secret once.")
 async def consumer_create(tx: Transaction, input: ConsumerCreateInput) -> ConsumerSecretPayload:
-    consumer_id, secret = await create_consumer(tx, **given(input))
+    consumer_id, secret = await create_consumer(tx, **given(input, environment_id="Environment"))
     return ConsumerSecretPayload(id=consumer_id, secret=secret)
 
 
 @roots.mutation("Changes a consumer.")
 async def consumer_update(tx: Transaction, input: ConsumerUpdateInput) -> ConsumerPayload:
-    return ConsumerPayload(id=await update_consumer(tx, **given(input, id="Consumer")))
+    values = given(input, id="Consumer", environment_id="Environment")
+    return ConsumerPayload(id=await update_consumer(tx, **values))
 
 
 @roots.mutation("Gives a consumer a new secret. The old one stops working at once.")

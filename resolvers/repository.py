@@ -50,7 +50,9 @@ async def repository_modify(
 @roots.mutation("Deletes every version numbered below `before`, in one step.")
 async def repository_trim(tx: Transaction, input: RepositoryTrimInput) -> RepositoryPayload:
     values = given(input, repository_id="Repository")
-    return RepositoryPayload(id=await trim_repository(tx, **values))
+    return RepositoryPayload(
+        id=values["repository_id"], cleanup=await trim_repository(tx, **values)
+    )
 
 
 @roots.mutation("Labels or pins a version.")

@@ -6,6 +6,7 @@ from operator import itemgetter
 import strawberry
 
 import loaders.consumer
+import loaders.environment
 import loaders.owner
 import models.consumer
 from schema import ref
@@ -42,6 +43,12 @@ class Consumer(Node):
     name: str = field("Usually the host's name. It need not be unique.")
     created_at: datetime = field("When the consumer was created.")
     owner = relation(ref.Owner, "Whose system it is.", loaders.owner.BY_ID, "owner_id")
+    environment = relation(
+        ref.Environment | None,
+        "If it is in one, it may download only that environment's content sets.",
+        loaders.environment.BY_ID,
+        "environment_id",
+    )
     entitlements = connection(
         ref.Entitlement, "What it holds, oldest first.", loaders.consumer.ENTITLEMENTS_OF_CONSUMER
     )
@@ -57,6 +64,7 @@ class ConsumerCreateInput:
     owner_key: str = field("Whose system it is.")
     name: str = field("Usually the host's name.")
     installed_products: list[InstalledProductInput] | None = optional("What is installed on it.")
+    environment_id: strawberry.ID | None = optional("One of the owner's environments.")
     activation_keys: list[str] | None = optional(
         "Names of the owner's activation keys. All their pools are attached, or nothing is created."
     )
@@ -67,6 +75,7 @@ class ConsumerUpdateInput:
     id: strawberry.ID = field("The consumer to change.")
     name: str | None = optional("Usually the host's name.")
     installed_products: list[InstalledProductInput] | None = optional("All that is installed.")
+    environment_id: strawberry.ID | None = optional("One of the owner's environments.")
 
 
 @strawberry.input(description="The consumer that gets a new secret.")

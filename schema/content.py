@@ -6,11 +6,12 @@ from typing import Any
 import strawberry
 
 import loaders.content
+import loaders.rpm
 from loaders.batches import Filters
 from loaders.paging import Window
 from schema import ref
 from schema.connections import custom_connection
-from schema.fields import field, optional, optional_argument
+from schema.fields import field, optional, optional_argument, relation
 from schema.scalars import Long
 
 
@@ -19,6 +20,14 @@ class ContentUnit:
     path: str = field("Relative to the repository's root. A version holds one unit per path.")
     digest: str = field("Algorithm, colon, lower-case hex: `sha256:9f86...`.")
     size: Long | None = field("In bytes, if it is known.")
+    rpm = relation(ref.RpmPackage | None, "Null unless it is a package.", loaders.rpm.OF_UNIT, "id")
+
+
+@strawberry.type(description="A path that two versions hold with different digests.")
+class ContentChange:
+    from_ = relation(ref.ContentUnit, "As `from` holds it.", loaders.content.BY_ID, "from_id")
+    from_.graphql_name = "from"
+    to = relation(ref.ContentUnit, "As `to` holds it.", loaders.content.BY_ID, "to_id")
 
 
 @strawberry.input(description="A file to put into a repository.")
@@ -35,4 +44,6 @@ def unit_connection(description: str, select: Callable[[Any, Window, Filters], A
         loaders.content.ORDER,
         lambda parent, _, window, filters: select(parent, window, filters),
         path_prefix=optional_argument(str, "Only paths that start with this. Case counts."),
+        package_name=optional_argument(str, "Only packages with exactly this name."),
+        arch=optional_argument(str, "Only packages for exactly this architecture."),
     )

@@ -1,12 +1,16 @@
 """What every resolver of one request is given."""
 
+from collections.abc import Callable
+
 from loaders.batches import Loaders
 from models.token import Viewer
 from services.site import Site
 
 
 class Context:
-    def __init__(self, site: Site, viewer: Viewer) -> None:
+    def __init__(self, site: Site, viewer: Viewer, public_url: Callable[[], str]) -> None:
         self.site = site
         self.viewer = viewer
+        self.public_url = public_url
+        """Where clients find this server, without a slash at the end."""
         self.load = Loaders(site.database, viewer)

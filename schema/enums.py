@@ -8,6 +8,8 @@ import strawberry
 from models.errors import ErrorCode
 from models.job import JobKind, JobState
 from models.pool import PoolOrigin, PoolState
+from models.publication import DistributionAccess
+from models.remote import DownloadPolicy
 from models.repository import RepositoryFormat
 from models.token import Role
 from services.conflicts import ManifestConflict
@@ -45,6 +47,7 @@ _describe(
     POOL_NOT_ACTIVE="The pool has expired or has not started.",
     DISTRIBUTOR_IN_USE="Another owner holds this distributor's manifest. It cannot be forced.",
     UPSTREAM_FAILED="Another server could not be reached, or gave a wrong answer.",
+    MASS_REMOVAL="A mirror would lose more than half of its paths.",
     **_CONFLICTS,
     INTERNAL="A fault of the server, not of the request. The server's log has the cause.",
 )
@@ -63,6 +66,9 @@ _describe(
     MANIFEST_IMPORT="It imports an uploaded manifest.",
     OWNER_REFRESH="It fetches a manifest and imports it.",
     MANIFEST_DELETE="It removes what an owner has from its manifest.",
+    REPOSITORY_SYNC="It syncs a repository from its remote.",
+    REPOSITORY_PUBLISH="It publishes a version.",
+    ORPHANS_DELETE="It deletes units and files that nothing uses.",
 )
 _describe(
     PoolState,
@@ -79,7 +85,10 @@ _describe(
     SPLIT="It was split from the pool of an owner above.",
 )
 _describe(
-    RepositoryFormat, "What a repository holds.", FILE="Any files, listed in a PULP_MANIFEST."
+    RepositoryFormat,
+    "What a repository holds.",
+    FILE="Any files, listed in a PULP_MANIFEST.",
+    RPM="Packages for dnf, with their errata, groups and modules.",
 )
 _describe(
     Sharing,
@@ -96,4 +105,17 @@ _describe(
     SUPERADMIN="Read and change everything on the server.",
     ADMIN="Read and change one owner and all below it.",
     READER="Read one owner and all below it.",
+)
+_describe(
+    DownloadPolicy,
+    "When the files that a remote lists are fetched.",
+    IMMEDIATE="During the sync.",
+    ON_DEMAND="When a client first asks for one.",
+)
+_describe(
+    DistributionAccess,
+    "Who may download from a distribution.",
+    PUBLIC="Anybody.",
+    OWNER="A token that covers the owner, as a bearer token or as the password of HTTP Basic.",
+    ENTITLED="A consumer that is entitled to the content set, by its uuid and secret.",
 )

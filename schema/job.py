@@ -16,10 +16,14 @@ from schema.common import Payload, UserError
 from schema.fields import derived, field, relation
 from schema.manifest import ImportReport
 from schema.node import Node, node_type
+from schema.orphans import CleanupReport
+from schema.publication import PublishReport
 from schema.scalars import Long
+from schema.sync import SyncReport
 
 JobResult = Annotated[
-    ImportReport, strawberry.union("JobResult", description="What a job that succeeded did.")
+    ImportReport | SyncReport | PublishReport | CleanupReport,
+    strawberry.union("JobResult", description="What a job that succeeded did."),
 ]
 
 

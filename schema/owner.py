@@ -5,11 +5,13 @@ from datetime import datetime
 import strawberry
 
 import loaders.consumer
+import loaders.environment
 import loaders.job
 import loaders.manifest
 import loaders.owner
 import loaders.pool
 import loaders.product
+import loaders.publication
 import loaders.repository
 import models.owner
 from models.job import JobState
@@ -20,6 +22,7 @@ from schema.fields import Argument, computed, field, optional, optional_argument
 from schema.node import Node, node_type
 from schema.pool import POOL_FILTERS
 from schema.source import CredentialsInput
+from schema.version import VERSION_FILTERS
 
 
 @node_type(
@@ -82,6 +85,34 @@ class Owner(Node):
         loaders.repository.BY_NAME,
         "id",
         name=Argument(str, "The repository's name."),
+    )
+    repository_versions = connection(
+        ref.RepositoryVersion,
+        "The versions of all the owner's repositories, newest first.",
+        loaders.repository.VERSIONS_OF_OWNER,
+        **VERSION_FILTERS,
+    )
+    distributions = connection(
+        ref.Distribution,
+        "What the owner serves, by base path.",
+        loaders.publication.DISTRIBUTIONS_OF_OWNER,
+    )
+    distribution = relation(
+        ref.Distribution | None,
+        "One of the owner's distributions.",
+        loaders.publication.DISTRIBUTION_BY_PATH,
+        "id",
+        base_path=Argument(str, "The distribution's `basePath`."),
+    )
+    environments = connection(
+        ref.Environment, "The owner's environments, by name.", loaders.environment.OF_OWNER
+    )
+    environment = relation(
+        ref.Environment | None,
+        "One of the owner's environments.",
+        loaders.environment.BY_NAME,
+        "id",
+        name=Argument(str, "The environment's name."),
     )
     consumers = connection(
         ref.Consumer,

@@ -3,7 +3,9 @@
 import strawberry
 
 import loaders.owner
+import loaders.publication
 import loaders.repository
+import models.job
 import models.repository
 from models.repository import RepositoryFormat
 from schema import ref
@@ -11,6 +13,11 @@ from schema.common import Payload
 from schema.connections import connection
 from schema.fields import Argument, computed, field, optional, relation
 from schema.node import Node, node_type
+from schema.orphans import CleanupReport
+from schema.sync import RemoteInput
+from schema.version import VERSION_FILTERS
+
+_RETAIN = "How many of the newest versions to keep, besides the pinned and the served. Null is all."
 
 
 @node_type(
@@ -22,6 +29,7 @@ class Repository(Node):
     name: str = field("Unique for the owner.")
     description: str | None = field("What the repository is for.")
     format: RepositoryFormat = field("What it holds. It never changes.")
+    retain_versions: int | None = field(_RETAIN)
     owner = relation(ref.Owner, "Whose repository it is.", loaders.owner.BY_ID, "owner_id")
     latest_version = relation(
         ref.RepositoryVersion,
@@ -38,8 +46,15 @@ class Repository(Node):
         number=Argument(int, "The version's number."),
     )
     versions = connection(
-        ref.RepositoryVersion, "The versions, newest first.", loaders.repository.VERSIONS
+        ref.RepositoryVersion,
+        "The versions, newest first.",
+        loaders.repository.VERSIONS,
+        **VERSION_FILTERS,
     )
+    publications = connection(
+        ref.Publication, "Of all its versions, newest first.", loaders.publication.OF_REPOSITORY
+    )
+    remote = relation(ref.Remote | None, "Where it syncs from.", loaders.repository.REMOTE, "id")
     diff = computed(
         ref.VersionDiff | None,
         "The net change between any two versions, in either direction. Null if one does not exist.",
@@ -51,29 +66,42 @@ class Repository(Node):
     )
 
 
+@strawberry.input
+class _RepositoryValues:
+    description: str | None = optional("What the repository is for.")
+    remote: RemoteInput | None = optional("Where to sync from.")
+    retain_versions: int | None = optional(_RETAIN)
+
+
 @strawberry.input(description="A new repository.")
-class RepositoryCreateInput:
+class RepositoryCreateInput(_RepositoryValues):
     owner_key: str = field("Whose repository it is.")
     name: str = field("Unique for the owner.")
-    description: str | None = optional("What the repository is for.")
     format: RepositoryFormat = field("What it holds.", default=RepositoryFormat.FILE)
 
 
 @strawberry.input(description="Changes to a repository. What is left out stays, and null clears.")
-class RepositoryUpdateInput:
+class RepositoryUpdateInput(_RepositoryValues):
     id: strawberry.ID = field("The repository to change.")
     name: str | None = optional("Unique for the owner.")
-    description: str | None = optional("What the repository is for.")
 
 
 @strawberry.input(description="Which old versions to delete.")
 class RepositoryTrimInput:
     repository_id: strawberry.ID = field("The repository to trim.")
     before: int = field("Every version with a lower number goes.")
+    delete_orphans: bool = field(
+        "Also delete the units and files that only those versions had.", default=False
+    )
 
 
 @strawberry.type(description="The outcome of a change to a repository.")
 class RepositoryPayload(Payload):
+    cleanup: models.job.CleanupReport | None = field(
+        "What a trim with `deleteOrphans` deleted of the owner's. Otherwise null.",
+        default=None,
+        graphql_type=CleanupReport | None,
+    )
     repository = relation(
         ref.Repository | None, "The repository as it is now.", loaders.repository.BY_ID, "id"
     )

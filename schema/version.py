@@ -1,17 +1,33 @@
 """Repository versions, and the changes that make them."""
 
 from datetime import datetime
+from typing import Any
 
 import strawberry
 
 import loaders.content
+import loaders.publication
 import loaders.repository
+import loaders.rpm
 import models.repository
+from models.repository import UnitKind
 from schema import ref
 from schema.common import AttributeInput, Payload, attribute_list
+from schema.connections import connection, custom_connection
 from schema.content import ContentUnitInput, unit_connection
-from schema.fields import field, optional, relation
+from schema.fields import field, optional, optional_argument, relation
 from schema.node import Node, node_type
+
+VERSION_FILTERS = {
+    "label": optional_argument(str, "Only versions with this label: `stage`, or `stage=stable`."),
+    "digest": optional_argument(str, "Only versions that hold this digest. Bare hex is SHA-256."),
+}
+
+
+def _records(node: Any, description: str, kind: UnitKind) -> Any:
+    return connection(
+        node, description, loaders.rpm.RECORDS, lambda one: (one.repository_id, one.number, kind)
+    )
 
 
 @node_type(
@@ -37,12 +53,29 @@ class RepositoryVersion(Node):
     content = unit_connection("All that the version holds.", loaders.content.content_of)
     added_content = unit_connection("What `previous` lacks.", loaders.content.added_in)
     removed_content = unit_connection("What only `previous` holds.", loaders.content.removed_in)
+    errata = _records(ref.Erratum, "The advisories of an RPM repository, by id.", UnitKind.ERRATUM)
+    package_groups = _records(ref.PackageGroup, "Its groups of packages, by id.", UnitKind.GROUP)
+    modules = _records(ref.ModuleStream, "Its module streams, by name.", UnitKind.MODULE)
+    publications = connection(
+        ref.Publication, "Its publications, newest first.", loaders.publication.OF_VERSION
+    )
+    distributions = connection(
+        ref.Distribution,
+        "Those that serve it, and so keep it from being deleted, by base path.",
+        loaders.publication.DISTRIBUTIONS_OF_VERSION,
+    )
 
 
 @strawberry.type(description="The net change from one version to another.")
 class VersionDiff:
     added_content = unit_connection("What only `to` holds.", loaders.content.added_by)
     removed_content = unit_connection("What only `from` holds.", loaders.content.removed_by)
+    changed_content = custom_connection(
+        ref.ContentChange,
+        "Paths that both hold with different digests. They are also added and removed content.",
+        loaders.content.CHANGES_ORDER,
+        lambda diff, _, window, __: loaders.content.changed_by(diff, window),
+    )
 
 
 @strawberry.input(description="A change, applied in this order: base version, removals, additions.")

@@ -1,6 +1,7 @@
 """Finding what the actor may act on. Anything else looks exactly like a missing object.
 
-Locks are always taken in this order: the top-level owner's row, then a top pool's row.
+Locks are always taken in this order: the top-level owner's row, then a top pool's row or a
+repository's.
 """
 
 from collections.abc import Callable
@@ -10,6 +11,7 @@ from sqlalchemy import ColumnElement, Table
 
 from models.errors import ErrorCode, Refusal, quoted
 from models.owner import Owner, owners, within
+from models.repository import Repository, repositories
 from models.sql import among
 from services.site import Transaction
 
@@ -72,6 +74,11 @@ async def lock_trees(tx: Transaction, *members: Owner, field: str | None = None)
 async def lock_owner(tx: Transaction, key: str, field: str = "ownerKey") -> Owner:
     [owner] = await lock_trees(tx, await find_owner(tx, key, field), field=field)
     return owner
+
+
+async def lock_repository(tx: Transaction, repository_id: int, field: str | None) -> Repository:
+    """Every change to a repository or its versions holds this lock."""
+    return await find(tx, Repository, repositories, repository_id, field, lock=True)
 
 
 def require_superadmin(tx: Transaction, field: str | None, action: str) -> None:

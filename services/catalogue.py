@@ -9,6 +9,7 @@ from enum import StrEnum
 from sqlalchemy import Exists, Select, exists, or_, select
 
 from models.consumer import activation_key_products, activation_keys
+from models.environment import environment_contents, environments
 from models.errors import ErrorCode, Refusal, listed, quoted
 from models.owner import Owner
 from models.pool import PoolOrigin, pool_products, pools
@@ -21,6 +22,7 @@ from models.product import (
     product_contents,
     products,
 )
+from models.publication import distributions
 from models.sql import Condition, among
 from services.instance import sweep
 from services.site import Transaction
@@ -52,10 +54,23 @@ _PRODUCTS_OF_CONTENT_SET = select(products.c.key).where(
     products.c.instance_id == product_contents.c.product_instance_id,
     products.c.owner_id == content_sets.c.owner_id,
 )
+_ENVIRONMENTS_OF_CONTENT_SET = select(environments.c.name).where(
+    environments.c.id == environment_contents.c.environment_id,
+    environment_contents.c.owner_id == content_sets.c.owner_id,
+    environment_contents.c.content_key == content_sets.c.key,
+)
+_DISTRIBUTIONS_OF_CONTENT_SET = select(distributions.c.base_path).where(
+    distributions.c.owner_id == content_sets.c.owner_id,
+    distributions.c.content_key == content_sets.c.key,
+)
 
 USERS: dict[Kind, dict[str, Select[str]]] = {
     PRODUCTS: {"pools of": _POOLS_OF_PRODUCT, "the activation keys": _KEYS_OF_PRODUCT},
-    CONTENT_SETS: {"the products": _PRODUCTS_OF_CONTENT_SET},
+    CONTENT_SETS: {
+        "the products": _PRODUCTS_OF_CONTENT_SET,
+        "the environments": _ENVIRONMENTS_OF_CONTENT_SET,
+        "the distributions": _DISTRIBUTIONS_OF_CONTENT_SET,
+    },
 }
 """What keeps a mapping from going, as queries for the users' names."""
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from sqlalchemy import Table
 
+from formats.paths import path_fault
 from models.database import Connection
 from models.errors import ErrorCode, Refusal, invalid, quoted
 
@@ -32,6 +33,11 @@ def checked_sha256(field: str, text: str) -> str:
     if not _SHA256.fullmatch(digest):
         raise invalid(field, f"{quoted(text)} is not a SHA-256 digest, which has 64 hex digits.")
     return digest
+
+
+def require_safe_path(field: str, path: str) -> None:
+    if fault := path_fault(path):
+        raise invalid(field, f"The path {quoted(path)} {fault}.")
 
 
 def checked_attributes(field: str, pairs: Pairs | None) -> dict[str, str]:

@@ -12,6 +12,7 @@ from services.access import find, find_owner
 from services.activation_key import activation_of
 from services.checks import checked_text
 from services.entitlement import entitle, give_back
+from services.environment import checked_environment
 from services.site import Transaction
 from services.token import new_secret
 
@@ -25,6 +26,7 @@ async def create_consumer(
     name: str,
     installed_products: Iterable[Installed] | None = None,
     activation_keys: Collection[str] | None = None,
+    environment_id: int | None = None,
 ) -> tuple[int, str]:
     """Answer with the consumer's id and its secret. The keys' pools are attached, all or none."""
     owner = await find_owner(tx, owner_key)
@@ -36,6 +38,7 @@ async def create_consumer(
         consumers,
         owner_id=owner.id,
         uuid=identity,
+        environment_id=await checked_environment(tx, owner.id, environment_id),
         secret_hash=hash_secret(secret),
         installed_products=_checked([*installed, *((key, None, None, None) for key in unnamed)]),
         created_at=now(),
@@ -51,6 +54,9 @@ async def update_consumer(tx: Transaction, id: int, **changes: Any) -> int:
     values = _named(changes.get("name", consumer.name), consumer.uuid)
     if "installed_products" in changes:
         values["installed_products"] = _checked(changes["installed_products"] or ())
+    if "environment_id" in changes:
+        chosen = changes["environment_id"]
+        values["environment_id"] = await checked_environment(tx, consumer.owner_id, chosen)
     await tx.update(consumers, id, **values)
     return id
 

@@ -31,6 +31,8 @@ from services.unit import NewUnit, store_units
 
 BATCH = 10_000
 """How many units are in memory at a time."""
+DESCRIBED_BATCH = 500
+"""The same for units with their metadata."""
 
 _COLUMNS = ("repository_id", "kind", "path", "added", "unit_id")
 _CURRENT = memberships.c.removed.is_(None)
@@ -44,8 +46,9 @@ class _Row(NamedTuple):
 
 
 class Draft:
-    def __init__(self, tx: Transaction, repository: Repository) -> None:
-        """The caller holds the repository's lock."""
+    def __init__(self, tx: Transaction, repository: Repository, field: str | None = "add") -> None:
+        """The caller holds the repository's lock. `field` is the input that the units are from."""
+        self._field = field
         self.tx = tx
         self.repository = repository
         self.number = repository.next_number
@@ -172,7 +175,7 @@ class Draft:
     async def _require_no_file_as_folder(self, paths: Collection[str]) -> None:
         if paths and (clash := await self._file_above(paths) or await self._file_below(paths)):
             file, inner = map(quoted, clash)
-            raise invalid("add", f"{file} cannot be both a file and the folder of {inner}.")
+            raise invalid(self._field, f"{file} cannot be both a file and the folder of {inner}.")
 
     async def _file_above(self, paths: Collection[str]) -> tuple[str, str] | None:
         # In batches, as one path can have a thousand folders.
@@ -201,7 +204,7 @@ async def read_version(
 ) -> AsyncIterator[list[NewUnit]]:
     """A version's units in batches, ordered by path."""
     listing = (
-        select(memberships.c.path, units.c.digest, units.c.size)
+        select(memberships.c.path, *units.c["digest", "size", "remote_id", "reference"])
         .join(units)
         .where(memberships.c.repository_id == repository_id, memberships.c.kind == kind)
         .where(held_at(number))

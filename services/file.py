@@ -1,15 +1,26 @@
 """Uploads, and an owner's right to use a stored file."""
 
-from collections.abc import AsyncIterable, AsyncIterator, Mapping
+from collections.abc import AsyncIterable, AsyncIterator, Collection
+from typing import NamedTuple
+
+from sqlalchemy import select
 
 from models.base import now
+from models.database import keeping
 from models.errors import ErrorCode, Refusal
 from models.file import files, owner_files
-from models.owner import Owner
-from models.token import Viewer
+from models.owner import Owner, owners
+from models.sql import among
+from models.token import OPERATOR, Viewer
 from services.access import find_owner
 from services.checks import checked_sha256
 from services.site import Site, Transaction
+from services.store import Spooled
+
+
+class StoredFile(NamedTuple):
+    sha256: str
+    size: int
 
 
 async def upload(
@@ -18,8 +29,8 @@ async def upload(
     owner_key: str,
     chunks: AsyncIterable[bytes],
     declared_size: int | None = None,
-) -> tuple[str, int]:
-    """Store a stream for an owner, and answer with its SHA-256 and its size."""
+) -> StoredFile:
+    """Store a stream for an owner."""
 
     def require_room(size: int) -> None:
         if size > site.limits.max_upload_bytes:
@@ -31,40 +42,67 @@ async def upload(
             require_room(size := size + len(chunk))
             yield chunk
 
-    async def record(tx: Transaction) -> None:
-        await grant_files(tx, (await find_owner(tx, owner_key)).id, {file.sha256: file.size})
-
     # Refuse before the bytes arrive, where that is possible.
-    await site.transact(actor, lambda tx: find_owner(tx, owner_key))
+    owner = await site.transact(actor, lambda tx: find_owner(tx, owner_key))
     require_room(declared_size or 0)
     async with site.store.spool(bounded()) as file:
-        await site.store.put(file)
-    await site.transact(actor, record)
-    return file.sha256, file.size
+        return await keep_file(site, owner.id, file)
 
 
-async def grant_files(tx: Transaction, owner_id: int, sizes: Mapping[str, int]) -> None:
-    """Record that an owner has shown the bytes of these stored files."""
-    moment, digests = now(), sorted(sizes)
-    await tx.insert_many(
-        files,
-        ("sha256", "size", "touched_at"),
-        [(sha256, sizes[sha256], moment) for sha256 in digests],
-        unique=["sha256"],
-        overwrite=["touched_at"],
-    )
+async def keep_file(
+    site: Site, owner_id: int, file: Spooled, digest: str | None = None
+) -> StoredFile:
+    """Store a file whose bytes an owner has shown, under the digest that it was checked against."""
+    await site.store.put(file)
+    await site.transact(OPERATOR, lambda tx: grant_file(tx, owner_id, file, digest))
+    return StoredFile(file.sha256, file.size)
+
+
+async def grant_file(
+    tx: Transaction, owner_id: int, file: Spooled, digest: str | None = None
+) -> None:
+    await hold_off_cleanup(tx, owner_id)
+    await record_file(tx, file)
     await tx.insert_many(
         owner_files,
-        ("owner_id", "sha256", "touched_at"),
-        [(owner_id, sha256, moment) for sha256 in digests],
-        unique=("owner_id", "sha256"),
+        ("owner_id", "digest", "sha256", "size", "touched_at"),
+        [(owner_id, digest or f"sha256:{file.sha256}", file.sha256, file.size, now())],
+        unique=("owner_id", "digest"),
         overwrite=["touched_at"],
     )
+
+
+async def record_file(tx: Transaction, file: Spooled) -> None:
+    """Put the file into the store first, outside the transaction, where that takes long."""
+    names, row = ("sha256", "size", "touched_at"), (file.sha256, file.size, now())
+    await tx.insert_many(files, names, [row], unique=["sha256"], overwrite=["touched_at"])
+    # A cleanup may have just deleted the same bytes. Now that the row is ours, none can.
+    if not await tx.site.store.has(file.sha256):
+        await tx.site.store.put(file)
+
+
+async def files_of(
+    tx: Transaction, owner_id: int, digests: Collection[str]
+) -> dict[str, StoredFile]:
+    """Those of these files that the owner has, by digest."""
+    await hold_off_cleanup(tx, owner_id)
+    mine = select(*owner_files.c["digest", "sha256", "size"]).where(
+        owner_files.c.owner_id == owner_id
+    )
+    rows = await tx.all(mine.where(among(owner_files.c.digest, digests)))
+    return {digest: StoredFile(sha256, size) for digest, sha256, size in rows}
+
+
+async def hold_off_cleanup(tx: Transaction, owner_id: int) -> None:
+    """Wait for a cleanup of the owner's orphans to end, and keep the next from starting."""
+    if not await tx.scalar(keeping(select(owners.c.id).where(owners.c.id == owner_id))):
+        raise Refusal(ErrorCode.NOT_FOUND, "ownerKey", "The owner has been deleted.")
 
 
 async def require_upload(tx: Transaction, owner: Owner, upload: str, field: str) -> str:
     sha256 = checked_sha256(field, upload)
-    mine = (owner_files.c.owner_id == owner.id, owner_files.c.sha256 == sha256)
+    await hold_off_cleanup(tx, owner.id)
+    mine = (owner_files.c.owner_id == owner.id, owner_files.c.digest == f"sha256:{sha256}")
     if not await tx.execute(owner_files.update().where(*mine).values(touched_at=now())):
         message = f"There is no upload {sha256}. Send the file to /uploads/{owner.key} first."
         raise Refusal(ErrorCode.NOT_FOUND, field, message)

@@ -7,6 +7,7 @@ from sqlalchemy import and_, bindparam, exists, or_, select
 
 from models.base import Moment, columns_of, now
 from models.job import QUEUE_TOPIC, UNFINISHED, Job, JobKind, JobState, job_topic, jobs
+from models.repository import Repository
 from models.sql import Condition
 from services.site import Site, Transaction
 
@@ -92,3 +93,7 @@ async def cancel(tx: Transaction, job_id: int) -> bool:
     tx.announce(QUEUE_TOPIC)
     unfinished = jobs.update().where(jobs.c.id == job_id, jobs.c.state.in_(UNFINISHED))
     return bool(await tx.execute(unfinished.values(state=JobState.CANCELED, finished_at=now())))
+
+
+def queue_of(repository: Repository) -> str:
+    return f"repository:{repository.id}"

@@ -2,16 +2,16 @@
 
 from collections.abc import Collection, Iterable
 
-from formats.paths import path_fault
 from models.errors import ErrorCode, Refusal, invalid, quoted
-from models.repository import Repository, Version, repositories
-from services.access import find
-from services.checks import checked_minimum, checked_sha256
+from models.repository import Repository, RepositoryFormat, Version, repositories
+from services.access import find, lock_repository
+from services.checks import checked_minimum, checked_sha256, require_safe_path
+from services.details import as_packages
 from services.draft import Draft, read_version
-from services.repository import lock_repository
+from services.file import files_of
 from services.site import Transaction
 from services.unit import NewUnit
-from services.version import find_version, version_id_of
+from services.version import apply_retention, find_version, latest_version
 
 
 async def modify_repository(
@@ -38,14 +38,10 @@ async def modify_repository(
     elif base:
         await _start_from(draft, *base)
     await draft.remove(remove_paths or ())
-    await draft.add(additions)
-    changed = await draft.finish()
-    return await version_id_of(tx, repository.id, repository.latest_number), changed
-
-
-def require_safe_path(field: str, path: str) -> None:
-    if fault := path_fault(path):
-        raise invalid(field, f"The path {quoted(path)} {fault}.")
+    await draft.add(await _with_files(tx, repository, additions))
+    if changed := await draft.finish():
+        await apply_retention(tx, repository)
+    return (await latest_version(tx, repository)).id, changed
 
 
 async def _lock_with_base(
@@ -64,13 +60,37 @@ async def _lock_with_base(
 
 
 async def _start_from(draft: Draft, source: Repository, base: Version) -> None:
+    if source.format != draft.repository.format:
+        message = f"The base is a version of a {source.format} repository, and this one is not."
+        raise invalid("baseVersionId", message)
     if source.owner_id == draft.repository.owner_id:
         await draft.start_from(base)
         return
+    if source.format == RepositoryFormat.RPM:
+        message = "Package metadata stays with its owner. Sync from a distribution of the version."
+        raise invalid("baseVersionId", message)
     # Paths and digests alone: what one owner declares about a unit never reaches another.
     await draft.remove_all()
     async for batch in read_version(draft.tx, source.id, base.number):
         await draft.add([NewUnit(unit.path, unit.digest, None) for unit in batch])
+
+
+async def _with_files(
+    tx: Transaction, repository: Repository, added: list[NewUnit]
+) -> list[NewUnit]:
+    """Take from the owner's files what they tell: their sizes, and a package's metadata."""
+    if not added:
+        return []
+    files = await files_of(tx, repository.owner_id, {unit.digest for unit in added})
+    sized = []
+    for unit in added:
+        file = files.get(unit.digest)
+        if file and unit.size not in (None, file.size):
+            raise invalid("add", f"{quoted(unit.path)} has {file.size} bytes, not {unit.size}.")
+        sized.append(unit._replace(size=file.size) if file else unit)
+    if repository.format == RepositoryFormat.RPM:
+        return await as_packages(tx, repository.owner_id, sized, files)
+    return sized
 
 
 def _checked_units(add: Iterable[tuple[str, str, int | None]]) -> list[NewUnit]:

@@ -6,6 +6,7 @@ from typing import Any
 from sqlalchemy import func, literal, select
 
 from models.base import now, searchable
+from models.consumer import consumers
 from models.errors import ErrorCode, Refusal, counted, invalid, quoted
 from models.manifest import manifests
 from models.owner import EVERYONE, Owner, owners
@@ -100,6 +101,7 @@ async def delete_owner(tx: Transaction, key: str, cascade: bool) -> int:
     await remove_pools(tx, held)
     await drop_repositories_of(tx, doomed)
     await drop_catalogues(tx, doomed)
+    await tx.delete(consumers, among(consumers.c.owner_id, doomed))
     await tx.delete(owners, among(owners.c.id, doomed))
     return owner.id
 

@@ -6,9 +6,10 @@ from typing import Any
 from sqlalchemy import select
 
 from models.base import now, searchable
+from models.errors import ErrorCode, Refusal, listed, quoted
+from models.publication import distributions, publications
 from models.repository import (
     NOTHING,
-    Repository,
     RepositoryFormat,
     memberships,
     repositories,
@@ -16,14 +17,11 @@ from models.repository import (
     versions,
 )
 from models.sql import among
-from services.access import find, find_owner
-from services.checks import require_free_name
+from services.access import find_owner, lock_repository
+from services.checks import checked_minimum, require_free_name
+from services.remote import set_remote
 from services.site import Transaction
-
-
-async def lock_repository(tx: Transaction, repository_id: int, field: str | None) -> Repository:
-    """Every change to a repository or its versions holds this lock."""
-    return await find(tx, Repository, repositories, repository_id, field, lock=True)
+from services.version import apply_retention
 
 
 async def create_repository(
@@ -32,7 +30,9 @@ async def create_repository(
     name: str,
     description: str | None = None,
     format: RepositoryFormat = RepositoryFormat.FILE,
+    **settings: Any,
 ) -> int:
+    """`settings` are `remote` and `retain_versions`."""
     owner = await find_owner(tx, owner_key)
     await require_free_name(tx, repositories, owner.id, name, "a repository")
     repository_id = await tx.insert(
@@ -41,7 +41,7 @@ async def create_repository(
     await tx.insert(
         versions, repository_id=repository_id, number=0, previous_number=NOTHING, created_at=now()
     )
-    return repository_id
+    return await update_repository(tx, repository_id, **settings) if settings else repository_id
 
 
 async def update_repository(tx: Transaction, id: int, **changes: Any) -> int:
@@ -51,15 +51,31 @@ async def update_repository(tx: Transaction, id: int, **changes: Any) -> int:
         await require_free_name(tx, repositories, repository.owner_id, name, "a repository")
     description = changes.get("description", repository.description)
     await tx.update(repositories, repository.id, **_described(name, description))
+    if "remote" in changes:
+        await set_remote(tx, repository.owner_id, repository.id, changes["remote"])
+    if "retain_versions" in changes:
+        repository.retain_versions = kept = changes["retain_versions"]
+        checked_minimum("retainVersions", 1 if kept is None else kept, 1)
+        await tx.update(repositories, repository.id, retain_versions=kept)
+        await apply_retention(tx, repository)
     return repository.id
 
 
 async def delete_repository(tx: Transaction, repository_id: int) -> None:
-    await lock_repository(tx, repository_id, "id")
+    repository = await lock_repository(tx, repository_id, "id")
+    published = select(publications.c.id).where(publications.c.repository_id == repository_id)
+    serving = select(distributions.c.base_path).where(
+        distributions.c.publication_id.in_(published)
+        | (distributions.c.repository_id == repository_id)
+    )
+    if base_paths := sorted(await tx.scalars(serving)):
+        message = f"{quoted(repository.name)} is served at {listed(base_paths)}."
+        raise Refusal(ErrorCode.IN_USE, "id", message)
     await _drop(tx, [repository_id])
 
 
 async def drop_repositories_of(tx: Transaction, owner_ids: Collection[int]) -> None:
+    await tx.delete(distributions, among(distributions.c.owner_id, owner_ids))
     held = select(repositories.c.id).where(among(repositories.c.owner_id, owner_ids))
     await _drop(tx, await tx.scalars(held.order_by(repositories.c.id).with_for_update()))
     await tx.delete(units, among(units.c.owner_id, owner_ids))

@@ -15,13 +15,19 @@ from models.job import JobKind, JobState
 from models.token import OPERATOR
 from services.job import STALLED_AFTER, claim, update_claimed
 from services.manifest import run_import, run_manifest_delete, run_refresh
+from services.orphans import run_cleanup
+from services.publication import run_publish
 from services.run import ClaimLost, Run
 from services.site import Site
+from services.sync import run_sync
 
 HANDLERS: dict[str, Callable[[Run], Coroutine[Any, Any, None]]] = {
     JobKind.MANIFEST_IMPORT: run_import,
     JobKind.OWNER_REFRESH: run_refresh,
     JobKind.MANIFEST_DELETE: run_manifest_delete,
+    JobKind.REPOSITORY_SYNC: run_sync,
+    JobKind.REPOSITORY_PUBLISH: run_publish,
+    JobKind.ORPHANS_DELETE: run_cleanup,
 }
 """Each is safe to run twice, and ends by calling `Run.finish`."""
 

@@ -4,6 +4,7 @@ from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
+import structlog
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from models.database import Connection, Database
@@ -15,6 +16,8 @@ from services.store import FileStore
 from services.vault import Vault
 
 T = TypeVar("T")
+
+log = structlog.get_logger()
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,9 +31,18 @@ class Site:
 
     async def transact(self, actor: Viewer, work: Callable[["Transaction"], Awaitable[T]]) -> T:
         """Commit all of `work` or none of it. It may be run more than once."""
-        return await self.database.transact(
-            lambda connection, topics: work(Transaction(connection, topics, self, actor))
-        )
+
+        async def attempt(connection: AsyncConnection, topics: set[str]) -> tuple[T, Transaction]:
+            tx = Transaction(connection, topics, self, actor)
+            return await work(tx), tx
+
+        result, tx = await self.database.transact(attempt)
+        for follow_up in tx.follow_ups:
+            try:
+                await follow_up()
+            except Exception:
+                log.exception("follow-up failed")
+        return result
 
 
 class Transaction(Connection):
@@ -40,3 +52,5 @@ class Transaction(Connection):
         super().__init__(connection, topics)
         self.site = site
         self.actor = actor
+        self.follow_ups: list[Callable[[], Awaitable[object]]] = []
+        """Tidying to do once this has committed, which a crash may leave for a later cleanup."""

@@ -5,15 +5,17 @@ import errno
 import hashlib
 import os
 import tempfile
-from collections.abc import AsyncIterable, AsyncIterator, Iterator
-from contextlib import asynccontextmanager, contextmanager
+from collections.abc import AsyncIterable, AsyncIterator, Collection, Iterator
+from contextlib import asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, Self
 
 from obstore.exceptions import GenericError
 from obstore.store import LocalStore
 
 from models.errors import StorageFull
+from services.threads import in_thread
 
 _BUFFER = 2**20
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
@@ -27,6 +29,11 @@ class Spooled:
     sha256: str
     size: int
 
+    @classmethod
+    def of(cls, path: Path) -> Self:
+        with path.open("rb") as file:
+            return cls(path, hashlib.file_digest(file, "sha256").hexdigest(), path.stat().st_size)
+
 
 class FileStore:
     def __init__(self, folder: Path, scratch: Path) -> None:
@@ -38,13 +45,13 @@ class FileStore:
     @contextmanager
     def scratch(self) -> Iterator[Path]:
         """A folder that lasts as long as the block. It is on the data's disk, not in memory."""
-        with tempfile.TemporaryDirectory(dir=self._scratch) as folder:
+        with _reporting_full_disk(), tempfile.TemporaryDirectory(dir=self._scratch) as folder:
             yield Path(folder)
 
     @asynccontextmanager
     async def spool(self, chunks: AsyncIterable[bytes]) -> AsyncIterator[Spooled]:
         digest = hashlib.sha256()
-        with _reporting_full_disk(), self.scratch() as folder:
+        with self.scratch() as folder:
             path = folder / "spooled"
             with path.open("wb") as file:
 
@@ -56,7 +63,7 @@ class FileStore:
                 async for chunk in chunks:
                     buffer += chunk
                     if len(buffer) >= _BUFFER:
-                        await asyncio.to_thread(write, buffer)
+                        await in_thread(write, buffer)
                         buffer.clear()
                 write(buffer)
             yield Spooled(path, digest.hexdigest(), path.stat().st_size)
@@ -66,10 +73,35 @@ class FileStore:
             await self._objects.put_async(_location(file.sha256), file.path)
             await asyncio.to_thread(_flush, self._folder / _location(file.sha256))
 
+    async def has(self, sha256: str) -> bool:
+        try:
+            await self._objects.head_async(_location(sha256))
+        except FileNotFoundError:
+            return False
+        return True
+
+    async def open(
+        self, sha256: str, start: int = 0, end: int | None = None
+    ) -> AsyncIterator[bytes]:
+        """A missing file is an error now, before the caller has begun to answer."""
+        options: Any = {} if end is None else {"range": (start, end)}
+        result = await self._objects.get_async(_location(sha256), options=options)
+        return (bytes(chunk) async for chunk in result.stream(_BUFFER))
+
     async def read(self, sha256: str) -> AsyncIterator[bytes]:
-        result = await self._objects.get_async(_location(sha256))
-        async for chunk in result.stream(_BUFFER):
-            yield bytes(chunk)
+        async for chunk in await self.open(sha256):
+            yield chunk
+
+    async def read_range(self, sha256: str, size: int, start: int, end: int) -> bytes:
+        """As much of the range as a file of this size has."""
+        if start >= (end := min(end, size)):
+            return b""
+        return bytes(await self._objects.get_range_async(_location(sha256), start=start, end=end))
+
+    async def delete(self, digests: Collection[str]) -> None:
+        for sha256 in digests:
+            with suppress(FileNotFoundError):
+                await self._objects.delete_async(_location(sha256))
 
 
 @contextmanager

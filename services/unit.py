@@ -1,42 +1,53 @@
 """Units: a path and a digest, with what one owner declares about them."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from sqlalchemy import Select, and_
 
+from models.base import now
 from models.database import keeping
-from models.repository import UnitKind, units
+from models.repository import Details, UnitKind, unit_details, units
 from models.sql import given_rows, rows_for_each
 from services.site import Transaction
+
+_DECLARED = ("size", "remote_id", "reference")
+_COLUMNS = ("owner_id", "kind", "touched_at", "path", "digest", *_DECLARED)
+_UNIQUE = ("owner_id", "digest", "path", "kind")
 
 
 class NewUnit(NamedTuple):
     path: str
     digest: str
     size: int | None
+    remote_id: int | None = None
+    reference: str | None = None
+    """Where the remote has it, unless that is at its path."""
+    details: Details | None = None
 
 
 async def store_units(
     tx: Transaction, owner_id: int, kind: UnitKind, declared: Sequence[NewUnit]
 ) -> dict[str, int]:
-    """Answer with the units' ids by path. A size declared later corrects an earlier one."""
+    """Answer with the units' ids by path. What is declared later corrects what was before."""
     ids: dict[str, int] = {}
-    wanted = sorted(declared, key=lambda unit: (unit.digest, unit.path))
+    start = (owner_id, kind, now())
+    wanted = sorted(declared, key=itemgetter(1, 0))
     while wanted:
-        for position, unit_id, size in await tx.all(_known(tx, owner_id, kind, wanted)):
-            if wanted[position].size in (None, size):
-                ids[wanted[position].path] = unit_id
+        corrected = []
+        for position, unit_id, *before in await tx.all(_known(tx, owner_id, kind, wanted)):
+            unit = wanted[position]
+            ids[unit.path] = unit_id
+            size = before[0] if unit.size is None else unit.size
+            after = [size, *(unit[3:5] if unit.remote_id else before[1:])]
+            if after != before:
+                corrected.append((*start, unit.path, unit.digest, *after))
+        await tx.insert_many(units, _COLUMNS, corrected, unique=_UNIQUE, overwrite=_DECLARED)
         wanted = [unit for unit in wanted if unit.path not in ids]
-        # An unknown size must not wipe out the one that a concurrent change has just declared.
-        for sized in (True, False):
-            await tx.insert_many(
-                units,
-                ("owner_id", "kind", *NewUnit._fields),
-                [(owner_id, kind, *unit) for unit in wanted if (unit.size is not None) == sized],
-                unique=("owner_id", "digest", "path", "kind"),
-                overwrite=["size"] if sized else [],
-            )
+        await tx.insert_many(units, _COLUMNS, [start + unit[:5] for unit in wanted], unique=_UNIQUE)
+    described = [(ids[unit.path], *unit.details) for unit in declared if unit.details]
+    await tx.insert_many(unit_details, ("unit_id", *Details._fields), described, unique=["unit_id"])
     return ids
 
 
@@ -50,7 +61,7 @@ def _known(
         units.c.path == given.c.path,
         units.c.kind == kind,
     )
-    columns = units.c.id, units.c.size
+    columns = [units.c.id, *units.c[_DECLARED]]
     return keeping(
         rows_for_each(tx.dialect, given, table=units, source=units, columns=columns, where=same)
     )

@@ -1,11 +1,15 @@
 """Labelling, pinning and deleting versions."""
 
+from collections import defaultdict
 from collections.abc import Collection
 from typing import Any
 
 from sqlalchemy import select
 
-from models.errors import ErrorCode, Refusal, quoted
+from models.base import now
+from models.errors import ErrorCode, Refusal, listed, quoted
+from models.job import CleanupReport
+from models.publication import distributions, publications, published_files, superseded
 from models.repository import (
     BY_ADDED,
     NOTHING,
@@ -19,9 +23,9 @@ from models.repository import (
     versions,
 )
 from models.sql import among
-from services.access import find
+from services.access import find, lock_repository
 from services.checks import checked_attributes, checked_minimum
-from services.repository import lock_repository
+from services.orphans import delete_orphans_among, lock_for_cleanup
 from services.site import Transaction
 
 
@@ -29,9 +33,13 @@ async def find_version(tx: Transaction, version_id: int, field: str) -> Version:
     return await find(tx, Version, versions, version_id, field, owner_id=OWNER_OF_VERSION)
 
 
-async def version_id_of(tx: Transaction, repository_id: int, number: int) -> int:
-    this = (versions.c.repository_id == repository_id, versions.c.number == number)
-    return int(await tx.scalar(select(versions.c.id).where(*this)))
+async def latest_version(tx: Transaction, repository: Repository) -> Version:
+    latest = (
+        versions.c.repository_id == repository.id,
+        versions.c.number == repository.latest_number,
+    )
+    [version] = await tx.records(Version, versions, *latest)
+    return version
 
 
 async def update_version(tx: Transaction, id: int, **changes: Any) -> int:
@@ -49,13 +57,53 @@ async def delete_version(tx: Transaction, version_id: int) -> None:
     await _delete(tx, repository, await _history(tx, repository), {version.number}, "id")
 
 
-async def trim_repository(tx: Transaction, repository_id: int, before: int) -> int:
+async def trim_repository(
+    tx: Transaction, repository_id: int, before: int, delete_orphans: bool = False
+) -> CleanupReport | None:
+    """With `delete_orphans`, also delete the units and files that only the trimmed versions had."""
+    repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
+    if delete_orphans:
+        await lock_for_cleanup(tx, repository.owner_id)
     repository = await lock_repository(tx, repository_id, "repositoryId")
     checked_minimum("before", before, 0)
     history = await _history(tx, repository)
     doomed = {version.number for version in history if version.number < before}
+    if not delete_orphans:
+        await _delete(tx, repository, history, doomed, "before")
+        return None
+    ended = (memberships.c.repository_id == repository.id, memberships.c.removed.is_not(None))
+    unit_ids = await tx.scalars(select(memberships.c.unit_id).where(*ended))
+    metadata = select(published_files.c.sha256).join(publications)
+    published = await tx.scalars(metadata.where(publications.c.repository_id == repository.id))
     await _delete(tx, repository, history, doomed, "before")
-    return repository.id
+    return await delete_orphans_among(tx, repository.owner_id, unit_ids, published)
+
+
+async def apply_retention(tx: Transaction, repository: Repository) -> None:
+    """Keep the newest versions, the pinned and the served. The caller holds the lock."""
+    if repository.retain_versions is None:
+        return
+    history = await _history(tx, repository)
+    lingering = (
+        select(publications.c.number)
+        .join(superseded)
+        .where(publications.c.repository_id == repository.id, superseded.c.served_until > now())
+    )
+    served = {*await _served(tx, repository), *await tx.scalars(lingering)}
+    older = history[: -repository.retain_versions]
+    if doomed := {version.number for version in older if not version.pinned} - served:
+        await _drop(tx, repository, history, doomed)
+
+
+async def _served(tx: Transaction, repository: Repository) -> dict[int, list[str]]:
+    """The base paths at which each version is served, by its number."""
+    serving = select(publications.c.number, distributions.c.base_path).join(distributions)
+    base_paths = defaultdict(list)
+    for number, base_path in await tx.all(
+        serving.where(publications.c.repository_id == repository.id)
+    ):
+        base_paths[number].append(base_path)
+    return base_paths
 
 
 async def _lock(tx: Transaction, version_id: int) -> tuple[Repository, Version]:
@@ -79,9 +127,14 @@ async def _delete(
     name = quoted(repository.name)
     if len(doomed) == len(history):
         raise Refusal(ErrorCode.IN_USE, field, f"{name} must keep at least one version.")
+    served = await _served(tx, repository)
     for version in history:
-        if version.pinned and version.number in doomed:
-            raise Refusal(ErrorCode.IN_USE, field, f"Version {version.number} of {name} is pinned.")
+        if version.number in doomed and (version.pinned or version.number in served):
+            reasons = ["pinned"] if version.pinned else []
+            if version.number in served:
+                reasons.append(f"served at {listed(sorted(served[version.number]))}")
+            message = f"Version {version.number} of {name} is {' and '.join(reasons)}."
+            raise Refusal(ErrorCode.IN_USE, field, message)
     await _drop(tx, repository, history, doomed)
 
 

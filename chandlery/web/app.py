@@ -8,8 +8,9 @@ from starlette.responses import RedirectResponse, Response
 from starlette.routing import Mount, Route
 
 from chandlery.settings import Settings
-from chandlery.web.auth import Authenticator
+from chandlery.web.content import content_endpoint
 from chandlery.web.failures import exception_handlers
+from chandlery.web.gate import Gate
 from chandlery.web.graphiql import GraphiqlFiles, graphiql_examples
 from chandlery.web.graphql import graphql_endpoint
 from chandlery.web.responses import json_response
@@ -18,23 +19,22 @@ from services.site import Site
 
 
 def create_app(site: Site, settings: Settings) -> Starlette:
-    authenticator = Authenticator(site, settings)
+    gate = Gate(site, settings)
     return Starlette(
         routes=[
-            Route(
-                "/graphql", partial(graphql_endpoint, site, authenticator), methods=["GET", "POST"]
-            ),
+            Route("/graphql", partial(graphql_endpoint, gate), methods=["GET", "POST"]),
             Route(
                 "/uploads/{owner_key}",
-                partial(upload_endpoint, site, authenticator),
+                partial(upload_endpoint, gate),
                 methods=["POST"],
             ),
+            Route("/content/{owner_key}/{path:path}", partial(content_endpoint, gate)),
             Route("/graphiql/examples.json", graphiql_examples),
             Mount("/graphiql", GraphiqlFiles()),
             Route("/healthz", _health),
             Route("/", _home),
         ],
-        exception_handlers=exception_handlers(authenticator),
+        exception_handlers=exception_handlers(gate.authenticator),
     )
 
 

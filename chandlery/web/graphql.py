@@ -9,32 +9,31 @@ from starlette.responses import Response
 from strawberry.schema.exceptions import InvalidOperationTypeError
 from strawberry.types.graphql import OperationType
 
-from chandlery.web.auth import Authenticator
+from chandlery.web.gate import Gate
 from chandlery.web.graphiql import graphiql_page
 from chandlery.web.responses import JSON, HttpRefusal, json_response
 from models.limits import Limits
 from resolvers.api import schema
 from resolvers.errors import format_error
-from schema.context import Context
-from services.site import Site
 
 _GRAPHQL_RESPONSE = "application/graphql-response+json"
 _PARAMETERS = {"query": str, "operationName": str, "variables": dict, "extensions": dict}
 _ALLOWED = {"POST": (OperationType.QUERY, OperationType.MUTATION)}
 
 
-async def graphql_endpoint(site: Site, authenticator: Authenticator, request: Request) -> Response:
+async def graphql_endpoint(gate: Gate, request: Request) -> Response:
+    site = gate.site
     accept = request.headers.get("accept", "")
     if request.method != "POST" and _wants_page(request, accept):
         return graphiql_page(request)
-    viewer = await authenticator.by_header(request)
+    viewer = await gate.authenticator.by_header(request)
     media_type = _negotiate(accept)
     parameters = await _read_parameters(request, site.limits)
     try:
         result = await schema.execute(
             parameters["query"],
             parameters.get("variables"),
-            Context(site, viewer),
+            gate.context(request, viewer),
             operation_name=parameters.get("operationName") or None,
             allowed_operation_types=_ALLOWED.get(request.method, (OperationType.QUERY,)),
         )

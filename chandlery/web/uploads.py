@@ -3,15 +3,15 @@
 from starlette.requests import Request
 from starlette.responses import Response
 
-from chandlery.web.auth import Authenticator
+from chandlery.web.gate import Gate
 from chandlery.web.responses import HttpRefusal, json_response
 from schema.fields import require_no_nul
 from services.file import upload
-from services.site import Site
 
 
-async def upload_endpoint(site: Site, authenticator: Authenticator, request: Request) -> Response:
-    viewer = await authenticator.by_header(request)
+async def upload_endpoint(gate: Gate, request: Request) -> Response:
+    site = gate.site
+    viewer = await gate.authenticator.by_header(request)
     viewer.require_writer()
     owner_key = request.path_params["owner_key"]
     require_no_nul(owner_key, "ownerKey")

@@ -105,3 +105,18 @@ class Api:
     def add_repository(self, owner_key, name, **values):
         input = {"ownerKey": owner_key, "name": name, **values}
         return self.create("repositoryCreate", "repository", **input)
+
+    def sync(self, repository_id, report="changed added removed", **options):
+        result = f"... on SyncReport {{ {report} }}"
+        return self.job("repositorySync", result, repositoryId=repository_id, **options)
+
+    def publish(self, repository_id, **options):
+        """The new publication's id."""
+        result = "... on PublishReport { publication { id } }"
+        job = self.job("repositoryPublish", result, repositoryId=repository_id, **options)
+        assert job["errors"] == []
+        return job["result"]["publication"]["id"]
+
+    def distribute(self, owner_key, base_path, **values):
+        input = {"ownerKey": owner_key, "basePath": base_path, **values}
+        return self.create("distributionCreate", "distribution", **input)

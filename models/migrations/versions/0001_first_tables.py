@@ -76,24 +76,6 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_table(
-        "consumers",
-        sa.Column("id", ID, nullable=False),
-        sa.Column("owner_id", ID, nullable=False),
-        sa.Column("uuid", KEY, nullable=False),
-        sa.Column("name", sa.Text(), nullable=False),
-        sa.Column("secret_hash", sa.Text(), nullable=True),
-        sa.Column("installed_products", sa.JSON(), nullable=True),
-        sa.Column("search_text", sa.Text(), nullable=False),
-        sa.Column("created_at", MOMENT, nullable=False),
-        sa.ForeignKeyConstraint(
-            ["owner_id"], ["owners.id"], name="consumers_owner_id_fk", ondelete="CASCADE"
-        ),
-        sa.PrimaryKeyConstraint("id", name="consumers_pk"),
-        sa.UniqueConstraint("uuid", name="consumers_uuid_uq"),
-        sqlite_autoincrement=True,
-    )
-    op.create_index("consumers_owner_id_id_ix", "consumers", ["owner_id", "id"])
-    op.create_table(
         "content_sets",
         sa.Column("id", ID, nullable=False),
         sa.Column("owner_id", ID, nullable=False),
@@ -111,6 +93,19 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_index("content_sets_instance_id_ix", "content_sets", ["instance_id"])
+    op.create_table(
+        "environments",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("name", KEY, nullable=False),
+        sa.Column("description", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["owner_id"], ["owners.id"], name="environments_owner_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="environments_pk"),
+        sa.UniqueConstraint("owner_id", "name", name="environments_owner_id_name_uq"),
+        sqlite_autoincrement=True,
+    )
     op.create_table(
         "jobs",
         sa.Column("id", ID, nullable=False),
@@ -175,13 +170,15 @@ def upgrade() -> None:
     op.create_table(
         "owner_files",
         sa.Column("owner_id", ID, nullable=False),
+        sa.Column("digest", KEY, nullable=False),
         sa.Column("sha256", KEY, nullable=False),
+        sa.Column("size", sa.BigInteger(), nullable=False),
         sa.Column("touched_at", MOMENT, nullable=False),
         sa.ForeignKeyConstraint(
             ["owner_id"], ["owners.id"], name="owner_files_owner_id_fk", ondelete="CASCADE"
         ),
         sa.ForeignKeyConstraint(["sha256"], ["files.sha256"], name="owner_files_sha256_fk"),
-        sa.PrimaryKeyConstraint("owner_id", "sha256", name="owner_files_pk"),
+        sa.PrimaryKeyConstraint("owner_id", "digest", name="owner_files_pk"),
     )
     op.create_index("owner_files_sha256_ix", "owner_files", ["sha256"])
     op.create_table(
@@ -273,6 +270,8 @@ def upgrade() -> None:
         sa.Column("search_text", sa.Text(), nullable=False),
         sa.Column("latest_number", sa.Integer(), server_default="0", nullable=False),
         sa.Column("next_number", sa.Integer(), server_default="1", nullable=False),
+        sa.Column("retain_versions", sa.Integer(), nullable=True),
+        sa.Column("last_sync", sa.JSON(), nullable=True),
         sa.ForeignKeyConstraint(["owner_id"], ["owners.id"], name="repositories_owner_id_fk"),
         sa.PrimaryKeyConstraint("id", name="repositories_pk"),
         sa.UniqueConstraint("owner_id", "name", name="repositories_owner_id_name_uq"),
@@ -303,6 +302,9 @@ def upgrade() -> None:
         sa.Column("path", KEY, nullable=False),
         sa.Column("digest", KEY, nullable=False),
         sa.Column("size", sa.BigInteger(), nullable=True),
+        sa.Column("remote_id", ID, nullable=True),
+        sa.Column("reference", sa.Text(), nullable=True),
+        sa.Column("touched_at", MOMENT, nullable=False),
         sa.ForeignKeyConstraint(["owner_id"], ["owners.id"], name="units_owner_id_fk"),
         sa.PrimaryKeyConstraint("id", name="units_pk"),
         sa.UniqueConstraint(
@@ -354,28 +356,52 @@ def upgrade() -> None:
         ["owner_id", "product_key"],
     )
     op.create_table(
-        "entitlements",
+        "consumers",
         sa.Column("id", ID, nullable=False),
-        sa.Column("consumer_id", ID, nullable=False),
-        sa.Column("pool_id", ID, nullable=False),
         sa.Column("owner_id", ID, nullable=False),
-        sa.Column("quantity", sa.BigInteger(), nullable=False),
+        sa.Column("uuid", KEY, nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("secret_hash", sa.Text(), nullable=True),
+        sa.Column("environment_id", ID, nullable=True),
+        sa.Column("installed_products", sa.JSON(), nullable=True),
+        sa.Column("search_text", sa.Text(), nullable=False),
         sa.Column("created_at", MOMENT, nullable=False),
-        sa.CheckConstraint("quantity > 0", name=op.f("entitlements_quantity_ck")),
         sa.ForeignKeyConstraint(
-            ["consumer_id"],
-            ["consumers.id"],
-            name="entitlements_consumer_id_fk",
+            ["environment_id"], ["environments.id"], name="consumers_environment_id_fk"
+        ),
+        sa.ForeignKeyConstraint(
+            ["owner_id"], ["owners.id"], name="consumers_owner_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="consumers_pk"),
+        sa.UniqueConstraint("uuid", name="consumers_uuid_uq"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("consumers_environment_id_id_ix", "consumers", ["environment_id", "id"])
+    op.create_index("consumers_owner_id_id_ix", "consumers", ["owner_id", "id"])
+    op.create_table(
+        "environment_contents",
+        sa.Column("environment_id", ID, nullable=False),
+        sa.Column("content_key", KEY, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["environment_id"],
+            ["environments.id"],
+            name="environment_contents_environment_id_fk",
             ondelete="CASCADE",
         ),
         sa.ForeignKeyConstraint(
-            ["pool_id"], ["pools.id"], name="entitlements_pool_id_fk", ondelete="CASCADE"
+            ["owner_id", "content_key"],
+            ["content_sets.owner_id", "content_sets.key"],
+            name="environment_contents_owner_id_content_key_fk",
+            ondelete="CASCADE",
         ),
-        sa.PrimaryKeyConstraint("id", name="entitlements_pk"),
-        sqlite_autoincrement=True,
+        sa.PrimaryKeyConstraint("environment_id", "content_key", name="environment_contents_pk"),
     )
-    op.create_index("entitlements_consumer_id_id_ix", "entitlements", ["consumer_id", "id"])
-    op.create_index("entitlements_pool_id_id_ix", "entitlements", ["pool_id", "id"])
+    op.create_index(
+        "environment_contents_owner_id_content_key_ix",
+        "environment_contents",
+        ["owner_id", "content_key"],
+    )
     op.create_table(
         "memberships",
         sa.Column("repository_id", ID, nullable=False),
@@ -422,6 +448,46 @@ def upgrade() -> None:
         "pool_products_owner_id_product_key_ix", "pool_products", ["owner_id", "product_key"]
     )
     op.create_table(
+        "remotes",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("repository_id", ID, nullable=True),
+        sa.Column("replaced", sa.Boolean(), server_default=sa.false(), nullable=False),
+        sa.Column("policy", sa.Text(), nullable=False),
+        sa.Column("url", sa.Text(), nullable=False),
+        sa.Column("proxy_url", sa.Text(), nullable=True),
+        sa.Column("set_by", sa.Text(), nullable=False),
+        sa.Column("trusted", sa.Boolean(), nullable=False),
+        sa.Column("sealed_credentials", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["owner_id"], ["owners.id"], name="remotes_owner_id_fk", ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["repository_id"],
+            ["repositories.id"],
+            name="remotes_repository_id_fk",
+            ondelete="SET NULL",
+        ),
+        sa.PrimaryKeyConstraint("id", name="remotes_pk"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("remotes_owner_id_ix", "remotes", ["owner_id"])
+    op.create_index("remotes_repository_id_ix", "remotes", ["repository_id"])
+    op.create_table(
+        "unit_details",
+        sa.Column("unit_id", ID, autoincrement=False, nullable=False),
+        sa.Column("name", sa.Text(), nullable=True),
+        sa.Column("arch", sa.Text(), nullable=True),
+        sa.Column("facts", sa.Text(), nullable=False),
+        sa.Column("document", sa.LargeBinary(), nullable=False),
+        sa.Column("filelists", sa.LargeBinary(), nullable=True),
+        sa.Column("other", sa.LargeBinary(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["unit_id"], ["units.id"], name="unit_details_unit_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("unit_id", name="unit_details_pk"),
+    )
+    op.create_table(
         "versions",
         sa.Column("id", ID, nullable=False),
         sa.Column("repository_id", ID, nullable=False),
@@ -443,3 +509,105 @@ def upgrade() -> None:
         sa.UniqueConstraint("repository_id", "number", name="versions_repository_id_number_uq"),
         sqlite_autoincrement=True,
     )
+    op.create_table(
+        "entitlements",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("consumer_id", ID, nullable=False),
+        sa.Column("pool_id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("quantity", sa.BigInteger(), nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.CheckConstraint("quantity > 0", name=op.f("entitlements_quantity_ck")),
+        sa.ForeignKeyConstraint(
+            ["consumer_id"],
+            ["consumers.id"],
+            name="entitlements_consumer_id_fk",
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["pool_id"], ["pools.id"], name="entitlements_pool_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="entitlements_pk"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("entitlements_consumer_id_id_ix", "entitlements", ["consumer_id", "id"])
+    op.create_index("entitlements_pool_id_id_ix", "entitlements", ["pool_id", "id"])
+    op.create_table(
+        "publications",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("version_id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("repository_id", ID, nullable=False),
+        sa.Column("number", sa.BigInteger(), nullable=False),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["version_id"], ["versions.id"], name="publications_version_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="publications_pk"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("publications_repository_id_id_ix", "publications", ["repository_id", "id"])
+    op.create_index("publications_version_id_id_ix", "publications", ["version_id", "id"])
+    op.create_table(
+        "distributions",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("base_path", KEY, nullable=False),
+        sa.Column("access", sa.Text(), nullable=False),
+        sa.Column("content_key", KEY, nullable=True),
+        sa.Column("publication_id", ID, nullable=True),
+        sa.Column("repository_id", ID, nullable=True),
+        sa.ForeignKeyConstraint(
+            ["owner_id", "content_key"],
+            ["content_sets.owner_id", "content_sets.key"],
+            name="distributions_owner_id_content_key_fk",
+        ),
+        sa.ForeignKeyConstraint(["owner_id"], ["owners.id"], name="distributions_owner_id_fk"),
+        sa.ForeignKeyConstraint(
+            ["publication_id"], ["publications.id"], name="distributions_publication_id_fk"
+        ),
+        sa.ForeignKeyConstraint(
+            ["repository_id"], ["repositories.id"], name="distributions_repository_id_fk"
+        ),
+        sa.PrimaryKeyConstraint("id", name="distributions_pk"),
+        sa.UniqueConstraint("owner_id", "base_path", name="distributions_owner_id_base_path_uq"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("distributions_publication_id_ix", "distributions", ["publication_id"])
+    op.create_index("distributions_repository_id_ix", "distributions", ["repository_id"])
+    op.create_table(
+        "published_files",
+        sa.Column("publication_id", ID, nullable=False),
+        sa.Column("path", KEY, nullable=False),
+        sa.Column("sha256", KEY, nullable=False),
+        sa.Column("size", sa.BigInteger(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["publication_id"],
+            ["publications.id"],
+            name="published_files_publication_id_fk",
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(["sha256"], ["files.sha256"], name="published_files_sha256_fk"),
+        sa.PrimaryKeyConstraint("publication_id", "path", name="published_files_pk"),
+    )
+    op.create_index("published_files_sha256_ix", "published_files", ["sha256"])
+    op.create_table(
+        "superseded",
+        sa.Column("distribution_id", ID, nullable=False),
+        sa.Column("publication_id", ID, nullable=False),
+        sa.Column("served_until", MOMENT, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["distribution_id"],
+            ["distributions.id"],
+            name="superseded_distribution_id_fk",
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["publication_id"],
+            ["publications.id"],
+            name="superseded_publication_id_fk",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("distribution_id", "publication_id", name="superseded_pk"),
+    )
+    op.create_index("superseded_publication_id_ix", "superseded", ["publication_id"])

@@ -1,0 +1,76 @@
+"""GET /content/{ownerKey}/{basePath}/...: what distributions serve."""
+
+from html import escape
+from urllib.parse import quote
+
+from starlette.requests import Request
+from starlette.responses import HTMLResponse, PlainTextResponse, RedirectResponse, Response
+
+from chandlery.web.content_guard import Login, login_of, not_found, require_access
+from chandlery.web.downloads import content_headers, file_response
+from chandlery.web.gate import Gate
+from formats.paths import path_fault
+from formats.rpm import repo_file
+from loaders.serving import Served, distribution_at, file_at, folder_entries
+from models.publication import DistributionAccess
+from models.repository import RepositoryFormat
+from models.token import OPERATOR
+from schema.distribution import repo_file_of
+from services.site import Site
+
+_ENTRIES_ON_A_PAGE = 1000
+
+
+async def content_endpoint(gate: Gate, request: Request) -> Response:
+    site = gate.site
+    owner_key, path = request.path_params["owner_key"], request.path_params["path"]
+    found = None
+    if not path_fault(f"{owner_key}/{path.removesuffix('/')}"):
+        found = await distribution_at(site.database, owner_key, path.removesuffix("/"))
+    login = login_of(request)
+    served = await require_access(site.database, gate.authenticator, login, found)
+    if served.publication_id is None:
+        raise not_found()
+    inner = path.removeprefix(served.base_path).removeprefix("/")
+    if path.endswith("/"):
+        return await _listing(site, request, served, inner)
+    if inner == repo_file.NAME and served.format == RepositoryFormat.RPM:
+        return await _repo_file(gate, request, served, login)
+    if file := await file_at(site.database, served, inner):
+        return await file_response(site, request, served, file)
+    if not inner or await folder_entries(site.database, served, f"{inner}/", "", 1):
+        return RedirectResponse(f"{quote(path.rpartition('/')[2])}/")
+    raise not_found()
+
+
+async def _repo_file(gate: Gate, request: Request, served: Served, login: Login | None) -> Response:
+    """With the login that it was asked for with, so that it works as it is."""
+    context = gate.context(request, OPERATOR)
+    public = served.access == DistributionAccess.PUBLIC
+    text = await repo_file_of(served, context, None if public else login)
+    return PlainTextResponse(text, headers=content_headers(served) | {"cache-control": "no-store"})
+
+
+async def _listing(site: Site, request: Request, served: Served, folder: str) -> Response:
+    after = request.query_params.get("after", "").replace("\0", "")
+    entries = await folder_entries(site.database, served, folder, after, _ENTRIES_ON_A_PAGE + 1)
+    if folder and not entries and not after:
+        raise not_found()
+    shown = entries[:_ENTRIES_ON_A_PAGE]
+    if not folder and not after and served.format == RepositoryFormat.RPM:
+        shown.insert(0, (repo_file.NAME, None))
+    lines = [_link("../", "../")] if folder else []
+    lines += [
+        _link(quote(name), name) + ("" if size is None else f"  {size}") for name, size in shown
+    ]
+    if len(entries) > _ENTRIES_ON_A_PAGE:
+        lines.append(_link(f"?after={quote(shown[-1][0], safe='')}", "more..."))
+    title = escape(f"Index of {served.base_path}/{folder}")
+    head = f'<!doctype html><meta charset="utf-8"><title>{title}</title><h1>{title}</h1>'
+    # The page is ours, and its links must be able to download. It still may run nothing.
+    headers = content_headers(served) | {"content-security-policy": "default-src 'none'"}
+    return HTMLResponse("\n".join([head, "<pre>", *lines, "</pre>\n"]), headers=headers)
+
+
+def _link(href: str, text: str) -> str:
+    return f'<a href="{escape(href)}">{escape(text)}</a>'

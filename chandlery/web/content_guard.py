@@ -1,0 +1,64 @@
+"""Who may download from a distribution."""
+
+import base64
+from contextlib import suppress
+
+from starlette.requests import Request
+
+from chandlery.web.auth import Authenticator
+from chandlery.web.responses import HttpRefusal
+from loaders.entitled import downloader_of, environment_allows, is_entitled
+from loaders.serving import Served
+from models.database import Database
+from models.errors import ErrorCode, Refusal, quoted
+from models.publication import DistributionAccess
+
+Login = tuple[str, str]
+
+
+def not_found() -> Refusal:
+    return Refusal(ErrorCode.NOT_FOUND, None, "Nothing is served at this address.")
+
+
+def login_of(request: Request) -> Login | None:
+    """The user name and password of HTTP Basic. A bearer token counts as a password."""
+    scheme, _, value = request.headers.get("authorization", "").partition(" ")
+    if scheme.lower() == "bearer":
+        return "token", value.strip()
+    with suppress(ValueError):
+        user, colon, password = base64.b64decode(value).decode().partition(":")
+        if scheme.lower() == "basic" and colon and user.isprintable():
+            return user, password
+    return None
+
+
+async def require_access(
+    database: Database, authenticator: Authenticator, login: Login | None, served: Served | None
+) -> Served:
+    """Another tenant's distribution looks exactly like a missing one."""
+    if served and served.access == DistributionAccess.PUBLIC:
+        return served
+    if login and (consumer := await downloader_of(database, *login)):
+        if not served or not consumer.lineage.startswith(served.lineage):
+            raise not_found()
+        if served.access != DistributionAccess.ENTITLED:
+            raise _forbidden("This content takes a token, not a consumer's secret.")
+        content_set = f"the content set {quoted(served.content_key or '')}"
+        if not await is_entitled(database, consumer, served):
+            raise _forbidden(f"The consumer has no live entitlement to {content_set}.")
+        if not await environment_allows(database, consumer, served):
+            raise _forbidden(f"The consumer's environment lacks {content_set}.")
+    elif login and (viewer := await authenticator.by_secret(login[1])):
+        if not served or not served.lineage.startswith(viewer.scope):
+            raise not_found()
+        if served.access != DistributionAccess.OWNER:
+            raise _forbidden("This content takes an entitled consumer's uuid and secret.")
+    else:
+        message = "Log in by HTTP Basic: a consumer's uuid and secret, or a token as the password."
+        challenge = {"www-authenticate": 'Basic realm="chandlery", charset="UTF-8"'}
+        raise HttpRefusal(401, message, ErrorCode.FORBIDDEN, challenge)
+    return served
+
+
+def _forbidden(message: str) -> Refusal:
+    return Refusal(ErrorCode.FORBIDDEN, None, message)

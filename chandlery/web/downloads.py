@@ -1,0 +1,78 @@
+"""Answering with a stored file: HEAD, ranges and ETags."""
+
+import re
+
+import structlog
+from starlette.requests import Request
+from starlette.responses import Response, StreamingResponse
+
+from chandlery.web.responses import HttpRefusal
+from loaders.serving import Served, ServedFile
+from models.errors import ErrorCode, Refusal
+from models.publication import DistributionAccess
+from services.download import fetch_on_demand
+from services.site import Site
+
+_RANGE = re.compile(r"bytes=\s*([0-9]{0,18})-([0-9]{0,18})")
+
+log = structlog.get_logger()
+
+
+def content_headers(served: Served) -> dict[str, str]:
+    """Tenants' bytes share GraphiQL's origin, so no browser may run or render them."""
+    public = served.access == DistributionAccess.PUBLIC
+    return {
+        "content-security-policy": "sandbox; default-src 'none'",
+        "x-content-type-options": "nosniff",
+        # A promotion changes what is at a path, so a cache must ask each time.
+        "cache-control": "no-cache" if public else "private, no-cache",
+    }
+
+
+async def file_response(site: Site, request: Request, served: Served, file: ServedFile) -> Response:
+    etag = f'"{file.digest}"'
+    headers = content_headers(served) | {"etag": etag, "accept-ranges": "bytes"}
+    cached = request.headers.get("if-none-match", "")
+    if etag in cached or cached.strip() == "*":
+        return Response(status_code=304, headers=headers)
+    headers |= {"content-type": "application/octet-stream", "content-disposition": "attachment"}
+    if request.method == "HEAD" and file.size is not None:
+        return Response(headers=headers | {"content-length": str(file.size)})
+    sha256, size = await _stored(site, served, file)
+    start, end, status = 0, size, 200
+    if request.headers.get("if-range", etag) == etag and (span := _span(request, size)):
+        (start, end), status = span, 206
+        headers["content-range"] = f"bytes {start}-{end - 1}/{size}"
+    headers["content-length"] = str(end - start)
+    if request.method == "HEAD" or start == end:
+        return Response(status_code=status, headers=headers)
+    return StreamingResponse(await site.store.open(sha256, start, end), status, headers)
+
+
+async def _stored(site: Site, served: Served, file: ServedFile) -> tuple[str, int]:
+    if file.sha256 and file.size is not None:
+        return file.sha256, file.size
+    assert file.unit_id
+    try:
+        return await fetch_on_demand(site, served.owner_id, file.unit_id, file.digest)
+    except Refusal as refusal:
+        # The cause names the owner's upstream, which is not a downloader's business.
+        log.warning("on-demand fetch failed", owner=served.owner_key, cause=str(refusal))
+        message = "The file could not be fetched from upstream. The server's log has the cause."
+        raise HttpRefusal(502, message, ErrorCode.UPSTREAM_FAILED) from refusal
+
+
+def _span(request: Request, size: int) -> tuple[int, int] | None:
+    """One range. A server may ignore any other kind, and send the whole file."""
+    match = _RANGE.fullmatch(request.headers.get("range", "").strip())
+    if not match or not any(match.groups()):
+        return None
+    first, last = match.groups()
+    if first and last and int(last) < int(first):
+        return None
+    start = int(first) if first else max(0, size - int(last))
+    end = min(size, int(last) + 1) if first and last else size
+    if start >= end:
+        message = f"The range lies outside the file's {size} bytes."
+        raise HttpRefusal(416, message, headers={"content-range": f"bytes */{size}"})
+    return start, end

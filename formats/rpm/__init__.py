@@ -1,0 +1,1 @@
+"""RPM packages, and the metadata of RPM repositories."""

@@ -1,0 +1,103 @@
+"""repodata/repomd.xml, the index of an RPM repository's metadata."""
+
+import hashlib
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from urllib.parse import quote
+
+from formats.errors import FormatError
+from formats.rpm.xml import (
+    DECLARATION,
+    Element,
+    attribute,
+    children,
+    opening,
+    records,
+    tag,
+    text_of,
+)
+
+PATH = "repodata/repomd.xml"
+
+_ALGORITHMS = ("md5", "sha1", "sha224", "sha256", "sha384", "sha512")
+_HEX_DIGITS = {
+    name: 2 * hashlib.new(name, usedforsecurity=False).digest_size for name in _ALGORITHMS
+}
+_HEX = re.compile("[0-9a-f]+")
+_ABSOLUTE = re.compile("[A-Za-z][A-Za-z0-9+.-]*://")
+_XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
+
+
+@dataclass(frozen=True, slots=True)
+class MetadataFile:
+    reference: str
+    """A URL, or one relative to the repository."""
+    digest: str
+
+
+@dataclass(frozen=True, slots=True)
+class WrittenFile:
+    type: str
+    path: str
+    sha256: str
+    size: int
+    open_sha256: str
+    open_size: int
+
+
+def read_repomd(chunks: Iterable[bytes], wanted: Iterable[str]) -> dict[str, MetadataFile]:
+    """The files of the wanted types."""
+    files, types = {}, set(wanted)
+    for data in records(chunks, "repomd", "data"):
+        if (type_ := data.get("type", "")) in types:
+            parts = children(data)
+            reference = reference_of(parts.get("location"), type_)
+            files[type_] = MetadataFile(reference, digest_of(parts.get("checksum"), type_))
+    if "primary" not in files:
+        raise FormatError("it lists no primary metadata")
+    return files
+
+
+def write_repomd(files: Iterable[WrittenFile], timestamp: int) -> bytes:
+    lines = [
+        opening("repomd", xmlns="http://linux.duke.edu/metadata/repo"),
+        tag("revision", timestamp),
+    ]
+    for file in files:
+        lines += [
+            opening("data", type=file.type),
+            tag("checksum", file.sha256, type="sha256"),
+            tag("open-checksum", file.open_sha256, type="sha256"),
+            tag("location", href=file.path),
+            tag("timestamp", timestamp),
+            tag("size", file.size),
+            tag("open-size", file.open_size),
+            "</data>",
+        ]
+    return DECLARATION + "\n".join([*lines, "</repomd>\n"]).encode()
+
+
+def digest_of(checksum: Element | None, whose: str) -> str:
+    """Algorithm, colon, hex."""
+    algorithm = (attribute(checksum, "type") or "").lower()
+    algorithm = "sha1" if algorithm == "sha" else algorithm
+    value = (text_of(checksum) or "").lower()
+    if len(value) != _HEX_DIGITS.get(algorithm) or not _HEX.fullmatch(value):
+        raise FormatError(f"{whose} has no valid checksum ({', '.join(_ALGORITHMS)})")
+    return f"{algorithm}:{value}"
+
+
+def reference_of(location: Element | None, whose: str) -> str:
+    href = attribute(location, "href")
+    if href is None:
+        raise FormatError(f"{whose} has no location")
+    if is_absolute(href):
+        return href
+    base = attribute(location, _XML_BASE)
+    # An href is a file's path as it is, and even one with a leading slash is below the base.
+    return (f"{base.removesuffix('/')}/" if base else "") + quote(href.lstrip("/"))
+
+
+def is_absolute(href: str) -> bool:
+    return bool(_ABSOLUTE.match(href))

@@ -1,0 +1,150 @@
+"""What a distribution serves."""
+
+from dataclasses import dataclass
+
+from sqlalchemy import Integer, Text, and_, bindparam, null, select
+
+from formats.paths import folders_of
+from loaders.reads import BY_NAME
+from models.base import Moment, now
+from models.database import Database
+from models.file import owner_files
+from models.owner import owners
+from models.publication import distributions, publications, published_files, superseded
+from models.repository import UnitKind, held_at, memberships, repositories, units
+from models.sql import starts_with
+
+
+@dataclass(slots=True)
+class Served:
+    """A distribution, with what it takes to guard and to serve it."""
+
+    id: int
+    base_path: str
+    access: str
+    content_key: str | None
+    owner_id: int
+    owner_key: str
+    lineage: str
+    format: str | None
+    publication_id: int | None
+    repository_id: int | None
+    number: int | None
+
+
+@dataclass(slots=True)
+class ServedFile:
+    digest: str
+    size: int | None
+    sha256: str | None
+    """None until it has been fetched."""
+    unit_id: int | None
+
+
+_PUBLICATION = (publications.c.id, publications.c.repository_id, publications.c.number)
+_DISTRIBUTION = (
+    select(*distributions.c["id", "base_path", "access", "content_key"])
+    .add_columns(*owners.c["id", "key", "lineage"], repositories.c.format, *_PUBLICATION)
+    .join_from(owners, distributions)
+    .outerjoin(publications, publications.c.id == distributions.c.publication_id)
+    .outerjoin(repositories, repositories.c.id == publications.c.repository_id)
+    .where(
+        owners.c.key == bindparam("owner"), distributions.c.base_path.in_(select(BY_NAME.c.name))
+    )
+)
+_LINGERING = (
+    select(*_PUBLICATION)
+    .join(superseded)
+    .where(superseded.c.distribution_id == bindparam("id"))
+    .where(superseded.c.served_until > bindparam("now", type_=Moment))
+    .order_by(superseded.c.served_until.desc())
+)
+
+_PATH = bindparam("path", type_=Text)
+_PUBLISHED = published_files.c.publication_id == bindparam("publication_id")
+_METADATA = select(*published_files.c["path", "size", "sha256"]).where(_PUBLISHED)
+_HELD = and_(
+    memberships.c.repository_id == bindparam("repository_id"),
+    memberships.c.kind == UnitKind.CONTENT,
+    held_at(bindparam("number", type_=Integer)),
+)
+_ITS_FILE = and_(owner_files.c.owner_id == units.c.owner_id, owner_files.c.digest == units.c.digest)
+_FILE = select(
+    "sha256:" + published_files.c.sha256, *published_files.c["size", "sha256"], null()
+).where(_PUBLISHED, published_files.c.path == _PATH)
+_UNIT = (
+    select(units.c.digest, units.c.size, *owner_files.c["size", "sha256"], units.c.id)
+    .join_from(memberships, units)
+    .outerjoin(owner_files, _ITS_FILE)
+    .where(_HELD, memberships.c.path == _PATH)
+)
+_BELOW = (
+    select(memberships.c.path, units.c.size)
+    .join(units)
+    .where(_HELD, starts_with(memberships.c.path, bindparam("folder", type_=Text)))
+    .where(memberships.c.path > _PATH)
+    .order_by(memberships.c.path)
+    .limit(bindparam("size", type_=Integer))
+)
+_AFTER_ALL = "\U0010ffff"
+
+
+async def distribution_at(database: Database, owner_key: str, path: str) -> Served | None:
+    """The distribution whose base path `path` is at or below. Base paths do not nest."""
+    candidates = [[one] for one in (path, *folders_of(path))]
+    rows = await database.fetch(_DISTRIBUTION, {"owner": owner_key, "rows": candidates})
+    return Served(*rows[0]) if rows else None
+
+
+async def file_at(database: Database, served: Served, path: str) -> ServedFile | None:
+    """In what is served now, or else in what was until a moment ago."""
+    current = (served.publication_id, served.repository_id, served.number)
+    if file := await _file_in(database, current, path):
+        return file
+    for publication in await database.fetch(_LINGERING, {"id": served.id, "now": now()}):
+        if file := await _file_in(database, publication, path):
+            return file
+    return None
+
+
+async def _file_in(
+    database: Database, publication: tuple[int | None, ...], path: str
+) -> ServedFile | None:
+    names = ("publication_id", "repository_id", "number")
+    place = dict(zip(names, publication, strict=True), path=path)
+    for row in await database.fetch(_FILE, place):
+        return ServedFile(*row)
+    for digest, declared_size, size, sha256, unit_id in await database.fetch(_UNIT, place):
+        return ServedFile(digest, declared_size if size is None else size, sha256, unit_id)
+    return None
+
+
+async def folder_entries(
+    database: Database, served: Served, folder: str, after: str, most: int
+) -> list[tuple[str, int | None]]:
+    """The first names after `after` in a folder, with their sizes.
+
+    A folder is "" or ends in "/", and so do the names of the folders in it.
+    """
+    entries: dict[str, int | None] = {}
+    place = {"repository_id": served.repository_id, "number": served.number, "folder": folder}
+
+    def add(path: str, size: int | None) -> str:
+        name, slash, _ = path.removeprefix(folder).partition("/")
+        entries[name + slash] = None if slash else size
+        return name + slash
+
+    last, size = after, most
+    while len(entries) < most:
+        # Skip all that is inside a folder, however much that is.
+        start = folder + last + (_AFTER_ALL if last.endswith("/") else "")
+        rows = await database.fetch(_BELOW, place | {"path": start, "size": size})
+        for row in rows:
+            last = add(*row)
+        if len(rows) < size:
+            break
+        size = 20 if last.endswith("/") else most
+    for path, size, _ in await database.fetch(_METADATA, {"publication_id": served.publication_id}):
+        if path.startswith(folder):
+            add(path, size)
+    return sorted(entry for entry in entries.items() if entry[0] > after)[:most]

@@ -1,0 +1,94 @@
+"""Publications, and the distributions that serve them.
+
+A publication stores only its metadata files. All else that it serves is its version's content.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+
+from sqlalchemy import (
+    BigInteger,
+    Column,
+    ForeignKey,
+    ForeignKeyConstraint,
+    Index,
+    Table,
+    Text,
+    UniqueConstraint,
+)
+
+from models.base import Id, Key, Moment, entity, metadata, part_of, required
+
+
+class DistributionAccess(StrEnum):
+    PUBLIC = "PUBLIC"
+    OWNER = "OWNER"
+    ENTITLED = "ENTITLED"
+
+
+publications = entity(
+    "publications",
+    part_of("versions", "version_id"),
+    # These three repeat the version's and the repository's, which never change.
+    required("owner_id", Id),
+    required("repository_id", Id),
+    required("number", BigInteger),
+    required("created_at", Moment),
+    Index(None, "version_id", "id"),
+    Index(None, "repository_id", "id"),
+)
+
+published_files = Table(
+    "published_files",
+    metadata,
+    part_of("publications", "publication_id", primary_key=True),
+    required("path", Key, primary_key=True),
+    required("sha256", Key, ForeignKey("files.sha256"), index=True),
+    required("size", BigInteger),
+)
+
+distributions = entity(
+    "distributions",
+    required("owner_id", Id, ForeignKey("owners.id")),
+    required("base_path", Key),
+    required("access", Text),
+    Column("content_key", Key),
+    # What is served now, also while a repository is followed.
+    Column("publication_id", Id, ForeignKey("publications.id"), index=True),
+    Column("repository_id", Id, ForeignKey("repositories.id"), index=True),
+    UniqueConstraint("owner_id", "base_path"),
+    ForeignKeyConstraint(
+        ["owner_id", "content_key"], ["content_sets.owner_id", "content_sets.key"]
+    ),
+)
+
+# What a distribution served a short while ago, for clients that read its metadata then.
+superseded = Table(
+    "superseded",
+    metadata,
+    part_of("distributions", "distribution_id", primary_key=True),
+    part_of("publications", "publication_id", primary_key=True, index=True),
+    required("served_until", Moment),
+)
+
+
+@dataclass(slots=True)
+class Publication:
+    id: int
+    version_id: int
+    owner_id: int
+    repository_id: int
+    number: int
+    created_at: datetime
+
+
+@dataclass(slots=True)
+class Distribution:
+    id: int
+    owner_id: int
+    base_path: str
+    access: str
+    content_key: str | None
+    publication_id: int | None
+    repository_id: int | None

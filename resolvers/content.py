@@ -1,0 +1,64 @@
+"""Root fields for syncing, publishing, serving and cleaning up."""
+
+from resolvers.roots import Roots
+from schema.common import DeleteInput, DeletePayload, given
+from schema.distribution import (
+    DistributionCreateInput,
+    DistributionPayload,
+    DistributionUpdateInput,
+)
+from schema.job import JobPayload
+from schema.orphans import OrphansDeleteInput
+from schema.publication import RepositoryPublishInput
+from schema.sync import RepositorySyncInput
+from services.distribution import create_distribution, delete_distribution, update_distribution
+from services.orphans import request_cleanup
+from services.publication import delete_publication, request_publish
+from services.site import Transaction
+from services.sync import request_sync
+
+_TARGETS = {"publication_id": "Publication", "repository_id": "Repository"}
+
+roots = Roots()
+
+
+@roots.mutation("Brings a repository up to date with its remote, as one new version.")
+async def repository_sync(tx: Transaction, input: RepositorySyncInput) -> JobPayload:
+    return JobPayload(id=await request_sync(tx, **given(input, repository_id="Repository")))
+
+
+@roots.mutation("Writes a version's metadata, so that a distribution can serve it.")
+async def repository_publish(tx: Transaction, input: RepositoryPublishInput) -> JobPayload:
+    return JobPayload(id=await request_publish(tx, **given(input, repository_id="Repository")))
+
+
+@roots.mutation("Deletes a publication that is not served. Its version stays.")
+async def publication_delete(tx: Transaction, input: DeleteInput) -> DeletePayload:
+    await delete_publication(tx, input.row_id("Publication"))
+    return DeletePayload(deleted_id=input.id)
+
+
+@roots.mutation("Starts to serve a publication at a base path.")
+async def distribution_create(
+    tx: Transaction, input: DistributionCreateInput
+) -> DistributionPayload:
+    return DistributionPayload(id=await create_distribution(tx, **given(input, **_TARGETS)))
+
+
+@roots.mutation("Changes a distribution. To promote or roll back, point it at another publication.")
+async def distribution_update(
+    tx: Transaction, input: DistributionUpdateInput
+) -> DistributionPayload:
+    values = given(input, id="Distribution", **_TARGETS)
+    return DistributionPayload(id=await update_distribution(tx, **values))
+
+
+@roots.mutation("Stops serving at a base path. The publication stays.")
+async def distribution_delete(tx: Transaction, input: DeleteInput) -> DeletePayload:
+    await delete_distribution(tx, input.row_id("Distribution"))
+    return DeletePayload(deleted_id=input.id)
+
+
+@roots.mutation("Deletes units that no version holds and files that nothing uses. For superadmins.")
+async def orphans_delete(tx: Transaction, input: OrphansDeleteInput) -> JobPayload:
+    return JobPayload(id=await request_cleanup(tx, **given(input)))

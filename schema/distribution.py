@@ -1,0 +1,121 @@
+"""Distributions."""
+
+from urllib.parse import quote
+
+import strawberry
+
+import loaders.owner
+import loaders.product
+import loaders.publication
+import loaders.repository
+import models.publication
+from formats.rpm.repo_file import repo_file
+from loaders.serving import Served
+from models.publication import DistributionAccess
+from models.repository import RepositoryFormat
+from schema import ref
+from schema.common import Payload
+from schema.context import Context
+from schema.fields import computed, field, optional, relation
+from schema.node import Node, node_type
+
+_Located = models.publication.Distribution | Served
+
+
+async def _address(distribution: _Located, context: Context) -> str:
+    """Owner key and base path."""
+    owner = await context.load.one(loaders.owner.BY_ID, distribution.owner_id)
+    return f"{owner.key if owner else ''}/{distribution.base_path}"
+
+
+async def _url(distribution: _Located, context: Context) -> str:
+    return f"{context.public_url()}/content/{quote(await _address(distribution, context))}/"
+
+
+async def repo_file_of(
+    distribution: _Located, context: Context, login: tuple[str, str] | None = None
+) -> str:
+    key, gpg_url = distribution.content_key, None
+    lookup = loaders.product.CONTENT_SET_BY_KEY
+    if key and (content_set := await context.load.one(lookup, distribution.owner_id, key)):
+        gpg_url = content_set.data.gpg_url
+    name, url = await _address(distribution, context), await _url(distribution, context)
+    return repo_file(name, url, gpg_url, login)
+
+
+async def _repo_file_if_rpm(
+    distribution: models.publication.Distribution, context: Context
+) -> str | None:
+    load, repository_id = context.load, distribution.repository_id
+    if distribution.publication_id:
+        publication = await load.one(loaders.publication.BY_ID, distribution.publication_id)
+        repository_id = publication.repository_id if publication else None
+    repository = await load.one(loaders.repository.BY_ID, repository_id) if repository_id else None
+    is_rpm = repository and repository.format == RepositoryFormat.RPM
+    return await repo_file_of(distribution, context) if is_rpm else None
+
+
+@node_type(
+    models.publication.Distribution,
+    loaders.publication.DISTRIBUTION_BY_ID,
+    "A publication, served under `/content/{ownerKey}/{basePath}/`.",
+)
+class Distribution(Node):
+    base_path: str = field("One owner's base paths neither repeat nor nest.")
+    access: DistributionAccess = field("Who may download.")
+    owner = relation(ref.Owner, "Whose distribution it is.", loaders.owner.BY_ID, "owner_id")
+    url = computed(str, "Where clients find it. It ends in a slash.", _url)
+    repo_file = computed(
+        str | None,
+        "A .repo file for dnf, without a login. `config.repo` under `url` has the caller's in it. "
+        "Null unless it serves an RPM repository.",
+        _repo_file_if_rpm,
+    )
+    content_set = relation(
+        ref.ContentSet | None,
+        "For ENTITLED: the content set that a consumer must be entitled to.",
+        loaders.product.CONTENT_SET_BY_KEY,
+        "owner_id",
+        "content_key",
+    )
+    publication = relation(
+        ref.Publication | None, "What it serves now.", loaders.publication.BY_ID, "publication_id"
+    )
+    repository = relation(
+        ref.Repository | None,
+        "The repository whose newest publication it follows, if it does.",
+        loaders.repository.BY_ID,
+        "repository_id",
+    )
+
+
+@strawberry.input
+class _DistributionValues:
+    content_id: str | None = optional("For ENTITLED: the owner's content set that gives access.")
+    publication_id: strawberry.ID | None = optional("Serve this publication of the owner's.")
+    repository_id: strawberry.ID | None = optional(
+        "Serve this repository's newest publication, now and later. Not with `publicationId`."
+    )
+
+
+@strawberry.input(description="A new distribution, of a publication or following a repository.")
+class DistributionCreateInput(_DistributionValues):
+    owner_key: str = field("Whose distribution it is.")
+    base_path: str = field("A relative path, such as `el9/stable`.")
+    access: DistributionAccess = field("Who may download.", default=DistributionAccess.OWNER)
+
+
+@strawberry.input(description="Changes to a distribution. What is left out stays, and null clears.")
+class DistributionUpdateInput(_DistributionValues):
+    id: strawberry.ID = field("The distribution to change.")
+    access: DistributionAccess | None = optional("Who may download. Null is OWNER.")
+
+
+@strawberry.type(description="The outcome of a change to a distribution.")
+class DistributionPayload(Payload):
+    distribution = relation(
+        ref.Distribution | None,
+        "The distribution as it is now.",
+        loaders.publication.DISTRIBUTION_BY_ID,
+        "id",
+    )

@@ -1,0 +1,50 @@
+"""Remotes, and syncing from them."""
+
+import strawberry
+
+import loaders.repository
+import models.job
+from models.remote import DownloadPolicy
+from schema import ref
+from schema.fields import field, relation
+from schema.node import describes
+from schema.source import CredentialsInput
+
+
+@strawberry.type(description="Where a repository syncs from. Credentials are never read back.")
+class Remote:
+    url: str = field("The upstream repository's folder, or its index file.")
+    policy: DownloadPolicy = field("When files are fetched.")
+    proxy_url: str | None = field("The proxy that requests go through.")
+
+
+@strawberry.input(
+    description="Where to sync from. Secrets are stored encrypted and sent to the address's own "
+    "origin only. Those that are left out stay, unless the origin or the proxy changes."
+)
+class RemoteInput(CredentialsInput):
+    url: str = field("http or https; for a superadmin also `file://`.")
+    policy: DownloadPolicy = field("When files are fetched.", default=DownloadPolicy.IMMEDIATE)
+
+
+@strawberry.input(description="A repository to sync from its remote.")
+class RepositorySyncInput:
+    repository_id: strawberry.ID = field("The repository.")
+    mirror: bool = field("Also remove what upstream no longer has.", default=False)
+    allow_mass_removal: bool = field(
+        "Go ahead although a mirror would lose more than half of its units.", default=False
+    )
+    dry_run: bool = field("Report what would change; download and change nothing.", default=False)
+
+
+@describes(models.job.SyncReport, "What a sync changed.")
+class SyncReport:
+    changed: bool = field("Whether it made a version, or in a dry run would have.")
+    added: int = field("Files or packages added. One that is replaced is added and removed.")
+    removed: int = field("Files or packages removed.")
+    version = relation(
+        ref.RepositoryVersion | None,
+        "The latest version when the sync ended. Null if it has been deleted since.",
+        loaders.repository.VERSION_BY_ID,
+        "version_id",
+    )

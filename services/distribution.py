@@ -1,0 +1,136 @@
+"""Distributions: pointers from an address to a publication. Promotion copies nothing."""
+
+from collections.abc import Mapping
+from datetime import timedelta
+from typing import Any
+
+from sqlalchemy import func, or_, select
+
+from formats.paths import folders_of
+from models.base import now
+from models.errors import ErrorCode, Refusal, invalid, quoted
+from models.owner import Owner
+from models.product import CONTENT_SETS
+from models.publication import (
+    Distribution,
+    DistributionAccess,
+    Publication,
+    distributions,
+    publications,
+    superseded,
+)
+from models.repository import RepositoryFormat, repositories
+from models.sql import among, starts_with
+from services.access import find, lock_owner, lock_repository, lock_trees, owner_of
+from services.catalogue import require_holdings
+from services.checks import checked_text, require_safe_path
+from services.site import Transaction
+
+
+async def create_distribution(
+    tx: Transaction, owner_key: str, base_path: str, **values: Any
+) -> int:
+    """`values` are those of `update_distribution`."""
+    owner = await lock_owner(tx, owner_key)
+    require_safe_path("basePath", checked_text("basePath", base_path))
+    await _require_free(tx, owner, base_path)
+    if not (values.get("publication_id") or values.get("repository_id")):
+        raise invalid("publicationId", "Give a publicationId, or a repositoryId to follow.")
+    distribution_id = await tx.insert(
+        distributions, owner_id=owner.id, base_path=base_path, access=DistributionAccess.OWNER
+    )
+    return await update_distribution(tx, distribution_id, **values)
+
+
+async def update_distribution(tx: Transaction, id: int, **changes: Any) -> int:
+    """`access`, `content_id`, and one of `publication_id` and `repository_id`."""
+    distribution = await find(tx, Distribution, distributions, id, "id")
+    [owner] = await lock_trees(tx, await owner_of(tx, distribution.owner_id))
+    target = await _target(tx, owner, changes)
+    distribution = await find(tx, Distribution, distributions, id, "id", lock=True)
+    await _set_access(tx, owner, distribution, changes)
+    if target or "repository_id" in changes or "publication_id" in changes:
+        # Clearing only the repository stops following it, and leaves what is served.
+        kept = None if "publication_id" in changes else distribution.publication_id
+        followed, publication_id = target or (None, kept)
+        await tx.update(distributions, id, repository_id=followed)
+        await serve(tx, distribution, publication_id)
+    return id
+
+
+async def delete_distribution(tx: Transaction, distribution_id: int) -> None:
+    await find(tx, Distribution, distributions, distribution_id, "id")
+    await tx.delete(distributions, distributions.c.id == distribution_id)
+
+
+async def serve(tx: Transaction, distribution: Distribution, publication_id: int | None) -> None:
+    """Move the pointer. dnf reads metadata first and files later, so an RPM publication lingers."""
+    before, moment = distribution.publication_id, now()
+    if before == publication_id:
+        return
+    await tx.update(distributions, distribution.id, publication_id=publication_id)
+    mine = superseded.c.distribution_id == distribution.id
+    await tx.delete(superseded, mine, superseded.c.served_until < moment)
+    its_format = (
+        select(repositories.c.format)
+        .join(publications, publications.c.repository_id == repositories.c.id)
+        .where(publications.c.id == before)
+    )
+    if await tx.scalar(its_format) == RepositoryFormat.RPM:
+        until = moment + timedelta(seconds=tx.site.limits.promotion_grace_seconds)
+        names = ("distribution_id", "publication_id", "served_until")
+        row = (distribution.id, before, until)
+        await tx.insert_many(superseded, names, [row], unique=names[:2], overwrite=names[2:])
+
+
+async def _target(
+    tx: Transaction, owner: Owner, changes: Mapping[str, Any]
+) -> tuple[int | None, int | None] | None:
+    """The repository to follow and the publication to serve, under that repository's lock."""
+    publication_id, followed = changes.get("publication_id"), changes.get("repository_id")
+    if publication_id and followed:
+        raise invalid("repositoryId", "Give publicationId or repositoryId, not both.")
+    if publication_id:
+        field = "publicationId"
+        publication = await find(tx, Publication, publications, publication_id, field)
+        repository = await lock_repository(tx, publication.repository_id, field)
+    elif followed:
+        field = "repositoryId"
+        repository = await lock_repository(tx, followed, field)
+        newest = select(func.max(publications.c.id)).where(publications.c.repository_id == followed)
+        publication_id = await tx.scalar(newest)
+    else:
+        return None
+    if repository.owner_id != owner.id:
+        raise invalid(
+            field, f"{quoted(repository.name)} is not a repository of {quoted(owner.key)}."
+        )
+    return followed, publication_id
+
+
+async def _set_access(
+    tx: Transaction, owner: Owner, distribution: Distribution, changes: Mapping[str, Any]
+) -> None:
+    access = changes.get("access", distribution.access) or DistributionAccess.OWNER
+    content_key = changes.get("content_id", distribution.content_key) or None
+    if content_key:
+        await require_holdings(tx, CONTENT_SETS, owner, [content_key], "contentId")
+    elif access == DistributionAccess.ENTITLED:
+        raise invalid("contentId", "ENTITLED access needs the contentId that gives it.")
+    await tx.update(distributions, distribution.id, access=access, content_key=content_key)
+
+
+async def _require_free(tx: Transaction, owner: Owner, base_path: str) -> None:
+    taken = distributions.c.base_path
+    clashing = or_(
+        among(taken, [base_path, *folders_of(base_path)]), starts_with(taken, f"{base_path}/")
+    )
+    other = await tx.scalar(
+        select(taken).where(distributions.c.owner_id == owner.id, clashing).limit(1)
+    )
+    if other == base_path:
+        raise Refusal(ErrorCode.ALREADY_EXISTS, "basePath", f"{quoted(base_path)} is taken.")
+    if other:
+        raise invalid(
+            "basePath", f"{quoted(base_path)} would nest with the base path {quoted(other)}."
+        )

@@ -1,0 +1,67 @@
+"""Environments."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from models.consumer import consumers
+from models.environment import Environment, environment_contents, environments
+from models.errors import ErrorCode, Refusal, counted, invalid, quoted
+from models.owner import Owner
+from models.product import CONTENT_SETS
+from services.access import find, lock_owner, lock_trees, owner_of
+from services.catalogue import require_holdings
+from services.checks import require_free_name
+from services.site import Transaction
+
+
+async def create_environment(tx: Transaction, owner_key: str, name: str, **values: Any) -> int:
+    """`values` are `description` and `content_ids`."""
+    owner = await lock_owner(tx, owner_key)
+    await require_free_name(tx, environments, owner.id, name, "an environment")
+    environment_id = await tx.insert(environments, owner_id=owner.id, name=name)
+    await _change(tx, owner, environment_id, values)
+    return environment_id
+
+
+async def update_environment(tx: Transaction, id: int, **changes: Any) -> int:
+    environment = await find(tx, Environment, environments, id, "id")
+    [owner] = await lock_trees(tx, await owner_of(tx, environment.owner_id))
+    if (name := changes.get("name", environment.name)) != environment.name:
+        await require_free_name(tx, environments, owner.id, name, "an environment")
+        await tx.update(environments, id, name=name)
+    await _change(tx, owner, id, changes)
+    return id
+
+
+async def delete_environment(tx: Transaction, environment_id: int) -> None:
+    environment = await find(tx, Environment, environments, environment_id, "id")
+    # Its consumers would otherwise be free to download more than before.
+    if members := await tx.count(consumers, consumers.c.environment_id == environment_id):
+        message = f"The environment {quoted(environment.name)} has {counted(members, 'consumer')}."
+        raise Refusal(ErrorCode.IN_USE, "id", message)
+    await tx.delete(environments, environments.c.id == environment_id)
+
+
+async def checked_environment(
+    tx: Transaction, owner_id: int, environment_id: int | None
+) -> int | None:
+    if environment_id is not None:
+        environment = await find(tx, Environment, environments, environment_id, "environmentId")
+        if environment.owner_id != owner_id:
+            raise invalid("environmentId", "The environment belongs to another owner.")
+    return environment_id
+
+
+async def _change(
+    tx: Transaction, owner: Owner, environment_id: int, changes: Mapping[str, Any]
+) -> None:
+    if "description" in changes:
+        await tx.update(environments, environment_id, description=changes["description"] or None)
+    if "content_ids" in changes:
+        keys = await require_holdings(
+            tx, CONTENT_SETS, owner, changes["content_ids"] or (), "contentIds"
+        )
+        table = environment_contents
+        await tx.delete(table, table.c.environment_id == environment_id)
+        names = ("environment_id", "owner_id", "content_key")
+        await tx.insert_many(table, names, [(environment_id, owner.id, key) for key in keys])

@@ -1,0 +1,128 @@
+"""Deleting what nothing uses: units that no version holds, and files that no unit needs.
+
+An owner's orphans go under an exclusive lock of its row, which every write that starts to use a
+unit or a file has to wait for. Bytes go only after the rows that lead to them have, for good.
+"""
+
+from collections.abc import Collection
+from datetime import datetime, timedelta
+from functools import partial
+
+from sqlalchemy import exists, or_, select
+
+from models.base import now
+from models.database import excluding
+from models.errors import invalid
+from models.file import files, owner_files
+from models.job import UNFINISHED, CleanupReport, JobKind, jobs
+from models.owner import owners
+from models.publication import published_files
+from models.remote import remotes
+from models.repository import UnitKind, memberships, units
+from models.sql import Condition, among
+from models.token import OPERATOR
+from services.access import require_superadmin
+from services.job import enqueue
+from services.run import Run
+from services.site import Site, Transaction
+
+_FILES_AT_ONCE = 500
+_LONGEST_MINUTES = 100 * 365 * 24 * 60
+
+
+async def request_cleanup(tx: Transaction, older_than_minutes: int) -> int:
+    require_superadmin(tx, None, "delete orphans")
+    if not 0 <= older_than_minutes <= _LONGEST_MINUTES:
+        raise invalid("olderThanMinutes", f"olderThanMinutes must be from 0 to {_LONGEST_MINUTES}.")
+    return await enqueue(tx, JobKind.ORPHANS_DELETE, None, "orphans", minutes=older_than_minutes)
+
+
+async def run_cleanup(run: Run) -> None:
+    site, cutoff = run.site, now() - timedelta(minutes=run.job.arguments["minutes"])
+    holders = (
+        exists().where(table.c.owner_id == owners.c.id) for table in (units, owner_files, remotes)
+    )
+    owner_ids = [
+        row[0] for row in await site.database.fetch(select(owners.c.id).where(or_(*holders)), {})
+    ]
+    report = CleanupReport()
+    for done, owner_id in enumerate(owner_ids):
+        run.report("Looking for orphans", done, len(owner_ids))
+        report.units_deleted += await site.transact(OPERATOR, partial(_clean, owner_id, cutoff))
+    run.report("Deleting files")
+    report.files_deleted, report.bytes_freed = await sweep_files(site, files.c.touched_at < cutoff)
+
+    async def reported(_: Transaction) -> CleanupReport:
+        return report
+
+    await run.finish(reported)
+
+
+async def lock_for_cleanup(tx: Transaction, owner_id: int) -> None:
+    await tx.all(excluding(select(owners.c.id).where(owners.c.id == owner_id)))
+
+
+async def delete_orphans_among(
+    tx: Transaction, owner_id: int, unit_ids: Collection[int], published: Collection[str]
+) -> CleanupReport:
+    """Delete those of these units and metadata files that are orphans. The owner is locked.
+
+    The report counts the owner's files, so that it does not tell who else has them.
+    """
+    digests = await _delete_units(tx, owner_id, among(units.c.id, unit_ids))
+    dropped = await _drop_files(tx, owner_id, among(owner_files.c.digest, digests))
+    tx.follow_ups.append(
+        partial(sweep_files, tx.site, among(files.c.sha256, {*dropped, *published}))
+    )
+    return CleanupReport(len(digests), len(dropped), sum(dropped.values()))
+
+
+async def sweep_files(site: Site, chosen: Condition) -> tuple[int, int]:
+    """Delete the chosen files that no owner and no publication has. Count them and their bytes."""
+    unused = [
+        ~exists().where(table.c.sha256 == files.c.sha256)
+        for table in (owner_files, published_files)
+    ]
+
+    async def sweep_some(tx: Transaction) -> dict[str, int]:
+        some = select(files.c.sha256).where(chosen, *unused).order_by(files.c.sha256)
+        locked = await tx.scalars(excluding(some.limit(_FILES_AT_ONCE)))
+        # Checked again under the locks, which hold back whoever stores one of them anew.
+        deleted = files.delete().where(among(files.c.sha256, locked), *unused)
+        sizes = await tx.pairs(deleted.returning(files.c.sha256, files.c.size))
+        await site.store.delete(sizes)
+        return sizes
+
+    count = size = 0
+    while sizes := await site.transact(OPERATOR, sweep_some):
+        count, size = count + len(sizes), size + sum(sizes.values())
+    return count, size
+
+
+async def _clean(owner_id: int, cutoff: datetime, tx: Transaction) -> int:
+    await lock_for_cleanup(tx, owner_id)
+    digests = await _delete_units(tx, owner_id, units.c.touched_at < cutoff)
+    await _drop_files(tx, owner_id, owner_files.c.touched_at < cutoff)
+    needed = select(units.c.remote_id).where(
+        units.c.owner_id == owner_id, units.c.remote_id.is_not(None)
+    )
+    retired = remotes.c.replaced | remotes.c.repository_id.is_(None)
+    await tx.delete(remotes, remotes.c.owner_id == owner_id, retired, remotes.c.id.not_in(needed))
+    return len(digests)
+
+
+async def _delete_units(tx: Transaction, owner_id: int, chosen: Condition) -> list[str]:
+    """Answer with the digests of the files and packages among those deleted."""
+    orphaned = ~exists().where(memberships.c.unit_id == units.c.id)
+    deleted = units.delete().where(units.c.owner_id == owner_id, chosen, orphaned)
+    rows = await tx.all(deleted.returning(units.c.kind, units.c.digest))
+    return [digest for kind, digest in rows if kind == UnitKind.CONTENT]
+
+
+async def _drop_files(tx: Transaction, owner_id: int, chosen: Condition) -> dict[str, int]:
+    # A sync's downloads and an import's upload have no unit yet. They wait for the next cleanup.
+    if await tx.count(jobs, jobs.c.state.in_(UNFINISHED), jobs.c.owner_id == owner_id):
+        return {}
+    needed = exists().where(units.c.owner_id == owner_id, units.c.digest == owner_files.c.digest)
+    dropped = owner_files.delete().where(owner_files.c.owner_id == owner_id, chosen, ~needed)
+    return await tx.pairs(dropped.returning(owner_files.c.sha256, owner_files.c.size))

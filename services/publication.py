@@ -1,0 +1,95 @@
+"""Publications: a version with the metadata that clients need. One never changes."""
+
+from functools import partial
+
+from models.base import now
+from models.errors import ErrorCode, Refusal, listed, quoted
+from models.job import JobKind, PublishReport
+from models.publication import (
+    Distribution,
+    Publication,
+    distributions,
+    publications,
+    published_files,
+)
+from models.repository import Repository, Version, repositories, versions
+from models.token import OPERATOR
+from services.access import find, lock_repository
+from services.distribution import serve
+from services.file import record_file
+from services.job import enqueue, queue_of
+from services.metadata import Metadata
+from services.run import Run
+from services.site import Transaction
+from services.store import Spooled
+from services.threads import in_thread
+from services.version import find_version
+
+
+async def request_publish(tx: Transaction, repository_id: int, number: int | None = None) -> int:
+    repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
+    # With no number, a sync that is queued before this job may yet make the version.
+    await _numbered(tx, repository, number)
+    kind, queue = JobKind.REPOSITORY_PUBLISH, queue_of(repository)
+    return await enqueue(
+        tx, kind, repository.owner_id, queue, repository_id=repository.id, number=number
+    )
+
+
+async def run_publish(run: Run) -> None:
+    async def begin(tx: Transaction) -> tuple[Repository, Version]:
+        repository = await lock_repository(tx, run.job.arguments["repository_id"], "repositoryId")
+        return repository, await _numbered(tx, repository, run.job.arguments["number"])
+
+    repository, version = await run.site.transact(OPERATOR, begin)
+    with run.site.store.scratch() as folder:
+        written = await Metadata(run, repository, version, folder).write()
+        files = {path: await in_thread(Spooled.of, file) for path, file in written.items()}
+        for file in files.values():
+            await run.site.store.put(file)
+        await run.finish(partial(_publish, version, files))
+
+
+async def delete_publication(tx: Transaction, publication_id: int) -> None:
+    publication = await find(tx, Publication, publications, publication_id, "id")
+    await lock_repository(tx, publication.repository_id, "id")
+    serving = distributions.c.publication_id == publication_id
+    if found := await tx.records(Distribution, distributions, serving):
+        message = f"The publication is served at {listed([one.base_path for one in found])}."
+        raise Refusal(ErrorCode.IN_USE, "id", message)
+    await tx.delete(publications, publications.c.id == publication_id)
+
+
+async def _numbered(tx: Transaction, repository: Repository, number: int | None) -> Version:
+    number = repository.latest_number if number is None else number
+    this = (versions.c.repository_id == repository.id, versions.c.number == number)
+    if version := await tx.record(Version, versions, *this):
+        return version
+    raise Refusal(
+        ErrorCode.NOT_FOUND, "number", f"{quoted(repository.name)} has no version {number}."
+    )
+
+
+async def _publish(version: Version, files: dict[str, Spooled], tx: Transaction) -> PublishReport:
+    repository = await lock_repository(tx, version.repository_id, "repositoryId")
+    # If it is still there, all of it was there while it was read.
+    await find_version(tx, version.id, "number")
+    publication_id = await tx.insert(
+        publications,
+        version_id=version.id,
+        owner_id=repository.owner_id,
+        repository_id=repository.id,
+        number=version.number,
+        created_at=now(),
+    )
+    for file in sorted(files.values(), key=lambda file: file.sha256):
+        await record_file(tx, file)
+    await tx.insert_many(
+        published_files,
+        ("publication_id", "path", "sha256", "size"),
+        [(publication_id, path, file.sha256, file.size) for path, file in files.items()],
+    )
+    following = distributions.c.repository_id == repository.id
+    for distribution in await tx.records(Distribution, distributions, following, lock=True):
+        await serve(tx, distribution, publication_id)
+    return PublishReport(publication_id)

@@ -1,0 +1,154 @@
+"""What an upstream lists, in a scratch database, so that memory does not grow with it.
+
+The methods block: call them in a thread.
+"""
+
+import errno
+import sqlite3
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from models.repository import Details, UnitKind
+from services.unit import NewUnit
+
+_SCHEMA = """
+PRAGMA journal_mode = OFF;
+PRAGMA synchronous = OFF;
+PRAGMA cache_size = -32768;
+CREATE TABLE entries (
+    kind, path, digest, size, reference, line, identity, rank, details, held DEFAULT 0
+);
+CREATE TABLE details (name, arch, facts, document);
+CREATE TABLE extras (type, checksum, document);
+CREATE INDEX extras_by_checksum ON extras (checksum, type);
+BEGIN;
+"""
+_EXTRA = """(
+    SELECT extras.document FROM extras
+    WHERE checksum = substr(digest, instr(digest, ':') + 1) AND type = '{}'
+)"""
+_WITH_DETAILS = (
+    f"name, arch, facts, document, {_EXTRA.format('filelists')}, {_EXTRA.format('other')}"
+)
+
+
+class Staging:
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._db = connection
+        self.unknown_kinds: set[UnitKind] = set()
+        """What upstream lists but lacks, so that a mirror must keep what it has of it."""
+
+    def add_files(self, rows: Iterable[tuple[str, str, int | None, int]]) -> None:
+        """Each is a path, a SHA-256, a size and a line number."""
+        self._db.executemany(
+            "INSERT INTO entries (kind, path, digest, size, line) "
+            f"VALUES ({UnitKind.CONTENT:d}, ?, 'sha256:' || ?, ?, ?)",
+            rows,
+        )
+
+    def add_described(self, kind: UnitKind, unit: NewUnit, identity: str, rank: int = 0) -> None:
+        """Of the units with one `identity`, `drop_outranked` keeps the highest in rank."""
+        assert unit.details
+        details = self._db.execute("INSERT INTO details VALUES (?, ?, ?, ?)", unit.details[:4])
+        self._db.execute(
+            "INSERT INTO entries (kind, path, digest, size, reference, identity, rank, details) "
+            "VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+            (int(kind), *unit[:3], unit.reference, identity, rank, details.lastrowid),
+        )
+
+    def add_extras(self, type_: str, rows: Iterable[tuple[str, bytes]]) -> None:
+        typed = ((type_, *row) for row in rows)
+        self._db.executemany("INSERT INTO extras VALUES (?, ?, ?)", typed)
+
+    def drop_outranked(self) -> list[str]:
+        """Answer with the identities that came more than once. Of equal ranks, the first stays."""
+        dropped = self._db.execute(
+            """DELETE FROM entries WHERE rowid IN (
+                SELECT id FROM (
+                    SELECT rowid AS id, row_number() OVER (
+                        PARTITION BY kind, identity ORDER BY rank DESC, rowid
+                    ) AS place FROM entries
+                ) WHERE place > 1
+            ) RETURNING identity"""
+        )
+        return sorted({identity for (identity,) in dropped})
+
+    def repeated_paths(self) -> Iterator[tuple[Any, ...]]:
+        """For each path that is listed again: its row, path, digest and line, then the first's."""
+        self._db.execute("CREATE INDEX IF NOT EXISTS entries_by_path ON entries (kind, path)")
+        return self._db.execute(
+            """SELECT again.rowid, again.path, again.digest, again.line, first.digest, first.line
+            FROM (
+                SELECT kind, path, min(rowid) AS id FROM entries GROUP BY 1, 2 HAVING count(*) > 1
+            ) AS repeated
+            JOIN entries AS first ON first.rowid = repeated.id
+            JOIN entries AS again ON again.kind = repeated.kind AND again.path = repeated.path
+            WHERE again.rowid > repeated.id ORDER BY again.rowid"""
+        )
+
+    def drop(self, row: int) -> None:
+        self._db.execute("DELETE FROM entries WHERE rowid = ?", (row,))
+
+    def move(self, row: int, path: str, reference: str) -> None:
+        self._db.execute(
+            "UPDATE entries SET path = ?, reference = coalesce(reference, ?) WHERE rowid = ?",
+            (path, reference, row),
+        )
+
+    def count(self) -> int:
+        """How many files or packages there are."""
+        found = self._db.execute(f"SELECT count(*) FROM entries WHERE kind = {UnitKind.CONTENT:d}")
+        return int(found.fetchone()[0])
+
+    def forget_held(self) -> None:
+        self._db.execute("UPDATE entries SET held = 0 WHERE held")
+
+    def compare(self, kind: UnitKind, held: Sequence[NewUnit], remote_id: int) -> list[str]:
+        """Mark which of these units, ordered by path, are listed as they are held.
+
+        Answer with the paths of those that are not listed at all.
+        """
+        span = (int(kind), held[0].path, held[-1].path)
+        in_span = "kind = ? AND path BETWEEN ? AND ?"
+        unlisted = {unit.path: unit for unit in held}
+        columns = "rowid, path, digest, size, reference"
+        same = [
+            (row,)
+            for row, path, digest, size, reference in self._db.execute(
+                f"SELECT {columns} FROM entries WHERE {in_span}", span
+            )
+            if (unit := unlisted.pop(path, None))
+            and (unit.digest, unit.reference, unit.remote_id) == (digest, reference, remote_id)
+            and size in (None, unit.size)
+        ]
+        self._db.executemany("UPDATE entries SET held = 1 WHERE rowid = ?", same)
+        return list(unlisted)
+
+    def batch(
+        self, kind: UnitKind, after: str, size: int, remote_id: int, *, described: bool
+    ) -> list[NewUnit]:
+        """The next units by path that are not marked as held."""
+        rows = self._db.execute(
+            f"SELECT path, digest, size, ?, reference{f', {_WITH_DETAILS}' if described else ''} "
+            "FROM entries LEFT JOIN details ON details.rowid = entries.details "
+            "WHERE kind = ? AND path > ? AND NOT held ORDER BY path LIMIT ?",
+            (remote_id, int(kind), after, size),
+        )
+        if described:
+            return [NewUnit._make((*row[:5], Details._make(row[5:]))) for row in rows]
+        return [NewUnit(*row) for row in rows]
+
+
+@contextmanager
+def open_staging(folder: Path) -> Iterator[Staging]:
+    path = folder / "staging.db"
+    try:
+        with closing(sqlite3.connect(path, isolation_level=None, check_same_thread=False)) as db:
+            db.executescript(_SCHEMA)
+            yield Staging(db)
+    except sqlite3.OperationalError as error:
+        if error.sqlite_errorcode == sqlite3.SQLITE_FULL:
+            raise OSError(errno.ENOSPC, "No space left on device", str(path)) from error
+        raise
