@@ -89,12 +89,13 @@ def test_small_differences_count(data, change):
     assert replace(data, **change).canonical.fingerprint != data.canonical.fingerprint
 
 
-words = st.text(min_size=1)
-word_lists = st.none() | st.lists(st.text(), max_size=3)
+texts = st.text('aZ "\\\n\x1fé\U0001f600', max_size=3)
+words = texts.filter(bool)
+word_lists = st.none() | st.lists(texts, max_size=3)
 content_sets = st.builds(
     ContentSetData,
     *[words] * 5,
-    content_url=st.none() | st.text(),
+    content_url=st.none() | texts,
     arches=word_lists,
     metadata_expiration=st.none() | st.integers(0, 2**53),
 )
@@ -103,7 +104,7 @@ products = st.builds(
     words,
     words,
     st.integers(-1, 2**31),
-    st.dictionaries(words, st.text(), max_size=3),
+    st.dictionaries(words, texts, max_size=3),
     st.lists(st.builds(ContentLink, words, words, st.booleans()), max_size=3),
     word_lists,
 )

@@ -2,12 +2,14 @@
 
 from copy import deepcopy
 
-from hypothesis import settings
+from hypothesis import note, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, run_state_machine_as_test
 
 from models.errors import Refusal
 from tests.support.invariants import empty_tables
+
+seeded = st.randoms(use_true_random=True)
 
 
 class Refused(Exception):
@@ -19,22 +21,26 @@ def refuse_if(condition, code):
         raise Refused(code)
 
 
-def pick(data, choices):
-    return data.draw(st.sampled_from(sorted(choices)))
-
-
 class Machine(RuleBasedStateMachine):
     def __init__(self, server, model):
         super().__init__()
         self.server = server
         self.model = model
+        self.random = None
+        """The first rule sets it, from `seeded`."""
         server.transact(empty_tables)
 
     @classmethod
     def run(cls, server):
         """A profile with more examples makes a longer run."""
-        length = settings(max_examples=settings().max_examples // 10, stateful_step_count=50)
+        length = settings(max_examples=settings().max_examples // 16, stateful_step_count=40)
         run_state_machine_as_test(lambda: cls(server), settings=length)
+
+    def pick(self, choices):
+        """An even choice: Hypothesis favours the simplest, which wastes most of a short run."""
+        choice = self.random.choice(list(choices))
+        note(f"# picked {choice!r}")
+        return choice
 
     def step(self, change, work):
         """Run `change(model)` and `work(tx)`. Answer with both results, or None if both refuse."""

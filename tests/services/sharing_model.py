@@ -103,9 +103,9 @@ class SharingModel:
         for pool in self.pools.values():
             if pool.owner == owner and pool.parent:
                 lender = self.held[self.pools[pool.parent].owner]
-                for id in pool.products:
+                for id in sorted(pool.products):
                     yield (PRODUCT, id), lender[PRODUCT, id]
-                    for content_id, _ in lender[PRODUCT, id].contents:
+                    for content_id, _ in sorted(lender[PRODUCT, id].contents):
                         yield (CONTENT, content_id), lender[CONTENT, content_id]
 
     def _settle(self):

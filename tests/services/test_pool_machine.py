@@ -1,13 +1,12 @@
 """Random changes to owner trees and pool trees, against `PoolModel`."""
 
-from hypothesis import strategies as st
 from hypothesis.stateful import initialize, invariant, precondition, rule
 
 from schema.node import encode_id
 from services.owner import create_owner, delete_owner, move_owner
 from services.pool import create_pool, delete_pool, resize_pool, split_pool
 from services.product import create_product
-from tests.services.machine import Machine, pick
+from tests.services.machine import Machine, seeded
 from tests.services.pool_model import PoolModel
 from tests.support.invariants import check_invariants
 
@@ -30,12 +29,13 @@ class PoolMachine(Machine):
         self.pool_ids = {}
         """The rows' ids, by the model's numbers."""
 
-    @initialize(granted=st.sampled_from([40, None]))
-    def start(self, granted):
+    @initialize(random=seeded)
+    def start(self, random):
         """Begin with a pool that has been handed down twice."""
+        self.random = random
         for key, parent in (("a", None), ("b", "a"), ("c", "b"), ("d", "c"), ("e", "a")):
             self.add_owner(key, parent)
-        self.add_pool("a", granted)
+        self.add_pool("a", self.pick([40, 40, None]))
         self.split(1, "b", 20)
         self.split(2, "c", 10)
 
@@ -60,6 +60,12 @@ class PoolMachine(Machine):
             lambda tx: split_pool(tx, self.pool_ids[number], recipient, units),
         )
 
+    def resize(self, number, granted):
+        self.step(
+            lambda model: model.resize(number, granted),
+            lambda tx: resize_pool(tx, self.pool_ids[number], granted),
+        )
+
     def step_to_new_pool(self, change, work):
         if results := self.step(change, work):
             number, pool_id = results
@@ -73,63 +79,60 @@ class PoolMachine(Machine):
     def splittable(self):
         return [number for number, pool in self.model.pools.items() if self.model.below(pool.owner)]
 
-    @rule(data=st.data(), key=st.sampled_from("gfedcba"))
-    def create_owner(self, data, key):
-        self.add_owner(key, pick(data, ["", *self.model.parents]) or None)
+    @rule()
+    def create_owner(self):
+        self.add_owner(self.pick("efghij"), self.pick([None, *self.model.parents]))
 
     @precondition(has_owners)
-    @rule(data=st.data())
-    def move_owner(self, data):
-        key, parent = pick(data, self.model.parents), pick(data, ["", *self.model.parents]) or None
+    @rule()
+    def move_owner(self):
+        key, parent = self.pick(self.model.parents), self.pick([None, *self.model.parents])
         self.step(
             lambda model: model.move_owner(key, parent), lambda tx: move_owner(tx, key, parent)
         )
 
     # A smaller forest would leave the other rules little to work on.
     @precondition(lambda self: len(self.model.parents) > 4)
-    @rule(data=st.data(), cascade=st.booleans())
-    def delete_owner(self, data, cascade):
-        key = data.draw(st.sampled_from(list(self.model.parents)[::-1]))
+    @rule()
+    def delete_owner(self):
+        key, cascade = self.pick(self.model.parents), self.pick([False, True])
         self.step(
             lambda model: model.delete_owner(key, cascade),
             lambda tx: delete_owner(tx, key, cascade),
         )
 
     @precondition(has_owners)
-    @rule(data=st.data(), granted=st.sampled_from([40, None, 1, 0]))
-    def create_pool(self, data, granted):
-        self.add_pool(pick(data, self.model.parents), granted)
+    @rule()
+    def create_pool(self):
+        self.add_pool(self.pick(self.model.parents), self.pick([40, None, 1, 0]))
 
     @precondition(splittable)
-    @rule(data=st.data())
-    def split_downwards(self, data):
-        number = pick(data, self.splittable())
-        recipient = pick(data, self.model.below(self.model.pools[number].owner))
+    @rule()
+    def split_downwards(self):
+        number = self.pick(self.splittable())
+        recipient = self.pick(self.model.below(self.model.pools[number].owner))
         spare = self.spare(number)
-        self.split(number, recipient, data.draw(st.sampled_from([spare // 2, spare, spare + 1])))
+        self.split(number, recipient, self.pick([spare // 2, spare, spare + 1]))
 
     @precondition(has_pools)
-    @rule(data=st.data(), units=st.sampled_from([1, 0]))
-    def split_to_anybody(self, data, units):
-        self.split(pick(data, self.model.pools), pick(data, self.model.parents), units)
+    @rule()
+    def split_to_anybody(self):
+        self.split(self.pick(self.model.pools), self.pick(self.model.parents), self.pick([0, 1]))
 
     @precondition(has_pools)
-    @rule(data=st.data())
-    def resize(self, data):
-        number = pick(data, self.model.pools)
+    @rule()
+    def resize_past_the_bounds_and_within(self):
+        number = self.pick(self.model.pools)
         pool = self.model.pools[number]
         least = pool.consumed + self.model.delegated(number)
         most = (pool.granted or least) + (self.spare(pool.parent) if pool.parent else 8)
-        granted = pick(data, [least - 1, least, (least + most) // 2, most, most + 1])
-        self.step(
-            lambda model: model.resize(number, granted),
-            lambda tx: resize_pool(tx, self.pool_ids[number], granted),
-        )
+        for granted in (least - 1, most + 1, self.pick([least, (least + most) // 2, most])):
+            self.resize(number, granted)
 
     @precondition(lambda self: len(self.model.pools) > 2)
-    @rule(data=st.data())
-    def delete_pool(self, data):
-        number = data.draw(st.sampled_from(list(self.model.pools)[::-1]))
+    @rule()
+    def delete_pool(self):
+        number = self.pick(self.model.pools)
         self.step(
             lambda model: model.delete_pool(number),
             lambda tx: delete_pool(tx, self.pool_ids[number]),

@@ -2,19 +2,20 @@
 
 import json
 
-from hypothesis import strategies as st
 from hypothesis.stateful import initialize, invariant, precondition, rule
 
 from services.content_set import create_content_set, delete_content_set, update_content_set
 from services.owner import create_owner
 from services.pool import create_pool, delete_pool, split_pool
 from services.product import create_product, delete_product, update_product
-from tests.services.machine import Machine, pick
+from tests.services.machine import Machine, seeded
 from tests.services.sharing_model import CONTENT, PRODUCT, Data, Pool, SharingModel
 from tests.support.invariants import check_invariants
 
 PARENTS = {"top": None, "mid": "top", "low": "mid", "leaf": "low", "other": None}
 BELOW = {"top": ["mid", "low", "leaf"], "mid": ["low", "leaf"], "low": ["leaf"]}
+# So few values that owners keep meeting on the same data.
+NAMES = ["one", "two"]
 ITEMS = [(CONTENT, "c"), (CONTENT, "d"), (PRODUCT, "p"), (PRODUCT, "q")]
 CREATE = {PRODUCT: create_product, CONTENT: create_content_set}
 UPDATE = {PRODUCT: update_product, CONTENT: update_content_set}
@@ -23,11 +24,6 @@ VIEW = """
 products { nodes { productId name locked contents { nodes { enabled contentSet { contentId } } } } }
 contentSets { nodes { contentId name locked } }
 """
-
-# So few values that owners keep meeting on the same data.
-owners = st.sampled_from(list(PARENTS))
-items = st.sampled_from(ITEMS)
-names = st.sampled_from(["one", "two", "three"])
 
 
 def arguments(kind, data):
@@ -41,15 +37,21 @@ class SharingMachine(Machine):
         super().__init__(server, SharingModel(PARENTS))
         self.pool_ids = {}
 
-    @initialize(mid=st.sampled_from(["p", "q"]), low=st.sampled_from(["c", "d"]))
-    def start(self, mid, low):
-        """Three owners begin with catalogues that overlap, so that loans meet early."""
+    @initialize(random=seeded)
+    def start(self, random):
+        """Begin entangled: `mid` builds on content that it borrows, and lends the result on."""
+        self.random = random
         for key, parent in PARENTS.items():
             self.server.transact(lambda tx, k=key, p=parent: create_owner(tx, k, parent_key=p))
-        for owner, product, content in (("top", "p", "c"), ("mid", mid, "c"), ("low", "q", low)):
-            holding = Data("one", frozenset([(content, True)]))
-            self.write("create", owner, (CONTENT, content), Data("one"))
-            self.write("create", owner, (PRODUCT, product), holding)
+        holding = Data("one", frozenset([("c", True)]))
+        for owner in ("top", self.pick(["other", "low"])):
+            self.write("create", owner, (CONTENT, "c"), Data("one"))
+            self.write("create", owner, (PRODUCT, "p"), holding)
+        self.split(self.create_pool("top", "p"), "mid")
+        self.write("create", "mid", (PRODUCT, "q"), holding)
+        self.split(self.create_pool("mid", "q", self.pick([(), ["p"]])), self.pick(BELOW["mid"]))
+        self.write("create", self.pick(["top", "mid"]), (CONTENT, "d"), Data("one"))
+        self.write("create", self.pick(["low", "leaf"]), (CONTENT, "d"), Data(self.pick(NAMES)))
 
     def write(self, action, owner, item, data):
         kind, id = item
@@ -67,9 +69,14 @@ class SharingMachine(Machine):
             return number
         return None
 
-    def split(self, data, number):
+    def create_pool(self, owner, id, provided=()):
+        return self.add_pool(
+            Pool(owner, frozenset({id, *provided})),
+            lambda tx: create_pool(tx, owner, id, unlimited=True, provided_product_ids=provided),
+        )
+
+    def split(self, number, recipient):
         parent = self.model.pools[number]
-        recipient = pick(data, BELOW[parent.owner])
         # Each level down gets far fewer units, so that no pool runs out.
         units = 100 ** len(BELOW.get(recipient, ()))
         self.add_pool(
@@ -77,11 +84,11 @@ class SharingMachine(Machine):
             lambda tx: split_pool(tx, self.pool_ids[number], recipient, units),
         )
 
-    def draw_data(self, data, owner, kind):
+    def pick_data(self, owner, kind):
         ids = sorted(self.model.ids(owner, CONTENT)) if kind == PRODUCT else []
-        flags = {id: data.draw(st.sampled_from([True, None, False])) for id in ids}
+        flags = {id: self.pick([None, True, False]) for id in ids}
         contents = frozenset((id, flag) for id, flag in flags.items() if flag is not None)
-        return Data(data.draw(names), contents)
+        return Data(self.pick(NAMES), contents)
 
     def holdings(self, kind=None):
         held = self.model.held
@@ -97,61 +104,62 @@ class SharingMachine(Machine):
         lent = set().union(*self.model.lent.values())
         return [(o, i) for o, i in self.holdings() if i in lent - self.model.lent[o] and o in BELOW]
 
-    @rule(data=st.data(), owner=owners, item=items)
-    def create(self, data, owner, item):
-        self.write("create", owner, item, self.draw_data(data, owner, item[0]))
+    @rule()
+    def create(self):
+        owner, item = self.pick(PARENTS), self.pick(ITEMS)
+        self.write("create", owner, item, self.pick_data(owner, item[0]))
 
     @precondition(holdings)
-    @rule(data=st.data(), owner=owners)
-    def copy_from_another_owner(self, data, owner):
-        source, item = pick(data, self.holdings())
+    @rule()
+    def copy_from_another_owner(self):
+        owner, (source, item) = self.pick(PARENTS), self.pick(self.holdings())
         action = "update" if item in self.model.held[owner] else "create"
         self.write(action, owner, item, self.model.held[source][item])
 
     @precondition(holdings)
-    @rule(data=st.data())
-    def update(self, data):
-        owner, item = pick(data, self.holdings())
-        self.write("update", owner, item, self.draw_data(data, owner, item[0]))
+    @rule()
+    def update(self):
+        owner, item = self.pick(self.holdings())
+        self.write("update", owner, item, self.pick_data(owner, item[0]))
 
     @precondition(maintained_for_others)
-    @rule(data=st.data())
-    def update_what_is_lent(self, data):
-        owner, item = pick(data, self.maintained_for_others())
-        self.write("update", owner, item, self.draw_data(data, owner, item[0]))
+    @rule()
+    def update_what_is_lent(self):
+        owner, item = self.pick(self.maintained_for_others())
+        self.write("update", owner, item, self.pick_data(owner, item[0]))
 
-    @rule(owner=owners, item=items)
-    def delete(self, owner, item):
+    @precondition(holdings)
+    @rule()
+    def delete(self):
+        owner, item = self.pick(self.holdings())
         kind, id = item
         self.step(lambda model: model.delete(owner, item), lambda tx: DELETE[kind](tx, owner, id))
 
     @precondition(lendable)
-    @rule(data=st.data(), provide_all=st.booleans())
-    def lend(self, data, provide_all):
-        owner, id = pick(data, self.lendable())
-        provided = self.model.ids(owner, PRODUCT) if provide_all else set()
-        number = self.add_pool(
-            Pool(owner, frozenset({id, *provided})),
-            lambda tx: create_pool(tx, owner, id, unlimited=True, provided_product_ids=provided),
-        )
-        self.split(data, number)
+    @rule()
+    def lend(self):
+        owner, id = self.pick(self.lendable())
+        provided = self.pick([set(), self.model.ids(owner, PRODUCT)])
+        self.split(self.create_pool(owner, id, provided), self.pick(BELOW[owner]))
 
     @precondition(splittable)
-    @rule(data=st.data())
-    def lend_again(self, data):
-        self.split(data, pick(data, self.splittable()))
+    @rule()
+    def lend_again(self):
+        number = self.pick(self.splittable())
+        self.split(number, self.pick(BELOW[self.model.pools[number].owner]))
 
     @precondition(lambda self: self.model.pools)
-    @rule(data=st.data())
-    def delete_pool(self, data):
-        number = pick(data, self.model.pools)
+    @rule()
+    def delete_pool(self):
+        number = self.pick(self.model.pools)
         self.step(
             lambda model: model.delete_pool(number),
             lambda tx: delete_pool(tx, self.pool_ids[number]),
         )
 
-    @rule(owner=owners)
-    def look_through_the_api(self, owner):
+    @rule()
+    def look_through_the_api(self):
+        owner = self.pick(PARENTS)
         view = self.server.api.owner(owner, VIEW)
         seen = {
             (CONTENT, node["contentId"]): (Data(node["name"]), node["locked"])

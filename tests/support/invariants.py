@@ -7,6 +7,7 @@ from types import SimpleNamespace
 
 from sqlalchemy import select
 
+from models.consumer import consumers, entitlements
 from models.owner import owners
 from models.pool import pool_products, pools
 from models.product import CONTENT_SETS, PRODUCTS, product_contents
@@ -22,6 +23,8 @@ TABLES = (
     product_contents,
     pools,
     pool_products,
+    consumers,
+    entitlements,
 )
 """Each stands after those that it refers to."""
 _READS = {table.name: select(table).order_by(*table.primary_key) for table in TABLES}
@@ -50,6 +53,8 @@ def check_invariants(server):
     _check_contents(rows)
     _check_loans(rows)
     _check_quantities(rows)
+    _check_entitlements(rows)
+    _check_shortfalls(rows)
     return rows
 
 
@@ -133,3 +138,26 @@ def _check_quantities(rows):
         # Only upstream can grant less than is in use.
         if pool.granted is not None and pool.origin != "IMPORTED":
             assert pool.delegated + pool.consumed <= pool.granted, f"oversold: {pool}"
+
+
+def _check_entitlements(rows):
+    pools, consumers = _by_id(rows.pools), _by_id(rows.consumers)
+    held = Counter()
+    for row in rows.entitlements:
+        held[row.pool_id] += row.quantity
+        assert row.owner_id == pools[row.pool_id].owner_id, f"from another's pool: {row}"
+        assert row.owner_id == consumers[row.consumer_id].owner_id, f"for another's system: {row}"
+    for pool in rows.pools:
+        assert pool.consumed == held[pool.id], f"miscounted: {pool}"
+
+
+def _check_shortfalls(rows):
+    """No unit lies unused below a pool that is short."""
+    spare = {
+        pool.id: pool.granted - pool.delegated - pool.consumed
+        for pool in rows.pools
+        if pool.granted is not None
+    }
+    for pool in rows.pools:
+        if spare.get(pool.top_id, 0) < 0:
+            assert spare[pool.id] == 0, f"not reclaimed: {pool}"
