@@ -82,11 +82,10 @@ _BELOW = (
     select(memberships.c.path, units.c.size)
     .join(units)
     .where(_HELD, starts_with(memberships.c.path, bindparam("folder", type_=Text)))
-    .where(memberships.c.path > _PATH)
+    .where(memberships.c.path >= _PATH)
     .order_by(memberships.c.path)
     .limit(bindparam("size", type_=Integer))
 )
-_AFTER_ALL = "\U0010ffff"
 
 
 async def distribution_at(database: Database, owner_key: str, path: str) -> Served | None:
@@ -136,9 +135,7 @@ async def folder_entries(
 
     last, size = after, most
     while len(entries) < most:
-        # Skip all that is inside a folder, however much that is.
-        start = folder + last + (_AFTER_ALL if last.endswith("/") else "")
-        rows = await database.fetch(_BELOW, place | {"path": start, "size": size})
+        rows = await database.fetch(_BELOW, place | {"path": folder + _past(last), "size": size})
         for row in rows:
             last = add(*row)
         if len(rows) < size:
@@ -148,3 +145,9 @@ async def folder_entries(
         if path.startswith(folder):
             add(path, size)
     return sorted(entry for entry in entries.items() if entry[0] > after)[:most]
+
+
+def _past(name: str) -> str:
+    """The least text after a name, and after all that is inside it if it is a folder's."""
+    # "0" is the character after "/", and no path has a NUL.
+    return f"{name[:-1]}0" if name.endswith("/") else f"{name}\x01"

@@ -3,9 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
+from sqlalchemy import select
+
 from models.consumer import consumers
 from models.environment import Environment, environment_contents, environments
-from models.errors import ErrorCode, Refusal, counted, invalid, quoted
+from models.errors import ErrorCode, Refusal, counted, invalid, listed, quoted
 from models.owner import Owner
 from models.product import CONTENT_SETS
 from services.access import find, lock_owner, lock_trees, owner_of
@@ -36,8 +38,10 @@ async def update_environment(tx: Transaction, id: int, **changes: Any) -> int:
 async def delete_environment(tx: Transaction, environment_id: int) -> None:
     environment = await find(tx, Environment, environments, environment_id, "id")
     # Its consumers would otherwise be free to download more than before.
-    if members := await tx.count(consumers, consumers.c.environment_id == environment_id):
-        message = f"The environment {quoted(environment.name)} has {counted(members, 'consumer')}."
+    members = select(consumers.c.name).where(consumers.c.environment_id == environment_id)
+    if names := sorted(await tx.scalars(members)):
+        held = f"{counted(len(names), 'consumer')}: {listed(names)}"
+        message = f"The environment {quoted(environment.name)} has {held}."
         raise Refusal(ErrorCode.IN_USE, "id", message)
     await tx.delete(environments, environments.c.id == environment_id)
 

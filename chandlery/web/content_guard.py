@@ -15,6 +15,8 @@ from models.publication import DistributionAccess
 
 Login = tuple[str, str]
 
+_TOKEN_USER = "token"
+
 
 def not_found() -> Refusal:
     return Refusal(ErrorCode.NOT_FOUND, None, "Nothing is served at this address.")
@@ -24,11 +26,12 @@ def login_of(request: Request) -> Login | None:
     """The user name and password of HTTP Basic. A bearer token counts as a password."""
     scheme, _, value = request.headers.get("authorization", "").partition(" ")
     if scheme.lower() == "bearer":
-        return "token", value.strip()
+        return _TOKEN_USER, value.strip()
     with suppress(ValueError):
         user, colon, password = base64.b64decode(value).decode().partition(":")
         if scheme.lower() == "basic" and colon and user.isprintable():
-            return user, password
+            # dnf sends no login at all if the user name in its .repo file is empty.
+            return user.strip() or _TOKEN_USER, password
     return None
 
 

@@ -32,8 +32,9 @@ def content_headers(served: Served) -> dict[str, str]:
 async def file_response(site: Site, request: Request, served: Served, file: ServedFile) -> Response:
     etag = f'"{file.digest}"'
     headers = content_headers(served) | {"etag": etag, "accept-ranges": "bytes"}
-    cached = request.headers.get("if-none-match", "")
-    if etag in cached or cached.strip() == "*":
+    if not _names(request.headers.get("if-match", "*"), etag):
+        raise HttpRefusal(412, "The file at this address has changed.", ErrorCode.STALE)
+    if _names(request.headers.get("if-none-match", ""), etag):
         return Response(status_code=304, headers=headers)
     headers |= {"content-type": "application/octet-stream", "content-disposition": "attachment"}
     if request.method == "HEAD" and file.size is not None:
@@ -47,6 +48,10 @@ async def file_response(site: Site, request: Request, served: Served, file: Serv
     if request.method == "HEAD" or start == end:
         return Response(status_code=status, headers=headers)
     return StreamingResponse(await site.store.open(sha256, start, end), status, headers)
+
+
+def _names(condition: str, etag: str) -> bool:
+    return etag in condition or condition.strip() == "*"
 
 
 async def _stored(site: Site, served: Served, file: ServedFile) -> tuple[str, int]:
