@@ -48,13 +48,13 @@ async def update_distribution(tx: Transaction, id: int, **changes: Any) -> int:
     [owner] = await lock_trees(tx, await owner_of(tx, distribution.owner_id))
     target = await _target(tx, owner, changes)
     distribution = await find(tx, Distribution, distributions, id, "id", lock=True)
-    await _set_access(tx, owner, distribution, changes)
     if target or "repository_id" in changes or "publication_id" in changes:
         # Clearing only the repository stops following it, and leaves what is served.
         kept = None if "publication_id" in changes else distribution.publication_id
         followed, publication_id = target or (None, kept)
         await tx.update(distributions, id, repository_id=followed)
         await serve(tx, distribution, publication_id)
+    await _set_access(tx, owner, distribution, changes)
     return id
 
 
@@ -117,7 +117,10 @@ async def _set_access(
         await require_holdings(tx, CONTENT_SETS, owner, [content_key], "contentId")
     elif access == DistributionAccess.ENTITLED:
         raise invalid("contentId", "ENTITLED access needs the contentId that gives it.")
-    await tx.update(distributions, distribution.id, access=access, content_key=content_key)
+    if (access, content_key) != (distribution.access, distribution.content_key):
+        await tx.update(distributions, distribution.id, access=access, content_key=content_key)
+        # What lingers was meant for those who could download it then.
+        await tx.delete(superseded, superseded.c.distribution_id == distribution.id)
 
 
 async def _require_free(tx: Transaction, owner: Owner, base_path: str) -> None:

@@ -47,6 +47,8 @@ async def run_publish(run: Run) -> None:
         files = {path: await in_thread(Spooled.of, file) for path, file in written.items()}
         for file in files.values():
             await run.site.store.put(file)
+        # Should the job fail from here on, a cleanup finds the files by their rows.
+        await run.site.transact(OPERATOR, partial(_record, files))
         await run.finish(partial(_publish, version, files))
 
 
@@ -70,6 +72,11 @@ async def _numbered(tx: Transaction, repository: Repository, number: int | None)
     )
 
 
+async def _record(files: dict[str, Spooled], tx: Transaction) -> None:
+    for file in sorted(files.values(), key=lambda file: file.sha256):
+        await record_file(tx, file)
+
+
 async def _publish(version: Version, files: dict[str, Spooled], tx: Transaction) -> PublishReport:
     repository = await lock_repository(tx, version.repository_id, "repositoryId")
     # If it is still there, all of it was there while it was read.
@@ -82,8 +89,7 @@ async def _publish(version: Version, files: dict[str, Spooled], tx: Transaction)
         number=version.number,
         created_at=now(),
     )
-    for file in sorted(files.values(), key=lambda file: file.sha256):
-        await record_file(tx, file)
+    await _record(files, tx)
     await tx.insert_many(
         published_files,
         ("publication_id", "path", "sha256", "size"),
