@@ -33,6 +33,7 @@ _NEEDED_BY_SCRIPTS = 32 | 64 | 128 | 512 | 1024
 _GHOST = 64
 _NEWEST_CHANGES = 10
 _LARGEST_EPOCH = 2**31 - 1
+_LONGEST_FILE_LIST = 64 * 2**20
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,14 +53,14 @@ def describe(signature: Header, header: Header, digest: str, size: int) -> Descr
         "arch": header.text(_ARCH) if _SOURCE_RPM in header else "src",
         "summary": header.text(_SUMMARY).strip() or None,
     }
-    if (
-        not (facts["name"] and facts["version"] and facts["arch"])
-        or facts["epoch"] > _LARGEST_EPOCH
-    ):
+    named = all(facts[key] and facts[key].isprintable() for key in ("name", "version", "arch"))
+    if not named or facts["epoch"] > _LARGEST_EPOCH:
         raise FormatError("it has no valid name, version or architecture")
     try:
         files, changes = dict(_files(header)), _changes(header)
         dependencies = [line for kind in _DEPENDENCIES for line in _dependencies(header, kind)]
+    except FormatError:
+        raise
     except (ValueError, IndexError):
         raise FormatError("the lists in its header do not match") from None
     algorithm, _, checksum = digest.partition(":")
@@ -100,8 +101,11 @@ def _is_primary(path: str) -> bool:
 
 
 def _files(header: Header) -> Iterator[tuple[str, str]]:
-    folders = header.texts(_FOLDER_NAMES)
-    named = zip(header.numbers(_FOLDER_INDEXES), header.texts(_BASE_NAMES), strict=True)
+    folders, indexes = header.texts(_FOLDER_NAMES), header.numbers(_FOLDER_INDEXES)
+    # A folder is stored once, so a small header can spell out gigabytes of paths.
+    if sum(len(folders[index]) for index in indexes) > _LONGEST_FILE_LIST:
+        raise FormatError("its list of files is too large")
+    named = zip(indexes, header.texts(_BASE_NAMES), strict=True)
     paths = [folders[index] + name for index, name in named] or header.texts(_OLD_FILE_NAMES)
     details = (header.numbers(_FILE_MODES), header.numbers(_FILE_FLAGS))
     for path, mode, flags in zip(paths, *details, strict=True):

@@ -50,11 +50,11 @@ def read_errata(chunks: Iterable[bytes]) -> Iterator[Record]:
 
 def read_groups(chunks: Iterable[bytes]) -> Iterator[Record]:
     for entry in xml.records(chunks, "comps", "group", "category", "environment", "langpacks"):
-        kind, key = str(entry.tag), xml.text_of(xml.children(entry).get("id")) or ""
+        kind, key = xml.local_name(entry), xml.text_of(xml.children(entry).get("id")) or ""
         if kind != "group":
             yield Record(f"{kind}/{key}", None, xml.serialized(entry))
             continue
-        names = (name for name in entry.iterfind("name") if not name.get(_XML_LANG))
+        names = (name for name in entry.iterfind("{*}name") if not name.get(_XML_LANG))
         yield Record(
             key, {"id": key, "name": xml.text_of(next(names, None))}, xml.serialized(entry)
         )

@@ -36,7 +36,7 @@ def records(chunks: Iterable[bytes], root: str, *names: str) -> Iterator[Element
             for _, element in parser.read_events():
                 parent = element.getparent()
                 if parent is not None and parent.getparent() is None:
-                    yield element
+                    yield _without_prefix(element) if element.prefix else element
                     element.clear(keep_tail=True)
                     del parent[: parent.index(element)]
                     since_record = 0
@@ -44,7 +44,17 @@ def records(chunks: Iterable[bytes], root: str, *names: str) -> Iterator[Element
                 raise FormatError(f"it has a record of over {_LARGEST_RECORD} bytes")
         parser.close()
     except etree.XMLSyntaxError as error:
-        raise FormatError(f"its XML is damaged or cut short at line {error.lineno}") from None
+        if error.code == etree.ErrorTypes.ERR_INVALID_ENCODING:
+            raise FormatError(f"line {error.lineno} is not in the file's encoding") from None
+        place = f" at line {error.lineno}" if error.lineno else ""
+        raise FormatError(f"its XML is damaged or cut short{place}") from None
+
+
+def _without_prefix(record: Element) -> Element:
+    """Clients know `<package>`, and not `<common:package>`."""
+    for element in list(record.iter(f"{{{etree.QName(record).namespace}}}*")):
+        element.tag = local_name(element)
+    return record
 
 
 def _with_plain_prolog(chunks: Iterable[bytes], root: str) -> Iterator[bytes]:
@@ -60,6 +70,7 @@ def _with_plain_prolog(chunks: Iterable[bytes], root: str) -> Iterator[bytes]:
 
     prolog = expat.ParserCreate()
     prolog.EntityDeclHandler, prolog.StartElementHandler = refuse, start
+    chunk = b""
     for chunk in chunks:
         if not found:
             try:
@@ -67,16 +78,24 @@ def _with_plain_prolog(chunks: Iterable[bytes], root: str) -> Iterator[bytes]:
                     prolog.Parse(chunk)
             except FormatError:
                 raise
-            except (expat.ExpatError, ValueError, LookupError):
+            except expat.ExpatError:
                 raise FormatError("it is not XML") from None
+            except (ValueError, LookupError):
+                raise FormatError("its encoding is not supported; save it as UTF-8") from None
             if found and found[0] != root:
                 raise FormatError(f"its root element is <{found[0][:40]}>, not <{root}>")
         yield chunk
+    if not chunk:
+        raise FormatError("it is empty")
+
+
+def local_name(element: Element) -> str:
+    return str(element.tag).rpartition("}")[2]
 
 
 def children(element: Element) -> dict[str, Element]:
     """The first child of each name, whatever its namespace."""
-    return {str(child.tag).rpartition("}")[2]: child for child in reversed(element)}
+    return {local_name(child): child for child in reversed(element)}
 
 
 def text_of(element: Element | None) -> str | None:
