@@ -149,13 +149,19 @@ class Lister:
             ) from error
 
     def _stage_files(self, chunks: Chunks) -> None:
-        self._staging.add_files(pulp_manifest.read_pulp_manifest(chunks))
+        self._staging.add_files(filter(self._is_file, pulp_manifest.read_pulp_manifest(chunks)))
         for row, path, digest, line, first_digest, first_line in self._staging.repeated_paths():
             if digest != first_digest:
                 raise FormatError(
                     f"line {line}: {quoted(path)} has another digest on line {first_line}"
                 )
             self._staging.drop(row)
+
+    def _is_file(self, listed: pulp_manifest.Listed) -> bool:
+        """Scripts list the manifest with its folder, but it cannot hold its own digest."""
+        if listed.path == pulp_manifest.NAME:
+            self._run.warnings.append(f"Line {listed.line} is left out: it lists {listed.path}.")
+        return listed.path != pulp_manifest.NAME
 
     def _stage_packages(self, chunks: Chunks) -> None:
         for package in read_primary(chunks):

@@ -3,13 +3,13 @@
 The methods block: call them in a thread.
 """
 
-import errno
 import sqlite3
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
+from models.errors import StorageFull
 from models.repository import Details, UnitKind
 from services.unit import NewUnit
 
@@ -142,7 +142,8 @@ class Staging:
 
 
 @contextmanager
-def open_staging(folder: Path) -> Iterator[Staging]:
+def open_staging(folder: Path, source: str) -> Iterator[Staging]:
+    """`source` names the index, for errors."""
     path = folder / "staging.db"
     try:
         with closing(sqlite3.connect(path, isolation_level=None, check_same_thread=False)) as db:
@@ -150,5 +151,5 @@ def open_staging(folder: Path) -> Iterator[Staging]:
             yield Staging(db)
     except sqlite3.OperationalError as error:
         if error.sqlite_errorcode == sqlite3.SQLITE_FULL:
-            raise OSError(errno.ENOSPC, "No space left on device", str(path)) from error
+            raise StorageFull(f"no space left on device for what {source} lists") from error
         raise

@@ -12,6 +12,7 @@ from models.remote import DownloadPolicy, Remote, remotes
 from models.repository import Repository, RepositoryFormat, UnitKind, repositories
 from models.token import OPERATOR
 from services.access import find, lock_repository
+from services.address import shown
 from services.download import download_unit
 from services.draft import BATCH, DESCRIBED_BATCH, Draft, read_version
 from services.file import files_of
@@ -66,7 +67,7 @@ async def run_sync(run: Run) -> None:
         if sync.is_repeat():
             await run.finish(sync.report_unchanged)
             return
-        with run.site.store.scratch() as folder, open_staging(folder) as staging:
+        with run.site.store.scratch() as folder, open_staging(folder, shown(index.url)) as staging:
             await Lister(run, upstream, staging).stage(index, repository.format)
             if remote.policy == DownloadPolicy.IMMEDIATE and not run.job.dry_run:
                 await sync.download_missing(upstream, staging)
@@ -142,7 +143,9 @@ class _Sync:
                 await draft.add(batch, kind)
                 done += len(batch)
         changed = await draft.finish()
-        await tx.update(repositories, repository.id, last_sync=self._mark(repository.latest_number))
+        # Metadata that upstream lacked can arrive without a change to the index.
+        mark = None if staging.unknown_kinds else self._mark(repository.latest_number)
+        await tx.update(repositories, repository.id, last_sync=mark)
         if not changed:
             return SyncReport(version_id=before.id)
         after = await latest_version(tx, repository)
