@@ -7,8 +7,8 @@ from schema.fields import optional
 
 @strawberry.input(
     description="How to reach an address. Secrets are stored encrypted, never read back, and sent "
-    "to the address's own origin only. What is left out stays, unless the origin or the proxy "
-    "changes; null clears."
+    "to the address's own origin only. Null clears a member. One that is left out stays, but a new "
+    "origin or proxy clears all except `proxyUrl`."
 )
 class CredentialsInput:
     username: str | None = optional("For HTTP Basic.")

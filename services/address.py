@@ -1,5 +1,6 @@
 """Where an address may lead. Nothing here touches the network."""
 
+import re
 from collections.abc import Iterable
 from contextlib import suppress
 from ipaddress import IPv4Address, IPv4Network, IPv6Address, IPv6Network, ip_address
@@ -48,6 +49,8 @@ def ip_fault(text: str, blocked: Iterable[Network]) -> str | None:
 
 def url_fault(url: httpx2.URL, trusted: bool, blocked: Iterable[Network]) -> str | None:
     """Why a URL may not be fetched, as far as its text shows. Names are checked on connecting."""
+    if not _has_valid_host(url):
+        return "has no valid host name"
     if url.scheme == "file":
         if not trusted:
             return "is a file, which only a superadmin's file:// address may lead to"
@@ -56,7 +59,7 @@ def url_fault(url: httpx2.URL, trusted: bool, blocked: Iterable[Network]) -> str
         return "is not an http or https URL"
     if url.userinfo:
         return "holds a user name or password; give those as credentials"
-    if not 0 < (url.port or 80) < 2**16:
+    if url.port is not None and not 0 < url.port < 2**16:
         return "has no valid port"
     if not trusted and (ip := _literal_ip(url.host)) and (fault := ip_fault(ip, blocked)):
         return f"is {fault}"
@@ -69,7 +72,18 @@ def origin_of(url: httpx2.URL) -> tuple[str, str, int | None]:
 
 def shown(url: httpx2.URL) -> str:
     """A URL for a message, without the parts that may be secret."""
-    return str(url.copy_with(userinfo=b"", query=None, fragment=None))[:500]
+    text = str(url.copy_with(userinfo=b"", query=None, fragment=None))[:500]
+    # httpx2 leaves out an empty host, slashes and all.
+    return re.sub("^file:/(?!/)", "file:///", text)
+
+
+def _has_valid_host(url: httpx2.URL) -> bool:
+    """Both decoding a name and looking it up raise on an empty, overlong or malformed label."""
+    try:
+        url.raw_host.decode().encode("idna")
+        return "%" not in url.host or ":" in url.host
+    except UnicodeError:
+        return False
 
 
 def _literal_ip(host: str) -> str | None:

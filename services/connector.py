@@ -14,6 +14,20 @@ class Unreachable(Exception):
     """The name leads to an address that a tenant may not reach."""
 
 
+async def resolve(host: str) -> list[str]:
+    found = await asyncio.get_running_loop().getaddrinfo(host, None, type=socket.SOCK_STREAM)
+    return list(dict.fromkeys(str(address[0]) for *_, address in found))
+
+
+async def allowed_ips(host: str, blocked: Iterable[Network]) -> list[str]:
+    """All of a name's addresses, if a tenant may reach every one of them."""
+    ips = await resolve(host)
+    for ip in ips:
+        if fault := ip_fault(ip, blocked):
+            raise Unreachable(f"{host} is {fault}")
+    return ips
+
+
 class GuardedConnector(httpcore2.AsyncNetworkBackend):
     """Connects to the very address that it checked, so a name cannot change in between."""
 
@@ -24,11 +38,7 @@ class GuardedConnector(httpcore2.AsyncNetworkBackend):
     async def connect_tcp(
         self, host: str, port: int, *options: Any, **named_options: Any
     ) -> httpcore2.AsyncNetworkStream:
-        found = await asyncio.get_running_loop().getaddrinfo(host, port, type=socket.SOCK_STREAM)
-        *others, last = ips = list(dict.fromkeys(str(address[0]) for *_, address in found))
-        for ip in ips:
-            if fault := ip_fault(ip, self._blocked):
-                raise Unreachable(f"{host} is {fault}")
+        *others, last = await allowed_ips(host, self._blocked)
         for ip in others:
             try:
                 return await self._backend.connect_tcp(ip, port, *options, **named_options)

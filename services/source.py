@@ -41,12 +41,12 @@ def changed_source(
     `field` is the input that holds all but the URL.
     """
     url = changes.get("url", old and old.url).strip()
-    proxy_url = changes.get("proxy_url", old and old.proxy_url) or None
+    proxy_url = (changes.get("proxy_url", old and old.proxy_url) or "").strip() or None
     set_by, trusted = tx.actor.name, tx.actor.is_superadmin
     if old and (url, proxy_url) == (old.url, old.proxy_url) and not (trusted and "url" in changes):
         set_by, trusted = old.set_by, old.trusted
-    elif old and "url" not in changes:
-        # A superadmin who sets only a proxy does not vouch for a tenant's address.
+    elif old and ("url" not in changes or (proxy_url and "proxy_url" not in changes)):
+        # A superadmin vouches for the addresses that they give, not for a tenant's that stays.
         trusted = trusted and old.trusted
     origin = origin_of(_checked_url(tx, url_field, url, trusted))
     if proxy_url and _checked_url(tx, f"{field}.proxyUrl", proxy_url, trusted).scheme == "file":
@@ -56,6 +56,9 @@ def changed_source(
     given = {
         one.name: changes[one.name] or None for one in fields(Credentials) if one.name in changes
     }
+    if token := given.get("bearer_token"):
+        # One that was read from a file ends in a newline.
+        given["bearer_token"] = token.strip()
     kept = credentials_of(tx.site, old) if old and stays else Credentials()
     credentials = replace(kept, **given)
     _require_usable(credentials, field)
@@ -65,6 +68,8 @@ def changed_source(
 
 def tls_context(credentials: Credentials, *, with_client_certificate: bool) -> ssl.SSLContext:
     context = ssl.create_default_context()
+    # Python 3.13 began to refuse CAs that lack optional extensions, which curl and dnf accept.
+    context.verify_flags &= ~ssl.VERIFY_X509_STRICT
     if credentials.ca_cert:
         context.load_verify_locations(cadata=_ascii(credentials.ca_cert))
     if with_client_certificate and credentials.client_cert:
@@ -97,6 +102,12 @@ def _require_usable(credentials: Credentials, field: str) -> None:
     token = credentials.bearer_token
     if token and not (token.isascii() and token.isprintable() and " " not in token):
         raise invalid(f"{field}.bearerToken", "A bearer token is printable ASCII without spaces.")
+    for name, user in (
+        ("username", credentials.username),
+        ("proxyUsername", credentials.proxy_username),
+    ):
+        if user and ":" in user:
+            raise invalid(f"{field}.{name}", "HTTP Basic allows no colon in a user name.")
     if credentials.client_key and not credentials.client_cert:
         raise invalid(f"{field}.clientCert", "A clientKey needs its clientCert.")
     for name, given, client, rule in (

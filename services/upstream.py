@@ -3,9 +3,10 @@
 import asyncio
 import base64
 import hashlib
+import socket
 import time
 from collections.abc import AsyncGenerator, AsyncIterator
-from contextlib import AsyncExitStack, aclosing, asynccontextmanager
+from contextlib import AsyncExitStack, aclosing, asynccontextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
@@ -16,9 +17,9 @@ import httpx2
 from models.errors import ErrorCode, Refusal
 from models.source import Source
 from services.address import origin_of, shown, url_fault
-from services.connector import GuardedConnector, Unreachable
+from services.connector import GuardedConnector, Unreachable, allowed_ips
 from services.site import Site
-from services.source import credentials_of, tls_context
+from services.source import Credentials, credentials_of, tls_context
 from services.store import Spooled
 
 _MOST_REDIRECTS = 10
@@ -128,7 +129,7 @@ class Upstream:
 
     async def _chunks(self, url: httpx2.URL) -> AsyncGenerator[bytes]:
         local = self.url.scheme == "file"
-        for _ in range(_MOST_REDIRECTS):
+        for _ in range(_MOST_REDIRECTS + 1):
             trusted = self._source.trusted and (local or url.scheme != "file")
             if fault := url_fault(url, trusted, self._site.network.blocked_networks):
                 raise UpstreamFailure(url, f"the address {fault}")
@@ -150,6 +151,10 @@ class Upstream:
 
     @asynccontextmanager
     async def _get(self, url: httpx2.URL) -> AsyncIterator[httpcore2.Response]:
+        if self._source.proxy_url and not self._source.trusted:
+            # The connector sees only the proxy. A name that is unknown here may be known there.
+            with suppress(socket.gaierror):
+                await allowed_ips(url.raw_host.decode(), self._site.network.blocked_networks)
         own = origin_of(url) == origin_of(self.url)
         headers = {b"host": url.netloc, b"user-agent": b"chandlery", b"accept": b"*/*"}
         headers[b"accept-encoding"] = b"identity"
@@ -168,15 +173,11 @@ class Upstream:
     def _pool(self, own: bool, secure: bool) -> httpcore2.AsyncConnectionPool:
         """Other origins get connections of their own, which show no client certificate."""
         if (own, secure) not in self._pools:
-            credentials, source, proxy = self._credentials, self._source, None
-            if source.proxy_url:
-                login = (credentials.proxy_username or "", credentials.proxy_password or "")
-                auth = (login[0].encode(), login[1].encode()) if any(login) else None
-                proxy = httpcore2.Proxy(_core_url(httpx2.URL(source.proxy_url)), auth)
+            credentials, source = self._credentials, self._source
             guard = GuardedConnector(self._site.network.blocked_networks)
             self._pools[own, secure] = httpcore2.AsyncConnectionPool(
                 tls_context(credentials, with_client_certificate=own) if secure else None,
-                proxy,
+                _proxy(httpx2.URL(source.proxy_url), credentials) if source.proxy_url else None,
                 max_connections=None,
                 network_backend=None if source.trusted else guard,
             )
@@ -188,6 +189,13 @@ def join(base: httpx2.URL, reference: str) -> httpx2.URL:
         return base.join(reference)
     except (httpx2.InvalidURL, ValueError):
         raise UpstreamFailure(base, "it leads to an address that is not a URL") from None
+
+
+def _proxy(url: httpx2.URL, credentials: Credentials) -> httpcore2.Proxy:
+    login = (credentials.proxy_username or "", credentials.proxy_password or "")
+    auth = (login[0].encode(), login[1].encode()) if any(login) else None
+    tls = tls_context(credentials, with_client_certificate=False) if url.scheme == "https" else None
+    return httpcore2.Proxy(_core_url(url), auth, ssl_context=tls)
 
 
 def _core_url(url: httpx2.URL) -> httpcore2.URL:

@@ -11,6 +11,7 @@ Paths have no leading slash and are not percent-encoded.
 import hashlib
 import socket
 import threading
+import time
 from contextlib import suppress
 from dataclasses import dataclass, field
 from email.message import Message
@@ -48,6 +49,8 @@ class Answer:
     """Say nothing until it is set. One that is never set makes a silent upstream."""
     cut_after: int | None = None
     """Promise the whole body, and hang up after this many bytes."""
+    drip_seconds: float = 0
+    """Pause for so long before each byte."""
 
 
 def redirect(location):
@@ -148,7 +151,10 @@ class _Handler(BaseHTTPRequestHandler):
         for name, value in {"Content-Length": len(body or b""), **answer.headers}.items():
             self.send_header(name, value)
         self.end_headers()
-        self.wfile.write((body or b"")[: answer.cut_after])
+        body = (body or b"")[: answer.cut_after]
+        for piece in [bytes([byte]) for byte in body] if answer.drip_seconds else [body]:
+            time.sleep(answer.drip_seconds)
+            self.wfile.write(piece)
 
     def log_message(self, *_):
         pass
