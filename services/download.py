@@ -2,20 +2,24 @@
 
 import asyncio
 from collections.abc import Collection
-from urllib.parse import quote
+from dataclasses import fields
+from urllib.parse import quote, unquote
 from weakref import WeakKeyDictionary
 
-from sqlalchemy import select
+from sqlalchemy import case, select, union
 
+from formats.paths import path_fault
 from models.errors import ErrorCode, Refusal, quoted
 from models.remote import Remote, remotes
-from models.repository import units
+from models.repository import memberships, units
 from models.token import OPERATOR
 from services.file import StoredFile, files_of, keep_file
-from services.remote import address_in, current_remote
+from services.remote import address_in
 from services.site import Site, Transaction
 from services.unit import NewUnit
 from services.upstream import Expected, Upstream, UpstreamFailure
+
+_REMOTE_COLUMNS = tuple(field.name for field in fields(Remote))
 
 _fetching: WeakKeyDictionary[Site, dict[tuple[int, str], asyncio.Task[StoredFile]]] = (
     WeakKeyDictionary()
@@ -45,7 +49,7 @@ async def _fetch(site: Site, owner_id: int, unit_id: int) -> StoredFile:
             raise Refusal(ErrorCode.NOT_FOUND, None, "The file has been deleted.")
         unit = NewUnit(*row)
         stored = (await files_of(tx, owner_id, [unit.digest])).get(unit.digest)
-        return unit, stored, await _remotes_of(tx, owner_id, unit)
+        return unit, stored, await _remotes_of(tx, owner_id, unit_id, unit)
 
     unit, stored, candidates = await site.transact(OPERATOR, look)
     if stored:
@@ -54,16 +58,30 @@ async def _fetch(site: Site, owner_id: int, unit_id: int) -> StoredFile:
     for remote in candidates:
         try:
             async with Upstream(site, remote) as upstream:
-                return await download_unit(site, upstream, owner_id, unit)
+                return await download_unit(site, upstream, owner_id, _as_known_to(remote, unit))
         except UpstreamFailure as failure:
             failures.append(failure)
     message = f"There is neither a file nor a remote for {quoted(unit.path)}."
     raise failures[0] if failures else Refusal(ErrorCode.NOT_FOUND, None, message)
 
 
-async def _remotes_of(tx: Transaction, owner_id: int, unit: NewUnit) -> list[Remote]:
-    """The remote that listed a unit, after the one that has taken its place, if any."""
-    mine = (remotes.c.id == unit.remote_id, remotes.c.owner_id == owner_id)
-    listing = await tx.record(Remote, remotes, *mine)
-    successor = listing and listing.replaced and await current_remote(tx, listing.repository_id)
-    return [remote for remote in (successor, listing) if isinstance(remote, Remote)]
+async def _remotes_of(tx: Transaction, owner_id: int, unit_id: int, unit: NewUnit) -> list[Remote]:
+    """The remote that last listed a unit, and the current ones of the repositories that hold it.
+
+    A unit is shared among an owner's repositories, so another may have listed it since.
+    """
+    mine = select(*remotes.c[_REMOTE_COLUMNS]).where(remotes.c.owner_id == owner_id)
+    listing = remotes.c.id == unit.remote_id
+    holders = select(memberships.c.repository_id).where(memberships.c.unit_id == unit_id)
+    origin = select(remotes.c.repository_id).where(listing).correlate(None)
+    current = ~remotes.c.replaced & remotes.c.repository_id.in_(union(holders, origin))
+    order = (remotes.c.replaced, case((listing, 0), else_=1), remotes.c.id)
+    return [Remote(*row) for row in await tx.all(mine.where(listing | current).order_by(*order))]
+
+
+def _as_known_to(remote: Remote, unit: NewUnit) -> NewUnit:
+    """What one upstream wrote must not lead another remote, with its rights, out of its folder."""
+    if remote.id == unit.remote_id or not unit.reference:
+        return unit
+    inside = ":" not in unit.reference and not path_fault(unquote(unit.reference))
+    return unit if inside else unit._replace(reference=None)
