@@ -5,6 +5,7 @@ A command imports its module when it runs, so that `--help` need not wait for al
 
 import io
 import sys
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -28,6 +29,26 @@ def _text(value: str | None) -> str | None:
     if value and any("\ud800" <= character <= "\udfff" for character in value):
         raise typer.BadParameter("It is not valid UTF-8.")
     return value
+
+
+class _Conflict(StrEnum):
+    """Repeats `ManifestConflict`, whose module would slow `--help` down."""
+
+    MANIFEST_SAME = "MANIFEST_SAME"
+    MANIFEST_OLD = "MANIFEST_OLD"
+    SIGNATURE_CONFLICT = "SIGNATURE_CONFLICT"
+    DISTRIBUTOR_CONFLICT = "DISTRIBUTOR_CONFLICT"
+    WOULD_REVOKE = "WOULD_REVOKE"
+
+
+_LARGEST_VERSION = 2**31 - 1
+
+_Owner = Annotated[str, Argument(metavar="OWNER", help="The owner's key.", callback=_text)]
+_Repository = Annotated[
+    str, Argument(metavar="REPOSITORY", help="The repository's name.", callback=_text)
+]
+_CreateOwner = Annotated[bool, Option("--create-owner", help="Create the owner if it is missing.")]
+_DryRun = Annotated[bool, Option("--dry-run", help="Say what would happen, and change nothing.")]
 
 
 @app.command()
@@ -82,27 +103,127 @@ def import_manifest(
         str, Argument(metavar="OWNER", help="A top-level owner's key.", callback=_text)
     ],
     file: Annotated[Path, Argument(metavar="FILE", help="The manifest's zip.", readable=False)],
-    create_owner: Annotated[
-        bool, Option("--create-owner", help="Create the owner if it is missing.")
-    ] = False,
+    create_owner: _CreateOwner = False,
+    force: Annotated[
+        list[_Conflict] | None,
+        Option(
+            metavar="CONFLICT",
+            help=f"Import in spite of it. Repeat for more: {', '.join(_Conflict)}.",
+            case_sensitive=False,
+        ),
+    ] = None,
+    dry_run: _DryRun = False,
 ) -> None:
-    """Import a subscription manifest's pools, products and content sets."""
+    """Import a subscription manifest, or refresh an owner from a newer one."""
     from chandlery.commands.import_manifest import import_manifest
 
-    import_manifest(owner, file, create_owner)
+    import_manifest(owner, file, create_owner, force or (), dry_run)
+
+
+@app.command()
+def reconcile(dry_run: _DryRun = False) -> None:
+    """Revoke the newest entitlements of every pool that has a shortfall."""
+    from chandlery.commands.reconcile import reconcile_all
+
+    reconcile_all(dry_run)
 
 
 @app.command()
 def tree(
     owner: Annotated[
         str | None,
-        Argument(metavar="[OWNER]", help="Only this owner and those below it.", callback=_text),
+        Argument(metavar="OWNER", help="Only this owner and those below it.", callback=_text),
     ] = None,
 ) -> None:
     """Show owners and their pools: what is used, delegated and free."""
     from chandlery.commands.tree import show_tree
 
     show_tree(owner)
+
+
+@app.command()
+def sync(
+    owner: _Owner,
+    repository: _Repository,
+    url: Annotated[
+        str | None,
+        Option(
+            "--url",
+            metavar="URL",
+            help="Set the remote, and create the repository if it is missing.",
+            callback=_text,
+        ),
+    ] = None,
+    format: Annotated[
+        Literal["FILE", "RPM"] | None,
+        Option(
+            "--format",
+            metavar="FORMAT",
+            help="Of a new repository: FILE (the default) or RPM.",
+            case_sensitive=False,
+        ),
+    ] = None,
+    policy: Annotated[
+        Literal["IMMEDIATE", "ON_DEMAND"] | None,
+        Option(
+            "--policy",
+            metavar="POLICY",
+            help="Set when files are fetched: IMMEDIATE (a new remote's default) or ON_DEMAND.",
+            case_sensitive=False,
+        ),
+    ] = None,
+    create_owner: _CreateOwner = False,
+    mirror: Annotated[bool, Option("--mirror", help="Remove what upstream lacks.")] = False,
+    allow_mass_removal: Annotated[
+        bool, Option("--allow-mass-removal", help="Let --mirror remove more than half.")
+    ] = False,
+    publish: Annotated[bool, Option("--publish", help="Then publish the latest version.")] = False,
+    dry_run: _DryRun = False,
+) -> None:
+    """Sync a repository from its remote."""
+    from chandlery.commands.sync import sync
+    from chandlery.commands.sync_target import Target
+
+    sync(
+        Target(owner, repository, url, format, policy),
+        may_create_owner=create_owner,
+        mirror=mirror,
+        allow_mass_removal=allow_mass_removal,
+        dry_run=dry_run,
+        publish=publish,
+    )
+
+
+@app.command()
+def log(owner: _Owner, repository: _Repository) -> None:
+    """Show a repository's versions, newest first."""
+    from chandlery.commands.log import show_log
+
+    show_log(owner, repository)
+
+
+@app.command()
+def diff(
+    owner: _Owner,
+    repository: _Repository,
+    start: Annotated[
+        int | None,
+        Argument(
+            metavar="FROM",
+            help="A version's number. Default: the one before the latest.",
+            min=0,
+            max=_LARGEST_VERSION,
+        ),
+    ] = None,
+    end: Annotated[
+        int | None,
+        Argument(metavar="TO", help="Default: the latest.", min=0, max=_LARGEST_VERSION),
+    ] = None,
+) -> None:
+    """Show the paths that were added (+), removed (-) and changed (~) between two versions."""
+    from chandlery.commands.diff import show_diff
+
+    show_diff(owner, repository, start, end)
 
 
 def main() -> None:

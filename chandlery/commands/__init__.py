@@ -1,1 +1,1 @@
-"""One module for each command, and what they share: `running`, `terminal` and `jobs`."""
+"""One module for each command, and what they share: `running`, `terminal`, `jobs`, `targets`."""

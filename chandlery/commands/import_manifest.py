@@ -1,34 +1,39 @@
 """`chandlery import-manifest`."""
 
 import asyncio
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, suppress
+from collections.abc import AsyncIterator, Sequence
 from pathlib import Path
 from typing import BinaryIO
 
 from chandlery.commands.jobs import run_with_progress
-from chandlery.commands.running import site_command
+from chandlery.commands.running import advising, site_command
+from chandlery.commands.targets import ensuring_owner
 from chandlery.commands.terminal import say
-from loaders import owner, pool, product
+from loaders import pool, product
 from loaders.batches import Loaders
-from models.errors import ErrorCode, Refusal, invalid, quoted
-from models.job import Job
+from models.errors import Problem, invalid, quoted
+from models.job import ImportReport, Job
 from models.token import OPERATOR
+from services.conflicts import ManifestConflict
 from services.file import upload
 from services.manifest import request_import
-from services.owner import create_owner, delete_owner
 from services.site import Site
 
 _CHUNK_BYTES = 2**20
 
 
 @site_command
-async def import_manifest(site: Site, owner_key: str, path: Path, may_create: bool) -> None:
-    with _open(path) as file:
-        async with _owner(site, owner_key, may_create):
+async def import_manifest(
+    site: Site, owner_key: str, path: Path, may_create: bool, force: Sequence[str], dry_run: bool
+) -> None:
+    forced = [ManifestConflict(name) for name in force]
+    with _open(path) as file, advising(_naming_force):
+        async with ensuring_owner(site, owner_key, may_create, dry_run):
             sha256, _ = await upload(site, OPERATOR, owner_key, _chunks(file), path.stat().st_size)
-            job = await run_with_progress(site, lambda tx: request_import(tx, owner_key, sha256))
-    say(f"Imported {path.name} into {quoted(owner_key)}.")
+            job = await run_with_progress(
+                site, lambda tx: request_import(tx, owner_key, sha256, forced, dry_run)
+            )
+    say(f"{'Would import' if dry_run else 'Imported'} {path.name} into {quoted(owner_key)}.")
     await _summarise(Loaders(site.database, OPERATOR), job)
 
 
@@ -44,35 +49,44 @@ async def _chunks(file: BinaryIO) -> AsyncIterator[bytes]:
         yield chunk
 
 
-@asynccontextmanager
-async def _owner(site: Site, key: str, may_create: bool) -> AsyncIterator[None]:
-    """See that the owner exists. One that is made here is kept only if the block succeeds."""
-    missing = await Loaders(site.database, OPERATOR).one(owner.BY_KEY, key) is None
-    if missing and not may_create:
-        message = f"There is no owner {quoted(key)}. Add --create-owner to create it."
-        raise Refusal(ErrorCode.NOT_FOUND, None, message)
-    if missing:
-        await site.transact(OPERATOR, lambda tx: create_owner(tx, key))
-    try:
-        yield
-    except BaseException:
-        if missing:
-            # It stays if somebody has put it to use meanwhile.
-            with suppress(Refusal):
-                await site.transact(OPERATOR, lambda tx: delete_owner(tx, key, cascade=False))
-        raise
+def _naming_force(problem: Problem) -> str:
+    if problem.code not in ManifestConflict.__members__:
+        return problem.message
+    return f"{problem.message} Add --force {problem.code} to import it anyway."
 
 
 async def _summarise(load: Loaders, job: Job) -> None:
-    report, parent = job.report, (job.owner_id,)
-    for label, count, note in (
-        ("Pools", await load.count(pool.OF_OWNER, parent), f"{report.pools_created:,} new"),
-        (
-            "Products",
-            await load.count(product.OF_OWNER, parent),
-            f"{report.products_changed:,} new or changed",
-        ),
-        ("Content sets", await load.count(product.CONTENT_SETS_OF_OWNER, parent), ""),
-        ("Warnings", len(job.warnings or ()), ""),
+    report: ImportReport = job.report
+    for label, listing, note in (
+        ("Pools", pool.OF_OWNER, _pool_changes(report)),
+        ("Products", product.OF_OWNER, f"{report.products_changed:,} new or changed"),
+        ("Content sets", product.CONTENT_SETS_OF_OWNER, ""),
     ):
-        say(f"  {label:<12} {count:>7,}  {note}".rstrip())
+        # After a dry run, the totals would be those of before the import.
+        if not job.dry_run:
+            _say_row(label, await load.count(listing, (job.owner_id,)), note)
+        elif note:
+            _say_row(label, None, note)
+    for label, count, note in (
+        ("Revoked", report.entitlements_revoked, "entitlements of the deleted pools"),
+        ("Reclaimed", report.units_reclaimed, "unused units of sub-pools"),
+        ("Shortfall", report.shortfall, "units in use beyond the grant: see `chandlery reconcile`"),
+        ("Forced", len(report.forced), ", ".join(report.forced)),
+    ):
+        if count:
+            _say_row(label, count, note)
+    _say_row("Warnings", len(job.warnings or ()), "")
+
+
+def _pool_changes(report: ImportReport) -> str:
+    changes = {
+        "new": report.pools_created,
+        "updated": report.pools_updated,
+        "deleted": report.pools_deleted,
+    }
+    return ", ".join(f"{count:,} {how}" for how, count in changes.items() if count) or "unchanged"
+
+
+def _say_row(label: str, count: int | None, note: str) -> None:
+    figure = "" if count is None else f"{count:,}"
+    say(f"  {label:<12} {figure:>7}  {note}".rstrip())

@@ -4,6 +4,7 @@ import asyncio
 import signal
 from collections.abc import Awaitable, Callable, Coroutine, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import wraps
 from types import FrameType
 from typing import Any, Concatenate, ParamSpec
@@ -15,7 +16,7 @@ from chandlery.commands.terminal import complain
 from chandlery.logs import configure_logs
 from chandlery.settings import read_settings
 from chandlery.site import open_site
-from models.errors import Refusal
+from models.errors import Problem, Refusal
 from models.faults import explaining_faults
 from services.site import Site
 
@@ -50,6 +51,16 @@ def site_command(work: Callable[Concatenate[Site, P], Awaitable[None]]) -> Calla
             await work(site, *arguments, **options)
 
     return command(on_site)
+
+
+@contextmanager
+def advising(reword: Callable[[Problem], str]) -> Iterator[None]:
+    """Reword the block's refusals, so that they can name a command's options."""
+    try:
+        yield
+    except Refusal as refusal:
+        first, *more = (replace(one, message=reword(one)) for one in refusal.problems)
+        raise Refusal(first.code, first.field, first.message, *more) from refusal
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """Writing to the terminal. Results go to standard output, and all else to standard error."""
 
 import re
+from collections.abc import Iterable
 
 from rich.console import Console
 
@@ -20,6 +21,11 @@ def console(*, stderr: bool = False) -> Console:
 
 def say(line: str) -> None:
     console().print(plain(line))
+
+
+def say_all(lines: Iterable[str]) -> None:
+    """In one write, which is much quicker than a `say` for each."""
+    console().out("".join(f"{plain(line)}\n" for line in lines), end="")
 
 
 def hint(line: str) -> None:

@@ -3,11 +3,11 @@
 import asyncio
 
 from chandlery.commands.running import site_command
+from chandlery.commands.targets import named_owner
 from chandlery.commands.terminal import console, hint
 from chandlery.commands.tree_view import Branch, draw
 from loaders import owner, pool, product
 from loaders.batches import Loaders
-from models.errors import ErrorCode, Refusal, quoted
 from models.owner import EVERYONE, Owner
 from models.token import OPERATOR
 from services.site import Site
@@ -27,12 +27,7 @@ async def show_tree(site: Site, owner_key: str | None) -> None:
 
 async def read_tree(load: Loaders, owner_key: str | None) -> list[Branch]:
     """The top-level owners, or the one that is named, with all that is below them."""
-    scope = EVERYONE
-    if owner_key is not None:
-        top = await load.one(owner.BY_KEY, owner_key)
-        if top is None:
-            raise Refusal(ErrorCode.NOT_FOUND, None, f"There is no owner {quoted(owner_key)}.")
-        scope = top.lineage
+    scope = EVERYONE if owner_key is None else (await named_owner(load, owner_key)).lineage
     owners = await load.everything(owner.VISIBLE, (scope,))
     branches = await asyncio.gather(*(_read_branch(load, one) for one in owners))
     by_id: dict[int | None, Branch] = {branch.owner.id: branch for branch in branches}

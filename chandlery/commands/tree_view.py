@@ -39,6 +39,8 @@ class _Row(NamedTuple):
         label = Text.assemble((self.guide, "dim"), (plain(self.key), "" if self.pool else "bold"))
         if self.pool and self.pool.state != PoolState.ACTIVE:
             label.append(f" ({self.pool.state.lower()})", "red")
+        if self.pool and self.pool.shortfall:
+            label.append(f" ({self.pool.shortfall:,} short)", "red")
         name = "" if self.name in ("", self.key) else _GAP + plain(self.name)
         if room is not None and cell_len(name) > (left := room - label.cell_len):
             name = set_cell_size(name, left - 3) + "..." if left > 8 else ""

@@ -1,0 +1,97 @@
+"""The repository of `chandlery sync`: finding it, creating it and setting its remote."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from dataclasses import dataclass
+
+from chandlery.commands.running import advising
+from chandlery.commands.targets import named_owner
+from loaders.batches import Loaders
+from loaders.repository import BY_NAME
+from models.errors import ErrorCode, Problem, Refusal, invalid, quoted
+from models.remote import DownloadPolicy
+from models.repository import Repository, RepositoryFormat
+from models.token import OPERATOR
+from services.access import lock_repository
+from services.remote import current_remote, require_remote
+from services.repository import create_repository, delete_repository, update_repository
+from services.site import Site, Transaction
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    """What is None stays as it is, or takes its default in a new repository."""
+
+    owner_key: str
+    name: str
+    url: str | None
+    format: str | None
+    policy: str | None
+
+
+@asynccontextmanager
+async def ensuring_repository(site: Site, target: Target, dry_run: bool) -> AsyncIterator[int]:
+    """Give the repository's id. One that is made here is kept only if a real run succeeds."""
+    load = Loaders(site.database, OPERATOR)
+    holder = await named_owner(load, target.owner_key)
+    if found := await load.one(BY_NAME, holder.id, target.name):
+        await site.transact(OPERATOR, lambda tx: _adjust(tx, found, target, dry_run))
+        yield found.id
+        return
+
+    def naming_format(problem: Problem) -> str:
+        if target.format or problem.code != ErrorCode.UPSTREAM_FAILED:
+            return problem.message
+        return f"{problem.message} If it is an RPM repository, add --format RPM."
+
+    repository_id = await site.transact(OPERATOR, lambda tx: _create(tx, target))
+    keep = False
+    try:
+        with advising(naming_format):
+            yield repository_id
+        keep = not dry_run
+    finally:
+        if not keep:
+            # It stays if somebody has put it to use meanwhile.
+            with suppress(Refusal):
+                await site.transact(OPERATOR, lambda tx: _delete_if_empty(tx, repository_id))
+
+
+async def _create(tx: Transaction, target: Target) -> int:
+    if target.url is None:
+        lack = f"{quoted(target.owner_key)} has no repository {quoted(target.name)}."
+        raise Refusal(ErrorCode.NOT_FOUND, None, f"{lack} Add --url to create it.")
+    return await create_repository(
+        tx,
+        target.owner_key,
+        target.name,
+        format=RepositoryFormat(target.format or RepositoryFormat.FILE),
+        remote={"url": target.url, "policy": target.policy or DownloadPolicy.IMMEDIATE},
+    )
+
+
+async def _adjust(tx: Transaction, repository: Repository, target: Target, dry_run: bool) -> None:
+    name = quoted(repository.name)
+    if target.format not in (None, repository.format):
+        raise invalid(None, f"{name} has the format {repository.format}, which never changes.")
+    old = await current_remote(tx, repository.id)
+    if old is None and target.url is None:
+        raise invalid(None, f"{name} has no remote. Add --url to set one.")
+    changes = {"policy": target.policy or (old.policy if old else DownloadPolicy.IMMEDIATE)}
+    if target.url and not (old and old.url == target.url.strip()):
+        changes["url"] = target.url
+    if old and changes == {"policy": old.policy}:
+        return
+    if dry_run:
+        raise invalid(None, f"A dry run cannot change the remote of {name}.")
+    await update_repository(tx, repository.id, remote=changes)
+    new = await require_remote(tx, repository)
+    # No option could put them back, so a slip in the address must not cost them.
+    if old and old.sealed_credentials and not new.sealed_credentials:
+        loss = f"The credentials of {name} would not follow it to another host."
+        raise invalid(None, f"{loss} Change its remote with repositoryUpdate.")
+
+
+async def _delete_if_empty(tx: Transaction, repository_id: int) -> None:
+    if (await lock_repository(tx, repository_id, "id")).latest_number == 0:
+        await delete_repository(tx, repository_id)

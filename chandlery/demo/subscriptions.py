@@ -1,0 +1,80 @@
+"""Acme and Globex: their owners, products, pools and consumers."""
+
+from services.activation_key import create_activation_key
+from services.consumer import create_consumer
+from services.content_set import create_content_set
+from services.owner import create_owner
+from services.pool import create_pool, split_pool
+from services.product import create_product
+from services.site import Transaction
+
+_CONTENT_SETS = {
+    "os-base": "Server OS (base)",
+    "os-updates": "Server OS (updates)",
+    "db-server": "Database Server",
+}
+
+
+async def add_subscriptions(tx: Transaction) -> None:
+    await _add_owners(tx)
+    await _add_catalogues(tx)
+    await _add_consumers(tx, await _add_pools(tx))
+
+
+async def _add_owners(tx: Transaction) -> None:
+    await create_owner(tx, "acme", "Acme")
+    await create_owner(tx, "acme-eu", "Acme Europe", "acme")
+    await create_owner(tx, "acme-eu-berlin", "Acme Berlin", "acme-eu")
+    await create_owner(tx, "acme-us", "Acme United States", "acme")
+    await create_owner(tx, "globex", "Globex")
+
+
+async def _add_catalogues(tx: Transaction) -> None:
+    # The two owners say the same, so they share the instances.
+    for owner_key in ("acme", "globex"):
+        for key, name in _CONTENT_SETS.items():
+            await create_content_set(
+                tx,
+                owner_key,
+                key,
+                type="yum",
+                label=f"{key}-rpms",
+                name=name,
+                vendor="Example Software",
+                content_url=f"/content/{key}/$basearch",
+                arches=["aarch64", "x86_64"],
+            )
+        await create_product(
+            tx,
+            owner_key,
+            "server-os",
+            "Server OS",
+            attributes=[("arch", "aarch64,x86_64"), ("version", "9")],
+            contents=[("os-base", True), ("os-updates", True)],
+        )
+    await create_product(tx, "acme", "database", "Database", contents=[("db-server", True)])
+    await create_product(tx, "acme", "support", "Support")
+
+
+async def _add_pools(tx: Transaction) -> int:
+    """Answer with the id of Berlin's pool."""
+    servers = await create_pool(tx, "acme", "server-os", 1000, provided_product_ids=["database"])
+    europe = await split_pool(tx, servers, "acme-eu", 300)
+    berlin = await split_pool(tx, europe, "acme-eu-berlin", 100)
+    await split_pool(tx, servers, "acme-us", 200)
+    await create_pool(tx, "acme", "support", unlimited=True)
+    await create_pool(tx, "globex", "server-os", 25)
+    return berlin
+
+
+async def _add_consumers(tx: Transaction, pool_id: int) -> None:
+    await create_activation_key(
+        tx,
+        "acme-eu-berlin",
+        "web-server",
+        description="What each web server in Berlin gets",
+        pools=[(pool_id, 4)],
+        product_ids=["server-os"],
+    )
+    for name in ("web-1", "web-2", "web-3"):
+        await create_consumer(tx, "acme-eu-berlin", name, activation_keys=["web-server"])

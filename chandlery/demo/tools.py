@@ -1,0 +1,69 @@
+"""Acme's repository `tools`: its files, its versions and its distribution."""
+
+from collections.abc import AsyncIterator, Mapping
+
+from models.publication import DistributionAccess
+from services.access import find_owner
+from services.distribution import create_distribution
+from services.file import grant_file
+from services.modify import modify_repository
+from services.repository import create_repository
+from services.site import Transaction
+from services.store import FileStore, Spooled
+from services.version import update_version
+
+_VERSIONS: list[dict[str, str | None]] = [
+    {
+        "README.txt": "Tools for Acme's servers.\n",
+        "bin/backup.sh": '#!/bin/sh\ntar -cf backup.tar "$@"\n',
+        "bin/old-report.sh": "#!/bin/sh\nuptime\n",
+    },
+    {
+        "bin/backup.sh": '#!/bin/sh\ntar -czf backup.tar.gz "$@"\n',
+        "bin/restore.sh": "#!/bin/sh\ntar -xzf backup.tar.gz\n",
+    },
+    {
+        "bin/old-report.sh": None,
+        "etc/tools.conf": "keep_backups = 7\n",
+    },
+]
+"""What each version of `tools` changes: a path's new text, or None to remove it."""
+
+_STABLE_VERSION = 2
+
+
+async def store_files(store: FileStore) -> dict[str, Spooled]:
+    """The files of all versions, by their text."""
+    texts = [text for changes in _VERSIONS for text in changes.values() if text]
+    return {text: await _store(store, text) for text in texts}
+
+
+async def add_tools(tx: Transaction, files: Mapping[str, Spooled]) -> int:
+    """Answer with the repository's id. It is served as soon as it is published."""
+    acme = await find_owner(tx, "acme")
+    for file in files.values():
+        await grant_file(tx, acme.id, file)
+    tools = await create_repository(tx, "acme", "tools", "Scripts for Acme's servers")
+    for number, changes in enumerate(_VERSIONS, 1):
+        added = {path: files[text] for path, text in changes.items() if text}
+        version_id, _ = await modify_repository(
+            tx,
+            tools,
+            add=[(path, file.sha256, file.size) for path, file in added.items()],
+            remove_paths=changes.keys() - added.keys(),
+        )
+        if number == _STABLE_VERSION:
+            await update_version(tx, version_id, labels=[("stage", "stable")], pinned=True)
+    await create_distribution(
+        tx, "acme", "tools", repository_id=tools, access=DistributionAccess.PUBLIC
+    )
+    return tools
+
+
+async def _store(store: FileStore, text: str) -> Spooled:
+    async def chunks() -> AsyncIterator[bytes]:
+        yield text.encode()
+
+    async with store.spool(chunks()) as file:
+        await store.put(file)
+    return file
