@@ -43,6 +43,7 @@ async def update_activation_key(tx: Transaction, id: int, **changes: Any) -> int
     """`name`, `description`, `product_ids`, and `pools` as pairs of id and quantity."""
     key = await find(tx, ActivationKey, activation_keys, id, "id")
     [owner] = await lock_trees(tx, await owner_of(tx, key.owner_id))
+    key = await find(tx, ActivationKey, activation_keys, id, "id", lock=True)
     if (name := changes.get("name", key.name)) != key.name:
         await require_free_name(tx, activation_keys, owner.id, name, "an activation key")
         await tx.update(activation_keys, id, name=name)
@@ -51,7 +52,7 @@ async def update_activation_key(tx: Transaction, id: int, **changes: Any) -> int
 
 
 async def delete_activation_key(tx: Transaction, key_id: int) -> None:
-    await find(tx, ActivationKey, activation_keys, key_id, "id")
+    await find(tx, ActivationKey, activation_keys, key_id, "id", lock=True)
     await tx.delete(activation_keys, activation_keys.c.id == key_id)
 
 
@@ -60,7 +61,9 @@ async def activation_of(tx: Transaction, owner: Owner, names: Collection[str]) -
     if not names:
         return Activation({}, set())
     named = (activation_keys.c.owner_id == owner.id, among(activation_keys.c.name, names))
-    ids = await tx.pairs(select(activation_keys.c.name, activation_keys.c.id).where(*named))
+    # Locked, or a key that changes between the reads below would be attached in part.
+    keys = await tx.records(ActivationKey, activation_keys, *named, lock=True)
+    ids = {key.name: key.id for key in keys}
     if missing := sorted(set(names) - ids.keys()):
         message = f"{quoted(owner.key)} has no activation key {listed(missing)}."
         raise Refusal(ErrorCode.NOT_FOUND, "activationKeys", message)

@@ -80,10 +80,12 @@ def _named(name: str | None, identity: str) -> dict[str, Any]:
 
 def _checked(installed: Iterable[Installed]) -> list[dict[str, str | None]] | None:
     by_id: dict[str, dict[str, str | None]] = {}
-    for index, (key, name, version, arch) in enumerate(installed):
-        field = f"installedProducts.{index}.productId"
-        details = {"name": name or None, "version": version or None, "arch": arch or None}
-        product = {"product_id": checked_text(field, key), **details}
+    for index, (key, *details) in enumerate(installed):
+        place = f"installedProducts.{index}"
+        field = f"{place}.productId"
+        product: dict[str, str | None] = {"product_id": checked_text(field, key)}
+        for name, text in zip(("name", "version", "arch"), details, strict=True):
+            product[name] = checked_text(f"{place}.{name}", text) if text and text.strip() else None
         if by_id.setdefault(key, product) != product:
             raise invalid(field, f"{quoted(key)} is given twice, with different values.")
     return [by_id[key] for key in sorted(by_id)] or None
