@@ -5,15 +5,17 @@ import secrets
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 
 from cryptography import x509
 
 from chandlery.settings import Settings
-from formats.certificates import Authority, read_certificates
+from formats.certificates import Authority, can_sign_manifests, read_certificates
 from formats.errors import FormatError
 from models.errors import invalid
 
 KEY_FILE = "secret.key"
+_SHORTEST_KEY = 32
 _CERTIFICATE_ENDINGS = (".pem", ".crt", ".cer", ".der")
 
 
@@ -29,7 +31,11 @@ def secret_key(settings: Settings) -> str:
             # A link appears whole or not at all, and of two processes only one can make it.
             with suppress(FileExistsError):
                 path.hardlink_to(file.name)
-    return path.read_text().strip()
+    key = path.read_text("utf-8-sig", errors="replace").strip()
+    if len(key) < _SHORTEST_KEY or not key.isprintable():
+        message = f"{path} is damaged: it must hold one line of {_SHORTEST_KEY} characters or more."
+        raise invalid(None, f"{message} Restore it from a backup.")
+    return key
 
 
 def manifest_signers(settings: Settings) -> list[x509.Certificate]:
@@ -37,16 +43,15 @@ def manifest_signers(settings: Settings) -> list[x509.Certificate]:
     place = settings.manifest_ca
     if place is None:
         return []
-    paths = [place]
-    if place.is_dir():
-        paths = [path for path in place.iterdir() if path.suffix.lower() in _CERTIFICATE_ENDINGS]
-    if not paths:
-        endings = ", ".join(_CERTIFICATE_ENDINGS)
-        raise invalid(None, f"CHANDLERY_MANIFEST_CA: {place} holds no file that ends in {endings}.")
+    with _reading("CHANDLERY_MANIFEST_CA"):
+        paths = _certificate_files(place) if place.is_dir() else [place]
     signers = []
     for path in paths:
         with _reading(f"CHANDLERY_MANIFEST_CA ({path})"):
             signers += read_certificates(path.read_bytes())
+    if not any(map(can_sign_manifests, signers)):
+        message = f"{place} holds no certificate with an RSA key, and only those sign manifests."
+        raise invalid(None, f"CHANDLERY_MANIFEST_CA: {message}")
     return signers
 
 
@@ -59,6 +64,18 @@ def supplied_authority(settings: Settings) -> Authority | None:
         raise invalid(None, f"Set both {names}, or neither.")
     with _reading(names):
         return Authority.from_pem(certificate.read_bytes(), key.read_bytes())
+
+
+def _certificate_files(folder: Path) -> list[Path]:
+    """Hidden files are left out: macOS puts a `._` twin beside each file that it copies."""
+    paths = [
+        path
+        for path in sorted(folder.iterdir())
+        if path.suffix.lower() in _CERTIFICATE_ENDINGS and not path.name.startswith(".")
+    ]
+    if not paths:
+        raise FormatError(f"{folder} holds no file that ends in {', '.join(_CERTIFICATE_ENDINGS)}.")
+    return paths
 
 
 @contextmanager

@@ -18,7 +18,8 @@ from formats.errors import FormatError
 from formats.manifest_archive import Signature
 
 _PRODUCT_OID = "1.3.6.1.4.1.2312.9.1"
-_LONGEST_NUMBER = 18
+# One part of an OID has 128 bits.
+_LONGEST_NUMBER = 38
 _LIFETIME = timedelta(days=50 * 365)
 _PEM = serialization.Encoding.PEM
 
@@ -44,15 +45,18 @@ class Authority:
 
     @classmethod
     def from_pem(cls, certificate: bytes, key: bytes) -> Self:
-        found = read_certificates(certificate)[0]
+        """The certificates may be a chain, in any order: the key picks its own."""
+        chain = read_certificates(certificate)
         try:
             private = serialization.load_pem_private_key(_ascii(key), password=None)
         except (ValueError, TypeError, UnsupportedAlgorithm):
             raise FormatError("The key is not a PEM private key without a passphrase.") from None
         if not isinstance(private, ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey):
             raise FormatError("The key is neither RSA nor elliptic-curve.")
-        if private.public_key() != found.public_key():
+        found = next((one for one in chain if _public_key(one) == private.public_key()), None)
+        if found is None:
             raise FormatError("The key does not belong to the certificate.")
+        _require_issuer(found)
         return cls(found, private)
 
     @property
@@ -99,22 +103,47 @@ def certified_values(product: ProductData) -> tuple[str, ...] | None:
 
 def read_certificates(data: bytes) -> list[x509.Certificate]:
     """One certificate in DER, or any number in PEM."""
-    with suppress(ValueError):
+    with suppress(ValueError, x509.InvalidVersion):
         return [x509.load_der_x509_certificate(data)]
     try:
         return x509.load_pem_x509_certificates(_ascii(data))
-    except ValueError:
-        raise FormatError("It holds no certificate in PEM or DER.") from None
+    except (ValueError, x509.InvalidVersion):
+        raise FormatError("The file holds no certificate in PEM or DER.") from None
+
+
+def can_sign_manifests(certificate: x509.Certificate) -> bool:
+    return isinstance(_public_key(certificate), rsa.RSAPublicKey)
 
 
 def is_signed_by(signature: Signature, certificates: Iterable[x509.Certificate]) -> bool:
     for certificate in certificates:
-        key = certificate.public_key()
+        key = _public_key(certificate)
         if isinstance(key, rsa.RSAPublicKey):
             with suppress(InvalidSignature):
                 key.verify(signature.value, signature.signed, padding.PKCS1v15(), hashes.SHA256())
                 return True
     return False
+
+
+def _public_key(certificate: x509.Certificate) -> object:
+    """None if it cannot be read: a bundle may hold keys of any kind."""
+    with suppress(ValueError, UnsupportedAlgorithm):
+        return certificate.public_key()
+    return None
+
+
+def _require_issuer(certificate: x509.Certificate) -> None:
+    """Nobody would accept what such a certificate had signed."""
+    try:
+        extensions = [extension.value for extension in certificate.extensions]
+    except (ValueError, x509.DuplicateExtension):
+        raise FormatError("The certificate's extensions are damaged.") from None
+    is_ca = any(isinstance(one, x509.BasicConstraints) and one.ca for one in extensions)
+    # Version 1 has no extensions, and may be a root all the same.
+    if not is_ca and certificate.version != x509.Version.v1:
+        raise FormatError("The certificate is not a CA's: it lacks the constraint CA:TRUE.")
+    if any(isinstance(one, x509.KeyUsage) and not one.key_cert_sign for one in extensions):
+        raise FormatError("The certificate's key usage lacks keyCertSign.")
 
 
 def _ascii(pem: bytes) -> bytes:

@@ -73,7 +73,8 @@ class Manifest:
             sorted(self.subscriptions, key=lambda one: one.entitlement_id),
             sorted(product.canonical.fingerprint for product in self.products.values()),
         )
-        return hashlib.sha256(orjson.dumps(said, default=sorted)).hexdigest()
+        text = orjson.dumps(said, default=sorted, option=orjson.OPT_SORT_KEYS)
+        return hashlib.sha256(text).hexdigest()
 
 
 def read_manifest(

@@ -52,7 +52,6 @@ async def request_manifest_delete(tx: Transaction, owner_key: str) -> int:
 
 async def run_import(run: Run) -> None:
     run.report("Opening the manifest")
-    run.report("Opening the manifest")
     store = run.site.store
     async with store.spool(store.read(run.job.arguments["upload"])) as file:
         try:

@@ -3,8 +3,8 @@
 The caller holds the lock of the owner's tree.
 """
 
-from collections.abc import Collection
-from dataclasses import asdict
+from collections.abc import Collection, Mapping
+from dataclasses import asdict, replace
 
 from formats.manifest import Manifest, Subscription
 from models.consumer import entitlements
@@ -31,14 +31,15 @@ async def lock_imported_pools(tx: Transaction, owner: Owner) -> list[Pool]:
 async def refresh(
     tx: Transaction, owner: Owner, manifest: Manifest, matching: Matching
 ) -> ImportReport:
-    report = await _remove(tx, matching.gone)
-    before = await terms_of(tx, [pool for pool, _ in matching.kept])
+    before = await terms_of(tx, [*(pool for pool, _ in matching.kept), *matching.gone])
     changed = [
         (pool, terms)
         for pool, subscription in matching.kept
         if (terms := _terms(manifest, subscription)) != before[pool.id]
     ]
+    await _hand_over(tx, before, changed, matching.gone)
     # First end what is no longer lent, so that new data for it cannot clash at a sub-owner.
+    report = await _remove(tx, matching.gone)
     for pool, terms in changed:
         await narrow_products(tx, pool, terms)
     had_products = await tx.count(products, products.c.owner_id == owner.id, products.c.listed)
@@ -67,6 +68,22 @@ async def undo(tx: Transaction, owner: Owner) -> ImportReport:
     report.products_changed = len(await unlist(tx, owner, ()))
     await release(tx, [owner.id])
     return report
+
+
+async def _hand_over(
+    tx: Transaction,
+    before: Mapping[int, Terms],
+    changed: Collection[tuple[Pool, Terms]],
+    gone: Collection[Pool],
+) -> None:
+    """A product that moves between subscriptions joins the new one first, so no loan lapses."""
+    leaving = {key for pool in gone for key in before[pool.id].product_keys}
+    for pool, terms in changed:
+        leaving |= before[pool.id].product_keys - terms.product_keys
+    for pool, terms in changed:
+        old = before[pool.id]
+        if arriving := leaving & (terms.product_keys - old.product_keys):
+            await set_terms(tx, pool, replace(old, provided_keys=old.provided_keys | arriving))
 
 
 async def _remove(tx: Transaction, gone: Collection[Pool]) -> ImportReport:
