@@ -55,7 +55,11 @@ class RepositoryVersion(Node):
     removed_content = unit_connection("What only `previous` holds.", loaders.content.removed_in)
     errata = _records(ref.Erratum, "The advisories of an RPM repository, by id.", UnitKind.ERRATUM)
     package_groups = _records(ref.PackageGroup, "Its groups of packages, by id.", UnitKind.GROUP)
-    modules = _records(ref.ModuleStream, "Its module streams, by name.", UnitKind.MODULE)
+    modules = _records(
+        ref.ModuleStream,
+        "Its module streams, by `name:stream:version:context:arch`.",
+        UnitKind.MODULE,
+    )
     publications = connection(
         ref.Publication, "Its publications, newest first.", loaders.publication.OF_VERSION
     )

@@ -14,23 +14,35 @@ from tests.support.world import module_server, node_ids
 PAGE_INFO = "pageInfo { hasNextPage hasPreviousPage startCursor endCursor }"
 
 ORDERS = {
+    "ActivationKey": ("name", False),
+    "ActivationKeyPool": ("pool { id }", False),
+    "Consumer": ("id", False),
+    "ContentChange": ("to { path }", False),
     "ContentSet": ("contentId", False),
     "ContentUnit": ("path", False),
+    "Distribution": ("basePath", False),
+    "Entitlement": ("id", False),
+    "Environment": ("name", False),
+    "Erratum": ("erratumId", False),
     "Job": ("id", True),
+    "ModuleStream": ("name:stream:version:context:arch", False),
     "Owner": ("key", False),
+    "Owner.repositoryVersions": ("id", True),
+    "PackageGroup": ("groupId", False),
     "Pool": ("id", False),
     "Product": ("productId", False),
     "ProductContent": ("contentSet { contentId }", False),
+    "Publication": ("id", True),
     "Repository": ("name", False),
     "RepositoryVersion": ("number", True),
     "Token": ("id", False),
 }
-"""By type: the field that its connections sort by, and whether they descend."""
+"""By type, or by connection where that differs: what it sorts by, and whether it descends."""
 
 
 @pytest.fixture(scope="module", params=["sqlite", "postgresql"])
 def crowd(request):
-    with module_server(request) as server:
+    with module_server(request, max_query_aliases=1000) as server:
         # Past ten, bytewise order is not the order of creation.
         add_crowd(server, "crowd", 11)
         yield server
@@ -46,13 +58,16 @@ class Pager:
     def __init__(self, server, type_name, name):
         self.api, self.type_name, self.name = server.api, type_name, name
         self.node_type = node_type_of(CONNECTIONS[type_name, name])
+        order, self.descending = ORDERS.get(f"{type_name}.{name}", ORDERS[self.node_type])
+        self.order = order.split(":")
         ids = node_ids(server, only=holder_of(type_name))
         answers = select_on(self.api, type_name, ids, f"{name} {{ totalCount }}")
         totals = [answer[name]["totalCount"] if answer else 0 for answer in answers]
         self.parent = ids[totals.index(max(totals))]
 
     def pages(self, *windows):
-        node = f"{{ {identity(self.node_type)} key: {ORDERS[self.node_type][0]} }}"
+        keys = " ".join(f"sort{number}: {field}" for number, field in enumerate(self.order))
+        node = f"{{ {identity(self.node_type)} {keys} }}"
         inner = f"{{ totalCount {PAGE_INFO} nodes {node} edges {{ cursor node {node} }} }}"
         selection = " ".join(
             f"page{number}: {call(self.name, written(window))} {inner}"
@@ -62,10 +77,10 @@ class Pager:
         return list(answer.values())
 
     def sort_key(self, node):
-        [(_, key)] = given_leaves(node["key"])
-        if ORDERS[self.node_type][0] == "id":
-            return parse_id(key, "id")[1]
-        return key.encode() if isinstance(key, str) else key
+        keys = [key for path, key in given_leaves(node) if path[0].startswith("sort")]
+        if self.order[0] in ("id", "pool { id }"):
+            return parse_id(keys[0], "id")[1]
+        return ":".join(keys).encode() if isinstance(keys[0], str) else keys[0]
 
 
 def expected_page(edges, first=None, after=None, last=None, before=None):
@@ -97,7 +112,7 @@ def test_every_connection_pages_forwards_and_backwards(crowd):
         edges = whole["edges"]
         keys = [pager.sort_key(edge["node"]) for edge in edges]
         assert len(keys) >= 11, (type_name, name)
-        assert keys == sorted(set(keys), reverse=ORDERS[pager.node_type][1]), (type_name, name)
+        assert keys == sorted(set(keys), reverse=pager.descending), (type_name, name)
 
         at = [edge["cursor"] for edge in edges]
         windows = [
@@ -153,8 +168,8 @@ def test_bad_windows_are_refused_with_the_argument_at_fault(crowd):
     versions = (
         f'versions(first: 1, after: "{forged("versions", 2**63 - 1)}") {{ nodes {{ number }} }}'
     )
-    found = crowd.api.owner("crowd", f'repository(name: "item-empty") {{ {versions} }}')
-    assert found["repository"]["versions"]["nodes"] == [{"number": 11}]
+    found = crowd.api.owner("crowd", f'repository(name: "item-long") {{ {versions} }}')
+    assert found["repository"]["versions"]["nodes"] == [{"number": 12}]
 
 
 def test_a_cursor_outlives_its_row_and_a_page_holds_50_by_default(api):

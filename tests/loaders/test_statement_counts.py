@@ -1,7 +1,7 @@
 """The number of statements depends on a query's shape, never on its rows."""
 
 import pytest
-from graphql import get_named_type
+from graphql import get_named_type, is_leaf_type
 
 from tests.support.connections import all_filters, holder_of, identity, node_type_of, select_on
 from tests.support.crowd import add_crowd
@@ -41,17 +41,19 @@ def crowds(request):
                 key,
                 "products(first: 1000) { nodes { id } } contentSets(first: 1000) { nodes { id } }",
             )
+        # The first to ask for it makes it.
+        server.api.query("{ productAuthority }")
         yield server, admins
 
 
-def relations_and_connections(type_, key):
+def every_field(type_, key):
     for name, field in type_.fields.items():
         if is_connection(field):
             inner = f"{{ totalCount nodes {{ {identity(node_type_of(field))} }} }}"
             # With all its filters a connection runs every kind of statement that it has.
             yield f"{call(name, {'first': 1000} | all_filters(field, key))} {inner}"
-        elif get_named_type(field.type).name in NODE_TYPES and not required_arguments(field):
-            yield f"{name} {{ id }}"
+        elif not required_arguments(field):
+            yield name if is_leaf_type(get_named_type(field.type)) else f"{name} {{ __typename }}"
 
 
 def test_every_connection_and_relation_costs_the_same_for_5_rows_and_for_500(crowds):
@@ -62,7 +64,7 @@ def test_every_connection_and_relation_costs_the_same_for_5_rows_and_for_500(cro
             ids = node_ids(server, key, holder_of(type_name))
             # The parents that have most rows are among the first that were made, or the last.
             ids = [*ids[:size], ids[-1]]
-            selection = " ".join(relations_and_connections(OBJECT_TYPES[type_name], key))
+            selection = " ".join(every_field(OBJECT_TYPES[type_name], key))
             with server.statements() as statements:
                 answers = select_on(admins[key], type_name, ids, selection)
             counts[key] = len(statements)

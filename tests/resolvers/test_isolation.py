@@ -8,14 +8,24 @@ from sqlalchemy import select
 
 from models.tables import metadata
 from tests.support.crawl import Crawl
-from tests.support.mutations import INPUTS, NOT_REFERENCES, actor_of, filled, references
+from tests.support.mutations import (
+    FOR_THE_WHOLE_SERVER,
+    INPUTS,
+    NOT_REFERENCES,
+    actor_of,
+    filled,
+    member_at,
+    references,
+)
 from tests.support.walk import (
     MUTATIONS,
     NODE_TYPES,
     OBJECT_TYPES,
+    SCHEMA,
     input_type,
     leaves,
     replaced,
+    types_below,
 )
 from tests.support.world import OWNER_OF, PARENTS, build_world, furnish, module_server, node_ids
 
@@ -32,7 +42,7 @@ REFERENCE = re.compile(r"(^id|Id|^key|Key|^uuid|Uuid|^upload|Upload)s?$")
 
 @pytest.fixture(scope="module", params=["sqlite", "postgresql"])
 def world(request):
-    with module_server(request, max_query_aliases=10_000) as server:
+    with module_server(request, max_query_aliases=10_000, max_query_tokens=100_000) as server:
         yield build_world(server)
 
 
@@ -44,6 +54,17 @@ def assert_confined(crawl, inside, key):
             assert not any(value is not None for value in values), (type_name, field)
         if field == "totalCount":
             assert values == [len(nodes) for nodes in crawl.values[type_name, "nodes"]], type_name
+
+
+def unreached(crawl, type_names, scalars=()):
+    """The fields that lead to an object, or are among `scalars`, and were never answered."""
+    return [
+        f"{type_name}.{name}"
+        for type_name in sorted(type_names)
+        for name, field in OBJECT_TYPES[type_name].fields.items()
+        if name in scalars or not is_leaf_type(get_named_type(field.type))
+        if not any(crawl.values.get((type_name, name), ()))
+    ]
 
 
 def every_row(server):
@@ -65,7 +86,7 @@ def test_every_reference_of_every_mutation_is_tried():
         for name in MUTATIONS
         for path, type_name in leaves(input_type(name))
         if type_name == "ID" or any(REFERENCE.search(str(step)) for step in path)
-        if (name, path[0]) not in NOT_REFERENCES
+        if (name, member_at(path)) not in NOT_REFERENCES
     }
 
 
@@ -73,16 +94,8 @@ def test_the_world_has_something_behind_every_field(world):
     crawl = Crawl(world, world.server.api).from_roots()
 
     assert crawl.ids == set(node_ids(world.server))
-    unreached = [
-        f"{type_.name}.{name}"
-        for type_ in OBJECT_TYPES.values()
-        if type_.name != "Mutation" and not type_.name.endswith("Payload")
-        for name, field in type_.fields.items()
-        if name in FOR_SUPERADMINS or not is_leaf_type(get_named_type(field.type))
-        if not any(crawl.values.get((type_.name, name), ()))
-    ]
     # A superadmin has no owner.
-    assert unreached == ["Viewer.owner"]
+    assert unreached(crawl, types_below(SCHEMA.query_type), FOR_SUPERADMINS) == ["Viewer.owner"]
 
 
 @pytest.mark.parametrize(
@@ -115,7 +128,8 @@ def test_mutations_take_what_is_outside_for_missing(world):
                 error = admins[key].refused(name, "NOT_FOUND", **replaced(valid, path, value))
                 message = error["message"].replace(value, missing[thing])
                 assert error | {"message": message} == expected, (name, path, other)
-        admins[key].refused(name, "NOT_FOUND", **filled(template, world.things["stranger"]))
+        code = "FORBIDDEN" if name in FOR_THE_WHOLE_SERVER else "NOT_FOUND"
+        admins[key].refused(name, code, **filled(template, world.things["stranger"]))
 
     assert every_row(world.server) == before
 
@@ -136,15 +150,18 @@ def test_payloads_stay_in_the_subtree(world):
     """It also shows that the inputs above are refused for their references alone."""
     api = world.server.api
     # Some of the mutations delete, so they work on an owner that no other test knows.
-    things = furnish(api, "guest")
+    things = furnish(world.server, "guest")
     admin = api.acting_for("guest")
     crawl, inside = Crawl(world, admin), set(node_ids(world.server, "guest"))
 
     def call_those_of(actor):
         for name, template in INPUTS:
-            if actor_of(name) == actor:
+            if actor_of(name) == actor and name not in FOR_THE_WHOLE_SERVER:
                 selection = crawl.selection(get_named_type(MUTATIONS[name].type))
-                crawl.note(admin.ok(name, selection, **filled(template, things)))
+                payload = admin.ok(name, selection, **filled(template, things))
+                crawl.note(payload)
+                if job := payload.get("JobPayload_job_0"):
+                    admin.wait(job["id"])
                 inside.update(node_ids(world.server, "guest"))
 
     call_those_of("parent")
@@ -157,6 +174,8 @@ def test_payloads_stay_in_the_subtree(world):
     assert {type_name for type_name, _ in crawl.values} >= {
         get_named_type(field.type).name for field in MUTATIONS.values()
     }
+    payloads = types_below(SCHEMA.mutation_type) - types_below(SCHEMA.query_type) - {"Mutation"}
+    assert [field for field in unreached(crawl, payloads) if "userErrors" not in field] == []
 
 
 def test_a_token_follows_its_owner_through_a_move(api):

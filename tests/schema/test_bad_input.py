@@ -14,6 +14,7 @@ from tests.support.connections import holder_of, on_holder
 from tests.support.mutations import INPUTS, filled
 from tests.support.walk import (
     CONNECTIONS,
+    MUTATIONS,
     OBJECT_TYPES,
     call,
     completed,
@@ -52,17 +53,18 @@ def the_error(answer):
     return error["extensions"]["code"], error["message"]
 
 
-def varied(mutation, input, path, value):
-    return completed(input_type(mutation), replaced(input, path, value))
+def varied(mutation, template, things, path, value):
+    input = replaced(filled(template, things), path, value)
+    return completed(input_type(mutation), input, {"url": things["remote_url"]})
 
 
 @BEFORE_THE_DATABASE
-def test_nul_in_any_input_member_is_invalid(api):
-    things = furnish(api, "nul")
+def test_nul_in_any_input_member_is_invalid(server, api):
+    things = furnish(server, "nul")
     for name, template in INPUTS:
         for path, type_name in leaves(input_type(name)):
             if type_name in ("String", "ID"):
-                input = varied(name, filled(template, things), path, "a\0b")
+                input = varied(name, template, things, path, "a\0b")
                 error = api.refused(name, "INVALID", **input)
                 assert error["field"] == ["input", *map(str, path)]
                 assert "NUL" in error["message"]
@@ -70,7 +72,7 @@ def test_nul_in_any_input_member_is_invalid(api):
 
 @BEFORE_THE_DATABASE
 def test_nul_in_any_argument_is_invalid(server, api):
-    furnish(api, "nul-argument")
+    furnish(server, "nul-argument")
     tried = 0
     for type_ in OBJECT_TYPES.values():
         for name, field in type_.fields.items():
@@ -98,22 +100,31 @@ def reaching(server, type_name, selection):
     return f'{{ node(id: "{node_id}") {{ {on_holder(type_name, selection)} }} }}'
 
 
-def test_extreme_values_in_any_input_member_are_taken_or_refused_in_words(api):
-    things = furnish(api, "extreme")
+def test_extreme_values_in_any_input_member_are_taken_or_refused_in_words(server, api):
+    things = furnish(server, "extreme")
+    faults = []
     for name, template in INPUTS:
+        job = "job { id }" if "job" in get_named_type(MUTATIONS[name].type).fields else ""
         for path, type_name in leaves(input_type(name)):
             for value in EXTREMES.get(type_name, ()):
-                input = varied(name, filled(template, things), path, value)
-                for error in api.mutate(name, **fresh(path, input))["userErrors"]:
-                    assert error["code"] not in ("INTERNAL", "ALREADY_EXISTS"), (name, path)
-                    assert len(error["message"]) < 500, (name, path)
+                input = varied(name, template, things, path, value)
+                payload = api.mutate(name, job, **fresh(path, input))
+                failures = api.wait(payload["job"]["id"])["errors"] if payload.get("job") else []
+                faults += [
+                    (name, path, error["code"], error["message"][:60])
+                    for error in payload["userErrors"] + failures
+                    if error["code"] in ("INTERNAL", "ALREADY_EXISTS")
+                    or len(error["message"]) >= 500
+                ]
+    assert faults == []
 
 
 def fresh(path, input):
     """Give what an input creates a name that is not taken, so that the write is reached."""
     unused = f"new-{next(_numbers)}"
     return {
-        key: unused if value == "new" and key != path[0] else value for key, value in input.items()
+        key: unused if str(value).startswith("new") and key != path[0] else value
+        for key, value in input.items()
     }
 
 

@@ -9,7 +9,7 @@ from resolvers.api import schema
 from tests.support.walk import SCHEMA
 
 FLOOR = Path(__file__).parents[3] / "shared" / "design" / "api"
-PARTS_BUILT = 1
+PARTS_BUILT = 3
 
 
 def test_there_is_no_gap_against_the_floor_of_the_api():

@@ -5,18 +5,32 @@ import json
 from graphql import get_named_type
 
 from tests.support.crowd import WORD
+from tests.support.repodata import digest
 from tests.support.walk import NODE_TYPES, PAGING
 
 _THROUGH = {"VersionDiff": ("Repository", "diff(from: 1, to: 2)")}
 """For a type with connections and no id: the node and the field that lead to it."""
 
-_IDENTITY = {"ContentUnit": "path", "ProductContent": "contentSet { contentId }"}
+_IDENTITY = {
+    "ActivationKeyPool": "pool { id }",
+    "ContentChange": "from { digest } to { digest }",
+    "ContentUnit": "path rpm { version }",
+    "Erratum": "erratumId",
+    "ModuleStream": "name",
+    "PackageGroup": "groupId",
+    "ProductContent": "contentSet { contentId }",
+}
 
 _FILTERS = {
     "search": json.dumps(WORD),
     "pathPrefix": json.dumps(WORD),
     "productId": json.dumps(WORD),
     "ownerKey": "$key",
+    "packageName": json.dumps(WORD),
+    "arch": '"noarch"',
+    "label": json.dumps(WORD),
+    "digest": json.dumps(digest(WORD)),
+    "outOfCompliance": "false",
     "topLevel": "false",
     "PoolState": "ACTIVE",
     "JobState": "SUCCEEDED",

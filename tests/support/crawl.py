@@ -15,6 +15,7 @@ from tests.support.walk import (
     is_connection,
     required_arguments,
 )
+from tests.support.world import COMMON_DIGEST
 
 
 class Crawl:
@@ -117,10 +118,18 @@ def _argument_values(world):
         "productId": [*of_all("product"), "lent-product"],
         "contentId": [*of_all("content_set"), "lent-content"],
         "repository.name": of_all("repository_name"),
+        "environment.name": of_all("environment_name"),
+        "activationKey.name": of_all("activation_key_name"),
+        "uuid": of_all("uuid"),
+        "basePath": of_all("base_path"),
         "attribute.name": ["note"],
         "number": [1],
         "from": [1],
         "to": [2],
         "search": ["e"],
         "pathPrefix": [""],
+        "packageName": ["common"],
+        "arch": ["noarch"],
+        "label": ["note"],
+        "digest": [COMMON_DIGEST],
     }

@@ -5,69 +5,149 @@ What no single request can make in bulk is made once through the API, and its ro
 
 from sqlalchemy import literal, select
 
+from models.consumer import activation_key_pools, activation_keys, consumers, entitlements
+from models.environment import environments
 from models.job import jobs
 from models.owner import owners
 from models.pool import pool_products, pools
+from models.publication import distributions, publications
 from models.repository import repositories, versions
 from models.token import tokens
 from schema.node import parse_id
 from tests.support.manifests import content, make_manifest, product, subscription
-from tests.support.world import digest
+from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata
 
 WORD = "item"
 """Every name, id and path starts with it, so that filters have something to find."""
 
 
 def add_crowd(server, key, size):
-    api, below = server.api, f"{WORD}-{key}"
-    names = [f"{WORD}-{number}" for number in range(size)]
-    api.add_owners(key, f"{key}/{below}")
-    products = [product(name, [content(name)]) for name in names]
-    products.append(product(WORD, map(content, names)))
-    everything = subscription(WORD, -1, provided=names, derived=WORD, derived_provided=names)
-    manifest = make_manifest([everything], products, distributor=key)
-    job = api.import_manifest(key, manifest)
-    assert job["state"] == "SUCCEEDED", job
-    sub_pool = api.split(api.add_pool(key, WORD, None), below, 1)
-    token = api.create("tokenCreate", "token", name=WORD, role="READER", ownerKey=key)
-    empty, repository = (api.add_repository(key, name) for name in (f"{WORD}-empty", WORD))
-    for round_ in ("first", "second"):
-        units = [{"path": name, "sha256": digest(round_)} for name in names]
-        api.ok("repositoryModify", repositoryId=repository, add=units)
-    owner = api.owner(below, "id")["id"]
+    crowd = _Crowd(server, key, size)
+    crowd.add_owners()
+    crowd.add_catalogue()
+    crowd.add_consumers(crowd.add_pools())
+    crowd.add_packages()
+    crowd.add_repositories()
 
-    async def multiply(tx):
-        async def copy(table, where, **changes):
-            [row] = await tx.all(select(table).where(where))
-            values = {name: value for name, value in row._asdict().items() if name != "id"}
-            rows = [
-                values | {name: change(number) for name, change in changes.items()}
-                for number in range(size)
-            ]
-            await tx.insert_many(table, list(rows[0]), [tuple(one.values()) for one in rows])
 
-        def it(table, node_id):
-            return table.c.id == parse_id(node_id, "id")[1]
+def _number(node_id):
+    return parse_id(node_id, "id")[1]
 
-        async def added_since(table, node_id):
-            return await tx.scalars(select(table.c.id).where(table.c.id > parse_id(node_id, "")[1]))
 
-        await copy(owners, it(owners, owner), key=lambda n: f"{below}-{n}", lineage=lambda _: "")
-        top = await tx.scalar(select(owners.c.lineage).where(owners.c.key == key))
+class _Crowd:
+    def __init__(self, server, key, size):
+        self.server, self.api, self.key, self.size = server, server.api, key, size
+        self.below = f"{WORD}-{key}"
+        self.names = [f"{WORD}-{number}" for number in range(size)]
+
+    def add_owners(self):
+        self.api.add_owners(self.key, f"{self.key}/{self.below}")
+        owner = self.api.owner(self.below, "id")["id"]
+        self._copy_node(owners, owner, key=self._distinct(), lineage="")
+        [(top,)] = self.server.rows(select(owners.c.lineage).where(owners.c.key == self.key))
         lineage = literal(top).concat(owners.c.id).concat(literal("/"))
-        await tx.execute(owners.update().where(owners.c.lineage == "").values(lineage=lineage))
-        await copy(jobs, it(jobs, job["id"]))
-        await copy(tokens, it(tokens, token), secret_hash=lambda n: f"{key}-{n}")
-        await copy(pools, it(pools, sub_pool))
-        pool_ids = await added_since(pools, sub_pool)
-        its_products = pool_products.c.pool_id == parse_id(sub_pool, "id")[1]
-        await copy(pool_products, its_products, pool_id=pool_ids.__getitem__)
-        await copy(repositories, it(repositories, empty), name=names.__getitem__)
-        repository_ids = await added_since(repositories, repository)
-        its_version = versions.c.repository_id == parse_id(empty, "id")[1]
-        await copy(versions, its_version, repository_id=repository_ids.__getitem__)
-        await copy(versions, its_version, number=lambda n: n + 1, previous_number=lambda n: n)
-        latest = {"latest_number": size, "next_number": size + 1}
-        await tx.execute(repositories.update().where(it(repositories, empty)).values(latest))
+        self._update(owners, owners.c.lineage == "", lineage=lineage)
+        token = self.api.create("tokenCreate", "token", name=WORD, role="READER", ownerKey=self.key)
+        self._copy_node(tokens, token, secret_hash=self._distinct())
 
-    server.transact(multiply)
+    def add_catalogue(self):
+        names = self.names
+        products = [product(name, [content(name)]) for name in names]
+        products.append(product(WORD, map(content, names)))
+        everything = subscription(WORD, -1, provided=names, derived=WORD, derived_provided=names)
+        manifest = make_manifest([everything], products, distributor=self.key)
+        job = self.api.import_manifest(self.key, manifest)
+        assert job["state"] == "SUCCEEDED", job
+        self._copy_node(jobs, job["id"])
+
+    def add_pools(self):
+        """Answer with the top pool. Two activation keys name all sub-pools and all products."""
+        top = self.api.add_pool(self.key, WORD, None)
+        sub_pool = self.api.split(top, self.below, 1)
+        pool_ids = self._copy_node(pools, sub_pool)
+        self._copy(pool_products, pool_products.c.pool_id == _number(sub_pool), pool_id=pool_ids)
+        _, activation_key = (
+            self.api.create("activationKeyCreate", "activationKey", name=WORD, **values)
+            for values in (
+                {"ownerKey": self.key, "productIds": self.names},
+                {"ownerKey": self.below, "pools": [{"poolId": sub_pool}]},
+            )
+        )
+        its_pool = activation_key_pools.c.pool_id == _number(sub_pool)
+        self._copy(activation_key_pools, its_pool, pool_id=pool_ids)
+        self._copy_node(activation_keys, activation_key, name=self.names)
+        return top
+
+    def add_consumers(self, pool):
+        create, named = self.api.create, {"ownerKey": self.key, "name": WORD}
+        environment = create("environmentCreate", "environment", contentIds=self.names, **named)
+        consumer = create("consumerCreate", "consumer", environmentId=environment, **named)
+        entitlement = create("entitlementCreate", "entitlement", consumerId=consumer, poolId=pool)
+        self._copy_node(environments, environment, name=self.names)
+        self._copy_node(consumers, consumer, uuid=self._distinct())
+        self._copy_node(entitlements, entitlement)
+        self._update(pools, pools.c.id == _number(pool), consumed=self.size + 1)
+
+    def add_packages(self):
+        """Version 2 changes every package of version 1, and is published and served."""
+        folder = upstream_folder(self.server, self.key)
+        remote = write_repodata(folder, [])
+        repository = self.api.add_repository(self.key, WORD, format="RPM", remote=remote)
+        for round_ in ("first", "second"):
+            packages = [
+                listed_package(name, WORD, digest(f"{round_} {name}"), version=number)
+                for number, name in enumerate(self.names)
+            ]
+            write_repodata(folder, packages, self.names)
+            assert self.api.sync(repository)["errors"] == []
+        self._copy_node(publications, self.api.publish(repository))
+        distribution = self.api.distribute(
+            self.key, WORD, repositoryId=repository, contentId=self.names[0]
+        )
+        self._copy_node(distributions, distribution, base_path=self.names)
+
+    def add_repositories(self):
+        """Many empty ones, and one whose many versions all have a label and hold a digest."""
+        long, empty = (
+            self.api.add_repository(self.key, f"{WORD}-{one}") for one in ("long", "empty")
+        )
+        unit = {"path": WORD, "sha256": digest(WORD)}
+        version = self.api.create("repositoryModify", "version", repositoryId=long, add=[unit])
+        self.api.ok("repositoryVersionUpdate", id=version, labels=[{"name": WORD, "value": WORD}])
+        numbers = list(range(1, self.size + 2))
+        self._copy_node(
+            versions, version, number=numbers[1:], previous_number=numbers[:-1], added_count=0
+        )
+        latest = {"latest_number": numbers[-1], "next_number": numbers[-1] + 1}
+        self._update(repositories, repositories.c.id == _number(long), **latest)
+        repository_ids = self._copy_node(repositories, empty, name=self.names)
+        self._copy(
+            versions, versions.c.repository_id == _number(empty), repository_id=repository_ids
+        )
+
+    def _distinct(self):
+        """Texts that no other crowd has."""
+        return [f"{self.below}-{number}" for number in range(self.size)]
+
+    def _update(self, table, where, **values):
+        self.server.transact(lambda tx: tx.execute(table.update().where(where).values(values)))
+
+    def _copy_node(self, table, node_id, **changes):
+        """Answer with the ids of the copies."""
+        self._copy(table, table.c.id == _number(node_id), **changes)
+        newest = select(table.c.id).order_by(table.c.id.desc()).limit(self.size)
+        return sorted(row_id for (row_id,) in self.server.rows(newest))
+
+    def _copy(self, table, where, **changes):
+        """Copy a row `size` times. A change is one value for all copies, or a list of one each."""
+        names = [column.name for column in table.c if column.name != "id"]
+        [row] = self.server.rows(select(*table.c[tuple(names)]).where(where))
+        columns = [
+            changes[name]
+            if isinstance(changes.get(name), list)
+            else [changes.get(name, value)] * self.size
+            for name, value in zip(names, row, strict=True)
+        ]
+        self.server.transact(
+            lambda tx: tx.insert_many(table, names, list(zip(*columns, strict=True)))
+        )

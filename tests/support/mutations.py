@@ -5,8 +5,8 @@ They succeed in this order. Each member that refers to something must be given, 
 
 from dataclasses import dataclass
 
+from tests.support.repodata import digest
 from tests.support.walk import given_leaves, replaced
-from tests.support.world import digest
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,10 @@ _OWNER = {"ownerKey": Its("key")}
 _PAIRS = [{"name": "a", "value": "b"}]
 _CONTENTS = [{"contentId": Its("content_set")}]
 _TEXTS = {"type": "yum", "label": "new", "name": "new", "vendor": "new"}
+_INSTALLED = {"installedProducts": [{"productId": "any"}], "environmentId": Its("environment")}
+_ACTIVATED = {"pools": [{"poolId": Its("pool")}], "productIds": [Its("product")]}
+_SERVED = {"contentId": Its("content_set"), "publicationId": Its("publication")}
+_FOLLOWED = {"repositoryId": Its("rpm_repository")}
 
 INPUTS = [
     ("ownerCreate", {"key": "new", "parentKey": Its("key")}),
@@ -51,7 +55,21 @@ INPUTS = [
     ),
     ("poolSplit", {"poolId": Its("pool"), "ownerKey": Its("spare_key"), "quantity": 1}),
     ("poolResize", {"poolId": Its("pool"), "granted": 20}),
+    ("poolReconcile", {"poolId": Its("short_pool")}),
+    ("environmentCreate", {**_OWNER, "name": "new", "contentIds": [Its("content_set")]}),
+    ("environmentUpdate", {"id": Its("environment"), "contentIds": [Its("content_set")]}),
+    (
+        "consumerCreate",
+        {**_OWNER, **_INSTALLED, "name": "new", "activationKeys": [Its("activation_key_name")]},
+    ),
+    ("consumerUpdate", {"id": Its("consumer"), **_INSTALLED}),
+    ("consumerSecretReset", {"id": Its("consumer")}),
+    ("entitlementCreate", {"consumerId": Its("consumer"), "poolId": Its("pool")}),
+    ("activationKeyCreate", {**_OWNER, "name": "new", **_ACTIVATED}),
+    ("activationKeyUpdate", {"id": Its("activation_key"), **_ACTIVATED}),
     ("manifestImport", {**_OWNER, "upload": Its("upload")}),
+    ("ownerRefresh", _OWNER),
+    ("manifestDelete", _OWNER),
     ("repositoryCreate", {**_OWNER, "name": "new"}),
     ("repositoryUpdate", {"id": Its("repository"), "description": "new"}),
     (
@@ -63,9 +81,22 @@ INPUTS = [
         },
     ),
     ("repositoryVersionUpdate", {"id": Its("version"), "labels": _PAIRS}),
-    ("repositoryTrim", {"repositoryId": Its("repository"), "before": 1}),
+    ("repositorySync", _FOLLOWED),
+    ("repositoryPublish", _FOLLOWED),
+    ("distributionCreate", {**_OWNER, "basePath": "new", **_SERVED}),
+    ("distributionCreate", {**_OWNER, "basePath": "new-follower", **_FOLLOWED}),
+    ("distributionUpdate", {"id": Its("distribution"), **_SERVED}),
+    ("distributionUpdate", {"id": Its("distribution"), **_FOLLOWED}),
+    ("distributionDelete", {"id": Its("distribution")}),
+    ("publicationDelete", {"id": Its("spare_publication")}),
+    ("orphansDelete", {}),
+    ("repositoryTrim", {"repositoryId": Its("repository"), "before": 1, "deleteOrphans": True}),
     ("repositoryVersionDelete", {"id": Its("old_version")}),
     ("repositoryDelete", {"id": Its("repository")}),
+    ("entitlementDelete", {"id": Its("entitlement")}),
+    ("consumerDelete", {"id": Its("consumer")}),
+    ("activationKeyDelete", {"id": Its("activation_key")}),
+    ("environmentDelete", {"id": Its("spare_environment")}),
     ("poolDelete", {"id": Its("pool")}),
     ("productDelete", {**_OWNER, "productId": Its("spare_product")}),
     ("contentSetDelete", {**_OWNER, "contentId": Its("spare_content_set")}),
@@ -83,17 +114,30 @@ NOT_REFERENCES = {
     ("productUpdate", "dependentProductIds"),
     ("contentSetCreate", "modifiedProductIds"),
     ("contentSetUpdate", "modifiedProductIds"),
+    ("consumerCreate", "installedProducts.productId"),
+    ("consumerUpdate", "installedProducts.productId"),
+    # Private keys.
+    ("ownerUpdate", "manifestCredentials.clientKey"),
+    ("repositoryCreate", "remote.clientKey"),
+    ("repositoryUpdate", "remote.clientKey"),
     # Looked for in the product alone.
     ("productUpdate", "removeContentIds"),
 }
 """Members that are named like a reference, and look nothing up."""
 
-_FOR_TOP_LEVEL_OWNERS = {"manifestImport"}
+FOR_THE_WHOLE_SERVER = {"orphansDelete"}
+"""Mutations that no owner's admin may call."""
+
+_FOR_TOP_LEVEL_OWNERS = {"manifestImport", "ownerRefresh", "manifestDelete"}
 
 
 def actor_of(mutation):
     """The owner whose admin calls a mutation."""
     return "parent" if mutation in _FOR_TOP_LEVEL_OWNERS else "mine"
+
+
+def member_at(path):
+    return ".".join(step for step in path if isinstance(step, str))
 
 
 def references(template):

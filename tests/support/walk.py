@@ -3,6 +3,7 @@
 from graphql import (
     get_named_type,
     get_nullable_type,
+    is_abstract_type,
     is_input_object_type,
     is_list_type,
     is_non_null_type,
@@ -34,6 +35,19 @@ CONNECTIONS = {
     for name, field in type_.fields.items()
     if is_connection(field)
 }
+
+
+def types_below(root):
+    """The names of the object types that a root's fields lead to, at any depth."""
+    found, waiting = set(), [root]
+    while waiting:
+        type_ = waiting.pop()
+        if is_abstract_type(type_):
+            waiting += SCHEMA.get_possible_types(type_)
+        elif is_object_type(type_) and type_.name not in found:
+            found.add(type_.name)
+            waiting += (get_named_type(field.type) for field in type_.fields.values())
+    return found
 
 
 def input_type(mutation):
@@ -71,15 +85,16 @@ def replaced(value, path, new):
     return {**(value or {}), step: replaced((value or {}).get(step), rest, new)}
 
 
-def completed(type_, value):
-    """An input with a word for each required member that it lacks."""
+def completed(type_, value, known):
+    """An input with each required member that it lacks: the `known` value, or else a word."""
     type_ = get_nullable_type(type_)
     if is_list_type(type_):
-        return [completed(type_.of_type, item) for item in value]
+        return [completed(type_.of_type, item, known) for item in value]
     if not is_input_object_type(type_):
         return value
-    words = {name: "word" for name, one in type_.fields.items() if is_required_input_field(one)}
-    return {name: completed(type_.fields[name].type, one) for name, one in (words | value).items()}
+    required = (name for name, one in type_.fields.items() if is_required_input_field(one))
+    whole = {name: known.get(name, "word") for name in required} | value
+    return {name: completed(type_.fields[name].type, one, known) for name, one in whole.items()}
 
 
 def required_arguments(field):

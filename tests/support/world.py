@@ -7,30 +7,41 @@ Every text that is private to an owner holds its key. Nothing that is lent or sh
 A new type of object needs a line in `furnish`, and one in `OWNER_OF` if it has an id.
 """
 
-import hashlib
 from contextlib import contextmanager
 from dataclasses import dataclass
 
 from sqlalchemy import select
 
+from models.consumer import activation_keys, consumers, entitlements
+from models.environment import environments
 from models.job import jobs
 from models.owner import owners
 from models.pool import pools
 from models.product import content_sets, products
+from models.publication import distributions, publications
 from models.repository import OWNER_OF_VERSION, repositories, versions
 from models.token import tokens
 from schema.node import encode_id, parse_id
 from tests.support.manifests import content, make_manifest, product, subscription
+from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata
 from tests.support.server import Server, running_server
 
 PARENTS = {"parent": None, "mine": "parent", "child": "mine", "sibling": "parent", "stranger": None}
 
+COMMON_DIGEST = digest("the same for all")
+
 OWNER_OF = {
+    "ActivationKey": select(activation_keys.c.id, activation_keys.c.owner_id),
+    "Consumer": select(consumers.c.id, consumers.c.owner_id),
     "ContentSet": select(content_sets.c.id, content_sets.c.owner_id),
+    "Distribution": select(distributions.c.id, distributions.c.owner_id),
+    "Entitlement": select(entitlements.c.id, consumers.c.owner_id).join(consumers),
+    "Environment": select(environments.c.id, environments.c.owner_id),
     "Job": select(jobs.c.id, jobs.c.owner_id),
     "Owner": select(owners.c.id, owners.c.id.label("owner_id")),
     "Pool": select(pools.c.id, pools.c.owner_id),
     "Product": select(products.c.id, products.c.owner_id),
+    "Publication": select(publications.c.id, OWNER_OF_VERSION).join(versions),
     "Repository": select(repositories.c.id, repositories.c.owner_id),
     "RepositoryVersion": select(versions.c.id, OWNER_OF_VERSION),
     "Token": select(tokens.c.id, tokens.c.owner_id),
@@ -68,10 +79,6 @@ def node_ids(server, top=None, only=None):
     ]
 
 
-def digest(text):
-    return hashlib.sha256(text.encode()).hexdigest()
-
-
 @contextmanager
 def module_server(request, **settings):
     """For a fixture that a module's tests share, whose parameter names the database."""
@@ -85,7 +92,7 @@ def module_server(request, **settings):
 
 def build_world(server):
     api = server.api
-    things = {key: furnish(api, key) for key in PARENTS}
+    things = {key: furnish(server, key) for key in PARENTS}
     # Only top-level owners import, so the tree is put together after each has had its job.
     for key, parent_key in PARENTS.items():
         if parent_key:
@@ -95,17 +102,21 @@ def build_world(server):
     top = api.add_pool("parent", "lent-product", 100)
     api.split(top, "sibling", 10)
     api.split(top, "child", 10)
-    api.split(api.split(top, "mine", 10), "child", 5)
+    lent = api.split(api.split(top, "mine", 10), "child", 5)
+    for key, pool in (("parent", top), ("child", lent)):
+        api.ok("entitlementCreate", consumerId=things[key]["consumer"], poolId=pool)
     assert api.import_manifest("stranger", _manifest("stranger"))["state"] == "SUCCEEDED"
     api.ok("tokenCreate", name="nobody's", role="SUPERADMIN")
+    assert api.job("orphansDelete")["state"] == "SUCCEEDED"
     return World(server, things, node_ids(server))
 
 
-def furnish(api, key):
+def furnish(server, key):
     """Create a top-level owner and its things.
 
     A spare thing is one that nothing uses, so that it can be deleted.
     """
+    api = server.api
     own = {"key": key, "spare_key": f"{key}-spare"}
     api.add_owners(key, f"{key}/{key}-spare")
     for name in ("content_set", "spare_content_set"):
@@ -126,20 +137,84 @@ def furnish(api, key):
         attributes=attributes,
         contractNumber=key,
     )
-    own["repository_name"] = f"{key}-repository"
-    own["repository"] = api.add_repository(key, own["repository_name"])
-    for name in ("old_version", "version"):
-        unit = {"path": f"{key}/{name}", "sha256": digest("the same for all")}
-        change = {"repositoryId": own["repository"], "removeAll": True, "add": [unit]}
-        own[name] = api.create("repositoryModify", "version", **change)
-    api.ok("repositoryVersionUpdate", id=own["version"], labels=attributes)
+    _add_consumers(server, key, own)
+    _add_files(api, key, own)
+    _add_packages(server, key, own)
+    manifest = upstream_folder(server, key) / "manifest.zip"
+    manifest.write_bytes(_manifest(key))
+    api.ok("ownerUpdate", key=key, manifestUrl=manifest.as_uri())
     own["token"] = api.create("tokenCreate", "token", name=key, role="READER", ownerKey=key)
     own["upload"] = api.upload(key, f"{key} has no manifest".encode())
     own["job"] = api.job("manifestImport", ownerKey=key, upload=own["upload"])["id"]
     return own
 
 
+def _add_consumers(server, key, own):
+    api = server.api
+    own |= {f"{name}_name": f"{key}-{name}" for name in ("environment", "activation_key")}
+    for name in ("environment", "spare_environment"):
+        values = {"name": f"{key}-{name}", "contentIds": [own["content_set"]]}
+        own[name] = api.create("environmentCreate", "environment", ownerKey=key, **values)
+    own["activation_key"] = api.create(
+        "activationKeyCreate",
+        "activationKey",
+        ownerKey=key,
+        name=own["activation_key_name"],
+        pools=[{"poolId": own["pool"]}],
+        productIds=[own["product"]],
+    )
+    consumer = api.ok(
+        "consumerCreate",
+        "consumer { id uuid entitlements { nodes { id } } }",
+        ownerKey=key,
+        name=key,
+        environmentId=own["environment"],
+        activationKeys=[own["activation_key_name"]],
+    )["consumer"]
+    own |= {"consumer": consumer["id"], "uuid": consumer["uuid"]}
+    own["entitlement"] = consumer["entitlements"]["nodes"][0]["id"]
+    own["short_pool"] = api.add_pool(key, own["product"], 2)
+    api.ok("entitlementCreate", consumerId=own["consumer"], poolId=own["short_pool"], quantity=2)
+    # Only a manifest leaves a shortfall, and an owner that holds one cannot join a tree.
+    pool_id = parse_id(own["short_pool"], "id")[1]
+    server.transact(lambda tx: tx.update(pools, pool_id, granted=1))
+
+
+def _add_files(api, key, own):
+    own["repository_name"] = f"{key}-repository"
+    own["repository"] = api.add_repository(key, own["repository_name"])
+    for name in ("old_version", "version"):
+        units = [
+            {"path": f"{key}/{name}", "sha256": COMMON_DIGEST},
+            {"path": f"{key}/changing", "sha256": digest(name)},
+        ]
+        change = {"repositoryId": own["repository"], "removeAll": True, "add": units}
+        own[name] = api.create("repositoryModify", "version", **change)
+    api.ok("repositoryVersionUpdate", id=own["version"], labels=[{"name": "note", "value": key}])
+    own["spare_publication"] = api.publish(own["repository"], number=0)
+
+
+def _add_packages(server, key, own):
+    api = server.api
+    # All owners list one path and digest, and each says something else about it.
+    package = listed_package("common.rpm", "common", COMMON_DIGEST, summary=key)
+    remote = write_repodata(upstream_folder(server, key), [package], [key])
+    own["remote_url"] = remote["url"]
+    own["rpm_repository"] = api.add_repository(key, f"{key}-rpms", format="RPM", remote=remote)
+    assert api.sync(own["rpm_repository"])["errors"] == []
+    own["publication"] = api.publish(own["rpm_repository"])
+    own["base_path"] = f"{key}/rpms"
+    own["distribution"] = api.distribute(
+        key, own["base_path"], repositoryId=own["rpm_repository"], contentId=own["content_set"]
+    )
+
+
 def _manifest(key):
     sku = f"{key}-sku"
     branding = [{"productId": sku, "name": key, "type": "OS"}]
-    return make_manifest([subscription(sku, branding=branding)], [product(sku, [content(key)])])
+    return make_manifest(
+        [subscription(sku, branding=branding)],
+        [product(sku, [content(key)])],
+        distributor=key,
+        cdn={"label": key, "name": key, "url": f"file:///{key}"},
+    )
