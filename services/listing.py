@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import AsyncIterator, Callable, Iterator
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
@@ -16,7 +16,7 @@ from formats.errors import FormatError, TooLarge
 from formats.rpm import repomd
 from formats.rpm.packages import nevra, read_extras, read_primary
 from formats.rpm.records import Record, read_errata, read_groups, read_modules
-from models.errors import ErrorCode, Refusal, quoted
+from models.errors import ErrorCode, Refusal, StorageFull, quoted
 from models.repository import RepositoryFormat, UnitKind
 from services.address import shown
 from services.details import details_of, pack
@@ -62,6 +62,16 @@ _EXTRAS = ("filelists", "other")
 _TYPES = ("primary", *_EXTRAS, *(type_ for records in _RECORDS for type_ in records.types))
 
 
+@contextmanager
+def storing(name: str) -> Iterator[None]:
+    """Say which file a full disk had no room for."""
+    try:
+        yield
+    except StorageFull as full:
+        message = f"The sync stopped at {name}. {full.problems[0].message}"
+        raise Refusal(ErrorCode.INTERNAL, None, message) from full
+
+
 @asynccontextmanager
 async def fetch_index(upstream: Upstream, format: str) -> AsyncIterator[Fetched]:
     """The one file whose digest changes whenever anything in the repository does."""
@@ -70,7 +80,8 @@ async def fetch_index(upstream: Upstream, format: str) -> AsyncIterator[Fetched]
     async with AsyncExitStack() as stack:
         for url in [upstream.url] if names_index(upstream.url) else urls:
             try:
-                file = await stack.enter_async_context(upstream.download(url, Expected(_LIMIT)))
+                with storing(shown(url)):
+                    file = await stack.enter_async_context(upstream.download(url, Expected(_LIMIT)))
             except UpstreamFailure as failure:
                 failures.append(failure)
                 if not failure.missing:
@@ -127,8 +138,9 @@ class Lister:
     async def _fetch_and_read(self, file: repomd.MetadataFile, read: Callable[[Chunks], T]) -> T:
         url = address_in(self._upstream.url, file.reference)
         self._run.report(f"Fetching {_name(url)}")
-        async with self._upstream.download(url, Expected(_LIMIT, file.digest)) as spooled:
-            return await self._read(Fetched(url, spooled), read)
+        with storing(shown(url)):
+            async with self._upstream.download(url, Expected(_LIMIT, file.digest)) as spooled:
+                return await self._read(Fetched(url, spooled), read)
 
     async def _read(self, fetched: Fetched, read: Callable[[Chunks], T]) -> T:
         limits, place = self._run.site.limits, shown(fetched.url)
@@ -149,7 +161,8 @@ class Lister:
             ) from error
 
     def _stage_files(self, chunks: Chunks) -> None:
-        self._staging.add_files(filter(self._is_file, pulp_manifest.read_pulp_manifest(chunks)))
+        lines = pulp_manifest.read_pulp_manifest(chunks)
+        self._staging.add_files(line for line in lines if self._is_file(line))
         for row, path, digest, line, first_digest, first_line in self._staging.repeated_paths():
             if digest != first_digest:
                 raise FormatError(

@@ -17,7 +17,7 @@ from services.download import download_unit
 from services.draft import BATCH, DESCRIBED_BATCH, Draft, read_version
 from services.file import files_of
 from services.job import enqueue, queue_of
-from services.listing import Lister, fetch_index
+from services.listing import Lister, fetch_index, storing
 from services.remote import require_remote
 from services.run import Run
 from services.site import Transaction
@@ -106,7 +106,9 @@ class _Sync:
             nonlocal done
             while missing:
                 self.run.report("Downloading files", done, total)
-                await download_unit(site, upstream, owner_id, missing.popitem()[1])
+                _, unit = missing.popitem()
+                with storing(quoted(unit.path)):
+                    await download_unit(site, upstream, owner_id, unit)
                 done += 1
 
         async for batch in self._batches(staging, UnitKind.CONTENT, described=False):

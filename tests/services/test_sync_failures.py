@@ -1,8 +1,9 @@
 """Bad metadata fails a sync with the cause and the file, and makes no version."""
 
+import errno
 import gzip
 
-from services import staging
+from services import staging, store
 from tests.services.syncing import synced_repositories
 from tests.support.rpms import make_metadata, make_repodata, make_rpm
 
@@ -43,6 +44,30 @@ def test_a_bad_manifest(server, monkeypatch):
         assert "/PULP_MANIFEST" in message
         assert not list(server.settings.data_dir.rglob("staging.db"))
         assert repository.changes() == (1000, 0)
+
+
+def test_a_full_disk(server, monkeypatch):
+    files = repodata() | {DOG.href: DOG}
+    in_thread = store.in_thread
+
+    def room_for_all_but(content):
+        async def write(work, data):
+            if data == content:
+                raise OSError(errno.ENOSPC, "No space left on device")
+            await in_thread(work, data)
+
+        monkeypatch.setattr(store, "in_thread", write)
+
+    monkeypatch.setattr(store, "_BUFFER", 1)
+    with synced_repositories(server.api) as synced:
+        repository = synced("RPM")
+        for path in ("repodata/repomd.xml", "repodata/other.xml.gz", DOG.href):
+            room_for_all_but(files[path])
+            message = repository.failure(files, "INTERNAL")
+            assert path in message
+            assert "no space left" in message
+        room_for_all_but(None)
+        assert repository.changes() == (1, 0)
 
 
 def test_bad_rpm_metadata(start_server):
