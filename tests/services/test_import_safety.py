@@ -1,5 +1,6 @@
 """Dry runs, failures half-way, the history, and the secrets in a manifest."""
 
+import re
 from itertools import count
 
 import pytest
@@ -141,7 +142,7 @@ def test_deleting_a_manifest_takes_no_more_statements_for_more_entitlements(serv
         with server.statements() as seen:
             assert undone(api, "acme")["entitlementsRevoked"] == held
         assert server.rows(select(entitlements)) == []
-        # Heartbeats and the client's wait depend on the clock.
-        return [sql for sql in seen if "jobs" not in sql and "pg_notify" not in sql]
+        # The number of heartbeats, each a transaction, depends on the clock.
+        return [sql for sql in seen if not re.search(r"\bjobs\b|pg_notify|^BEGIN", sql)]
 
     assert len(statements_to_delete(1)) == len(statements_to_delete(50_000)) > 0
