@@ -48,7 +48,7 @@ class Subscription:
     contract_number: str | None
     account_number: str | None
     order_number: str | None
-    certificate: dict[str, str | None] | None = field(repr=False)
+    certificate: dict[str, str | None] | None = field(default=None, repr=False)
     """The entitlement's `cert`, and its private `key`."""
 
 
