@@ -1,6 +1,7 @@
 """What all commands share: start-up, failures and the terminal."""
 
 import os
+import re
 import socket
 import sqlite3
 import subprocess
@@ -13,6 +14,9 @@ from graphql import build_schema
 
 from chandlery.cli import app
 from chandlery.commands.terminal import plain
+from models.remote import DownloadPolicy
+from models.repository import RepositoryFormat
+from services.conflicts import ManifestConflict
 from tests.support.cli import Cli
 
 
@@ -37,6 +41,16 @@ def test_every_command_and_option_is_documented():
     for name, command in typer.main.get_command(app).commands.items():
         options = [one for param in command.params for one in param.opts if one.startswith("--")]
         assert [one for one in options if one not in sections[name]] == []
+
+
+def test_the_choices_of_options_are_those_of_the_api(tmp_path):
+    for command, option, choices in [
+        ("import-manifest", "--force", ManifestConflict),
+        ("sync", "--format", RepositoryFormat),
+        ("sync", "--policy", DownloadPolicy),
+    ]:
+        message = Cli(data_dir=tmp_path).run(command, "a", "b", option, "?").stderr
+        assert re.findall(r"'(\w+)'", message.upper().partition("ONE OF")[2]) == list(choices)
 
 
 def test_unusable_surroundings_are_named(tmp_path):
@@ -77,6 +91,11 @@ def test_blank_and_undecodable_arguments_are_usage_errors(tmp_path):
         ("tree", "\udcff"),
         ("serve", "--port", 0, "--host", " "),
         ("serve", "--port", 65536),
+        ("import-manifest", "acme", "a.zip", "--force", "DISTRIBUTOR_IN_USE"),
+        ("sync", "acme", "tools", "--url", ""),
+        ("sync", "acme", "tools", "--format", "DEB"),
+        ("log", "acme", " "),
+        ("diff", "acme", "tools", 2**31),
     ]:
         result = Cli(data_dir=tmp_path / "data").run(*arguments)
         assert (result.exit_code, result.stdout) == (2, ""), arguments

@@ -1,12 +1,13 @@
 """`chandlery import-manifest`."""
 
 import asyncio
+import re
 import signal
 
 import pytest
 from sqlalchemy import select
 
-import services.manifest
+import services.refresh
 from chandlery.commands import jobs as job_commands
 from models.job import JobKind, jobs
 from services.access import find_owner
@@ -38,14 +39,17 @@ def test_an_import_ends_with_a_summary(cli, manifest):
         "  Pools              2  2 new",
         "  Products           3  3 new or changed",
         "  Content sets       4",
-        "  Warnings           1",
+        "  Warnings           2",
     ]
     day = days_from_now(-2).date()
-    assert result.stderr == f"Warning: The subscription to 'OLD' expired on {day}.\n"
+    assert result.stderr.splitlines() == [
+        f"Warning: The subscription to 'OLD' expired on {day}.",
+        "Warning: The signature was not checked: CHANDLERY_MANIFEST_CA is not set.",
+    ]
     assert "OLD (expired)" in cli.ok("tree", "acme")
 
 
-def test_a_failed_import_leaves_no_new_owner(cli, manifest, tmp_path):
+def test_a_failed_import_or_a_dry_run_leaves_no_new_owner(cli, manifest, tmp_path):
     cut = tmp_path / "cut.zip"
     cut.write_bytes(manifest.read_bytes()[:-40])
     assert "--create-owner" in cli.refused("import-manifest", "acme", manifest)
@@ -57,7 +61,54 @@ def test_a_failed_import_leaves_no_new_owner(cli, manifest, tmp_path):
         (cli.having(max_upload_bytes=10), "acme", manifest, "CHANDLERY_MAX_UPLOAD_BYTES is 10"),
     ]:
         assert cause in runner.refused("import-manifest", key, path, "--create-owner")
+    assert "2 new" in cli.ok("import-manifest", "acme", manifest, "--create-owner", "--dry-run")
     assert cli.ok("tree") == ""
+
+
+def test_a_refresh_names_its_conflicts_and_what_it_takes_away(server, tmp_path):
+    api, cli, path = server.api, Cli.beside(server), tmp_path / "cut.zip"
+    products = [product("CUT"), product("GONE")]
+    api.add_owners("acme", "acme/eu")
+    api.import_manifest(
+        "acme", make_manifest([subscription("CUT"), subscription("GONE")], products)
+    )
+    host = api.create("consumerCreate", "consumer", ownerKey="eu", name="host")
+    for pool in api.owner("acme", "pools { nodes { id } }")["pools"]["nodes"]:
+        api.ok(
+            "entitlementCreate", consumerId=host, poolId=api.split(pool["id"], "eu", 8), quantity=5
+        )
+    path.write_bytes(make_manifest([subscription("CUT", 2)], products))
+    before, command = cli.ok("tree"), ("import-manifest", "acme", path)
+
+    advice = re.findall(r"Add --force (\w+) to import it anyway", cli.refused(*command))
+    assert advice == ["MANIFEST_SAME", "WOULD_REVOKE"]
+    forced = (*command, "--force", "manifest_same", "--force", "WOULD_REVOKE")
+    losses = [
+        "  Revoked            1  entitlements of the deleted pools",
+        "  Reclaimed          3  unused units of sub-pools",
+        "  Shortfall          3  units in use beyond the grant: see `chandlery reconcile`",
+        "  Forced             2  MANIFEST_SAME, WOULD_REVOKE",
+        "  Warnings           1",
+    ]
+    assert cli.ok(*forced, "--dry-run").splitlines() == [
+        "Would import cut.zip into 'acme'.",
+        "  Pools                 1 updated, 1 deleted",
+        "  Products              0 new or changed",
+        *losses,
+    ]
+    assert cli.ok("tree") == before
+    assert cli.ok(*forced).splitlines() == [
+        "Imported cut.zip into 'acme'.",
+        "  Pools              1  1 updated, 1 deleted",
+        "  Products           2  0 new or changed",
+        "  Content sets       0",
+        *losses,
+    ]
+    assert "CUT (3 short)" in cli.ok("tree")
+
+    elsewhere = cli.refused("import-manifest", "globex", path, "--create-owner")
+    assert "Another owner holds" in elsewhere
+    assert "--force" not in elsewhere
 
 
 def test_ctrl_c_takes_back_a_half_made_import(cli, manifest, monkeypatch):
@@ -66,7 +117,7 @@ def test_ctrl_c_takes_back_a_half_made_import(cli, manifest, monkeypatch):
         await asyncio.sleep(60)
 
     with monkeypatch.context() as patch:
-        patch.setattr(services.manifest, "add_pool", interrupt)
+        patch.setattr(services.refresh, "add_pool", interrupt)
         result = cli.run("import-manifest", "acme", manifest, "--create-owner")
     assert (result.exit_code, result.stdout) == (130, "")
     assert result.stderr == "The job is cancelled, and has changed nothing.\n"

@@ -35,7 +35,9 @@ def test_the_demo_signs_in_at_every_start(tmp_path):
     cli.ok("token")
     with cli.serve("--demo") as served:
         data = served.api().query("{ owners { totalCount } tokens { nodes { expiresAt } } }")
-    assert data["owners"]["totalCount"] == 5
+        tools = served.http.get("/content/acme/tools/etc/tools.conf")
+    assert (tools.status_code, tools.text) == (200, "keep_backups = 7\n")
+    assert data["owners"]["totalCount"] == 8
     life = datetime.fromisoformat(data["tokens"]["nodes"][1]["expiresAt"]) - datetime.now(UTC)
     assert timedelta(hours=23) < life <= timedelta(days=1)
 

@@ -14,18 +14,24 @@ from tests.support.cli import Cli
 from tests.support.server import running_server
 
 DEMO = """\
-                                                █ used  ▒ delegated     · free
+                                                       █ used  ▒ delegated     · free
 acme  Acme
-│ server-os  Server OS        ▒▒▒▒▒▒▒▒········       0          500        500
-│ support  Support            ················       0            0  unlimited
+│ server-os  Server OS               ▒▒▒▒▒▒▒▒········       0          500        500
+│ support  Support                   ················       0            0  unlimited
 ├─ acme-eu  Acme Europe
-│  │ server-os  Server OS     ▒▒▒▒▒···········       0          100        200
+│  │ server-os  Server OS            ▒▒▒▒▒···········       0          100        200
 │  └─ acme-eu-berlin  Acme Berlin
-│       server-os  Server OS  ················       0            0        100
+│       server-os  Server OS         ██··············      12            0         88
 └─ acme-us  Acme United States
-     server-os  Server OS     ················       0            0        200
+     server-os  Server OS            ················       0            0        200
 globex  Globex
-  server-os  Server OS        ················       0            0         25
+  server-os  Server OS               ················       0            0         25
+northwind  Northwind
+│ monitoring (15 short)  Monitoring  ▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒       0           55          0
+├─ northwind-east  Northwind East
+│    monitoring  Monitoring          ████████████████      35            0          0
+└─ northwind-west  Northwind West
+     monitoring  Monitoring          ████████████████      20            0          0
 """
 
 

@@ -36,12 +36,19 @@ def test_the_demo_is_added_once_and_whole(server):
     assert [_outline(owner) for owner in owners] == [
         ("acme", None, [("server-os", 1000, 500), ("support", None, None)]),
         ("acme-eu", "acme", [("server-os", 300, 200)]),
-        ("acme-eu-berlin", "acme-eu", [("server-os", 100, 100)]),
+        ("acme-eu-berlin", "acme-eu", [("server-os", 100, 88)]),
         ("acme-us", "acme", [("server-os", 200, 200)]),
         ("globex", None, [("server-os", 25, 25)]),
+        ("northwind", None, [("monitoring", 40, 0)]),
+        ("northwind-east", "northwind", [("monitoring", 35, 0)]),
+        ("northwind-west", "northwind", [("monitoring", 20, 0)]),
     ]
     sharing = {one["productId"]: one["sharedBy"] for one in owners[0]["products"]["nodes"]}
     assert sharing == {"database": 4, "server-os": 5, "support": 1}
+    short = api.query("{ pools(outOfCompliance: true) { nodes { origin shortfall } } }")
+    assert short["pools"]["nodes"] == [{"origin": "IMPORTED", "shortfall": 15}]
+    berlin = api.owner("acme-eu-berlin", "consumers { totalCount } activationKeys { totalCount }")
+    assert berlin == {"consumers": {"totalCount": 3}, "activationKeys": {"totalCount": 1}}
     _check_tools(server)
 
     api.ok("ownerDelete", key="globex", cascade=True)

@@ -27,7 +27,9 @@ def test_the_page_and_its_files_are_open_and_local(server):
         assert f"== {name} (MIT) ==\n\nMIT License" in licences
 
     for path in ("", "vendor", "absent.js", "%2e%2e/graphiql.py", "a%00b", "a" * 5000):
-        assert server.http.get(f"/graphiql/{path}").status_code == 404, path
+        address = f"/graphiql/{path}"
+        assert server.http.get(address).status_code == 401, path
+        assert server.http.get(address, headers=server.api.headers).status_code == 404, path
 
 
 def test_the_fullest_introspection_is_within_the_limits(api):

@@ -107,6 +107,9 @@ def test_every_example_runs_twice_in_either_order(page, demo):
         diff = data["CompareVersions"]["owner"]["repository"]["diff"]
         removed = [unit["path"] for unit in diff["removedContent"]["nodes"]]
         assert removed == ["bin/backup.sh", "bin/old-report.sh"]
+        cut = data["ReconcileACut"]["poolReconcile"]
+        losses = [(one["consumer"]["name"], one["quantity"]) for one in cut["revocations"]]
+        assert (cut["pool"]["shortfall"], losses) == (15, [("west-2", 8), ("west-1", 7)])
 
     # The documentation needs introspection, and a dialog needs the policy's nonce.
     page.get_by_role("button", name="Show Documentation Explorer").click()

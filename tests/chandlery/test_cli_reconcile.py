@@ -1,0 +1,57 @@
+"""`chandlery reconcile`."""
+
+import re
+
+from chandlery.commands import reconcile as command
+from chandlery.demo import add_demo
+from tests.support.cli import Cli
+from tests.support.manifests import days_from_now, make_manifest, product, subscription
+
+_UUID = re.compile(r"[0-9a-f-]{36}")
+
+
+def _cut(api, owner_key, consumer_name):
+    """A new owner whose one consumer holds 5 units of a pool of 2."""
+
+    def manifest(quantity, day):
+        options = {"created": days_from_now(day), "distributor": owner_key}
+        return make_manifest([subscription("SKU", quantity)], [product("SKU")], **options)
+
+    api.add_owners(owner_key)
+    api.import_manifest(owner_key, manifest(5, -2))
+    [pool] = api.owner(owner_key, "pools { nodes { id } }")["pools"]["nodes"]
+    consumer = api.create("consumerCreate", "consumer", ownerKey=owner_key, name=consumer_name)
+    api.ok("entitlementCreate", consumerId=consumer, poolId=pool["id"], quantity=5)
+    api.import_manifest(owner_key, manifest(2, -1))
+
+
+def test_every_shortfall_is_met_as_the_dry_run_says(server, monkeypatch):
+    api, cli = server.api, Cli.beside(server)
+    server.run(add_demo(server.site))
+    _cut(api, "lab", "[red]\x1b[2J")
+    before = cli.ok("tree")
+
+    *losses, total = cli.ok("reconcile", "--dry-run").splitlines()
+    assert [_UUID.sub("UUID", line) for line in losses] == [
+        "northwind  monitoring  15 short",
+        "       -8  northwind-west  UUID  west-2",
+        "       -7  northwind-west  UUID  west-1",
+        "lab  SKU  3 short",
+        r"       -3  lab  UUID  [red]\x1b[2J",
+    ]
+    assert total == "Would revoke 18 units to reconcile 2 pools."
+    assert cli.ok("tree") == before
+
+    # This pool is listed, and gone by the time that its turn comes.
+    _cut(api, "leaving", "host")
+    say = command.say
+
+    def delete_and_say(line):
+        if line.startswith("northwind"):
+            api.ok("ownerDelete", key="leaving", cascade=True)
+        say(line)
+
+    monkeypatch.setattr(command, "say", delete_and_say)
+    assert cli.ok("reconcile").splitlines() == [*losses, "Revoked 18 units to reconcile 2 pools."]
+    assert "short" not in cli.ok("tree")
+    assert cli.ok("reconcile") == "No pool has a shortfall.\n"

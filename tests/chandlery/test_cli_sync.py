@@ -1,0 +1,83 @@
+"""`chandlery sync`."""
+
+import hashlib
+
+from tests.support.cli import Cli
+
+_STATE = """{ owners { nodes { key repositories { nodes {
+  name format remote { url policy } latestVersion { number } publications { totalCount }
+} } } } }"""
+
+
+def _offer(folder, *names):
+    """Make `folder` a file repository of these files, and answer with its address."""
+    folder.mkdir(exist_ok=True)
+    for name in names:
+        (folder / name).write_text(name)
+    lines = (f"{name},{hashlib.sha256(name.encode()).hexdigest()},{len(name)}\n" for name in names)
+    (folder / "PULP_MANIFEST").write_text("".join(lines))
+    return folder.as_uri()
+
+
+def test_from_nothing_to_a_served_mirror(server, tmp_path):
+    api, cli, folder = server.api, Cli.beside(server), tmp_path / "upstream"
+    url, sync = _offer(folder, "a", "b", "c"), ("sync", "acme", "files")
+    first = (*sync, "--create-owner", "--url", url)
+    assert cli.ok(*first, "--dry-run") == "Would sync 'files': 3 added, 0 removed.\n"
+    assert "add --format RPM" in cli.refused(*sync, "--create-owner", "--url", f"{url}/absent")
+    assert "repomd.xml" in cli.refused(*first, "--format", "rpm")
+    assert api.query(_STATE) == {"owners": {"nodes": []}}
+
+    result = cli.run(*first, "--publish")
+    assert result.stdout.splitlines() == [
+        "Synced 'files': 3 added, 0 removed.",
+        "Version 1 has 3 files.",
+        "Published it.",
+    ]
+    assert "distributionCreate" in result.stderr
+    repository = api.owner("acme", 'repository(name: "files") { id }')["repository"]["id"]
+    api.distribute("acme", "live", repositoryId=repository, access="PUBLIC")
+    before = api.query(_STATE)
+    assert cli.ok(*first, "--publish").splitlines() == [
+        "'files' is up to date.",
+        "Version 1 has 3 files.",
+        "It is published already.",
+        "It is served at /content/acme/live/",
+    ]
+
+    _offer(folder, "d")
+    assert "Add --allow-mass-removal if" in cli.refused(*sync, "--mirror")
+    mirror = (*sync, "--mirror", "--allow-mass-removal", "--publish")
+    assert cli.ok(*mirror, "--dry-run") == "Would sync 'files': 1 added, 3 removed.\n"
+    assert api.query(_STATE) == before
+    assert "Version 2 has 1 file.\nPublished it.\nIt is served at" in cli.ok(*mirror)
+    assert server.http.get("/content/acme/live/d").text == "d"
+
+
+def test_a_remote_changes_only_as_asked(server, tmp_path):
+    api, cli, url = server.api, Cli.beside(server), _offer(tmp_path / "upstream", "a")
+    api.add_owners("acme")
+    api.add_repository("acme", "bare")
+    api.add_repository("acme", "paid", remote={"url": server.url, "username": "a", "password": "b"})
+    before = api.query(_STATE)
+    for arguments, cause in [
+        (("nobody", "new", "--url", url), "Add --create-owner"),
+        (("acme", "new"), "Add --url to create it"),
+        (("acme", "new", "--url", "nonsense"), "not an http or https URL"),
+        (("acme", "bare", "--policy", "ON_DEMAND"), "Add --url to set one"),
+        (("acme", "bare", "--url", url, "--format", "RPM"), "has the format FILE"),
+        (("acme", "bare", "--url", url, "--dry-run"), "A dry run cannot change the remote"),
+        (("acme", "paid", "--url", url), "credentials of 'paid' would not follow"),
+    ]:
+        assert cause in cli.refused("sync", *arguments)
+    assert api.query(_STATE) == before
+
+    moved = _offer(tmp_path / "moved", "b")
+    for options, remote in [
+        (("--url", url, "--policy", "on_demand"), {"url": url, "policy": "ON_DEMAND"}),
+        (("--url", moved), {"url": moved, "policy": "ON_DEMAND"}),
+        (("--policy", "IMMEDIATE"), {"url": moved, "policy": "IMMEDIATE"}),
+    ]:
+        cli.ok("sync", "acme", "bare", *options)
+        bare = api.owner("acme", 'repository(name: "bare") { remote { url policy } }')
+        assert bare["repository"]["remote"] == remote
