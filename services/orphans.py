@@ -5,10 +5,11 @@ unit or a file has to wait for. Bytes go only after the rows that lead to them h
 """
 
 from collections.abc import Collection
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import partial
 
-from sqlalchemy import exists, or_, select
+from sqlalchemy import exists, func, or_, select
 
 from models.base import now
 from models.database import excluding
@@ -16,9 +17,9 @@ from models.errors import invalid
 from models.file import files, owner_files
 from models.job import UNFINISHED, CleanupReport, JobKind, jobs
 from models.owner import owners
-from models.publication import published_files
+from models.publication import publications, published_files
 from models.remote import remotes
-from models.repository import UnitKind, memberships, units
+from models.repository import UnitKind, memberships, units, versions
 from models.sql import Condition, among
 from models.token import OPERATOR
 from services.access import require_superadmin
@@ -62,17 +63,55 @@ async def lock_for_cleanup(tx: Transaction, owner_id: int) -> None:
     await tx.all(excluding(select(owners.c.id).where(owners.c.id == owner_id)))
 
 
+@dataclass(frozen=True, slots=True)
+class Candidates:
+    """What deleting versions of one repository may leave unused."""
+
+    unit_ids: Collection[int]
+    published: Collection[str]
+    """The SHA-256 of its metadata files."""
+    uploaded_again: Collection[str]
+    """Digests that were uploaded after their units had left, so for a change that is to come."""
+
+
+async def candidates_in(tx: Transaction, repository_id: int) -> Candidates:
+    ended = (memberships.c.repository_id == repository_id, memberships.c.removed.is_not(None))
+    left_at = (
+        select(versions.c.created_at)
+        .where(versions.c.repository_id == repository_id)
+        .where(versions.c.number >= memberships.c.removed)
+        .order_by(versions.c.number)
+        .limit(1)
+        .scalar_subquery()
+    )
+    its_file = (owner_files.c.owner_id == units.c.owner_id, owner_files.c.digest == units.c.digest)
+    uploaded_again = (
+        select(units.c.digest)
+        .join_from(memberships, units)
+        .where(*ended, *its_file, units.c.remote_id.is_(None))
+        .group_by(units.c.digest, owner_files.c.touched_at)
+        .having(owner_files.c.touched_at > func.max(left_at))
+    )
+    metadata = select(published_files.c.sha256).join(publications)
+    return Candidates(
+        await tx.scalars(select(memberships.c.unit_id).where(*ended)),
+        await tx.scalars(metadata.where(publications.c.repository_id == repository_id)),
+        await tx.scalars(uploaded_again),
+    )
+
+
 async def delete_orphans_among(
-    tx: Transaction, owner_id: int, unit_ids: Collection[int], published: Collection[str]
+    tx: Transaction, owner_id: int, candidates: Candidates
 ) -> CleanupReport:
-    """Delete those of these units and metadata files that are orphans. The owner is locked.
+    """Delete those that are orphans now. The owner is locked.
 
     The report counts the owner's files, so that it does not tell who else has them.
     """
-    digests = await _delete_units(tx, owner_id, among(units.c.id, unit_ids))
-    dropped = await _drop_files(tx, owner_id, among(owner_files.c.digest, digests))
+    digests = await _delete_units(tx, owner_id, among(units.c.id, candidates.unit_ids))
+    unwanted = set(digests).difference(candidates.uploaded_again)
+    dropped = await _drop_files(tx, owner_id, among(owner_files.c.digest, unwanted))
     tx.follow_ups.append(
-        partial(sweep_files, tx.site, among(files.c.sha256, {*dropped, *published}))
+        partial(sweep_files, tx.site, among(files.c.sha256, {*dropped, *candidates.published}))
     )
     return CleanupReport(len(digests), len(dropped), sum(dropped.values()))
 

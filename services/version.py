@@ -9,7 +9,7 @@ from sqlalchemy import select
 from models.base import now
 from models.errors import ErrorCode, Refusal, listed, quoted
 from models.job import CleanupReport
-from models.publication import distributions, publications, published_files, superseded
+from models.publication import distributions, publications, superseded
 from models.repository import (
     BY_ADDED,
     NOTHING,
@@ -25,8 +25,10 @@ from models.repository import (
 from models.sql import among
 from services.access import find, lock_repository
 from services.checks import checked_attributes, checked_minimum
-from services.orphans import delete_orphans_among, lock_for_cleanup
+from services.orphans import candidates_in, delete_orphans_among, lock_for_cleanup
 from services.site import Transaction
+
+_MOST_NAMED = 10
 
 
 async def find_version(tx: Transaction, version_id: int, field: str) -> Version:
@@ -71,12 +73,9 @@ async def trim_repository(
     if not delete_orphans:
         await _delete(tx, repository, history, doomed, "before")
         return None
-    ended = (memberships.c.repository_id == repository.id, memberships.c.removed.is_not(None))
-    unit_ids = await tx.scalars(select(memberships.c.unit_id).where(*ended))
-    metadata = select(published_files.c.sha256).join(publications)
-    published = await tx.scalars(metadata.where(publications.c.repository_id == repository.id))
+    candidates = await candidates_in(tx, repository.id)
     await _delete(tx, repository, history, doomed, "before")
-    return await delete_orphans_among(tx, repository.owner_id, unit_ids, published)
+    return await delete_orphans_among(tx, repository.owner_id, candidates)
 
 
 async def apply_retention(tx: Transaction, repository: Repository) -> None:
@@ -128,13 +127,16 @@ async def _delete(
     if len(doomed) == len(history):
         raise Refusal(ErrorCode.IN_USE, field, f"{name} must keep at least one version.")
     served = await _served(tx, repository)
+    blocks = []
     for version in history:
         if version.number in doomed and (version.pinned or version.number in served):
             reasons = ["pinned"] if version.pinned else []
             if version.number in served:
                 reasons.append(f"served at {listed(sorted(served[version.number]))}")
-            message = f"Version {version.number} of {name} is {' and '.join(reasons)}."
-            raise Refusal(ErrorCode.IN_USE, field, message)
+            blocks.append(f"Version {version.number} of {name} is {' and '.join(reasons)}.")
+    if blocks:
+        more = [f"In all, {len(blocks):,} are in use."] if len(blocks) > _MOST_NAMED else []
+        raise Refusal(ErrorCode.IN_USE, field, " ".join(blocks[:_MOST_NAMED] + more))
     await _drop(tx, repository, history, doomed)
 
 

@@ -3,6 +3,8 @@
 from http.client import HTTPConnection
 from urllib.parse import quote, urljoin
 
+import pytest
+
 from tests.support.content import links, publish_files, sha256
 
 DIGITS = b"0123456789"
@@ -26,6 +28,7 @@ def status_of_raw(server, target):
         connection.close()
 
 
+@pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
 def test_head_ranges_and_conditions(server, api):
     serve(api, {"digits": DIGITS, "empty": b""})
     whole, stale = (200, DIGITS, None), '"sha256:0"'

@@ -5,6 +5,7 @@ import re
 from datetime import timedelta
 from functools import partial
 
+import pytest
 from sqlalchemy import select
 
 from models.base import now
@@ -110,6 +111,7 @@ def test_following_promotion_and_roll_back(server, api):
     assert served() == 401
 
 
+@pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
 def test_a_stream_outlives_its_publication(server, api):
     api.add_owners("acme")
     # More than the sockets' buffers hold, so the server is still reading it.

@@ -71,6 +71,18 @@ def test_a_trim_deletes_only_the_orphans_that_it_made(server, api):
     assert stored(server) == left
 
 
+def test_a_trim_spares_a_file_that_was_uploaded_again_for_a_change_to_come(server, api):
+    api.add_owners("acme")
+    repository = api.add_repository("acme", "tools")
+    for _ in range(2):
+        put_files(api, "acme", repository, {"again": b"again", "gone": b"gone"})
+        put_files(api, "acme", repository, {})
+    api.upload("acme", b"again")
+    put_files(api, "acme", repository, {"other": b"other"})
+    api.ok("repositoryTrim", repositoryId=repository, before=5, deleteOrphans=True)
+    assert stored(server) == digests(b"again", b"other")
+
+
 def test_cleanup_during_a_sync_removes_nothing_that_it_needs(server, api):
     api.add_owners("acme")
     files = {"orphan": b"was an orphan", "early": b"fetched before", "late": b"fetched after"}
@@ -117,10 +129,13 @@ def test_cleanup_waits_for_a_write_and_a_write_for_cleanup(server, api, tmp_path
     make_orphans(api, {"d": b"d"})
     assert overlap(server, cleanup(), add("d")) == OK
     api.upload("acme", b"d")
+    # A new unit shares no row with the cleanup, so only the owner's lock keeps its file.
+    api.upload("acme", b"e")
+    assert overlap(server, add("e"), cleanup()) == OK
 
     delete_orphans(api)
     api.distribute("acme", "tools", access="PUBLIC", publicationId=api.publish(repository))
-    assert [server.http.get(f"/content/acme/tools/{path}").text for path in "abcd"] == [*"abcd"]
+    assert [server.http.get(f"/content/acme/tools/{path}").text for path in "abcde"] == [*"abcde"]
 
 
 def test_syncs_beside_constant_cleanup_keep_their_files(server, api):
