@@ -1,0 +1,110 @@
+"""The real dnf as a client, in a root of its own that knows only the test's server."""
+
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from tests.support.content import register
+from tests.support.rpms import make_rpm, make_rpm_repository
+from tests.support.upstream import Upstream
+
+pytestmark = [
+    pytest.mark.skipif(not shutil.which("dnf"), reason="dnf is not installed"),
+    pytest.mark.skipif(os.geteuid() != 0, reason="dnf installs only as root"),
+]
+
+
+class Host:
+    def __init__(self, folder, repo_file):
+        self.root = folder / "root"
+        self._folder = folder
+        (folder / "repos").mkdir()
+        (folder / "repos/chandlery.repo").write_text(repo_file)
+        (folder / "dnf.conf").write_text("[main]\nskip_if_unavailable=0\nretries=1\n")
+
+    def run(self, *arguments):
+        options = [f"--installroot={self.root}", f"--config={self._folder}/dnf.conf"]
+        options += [f"--setopt=reposdir={self._folder}/repos", "--releasever=1", "--noplugins"]
+        # No proxy of the machine's comes between dnf and the server.
+        environment = {"PATH": os.environ["PATH"], "HOME": str(self._folder), "LC_ALL": "C.UTF-8"}
+        command = ["dnf", "--assumeyes", *options, *arguments]
+        return subprocess.run(command, env=environment, capture_output=True, text=True, timeout=120)
+
+    def dnf(self, *arguments):
+        done = self.run(*arguments)
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
+
+    def installed(self):
+        return {
+            path.parent.name: path.read_text() for path in self.root.glob("usr/share/*/version")
+        }
+
+
+def test_a_sub_owners_host_installs_what_it_is_entitled_to(server, api, tmp_path):
+    api.add_owners("acme", "acme/eu")
+    api.add_content_set("acme", "zoo")
+    api.add_product("acme", "zoo", ["zoo"])
+
+    def packages(version):
+        dog = make_rpm("dog", version, requires=[f"lead >= {version}", "/usr/share/bone/version"])
+        return make_rpm_repository(
+            [dog, *(make_rpm(one, version) for one in ("lead", "bone", "cat"))]
+        )
+
+    with Upstream(packages("1.0")) as upstream:
+        repository = api.add_repository("acme", "zoo", format="RPM", remote={"url": upstream.url})
+        assert api.sync(repository)["errors"] == []
+        older = api.publish(repository)
+        upstream.files = packages("2.0")
+        assert api.sync(repository, mirror=True, allowMassRemoval=True)["errors"] == []
+    values = {"access": "ENTITLED", "contentId": "zoo", "publicationId": api.publish(repository)}
+    distribution = api.distribute("acme", "zoo/stable", **values)
+    sub_pool = api.split(api.add_pool("acme", "zoo", 10), "eu", 2)
+
+    eu = api.acting_for("eu")
+    consumer, login = register(eu, "eu")
+    entitlement = eu.create(
+        "entitlementCreate", "entitlement", consumerId=consumer, poolId=sub_pool
+    )
+    repo_file = server.http.get("/content/acme/zoo/stable/config.repo", auth=login)
+    assert repo_file.headers["cache-control"] == "no-store"
+    host = Host(tmp_path, repo_file.text)
+    host.dnf("install", "dog")
+    assert host.installed() == {"dog": "2.0", "lead": "2.0", "bone": "2.0"}
+
+    api.ok("distributionUpdate", id=distribution, publicationId=older)
+    host.dnf("--refresh", "distro-sync")
+    assert host.installed() == {"dog": "1.0", "lead": "1.0", "bone": "1.0"}
+
+    # dnf still has the metadata, so it is the package itself that is refused.
+    eu.ok("entitlementDelete", id=entitlement)
+    refused = host.run("install", "cat")
+    assert refused.returncode == 1
+    assert re.search(r"Status code: 403 for \S+/cat-1.0", refused.stdout + refused.stderr)
+    assert "cat" not in host.installed()
+
+
+@pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
+def test_dnf_lists_the_errata_of_a_real_repository(server, api, shared_data, tmp_path):
+    api.add_owners("acme")
+    source = shared_data / "repos/rpm/katello-zoo"
+    repository = api.add_repository("acme", "zoo", format="RPM", remote={"url": source.as_uri()})
+    assert api.sync(repository)["errors"] == []
+    api.distribute("acme", "zoo", publicationId=api.publish(repository))
+    login = ("", api.acting_for("acme", "READER").token)
+    host = Host(tmp_path, server.http.get("/content/acme/zoo/config.repo", auth=login).text)
+    # dnf lists only the errata of packages that are installed.
+    for name in ("armadillo", "elephant", "lion"):
+        (tmp_path / f"{name}.rpm").write_bytes(make_rpm(name, "0.0"))
+    host.dnf("install", *tmp_path.glob("*.rpm"))
+    listing = host.dnf("--quiet", "updateinfo", "list")
+    assert {(line.split()[0], line.split()[-1]) for line in listing.splitlines()} == {
+        ("KATELLO-RHEA-2010:0002", "elephant-0.3-0.8.noarch"),
+        ("KATELLO-RHEA-2010:0111", "elephant-0.3-0.8.noarch"),
+        ("KATELLO-RHEA-2010:0111", "lion-0.3-0.8.noarch"),
+        ("KATELLO-RHEA-2010:99143", "armadillo-2.1-1.noarch"),
+    }
