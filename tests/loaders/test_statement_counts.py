@@ -26,6 +26,9 @@ NESTED = [
     """{ viewer { owner { repositories(first: 1000, search: "item") { totalCount edges { node {
       versions(last: 3) { totalCount pageInfo { hasPreviousPage } nodes {
         content(first: 2, pathPrefix: "item") { totalCount nodes { path } } } } } } } } } }""",
+    # By itself: whether sibling connections share a batch below them depends on their timing.
+    """{ viewer { owner { repository(name: "item") { latestVersion {
+      content(first: 1000) { nodes { rpm { version } } } } } } } }""",
 ]
 
 

@@ -14,7 +14,7 @@ _THROUGH = {"VersionDiff": ("Repository", "diff(from: 1, to: 2)")}
 _IDENTITY = {
     "ActivationKeyPool": "pool { id }",
     "ContentChange": "from { digest } to { digest }",
-    "ContentUnit": "path rpm { version }",
+    "ContentUnit": "path",
     "Erratum": "erratumId",
     "ModuleStream": "name",
     "PackageGroup": "groupId",
