@@ -72,7 +72,7 @@ def origin_of(url: httpx2.URL) -> tuple[str, str, int | None]:
 
 def shown(url: httpx2.URL) -> str:
     """A URL for a message, without the parts that may be secret."""
-    text = str(url.copy_with(userinfo=b"", query=None, fragment=None))[:500]
+    text = str(url.copy_with(userinfo=b"", query=None, fragment=None))[:200]
     # httpx2 leaves out an empty host, slashes and all.
     return re.sub("^file:/(?!/)", "file:///", text)
 

@@ -113,10 +113,14 @@ async def find_unlocked(tx: Transaction, kind: Kind, owner: Owner, key: str) -> 
 async def delete_own(tx: Transaction, kind: Kind, owner: Owner, key: str) -> int:
     holding = await find_unlocked(tx, kind, owner, key)
     this = kind.mappings.c.id == holding.id
-    for phrase, users in USERS[kind].items():
-        if names := sorted(await tx.scalars(users.where(this).distinct())):
-            message = f"The {kind.noun} {quoted(key)} is used by {phrase} {listed(names)}."
-            raise Refusal(ErrorCode.IN_USE, kind.key_field, message)
+    uses = [
+        f"{phrase} {listed(names)}"
+        for phrase, users in USERS[kind].items()
+        if (names := sorted(await tx.scalars(users.where(this).distinct())))
+    ]
+    if uses:
+        message = f"The {kind.noun} {quoted(key)} is used by {' and by '.join(uses)}."
+        raise Refusal(ErrorCode.IN_USE, kind.key_field, message)
     await _drop(tx, kind, this)
     return holding.id
 

@@ -105,13 +105,13 @@ async def _enqueue(
 
 
 def _read(run: Run, file: Spooled) -> Manifest:
-    limits = run.site.limits
+    limits, field = run.site.limits, "upload" if "upload" in run.job.arguments else None
     try:
         with file.path.open("rb") as stream:
             progress = partial(run.report, "Reading products")
             manifest = read_manifest(stream, limits.max_manifest_bytes, progress)
     except TooLarge as error:
-        raise limits.exceeded("max_manifest_bytes", "upload", str(error)) from error
+        raise limits.exceeded("max_manifest_bytes", field, str(error)) from error
     run.report("Storing products and pools", 0, len(manifest.products))
     return manifest
 
@@ -130,7 +130,7 @@ async def _import(run: Run, manifest: Manifest, tx: Transaction) -> ImportReport
     else:
         conflicts = await find_conflicts(tx, owner, manifest, held, matching.gone)
         _require_forced(conflicts, run.job.arguments["force"])
-        await _hold(tx, owner, manifest, fingerprint)
+        await hold(tx, owner, manifest, fingerprint)
         report = await refresh(tx, owner, manifest, matching)
         report.forced = [conflict.code for conflict in conflicts]
     report.distributor_uuid = manifest.distributor_uuid
@@ -145,7 +145,7 @@ def _require_forced(conflicts: list[Problem], force: Collection[str]) -> None:
         raise Refusal(first.code, first.field, first.message, *more)
 
 
-async def _hold(tx: Transaction, owner: Owner, manifest: Manifest, fingerprint: str) -> None:
+async def hold(tx: Transaction, owner: Owner, manifest: Manifest, fingerprint: str) -> None:
     held = HeldManifest(
         owner.id,
         manifest.distributor_uuid,

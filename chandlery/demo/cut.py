@@ -11,6 +11,7 @@ from models.base import now
 from services.access import lock_owner
 from services.consumer import create_consumer
 from services.entitlement import create_entitlement
+from services.manifest import hold
 from services.matching import match
 from services.owner import create_owner
 from services.pool import split_pool
@@ -43,6 +44,7 @@ async def _import(tx: Transaction, manifest: Manifest) -> int:
     """Answer with the id of the manifest's one pool."""
     owner = await lock_owner(tx, "northwind")
     matching = match(await lock_imported_pools(tx, owner), manifest.subscriptions)
+    await hold(tx, owner, manifest, manifest.fingerprint())
     await refresh(tx, owner, manifest, matching)
     [pool] = await lock_imported_pools(tx, owner)
     return pool.id
