@@ -4,7 +4,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: run test test-packaging lint format schema install constraints
+.PHONY: run test test-packaging bench lint format schema install constraints
 
 run: install
 	$(BIN)/chandlery serve --demo $(ARGS)
@@ -14,6 +14,9 @@ test: install
 
 test-packaging: install
 	$(BIN)/pytest -m packaging tests/test_packaging.py $(ARGS)
+
+bench: install
+	$(BIN)/python -m benchmarks $(ARGS)
 
 lint: install
 	$(BIN)/ruff check

@@ -2,15 +2,17 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Hashable, Mapping, Sequence
+from contextlib import nullcontext
 from functools import partial
 from operator import itemgetter
 from typing import Any, TypeVar
 
-from aiodataloader import DataLoader
 from sqlalchemy import Select
 
+from loaders.budget import Budget
 from loaders.paging import Page, Window
 from loaders.reads import Listing, Lookup, Rows, RowsChanged
+from loaders.shared_loader import SharedLoader
 from models.database import Database
 from models.token import Viewer
 
@@ -19,12 +21,16 @@ Key = tuple[Any, ...]
 Filters = tuple[tuple[str, Hashable], ...]
 """The filters that are in use, by name, with their values."""
 
+_LARGE_READ = 5_000
+
 
 class Loaders:
-    def __init__(self, database: Database, viewer: Viewer) -> None:
+    def __init__(self, database: Database, viewer: Viewer, budget: Budget | None = None) -> None:
         self.database = database
         self.viewer = viewer
-        self._loaders: dict[Key, DataLoader[Key, Any]] = {}
+        self._budget = budget
+        self._large_read = asyncio.Lock()
+        self._loaders: dict[Key, SharedLoader[Key, Any]] = {}
 
     def one(self, lookup: Lookup[R], *key: Any) -> Awaitable[R | None]:
         return self._load((Loaders._find, lookup), key)
@@ -61,13 +67,14 @@ class Loaders:
     def _load(self, batch: tuple[Any, ...], key: Key) -> Awaitable[Any]:
         loader = self._loaders.get(batch)
         if loader is None:
-            loader = self._loaders[batch] = DataLoader(partial(_run, self, *batch))
-        # All who ask for a key share one future, and a failing field cancels its siblings' waits.
-        return asyncio.shield(loader.load(key))
+            loader = self._loaders[batch] = SharedLoader(partial(_run, self, *batch))
+        return loader.load(key)
 
     async def _find(self, lookup: Lookup[R], keys: list[Key]) -> list[R | None]:
         statement = lookup.statement(self.database.dialect)
-        rows, records = await self._records(statement, {"rows": keys}, lookup.rows, 1)
+        rows, records = await self._records(
+            partial(self.fetch, statement, {"rows": keys}), lookup.rows, 1
+        )
         found: list[R | None] = [None] * len(keys)
         for row, record in zip(rows, records, strict=True):
             found[row[0]] = record
@@ -85,7 +92,8 @@ class Loaders:
         )
         bounds = {"size": window.size + 1, "after": window.after, "before": window.before}
         parameters = _parameters(listing, parents, filters) | bounds
-        rows, records = await self._records(statement, parameters, listing.rows, 2)
+        read = partial(self._fetch_pages, statement, parameters, len(parents), window.size)
+        rows, records = await self._records(read, listing.rows, 2)
         groups: list[list[tuple[Any, R]]] = [[] for _ in parents]
         for row, record in zip(rows, records, strict=True):
             groups[row[0]].append((row[1], record))
@@ -106,11 +114,25 @@ class Loaders:
     async def fetch(self, statement: Select[Any], parameters: Mapping[str, Any]) -> Sequence[Any]:
         return await self.database.fetch(statement, {**parameters, "scope": self.viewer.scope})
 
+    async def _fetch_pages(
+        self, statement: Select[Any], parameters: dict[str, Any], parents: int, size: int
+    ) -> Sequence[Any]:
+        """Read no more than the response has room for, and one large batch at a time."""
+        most = parents * (size + 1)
+        if self._budget is None:
+            return await self.fetch(statement, parameters | {"most": most})
+        async with self._large_read if most > _LARGE_READ else nullcontext():
+            # Each parent may have one row more than its page, which shows that more follow.
+            room = max(0, self._budget.rows_left) + parents + 1
+            rows = await self.fetch(statement, parameters | {"most": min(most, room)})
+            self._budget.spend_rows(max(0, len(rows) - parents))
+        return rows
+
     async def _records(
-        self, statement: Select[Any], parameters: Mapping[str, Any], shape: Rows[R], skip: int
+        self, read: Callable[[], Awaitable[Sequence[Any]]], shape: Rows[R], skip: int
     ) -> tuple[Sequence[Any], list[R]]:
         while True:
-            rows = await self.fetch(statement, parameters)
+            rows = await read()
             try:
                 return rows, await shape.build(self.database, [row[skip:] for row in rows])
             except RowsChanged:

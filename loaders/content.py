@@ -1,6 +1,8 @@
 """What a version holds, and how two versions differ."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from operator import attrgetter
 
 from sqlalchemy import ColumnElement, Text, bindparam, select
 
@@ -17,9 +19,11 @@ from models.repository import (
     held_at,
     lost,
     memberships,
+    path_order,
     unit_at_its_path,
     unit_details,
     units,
+    walk_by_path,
 )
 from models.sql import Condition, given_rows, starts_with
 
@@ -44,51 +48,65 @@ _FILTERS = {
 }
 
 
-def _listing(where: Condition) -> Listing[Unit]:
-    of_kind = where & (memberships.c.kind == _SPAN.c.kind)
-    through = memberships.join(units)
-    return Listing(_UNITS, _SPAN, of_kind, memberships.c.path, filters=_FILTERS, through=through)
-
-
-_HELD = _listing((memberships.c.repository_id == _SPAN.c.repository_id) & held_at(_SPAN.c.newer))
-_GAINED = _listing(gained(_SPAN.c.repository_id, _SPAN.c.older, _SPAN.c.newer))
-_LOST = _listing(lost(_SPAN.c.repository_id, _SPAN.c.older, _SPAN.c.newer))
-
-BY_ID = by_id(_UNITS)
-ORDER = _HELD.order
-
-
 @dataclass(slots=True)
 class Change:
     from_id: int
     to_id: int
 
 
-def _changes(only_in_start: Condition, end: ColumnElement[int]) -> Listing[Change]:
+def _listing(where: Condition, *, by_path: bool) -> Listing[Unit]:
+    return Listing(
+        _UNITS,
+        _SPAN,
+        where & (memberships.c.kind == _SPAN.c.kind),
+        memberships.c.path,
+        filters=_FILTERS,
+        through=memberships.join(units),
+        sorted_by=path_order(by_path=by_path),
+    )
+
+
+def _changes(only_in_start: Listing[Unit], end: ColumnElement[int]) -> Listing[Change]:
     successor = unit_at_its_path(_SPAN.c.repository_id, end)
     rows = simple_rows(Change, memberships, [memberships.c.unit_id, successor])
-    where = only_in_start & successor.is_not(None)
-    return Listing(rows, _SPAN, where, memberships.c.path)
+    where = only_in_start.where & successor.is_not(None)
+    return Listing(rows, _SPAN, where, memberships.c.path, sorted_by=only_in_start.sorted_by)
 
 
-_CHANGED_FORWARDS = _changes(_LOST.where, _SPAN.c.newer)
-_CHANGED_BACKWARDS = _changes(_GAINED.where, _SPAN.c.older)
-CHANGES_ORDER = _CHANGED_FORWARDS.order
+_HELD = _listing(
+    (memberships.c.repository_id == _SPAN.c.repository_id) & held_at(_SPAN.c.newer), by_path=True
+)
+# Each by whether its pages are found by walking the paths.
+_GAINED, _LOST = (
+    {
+        by_path: _listing(
+            rows(*_SPAN.c["repository_id", "older", "newer"], by_path=by_path), by_path=by_path
+        )
+        for by_path in (False, True)
+    }
+    for rows in (gained, lost)
+)
+_CHANGED = {listing: _changes(listing, _SPAN.c.newer) for listing in _LOST.values()}
+_CHANGED |= {listing: _changes(listing, _SPAN.c.older) for listing in _GAINED.values()}
+
+BY_ID = by_id(_UNITS)
+ORDER = _HELD.order
+CHANGES_ORDER = _CHANGED[_LOST[False]].order
 
 
 def content_of(version: Version, window: Window, filters: Filters = ()) -> Selection[Unit]:
-    span = (version.repository_id, UnitKind.CONTENT, version.number, version.number)
+    span = _span(version.number, version)
     return Selection(_HELD, span, window, filters, version.content_count)
 
 
 def added_in(version: Version, window: Window, filters: Filters = ()) -> Selection[Unit]:
-    span = (version.repository_id, UnitKind.CONTENT, version.previous_number, version.number)
-    return Selection(_GAINED, span, window, filters, version.added_count)
+    count = version.added_count
+    return _select(_GAINED, version.previous_number, version, count, count, window, filters)
 
 
 def removed_in(version: Version, window: Window, filters: Filters = ()) -> Selection[Unit]:
-    span = (version.repository_id, UnitKind.CONTENT, version.previous_number, version.number)
-    return Selection(_LOST, span, window, filters, version.removed_count)
+    count = version.removed_count
+    return _select(_LOST, version.previous_number, version, count, count, window, filters)
 
 
 def added_by(diff: Diff, window: Window, filters: Filters = ()) -> Selection[Unit]:
@@ -100,11 +118,36 @@ def removed_by(diff: Diff, window: Window, filters: Filters = ()) -> Selection[U
 
 
 def changed_by(diff: Diff, window: Window) -> Selection[Change]:
-    start, end = diff.start.number, diff.end.number
-    span = (diff.start.repository_id, UnitKind.CONTENT, *sorted((start, end)))
-    return Selection(_CHANGED_FORWARDS if start < end else _CHANGED_BACKWARDS, span, window)
+    gone = removed_by(diff, window)
+    counted_by = gone.counted_by and _CHANGED[gone.counted_by]
+    return Selection(_CHANGED[gone.listing], gone.parent, window, counted_by=counted_by)
 
 
 def _only_in(here: Version, there: Version, window: Window, filters: Filters) -> Selection[Unit]:
-    span = (here.repository_id, UnitKind.CONTENT, *sorted((here.number, there.number)))
-    return Selection(_GAINED if here.number > there.number else _LOST, span, window, filters)
+    older, newer = sorted((here, there), key=attrgetter("number"))
+    begun, ended = newer.rows_begun - older.rows_begun, newer.rows_ended - older.rows_ended
+    total = None
+    if older.number == newer.previous_number:
+        total = newer.added_count if here is newer else newer.removed_count
+    elif not (begun and ended and older.content_count and newer.content_count):
+        # The content has only grown or only shrunk, so the stored counts tell by how much.
+        total = max(0, here.content_count - there.content_count)
+    listings, changes = (_GAINED, begun) if here is newer else (_LOST, ended)
+    return _select(listings, older.number, newer, changes, total, window, filters)
+
+
+def _select(
+    listings: Mapping[bool, Listing[Unit]],
+    older: int,
+    newer: Version,
+    changes: int,
+    total: int | None,
+    window: Window,
+    filters: Filters,
+) -> Selection[Unit]:
+    listing = listings[walk_by_path(changes, newer.rows_begun, window.size)]
+    return Selection(listing, _span(older, newer), window, filters, total, listings[False])
+
+
+def _span(older: int, newer: Version) -> tuple[int, ...]:
+    return newer.repository_id, UnitKind.CONTENT, older, newer.number

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
 from sqlalchemy import Select, exists, func, or_, select
 
-from formats.catalogue import ContentSetData, ProductData
+from formats.catalogue import ContentLink, ContentSetData, ProductData
 from loaders.batches import Key, Loaders
 from loaders.instances import cache_of
 from loaders.paging import Order, Window
@@ -111,10 +112,11 @@ CONTENT_SETS_OF_OWNER = _of_owner(CONTENT_SETS, _CONTENT_SETS)
 CONTENTS_ORDER = Order("product_contents", str)
 
 
-def contents_of(product: Product, window: Window) -> LoadedSelection[ProductContent]:
-    links = product.data.contents
-    nodes = [ProductContent(product.owner_id, link.key, link.enabled) for link in links]
-    return LoadedSelection(CONTENTS_ORDER, window, [link.key for link in links], nodes)
+def contents_of(product: Product, window: Window) -> LoadedSelection[ContentLink, ProductContent]:
+    def held(link: ContentLink) -> ProductContent:
+        return ProductContent(product.owner_id, link.key, link.enabled)
+
+    return LoadedSelection(CONTENTS_ORDER, window, product.data.contents, attrgetter("key"), held)
 
 
 def _users(kind: Kind) -> Listing[Any]:

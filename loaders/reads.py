@@ -134,6 +134,8 @@ class Listing(Generic[R]):
     filters: Mapping[str, Filter] = field(default_factory=dict)
     through: FromClause | None = None
     """A join of the rows' table with the table of `key`, where that is another."""
+    sorted_by: ColumnElement[Any] | None = None
+    """An expression that sorts as `key` does, where the index on `key` must not be used."""
 
     @property
     def order(self) -> Order:
@@ -145,6 +147,7 @@ class Listing(Generic[R]):
     ) -> Select[Any]:
         """Its columns are the parent's position, the key, and the record's."""
         key, where = self.key, [self._where(filters)]
+        order = key if self.sorted_by is None else self.sorted_by
         key_type = BigInteger if self.order.type is int else Text
         for name, wanted, later in (("after", after, True), ("before", before, False)):
             if wanted:
@@ -157,9 +160,9 @@ class Listing(Generic[R]):
             source=self._source,
             columns=[key.label("sort_key"), *self.rows.columns],
             where=and_(*where),
-            order=[key.desc() if from_end != self.descending else key],
+            order=[order.desc() if from_end != self.descending else order],
             limit=bindparam("size", type_=Integer),
-        )
+        ).limit(bindparam("most", type_=BigInteger))
 
     @cache  # noqa: B019
     def count(self, filters: tuple[str, ...]) -> Select[Any]:

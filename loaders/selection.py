@@ -1,7 +1,7 @@
 """The rows that one connection selects. Nothing is read until a page or the total is asked for."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Awaitable, Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -10,6 +10,7 @@ from loaders.paging import Order, Page, Window
 from loaders.reads import Listing
 
 R = TypeVar("R")
+T = TypeVar("T")
 
 
 @dataclass(slots=True)
@@ -20,30 +21,37 @@ class Selection(Generic[R]):
     filters: Filters = ()
     stored_total: int | None = None
     """How many rows the parent has without filters, where that is stored with it."""
+    counted_by: Listing[Any] | None = None
+    """The same rows, where another way to them is quicker for a count than for a page."""
 
     def page(self, load: Loaders) -> Awaitable[Page[R]]:
         return load.page(self.listing, self.parent, self.window, self.filters)
 
     def total(self, load: Loaders) -> Awaitable[int] | int:
         if self.stored_total is None or self.filters:
-            return load.count(self.listing, self.parent, self.filters)
+            return load.count(self.counted_by or self.listing, self.parent, self.filters)
         return self.stored_total
 
 
 @dataclass(slots=True)
-class LoadedSelection(Generic[R]):
-    """A selection from rows that are in memory already, in ascending order of their keys."""
+class LoadedSelection(Generic[T, R]):
+    """A selection from items that are in memory already, in ascending order of their keys."""
 
     order: Order
     window: Window
-    keys: Sequence[Any]
-    nodes: Sequence[R]
+    items: Sequence[T]
+    key_of: Callable[[T], Any]
+    node_of: Callable[[T], R]
 
     def page(self, _: Loaders) -> Page[R]:
-        window = self.window
-        start = 0 if window.after is None else bisect_right(self.keys, window.after)
-        end = None if window.before is None else bisect_left(self.keys, window.before)
-        return Page.cut(self.order, window, self.keys[start:end], self.nodes[start:end])
+        window, items, key_of = self.window, self.items, self.key_of
+        start = 0 if window.after is None else bisect_right(items, window.after, key=key_of)
+        end = None if window.before is None else bisect_left(items, window.before, key=key_of)
+        taken = window.size + 1
+        items = items[start:end][-taken:] if window.from_end else items[start:end][:taken]
+        return Page.cut(
+            self.order, window, list(map(key_of, items)), list(map(self.node_of, items))
+        )
 
     def total(self, _: Loaders) -> int:
-        return len(self.nodes)
+        return len(self.items)

@@ -2,7 +2,7 @@
 
 import asyncio
 import random
-from collections.abc import AsyncIterator, Awaitable, Callable, Mapping, Sequence
+from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine, Mapping, Sequence
 from contextlib import asynccontextmanager
 from pathlib import Path
 from typing import Any, TypeVar
@@ -14,6 +14,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from models.base import columns_of
 from models.engines import create_engines, parse_url
+from models.reader import Reader
 from models.signals import Signals
 from models.sql import Condition
 
@@ -147,28 +148,21 @@ class Database:
         self.signals = Signals()
         self.observers: list[Callable[[str], None]] = []
         """Each is called with the SQL of every statement."""
-        self._reader, self._writer = create_engines(self.url)
-        for engine in (self._reader, self._writer):
-            event.listen(engine.sync_engine, "before_cursor_execute", self._observe)
+        reading, self._writer = create_engines(self.url)
+        self._reader = Reader(reading, self._observe)
+        event.listen(
+            self._writer.sync_engine, "before_cursor_execute", lambda *call: self._observe(call[2])
+        )
 
-    def _observe(self, _: object, __: object, sql: str, *___: object) -> None:
+    def _observe(self, sql: str) -> None:
         for observer in self.observers:
             observer(sql)
 
-    async def fetch(self, statement: Select[Any], parameters: Mapping[str, Any]) -> Sequence[Any]:
-        """Run one read on a connection of its own."""
-        try:
-            return await self._read(statement, parameters)
-        except DBAPIError as error:
-            if not error.connection_invalidated:
-                raise
-        # The server has closed its idle connections, as in a restart. A ping before every read
-        # would find that out too, at twice the round trips.
-        return await self._read(statement, parameters)
-
-    async def _read(self, statement: Select[Any], parameters: Mapping[str, Any]) -> Sequence[Any]:
-        async with self._reader.connect() as connection:
-            return (await connection.execute(statement, parameters)).all()
+    def fetch(
+        self, statement: Select[Any], parameters: Mapping[str, Any]
+    ) -> Coroutine[Any, Any, Sequence[Any]]:
+        """Run one read on a connection of its own. Rows are sequences, without names."""
+        return self._reader.fetch(statement, parameters)
 
     async def transact(self, work: Callable[[AsyncConnection, set[str]], Awaitable[T]]) -> T:
         """Run `work` in a transaction, and again if a concurrent one got in its way.
@@ -193,5 +187,5 @@ class Database:
                 return result
 
     async def close(self) -> None:
-        await self._reader.dispose()
+        await self._reader.close()
         await self._writer.dispose()

@@ -10,7 +10,7 @@ from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
 from models.errors import invalid, quoted
 
-_READERS = 8
+READERS = 8
 _JSON: dict[str, Any] = {
     "json_serializer": lambda value: orjson.dumps(value).decode(),
     "json_deserializer": orjson.loads,
@@ -48,7 +48,7 @@ def parse_url(address: str | Path) -> URL:
 def create_engines(url: URL) -> tuple[AsyncEngine, AsyncEngine]:
     """The engine for reads, and the one for transactions."""
     options = {"max_overflow": 0, "pool_timeout": None, "hide_parameters": True, **_JSON}
-    reading = {"isolation_level": "AUTOCOMMIT", "pool_size": _READERS}
+    reading = {"isolation_level": "AUTOCOMMIT", "pool_size": READERS}
     if url.get_backend_name() == "postgresql":
         options["connect_args"] = {"server_settings": _POSTGRESQL_SETTINGS}
         return (

@@ -18,6 +18,8 @@ class Limits(BaseModel):
     max_query_depth: PositiveInt = 20
     max_query_aliases: PositiveInt = 100
     max_page_size: PositiveInt = 1_000
+    max_response_objects: PositiveInt = 200_000
+    max_response_bytes: PositiveInt = 128 * 2**20
     max_owner_depth: PositiveInt = 32
     max_upload_bytes: PositiveInt = 16 * 2**30
     max_manifest_bytes: PositiveInt = 512 * 2**20

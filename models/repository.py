@@ -28,6 +28,7 @@ from sqlalchemy import (
     or_,
     select,
     text,
+    true,
 )
 
 from models.base import Id, Json, Key, Moment, entity, flag, metadata, part_of, required
@@ -81,6 +82,9 @@ versions = entity(
     required("content_count", Integer, server_default="0"),
     required("added_count", Integer, server_default="0"),
     required("removed_count", Integer, server_default="0"),
+    # Membership rows begun and ended up to here. They tell how much lies between two versions.
+    required("rows_begun", BigInteger, server_default="0"),
+    required("rows_ended", BigInteger, server_default="0"),
     Column("labels", Json),
     flag("pinned"),
     required("created_at", Moment),
@@ -169,6 +173,8 @@ class Version:
     content_count: int
     added_count: int
     removed_count: int
+    rows_begun: int
+    rows_ended: int
     labels: dict[str, str] | None
     pinned: bool
     created_at: datetime
@@ -219,24 +225,46 @@ def unit_is_in(repository_id: Number, number: Number) -> Condition:
     return func.coalesce(there, literal_column("0")) == memberships.c.unit_id
 
 
-def gained(repository_id: Number, older: Number, newer: Number) -> Condition:
-    """The rows of the units that `newer` holds and `older` does not."""
+def gained(
+    repository_id: Number, older: Number, newer: Number, *, by_path: bool = False
+) -> Condition:
+    """The rows of the units that `newer` holds and `older` does not.
+
+    They are found through the index of changes, or `by_path` among all the repository's rows.
+    """
     return and_(
         memberships.c.repository_id == repository_id,
-        BY_ADDED,
+        true() if by_path else BY_ADDED,
         memberships.c.added > older,
-        held_at(newer),
+        memberships.c.added <= newer,
+        func.coalesce(memberships.c.removed, newer + 1) > newer,
         # A unit that left and came back in between is no net change.
         ~unit_is_in(repository_id, older),
     )
 
 
-def lost(repository_id: Number, older: Number, newer: Number) -> Condition:
+def lost(
+    repository_id: Number, older: Number, newer: Number, *, by_path: bool = False
+) -> Condition:
     """The rows of the units that `older` holds and `newer` does not."""
+    removed = memberships.c.removed + 0 if by_path else memberships.c.removed
     return and_(
         memberships.c.repository_id == repository_id,
         memberships.c.added <= older,
-        memberships.c.removed > older,
-        memberships.c.removed <= newer,
+        removed > older,
+        removed <= newer,
         ~unit_is_in(repository_id, newer),
     )
+
+
+def path_order(*, by_path: bool) -> ColumnElement[str]:
+    """The same order either way. The second keeps planners from walking the primary key for it."""
+    return memberships.c.path if by_path else memberships.c.path.concat(literal_column("''"))
+
+
+def walk_by_path(changes: int, rows: int, page_size: int) -> bool:
+    """Whether a page of changes comes sooner by walking all rows in order than by sorting them.
+
+    The walk passes rows / changes for each that it keeps, and passing costs less than sorting.
+    """
+    return 4 * changes * changes > page_size * rows

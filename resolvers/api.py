@@ -23,6 +23,7 @@ from resolvers import (
     token,
 )
 from resolvers.documents import PreparedDocuments
+from resolvers.executor import ColumnExecutor
 from schema.scalars import SCALARS
 
 _MODULES = (
@@ -48,5 +49,6 @@ schema = _Schema(
         description="Writes. Each is one transaction, and answers a refusal in `userErrors`.",
     ),
     extensions=[PreparedDocuments],
+    execution_context_class=ColumnExecutor,
     config=StrawberryConfig(scalar_map=SCALARS),
 )

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from loaders.batches import Loaders
+from loaders.budget import Budget
 from models.token import Viewer
 from services.site import Site
 
@@ -13,4 +14,5 @@ class Context:
         self.viewer = viewer
         self.public_url = public_url
         """Where clients find this server, without a slash at the end."""
-        self.load = Loaders(site.database, viewer)
+        self.budget = Budget(site.limits)
+        self.load = Loaders(site.database, viewer, self.budget)

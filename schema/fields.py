@@ -68,7 +68,9 @@ def computed(type_: Any, description: str, resolve: Resolve, /, **arguments: Arg
 def derived(type_: Any, description: str, source: str | Callable[[Any], Any]) -> Any:
     """A value that the parent has at hand: a dotted attribute, or a function of the parent."""
     get = attrgetter(source) if isinstance(source, str) else source
-    return computed(type_, description, lambda parent, _: get(parent))
+    declared = computed(type_, description, lambda parent, _: get(parent))
+    declared.metadata = {"get": get}
+    return declared
 
 
 def relation(
@@ -91,7 +93,7 @@ def parent_key(*attributes: str) -> Callable[[Any], tuple[Any, ...]]:
 
 def then(value: Awaitable[T] | T, function: Callable[[T], R]) -> Awaitable[R] | R:
     """Apply a function to a value now, or when it has been loaded."""
-    if not isinstance(value, Awaitable):
+    if not hasattr(value, "__await__"):
         return function(value)
 
     async def later() -> R:

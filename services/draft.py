@@ -28,10 +28,11 @@ from models.repository import (
 from models.sql import Condition, given_rows, rows_for_each
 from services.site import Transaction
 from services.unit import NewUnit, store_units
+from services.version import latest_version
 
-BATCH = 10_000
-"""How many units are in memory at a time."""
-DESCRIBED_BATCH = 500
+BATCH = 1_000
+"""How many units are handled at a time. Requests wait while the event loop prepares them."""
+DESCRIBED_BATCH = 200
 """The same for units with their metadata."""
 
 _COLUMNS = ("repository_id", "kind", "path", "added", "unit_id")
@@ -107,15 +108,15 @@ class Draft:
             return False
         repository = self.repository
         more, fewer = added.get(UnitKind.CONTENT, 0), removed.get(UnitKind.CONTENT, 0)
-        before = select(versions.c.content_count).where(
-            versions.c.repository_id == repository.id, versions.c.number == repository.latest_number
-        )
+        before = await latest_version(self.tx, repository)
         await self.tx.insert(
             versions,
             repository_id=repository.id,
             number=self.number,
             previous_number=repository.latest_number,
-            content_count=before.scalar_subquery() + more - fewer,
+            content_count=before.content_count + more - fewer,
+            rows_begun=before.rows_begun + sum(added.values()),
+            rows_ended=before.rows_ended + sum(removed.values()),
             added_count=more,
             removed_count=fewer,
             created_at=now(),

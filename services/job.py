@@ -57,7 +57,8 @@ _DUE = select(jobs.c.id, jobs.c.queue).where(_is_due(bindparam("since", type_=Mo
 
 async def due_jobs(site: Site) -> dict[int, str]:
     """The queues of the jobs whose turn it is, by job id, oldest first."""
-    return dict(sorted(await site.database.fetch(_DUE, {"since": now() - STALLED_AFTER})))
+    due = await site.database.fetch(_DUE, {"since": now() - STALLED_AFTER})
+    return dict(sorted(map(tuple, due)))
 
 
 async def claim(tx: Transaction, job_id: int) -> Job | None:

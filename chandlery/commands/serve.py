@@ -5,6 +5,7 @@ from datetime import timedelta
 from chandlery.commands.running import command, on_stop_signal
 from chandlery.commands.terminal import say, warn
 from chandlery.demo import add_demo
+from chandlery.runtime import favour_latency
 from chandlery.server import address_of, listen, serving
 from chandlery.settings import read_settings
 from chandlery.site import open_site
@@ -38,6 +39,7 @@ async def serve(host: str, port: int, demo: bool) -> None:
                     say(f"Serving the API and GraphiQL at {url}")
                     say(f"The data folder is {settings.data_dir}")
                     say(way_in)
+                    favour_latency()
                     await server.serve([listener])
 
 

@@ -496,6 +496,8 @@ def upgrade() -> None:
         sa.Column("content_count", sa.Integer(), server_default="0", nullable=False),
         sa.Column("added_count", sa.Integer(), server_default="0", nullable=False),
         sa.Column("removed_count", sa.Integer(), server_default="0", nullable=False),
+        sa.Column("rows_begun", sa.BigInteger(), server_default="0", nullable=False),
+        sa.Column("rows_ended", sa.BigInteger(), server_default="0", nullable=False),
         sa.Column("labels", sa.JSON(), nullable=True),
         sa.Column("pinned", sa.Boolean(), server_default=sa.false(), nullable=False),
         sa.Column("created_at", MOMENT, nullable=False),

@@ -1,0 +1,28 @@
+"""A dataloader whose results survive the cancellation of one of those who wait."""
+
+import asyncio
+from typing import Any, TypeVar
+
+from aiodataloader import DataLoader
+
+K = TypeVar("K")
+V = TypeVar("V")
+
+
+class _SharedFuture(asyncio.Future[V]):
+    def cancel(self, msg: Any = None) -> bool:
+        # The waiting task is cancelled all the same, when this wakes it.
+        return False
+
+
+class SharedLoader(DataLoader[K, V]):
+    """All who ask for a key share one future, and a failing field cancels its siblings' waits."""
+
+    def load(self, key: K) -> asyncio.Future[V]:
+        future = self._cache.get(key)
+        if future is None:
+            future = _SharedFuture(loop=self.loop)
+            if self.cache:
+                self._cache[key] = future
+            self.do_resolve_reject(key, future)
+        return future

@@ -1,0 +1,114 @@
+"""Reads, straight on the driver's connections.
+
+A read is a constant statement, so SQLAlchemy compiles it once and then stays out of the way.
+Going through its execution path would cost several times what the database takes to answer.
+"""
+
+import asyncio
+import sqlite3
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import asyncpg
+from sqlalchemy import Dialect, Select
+from sqlalchemy.exc import DBAPIError
+from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
+
+from models.engines import READERS
+
+_CONNECTION_LOST = (
+    asyncpg.PostgresConnectionError,
+    asyncpg.OperatorInterventionError,
+    asyncpg.InterfaceError,
+    asyncpg.InternalClientError,
+    OSError,
+)
+
+
+class Compiled:
+    def __init__(self, statement: Select[Any], dialect: Dialect) -> None:
+        compiled: Any = statement.compile(dialect=dialect)
+        self.sql: str = compiled.string
+        self._parameters = [
+            (name, bind.value, bind.type.dialect_impl(dialect).bind_processor(dialect))
+            for name in compiled.positiontup
+            for bind in [compiled.binds[name]]
+        ]
+        self._converters: list[tuple[int, Callable[[Any], Any]]] = [
+            (index, convert)
+            for index, column in enumerate(statement.selected_columns)
+            if (convert := column.type.dialect_impl(dialect).result_processor(dialect, None))
+        ]
+
+    def arguments(self, given: Mapping[str, Any]) -> list[Any]:
+        return [
+            convert(given.get(name, default)) if convert else given.get(name, default)
+            for name, default, convert in self._parameters
+        ]
+
+    def converted(self, rows: Sequence[Any]) -> Sequence[Sequence[Any]]:
+        if not self._converters:
+            return rows
+        lists = list(map(list, rows))
+        for index, convert in self._converters:
+            for row in lists:
+                if row[index] is not None:
+                    row[index] = convert(row[index])
+        return lists
+
+
+class Reader:
+    def __init__(self, engine: AsyncEngine, observe: Callable[[str], None]) -> None:
+        self._engine = engine
+        self._observe = observe
+        self._is_sqlite = engine.dialect.name == "sqlite"
+        self._compiled: WeakKeyDictionary[Select[Any], Compiled] = WeakKeyDictionary()
+        self._idle: list[tuple[AsyncConnection, Any]] = []
+        self._slots = asyncio.Semaphore(READERS)
+
+    async def fetch(self, statement: Select[Any], parameters: Mapping[str, Any]) -> Sequence[Any]:
+        compiled = self._compiled.get(statement)
+        if compiled is None:
+            compiled = self._compiled[statement] = Compiled(statement, self._engine.dialect)
+        self._observe(compiled.sql)
+        async with self._slots:
+            while True:
+                was_idle = bool(self._idle)
+                try:
+                    rows = await self._run(compiled.sql, compiled.arguments(parameters))
+                except (*_CONNECTION_LOST, asyncpg.PostgresError, sqlite3.Error) as error:
+                    # The database may have restarted since this connection was last used.
+                    if not (was_idle and isinstance(error, _CONNECTION_LOST)):
+                        raise DBAPIError(compiled.sql, None, error) from error
+                else:
+                    return compiled.converted(rows)
+
+    async def close(self) -> None:
+        while self._idle:
+            await _discard(self._idle.pop()[0])
+        await self._engine.dispose()
+
+    async def _run(self, sql: str, arguments: list[Any]) -> Any:
+        connection, driver = self._idle.pop() if self._idle else await self._connect()
+        try:
+            if self._is_sqlite:
+                rows = await driver.execute_fetchall(sql, arguments)
+            else:
+                rows = await driver.fetch(sql, *arguments)
+        except BaseException:
+            await _discard(connection)
+            raise
+        self._idle.append((connection, driver))
+        return rows
+
+    async def _connect(self) -> tuple[AsyncConnection, Any]:
+        connection = await self._engine.connect()
+        return connection, (await connection.get_raw_connection()).driver_connection
+
+
+async def _discard(connection: AsyncConnection) -> None:
+    with suppress(Exception):
+        await connection.invalidate()
+        await connection.close()

@@ -1,0 +1,82 @@
+"""One field of a query, resolved for all its parents."""
+
+from collections.abc import Callable, Sequence
+from operator import attrgetter
+from typing import Any
+
+from graphql import GraphQLAbstractType, GraphQLObjectType, GraphQLResolveInfo, get_argument_values
+from graphql.execution import Executor
+from graphql.pyutils import Path
+
+from schema.fields import require_no_nul
+
+
+class Column:
+    __slots__ = ("_definition", "_executor", "_key", "_parent_type", "details", "nodes", "type")
+
+    def __init__(
+        self, executor: Executor[Any], parent_type: GraphQLObjectType, key: str, details: Any
+    ) -> None:
+        self.details = details
+        self.nodes = [detail.node for detail in details]
+        self._executor = executor
+        self._parent_type = parent_type
+        self._key = key
+        definition = executor.schema.get_field(parent_type, self.nodes[0].name.value)
+        assert definition, "the query has been validated"
+        self._definition = definition
+        self.type = self._definition.type
+
+    @property
+    def coordinate(self) -> str:
+        return f"{self._parent_type}.{self.nodes[0].name.value}"
+
+    def resolve(self, parents: Sequence[Any]) -> list[Any]:
+        """For each parent a value, an awaitable, or the exception that its resolver raised."""
+        try:
+            resolver = self._resolver()
+        except Exception as error:
+            return [error] * len(parents)
+        values: list[Any] = []
+        rest = iter(parents)
+        while True:
+            try:
+                values.extend(map(resolver, rest))
+            except Exception as error:
+                values.append(error)
+            else:
+                return values
+
+    def type_of(self, abstract: GraphQLAbstractType, value: Any) -> GraphQLObjectType:
+        resolve_type = abstract.resolve_type or self._executor.type_resolver
+        found: Any = self._executor.schema.type_map[
+            str(resolve_type(value, self._info(), abstract))
+        ]
+        return found  # type: ignore[no-any-return]
+
+    def _resolver(self) -> Callable[[Any], Any]:
+        """Our own fields are called directly, with arguments checked once for all parents."""
+        definition, executor = self._definition, self._executor
+        field = definition.extensions.get("strawberry-definition")
+        if field and field.is_basic_field:
+            return attrgetter(field.python_name)
+        if get := field and field.metadata.get("get"):
+            return get  # type: ignore[no-any-return]
+        arguments = get_argument_values(definition, self.nodes[0], executor.variable_values)
+        if resolve := field and field.metadata.get("resolve"):
+            context = executor.context_value
+            given = {
+                definition.args[name].extensions["strawberry-definition"].python_name: value
+                for name, value in arguments.items()
+            }
+            require_no_nul(given)
+            return lambda parent: resolve(parent, context, **given)
+        info, generic = self._info(), definition.resolve or executor.field_resolver
+        return lambda parent: generic(parent, info, **arguments)
+
+    def _info(self) -> GraphQLResolveInfo[Any]:
+        """Its path is only the last step: a column has no one place in the response."""
+        path = Path(None, self._key, self._parent_type.name)
+        return self._executor.build_resolve_info(
+            self._definition, self.nodes, self._parent_type, path
+        )

@@ -1,0 +1,230 @@
+"""An executor that works on columns of values, and completes each distinct object once.
+
+graphql-core walks a response value by value, so a product that 100 pools share is completed 100
+times. Here one field is resolved for all its parents together, and the distinct results go down
+as the parents of the next level. An object's place in the response may then be many places, and
+its weight says how many.
+"""
+
+import asyncio
+from collections.abc import Sequence
+from itertools import chain, compress, islice
+from operator import mul
+from typing import Any
+
+from graphql import (
+    GraphQLList,
+    GraphQLNonNull,
+    GraphQLObjectType,
+    GraphQLOutputType,
+    get_nullable_type,
+    is_leaf_type,
+    located_error,
+)
+from graphql.pyutils import Path
+from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
+
+from loaders.budget import Budget, TooLarge
+from resolvers.columns import Column
+from resolvers.failures import Failed, merged
+
+Values = Sequence[Any]
+Weights = Sequence[int]
+
+_NULL = type(None)
+_BYTES_AROUND_A_VALUE = 6
+
+
+class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
+    """graphql-core keeps the root of a mutation, which runs in order, and all under middleware."""
+
+    _failures = False
+    """Until something has failed, no result needs to be searched for a `Failed`."""
+
+    def execute_fields(
+        self,
+        parent_type: GraphQLObjectType,
+        source_value: Any,
+        path: Path | None,
+        grouped_field_set: Any,
+        position_context: Any,
+    ) -> Any:
+        if self.middleware_manager and self.middleware_manager.middlewares:
+            arguments = (parent_type, source_value, path, grouped_field_set, position_context)
+            return super().execute_fields(*arguments)
+        return self._execute(parent_type, source_value, path, grouped_field_set)
+
+    @property
+    def _budget(self) -> Budget:
+        budget: Budget = self.context_value.budget
+        return budget
+
+    async def _execute(
+        self, type_: GraphQLObjectType, source: Any, path: Path | None, fields: Any
+    ) -> Any:
+        try:
+            [result] = await self._objects(type_, fields, [source], [1])
+        except TooLarge as refusal:
+            raise located_error(refusal, None, path.as_list() if path else None) from None
+        if not isinstance(result, Failed):
+            return result
+        errors = result.located(path)
+        fatal = errors.pop()[0] if result.spreads else None
+        for error, place in errors:
+            self.collected_errors.add(error, place)
+        if fatal:
+            raise fatal
+        return result.value
+
+    async def _objects(
+        self, type_: GraphQLObjectType, fields: Any, objects: Values, weights: Weights
+    ) -> list[Any]:
+        """Complete distinct objects of one type."""
+        places = sum(weights)
+        self._budget.spend(places, places * sum(len(key) + _BYTES_AROUND_A_VALUE for key in fields))
+        results: dict[str, Values] = dict.fromkeys(fields, ())
+        later = {}
+        # Every field asks its loader before any waits, so that the level's reads go out together.
+        for key, details in fields.items():
+            column = Column(self, type_, key, details)
+            values = column.resolve(objects)
+            if leaves := self._plain_leaves(column.type, values, weights):
+                results[key] = leaves
+            else:
+                later[key] = column, values
+        done = await _together(
+            [
+                self._complete(column, column.type, values, weights)
+                for column, values in later.values()
+            ]
+        )
+        results.update(zip(later, done, strict=True))
+        rows = zip(*results.values(), strict=True) if results else [()] * len(objects)
+        completed = [dict(zip(results, row, strict=True)) for row in rows]
+        return list(map(merged, completed)) if self._failures else completed
+
+    def _plain_leaves(self, type_: GraphQLOutputType, values: Values, weights: Weights) -> Values:
+        """The short way for scalars that are at hand and valid. Empty if they are anything else."""
+        nullable: Any = get_nullable_type(type_)
+        kinds = set(map(type, values))
+        if not is_leaf_type(nullable) or any(map(_is_special, kinds)):
+            return ()
+        if _NULL in kinds and nullable is not type_:
+            return ()
+        serialize = nullable.coerce_output_value
+        try:
+            leaves = [None if value is None else serialize(value) for value in values]
+        except Exception:
+            return ()
+        if str in kinds:
+            lengths = map(len, map(str, leaves))
+            self._budget.spend(0, sum(map(mul, lengths, weights)))
+        return leaves
+
+    async def _complete(
+        self, column: Column, type_: GraphQLOutputType, values: Values, weights: Weights
+    ) -> Values:
+        """Complete values of any type. What has failed becomes a `Failed`."""
+        kinds = set(map(type, values))
+        if any(hasattr(kind, "__await__") for kind in kinds):
+            values = await _awaited(values)
+            kinds = set(map(type, values))
+        nullable = get_nullable_type(type_)
+        required = isinstance(type_, GraphQLNonNull)
+        if _NULL in kinds or any(map(_is_special, kinds)):
+            present = [value is not None and not isinstance(value, Exception) for value in values]
+            chosen = list(compress(values, present)), list(compress(weights, present))
+            done = iter(await self._present(column, nullable, *chosen))
+            results: Values = [
+                next(done) if is_present else self._absent(column, value, required)
+                for value, is_present in zip(values, present, strict=True)
+            ]
+        else:
+            results = await self._present(column, nullable, values, weights)
+        if self._failures and not required:
+            return [one.contained() if isinstance(one, Failed) else one for one in results]
+        return results
+
+    def _absent(self, column: Column, cause: Exception | None, required: bool) -> Failed | None:
+        if cause is None and not required:
+            return None
+        if isinstance(cause, TooLarge):
+            raise cause
+        self._failures = True
+        message = f"Cannot return null for non-nullable field {column.coordinate}."
+        return Failed.by(cause or TypeError(message), column.nodes)
+
+    async def _present(
+        self, column: Column, type_: Any, values: Values, weights: Weights
+    ) -> Values:
+        if not values:
+            return ()
+        if isinstance(type_, GraphQLList):
+            return await self._lists(column, type_.of_type, values, weights)
+        if is_leaf_type(type_):
+            leaves = self._plain_leaves(type_, values, weights)
+            return leaves or [self._leaf(column, type_, value) for value in values]
+        by_type: dict[GraphQLObjectType, dict[int, Any]] = {}
+        weight_of: dict[int, int] = {}
+        for value, weight in zip(values, weights, strict=True):
+            weight_of[id(value)] = weight_of.get(id(value), 0) + weight
+        distinct = dict(zip(map(id, values), values, strict=True))
+        if isinstance(type_, GraphQLObjectType):
+            by_type[type_] = distinct
+        else:
+            for identity, value in distinct.items():
+                by_type.setdefault(column.type_of(type_, value), {})[identity] = value
+        done = await _together(
+            [
+                self._objects(
+                    concrete,
+                    self.collect_subfields(concrete, column.details).grouped_field_set,
+                    list(objects.values()),
+                    [weight_of[identity] for identity in objects],
+                )
+                for concrete, objects in by_type.items()
+            ]
+        )
+        result_of = dict(zip(chain(*by_type.values()), chain(*done), strict=True))
+        return [result_of[id(value)] for value in values]
+
+    async def _lists(
+        self, column: Column, item_type: GraphQLOutputType, lists: Values, weights: Weights
+    ) -> Values:
+        item_weights = [weight for one, weight in zip(lists, weights, strict=True) for _ in one]
+        items = iter(await self._complete(column, item_type, list(chain(*lists)), item_weights))
+        completed = [list(islice(items, len(one))) for one in lists]
+        return list(map(merged, completed)) if self._failures else completed
+
+    def _leaf(self, column: Column, type_: Any, value: Any) -> Any:
+        try:
+            return self.complete_leaf_value(type_, value)
+        except Exception as error:
+            return self._absent(column, error, True)
+
+
+def _is_special(kind: type) -> bool:
+    return hasattr(kind, "__await__") or issubclass(kind, Exception)
+
+
+async def _awaited(values: Values) -> list[Any]:
+    """Each value once it is there, or its exception."""
+    # All must have started before the first is waited for, or each would be a batch of its own.
+    started = [asyncio.create_task(one) if asyncio.iscoroutine(one) else one for one in values]
+    results = []
+    for value in started:
+        try:
+            results.append(await value if hasattr(value, "__await__") else value)
+        except Exception as error:
+            results.append(error)
+    return results
+
+
+async def _together(coroutines: list[Any]) -> Sequence[Any]:
+    if len(coroutines) <= 1:
+        return [await one for one in coroutines]
+    results = await asyncio.gather(*coroutines, return_exceptions=True)
+    for result in results:
+        if isinstance(result, BaseException):
+            raise result
+    return results

@@ -1,0 +1,58 @@
+"""Errors in a shared object, kept with paths relative to it until its places are known."""
+
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any, NamedTuple, Self
+
+from graphql import FieldNode, GraphQLError, located_error
+from graphql.pyutils import Path
+
+MOST_ERRORS = 1000
+"""One bad argument under many parents fails many times. The first errors say all there is."""
+
+
+class _Error(NamedTuple):
+    path: tuple[str | int, ...]
+    cause: Exception
+    nodes: list[FieldNode]
+
+
+@dataclass(frozen=True, slots=True)
+class Failed:
+    """A completed value with errors somewhere in it."""
+
+    value: Any
+    errors: list[_Error]
+    spreads: bool
+    """The value is null where it may not be, by the last error, so its parent is null too."""
+
+    @classmethod
+    def by(cls, cause: Exception, nodes: list[FieldNode]) -> Self:
+        return cls(None, [_Error((), cause, nodes)], spreads=True)
+
+    def contained(self) -> "Failed":
+        """The same in a place that may be null."""
+        return Failed(self.value, self.errors, spreads=False)
+
+    def located(self, start: Path | None) -> list[tuple[GraphQLError, Path | None]]:
+        found = []
+        for path, cause, nodes in self.errors:
+            place = reduce(lambda above, key: Path(above, key, None), path, start)
+            found.append((located_error(cause, nodes, place and place.as_list()), place))
+        return found
+
+
+def merged(container: dict[str, Any] | list[Any]) -> Any:
+    """Lift the failures out of an object or a list, up to the first fatal one."""
+    members: Any = container
+    errors: list[_Error] = []
+    for key in members if isinstance(container, dict) else range(len(container)):
+        if isinstance(member := members[key], Failed):
+            kept = member.errors[: max(0, MOST_ERRORS - len(errors))]
+            if member.spreads:
+                kept[-1:] = member.errors[-1:]
+            errors += [error._replace(path=(key, *error.path)) for error in kept]
+            if member.spreads:
+                return Failed(None, errors, spreads=True)
+            members[key] = member.value
+    return Failed(container, errors, spreads=False) if errors else container
