@@ -20,6 +20,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+candlepin = typer.Typer(help="Move in from Candlepin.", no_args_is_help=True)
+app.add_typer(candlepin, name="candlepin")
 
 
 def _text(value: str | None) -> str | None:
@@ -49,6 +51,21 @@ _Repository = Annotated[
 ]
 _CreateOwner = Annotated[bool, Option("--create-owner", help="Create the owner if it is missing.")]
 _DryRun = Annotated[bool, Option("--dry-run", help="Say what would happen, and change nothing.")]
+
+
+_SnapshotFile = Annotated[Path, Option("--file", help="The snapshot.", readable=False)]
+_Source = Annotated[
+    str,
+    Argument(
+        metavar="SOURCE_URL",
+        help="postgresql://, mysql://, mariadb:// or sqlite:///. It is never written.",
+        callback=_text,
+    ),
+]
+_Products = Annotated[
+    str | None,
+    Option(metavar="FILE_OR_URL", help="The catalogue, if the source has none.", callback=_text),
+]
 
 
 @app.command()
@@ -224,6 +241,82 @@ def diff(
     from chandlery.commands.diff import show_diff
 
     show_diff(owner, repository, start, end)
+
+
+@app.command()
+def export(
+    owner: _Owner,
+    repository: _Repository,
+    file: Annotated[Path, Option("--file", help="The archive to write.", readable=False)],
+    version: Annotated[
+        int | None, Option(help="Default: the latest.", min=0, max=_LARGEST_VERSION)
+    ] = None,
+    since: Annotated[
+        int | None,
+        Option(help="Only what changed since this version.", min=0, max=_LARGEST_VERSION),
+    ] = None,
+    no_files: Annotated[bool, Option("--no-files", help="Only the listing and metadata.")] = False,
+) -> None:
+    """Write a version of a repository into one archive, for a site without a network."""
+    from chandlery.commands.export import export
+
+    export(owner, repository, file, version, since, not no_files)
+
+
+@app.command("import")
+def import_archive(
+    owner: _Owner,
+    repository: _Repository,
+    file: Annotated[Path, Option("--file", help="The archive to read.", readable=False)],
+    create_owner: _CreateOwner = False,
+) -> None:
+    """Make a version of an exported archive. A missing repository is created."""
+    from chandlery.commands.import_archive import import_archive
+
+    import_archive(owner, repository, file, create_owner)
+
+
+@app.command()
+def snapshot(file: _SnapshotFile) -> None:
+    """Write what this server's owners have, for `verify`."""
+    from chandlery.commands.snapshot import write_snapshot
+
+    write_snapshot(file)
+
+
+@app.command()
+def verify(
+    file: _SnapshotFile,
+    owners: Annotated[
+        list[str] | None, Argument(metavar="[OWNER]...", help="Default: all on either side.")
+    ] = None,
+    exclude: Annotated[
+        list[str] | None, Option(metavar="PATH", help="Leave out a dotted path. Repeat for more.")
+    ] = None,
+    include: Annotated[
+        list[str] | None, Option(metavar="PATH", help="Keep a dotted path. The longest match wins.")
+    ] = None,
+) -> None:
+    """Print each difference between a snapshot and this server. Exit with 1 if there is any."""
+    from chandlery.commands.verify import verify_snapshot
+
+    verify_snapshot(file, owners or (), exclude or (), include or ())
+
+
+@candlepin.command()
+def migrate(source: _Source, products: _Products = None, dry_run: _DryRun = False) -> None:
+    """Move a Candlepin 0.9 database's owners in, with all that they have."""
+    from chandlery.commands.candlepin import migrate_source
+
+    migrate_source(source, products, dry_run)
+
+
+@candlepin.command("snapshot")
+def snapshot_source(source: _Source, file: _SnapshotFile, products: _Products = None) -> None:
+    """Write what a Candlepin 0.9 database's owners have, for `verify`."""
+    from chandlery.commands.candlepin import snapshot_source
+
+    snapshot_source(source, products, file)
 
 
 def main() -> None:

@@ -142,6 +142,13 @@ class ProductData:
         )
 
 
+@dataclass(slots=True)
+class Catalogue:
+    products: dict[str, ProductData] = field(default_factory=dict)
+    content_sets: dict[str, ContentSetData] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+
 def _as_set(values: Iterable[str] | None) -> tuple[str, ...]:
     return tuple(sorted(set(values) - {""})) if values else ()
 

@@ -101,6 +101,10 @@ def certified_values(product: ProductData) -> tuple[str, ...] | None:
     return product.name, *(product.attributes.get(name, "") for name in names)
 
 
+def certified_digest(product: ProductData) -> str:
+    return hashlib.sha256("\0".join(certified_values(product) or ()).encode()).hexdigest()
+
+
 def read_certificates(data: bytes) -> list[x509.Certificate]:
     """One certificate in DER, or any number in PEM."""
     with suppress(ValueError, x509.InvalidVersion):

@@ -8,7 +8,7 @@ from typing import IO
 
 import orjson
 
-from formats.catalogue import LONGEST_KEY, ContentLink, ContentSetData, ProductData
+from formats.catalogue import LONGEST_KEY, Catalogue, ContentLink, ContentSetData, ProductData
 from formats.errors import FormatError
 from formats.json_object import JsonObject, parse_json
 from formats.manifest_archive import Export, Signature, open_export
@@ -90,15 +90,15 @@ def read_manifest(
     )
     if label := meta.text("cdnLabel"):
         manifest.cdn = _cdn(export, label)
-    catalogue = _Catalogue(manifest)
+    collector = ProductCollector(manifest)
     names = export.json_files("products")
     for done, name in enumerate(names, 1):
-        catalogue.add(_document(export, name))
+        collector.add(_document(export, name))
         on_progress(done, len(names))
-    catalogue.add_nested()
+    collector.add_nested()
     subscriptions: dict[str, Subscription] = {}
     for name in export.json_files("entitlements"):
-        subscription = _subscription(_document(export, name), catalogue)
+        subscription = _subscription(_document(export, name), collector)
         if subscriptions.setdefault(subscription.entitlement_id, subscription) != subscription:
             raise FormatError(f"{name!r} repeats another entitlement's id, with other data.")
     manifest.subscriptions = list(subscriptions.values())
@@ -118,11 +118,11 @@ def _cdn(export: Export, label: str) -> Cdn:
     return Cdn(label, None, None)
 
 
-class _Catalogue:
-    """Collects a manifest's products, and what newer exporters nest inside them."""
+class ProductCollector:
+    """Collects exported products, and what newer exporters nest inside them."""
 
-    def __init__(self, manifest: Manifest) -> None:
-        self.manifest = manifest
+    def __init__(self, catalogue: Manifest | Catalogue) -> None:
+        self.catalogue = catalogue
         self.provided: dict[str, list[str]] = {}
         self.derived: dict[str, str] = {}
         self._nested: dict[str, JsonObject] = {}
@@ -137,7 +137,7 @@ class _Catalogue:
             tuple({link.key: link for link in self._links(source)}.values()),
             source.texts("dependentProductIds"),
         )
-        if self.manifest.products.setdefault(key, product) != product:
+        if self.catalogue.products.setdefault(key, product) != product:
             raise FormatError(f"{source.place} repeats the product id {key!r}, with other data.")
         self.provided[key] = [self._nest(child) for child in source.children("providedProducts")]
         if derived := source.child("derivedProduct"):
@@ -147,21 +147,21 @@ class _Catalogue:
         """A product's own file wins over a nested copy, so the copies come last."""
         while self._nested:
             key, source = self._nested.popitem()
-            if key not in self.manifest.products:
+            if key not in self.catalogue.products:
                 self.add(source)
 
     def _nest(self, source: JsonObject) -> str:
         key = source.required("id", LONGEST_KEY)
-        if key not in self.manifest.products:
+        if key not in self.catalogue.products:
             self._nested.setdefault(key, source)
         return key
 
     def _links(self, source: JsonObject) -> Iterator[ContentLink]:
         for link in source.children("productContent"):
             found = _content_set(link.required_child("content"))
-            kept = self.manifest.content_sets.setdefault(found.key, found)
+            kept = self.catalogue.content_sets.setdefault(found.key, found)
             if kept is not found and kept != found:
-                self.manifest.warnings.append(
+                self.catalogue.warnings.append(
                     f"{source.place} describes the content set {found.key!r} differently from "
                     "an earlier product. The first description is used."
                 )
@@ -199,14 +199,14 @@ def _content_set(source: JsonObject) -> ContentSetData:
     )
 
 
-def _subscription(entitlement: JsonObject, catalogue: _Catalogue) -> Subscription:
+def _subscription(entitlement: JsonObject, collector: ProductCollector) -> Subscription:
     pool = entitlement.required_child("pool")
     product = pool.required("productId")
-    derived = pool.text("derivedProductId") or catalogue.derived.get(product)
+    derived = pool.text("derivedProductId") or collector.derived.get(product)
 
     def provided_by(key: str | None, member: str) -> frozenset[str]:
         named = [one.required("productId") for one in pool.children(member)]
-        return frozenset((*named, *catalogue.provided.get(key or "", ())))
+        return frozenset((*named, *collector.provided.get(key or "", ())))
 
     def number(name: str) -> str | None:
         # The oldest exporters also put these on the entitlement.
@@ -215,7 +215,7 @@ def _subscription(entitlement: JsonObject, catalogue: _Catalogue) -> Subscriptio
     provided = provided_by(product, "providedProducts")
     derived_provided = provided_by(derived, "derivedProvidedProducts")
     for key in sorted({product, derived or product} | provided | derived_provided):
-        if key not in catalogue.manifest.products:
+        if key not in collector.catalogue.products:
             raise FormatError(f"{pool.place} names the product {key!r}, which the manifest lacks.")
     quantity = entitlement.integer("quantity", _LARGEST_LONG)
     if quantity is None:

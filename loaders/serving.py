@@ -10,7 +10,13 @@ from models.base import Moment, now
 from models.database import Database
 from models.file import owner_files
 from models.owner import owners
-from models.publication import distributions, publications, published_files, superseded
+from models.publication import (
+    DistributionAccess,
+    distributions,
+    publications,
+    published_files,
+    superseded,
+)
 from models.repository import UnitKind, held_at, memberships, repositories, units
 from models.sql import starts_with
 
@@ -30,6 +36,10 @@ class Served:
     publication_id: int | None
     repository_id: int | None
     number: int | None
+
+    @property
+    def is_public(self) -> bool:
+        return self.access == DistributionAccess.PUBLIC
 
 
 @dataclass(slots=True)
@@ -78,6 +88,9 @@ _UNIT = (
     .outerjoin(owner_files, _ITS_FILE)
     .where(_HELD, memberships.c.path == _PATH)
 )
+_STORED = select(*owner_files.c["digest", "size", "sha256"], null()).where(
+    owner_files.c.owner_id == bindparam("owner_id"), owner_files.c.digest == bindparam("digest")
+)
 _BELOW = (
     select(memberships.c.path, units.c.size)
     .join(units)
@@ -104,6 +117,11 @@ async def file_at(database: Database, served: Served, path: str) -> ServedFile |
         if file := await _file_in(database, publication, path):
             return file
     return None
+
+
+async def stored_file(database: Database, owner_id: int, sha256: str) -> ServedFile | None:
+    rows = await database.fetch(_STORED, {"owner_id": owner_id, "digest": f"sha256:{sha256}"})
+    return ServedFile(*rows[0]) if rows else None
 
 
 async def _file_in(

@@ -39,6 +39,8 @@ entitlements = entity(
     required("owner_id", Id),
     required("quantity", BigInteger),
     required("created_at", Moment),
+    # Its id in the Candlepin database that it was migrated from.
+    Column("legacy_id", Text),
     CheckConstraint("quantity > 0", name="quantity"),
     Index(None, "consumer_id", "id"),
     Index(None, "pool_id", "id"),

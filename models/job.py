@@ -26,6 +26,8 @@ class JobKind(StrEnum):
     MANIFEST_DELETE = "MANIFEST_DELETE"
     REPOSITORY_SYNC = "REPOSITORY_SYNC"
     REPOSITORY_PUBLISH = "REPOSITORY_PUBLISH"
+    REPOSITORY_EXPORT = "REPOSITORY_EXPORT"
+    REPOSITORY_IMPORT = "REPOSITORY_IMPORT"
     ORPHANS_DELETE = "ORPHANS_DELETE"
 
 
@@ -124,10 +126,22 @@ class CleanupReport:
     bytes_freed: int = 0
 
 
+@dataclass(slots=True)
+class ExportReport:
+    job_id: int
+    version_id: int
+    sha256: str
+    size: int
+    units: int
+    files: int
+
+
 REPORTS: dict[str, type] = {
     **dict.fromkeys(MANIFEST_KINDS, ImportReport),
     JobKind.REPOSITORY_SYNC: SyncReport,
     JobKind.REPOSITORY_PUBLISH: PublishReport,
+    JobKind.REPOSITORY_EXPORT: ExportReport,
+    JobKind.REPOSITORY_IMPORT: SyncReport,
     JobKind.ORPHANS_DELETE: CleanupReport,
 }
 """What the stored result of each kind of job is. New fields need defaults, for older rows."""

@@ -66,6 +66,8 @@ pools = entity(
     Column("upstream_consumer_id", Text),
     # The upstream entitlement's certificate and key. No read selects it.
     Column("sealed_certificate", Text),
+    # Its id in the Candlepin database that it was migrated from.
+    Column("legacy_id", Text),
     CheckConstraint("granted >= 0 AND delegated >= 0 AND consumed >= 0", name="quantities"),
     Index(None, "owner_id", "id"),
     Index(None, "parent_id", "id"),

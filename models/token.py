@@ -54,8 +54,12 @@ class Viewer:
     def is_superadmin(self) -> bool:
         return self.role == Role.SUPERADMIN
 
+    @property
+    def may_write(self) -> bool:
+        return self.role != Role.READER
+
     def require_writer(self) -> None:
-        if self.role == Role.READER:
+        if not self.may_write:
             raise Refusal(ErrorCode.FORBIDDEN, None, "A READER token may not change anything.")
 
 

@@ -13,6 +13,7 @@ from resolvers import (
     consumer,
     content,
     environment,
+    export,
     job,
     manifest,
     node,
@@ -28,7 +29,7 @@ from schema.scalars import SCALARS
 
 _MODULES = (
     *(node, owner, token, product, pool, consumer, activation_key, environment),
-    *(manifest, repository, content, job),
+    *(manifest, repository, content, export, job),
 )
 
 

@@ -68,6 +68,8 @@ _describe(
     MANIFEST_DELETE="It removes what an owner has from its manifest.",
     REPOSITORY_SYNC="It syncs a repository from its remote.",
     REPOSITORY_PUBLISH="It publishes a version.",
+    REPOSITORY_EXPORT="It writes a version into an archive.",
+    REPOSITORY_IMPORT="It makes a version of an archive.",
     ORPHANS_DELETE="It deletes units and files that nothing uses.",
 )
 _describe(

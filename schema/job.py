@@ -13,6 +13,7 @@ from models.errors import Problem
 from models.job import JobKind, JobState
 from schema import ref
 from schema.common import Payload, UserError
+from schema.export import ExportReport
 from schema.fields import derived, field, relation
 from schema.manifest import ImportReport
 from schema.node import Node, node_type
@@ -22,7 +23,7 @@ from schema.scalars import Long
 from schema.sync import SyncReport
 
 JobResult = Annotated[
-    ImportReport | SyncReport | PublishReport | CleanupReport,
+    ImportReport | SyncReport | PublishReport | CleanupReport | ExportReport,
     strawberry.union("JobResult", description="What a job that succeeded did."),
 ]
 

@@ -2,14 +2,21 @@
 
 import strawberry
 
+import loaders.certificate
 import loaders.pool
 import loaders.product
 from schema import ref
 from schema.common import AttributeInput, attribute_list
 from schema.connections import connection, custom_connection
+from schema.context import Context
 from schema.fields import Argument, computed, derived, field, optional, parent_key, relation
 from schema.node import Node, node_type
 from schema.sharing import Shared, SharingPayload
+
+
+async def _certificate(product: loaders.product.Product, context: Context) -> str | None:
+    kept = await loaders.certificate.kept_certificate(context.load, product)
+    return kept or await context.site.certificates.of_product(product.owner_id, product.data)
 
 
 @node_type(
@@ -34,9 +41,7 @@ class Product(Shared, Node):
     certificate = computed(
         str | None,
         "PEM, as subscription-manager reads it. Null unless `productId` is numeric.",
-        lambda product, context: context.site.certificates.of_product(
-            product.owner_id, product.data
-        ),
+        _certificate,
     )
     contents = custom_connection(
         ref.ProductContent,

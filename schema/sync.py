@@ -37,7 +37,7 @@ class RepositorySyncInput:
     dry_run: bool = field("Report what would change; download and change nothing.", default=False)
 
 
-@describes(models.job.SyncReport, "What a sync changed.")
+@describes(models.job.SyncReport, "What a sync, or the import of an archive, changed.")
 class SyncReport:
     changed: bool = field("Whether it made a version, or in a dry run would have.")
     added: int = field("Files or packages added. One that is replaced is added and removed.")

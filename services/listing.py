@@ -20,6 +20,7 @@ from models.errors import ErrorCode, Refusal, StorageFull, quoted
 from models.repository import RepositoryFormat, UnitKind
 from services.address import shown
 from services.details import details_of, pack
+from services.received import stage_changes
 from services.remote import address_in, names_index
 from services.run import Run
 from services.staging import Staging
@@ -112,6 +113,18 @@ class Lister:
             ):
                 self._staging.unknown_kinds |= {records.listed, records.unlisted}
         await in_thread(self._settle_repeats)
+
+    async def stage_changes(self, since: str, format: str) -> str:
+        """Ask another Chandlery what has changed. Answer with the version that it serves now."""
+        url = address_in(self._upstream.url, "./").copy_merge_params({"since": since})
+        self._run.report("Fetching the changes")
+        async with self._upstream.download(url, Expected(_LIMIT)) as file:
+            header = await self._read(
+                Fetched(url, file), partial(stage_changes, self._staging, format)
+            )
+        if header.base != since:
+            raise UpstreamFailure(url, "it answered with the changes since another version")
+        return header.version
 
     async def _read_any(
         self,

@@ -30,7 +30,7 @@ from services.draft import BATCH, DESCRIBED_BATCH
 from services.run import Run
 from services.threads import in_thread
 
-_RECORDS = {
+RECORD_KINDS = {
     "updateinfo": (UnitKind.ERRATUM,),
     "group": (UnitKind.GROUP, UnitKind.GROUPING),
     "modules": (UnitKind.MODULE, UnitKind.MODULE_NOTE),
@@ -113,7 +113,7 @@ class Metadata:
             package_writers = [writer(type_) for type_ in ("primary", "filelists", "other")]
             async for rows in self._content(_DESCRIBED_UNITS, DESCRIBED_BATCH):
                 await in_thread(_add_packages, rows, *package_writers)
-            for type_, kinds in _RECORDS.items():
+            for type_, kinds in RECORD_KINDS.items():
                 for kind in kinds:
                     async for rows in self._rows(_DESCRIBED_UNITS, kind, DESCRIBED_BATCH):
                         await in_thread(writer(type_).add, (unpack(row[6]) for row in rows))

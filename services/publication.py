@@ -3,7 +3,7 @@
 from functools import partial
 
 from models.base import now
-from models.errors import ErrorCode, Refusal, listed, quoted
+from models.errors import ErrorCode, Refusal, listed
 from models.job import JobKind, PublishReport
 from models.publication import (
     Distribution,
@@ -12,7 +12,7 @@ from models.publication import (
     publications,
     published_files,
 )
-from models.repository import Repository, Version, repositories, versions
+from models.repository import Repository, Version, repositories
 from models.token import OPERATOR
 from services.access import find, lock_repository
 from services.distribution import serve
@@ -23,13 +23,13 @@ from services.run import Run
 from services.site import Transaction
 from services.store import Spooled
 from services.threads import in_thread
-from services.version import find_version
+from services.version import find_version, numbered_version
 
 
 async def request_publish(tx: Transaction, repository_id: int, number: int | None = None) -> int:
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
     # With no number, a sync that is queued before this job may yet make the version.
-    await _numbered(tx, repository, number)
+    await numbered_version(tx, repository, number, "number")
     kind, queue = JobKind.REPOSITORY_PUBLISH, queue_of(repository)
     return await enqueue(
         tx, kind, repository.owner_id, queue, repository_id=repository.id, number=number
@@ -39,7 +39,9 @@ async def request_publish(tx: Transaction, repository_id: int, number: int | Non
 async def run_publish(run: Run) -> None:
     async def begin(tx: Transaction) -> tuple[Repository, Version]:
         repository = await lock_repository(tx, run.job.arguments["repository_id"], "repositoryId")
-        return repository, await _numbered(tx, repository, run.job.arguments["number"])
+        return repository, await numbered_version(
+            tx, repository, run.job.arguments["number"], "number"
+        )
 
     repository, version = await run.site.transact(OPERATOR, begin)
     with run.site.store.scratch() as folder:
@@ -60,16 +62,6 @@ async def delete_publication(tx: Transaction, publication_id: int) -> None:
         message = f"The publication is served at {listed([one.base_path for one in found])}."
         raise Refusal(ErrorCode.IN_USE, "id", message)
     await tx.delete(publications, publications.c.id == publication_id)
-
-
-async def _numbered(tx: Transaction, repository: Repository, number: int | None) -> Version:
-    number = repository.latest_number if number is None else number
-    this = (versions.c.repository_id == repository.id, versions.c.number == number)
-    if version := await tx.record(Version, versions, *this):
-        return version
-    raise Refusal(
-        ErrorCode.NOT_FOUND, "number", f"{quoted(repository.name)} has no version {number}."
-    )
 
 
 async def _record(files: dict[str, Spooled], tx: Transaction) -> None:

@@ -10,6 +10,9 @@ from models.token import OPERATOR
 from services.job import update_claimed
 from services.site import Site, Transaction
 
+Progress = Callable[[str, int, int | None], None]
+"""Takes a step, how many of its items are done, and how many there are if that is known."""
+
 _MOST_WARNINGS = 100
 
 

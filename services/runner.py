@@ -13,6 +13,8 @@ from models.base import now
 from models.errors import ErrorCode, Problem, Refusal
 from models.job import JobKind, JobState
 from models.token import OPERATOR
+from services.archive_import import run_archive_import
+from services.export import run_export
 from services.job import STALLED_AFTER, claim, update_claimed
 from services.manifest import run_import, run_manifest_delete, run_refresh
 from services.orphans import run_cleanup
@@ -27,6 +29,8 @@ HANDLERS: dict[str, Callable[[Run], Coroutine[Any, Any, None]]] = {
     JobKind.MANIFEST_DELETE: run_manifest_delete,
     JobKind.REPOSITORY_SYNC: run_sync,
     JobKind.REPOSITORY_PUBLISH: run_publish,
+    JobKind.REPOSITORY_EXPORT: run_export,
+    JobKind.REPOSITORY_IMPORT: run_archive_import,
     JobKind.ORPHANS_DELETE: run_cleanup,
 }
 """Each is safe to run twice, and ends by calling `Run.finish`."""

@@ -20,6 +20,7 @@ PRAGMA cache_size = -32768;
 CREATE TABLE entries (
     kind, path, digest, size, reference, line, identity, rank, details, held DEFAULT 0
 );
+CREATE TABLE removals (kind, path, PRIMARY KEY (kind, path)) WITHOUT ROWID;
 CREATE TABLE details (name, arch, facts, document);
 CREATE TABLE extras (type, checksum, document);
 CREATE INDEX extras_by_checksum ON extras (checksum, type);
@@ -37,6 +38,8 @@ _WITH_DETAILS = (
 class Staging:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._db = connection
+        self.is_partial = False
+        """Whether this is a list of changes, with `removals`, and not a whole listing."""
         self.unknown_kinds: set[UnitKind] = set()
         """What upstream lists but lacks, so that a mirror must keep what it has of it."""
 
@@ -61,6 +64,13 @@ class Staging:
     def add_extras(self, type_: str, rows: Iterable[tuple[str, bytes]]) -> None:
         typed = ((type_, *row) for row in rows)
         self._db.executemany("INSERT INTO extras VALUES (?, ?, ?)", typed)
+
+    def add_removal(self, kind: UnitKind, path: str) -> None:
+        self._db.execute("INSERT OR IGNORE INTO removals VALUES (?, ?)", (int(kind), path))
+
+    def removals(self, kind: UnitKind, after: str, size: int) -> list[str]:
+        later = "SELECT path FROM removals WHERE kind = ? AND path > ? ORDER BY path LIMIT ?"
+        return [path for (path,) in self._db.execute(later, (int(kind), after, size))]
 
     def drop_outranked(self) -> list[str]:
         """Answer with the identities that came more than once. Of equal ranks, the first stays."""
@@ -105,7 +115,7 @@ class Staging:
     def forget_held(self) -> None:
         self._db.execute("UPDATE entries SET held = 0 WHERE held")
 
-    def compare(self, kind: UnitKind, held: Sequence[NewUnit], remote_id: int) -> list[str]:
+    def compare(self, kind: UnitKind, held: Sequence[NewUnit], remote_id: int | None) -> list[str]:
         """Mark which of these units, ordered by path, are listed as they are held.
 
         Answer with the paths of those that are not listed at all.
@@ -120,14 +130,15 @@ class Staging:
                 f"SELECT {columns} FROM entries WHERE {in_span}", span
             )
             if (unit := unlisted.pop(path, None))
-            and (unit.digest, unit.reference, unit.remote_id) == (digest, reference, remote_id)
+            and unit.digest == digest
+            and (remote_id is None or (unit.reference, unit.remote_id) == (reference, remote_id))
             and size in (None, unit.size)
         ]
         self._db.executemany("UPDATE entries SET held = 1 WHERE rowid = ?", same)
         return list(unlisted)
 
     def batch(
-        self, kind: UnitKind, after: str, size: int, remote_id: int, *, described: bool
+        self, kind: UnitKind, after: str, size: int, remote_id: int | None, *, described: bool
     ) -> list[NewUnit]:
         """The next units by path that are not marked as held."""
         rows = self._db.execute(

@@ -34,6 +34,11 @@ class Spooled:
         with path.open("rb") as file:
             return cls(path, hashlib.file_digest(file, "sha256").hexdigest(), path.stat().st_size)
 
+    async def chunks(self) -> AsyncIterator[bytes]:
+        with self.path.open("rb") as file:
+            while chunk := await in_thread(file.read, _BUFFER):
+                yield chunk
+
 
 class FileStore:
     def __init__(self, folder: Path, scratch: Path) -> None:

@@ -1,7 +1,7 @@
 """Blocking work, kept off the event loop."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import AsyncIterator, Callable, Iterator
 from typing import ParamSpec, TypeVar
 
 P = ParamSpec("P")
@@ -16,3 +16,9 @@ async def in_thread(function: Callable[P, T], *args: P.args, **kwargs: P.kwargs)
     except asyncio.CancelledError:
         await asyncio.gather(work, return_exceptions=True)
         raise
+
+
+async def each_in_thread(items: Iterator[T]) -> AsyncIterator[T]:
+    """For an iterator that blocks, and never yields None."""
+    while (item := await in_thread(lambda: next(items, None))) is not None:
+        yield item

@@ -22,6 +22,8 @@ from services.site import Site
 from services.source import Credentials, credentials_of, tls_context
 from services.store import Spooled
 
+VERSION_HEADER = "chandlery-version"
+
 _MOST_REDIRECTS = 10
 _REDIRECTS = (301, 302, 303, 307, 308)
 _SLOWEST_BYTES_A_SECOND = 1024
@@ -56,6 +58,8 @@ class Upstream:
 
     def __init__(self, site: Site, source: Source) -> None:
         self.url = httpx2.URL(source.url)
+        self.version: str | None = None
+        """What the last answer said it was from, if the other side is a Chandlery."""
         self._site = site
         self._source = source
         self._credentials = credentials_of(site, source)
@@ -139,7 +143,8 @@ class Upstream:
                 return
             local = False
             async with self._get(url) as response:
-                location = httpx2.Headers(response.headers).get("location")
+                headers = httpx2.Headers(response.headers)
+                location, self.version = headers.get("location"), headers.get(VERSION_HEADER)
                 if response.status in _REDIRECTS and location:
                     url = join(url, location)
                     continue

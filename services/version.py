@@ -36,12 +36,18 @@ async def find_version(tx: Transaction, version_id: int, field: str) -> Version:
 
 
 async def latest_version(tx: Transaction, repository: Repository) -> Version:
-    latest = (
-        versions.c.repository_id == repository.id,
-        versions.c.number == repository.latest_number,
-    )
-    [version] = await tx.records(Version, versions, *latest)
-    return version
+    return await numbered_version(tx, repository, None, None)
+
+
+async def numbered_version(
+    tx: Transaction, repository: Repository, number: int | None, field: str | None
+) -> Version:
+    """Without a number, the latest."""
+    number = repository.latest_number if number is None else number
+    this = (versions.c.repository_id == repository.id, versions.c.number == number)
+    if version := await tx.record(Version, versions, *this):
+        return version
+    raise Refusal(ErrorCode.NOT_FOUND, field, f"{quoted(repository.name)} has no version {number}.")
 
 
 async def update_version(tx: Transaction, id: int, **changes: Any) -> int:

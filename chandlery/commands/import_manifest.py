@@ -5,13 +5,14 @@ from collections.abc import AsyncIterator, Sequence
 from pathlib import Path
 from typing import BinaryIO
 
+from chandlery.commands.files import opened
 from chandlery.commands.jobs import run_with_progress
 from chandlery.commands.running import advising, site_command
 from chandlery.commands.targets import ensuring_owner
 from chandlery.commands.terminal import say
 from loaders import pool, product
 from loaders.batches import Loaders
-from models.errors import Problem, invalid, quoted
+from models.errors import Problem, quoted
 from models.job import ImportReport, Job
 from models.token import OPERATOR
 from services.conflicts import ManifestConflict
@@ -27,7 +28,7 @@ async def import_manifest(
     site: Site, owner_key: str, path: Path, may_create: bool, force: Sequence[str], dry_run: bool
 ) -> None:
     forced = [ManifestConflict(name) for name in force]
-    with _open(path) as file, advising(_naming_force):
+    with opened(path) as file, advising(_naming_force):
         async with ensuring_owner(site, owner_key, may_create, dry_run):
             sha256, _ = await upload(site, OPERATOR, owner_key, _chunks(file), path.stat().st_size)
             job = await run_with_progress(
@@ -35,13 +36,6 @@ async def import_manifest(
             )
     say(f"{'Would import' if dry_run else 'Imported'} {path.name} into {quoted(owner_key)}.")
     await _summarise(Loaders(site.database, OPERATOR), job)
-
-
-def _open(path: Path) -> BinaryIO:
-    try:
-        return path.open("rb")
-    except OSError as error:
-        raise invalid(None, f"Cannot read {path}: {error.strerror}.") from None
 
 
 async def _chunks(file: BinaryIO) -> AsyncIterator[bytes]:

@@ -4,9 +4,8 @@ import asyncio
 from collections.abc import Awaitable, Callable
 from contextlib import aclosing
 
-from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
-
-from chandlery.commands.terminal import console, hint, plain, warn
+from chandlery.commands.progress import progress_bar
+from chandlery.commands.terminal import hint, warn
 from chandlery.worker import working
 from loaders.batches import Loaders
 from loaders.job import BY_ID, follow_job
@@ -45,34 +44,12 @@ async def _read(site: Site, job_id: int) -> Job:
 async def _watch(site: Site, job_id: int) -> None:
     queue = (await _read(site, job_id)).queue
     states = follow_job(Loaders(site.database, OPERATOR), job_id)
-    with _progress() as bar:
-        step, task = "", None
+    with progress_bar() as show:
         async with working(site, queue), aclosing(states):
             async for job in states:
                 idle = "Waiting for its turn" if job.state == JobState.QUEUED else "Starting"
                 progress = job.progress or {"step": idle, "done": 0, "total": None}
-                done, total = progress["done"], progress["total"]
-                # Each step has a task of its own, since a task cannot go back to having no total.
-                if task is None or progress["step"] != step:
-                    if task is not None:
-                        bar.remove_task(task)
-                    step = progress["step"]
-                    task = bar.add_task(plain(step), total=total, count="")
-                count = f"{done:,} of {total:,}" if total else f"{done:,}" if done else ""
-                bar.update(task, completed=done, total=total, count=count)
-
-
-def _progress() -> Progress:
-    terminal = console(stderr=True)
-    return Progress(
-        TextColumn("{task.description}", markup=False),
-        BarColumn(),
-        TextColumn("{task.fields[count]}"),
-        TimeElapsedColumn(),
-        console=terminal,
-        transient=True,
-        disable=not terminal.is_interactive,
-    )
+                show(progress["step"], progress["done"], progress["total"])
 
 
 def _succeeded(job: Job) -> Job:

@@ -45,13 +45,20 @@ async def ensuring_repository(site: Site, target: Target, dry_run: bool) -> Asyn
         return f"{problem.message} If it is an RPM repository, add --format RPM."
 
     repository_id = await site.transact(OPERATOR, lambda tx: _create(tx, target))
-    keep = False
-    try:
+    async with on_trial(site, repository_id, keep=not dry_run):
         with advising(naming_format):
             yield repository_id
-        keep = not dry_run
+
+
+@asynccontextmanager
+async def on_trial(site: Site, repository_id: int, *, keep: bool = True) -> AsyncIterator[None]:
+    """A new repository is kept only if the block succeeds."""
+    succeeded = False
+    try:
+        yield
+        succeeded = True
     finally:
-        if not keep:
+        if not (succeeded and keep):
             # It stays if somebody has put it to use meanwhile.
             with suppress(Refusal):
                 await site.transact(OPERATOR, lambda tx: _delete_if_empty(tx, repository_id))

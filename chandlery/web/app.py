@@ -9,6 +9,7 @@ from starlette.routing import Mount, Route
 
 from chandlery.settings import Settings
 from chandlery.web.content import content_endpoint
+from chandlery.web.exports import export_endpoint
 from chandlery.web.failures import exception_handlers
 from chandlery.web.gate import Gate
 from chandlery.web.graphiql import GraphiqlFiles, graphiql_examples
@@ -29,6 +30,7 @@ def create_app(site: Site, settings: Settings) -> Starlette:
                 methods=["POST"],
             ),
             Route("/content/{owner_key}/{path:path}", partial(content_endpoint, gate)),
+            Route("/exports/{job_id}", partial(export_endpoint, gate)),
             Route("/graphiql/examples.json", graphiql_examples),
             Mount("/graphiql", GraphiqlFiles()),
             Route("/healthz", _health),

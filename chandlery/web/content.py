@@ -9,10 +9,11 @@ from starlette.responses import HTMLResponse, PlainTextResponse, RedirectRespons
 from chandlery.web.content_guard import Login, login_of, not_found, require_access
 from chandlery.web.downloads import content_headers, file_response
 from chandlery.web.gate import Gate
+from chandlery.web.replication import changes_response, version_header
+from formats import pulp_manifest
 from formats.paths import path_fault
-from formats.rpm import repo_file
+from formats.rpm import repo_file, repomd
 from loaders.serving import Served, distribution_at, file_at, folder_entries
-from models.publication import DistributionAccess
 from models.repository import RepositoryFormat
 from models.token import OPERATOR
 from schema.distribution import repo_file_of
@@ -32,12 +33,19 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
     if served.publication_id is None:
         raise not_found()
     inner = path.removeprefix(served.base_path).removeprefix("/")
+    if not inner and "since" in request.query_params:
+        return await changes_response(site, served, request.query_params["since"])
     if path.endswith("/"):
         return await _listing(site, request, served, inner)
     if inner == repo_file.NAME and served.format == RepositoryFormat.RPM:
         return await _repo_file(gate, request, served, login)
     if file := await file_at(site.database, served, inner):
-        return await file_response(site, request, served, file)
+        response = await file_response(
+            site, request, served.owner_id, file, public=served.is_public
+        )
+        if inner in (pulp_manifest.NAME, repomd.PATH):
+            response.headers.update(await version_header(site, served))
+        return response
     if not inner or await folder_entries(site.database, served, f"{inner}/", "", 1):
         return RedirectResponse(f"{quote(path.rpartition('/')[2])}/")
     raise not_found()
@@ -46,9 +54,10 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
 async def _repo_file(gate: Gate, request: Request, served: Served, login: Login | None) -> Response:
     """With the login that it was asked for with, so that it works as it is."""
     context = gate.context(request, OPERATOR)
-    public = served.access == DistributionAccess.PUBLIC
-    text = await repo_file_of(served, context, None if public else login)
-    return PlainTextResponse(text, headers=content_headers(served) | {"cache-control": "no-store"})
+    text = await repo_file_of(served, context, None if served.is_public else login)
+    return PlainTextResponse(
+        text, headers=content_headers(served.is_public) | {"cache-control": "no-store"}
+    )
 
 
 async def _listing(site: Site, request: Request, served: Served, folder: str) -> Response:
@@ -68,7 +77,7 @@ async def _listing(site: Site, request: Request, served: Served, folder: str) ->
     title = escape(f"Index of {served.base_path}/{folder}")
     head = f'<!doctype html><meta charset="utf-8"><title>{title}</title><h1>{title}</h1>'
     # The page is ours, and its links must be able to download. It still may run nothing.
-    headers = content_headers(served) | {"content-security-policy": "default-src 'none'"}
+    headers = content_headers(served.is_public) | {"content-security-policy": "default-src 'none'"}
     return HTMLResponse("\n".join([head, "<pre>", *lines, "</pre>\n"]), headers=headers)
 
 

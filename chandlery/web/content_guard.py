@@ -39,7 +39,7 @@ async def require_access(
     database: Database, authenticator: Authenticator, login: Login | None, served: Served | None
 ) -> Served:
     """Another tenant's distribution looks exactly like a missing one."""
-    if served and served.access == DistributionAccess.PUBLIC:
+    if served and served.is_public:
         return served
     if login and (consumer := await downloader_of(database, *login)):
         if not served or not consumer.lineage.startswith(served.lineage):

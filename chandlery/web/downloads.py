@@ -7,9 +7,8 @@ from starlette.requests import Request
 from starlette.responses import Response, StreamingResponse
 
 from chandlery.web.responses import HttpRefusal
-from loaders.serving import Served, ServedFile
+from loaders.serving import ServedFile
 from models.errors import ErrorCode, Refusal
-from models.publication import DistributionAccess
 from services.download import fetch_on_demand
 from services.site import Site
 
@@ -18,9 +17,8 @@ _RANGE = re.compile(r"bytes=\s*([0-9]{0,18})-([0-9]{0,18})")
 log = structlog.get_logger()
 
 
-def content_headers(served: Served) -> dict[str, str]:
+def content_headers(public: bool) -> dict[str, str]:
     """Tenants' bytes share GraphiQL's origin, so no browser may run or render them."""
-    public = served.access == DistributionAccess.PUBLIC
     return {
         "content-security-policy": "sandbox; default-src 'none'",
         "x-content-type-options": "nosniff",
@@ -29,9 +27,11 @@ def content_headers(served: Served) -> dict[str, str]:
     }
 
 
-async def file_response(site: Site, request: Request, served: Served, file: ServedFile) -> Response:
+async def file_response(
+    site: Site, request: Request, owner_id: int, file: ServedFile, *, public: bool
+) -> Response:
     etag = f'"{file.digest}"'
-    headers = content_headers(served) | {"etag": etag, "accept-ranges": "bytes"}
+    headers = content_headers(public) | {"etag": etag, "accept-ranges": "bytes"}
     if not _names(request.headers.get("if-match", "*"), etag):
         raise HttpRefusal(412, "The file at this address has changed.", ErrorCode.STALE)
     if _names(request.headers.get("if-none-match", ""), etag):
@@ -39,7 +39,7 @@ async def file_response(site: Site, request: Request, served: Served, file: Serv
     headers |= {"content-type": "application/octet-stream", "content-disposition": "attachment"}
     if request.method == "HEAD" and file.size is not None:
         return Response(headers=headers | {"content-length": str(file.size)})
-    sha256, size = await _stored(site, served, file)
+    sha256, size = await _stored(site, owner_id, file)
     start, end, status = 0, size, 200
     if request.headers.get("if-range", etag) == etag and (span := _span(request, size)):
         (start, end), status = span, 206
@@ -54,15 +54,15 @@ def _names(condition: str, etag: str) -> bool:
     return etag in condition or condition.strip() == "*"
 
 
-async def _stored(site: Site, served: Served, file: ServedFile) -> tuple[str, int]:
+async def _stored(site: Site, owner_id: int, file: ServedFile) -> tuple[str, int]:
     if file.sha256 and file.size is not None:
         return file.sha256, file.size
     assert file.unit_id
     try:
-        return await fetch_on_demand(site, served.owner_id, file.unit_id, file.digest)
+        return await fetch_on_demand(site, owner_id, file.unit_id, file.digest)
     except Refusal as refusal:
         # The cause names the owner's upstream, which is not a downloader's business.
-        log.warning("on-demand fetch failed", owner=served.owner_key, cause=str(refusal))
+        log.warning("on-demand fetch failed", owner=owner_id, cause=str(refusal))
         message = "The file could not be fetched from upstream. The server's log has the cause."
         raise HttpRefusal(502, message, ErrorCode.UPSTREAM_FAILED) from refusal
 

@@ -83,9 +83,14 @@ def digest_of(checksum: Element | None, whose: str) -> str:
     algorithm = (attribute(checksum, "type") or "").lower()
     algorithm = "sha1" if algorithm == "sha" else algorithm
     value = (text_of(checksum) or "").lower()
-    if len(value) != _HEX_DIGITS.get(algorithm) or not _HEX.fullmatch(value):
+    if not is_digest(f"{algorithm}:{value}"):
         raise FormatError(f"{whose} has no valid checksum ({', '.join(_ALGORITHMS)})")
     return f"{algorithm}:{value}"
+
+
+def is_digest(text: str) -> bool:
+    algorithm, _, value = text.partition(":")
+    return len(value) == _HEX_DIGITS.get(algorithm) and bool(_HEX.fullmatch(value))
 
 
 def reference_of(location: Element | None, whose: str) -> str:

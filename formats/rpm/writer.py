@@ -24,6 +24,12 @@ _ROOTS = {
 _NAMES = {"group": "comps.xml", "modules": "modules.yaml.gz"}
 
 
+def whole_file(type_: str, record: bytes) -> bytes:
+    """A metadata file of one record."""
+    start, end = _ROOTS.get(type_, ("", ""))
+    return start.format(1).encode() + record + end.encode()
+
+
 class MetadataWriter:
     """One metadata file, in a folder. Call `finish` or `close`."""
 

@@ -37,6 +37,15 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("sha256", name="files_pk"),
     )
     op.create_table(
+        "legacy_certificates",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("sha256", KEY, nullable=False),
+        sa.Column("pem", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="legacy_certificates_pk"),
+        sa.UniqueConstraint("sha256", name="legacy_certificates_sha256_uq"),
+        sqlite_autoincrement=True,
+    )
+    op.create_table(
         "owners",
         sa.Column("id", ID, nullable=False),
         sa.Column("key", KEY, nullable=False),
@@ -168,6 +177,15 @@ def upgrade() -> None:
         sa.UniqueConstraint("distributor_uuid", name="manifests_distributor_uuid_uq"),
     )
     op.create_table(
+        "migrated_owners",
+        sa.Column("owner_id", ID, autoincrement=False, nullable=False),
+        sa.Column("legacy_id", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["owner_id"], ["owners.id"], name="migrated_owners_owner_id_fk", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("owner_id", name="migrated_owners_pk"),
+    )
+    op.create_table(
         "owner_files",
         sa.Column("owner_id", ID, nullable=False),
         sa.Column("digest", KEY, nullable=False),
@@ -206,6 +224,7 @@ def upgrade() -> None:
         sa.Column("upstream_entitlement_id", sa.Text(), nullable=True),
         sa.Column("upstream_consumer_id", sa.Text(), nullable=True),
         sa.Column("sealed_certificate", sa.Text(), nullable=True),
+        sa.Column("legacy_id", sa.Text(), nullable=True),
         sa.CheckConstraint(
             "granted >= 0 AND delegated >= 0 AND consumed >= 0", name=op.f("pools_quantities_ck")
         ),
@@ -403,6 +422,25 @@ def upgrade() -> None:
         ["owner_id", "content_key"],
     )
     op.create_table(
+        "kept_certificates",
+        sa.Column("owner_id", ID, nullable=False),
+        sa.Column("product_key", KEY, nullable=False),
+        sa.Column("certificate_id", ID, nullable=False),
+        sa.Column("says", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["certificate_id"],
+            ["legacy_certificates.id"],
+            name="kept_certificates_certificate_id_fk",
+        ),
+        sa.ForeignKeyConstraint(
+            ["owner_id", "product_key"],
+            ["products.owner_id", "products.key"],
+            name="kept_certificates_owner_id_product_key_fk",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("owner_id", "product_key", name="kept_certificates_pk"),
+    )
+    op.create_table(
         "memberships",
         sa.Column("repository_id", ID, nullable=False),
         sa.Column("kind", sa.SmallInteger(), nullable=False),
@@ -519,6 +557,7 @@ def upgrade() -> None:
         sa.Column("owner_id", ID, nullable=False),
         sa.Column("quantity", sa.BigInteger(), nullable=False),
         sa.Column("created_at", MOMENT, nullable=False),
+        sa.Column("legacy_id", sa.Text(), nullable=True),
         sa.CheckConstraint("quantity > 0", name=op.f("entitlements_quantity_ck")),
         sa.ForeignKeyConstraint(
             ["consumer_id"],

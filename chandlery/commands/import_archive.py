@@ -1,0 +1,46 @@
+"""`chandlery import`."""
+
+from pathlib import Path
+
+from chandlery.commands.files import opened
+from chandlery.commands.progress import progress_bar
+from chandlery.commands.running import site_command
+from chandlery.commands.sync_target import on_trial
+from chandlery.commands.targets import ensuring_owner, named_owner
+from chandlery.commands.terminal import say
+from loaders.batches import Loaders
+from loaders.repository import BY_NAME
+from models.errors import quoted
+from models.job import SyncReport
+from models.token import OPERATOR
+from services.archive_import import checked_archive, format_of_archive
+from services.repository import create_repository
+from services.site import Site
+
+
+@site_command
+async def import_archive(
+    site: Site, owner_key: str, name: str, path: Path, may_create_owner: bool
+) -> None:
+    opened(path).close()
+    async with ensuring_owner(site, owner_key, may_create_owner, dry_run=False):
+        load = Loaders(site.database, OPERATOR)
+        if found := await load.one(BY_NAME, (await named_owner(load, owner_key)).id, name):
+            report = await _import(site, found.id, path)
+        else:
+            format = await format_of_archive(site, path)
+            created = await site.transact(
+                OPERATOR, lambda tx: create_repository(tx, owner_key, name, format=format)
+            )
+            async with on_trial(site, created):
+                report = await _import(site, created, path)
+    changes = (
+        f"{report.added:,} added, {report.removed:,} removed" if report.changed else "no change"
+    )
+    say(f"Imported {path.name} into {quoted(name)}: {changes}.")
+
+
+async def _import(site: Site, repository_id: int, path: Path) -> SyncReport:
+    with progress_bar() as progress:
+        async with checked_archive(site, repository_id, path, progress) as write:
+            return await site.transact(OPERATOR, write)

@@ -1,0 +1,27 @@
+"""GET /exports/{jobId}: the archive that an export made."""
+
+from starlette.requests import Request
+from starlette.responses import Response
+
+from chandlery.web.downloads import file_response
+from chandlery.web.gate import Gate
+from loaders.job import BY_ID
+from loaders.serving import stored_file
+from models.errors import ErrorCode, Refusal
+from models.job import ExportReport
+from schema.node import decode_id
+
+
+async def export_endpoint(gate: Gate, request: Request) -> Response:
+    viewer = await gate.authenticator.by_header(request)
+    # A reader could otherwise get at content that only entitled consumers may download.
+    if not viewer.may_write:
+        raise Refusal(ErrorCode.FORBIDDEN, None, "To download an export takes an admin.")
+    job_id = decode_id("Job", request.path_params["job_id"], "jobId")
+    job = await gate.context(request, viewer).load.one(BY_ID, job_id)
+    if not job or not job.owner_id or not isinstance(job.report, ExportReport):
+        raise Refusal(ErrorCode.NOT_FOUND, None, "There is no finished export with this id.")
+    file = await stored_file(gate.site.database, job.owner_id, job.report.sha256)
+    if file is None:
+        raise Refusal(ErrorCode.NOT_FOUND, None, "The archive has been cleaned up. Export again.")
+    return await file_response(gate.site, request, job.owner_id, file, public=False)

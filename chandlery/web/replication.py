@@ -1,0 +1,28 @@
+"""What a distribution tells another Chandlery that syncs from it."""
+
+from starlette.responses import Response, StreamingResponse
+
+from chandlery.web.downloads import content_headers
+from chandlery.web.responses import HttpRefusal
+from formats.changes import Header
+from loaders.serving import Served
+from models.errors import ErrorCode
+from services.changes import mark_of, marked_version, packed_changes, read_version_row
+from services.site import Site
+from services.upstream import VERSION_HEADER
+
+
+async def version_header(site: Site, served: Served) -> dict[str, str]:
+    """Sent with the index. The other side passes it back as `?since=` the next time."""
+    version = await read_version_row(site, served.repository_id or 0, served.number or 0)
+    return {VERSION_HEADER: mark_of(version)} if version else {}
+
+
+async def changes_response(site: Site, served: Served, since: str) -> Response:
+    start = await marked_version(site, served.repository_id or 0, since)
+    end = await read_version_row(site, served.repository_id or 0, served.number or 0)
+    if not (start and end and served.format):
+        message = "That version is not here any more. Read the whole listing."
+        raise HttpRefusal(410, message, ErrorCode.NOT_FOUND)
+    changes = packed_changes(site, Header(served.format, since, mark_of(end)), start, end)
+    return StreamingResponse(changes, 200, content_headers(served.is_public), "application/gzip")

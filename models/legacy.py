@@ -1,0 +1,71 @@
+"""A Candlepin database, opened so that it cannot be written."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+from sqlalchemy import URL, NullPool, make_url
+from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.ext.asyncio import AsyncConnection, create_async_engine
+
+from models.engines import parse_url
+from models.errors import invalid, quoted
+
+_CONNECT_SECONDS = 20
+_ONE_READ_ONLY_VIEW = {
+    "postgresql": "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",
+    "mysql": "START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY",
+    "sqlite": "BEGIN",
+}
+
+
+@asynccontextmanager
+async def open_legacy(address: str) -> AsyncIterator[AsyncConnection]:
+    """All that is read through the connection is from one moment."""
+    url = _parse(address)
+    backend = url.get_backend_name()
+    shown = url.set(drivername=backend, query={}).render_as_string()
+    if backend == "sqlite":
+        path = Path(str(url.database)).absolute()
+        if not path.is_file():
+            raise invalid(None, f"Cannot read the source {shown}: there is no such file.")
+        url = url.set(database=path.as_uri(), query={"mode": "ro", "uri": "true"})
+    timeout = {"connect_timeout" if backend == "mysql" else "timeout": _CONNECT_SECONDS}
+    engine = create_async_engine(url, poolclass=NullPool, connect_args=timeout)
+    try:
+        try:
+            connection = await engine.connect()
+        except (OSError, TypeError, ValueError) as error:
+            raise invalid(
+                None, f"Cannot reach the source {shown}: {error or 'timed out'}"
+            ) from None
+        try:
+            await connection.exec_driver_sql(_ONE_READ_ONLY_VIEW[backend])
+            yield connection
+        finally:
+            await connection.close()
+    except DBAPIError as error:
+        raise invalid(None, f"Cannot read the source {shown}: {error.orig}") from None
+    finally:
+        await engine.dispose()
+
+
+def _parse(address: str) -> URL:
+    # Candlepin's own configuration has JDBC addresses.
+    address = address.strip().removeprefix("jdbc:")
+    try:
+        url = make_url(address)
+    except (ArgumentError, ValueError):
+        raise invalid(
+            None, "The source is not a URL such as postgresql://user@host/name."
+        ) from None
+    if "@" in (url.host or "") or ("@" in (url.database or "") and url.password):
+        # The rest of the password would be taken for the host, and shown in messages.
+        raise invalid(None, "Write an @ or a / in the source's password as %40 or %2F.")
+    backend = url.get_backend_name()
+    if backend in ("mysql", "mariadb"):
+        return url.set(drivername="mysql+aiomysql").update_query_dict({"charset": "utf8mb4"})
+    if backend not in ("postgres", "postgresql", "sqlite"):
+        kinds = "postgresql, mysql, mariadb or sqlite"
+        raise invalid(None, f"The source must be {kinds}, not {quoted(backend)}.")
+    return parse_url(address)

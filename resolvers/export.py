@@ -1,0 +1,22 @@
+"""Root fields for carrying repositories between servers."""
+
+from resolvers.roots import Roots
+from schema.common import given
+from schema.export import RepositoryExportInput, RepositoryImportInput
+from schema.job import JobPayload
+from services.archive_import import request_archive_import
+from services.export import request_export
+from services.site import Transaction
+
+roots = Roots()
+
+
+@roots.mutation("Writes a version, or what changed since another, into one archive.")
+async def repository_export(tx: Transaction, input: RepositoryExportInput) -> JobPayload:
+    return JobPayload(id=await request_export(tx, **given(input, repository_id="Repository")))
+
+
+@roots.mutation("Makes a version of an uploaded archive. The job's result is a `SyncReport`.")
+async def repository_import(tx: Transaction, input: RepositoryImportInput) -> JobPayload:
+    values = given(input, repository_id="Repository")
+    return JobPayload(id=await request_archive_import(tx, **values))

@@ -1,0 +1,82 @@
+"""Making a repository's next version of what has been staged."""
+
+from collections.abc import AsyncIterator
+from dataclasses import dataclass
+
+from models.errors import ErrorCode, Refusal, quoted
+from models.job import SyncReport
+from models.repository import Repository, RepositoryFormat, UnitKind
+from services.draft import BATCH, DESCRIBED_BATCH, Draft, read_version
+from services.run import Progress
+from services.site import Transaction
+from services.staging import Staging
+from services.threads import in_thread
+from services.unit import NewUnit
+from services.version import apply_retention, latest_version
+
+
+@dataclass(slots=True)
+class Application:
+    staging: Staging
+    progress: Progress
+    remote_id: int | None = None
+    mirror: bool = True
+    allow_mass_removal: bool = True
+    unlisted: int = 0
+    """Afterwards: how many of the units that were held the other side does not have."""
+
+    async def write(self, tx: Transaction, repository: Repository) -> SyncReport:
+        """The caller holds the repository's lock."""
+        before = await latest_version(tx, repository)
+        draft = Draft(tx, repository, field=None)
+        described = repository.format == RepositoryFormat.RPM
+        self.unlisted = 0
+        await in_thread(self.staging.forget_held)
+        total = await in_thread(self.staging.count)
+        for kind in UnitKind if described else [UnitKind.CONTENT]:
+            async for paths in self._unlisted(draft, kind):
+                self.unlisted += len(paths)
+                if self.mirror and kind not in self.staging.unknown_kinds:
+                    await draft.remove(paths, kind)
+            if kind == UnitKind.CONTENT:
+                self._require_moderate(repository, before.content_count)
+            done = 0
+            async for batch in self.batches(kind, described=described):
+                if kind == UnitKind.CONTENT:
+                    self.progress("Writing the version", done, total)
+                await draft.add(batch, kind)
+                done += len(batch)
+        if not await draft.finish():
+            return SyncReport(version_id=before.id)
+        after = await latest_version(tx, repository)
+        await apply_retention(tx, repository)
+        return SyncReport(after.id, True, after.added_count, after.removed_count)
+
+    async def batches(self, kind: UnitKind, *, described: bool) -> AsyncIterator[list[NewUnit]]:
+        after, size = "", DESCRIBED_BATCH if described else BATCH
+        while batch := await in_thread(
+            self.staging.batch, kind, after, size, self.remote_id, described=described
+        ):
+            yield batch
+            after = batch[-1].path
+
+    async def _unlisted(self, draft: Draft, kind: UnitKind) -> AsyncIterator[list[str]]:
+        """The paths that are gone. Comparing a whole listing also finds what is held already."""
+        if self.staging.is_partial:
+            after = ""
+            while paths := await in_thread(self.staging.removals, kind, after, BATCH):
+                yield paths
+                after = paths[-1]
+            return
+        repository = draft.repository
+        async for held in read_version(draft.tx, repository.id, repository.latest_number, kind):
+            yield await in_thread(self.staging.compare, kind, held, self.remote_id)
+
+    def _require_moderate(self, repository: Repository, held: int) -> None:
+        if self.mirror and 2 * self.unlisted > held and not self.allow_mass_removal:
+            raise Refusal(
+                ErrorCode.MASS_REMOVAL,
+                "allowMassRemoval",
+                f"Upstream lacks {self.unlisted:,} of the {held:,} paths in "
+                f"{quoted(repository.name)}. Set allowMassRemoval if they are meant to go.",
+            )

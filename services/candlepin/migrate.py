@@ -1,0 +1,117 @@
+"""The migration: check every owner, and only then write them, parents first."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import islice
+from sqlite3 import Row
+
+from sqlalchemy import select
+
+from models.consumer import consumers
+from models.errors import ErrorCode, Problem, Refusal, counted, invalid, quoted
+from models.manifest import manifests
+from models.migrated import migrated_owners
+from models.owner import owners
+from models.sql import among
+from models.token import OPERATOR
+from services.candlepin.checks import DEPTHS, source_faults
+from services.candlepin.copy import Copy
+from services.candlepin.mapping import Mapper, Plan
+from services.candlepin.tally import Tally
+from services.candlepin.writing import write_owner
+from services.run import Progress
+from services.site import Site, Transaction
+
+_OWNERS_AT_ONCE = 25
+
+
+async def migrate(site: Site, copy: Copy, progress: Progress, *, dry_run: bool = False) -> Tally:
+    """Each owner is written whole or not at all, and one that is there already is skipped."""
+    if not copy.has_products and copy.row_counts["cp_pool"]:
+        raise invalid(
+            None, "The source's product tables are empty. Give a catalogue with --products."
+        )
+    progress("Checking the source", 0, None)
+    _refuse(ErrorCode.INVALID, list(source_faults(copy, site.limits.max_owner_depth)))
+    tally = Tally()
+    done_before = await _check_target(site, copy, tally, progress)
+    tally.owners_done_before = len(done_before)
+    tally.left_behind = {
+        table: rows - tally.moved[table]
+        for table, rows in copy.row_counts.items()
+        if rows > tally.moved[table]
+    }
+    if not dry_run:
+        to_write = (owner for owner in _parents_first(copy) if owner["id"] not in done_before)
+        done = len(done_before)
+        for plans in _planned(Mapper(copy, Tally()), to_write):
+            await site.transact(OPERATOR, partial(_write, plans))
+            progress("Writing owners", done := done + len(plans), copy.row_counts["cp_owner"])
+    return tally
+
+
+def _parents_first(copy: Copy) -> Iterator[Row]:
+    return copy.each(
+        f"{DEPTHS} SELECT * FROM cp_owner JOIN depths USING (id) ORDER BY depth, account"
+    )
+
+
+def _planned(mapper: Mapper, rows: Iterable[Row]) -> Iterator[list[Plan]]:
+    plans = map(mapper.plan, rows)
+    while batch := list(islice(plans, _OWNERS_AT_ONCE)):
+        yield batch
+
+
+async def _write(plans: list[Plan], tx: Transaction) -> None:
+    for plan in plans:
+        await write_owner(tx, plan)
+
+
+async def _check_target(site: Site, copy: Copy, tally: Tally, progress: Progress) -> set[str]:
+    """Refuse all that this server has already. Answer with the owners that an earlier run wrote."""
+    done_before: set[str] = set()
+    clashes: list[str] = []
+    distributors: Counter[str] = Counter()
+    for plans in _planned(Mapper(copy, tally), _parents_first(copy)):
+        written, found = await site.transact(OPERATOR, partial(_clashes, plans))
+        done_before |= written
+        clashes += found
+        distributors.update(plan.manifest["distributor_uuid"] for plan in plans if plan.manifest)
+        progress("Checking owners", tally.moved["cp_owner"], copy.row_counts["cp_owner"])
+    shared = (uuid for uuid, holders in distributors.items() if holders > 1)
+    clashes += [
+        f"Several owners hold the manifest of the distributor {quoted(one)}" for one in shared
+    ]
+    _refuse(ErrorCode.ALREADY_EXISTS, clashes)
+    return done_before
+
+
+async def _clashes(plans: list[Plan], tx: Transaction) -> tuple[set[str], list[str]]:
+    legacy_ids = {plan.owner["account"]: plan.owner["id"] for plan in plans}
+    present = select(owners.c.key, migrated_owners.c.legacy_id).outerjoin(migrated_owners)
+    here = await tx.pairs(present.where(among(owners.c.key, legacy_ids)))
+    written = {legacy_id for key, legacy_id in here.items() if legacy_id == legacy_ids[key]}
+    found = [
+        f"The owner key {quoted(key)} exists already"
+        for key in here
+        if legacy_ids[key] not in written
+    ]
+    new = [plan for plan in plans if plan.owner["id"] not in written]
+    for column, values, what in (
+        (consumers.c.uuid, [row["uuid"] for plan in new for row, _ in plan.consumers], "consumer"),
+        (
+            manifests.c.distributor_uuid,
+            [plan.manifest["distributor_uuid"] for plan in new if plan.manifest],
+            "manifest of the distributor",
+        ),
+    ):
+        taken = await tx.scalars(select(column).where(among(column, values)))
+        found += [f"The {what} {quoted(one)} is on this server already" for one in taken]
+    return written, found
+
+
+def _refuse(code: ErrorCode, faults: list[str]) -> None:
+    if faults:
+        summary = f"Nothing was written. The migration found {counted(len(faults), 'fault')}:"
+        raise Refusal(code, None, summary, *(Problem(code, None, f"{one}.") for one in faults))

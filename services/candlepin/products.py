@@ -1,0 +1,79 @@
+"""Candlepin's global products, as the data of shared instances."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from sqlite3 import Row
+
+from formats.catalogue import ContentLink, ContentSetData, ProductData
+from formats.certificates import certified_values
+from services.candlepin.copy import Copy
+from services.candlepin.tally import Tally
+
+_CACHED = 20_000
+
+
+@dataclass(frozen=True, slots=True)
+class LegacyProduct:
+    data: ProductData
+    certificate: str | None
+
+
+class Products:
+    def __init__(self, copy: Copy, tally: Tally) -> None:
+        self._copy = copy
+        self._tally = tally
+        self.product = lru_cache(_CACHED)(self._product)
+        self.content_set = lru_cache(_CACHED)(self._content_set)
+
+    def _product(self, key: str) -> LegacyProduct:
+        [product] = self._taken("cp_product", "id", key)
+        links = {
+            row["content_id"]: ContentLink(
+                row["content_id"],
+                self.content_set(row["content_id"]).canonical.fingerprint,
+                row["enabled"] != 0,
+            )
+            for row in self._taken("cp_product_content", "product_id", key)
+        }
+        needed = self._taken("cp_product_dependent_products", "cp_product_id", key)
+        data = ProductData(
+            key,
+            product["name"],
+            product["multiplier"] or 1,
+            attributes_of(self._taken("cp_product_attribute", "product_id", key)),
+            tuple(links.values()),
+            [row["element"] or "" for row in needed],
+        )
+        issued = self._copy.where("cp_product_certificate", "product_id", key, "created, id")
+        if not issued or not issued[-1]["cert"] or certified_values(data) is None:
+            return LegacyProduct(data, None)
+        self._tally.shared("cp_product_certificate", key, 1)
+        return LegacyProduct(data, issued[-1]["cert"])
+
+    def _content_set(self, key: str) -> ContentSetData:
+        [row] = self._taken("cp_content", "id", key)
+        modified = self._taken("cp_content_modified_products", "cp_content_id", key)
+        return ContentSetData(
+            key,
+            row["type"],
+            row["label"],
+            row["name"],
+            row["vendor"] if (row["vendor"] or "").strip() else "unknown",
+            row["contenturl"],
+            row["gpgurl"],
+            row["releasever"],
+            map(str.strip, (row["requiredtags"] or "").split(",")),
+            map(str.strip, (row["arches"] or "").split(",")),
+            row["metadataexpire"],
+            [one["element"] or "" for one in modified],
+        )
+
+    def _taken(self, table: str, column: str, key: str) -> list[Row]:
+        rows = self._copy.where(table, column, key)
+        self._tally.shared(table, key, len(rows))
+        return rows
+
+
+def attributes_of(rows: Iterable[Row]) -> dict[str, str]:
+    return {row["name"]: row["value"] for row in rows if row["value"] is not None}

@@ -1,0 +1,107 @@
+"""Exporting a version, or what changed since another, for a site without a network."""
+
+from collections.abc import AsyncIterator
+from dataclasses import dataclass
+from typing import Any
+
+from formats import archive
+from formats.changes import Header
+from models.errors import ErrorCode, Refusal, invalid, quoted
+from models.job import ExportReport, JobKind
+from models.repository import Repository, UnitKind, Version, repositories
+from models.token import OPERATOR
+from services.access import find
+from services.changes import added_rows, content_digest, mark_of, packed_changes
+from services.download import fetch_on_demand
+from services.file import grant_file
+from services.job import enqueue, queue_of
+from services.run import Progress, Run
+from services.site import Site, Transaction
+from services.version import numbered_version
+
+
+@dataclass(slots=True)
+class Export:
+    repository: Repository
+    version: Version
+    since: Version | None
+    with_files: bool
+    units: int = 0
+    files: int = 0
+
+    async def stream(self, site: Site, progress: Progress) -> AsyncIterator[bytes]:
+        """The archive. The counts are right once it has ended."""
+        progress("Listing the changes", 0, None)
+        base = await content_digest(site, self.since) if self.since else None
+        header = Header(self.repository.format, base, mark_of(self.version))
+        async with site.store.spool(
+            packed_changes(site, header, self.since, self.version)
+        ) as listed:
+            yield archive.member_start(archive.CHANGES, f"sha256:{listed.sha256}", listed.size)
+            async for chunk in listed.chunks():
+                yield chunk
+            yield archive.member_end(listed.size)
+        written: set[int] = set()
+        async for kind, rows in added_rows(site, self.since, self.version):
+            for path, digest, _, unit_id, sha256, size in rows if kind == UnitKind.CONTENT else ():
+                progress("Writing files", self.units, None)
+                self.units += 1
+                # As a number it takes a third of the memory.
+                identity = int(digest.partition(":")[2], 16)
+                if not self.with_files or identity in written:
+                    continue
+                if sha256 is None:
+                    sha256, size = await self._fetch(site, path, unit_id, digest)
+                yield archive.member_start(archive.FILES, digest, size)
+                async for chunk in site.store.read(sha256):
+                    yield chunk
+                yield archive.member_end(size)
+                written.add(identity)
+        self.files = len(written)
+        yield archive.archive_end(1 + self.files)
+
+    async def _fetch(self, site: Site, path: str, unit_id: int, digest: str) -> tuple[str, int]:
+        try:
+            return await fetch_on_demand(site, self.repository.owner_id, unit_id, digest)
+        except Refusal as refusal:
+            if refusal.problems[0].code != ErrorCode.NOT_FOUND:
+                raise
+            message = (
+                f"{quoted(path)} has neither a file nor a remote. Upload it, or export no files."
+            )
+            raise invalid("withFiles", message) from refusal
+
+
+async def plan_export(
+    tx: Transaction,
+    repository_id: int,
+    number: int | None = None,
+    since: int | None = None,
+    with_files: bool = True,
+) -> Export:
+    repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
+    version = await numbered_version(tx, repository, number, "number")
+    base = None if since is None else await numbered_version(tx, repository, since, "since")
+    return Export(repository, version, base, with_files)
+
+
+async def request_export(tx: Transaction, **arguments: Any) -> int:
+    """The arguments are those of `plan_export`."""
+    repository = (await plan_export(tx, **arguments)).repository
+    kind = JobKind.REPOSITORY_EXPORT
+    return await enqueue(tx, kind, repository.owner_id, queue_of(repository), **arguments)
+
+
+async def run_export(run: Run) -> None:
+    """The archive is one of the owner's files, until a cleanup of orphans takes it."""
+    site = run.site
+    export = await site.transact(OPERATOR, lambda tx: plan_export(tx, **run.job.arguments))
+
+    async def keep(tx: Transaction) -> ExportReport:
+        await grant_file(tx, export.repository.owner_id, file)
+        counts = (file.size, export.units, export.files)
+        return ExportReport(run.job.id, export.version.id, file.sha256, *counts)
+
+    async with site.store.spool(export.stream(site, run.report)) as file:
+        await site.store.put(file)
+        await run.finish(keep)
