@@ -29,25 +29,34 @@ class Loaders:
         self.database = database
         self.viewer = viewer
         self._budget = budget
+        self._primed: dict[Hashable, tuple[Key, Any]] = {}
         self._large_read = asyncio.Lock()
         self._loaders: dict[Key, SharedLoader[Key, Any]] = {}
 
     def one(self, lookup: Lookup[R], *key: Any) -> Awaitable[R | None]:
-        return self._load((Loaders._find, lookup), key)
+        return self._loader(Loaders._find, lookup).load(key)
+
+    def finder(self, lookup: Lookup[R]) -> Callable[[Key], Awaitable[R | None]]:
+        """`one`, for many keys."""
+        return self._loader(Loaders._find, lookup).load
+
+    def prime(self, lookup: Lookup[R], key: Key, record: R) -> None:
+        """Spare a read of something that the viewer covers, and that this request has just read."""
+        self._primed[lookup] = key, record
 
     def page(
         self, listing: Listing[R], parent: Key, window: Window, filters: Filters = ()
     ) -> Awaitable[Page[R]]:
-        return self._load((Loaders._list, listing, window, filters), parent)
+        return self._loader(Loaders._list, listing, window, filters).load(parent)
 
     def count(self, listing: Listing[Any], parent: Key, filters: Filters = ()) -> Awaitable[int]:
-        return self._load((Loaders._count, listing, filters), parent)
+        return self._loader(Loaders._count, listing, filters).load(parent)
 
     def custom(
         self, read: Callable[["Loaders", list[Key]], Awaitable[Sequence[R]]], *key: Any
     ) -> Awaitable[R]:
         """For a read that is neither a lookup nor a listing."""
-        return self._load((read,), key)
+        return self._loader(read).load(key)
 
     async def everything(self, listing: Listing[R], parent: Key, filters: Filters = ()) -> list[R]:
         """All pages, for callers that are not a request."""
@@ -62,13 +71,15 @@ class Loaders:
 
     def reset(self) -> None:
         """Forget what was read. Called after each write."""
-        self._loaders = {}
+        self._loaders, self._primed = {}, {}
 
-    def _load(self, batch: tuple[Any, ...], key: Key) -> Awaitable[Any]:
+    def _loader(self, *batch: Any) -> SharedLoader[Key, Any]:
         loader = self._loaders.get(batch)
         if loader is None:
             loader = self._loaders[batch] = SharedLoader(partial(_run, self, *batch))
-        return loader.load(key)
+            if primed := self._primed.get(batch[-1]):
+                loader.prime(*primed)
+        return loader
 
     async def _find(self, lookup: Lookup[R], keys: list[Key]) -> list[R | None]:
         statement = lookup.statement(self.database.dialect)

@@ -1,15 +1,19 @@
 """Tokens, and the viewer that a secret stands for."""
 
-from sqlalchemy import bindparam, select
+from functools import cache
+from typing import Any
+
+from sqlalchemy import Select, bindparam, select
 
 from loaders.batches import Filters, Loaders
 from loaders.paging import Window
 from loaders.reads import BY_NAME, Filter, Listing, by_id, rows_of
 from loaders.selection import Selection
-from models.base import now
+from loaders.shared_loader import SharedLoader
+from models.base import columns_of, now
 from models.database import Database
-from models.owner import EVERYONE, owners, within
-from models.sql import Condition
+from models.owner import EVERYONE, Owner, owners, within
+from models.sql import Condition, rows_for_each
 from models.token import Role, Token, Viewer, hash_secret, tokens
 
 _TOKENS = rows_of(Token, tokens)
@@ -33,11 +37,19 @@ _OF_SUBTREE = Listing(
 
 ORDER = _ALL.order
 
-_BY_SECRET = (
-    select(tokens.c.name, tokens.c.role, tokens.c.owner_id, owners.c.lineage, tokens.c.expires_at)
-    .outerjoin(owners)
-    .where(tokens.c.secret_hash == bindparam("hash"))
-)
+_TOKEN_COLUMNS = tokens.c["name", "role", "expires_at"]
+
+
+@cache
+def _by_secret(dialect: str) -> Select[Any]:
+    return rows_for_each(
+        dialect,
+        BY_NAME,
+        table=tokens,
+        source=tokens.outerjoin(owners),
+        columns=[*_TOKEN_COLUMNS, *columns_of(Owner, owners)],
+        where=tokens.c.secret_hash == BY_NAME.c.name,
+    )
 
 
 def _managed_scope(viewer: Viewer) -> str | None:
@@ -54,10 +66,22 @@ async def token_by_id(load: Loaders, token_id: int) -> Token | None:
     return await load.one(_BY_ID, token_id) if _managed_scope(load.viewer) else None
 
 
-async def viewer_of(database: Database, secret: str) -> Viewer | None:
-    """Read each time, so that a deleted token stops working at once, in every process."""
-    rows = await database.fetch(_BY_SECRET, {"hash": hash_secret(secret)})
-    for name, role, owner_id, lineage, expires_at in rows:
-        if expires_at is None or expires_at > now():
-            return Viewer(name, role, owner_id, lineage or EVERYONE, expires_at)
-    return None
+class Viewers(SharedLoader[str, Viewer | None]):
+    """By secret. Requests that arrive together share a statement.
+
+    Nothing is kept, so a deleted token stops working at once, in every process.
+    """
+
+    def __init__(self, database: Database) -> None:
+        super().__init__(cache=False)
+        self._database = database
+
+    async def batch_load_fn(self, secrets: list[str]) -> list[Viewer | None]:
+        viewers: list[Viewer | None] = [None] * len(secrets)
+        hashes = [[hash_secret(secret)] for secret in secrets]
+        rows = await self._database.fetch(_by_secret(self._database.dialect), {"rows": hashes})
+        for position, name, role, expires_at, *columns in rows:
+            if expires_at is None or expires_at > now():
+                owner = Owner(*columns) if columns[0] else None
+                viewers[position] = Viewer(name, role, owner, expires_at)
+        return viewers

@@ -139,7 +139,9 @@ def rows_for_each(
     matches = select(given.c.position, *columns).where(where)
     # Flat: SQLite would copy all of a parenthesised join before it looked at the given rows.
     if isinstance(source, Join):
-        flat = given.join(source.left, true()).join(source.right, source.onclause)
+        flat = given.join(source.left, true()).join(
+            source.right, source.onclause, isouter=source.isouter
+        )
         return matches.select_from(flat)
     return matches.select_from(given.join(source, true()))
 

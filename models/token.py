@@ -9,7 +9,7 @@ from sqlalchemy import Column, Text
 
 from models.base import Key, Moment, entity, part_of, required
 from models.errors import ErrorCode, Refusal
-from models.owner import EVERYONE
+from models.owner import EVERYONE, Owner
 
 
 class Role(StrEnum):
@@ -45,10 +45,17 @@ class Viewer:
 
     name: str
     role: str
-    owner_id: int | None = None
-    scope: str = EVERYONE
-    """The lineage of the subtree that the viewer covers."""
+    owner: Owner | None = None
     expires_at: datetime | None = None
+
+    @property
+    def owner_id(self) -> int | None:
+        return self.owner.id if self.owner else None
+
+    @property
+    def scope(self) -> str:
+        """The lineage of the subtree that the viewer covers."""
+        return self.owner.lineage if self.owner else EVERYONE
 
     @property
     def is_superadmin(self) -> bool:

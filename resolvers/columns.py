@@ -60,17 +60,17 @@ class Column:
         field = definition.extensions.get("strawberry-definition")
         if field and field.is_basic_field:
             return attrgetter(field.python_name)
-        if get := field and field.metadata.get("get"):
-            return get  # type: ignore[no-any-return]
-        arguments = get_argument_values(definition, self.nodes[0], executor.variable_values)
-        if resolve := field and field.metadata.get("resolve"):
-            context = executor.context_value
+        arguments = {}
+        if definition.args:
+            arguments = get_argument_values(definition, self.nodes[0], executor.variable_values)
+        if bind := field and field.metadata.get("bind"):
             given = {
                 definition.args[name].extensions["strawberry-definition"].python_name: value
                 for name, value in arguments.items()
             }
-            require_no_nul(given)
-            return lambda parent: resolve(parent, context, **given)
+            if given:
+                require_no_nul(given)
+            return bind(executor.context_value, **given)  # type: ignore[no-any-return]
         info, generic = self._info(), definition.resolve or executor.field_resolver
         return lambda parent: generic(parent, info, **arguments)
 

@@ -8,8 +8,9 @@ its weight says how many.
 
 import asyncio
 from collections.abc import Sequence
-from itertools import chain, compress, islice
+from itertools import chain, compress, islice, repeat
 from operator import mul
+from types import CoroutineType
 from typing import Any
 
 from graphql import (
@@ -17,6 +18,7 @@ from graphql import (
     GraphQLNonNull,
     GraphQLObjectType,
     GraphQLOutputType,
+    GraphQLString,
     get_nullable_type,
     is_leaf_type,
     located_error,
@@ -100,7 +102,7 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
         )
         results.update(zip(later, done, strict=True))
         rows = zip(*results.values(), strict=True) if results else [()] * len(objects)
-        completed = [dict(zip(results, row, strict=True)) for row in rows]
+        completed = list(map(dict, map(zip, repeat(results), rows)))
         return list(map(merged, completed)) if self._failures else completed
 
     def _plain_leaves(self, type_: GraphQLOutputType, values: Values, weights: Weights) -> Values:
@@ -111,15 +113,15 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             return ()
         if _NULL in kinds and nullable is not type_:
             return ()
+        if nullable is GraphQLString and kinds <= {str, _NULL}:
+            lengths = map(len, map(str, values) if _NULL in kinds else values)
+            self._budget.spend(0, sum(map(mul, lengths, weights)))
+            return values
         serialize = nullable.coerce_output_value
         try:
-            leaves = [None if value is None else serialize(value) for value in values]
+            return [None if value is None else serialize(value) for value in values]
         except Exception:
             return ()
-        if str in kinds:
-            lengths = map(len, map(str, leaves))
-            self._budget.spend(0, sum(map(mul, lengths, weights)))
-        return leaves
 
     async def _complete(
         self, column: Column, type_: GraphQLOutputType, values: Values, weights: Weights
@@ -164,11 +166,12 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
         if is_leaf_type(type_):
             leaves = self._plain_leaves(type_, values, weights)
             return leaves or [self._leaf(column, type_, value) for value in values]
+        identities = list(map(id, values))
+        distinct = dict(zip(identities, values, strict=True))
+        weight_of = dict.fromkeys(distinct, 0)
+        for identity, weight in zip(identities, weights, strict=True):
+            weight_of[identity] += weight
         by_type: dict[GraphQLObjectType, dict[int, Any]] = {}
-        weight_of: dict[int, int] = {}
-        for value, weight in zip(values, weights, strict=True):
-            weight_of[id(value)] = weight_of.get(id(value), 0) + weight
-        distinct = dict(zip(map(id, values), values, strict=True))
         if isinstance(type_, GraphQLObjectType):
             by_type[type_] = distinct
         else:
@@ -180,13 +183,13 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
                     concrete,
                     self.collect_subfields(concrete, column.details).grouped_field_set,
                     list(objects.values()),
-                    [weight_of[identity] for identity in objects],
+                    list(map(weight_of.__getitem__, objects)),
                 )
                 for concrete, objects in by_type.items()
             ]
         )
         result_of = dict(zip(chain(*by_type.values()), chain(*done), strict=True))
-        return [result_of[id(value)] for value in values]
+        return list(map(result_of.__getitem__, identities))
 
     async def _lists(
         self, column: Column, item_type: GraphQLOutputType, lists: Values, weights: Weights
@@ -210,7 +213,7 @@ def _is_special(kind: type) -> bool:
 async def _awaited(values: Values) -> list[Any]:
     """Each value once it is there, or its exception."""
     # All must have started before the first is waited for, or each would be a batch of its own.
-    started = [asyncio.create_task(one) if asyncio.iscoroutine(one) else one for one in values]
+    started = [asyncio.create_task(one) if type(one) is CoroutineType else one for one in values]
     results = []
     for value in started:
         try:

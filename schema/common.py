@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import is_dataclass
-from operator import attrgetter
-from typing import Any, NamedTuple
+from operator import attrgetter, itemgetter
+from typing import Any
 
 import strawberry
 from strawberry import UNSET
@@ -55,8 +55,8 @@ def deleted(type_name: str, row_id: int) -> DeletePayload:
 
 @strawberry.type(description="A name and its value.")
 class Attribute:
-    name: str = field("Unique in its list.")
-    value: str = field("May be empty.")
+    name = derived(str, "Unique in its list.", itemgetter(0))
+    value = derived(str, "May be empty.", itemgetter(1))
 
 
 @strawberry.input(description="A name and its value.")
@@ -65,17 +65,12 @@ class AttributeInput:
     value: str = field("May be empty.")
 
 
-class _Pair(NamedTuple):
-    name: str
-    value: str
-
-
 def attribute_list(description: str, source: str) -> Any:
     get: Callable[[Any], Mapping[str, str] | None] = attrgetter(source)
     return derived(
         list[Attribute],
         f"{description} Ordered by name.",
-        lambda parent: [_Pair(*pair) for pair in sorted((get(parent) or {}).items())],
+        lambda parent: sorted((get(parent) or {}).items()),
     )
 
 

@@ -13,7 +13,16 @@ from loaders.paging import DEFAULT_SIZE, Order, Page, Window
 from loaders.reads import Listing
 from loaders.selection import Selection
 from schema.context import Context
-from schema.fields import Argument, computed, derived, field, optional_argument, parent_key, then
+from schema.fields import (
+    Argument,
+    bound,
+    computed,
+    derived,
+    field,
+    optional_argument,
+    parent_key,
+    then,
+)
 
 _WINDOW = {
     "first": optional_argument(int, f"How many from the start. The default is {DEFAULT_SIZE}."),
@@ -96,12 +105,12 @@ def custom_connection(
 ) -> Any:
     """A connection whose rows `select` chooses."""
 
-    def resolve(parent: Any, context: Context, **values: Any) -> Any:
+    def bind(context: Context, **values: Any) -> Callable[[Any], Any]:
         chosen = tuple((name, values[name]) for name in filters if values.get(name) is not None)
         window = Window.parse(order, context.site.limits, *map(values.get, _WINDOW))
-        return select(parent, context, window, chosen)
+        return lambda parent: select(parent, context, window, chosen)
 
-    return computed(connection_type(node), description, resolve, **_WINDOW, **filters)
+    return bound(connection_type(node), description, bind, **_WINDOW, **filters)
 
 
 def scoped_connection(

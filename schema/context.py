@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+import loaders.owner
 from loaders.batches import Loaders
 from loaders.budget import Budget
 from models.token import Viewer
@@ -16,3 +17,7 @@ class Context:
         """Where clients find this server, without a slash at the end."""
         self.budget = Budget(site.limits)
         self.load = Loaders(site.database, viewer, self.budget)
+        # Most queries start at the caller's own owner, which was read with its token.
+        if owner := viewer.owner:
+            self.load.prime(loaders.owner.BY_KEY, (owner.key,), owner)
+            self.load.prime(loaders.owner.BY_ID, (owner.id,), owner)

@@ -16,7 +16,9 @@ from schema.context import Context
 T = TypeVar("T")
 R = TypeVar("R")
 Resolve = Callable[..., Any]
-"""Takes the parent, the context, and the field's arguments by keyword."""
+"""Takes the parent, the context, and by keyword the arguments that were not left out."""
+Bind = Callable[..., Callable[[Any], Any]]
+"""Takes the context and the arguments, and answers with a function of the parent."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,13 +44,13 @@ def optional(description: str) -> Any:
     return strawberry.field(description=description, default=strawberry.UNSET)
 
 
-def computed(type_: Any, description: str, resolve: Resolve, /, **arguments: Argument) -> Any:
-    """A field with a resolver. Arguments that are left out are not passed to it."""
+def bound(type_: Any, description: str, bind: Bind, /, **arguments: Argument) -> Any:
+    """A field that does the work which is the same for all its parents once."""
 
     def resolver(root: Any, info: strawberry.Info[Context], **values: Any) -> Any:
         given = {name: value for name, value in values.items() if value is not strawberry.UNSET}
         require_no_nul(given)
-        return resolve(root, info.context, **given)
+        return bind(info.context, **given)(root)
 
     parameters = [
         Parameter("root", Parameter.POSITIONAL_OR_KEYWORD),
@@ -61,16 +63,21 @@ def computed(type_: Any, description: str, resolve: Resolve, /, **arguments: Arg
         )
     resolver.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
     return strawberry.field(
-        resolver, description=description, graphql_type=type_, metadata={"resolve": resolve}
+        resolver, description=description, graphql_type=type_, metadata={"bind": bind}
     )
+
+
+def computed(type_: Any, description: str, resolve: Resolve, /, **arguments: Argument) -> Any:
+    def bind(context: Context, **values: Any) -> Callable[[Any], Any]:
+        return lambda parent: resolve(parent, context, **values)
+
+    return bound(type_, description, bind, **arguments)
 
 
 def derived(type_: Any, description: str, source: str | Callable[[Any], Any]) -> Any:
     """A value that the parent has at hand: a dotted attribute, or a function of the parent."""
     get = attrgetter(source) if isinstance(source, str) else source
-    declared = computed(type_, description, lambda parent, _: get(parent))
-    declared.metadata = {"get": get}
-    return declared
+    return bound(type_, description, lambda _: get)
 
 
 def relation(
@@ -79,11 +86,11 @@ def relation(
     """One object, whose key is the parent's attributes `by` and then the arguments."""
     key_of = parent_key(*by)
 
-    def resolve(parent: Any, context: Context, **values: Any) -> Any:
-        key = (*key_of(parent), *values.values())
-        return None if None in key else context.load.one(lookup, *key)
+    def bind(context: Context, **values: Any) -> Callable[[Any], Any]:
+        find, rest = context.load.finder(lookup), tuple(values.values())
+        return lambda parent: None if None in (key := key_of(parent)) else find(key + rest)
 
-    return computed(type_, description, resolve, **arguments)
+    return bound(type_, description, bind, **arguments)
 
 
 def parent_key(*attributes: str) -> Callable[[Any], tuple[Any, ...]]:

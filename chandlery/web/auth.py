@@ -6,7 +6,7 @@ from starlette.requests import HTTPConnection
 
 from chandlery.settings import Settings
 from chandlery.web.responses import HttpRefusal
-from loaders.token import viewer_of
+from loaders.token import Viewers
 from models.errors import ErrorCode
 from models.token import Role, Viewer, hash_secret
 from services.site import Site
@@ -16,7 +16,7 @@ _ADMIN = Viewer("CHANDLERY_ADMIN_TOKEN", Role.SUPERADMIN)
 
 class Authenticator:
     def __init__(self, site: Site, settings: Settings) -> None:
-        self._site = site
+        self._viewers = Viewers(site.database)
         # It is not stored, so unsetting the variable revokes it.
         admin = settings.admin_token
         self._admin_hash = hash_secret(admin.get_secret_value().strip()) if admin else ""
@@ -26,7 +26,7 @@ class Authenticator:
             return None
         if hmac.compare_digest(hash_secret(secret), self._admin_hash):
             return _ADMIN
-        return await viewer_of(self._site.database, secret)
+        return await self._viewers.load(secret)
 
     async def by_header(self, request: HTTPConnection) -> Viewer:
         scheme, _, secret = request.headers.get("authorization", "").partition(" ")

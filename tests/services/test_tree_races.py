@@ -100,6 +100,6 @@ def test_the_second_of_two_changes_sees_the_first(server):
 def test_an_admin_loses_an_owner_that_moves_away_while_it_waits(server):
     start_over(server)
     [acme] = [owner for owner in snapshot(server).owners if owner.key == "acme"]
-    admin = Viewer("admin", Role.ADMIN, acme.id, acme.lineage)
+    admin = Viewer("admin", Role.ADMIN, acme)
     assert overlap(server, move("us", "rival"), close("us"), admin) == "NOT_FOUND"
     assert "us" in {owner.key for owner in check_invariants(server).owners}
