@@ -83,6 +83,8 @@ INPUTS = [
     ("repositoryVersionUpdate", {"id": Its("version"), "labels": _PAIRS}),
     ("repositorySync", _FOLLOWED),
     ("repositoryPublish", _FOLLOWED),
+    ("repositoryExport", {**_FOLLOWED, "withFiles": False}),
+    ("repositoryImport", {**_FOLLOWED, "upload": Its("upload")}),
     ("distributionCreate", {**_OWNER, "basePath": "new", **_SERVED}),
     ("distributionCreate", {**_OWNER, "basePath": "new-follower", **_FOLLOWED}),
     ("distributionUpdate", {"id": Its("distribution"), **_SERVED}),

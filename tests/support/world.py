@@ -192,6 +192,8 @@ def _add_files(api, key, own):
         own[name] = api.create("repositoryModify", "version", **change)
     api.ok("repositoryVersionUpdate", id=own["version"], labels=[{"name": "note", "value": key}])
     own["spare_publication"] = api.publish(own["repository"], number=0)
+    export = api.job("repositoryExport", repositoryId=own["repository"], withFiles=False)
+    assert export["errors"] == []
 
 
 def _add_packages(server, key, own):
