@@ -15,9 +15,9 @@ from benchmarks.peers.chandlery import Chandlery
 from benchmarks.reads import FIELD
 from benchmarks.units import Repository, listed, write_manifest
 
-_UNITS = 100_000
-_PAUSE_SECONDS = 0.005
-_IDLE_SECONDS = 5
+_UNITS = 200_000
+_PAUSE_SECONDS = 0.02
+_IDLE_SECONDS = 15
 
 
 def measure(bench: Bench) -> None:
@@ -37,7 +37,7 @@ def measure(bench: Bench) -> None:
         busy, idle = times[name, "busy"], times[name, "idle"]
         return f"{ratio(busy, idle)}, {duration(busy)} against {duration(idle)}"
 
-    row("p99 of a small query during a sync of 100,000 units", "5x at most", "its idle p99", cell)
+    row("p99 of a small query during a sync of 200,000 units", "5x at most", "its idle p99", cell)
 
 
 def _during_sync(bench: Bench, server: Chandlery, p99: Callable[..., float], run: int) -> float:
@@ -48,7 +48,7 @@ def _during_sync(bench: Bench, server: Chandlery, p99: Callable[..., float], run
 
 
 def _p99_during(server: Chandlery, token: str, work: Callable[[], None]) -> float:
-    """A request is due every few milliseconds. One that is held up also holds up those behind it,
+    """A request is due every 20 ms. One that is held up also holds up those behind it,
     and each counts from when it was due, so that a stall cannot hide as a single slow sample."""
     body = orjson.dumps({"query": FIELD[0], "variables": {"key": "acme"}})
     headers = {"authorization": f"Bearer {token}", "content-type": "application/json"}

@@ -4,10 +4,22 @@ import asyncio
 import random
 from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine, Mapping, Sequence
 from contextlib import asynccontextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
-from sqlalchemy import ARRAY, Executable, Select, Table, bindparam, event, func, select
+from sqlalchemy import (
+    ARRAY,
+    Executable,
+    Integer,
+    Select,
+    Table,
+    bindparam,
+    event,
+    func,
+    select,
+    true,
+)
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError, IntegrityError
 from sqlalchemy.ext.asyncio import AsyncConnection
@@ -16,9 +28,10 @@ from models.base import columns_of
 from models.engines import create_engines, parse_url
 from models.reader import Reader
 from models.signals import Signals
-from models.sql import Condition
+from models.sql import Condition, given_rows
 
 T = TypeVar("T")
+Names = tuple[str, ...]
 
 _ATTEMPTS = 8
 _DEADLOCK = "40P01"
@@ -111,6 +124,26 @@ class Connection:
         counted = statement.execution_options(preserve_rowcount=True)
         return (await self._connection.execute(counted, parameters)).rowcount
 
+    async def insert_new(
+        self,
+        table: Table,
+        same: Mapping[str, Any],
+        names: Sequence[str],
+        rows: Sequence[Sequence[Any]],
+        *,
+        returning: Sequence[str] = (),
+    ) -> Sequence[Any]:
+        """Add those of the rows that are not there yet, all with the values in `same`.
+
+        For bulk: the rows hold only numbers and text, and go to the database as one JSON value.
+        """
+        if not rows:
+            return ()
+        statement = _insert_new(self.dialect, table, tuple(same), tuple(names), tuple(returning))
+        values = {f"same_{name}": value for name, value in same.items()}
+        result = await self._connection.execute(statement, {"rows": rows, **values})
+        return result.all() if returning else ()
+
     @asynccontextmanager
     async def rehearsal(self, undo: bool) -> AsyncIterator[None]:
         """With `undo`, take back what the block wrote: a dry run is the real run, not kept."""
@@ -124,6 +157,20 @@ class Connection:
     def announce(self, topic: str) -> None:
         """Wake those who wait on `topic`, once this transaction has committed."""
         self._topics.add(topic)
+
+
+@cache
+def _insert_new(
+    dialect: str, table: Table, same: Names, names: Names, returning: Names
+) -> Executable:
+    kinds = {name: int if isinstance(table.c[name].type, Integer) else str for name in names}
+    given = given_rows(None, **kinds)
+    constants = (bindparam(f"same_{name}", type_=table.c[name].type) for name in same)
+    # Without a WHERE, SQLite would take the ON CONFLICT for part of a join.
+    source = select(*constants, *(given.c[name] for name in names)).where(true())
+    insert = postgresql.insert(table) if dialect == "postgresql" else sqlite.insert(table)
+    statement = insert.from_select([*same, *names], source).on_conflict_do_nothing()
+    return statement.returning(*(table.c[name] for name in returning)) if returning else statement
 
 
 def locking(statement: Select[Any]) -> Select[Any]:

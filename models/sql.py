@@ -61,7 +61,7 @@ _item_number = _spelled(
     "item_number",
     BigInteger(),
     "json_extract(item.value, '$[{}]')",
-    "CAST(item.value -> {} AS bigint)",
+    "CAST(item.value ->> {} AS bigint)",
 )
 
 

@@ -129,19 +129,28 @@ class Draft:
 
     async def _place(self, kind: UnitKind, unit_ids: Mapping[str, int]) -> None:
         recent = func.coalesce(memberships.c.removed, self.number) == self.number
-        rows = await self._rows_at(kind, unit_ids, recent)
+        # A first sync adds its batches in order, each past all that is there.
+        has_neighbours = await self._has_rows_among(kind, unit_ids)
+        rows = await self._rows_at(kind, unit_ids, recent) if has_neighbours else []
         held = [row for row in rows if row.removed is None]
         same = [row for row in rows if row.unit_id == unit_ids[row.path]]
         await self._retire(kind, [row for row in held if row.unit_id != unit_ids[row.path]])
         await self._set_removed(kind, [row for row in same if row.removed is not None], None)
         new = [
-            (self.repository.id, kind, path, self.number, unit_ids[path])
-            for path in sorted(unit_ids.keys() - {row.path for row in same})
+            (path, unit_ids[path]) for path in sorted(unit_ids.keys() - {row.path for row in same})
         ]
-        await self.tx.insert_many(memberships, _COLUMNS, new)
+        same_in_all = {"repository_id": self.repository.id, "kind": kind, "added": self.number}
+        await self.tx.insert_new(memberships, same_in_all, ("path", "unit_id"), new)
         if kind == UnitKind.CONTENT:
             arrivals = unit_ids.keys() - {row.path for row in held}
-            await self._require_no_file_as_folder(sorted(arrivals))
+            await self._require_no_file_as_folder(sorted(arrivals), has_neighbours)
+
+    async def _has_rows_among(self, kind: UnitKind, paths: Collection[str]) -> bool:
+        """Whether any row, of any version, could be at one of the paths or below one."""
+        later = (self._here, memberships.c.kind == kind, memberships.c.path >= min(paths))
+        first = select(memberships.c.path).where(*later).order_by(memberships.c.path).limit(1)
+        found = await self.tx.scalar(first)
+        return found is not None and found < max(f"{path}0" for path in paths)
 
     async def _retire(self, kind: UnitKind, rows: Sequence[_Row]) -> None:
         await self._set_removed(kind, rows, self.number)
@@ -173,8 +182,13 @@ class Draft:
         )
         return [_Row(*row[1:]) for row in await self.tx.all(statement)]
 
-    async def _require_no_file_as_folder(self, paths: Collection[str]) -> None:
-        if paths and (clash := await self._file_above(paths) or await self._file_below(paths)):
+    async def _require_no_file_as_folder(
+        self, paths: Collection[str], has_neighbours: bool
+    ) -> None:
+        clash = await self._file_above(paths)
+        if paths and has_neighbours and not clash:
+            clash = await self._file_below(paths)
+        if clash:
             file, inner = map(quoted, clash)
             raise invalid(self._field, f"{file} cannot be both a file and the folder of {inner}.")
 

@@ -13,7 +13,7 @@ from models.sql import given_rows, rows_for_each
 from services.site import Transaction
 
 _DECLARED = ("size", "remote_id", "reference")
-_COLUMNS = ("owner_id", "kind", "touched_at", "path", "digest", *_DECLARED)
+_COLUMNS = ("path", "digest", *_DECLARED)
 _UNIQUE = ("owner_id", "digest", "path", "kind")
 
 
@@ -32,22 +32,31 @@ async def store_units(
 ) -> dict[str, int]:
     """Answer with the units' ids by path. What is declared later corrects what was before."""
     ids: dict[str, int] = {}
-    start = (owner_id, kind, now())
+    same = {"owner_id": owner_id, "kind": kind, "touched_at": now()}
     wanted = sorted(declared, key=itemgetter(1, 0))
+    # More than one round is needed only if a cleanup deletes a unit between the two statements.
     while wanted:
-        corrected = []
-        for position, unit_id, *before in await tx.all(_known(tx, owner_id, kind, wanted)):
-            unit = wanted[position]
-            ids[unit.path] = unit_id
-            size = before[0] if unit.size is None else unit.size
-            after = [size, *(unit[3:5] if unit.remote_id else before[1:])]
-            if after != before:
-                corrected.append((*start, unit.path, unit.digest, *after))
-        await tx.insert_many(units, _COLUMNS, corrected, unique=_UNIQUE, overwrite=_DECLARED)
-        wanted = [unit for unit in wanted if unit.path not in ids]
-        await tx.insert_many(units, _COLUMNS, [start + unit[:5] for unit in wanted], unique=_UNIQUE)
+        rows = [unit[:5] for unit in wanted]
+        ids.update(await tx.insert_new(units, same, _COLUMNS, rows, returning=("path", "id")))
+        if known := [unit for unit in wanted if unit.path not in ids]:
+            ids |= await _correct(tx, same, known)
+        wanted = [unit for unit in known if unit.path not in ids]
     described = [(ids[unit.path], *unit.details) for unit in declared if unit.details]
     await tx.insert_many(unit_details, ("unit_id", *Details._fields), described, unique=["unit_id"])
+    return ids
+
+
+async def _correct(tx: Transaction, same: dict[str, Any], known: list[NewUnit]) -> dict[str, int]:
+    ids, corrected = {}, []
+    found = await tx.all(_known(tx, same["owner_id"], same["kind"], known))
+    for position, unit_id, *before in found:
+        unit = known[position]
+        ids[unit.path] = unit_id
+        size = before[0] if unit.size is None else unit.size
+        after = [size, *(unit[3:5] if unit.remote_id else before[1:])]
+        if after != before:
+            corrected.append((*same.values(), unit.path, unit.digest, *after))
+    await tx.insert_many(units, (*same, *_COLUMNS), corrected, unique=_UNIQUE, overwrite=_DECLARED)
     return ids
 
 

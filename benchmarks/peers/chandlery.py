@@ -85,7 +85,7 @@ class Chandlery:
     def query(self, query: str, **variables: Any) -> Any:
         answer = self.http.post("/graphql", json={"query": query, "variables": variables}).json()
         if "errors" in answer:
-            raise RuntimeError(answer["errors"])
+            raise RuntimeError(answer["errors"], (self.data.folder / "log").read_text()[-3000:])
         return answer["data"]
 
     def mutate(self, name: str, selection: str = "", /, **input: Any) -> Any:
