@@ -72,5 +72,5 @@ def _product(source: JsonObject, catalogue: Catalogue) -> ProductData:
         source.integer("multiplier", _LARGEST_INT) or 1,
         attributes | read_attributes(source),
         tuple(links.values()),
-        source.texts("dependent_product_ids"),
+        source.texts("dependencies") + source.texts("dependent_product_ids"),
     )

@@ -20,6 +20,28 @@ Org = dict[str, Any]
 _FORMAT = "chandlery-snapshot/1"
 _SEGMENT = re.compile(r"([^.\[\]]+)(?:\[(.*?)\])?(?:\.|\Z)", re.DOTALL)
 
+# What may follow each path.
+_MEMBERS = {
+    "orgs": "displayName parent pools products consumers entitlements activationKeys environments",
+    "orgs.pools": "origin parent quantity consumed productId derivedProductId providedProducts "
+    "derivedProvidedProducts startDate endDate contractNumber accountNumber orderNumber attributes "
+    "productAttributes branding upstreamPoolId upstreamEntitlementId upstreamConsumerId "
+    "certificate cdn",
+    "orgs.pools.attributes": "value",
+    "orgs.pools.productAttributes": "value",
+    "orgs.pools.cdn": "label name url",
+    "orgs.products": "name multiplier locked attributes dependentProducts certificate content",
+    "orgs.products.attributes": "value",
+    "orgs.products.content": "enabled type label name vendor contentUrl gpgUrl releaseVersion "
+    "requiredTags arches metadataExpiration modifiedProducts",
+    "orgs.consumers": "name environment installedProducts",
+    "orgs.consumers.installedProducts": "name version arch",
+    "orgs.entitlements": "consumer pool quantity",
+    "orgs.activationKeys": "description pools products",
+    "orgs.activationKeys.pools": "quantity",
+    "orgs.environments": "description content",
+}
+
 
 class Step(NamedTuple):
     name: str
@@ -79,7 +101,7 @@ class SnapshotReader:
 
     def __iter__(self) -> Iterator[Org]:
         for count, value in enumerate(self._objects):
-            if value == {"orgs": count}:
+            if value == {"orgs": count} and next(self._objects, None) is None:
                 return
             if not isinstance(value.get("key"), str):
                 break
@@ -140,6 +162,14 @@ def _pattern(text: str) -> Path:
     whole = "".join(segment[0] for segment in found) == text.strip().casefold()
     if not found or not whole or found[0][1] != "orgs":
         raise FormatError(f"{text!r} is not a path such as orgs.pools or orgs[acme].pools.quantity")
+    # A misspelt include would match nothing, and so pass every server.
+    place = "orgs"
+    for segment in found[1:]:
+        members = {name.casefold(): name for name in _MEMBERS.get(place, "").split()}
+        if segment[1] not in members:
+            has = ", ".join(members.values()) or "no members"
+            raise FormatError(f"{text!r} is not a path: {place} has {has}")
+        place += f".{members[segment[1]]}"
     return tuple(Step(segment[1], segment[2]) for segment in found)
 
 

@@ -1,5 +1,6 @@
 """A Candlepin database, opened so that it cannot be written."""
 
+import re
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
@@ -12,6 +13,8 @@ from models.engines import parse_url
 from models.errors import invalid, quoted
 
 _CONNECT_SECONDS = 20
+_AT_IN_PASSWORD = re.compile(r"://[^:/]*:[^@]*(@.*@|[?&]password=[^@]*@)", re.DOTALL)
+_UNKNOWN_OPTION = re.compile(r"unexpected keyword argument ('\w+')")
 _ONE_READ_ONLY_VIEW = {
     "postgresql": "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",
     "mysql": "START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY",
@@ -35,33 +38,40 @@ async def open_legacy(address: str) -> AsyncIterator[AsyncConnection]:
     try:
         try:
             connection = await engine.connect()
-        except (OSError, TypeError, ValueError) as error:
-            raise invalid(
-                None, f"Cannot reach the source {shown}: {error or 'timed out'}"
-            ) from None
+        except (DBAPIError, OSError, OverflowError, TypeError, ValueError) as error:
+            raise invalid(None, f"Cannot reach the source {shown}: {_cause(error)}.") from None
         try:
             await connection.exec_driver_sql(_ONE_READ_ONLY_VIEW[backend])
             yield connection
         finally:
             await connection.close()
     except DBAPIError as error:
-        raise invalid(None, f"Cannot read the source {shown}: {error.orig}") from None
+        raise invalid(None, f"Cannot read the source {shown}: {_cause(error)}.") from None
     finally:
         await engine.dispose()
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, DBAPIError) and error.orig and error.orig.args:
+        # MySQL's errors are a number and a text.
+        return str(error.orig.args[-1]).rstrip(".")
+    if isinstance(error, TypeError) and (option := _UNKNOWN_OPTION.search(str(error))):
+        return f"leave out the option {option[1]}, which the driver does not take"
+    return str(error).rstrip(".") or f"no answer in {_CONNECT_SECONDS} seconds"
 
 
 def _parse(address: str) -> URL:
     # Candlepin's own configuration has JDBC addresses.
     address = address.strip().removeprefix("jdbc:")
+    if _AT_IN_PASSWORD.search(address):
+        # The rest of the password would be taken for the host, and shown in messages.
+        raise invalid(None, "Write an @ in the source's password as %40.")
     try:
         url = make_url(address)
     except (ArgumentError, ValueError):
         raise invalid(
             None, "The source is not a URL such as postgresql://user@host/name."
         ) from None
-    if "@" in (url.host or "") or ("@" in (url.database or "") and url.password):
-        # The rest of the password would be taken for the host, and shown in messages.
-        raise invalid(None, "Write an @ or a / in the source's password as %40 or %2F.")
     backend = url.get_backend_name()
     if backend in ("mysql", "mariadb"):
         return url.set(drivername="mysql+aiomysql").update_query_dict({"charset": "utf8mb4"})

@@ -11,6 +11,7 @@ from services.owner import require_owner_key
 _REFERENCES = """
 cp_owner parent_owner cp_owner
 cp_owner upstream_id cp_upstream_consumer
+cp_export_metadata owner_id cp_owner
 cp_pool !owner_id cp_owner
 cp_pool !productid cp_product
 cp_pool derivedproductid cp_product
@@ -29,6 +30,10 @@ cp_subscription_products !subscription_id cp_subscription
 cp_subscription_products !product_id cp_product
 cp_sub_derivedprods subscription_id cp_subscription
 cp_sub_derivedprods product_id cp_product
+cp_product_attribute !product_id cp_product
+cp_product_certificate !product_id cp_product
+cp_product_dependent_products !cp_product_id cp_product
+cp_content_modified_products !cp_content_id cp_content
 cp_product_content !product_id cp_product
 cp_product_content !content_id cp_content
 cp_consumer !owner_id cp_owner
