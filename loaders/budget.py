@@ -24,6 +24,15 @@ class Budget:
         self._bytes -= size
         self._require_room()
 
+    def owe(self, size: int) -> None:
+        """Count bytes where it is awkward to stop. The next `spend` refuses them."""
+        self._bytes -= size
+
+    def foresee(self, objects: int) -> None:
+        """Refuse now what would be refused when these objects are spent."""
+        if objects > self._objects:
+            self.spend(objects, 0)
+
     def spend_rows(self, rows: int) -> None:
         """Count what a listing has read, which stops one before its rows become objects."""
         self._rows -= rows

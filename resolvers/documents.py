@@ -1,7 +1,12 @@
 """Parsing and validating a query, within the limits, once for each text."""
 
-from collections.abc import Iterator
-from functools import lru_cache
+import asyncio
+import re
+from bisect import bisect_right
+from collections import OrderedDict
+from collections.abc import AsyncIterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import cached_property
 from typing import NamedTuple
 
 from graphql import (
@@ -15,15 +20,22 @@ from graphql import (
     InlineFragmentNode,
     OperationDefinitionNode,
     SelectionSetNode,
+    Source,
+    SourceLocation,
     parse,
     validate,
 )
+from graphql.validation.rules import overlapping_fields_can_be_merged
 from strawberry.extensions import SchemaExtension
 
 from models.errors import Refusal, quoted
 from models.limits import Limits
 
-_LONGEST_CACHED = 20_000
+_CHARACTERS_OF_A_TOKEN = 32
+"""On average, at most. Space, comments and long strings take time to read, but few tokens."""
+
+# Fields of one name are compared in pairs, and graphql-core's own budget for that takes seconds.
+overlapping_fields_can_be_merged.MAX_COMPLEXITY_BUDGET = 100_000
 
 
 class Prepared(NamedTuple):
@@ -31,15 +43,45 @@ class Prepared(NamedTuple):
     errors: tuple[GraphQLError, ...]
 
 
+class DocumentCache:
+    """Bounded by the length of the texts: a document takes up to 300 bytes for each character."""
+
+    MOST_CHARACTERS = 500_000
+    _LONGEST = 20_000
+    _LEAST_CHARGE = 500
+
+    def __init__(self) -> None:
+        self._entries: OrderedDict[tuple[Limits, str], Prepared] = OrderedDict()
+        self._room = self.MOST_CHARACTERS
+        # A new text may take a second, in which the event loop has others to serve.
+        self._threads = ThreadPoolExecutor(4, "documents")
+
+    async def get(self, schema: GraphQLSchema, limits: Limits, text: str) -> Prepared:
+        key = limits, text
+        if prepared := self._entries.get(key):
+            self._entries.move_to_end(key)
+            return prepared
+        prepared = await asyncio.wrap_future(self._threads.submit(_prepare, schema, limits, text))
+        if len(text) <= self._LONGEST and key not in self._entries:
+            self._entries[key] = prepared
+            self._room -= max(len(text), self._LEAST_CHARGE)
+            while self._room < 0:
+                (_, oldest), _ = self._entries.popitem(last=False)
+                self._room += max(len(oldest), self._LEAST_CHARGE)
+        return prepared
+
+
+_cache = DocumentCache()
+
+
 class PreparedDocuments(SchemaExtension):
     """Does the work of Strawberry's caches and limiters, with the limits of the request's site."""
 
-    def on_parse(self) -> Iterator[None]:
+    async def on_parse(self) -> AsyncIterator[None]:
         request = self.execution_context
         # Once it has the document, Strawberry takes a missing name to mean the first operation.
         text, operation_name = request.query or "", request.operation_name
-        prepare = _cached_prepare if len(text) <= _LONGEST_CACHED else _prepare
-        request.graphql_document, errors = prepare(
+        request.graphql_document, errors = await _cache.get(
             request.schema._schema, request.context.site.limits, text
         )
         if request.graphql_document is None:
@@ -77,12 +119,24 @@ def _prepare(schema: GraphQLSchema, limits: Limits, text: str) -> Prepared:
     return Prepared(None, (GraphQLError(str(cause), original_error=cause.with_traceback(None)),))
 
 
-_cached_prepare = lru_cache(maxsize=256)(_prepare)
+class _IndexedSource(Source):
+    """graphql-core would count the lines from the top again for each error."""
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *(end.end() for end in re.finditer(r"\r\n|[\n\r]", self.body))]
+
+    def get_location(self, position: int) -> SourceLocation:
+        line = bisect_right(self._line_starts, position)
+        return SourceLocation(line, position - self._line_starts[line - 1] + 1)
 
 
 def _parse(text: str, limits: Limits) -> DocumentNode:
+    if len(text) > (most := limits.max_query_tokens * _CHARACTERS_OF_A_TOKEN):
+        what = f"The query is over {most} characters, or {_CHARACTERS_OF_A_TOKEN} for each token"
+        raise limits.exceeded("max_query_tokens", None, what)
     try:
-        return parse(text, max_tokens=limits.max_query_tokens)
+        return parse(_IndexedSource(text), max_tokens=limits.max_query_tokens)
     except GraphQLError as error:
         if "Document contains more than" in error.message:
             raise limits.exceeded("max_query_tokens", None, "The query is too long") from None
@@ -104,6 +158,7 @@ def _explained(error: GraphQLError) -> GraphQLError:
 class _Size(NamedTuple):
     depth: int
     aliases: int
+    fields: int
 
 
 def _require_bounded(document: DocumentNode, limits: Limits) -> None:
@@ -118,26 +173,30 @@ def _require_bounded(document: DocumentNode, limits: Limits) -> None:
     def of_fragment(name: str) -> _Size:
         if name not in measured:
             # Cycles and unknown names count as nothing; validation reports them.
-            measured[name] = _Size(0, 0)
+            measured[name] = _Size(0, 0, 0)
             measured[name] = of_selections(fragments.get(name))
         return measured[name]
 
     def of_selections(selection_set: SelectionSetNode | None) -> _Size:
-        sizes = [_Size(0, 0)]
+        sizes = [_Size(0, 0, 0)]
         for node in selection_set.selections if selection_set else ():
             if isinstance(node, FieldNode):
-                depth, aliases = of_selections(node.selection_set)
-                sizes.append(_Size(depth + 1, aliases + bool(node.alias)))
+                depth, aliases, fields = of_selections(node.selection_set)
+                sizes.append(_Size(depth + 1, aliases + bool(node.alias), fields + 1))
             elif isinstance(node, InlineFragmentNode):
                 sizes.append(of_selections(node.selection_set))
             elif isinstance(node, FragmentSpreadNode):
                 sizes.append(of_fragment(node.name.value))
-        return _Size(max(size.depth for size in sizes), sum(size.aliases for size in sizes))
+        depths, alias_counts, field_counts = zip(*sizes, strict=True)
+        return _Size(max(depths), sum(alias_counts), sum(field_counts))
 
     for definition in document.definitions:
         if isinstance(definition, ExecutableDefinitionNode):
-            depth, aliases = of_selections(definition.selection_set)
+            depth, aliases, fields = of_selections(definition.selection_set)
             if depth > limits.max_query_depth:
                 raise limits.exceeded("max_query_depth", None, f"The query is {depth} fields deep")
             if aliases > limits.max_query_aliases:
                 raise limits.exceeded("max_query_aliases", None, "The query has too many aliases")
+            if fields > limits.max_query_tokens:
+                what = "The query is too long with its fragments written out"
+                raise limits.exceeded("max_query_tokens", None, what)

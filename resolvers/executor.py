@@ -19,6 +19,7 @@ from graphql import (
     GraphQLObjectType,
     GraphQLOutputType,
     GraphQLString,
+    get_named_type,
     get_nullable_type,
     is_leaf_type,
     located_error,
@@ -35,6 +36,9 @@ Weights = Sequence[int]
 
 _NULL = type(None)
 _BYTES_AROUND_A_VALUE = 6
+_FIELDS_OF_AN_OBJECT = 20
+"""One with more takes the memory of several objects, and counts as that many."""
+_PARENTS_AT_ONCE = 250
 
 
 class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
@@ -66,6 +70,8 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
     ) -> Any:
         try:
             [result] = await self._objects(type_, fields, [source], [1])
+            if isinstance(result, Failed):
+                self._budget.spend(0, result.size_of_paths)
         except TooLarge as refusal:
             raise located_error(refusal, None, path.as_list() if path else None) from None
         if not isinstance(result, Failed):
@@ -83,13 +89,16 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
     ) -> list[Any]:
         """Complete distinct objects of one type."""
         places = sum(weights)
-        self._budget.spend(places, places * sum(len(key) + _BYTES_AROUND_A_VALUE for key in fields))
+        self._budget.spend(
+            max(places, len(objects) * len(fields) // _FIELDS_OF_AN_OBJECT),
+            places * (sum(map(len, fields)) + len(fields) * _BYTES_AROUND_A_VALUE),
+        )
         results: dict[str, Values] = dict.fromkeys(fields, ())
         later = {}
         # Every field asks its loader before any waits, so that the level's reads go out together.
         for key, details in fields.items():
             column = Column(self, type_, key, details)
-            values = column.resolve(objects)
+            values = self._resolve(column, objects)
             if leaves := self._plain_leaves(column.type, values, weights):
                 results[key] = leaves
             else:
@@ -100,10 +109,26 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
                 for column, values in later.values()
             ]
         )
+        self._budget.spend(0, 0)
         results.update(zip(later, done, strict=True))
         rows = zip(*results.values(), strict=True) if results else [()] * len(objects)
         completed = list(map(dict, map(zip, repeat(results), rows)))
         return list(map(merged, completed)) if self._failures else completed
+
+    def _resolve(self, column: Column, parents: Values) -> Values:
+        """Lists of objects that no listing has counted must not all be built before they are."""
+        if len(parents) <= _PARENTS_AT_ONCE or is_leaf_type(get_named_type(column.type)):
+            return column.resolve(parents)
+        values: list[Any] = []
+        items = 0
+        for start in range(0, len(parents), _PARENTS_AT_ONCE):
+            values += (some := column.resolve(parents[start : start + _PARENTS_AT_ONCE]))
+            items += sum(len(one) for one in some if isinstance(one, list))
+            try:
+                self._budget.foresee(items)
+            except TooLarge as refusal:
+                return [refusal] * len(parents)
+        return values
 
     def _plain_leaves(self, type_: GraphQLOutputType, values: Values, weights: Weights) -> Values:
         """The short way for scalars that are at hand and valid. Empty if they are anything else."""
@@ -115,7 +140,7 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             return ()
         if nullable is GraphQLString and kinds <= {str, _NULL}:
             lengths = map(len, map(str, values) if _NULL in kinds else values)
-            self._budget.spend(0, sum(map(mul, lengths, weights)))
+            self._budget.owe(sum(map(mul, lengths, weights)))
             return values
         serialize = nullable.coerce_output_value
         try:
@@ -194,6 +219,7 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
     async def _lists(
         self, column: Column, item_type: GraphQLOutputType, lists: Values, weights: Weights
     ) -> Values:
+        self._budget.spend(0, _BYTES_AROUND_A_VALUE * sum(map(mul, map(len, lists), weights)))
         item_weights = [weight for one, weight in zip(lists, weights, strict=True) for _ in one]
         items = iter(await self._complete(column, item_type, list(chain(*lists)), item_weights))
         completed = [list(islice(items, len(one))) for one in lists]

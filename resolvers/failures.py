@@ -30,6 +30,11 @@ class Failed:
     def by(cls, cause: Exception, nodes: list[FieldNode]) -> Self:
         return cls(None, [_Error((), cause, nodes)], spreads=True)
 
+    @property
+    def size_of_paths(self) -> int:
+        """Each error repeats the aliases above it, which may be long."""
+        return sum(len(str(key)) for error in self.errors for key in error.path)
+
     def contained(self) -> "Failed":
         """The same in a place that may be null."""
         return Failed(self.value, self.errors, spreads=False)

@@ -58,7 +58,7 @@ def test_a_query_is_validated_once_however_often_it_is_sent(api, monkeypatch):
     monkeypatch.setattr(
         resolvers.documents, "validate", lambda *given: calls.append(1) or validate(*given)
     )
-    resolvers.documents._cached_prepare.cache_clear()
+    monkeypatch.setattr(resolvers.documents, "_cache", resolvers.documents.DocumentCache())
 
     answers = [api.query("{ viewer { role } }") for _ in range(3)]
 
@@ -77,3 +77,26 @@ def test_a_fault_is_logged_and_masked_and_a_mistake_is_explained(server, api, ca
     assert "FROM tokens" in capfd.readouterr().err
     assert mistake["extensions"] == {"code": "INVALID"}
     assert "Did you mean 'role'?" in mistake["message"]
+
+
+def test_only_so_many_texts_are_remembered(api, monkeypatch):
+    validate, calls = resolvers.documents.validate, []
+    monkeypatch.setattr(
+        resolvers.documents, "validate", lambda *given: calls.append(1) or validate(*given)
+    )
+    monkeypatch.setattr(resolvers.documents.DocumentCache, "MOST_CHARACTERS", 2500)
+    monkeypatch.setattr(resolvers.documents, "_cache", resolvers.documents.DocumentCache())
+    counts = []
+
+    for alias in "abacab":
+        api.query(f"{{ {alias}: __typename }}".ljust(1000))
+        counts.append(len(calls))
+
+    assert counts == [1, 2, 2, 3, 3, 4]
+
+
+def test_an_error_has_its_line_and_column_whatever_ends_the_lines(api):
+    answer = api.execute("{ one\r\n  two\rthree\n\n four }")
+
+    places = [tuple(error["locations"][0].values()) for error in answer["errors"]]
+    assert places == [(1, 3), (2, 3), (3, 1), (5, 2)]

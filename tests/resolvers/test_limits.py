@@ -1,0 +1,154 @@
+"""Runaway queries are refused by name, and ordinary ones are not."""
+
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+import resolvers.documents
+from loaders.batches import Loaders
+from loaders.selection import LoadedSelection
+from tests.support.manifests import content, make_manifest, product, subscription
+from tests.support.runaways import BY_TEXT, aliased
+from tests.support.world import module_server
+
+OBJECTS = "CHANDLERY_MAX_RESPONSE_OBJECTS is 200000"
+BYTES = "CHANDLERY_MAX_RESPONSE_BYTES is 134217728"
+POOLS = 60
+
+
+# What depends on the database has a server of its own.
+@pytest.fixture(scope="module", params=["sqlite"])
+def server(request):
+    """With the default limits. One owner, whose pools all have one product with 300 contents."""
+    with module_server(request) as server:
+        server.api.add_owners("acme")
+        pools = [subscription("sku", id=f"entitlement-{number}") for number in range(POOLS)]
+        attributes = [{"name": "note", "value": "x" * 250}]
+        sku = product("sku", [content(str(number)) for number in range(300)])
+        assert server.api.import_manifest("acme", make_manifest(pools, [sku]))["errors"] == []
+        server.api.add_product("acme", "noted", attributes=attributes)
+        yield server
+
+
+def around(times, last):
+    """From an owner to each of its pools and back to the owner."""
+    return "pools(first: 1000) { nodes { owner { " * times + last + " } } }" * times
+
+
+def refusal(answer):
+    [error] = answer["errors"]
+    assert answer.get("data") is None
+    assert error["extensions"]["code"] == "LIMIT_EXCEEDED"
+    return error["message"]
+
+
+def test_runaway_texts_are_refused(api):
+    for name, (query, cause) in BY_TEXT.items():
+        answer = api.execute(query)
+        assert "data" not in answer, name
+        assert cause in answer["errors"][0]["message"], name
+
+
+def test_a_response_that_would_be_too_large_is_refused_in_a_query_and_in_a_payload(api):
+    products = "pools(first: 1000) { nodes { product { " * 3 + "name" + " } } }" * 3
+    note = 'product(productId: "noted") { ' + aliased(100, "attributes { value }") + " }"
+    long_text = 'product(productId: "noted") { ' + aliased(100, 'attribute(name: "note")') + " }"
+    for selection, limit in [
+        (around(5, "id"), OBJECTS),
+        (products, OBJECTS),
+        (around(2, note), OBJECTS),
+        (around(2, "a" * 40_000 + ": id"), BYTES),
+        (around(1, around(2, long_text).replace("1000", "10")), BYTES),
+    ]:
+        assert limit in refusal(api.execute(f'{{ owner(key: "acme") {{ {selection} }} }}'))
+        payload = f'ownerUpdate(input: {{key: "acme"}}) {{ owner {{ {selection} }} }}'
+        assert limit in refusal(api.execute(f"mutation {{ {payload} }}"))
+
+
+def test_the_paths_of_errors_count_as_bytes(api):
+    query = f"query($ids: [ID!]!) {{ {'a' * 150_000}: nodes(ids: $ids) {{ id }} }}"
+
+    assert BYTES in refusal(api.execute(query, ids=["nonsense"] * 1000))
+
+
+def test_a_mutation_whose_payload_is_refused_is_made_and_the_next_is_not(api):
+    too_much = f"owner {{ {around(3, 'id')} }}"
+
+    answer = api.execute(f"""mutation {{
+      one: ownerUpdate(input: {{key: "acme", displayName: "One"}}) {{ {too_much} }}
+      two: ownerUpdate(input: {{key: "acme", displayName: "Two"}}) {{ __typename }} }}""")
+
+    assert OBJECTS in refusal(answer)
+    assert api.owner("acme", "displayName") == {"displayName": "One"}
+
+
+def test_a_nested_query_on_small_data_is_not_refused_for_what_it_might_have_returned(api):
+    nested = """owners(first: 1000) { nodes { pools(first: 1000) { nodes {
+      children(first: 1000) { nodes { entitlements(first: 1000) { nodes { id } } } }
+      product { contents(first: 1000) { nodes { contentSet { label } } } } } } } }"""
+
+    [owner] = api.query(f"{{ {nested} }}")["owners"]["nodes"]
+
+    pools = owner["pools"]["nodes"]
+    assert [len(pool["product"]["contents"]["nodes"]) for pool in pools] == [300] * POOLS
+
+
+def test_objects_are_counted_exactly_and_rows_past_the_limit_are_not_read(
+    start_server, monkeypatch
+):
+    small = start_server(max_response_objects=20).api
+    small.add_owners("acme")
+    sku = product("sku", [content(str(number)) for number in range(100)])
+    small.import_manifest("acme", make_manifest([subscription("sku")], [sku]))
+    query = """query($n: Int) { owner(key: "acme") { contentSets(first: $n) { nodes { id } } } }"""
+    fetch, lengths = Loaders.fetch, []
+
+    async def counted(*arguments):
+        lengths.append(len(rows := await fetch(*arguments)))
+        return rows
+
+    monkeypatch.setattr(Loaders, "fetch", counted)
+
+    # The root, the owner and the connection are objects too.
+    assert len(small.query(query, n=17)["owner"]["contentSets"]["nodes"]) == 17
+    for size in (18, 300):
+        assert "CHANDLERY_MAX_RESPONSE_OBJECTS is 20" in refusal(small.execute(query, n=size))
+    assert max(lengths) < 25
+
+
+def test_lists_that_need_no_read_are_not_all_built_before_the_refusal(start_server, monkeypatch):
+    api = start_server(max_response_objects=2500).api
+    api.add_owners("acme")
+    contents = [content(str(number)) for number in range(10)]
+    skus = [f"sku-{number}" for number in range(600)]
+    products = [product(sku, contents) for sku in skus]
+    api.import_manifest("acme", make_manifest([subscription(skus[0], provided=skus[1:])], products))
+    page, built = LoadedSelection.page, []
+    monkeypatch.setattr(LoadedSelection, "page", lambda *given: built.append(1) or page(*given))
+
+    answer = api.execute("""{ owner(key: "acme") {
+      products(first: 1000) { nodes { contents { nodes { enabled } } } } } }""")
+
+    assert "CHANDLERY_MAX_RESPONSE_OBJECTS is 2500" in refusal(answer)
+    assert 0 < len(built) < len(skus) / 2
+
+
+def test_others_are_served_while_a_text_is_validated(api, monkeypatch):
+    validate, begun, served = resolvers.documents.validate, threading.Event(), threading.Event()
+
+    def slowly(schema, document):
+        if not begun.is_set():
+            begun.set()
+            assert served.wait(10)
+        return validate(schema, document)
+
+    monkeypatch.setattr(resolvers.documents, "validate", slowly)
+    monkeypatch.setattr(resolvers.documents, "_cache", resolvers.documents.DocumentCache())
+
+    with ThreadPoolExecutor(1) as pool:
+        slow = pool.submit(api.query, "{ __typename }")
+        assert begun.wait(10)
+        assert api.owner("acme", "key") == {"key": "acme"}
+        served.set()
+        assert slow.result() == {"__typename": "Query"}
