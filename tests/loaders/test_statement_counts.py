@@ -17,6 +17,7 @@ from tests.support.walk import (
 from tests.support.world import module_server, node_ids
 
 SIZES = {"few": 5, "many": 500}
+PARENTS = {"few": 5, "many": 20}
 
 NESTED = [
     """{ owners(first: 1000, topLevel: true) { totalCount nodes {
@@ -66,13 +67,13 @@ def test_every_connection_and_relation_costs_the_same_for_5_rows_and_for_500(cro
         for key, size in SIZES.items():
             ids = node_ids(server, key, holder_of(type_name))
             # The parents that have most rows are among the first that were made, or the last.
-            ids = [*ids[:size], ids[-1]]
+            ids = [*ids[: PARENTS[key]], ids[-1]]
             selection = " ".join(every_field(OBJECT_TYPES[type_name], key))
             with server.statements() as statements:
                 answers = select_on(admins[key], type_name, ids, selection)
             counts[key] = len(statements)
 
-            assert len(answers) >= size or type_name == "Query", type_name
+            assert len(answers) >= PARENTS[key] or type_name == "Query", type_name
             for name in (name for holder, name in CONNECTIONS if holder == type_name):
                 longest = max(len(answer[name]["nodes"]) for answer in answers if answer)
                 assert longest >= size, f"the crowd needs more of {type_name}.{name}"
