@@ -5,10 +5,11 @@ Every name carries the checksum of its member.
 """
 
 import hashlib
+import itertools
 import tarfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from formats.errors import FormatError
 from formats.rpm.repomd import is_digest
@@ -16,7 +17,10 @@ from formats.rpm.repomd import is_digest
 CHANGES, FILES = "changes", "files"
 
 _END = "end"
+_BLOCK = tarfile.BLOCKSIZE
 _CHUNK = 2**20
+_DAMAGED = "it is cut short or damaged"
+_NO_EXPORT = "it is not an export, which is a tar file without compression"
 
 
 class Member(NamedTuple):
@@ -31,33 +35,35 @@ def member_start(folder: str, digest: str, size: int) -> bytes:
 
 
 def member_end(size: int) -> bytes:
-    return bytes(-size % tarfile.BLOCKSIZE)
+    return bytes(-size % _BLOCK)
 
 
 def archive_end(members: int) -> bytes:
-    return _header(f"{_END}/{members}", 0) + bytes(2 * tarfile.BLOCKSIZE)
+    return _header(f"{_END}/{members}", 0) + bytes(2 * _BLOCK)
 
 
 def read_members(path: Path) -> Iterator[Member]:
     """The list of changes, and then the files. Their bytes are not read."""
-    count = 0
-    try:
-        with tarfile.open(path, "r:") as tar:
-            while info := tar.next():
-                # It would otherwise keep them all.
-                tar.members.clear()  # type: ignore[attr-defined]
-                folder, _, name = info.name.partition("/")
-                if count and (folder, name) == (_END, str(count)):
-                    return
-                digest = name.replace("-", ":")
-                if folder != (FILES if count else CHANGES) or not is_digest(digest):
-                    raise FormatError(f"it is not an export: it holds {info.name[:80]!r}")
-                yield Member(folder, digest, info.offset_data, info.size)
-                count += 1
-    except (tarfile.TarError, ValueError, OverflowError, RecursionError) as error:
-        if isinstance(error, FormatError):
-            raise
-    raise FormatError("it is cut short or damaged" if count else "it is not an export")
+    with path.open("rb") as file:
+        length = path.stat().st_size
+        for count in itertools.count():
+            try:
+                name, size = _read_header(file)
+            except (tarfile.HeaderError, ValueError):
+                raise FormatError(_DAMAGED if count else _NO_EXPORT) from None
+            if count and (name, size) == (f"{_END}/{count}", 0):
+                _require_end(file)
+                return
+            folder, _, digest = name.replace("-", ":").partition("/")
+            if folder != (FILES if count else CHANGES) or not is_digest(digest):
+                raise FormatError(f"it is not an export: it holds {name[:80]!r}")
+            member = Member(folder, digest, file.tell(), size)
+            if not 0 <= size <= length - member.offset:
+                raise FormatError(_DAMAGED)
+            file.seek(member.offset + size)
+            if file.read(-size % _BLOCK) != member_end(size):
+                raise FormatError(_DAMAGED)
+            yield member
 
 
 def read_member(path: Path, member: Member) -> Iterator[bytes]:
@@ -78,4 +84,26 @@ def read_member(path: Path, member: Member) -> Iterator[bytes]:
 def _header(name: str, size: int) -> bytes:
     info = tarfile.TarInfo(name)
     info.size = size
-    return info.tobuf(tarfile.PAX_FORMAT)
+    return info.tobuf(tarfile.GNU_FORMAT)
+
+
+def _read_header(file: IO[bytes]) -> tuple[str, int]:
+    """`tarfile.open` would keep every header, and take a damaged one for the archive's end."""
+
+    def block() -> tarfile.TarInfo:
+        return tarfile.TarInfo.frombuf(file.read(_BLOCK), "utf-8", "replace")
+
+    info = block()
+    if info.type == tarfile.GNUTYPE_LONGNAME:
+        return file.read(_BLOCK).rstrip(b"\0").decode(), block().size
+    return info.name, info.size
+
+
+def _require_end(file: IO[bytes]) -> None:
+    """Tapes and `dd` add zeros of their own."""
+    start = file.tell()
+    while chunk := file.read(_CHUNK):
+        if chunk.strip(b"\0"):
+            raise FormatError("it has other data after its end")
+    if file.tell() - start < 2 * _BLOCK:
+        raise FormatError(_DAMAGED)

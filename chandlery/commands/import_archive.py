@@ -10,7 +10,7 @@ from chandlery.commands.targets import ensuring_owner, named_owner
 from chandlery.commands.terminal import say
 from loaders.batches import Loaders
 from loaders.repository import BY_NAME
-from models.errors import quoted
+from models.errors import invalid, quoted
 from models.job import SyncReport
 from models.token import OPERATOR
 from services.archive_import import checked_archive, format_of_archive
@@ -22,6 +22,8 @@ from services.site import Site
 async def import_archive(
     site: Site, owner_key: str, name: str, path: Path, may_create_owner: bool
 ) -> None:
+    if path.is_fifo() or path.is_char_device():
+        raise invalid(None, f"Cannot import from {path}: save the archive as a file first.")
     opened(path).close()
     async with ensuring_owner(site, owner_key, may_create_owner, dry_run=False):
         load = Loaders(site.database, OPERATOR)
