@@ -16,6 +16,7 @@ from formats.rpm.repomd import is_digest
 _FORMAT = "chandlery-changes/1"
 _LONGEST_LINE = 256 * 2**20
 _LARGEST_SIZE = 2**53
+_MARK = re.compile("[!-~]{1,200}")
 _CONTROL = re.compile("[\x00-\x1f]")
 
 
@@ -49,6 +50,11 @@ def last_line(count: int) -> bytes:
     return _line({"changes": count})
 
 
+def is_mark(text: str) -> bool:
+    """Whether another server's name for a version is fit to be stored and sent back."""
+    return bool(_MARK.fullmatch(text))
+
+
 def read_changes(chunks: Iterable[bytes]) -> tuple[Header, Iterator[Change]]:
     values = _values(chunks)
     match next(values, None):
@@ -58,7 +64,7 @@ def read_changes(chunks: Iterable[bytes]) -> tuple[Header, Iterator[Change]]:
             "repository_format": str(kind),
             "base": str() | None as base,
             "version": str(version),
-        }:
+        } if is_mark(version):
             return Header(kind, base, version), _changes(values)
     raise FormatError("it is not a list of changes")
 

@@ -98,6 +98,8 @@ class Lister:
         self._run = run
         self._upstream = upstream
         self._staging = staging
+        self.verbatim = True
+        """Whether all is staged where upstream has it, so that its changes will apply here."""
 
     async def stage(self, index: Fetched, format: str) -> None:
         if format == RepositoryFormat.FILE:
@@ -119,9 +121,11 @@ class Lister:
         url = address_in(self._upstream.url, "./").copy_merge_params({"since": since})
         self._run.report("Fetching the changes")
         async with self._upstream.download(url, Expected(_LIMIT)) as file:
-            header = await self._read(
-                Fetched(url, file), partial(stage_changes, self._staging, format)
+            # A distribution serves its index at that path, and never a unit.
+            read = partial(
+                stage_changes, self._staging, format, but=_INDEXES[RepositoryFormat(format)][0]
             )
+            header = await self._read(Fetched(url, file), read)
         if header.base != since:
             raise UpstreamFailure(url, "it answered with the changes since another version")
         return header.version
@@ -213,11 +217,14 @@ class Lister:
             self._staging.add_described(kind, unit, f"{record.key} ({digest[7:19]})")
 
     def _settle_repeats(self) -> None:
+        outranked = self._staging.drop_outranked()
         self._run.warnings += [
             f"Upstream lists {quoted(identity)} more than once. The latest build is kept."
-            for identity in self._staging.drop_outranked()
+            for identity in outranked
         ]
-        for row, path, digest, *_ in list(self._staging.repeated_paths()):
+        repeated = list(self._staging.repeated_paths())
+        self.verbatim = not (outranked or repeated)
+        for row, path, digest, *_ in repeated:
             self._staging.move(row, f"{digest.partition(':')[2][:12]}/{path}", quote(path))
 
 

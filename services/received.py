@@ -16,8 +16,10 @@ from services.unit import NewUnit
 _TYPES = {kind: type_ for type_, kinds in RECORD_KINDS.items() for kind in kinds}
 
 
-def stage_changes(staging: Staging, repository_format: str, chunks: Iterable[bytes]) -> Header:
-    """It blocks: call it in a thread."""
+def stage_changes(
+    staging: Staging, repository_format: str, chunks: Iterable[bytes], but: str | None = None
+) -> Header:
+    """All changes `but` those to one path. It blocks: call it in a thread."""
     header, changes = read_changes(chunks)
     if header.repository_format != repository_format:
         theirs = quoted(header.repository_format)
@@ -32,6 +34,8 @@ def stage_changes(staging: Staging, repository_format: str, chunks: Iterable[byt
         kind = UnitKind(change.kind)
         if kind == UnitKind.CONTENT and (fault := path_fault(change.path)):
             raise FormatError(f"the path {quoted(change.path)} {fault}")
+        if (kind, change.path) == (UnitKind.CONTENT, but):
+            continue
         if change.digest is None:
             staging.add_removal(kind, change.path)
         elif is_rpm:

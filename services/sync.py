@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from formats.changes import is_mark
 from models.errors import ErrorCode, Refusal, quoted
 from models.job import JobKind, SyncReport
 from models.remote import DownloadPolicy, Remote, remotes
@@ -65,6 +66,10 @@ async def run_sync(run: Run) -> None:
             await sync.by_listing()
 
 
+class _BaseChanged(Exception):
+    """The repository was changed while the changes to it were fetched."""
+
+
 @dataclass(frozen=True, slots=True)
 class _Sync:
     run: Run
@@ -75,7 +80,7 @@ class _Sync:
     async def by_changes(self) -> bool:
         """Ask another Chandlery only for what has changed. False if that cannot be had."""
         last = self._last_sync()
-        if not last.get("version"):
+        if not (last.get("verbatim") and is_mark(last["version"] or "")):
             return False
         with self._staging() as staging:
             try:
@@ -83,7 +88,11 @@ class _Sync:
                 version = await lister.stage_changes(last["version"], self.repository.format)
             except Refusal:
                 return False
-            await self._finish(staging, {"version": version}, was_exact=last["exact"])
+            seen = {"version": version, "verbatim": True}
+            try:
+                await self._finish(staging, seen, was_exact=last["exact"])
+            except _BaseChanged:
+                return False
         return True
 
     async def by_listing(self) -> None:
@@ -94,8 +103,9 @@ class _Sync:
                 await self.run.finish(self._report_unchanged)
                 return
             with self._staging(shown(index.url)) as staging:
-                await Lister(self.run, self.upstream, staging).stage(index, self.repository.format)
-                await self._finish(staging, seen, was_exact=True)
+                lister = Lister(self.run, self.upstream, staging)
+                await lister.stage(index, self.repository.format)
+                await self._finish(staging, seen | {"verbatim": lister.verbatim}, was_exact=True)
 
     def _last_sync(self) -> dict[str, Any]:
         """What the last sync saw, if it did all that this one would and is the last change."""
@@ -129,7 +139,7 @@ class _Sync:
             if not await tx.record(Remote, remotes, remotes.c.id == self.remote.id, lock=True):
                 raise Refusal(ErrorCode.STALE, None, "The remote was replaced during the sync.")
             if staging.is_partial and repository.latest_number != self.repository.latest_number:
-                raise Refusal(ErrorCode.STALE, None, "The repository changed during the sync.")
+                raise _BaseChanged
             before = await latest_version(tx, repository)
             report = await application.write(tx, repository)
             # Exact: the repository holds nothing that upstream lacks.

@@ -5,7 +5,7 @@ from sqlalchemy import select
 
 from models.file import owner_files
 from models.repository import memberships, repositories, units, versions
-from services import draft, sync
+from services import applying, draft
 from tests.services.syncing import synced_repositories
 from tests.support.upstream import file_repository
 
@@ -23,7 +23,7 @@ def files(names, **changed):
 
 
 def test_a_sync_adds_and_replaces_and_a_mirror_also_removes(synced, monkeypatch):
-    for module in (draft, sync):
+    for module in (applying, draft):
         monkeypatch.setattr(module, "BATCH", 2)
     repository = synced()
     assert repository.changes(files("abcde")) == (5, 0)

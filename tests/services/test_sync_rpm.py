@@ -7,6 +7,7 @@ import pytest
 
 from tests.services.syncing import synced_repositories
 from tests.support.rpms import BUILT, COMPRESSIONS, make_rpm, make_rpm_repository
+from tests.support.transfer import with_records
 from tests.support.upstream import Upstream
 
 INDEX = "repodata/repomd.xml"
@@ -17,13 +18,6 @@ CAT, DOG, EEL = map(make_rpm, ("cat", "dog", "eel"))
 def synced(api):
     with synced_repositories(api) as make:
         yield make
-
-
-def with_records(*packages, **options):
-    """Each package has an erratum, a group and a module of its name."""
-    each = {rpm.name: [rpm] for rpm in packages}
-    modules = {f"{name}:1": rpms for name, rpms in each.items()}
-    return make_rpm_repository(packages, errata=each, groups=each, modules=modules, **options)
 
 
 def test_every_compression_gives_the_same_version(synced):
@@ -55,17 +49,21 @@ def test_an_unchanged_upstream_is_noticed_from_its_index(api, synced):
 
     repository.changes(make_rpm_repository([CAT, DOG]))
     assert reads_only_the_index()
+    assert reads_only_the_index(mirror=True)
+    assert repository.number == 1
+    # Now an additive sync keeps a package that a mirror must remove.
+    assert repository.changes(make_rpm_repository([CAT, EEL])) == (1, 0)
     assert not reads_only_the_index(mirror=True)
     assert reads_only_the_index(mirror=True)
     assert reads_only_the_index()
-    assert repository.number == 1
+    assert repository.paths == [CAT.href, EEL.href]
 
     api.ok("repositoryModify", repositoryId=repository.id, removePaths=[CAT.href])
     assert repository.changes() == (1, 0)
     remote = {"url": repository.upstream.url, "policy": "IMMEDIATE"}
     api.ok("repositoryUpdate", id=repository.id, remote=remote)
     assert repository.changes() is None
-    assert {CAT.href, DOG.href} < set(repository.asked)
+    assert {CAT.href, EEL.href} < set(repository.asked)
     assert reads_only_the_index()
     api.ok("repositoryVersionDelete", id=repository.latest("id")["id"])
     assert repository.sync()["result"]["added"] == 1
