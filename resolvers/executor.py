@@ -116,18 +116,20 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
         return list(map(merged, completed)) if self._failures else completed
 
     def _resolve(self, column: Column, parents: Values) -> Values:
-        """Lists of objects that no listing has counted must not all be built before they are."""
+        """Give up as soon as it is certain that the objects will not fit, not when all exist."""
         if len(parents) <= _PARENTS_AT_ONCE or is_leaf_type(get_named_type(column.type)):
             return column.resolve(parents)
         values: list[Any] = []
-        items = 0
+        is_required = isinstance(column.type, GraphQLNonNull)
+        is_list = isinstance(get_nullable_type(column.type), GraphQLList)
+        certain = len(parents) if is_required and not is_list else 0
         for start in range(0, len(parents), _PARENTS_AT_ONCE):
-            values += (some := column.resolve(parents[start : start + _PARENTS_AT_ONCE]))
-            items += sum(len(one) for one in some if isinstance(one, list))
             try:
-                self._budget.foresee(items)
+                self._budget.foresee(certain)
             except TooLarge as refusal:
                 return [refusal] * len(parents)
+            values += (some := column.resolve(parents[start : start + _PARENTS_AT_ONCE]))
+            certain += sum(len(one) for one in some if isinstance(one, list))
         return values
 
     def _plain_leaves(self, type_: GraphQLOutputType, values: Values, weights: Weights) -> Values:
