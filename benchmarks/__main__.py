@@ -5,7 +5,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import files, latency, manifests, reads, scale, versions
+from benchmarks import (
+    files,
+    latency,
+    manifests,
+    migration,
+    reads,
+    runaway,
+    scale,
+    transfer,
+    versions,
+)
 from benchmarks.bench import HEADER, Bench
 from benchmarks.peers.postgresql import postgresql
 
@@ -17,6 +27,9 @@ PARTS = {
     "import": manifests.measure_import,
     "sharing": manifests.measure_sharing,
     "latency": latency.measure,
+    "migration": migration.measure,
+    "transfer": transfer.measure,
+    "runaway": runaway.measure,
 }
 _NEED_MANIFESTS = ("import", "sharing")
 
