@@ -34,9 +34,17 @@ def read_catalogue(data: bytes, place: str) -> Catalogue:
     return catalogue
 
 
+def _id(source: JsonObject) -> str:
+    """Some tools write the number 12 as 12.0."""
+    number = source.members.get("id")
+    if isinstance(number, float) and number.is_integer():
+        return str(source.integer("id", 2**53))
+    return source.required("id", LONGEST_KEY)
+
+
 def _content_set(source: JsonObject) -> ContentSetData:
     return ContentSetData(
-        source.required("id", LONGEST_KEY),
+        _id(source),
         source.required("type"),
         source.required("label"),
         source.required("name"),
@@ -61,13 +69,13 @@ def _product(source: JsonObject, catalogue: Catalogue) -> ProductData:
         link = JsonObject(
             dict(zip(("id", "enabled"), pair, strict=True)), f"{source.place}, content"
         )
-        key = link.required("id")
+        key = _id(link)
         if key not in catalogue.content_sets:
             raise FormatError(f"{source.place} names the content {key!r}, which the file lacks.")
         fingerprint = catalogue.content_sets[key].canonical.fingerprint
         links[key] = ContentLink(key, fingerprint, link.boolean("enabled", True))
     return ProductData(
-        source.required("id", LONGEST_KEY),
+        _id(source),
         source.required("name"),
         source.integer("multiplier", _LARGEST_INT) or 1,
         attributes | read_attributes(source),

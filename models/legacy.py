@@ -74,6 +74,8 @@ def _parse(address: str) -> URL:
         ) from None
     backend = url.get_backend_name()
     if backend in ("mysql", "mariadb"):
+        if not url.database:
+            raise invalid(None, "The source names no database, as in mysql://user@host/name.")
         return url.set(drivername="mysql+aiomysql").update_query_dict({"charset": "utf8mb4"})
     if backend not in ("postgres", "postgresql", "sqlite"):
         kinds = "postgresql, mysql, mariadb or sqlite"

@@ -44,6 +44,12 @@ class Plan:
     """The products that the next manifest takes over."""
     manifest: dict[str, Any] | None = None
 
+    @property
+    def size(self) -> int:
+        """About how many rows it makes."""
+        catalogue = len(self.products) + len(self.content_sets)
+        return catalogue + len(self.pools) + len(self.consumers) + len(self.entitlements)
+
 
 def moment(text: str | None) -> datetime:
     return datetime.fromisoformat(text) if text else now()

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import islice
 from sqlite3 import Row
 
 from sqlalchemy import select
@@ -19,11 +18,12 @@ from services.candlepin.checks import DEPTHS, source_faults
 from services.candlepin.copy import Copy
 from services.candlepin.mapping import Mapper, Plan
 from services.candlepin.tally import Tally
-from services.candlepin.writing import write_owner
+from services.candlepin.writing import write_owners
 from services.run import Progress
 from services.site import Site, Transaction
 
-_OWNERS_AT_ONCE = 25
+_OWNERS_AT_ONCE = 100
+_ROWS_AT_ONCE = 20_000
 
 
 async def migrate(site: Site, copy: Copy, progress: Progress, *, dry_run: bool = False) -> Tally:
@@ -46,7 +46,7 @@ async def migrate(site: Site, copy: Copy, progress: Progress, *, dry_run: bool =
         to_write = (owner for owner in _parents_first(copy) if owner["id"] not in done_before)
         done = len(done_before)
         for plans in _planned(Mapper(copy, Tally()), to_write):
-            await site.transact(OPERATOR, partial(_write, plans))
+            await site.transact(OPERATOR, partial(write_owners, plans))
             progress("Writing owners", done := done + len(plans), copy.row_counts["cp_owner"])
     return tally
 
@@ -58,14 +58,16 @@ def _parents_first(copy: Copy) -> Iterator[Row]:
 
 
 def _planned(mapper: Mapper, rows: Iterable[Row]) -> Iterator[list[Plan]]:
-    plans = map(mapper.plan, rows)
-    while batch := list(islice(plans, _OWNERS_AT_ONCE)):
+    """Large owners come fewer at a time, so that memory follows the largest alone."""
+    batch, size = [], 0
+    for plan in map(mapper.plan, rows):
+        batch.append(plan)
+        size += plan.size
+        if len(batch) == _OWNERS_AT_ONCE or size >= _ROWS_AT_ONCE:
+            yield batch
+            batch, size = [], 0
+    if batch:
         yield batch
-
-
-async def _write(plans: list[Plan], tx: Transaction) -> None:
-    for plan in plans:
-        await write_owner(tx, plan)
 
 
 async def _check_target(site: Site, copy: Copy, tally: Tally, progress: Progress) -> set[str]:

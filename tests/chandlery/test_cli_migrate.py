@@ -225,16 +225,16 @@ def test_the_next_manifest_takes_over_the_pools_and_certificates_stand(server, a
 
 def test_an_interrupted_run_goes_on_where_it_stopped(server, api, tmp_path, monkeypatch):
     migration = Migration(server, tmp_path)
-    write_owner = services.candlepin.migrate.write_owner
+    write_owners = services.candlepin.migrate.write_owners
 
-    async def stop_after_eu(tx, plan):
-        await write_owner(tx, plan)
-        if plan.owner["account"] == "eu":
+    async def stop_after_eu(plans, tx):
+        await write_owners(plans, tx)
+        if plans[0].owner["account"] == "eu":
             raise invalid(None, "Stopped.")
 
     with monkeypatch.context() as patch:
         patch.setattr(services.candlepin.migrate, "_OWNERS_AT_ONCE", 2)
-        patch.setattr(services.candlepin.migrate, "write_owner", stop_after_eu)
+        patch.setattr(services.candlepin.migrate, "write_owners", stop_after_eu)
         migration.cli.refused("candlepin", "migrate", migration.url)
     assert owner_keys(api) == ["acme", "solo"]
 

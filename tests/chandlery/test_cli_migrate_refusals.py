@@ -84,6 +84,7 @@ def test_an_unreachable_source_is_named_without_its_password(cli, postgresql, tm
             f"postgresql://cp:x@hunter2@{host}/cp": "as %40",
             f"postgresql://cp:x@hunter2?y@{host}/cp": "as %40",
             f"postgresql://{host}/cp?password=x@hunter2": "as %40",
+            f"mysql://cp:hunter2@{host}": "names no database",
             f"oracle://cp:hunter2@{host}/cp": "not 'oracle'",
             f"cp:hunter2@{host}": "not a URL",
             postgresql.url("absent") + "&password=hunter2": '"absent" does not exist',

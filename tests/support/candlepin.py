@@ -14,7 +14,7 @@ import json
 from collections import defaultdict
 from datetime import datetime
 
-from sqlalchemy import NullPool, make_url
+from sqlalchemy import NullPool, create_engine, make_url
 from sqlalchemy.ext.asyncio import create_async_engine
 
 from tests.support.candlepin_tables import TABLES
@@ -25,7 +25,6 @@ START = datetime.fromisoformat("2015-01-01 08:30:15.250")
 END = datetime.fromisoformat("2099-12-31 23:59:59")
 CDN = {"label": "harbour", "name": "Harbour CDN", "url": "https://cdn.example.com"}
 
-_DRIVERS = {"sqlite": "aiosqlite", "postgresql": "asyncpg", "mysql": "aiomysql"}
 _CONTENT_COLUMNS = {
     "contenturl": "content_url",
     "gpgurl": "gpg_url",
@@ -219,13 +218,23 @@ class Source:
                 if self.rows[table.name]:
                     connection.execute(table.insert(), self.rows[table.name])
 
-        async def run():
-            url = make_url(address)
-            url = url.set(drivername=f"{url.drivername}+{_DRIVERS[url.drivername]}")
-            async with create_async_engine(url, poolclass=NullPool).begin() as connection:
+        async def fill_postgresql():
+            engine = create_async_engine(
+                url.set(drivername="postgresql+asyncpg"), poolclass=NullPool
+            )
+            async with engine.begin() as connection:
                 await connection.run_sync(fill)
 
-        asyncio.run(run())
+        url = make_url(address)
+        if url.drivername == "postgresql":
+            asyncio.run(fill_postgresql())
+        else:
+            # aiomysql cannot send bytes through this release of PyMySQL.
+            driver = "sqlite" if url.drivername == "sqlite" else "mysql+pymysql"
+            with create_engine(
+                url.set(drivername=driver), poolclass=NullPool
+            ).begin() as connection:
+                fill(connection)
         return address
 
     def _terms(self, owner, quantity):
