@@ -143,8 +143,11 @@ class Copy:
 
 @asynccontextmanager
 async def copy_of(address: str, folder: Path, progress: Progress) -> AsyncIterator[Copy]:
-    with closing(sqlite3.connect(folder / "candlepin.db", isolation_level=None)) as connection:
+    path = folder / "candlepin.db"
+    with closing(sqlite3.connect(path, isolation_level=None)) as connection:
         copy = Copy(connection)
+        # It holds private keys. Without a name it goes with the process, even a killed one.
+        path.unlink()
         async with open_legacy(address) as source:
             await copy.fill(source, progress)
         yield copy
