@@ -53,6 +53,7 @@ _CreateOwner = Annotated[bool, Option("--create-owner", help="Create the owner i
 _DryRun = Annotated[bool, Option("--dry-run", help="Say what would happen, and change nothing.")]
 
 
+_BackupFile = Annotated[Path, Option("--file", help="The backup.", readable=False)]
 _SnapshotFile = Annotated[Path, Option("--file", help="The snapshot.", readable=False)]
 _Source = Annotated[
     str,
@@ -73,11 +74,24 @@ def serve(
     host: Annotated[str, Option(help="The address to listen on.", callback=_text)] = "127.0.0.1",
     port: Annotated[int, Option(help="0 picks a free port.", min=0, max=65535)] = 8000,
     demo: Annotated[bool, Option("--demo", help="Add example data, once.")] = False,
+    workers: Annotated[
+        int,
+        Option(metavar="N", help="Serving processes. Above 1 needs PostgreSQL.", min=1, max=256),
+    ] = 1,
+    no_jobs: Annotated[bool, Option("--no-jobs", help="Leave jobs to `chandlery worker`.")] = False,
 ) -> None:
     """Serve the API and GraphiQL at /graphql, and run jobs."""
     from chandlery.commands.serve import serve
 
-    serve(host, port, demo)
+    serve(host, port, demo, workers, not no_jobs)
+
+
+@app.command()
+def worker() -> None:
+    """Run jobs and schedules, and serve nothing. It needs PostgreSQL."""
+    from chandlery.commands.worker import work
+
+    work()
 
 
 @app.command()
@@ -301,6 +315,30 @@ def verify(
     from chandlery.commands.verify import verify_snapshot
 
     verify_snapshot(file, owners or (), exclude or (), include or ())
+
+
+@app.command()
+def check() -> None:
+    """Verify the data's invariants, also while it is in use. Exit with 1 on a fault."""
+    from chandlery.commands.check import check
+
+    check()
+
+
+@app.command()
+def backup(file: _BackupFile) -> None:
+    """Write the SQLite database, the files and the secret key into one tar, also while serving."""
+    from chandlery.commands.backup import backup
+
+    backup(file)
+
+
+@app.command()
+def restore(file: _BackupFile) -> None:
+    """Unpack a backup into an empty data folder."""
+    from chandlery.commands.backup import restore
+
+    restore(file)
 
 
 @candlepin.command()

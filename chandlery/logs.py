@@ -1,19 +1,54 @@
-"""Logging, to standard error."""
+"""Logging, to standard error: JSON for machines, and plain lines on a terminal."""
 
+import logging
 import sys
+from typing import Any
 
+import orjson
 import structlog
 
 
-def configure_logs() -> None:
-    structlog.configure(
-        processors=[
-            structlog.processors.add_log_level,
-            structlog.processors.TimeStamper(fmt="iso"),
-            # The default formatter prints every frame's variables, secrets among them.
+def configure_logs(format: str = "text", level: str = "info") -> None:
+    shared: list[Any] = [
+        structlog.contextvars.merge_contextvars,
+        structlog.processors.add_log_level,
+        structlog.processors.TimeStamper(fmt="iso"),
+    ]
+    # Neither prints the variables of a traceback's frames, as structlog's default would.
+    if format == "json" or (format == "auto" and not sys.stderr.isatty()):
+        render: list[Any] = [structlog.processors.format_exc_info, _as_json]
+    else:
+        plain = structlog.dev.plain_traceback
+        render = [
             structlog.dev.ConsoleRenderer(
-                colors=False, exception_formatter=structlog.dev.plain_traceback
-            ),
-        ],
-        logger_factory=lambda *_: structlog.PrintLogger(sys.stderr),
+                colors=False, exception_formatter=plain, repr_native_str=True
+            )
+        ]
+    structlog.configure(
+        processors=shared + render,
+        wrapper_class=structlog.make_filtering_bound_logger(level),
+        logger_factory=lambda *_: _StandardError(),
     )
+    # The libraries' own warnings, in the same form.
+    handler = logging.StreamHandler(_StandardError())
+    bare = structlog.stdlib.ProcessorFormatter.remove_processors_meta
+    handler.setFormatter(
+        structlog.stdlib.ProcessorFormatter(processors=[bare, *render], foreign_pre_chain=shared)
+    )
+    logging.basicConfig(handlers=[handler], level=logging.WARNING, force=True)
+
+
+def _as_json(_: object, __: str, event: Any) -> str:
+    return orjson.dumps(event, default=str).decode()
+
+
+class _StandardError:
+    """Whatever it is at the time: a progress bar replaces it while it shows."""
+
+    def write(self, text: str) -> None:
+        sys.stderr.write(text)
+
+    def msg(self, line: str) -> None:
+        self.write(f"{line}\n")
+
+    debug = info = warning = error = critical = msg

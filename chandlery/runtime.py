@@ -1,7 +1,13 @@
-"""The interpreter's settings for a process that answers requests while it runs jobs."""
+"""What is set for a whole process: the interpreter's tuning, and signal handlers."""
 
 import gc
+import signal
 import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from types import FrameType
+
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
 def favour_latency() -> None:
@@ -12,3 +18,14 @@ def favour_latency() -> None:
     gc.collect()
     gc.freeze()
     gc.set_threshold(10_000)
+
+
+@contextmanager
+def on_stop_signal(handler: Callable[[int, FrameType | None], None]) -> Iterator[None]:
+    """Call `handler` at Ctrl-C and at SIGTERM, for as long as the block lasts."""
+    earlier = {number: signal.signal(number, handler) for number in STOP_SIGNALS}
+    try:
+        yield
+    finally:
+        for number, its_handler in earlier.items():
+            signal.signal(number, its_handler)

@@ -1,17 +1,22 @@
 """One serving process: the HTTP server and the worker, on one event loop."""
 
 import errno
+import fcntl
 import socket
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
+from contextlib import AsyncExitStack, asynccontextmanager, contextmanager
+from pathlib import Path
 
 import structlog
 import uvicorn
 
+from chandlery.runtime import favour_latency, on_stop_signal
 from chandlery.settings import Settings
+from chandlery.tasks import in_background
 from chandlery.web.app import create_app
 from chandlery.worker import working
 from models.errors import Refusal, invalid
+from models.listener import relay_signals
 from models.token import OPERATOR
 from services.job import requeue_running
 from services.site import Site
@@ -40,23 +45,72 @@ def address_of(listener: socket.socket) -> str:
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
 
 
+def require_postgresql(site: Site, what: str) -> None:
+    if site.database.dialect != "postgresql":
+        reason = "on SQLite, one `chandlery serve` answers all requests and runs all jobs"
+        raise invalid(None, f"{what} needs PostgreSQL (CHANDLERY_DATABASE_URL): {reason}.")
+
+
 @asynccontextmanager
-async def serving(site: Site, settings: Settings) -> AsyncIterator[uvicorn.Server]:
+async def serving(
+    site: Site, settings: Settings, run_jobs: bool = True
+) -> AsyncIterator[uvicorn.Server]:
     """A server that is ready to be given its socket, with jobs running meanwhile."""
-    if site.database.dialect == "sqlite":
-        await site.transact(OPERATOR, requeue_running)
-    try:
-        await site.certificates.authority()
-    except Refusal as refusal:
-        # All else works without it, so this is no reason not to start.
-        log.warning("product certificates cannot be issued", cause=str(refusal))
-    config = uvicorn.Config(
-        create_app(site, settings),
-        lifespan="off",
-        log_config=None,
-        access_log=False,
-        server_header=False,
-        timeout_graceful_shutdown=10,
-    )
-    async with working(site):
+    database = site.database
+    async with AsyncExitStack() as stack:
+        if database.dialect == "sqlite":
+            stack.enter_context(_sole_server(Path(str(database.url.database))))
+            await site.transact(OPERATOR, requeue_running)
+        else:
+            await stack.enter_async_context(
+                in_background(relay_signals(database.url, database.signals))
+            )
+        try:
+            await site.certificates.authority()
+        except Refusal as refusal:
+            # All else works without it, so this is no reason not to start.
+            log.warning("product certificates cannot be issued", cause=str(refusal))
+        if run_jobs:
+            await stack.enter_async_context(working(site, settings.drain_seconds))
+        config = uvicorn.Config(
+            create_app(site, settings),
+            lifespan="off",
+            log_config=None,
+            access_log=False,
+            server_header=False,
+            ws_max_size=site.limits.max_request_bytes,
+            timeout_graceful_shutdown=max(1, settings.drain_seconds),
+        )
         yield uvicorn.Server(config)
+
+
+async def serve_until_stopped(
+    site: Site,
+    settings: Settings,
+    listener: socket.socket,
+    run_jobs: bool,
+    on_ready: Callable[[], Awaitable[None]] | None = None,
+) -> None:
+    async with serving(site, settings, run_jobs) as server:
+        # Once it has stopped, uvicorn raises the signal again. Handing that back to it lets the
+        # worker and the database close undisturbed.
+        with on_stop_signal(server.handle_exit):
+            if on_ready:
+                await on_ready()
+            favour_latency()
+            await server.serve([listener])
+
+
+@contextmanager
+def _sole_server(database: Path) -> Iterator[None]:
+    """The system drops the lock with the process, however that ends."""
+    with Path(f"{database.resolve()}.lock").open("w") as lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise invalid(
+                None,
+                f"Another server is using {database}. Each would take the other's running jobs "
+                "for abandoned. For several servers, use PostgreSQL (CHANDLERY_DATABASE_URL).",
+            ) from None
+        yield

@@ -2,17 +2,26 @@
 
 import re
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, Literal
 
 from platformdirs import user_data_path
-from pydantic import Field, HttpUrl, SecretStr, ValidationError, field_validator
-from pydantic_settings import BaseSettings, SettingsConfigDict
+from pydantic import (
+    Field,
+    HttpUrl,
+    NonNegativeInt,
+    SecretStr,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+)
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from models.errors import invalid
 from models.limits import Limits
 from services.address import NetworkPolicy
 
 _BARE_AT_IN_PASSWORD = re.compile(r"[^/]*://[^:/]*:[^@]*@[^?]*@")
+_ORIGIN = re.compile(r"https?://[^/*@]+")
 _HEADER_TEXT = re.compile("[ -~]+")
 
 
@@ -22,6 +31,17 @@ class Settings(BaseSettings, Limits, NetworkPolicy):
     data_dir: Path = Field(default_factory=lambda: user_data_path("chandlery"))
     database_url: SecretStr | None = None
     admin_token: SecretStr | None = None
+    metrics_token: SecretStr | None = None
+    storage_url: str | None = None
+    cors_origins: Annotated[tuple[str, ...], NoDecode] = ()
+    oidc_issuer: str | None = None
+    oidc_audience: str | None = Field(default=None, validate_default=True)
+    oidc_jwks_url: str | None = None
+    oidc_owner_claim: str = "chandlery_owner"
+    oidc_role_claim: str = "chandlery_role"
+    drain_seconds: NonNegativeInt = 25
+    log_format: Literal["auto", "json", "text"] = "auto"
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
     public_url: HttpUrl | None = None
     secret_key: Annotated[SecretStr, Field(min_length=32)] | None = None
     manifest_ca: Path | None = None
@@ -44,12 +64,38 @@ class Settings(BaseSettings, Limits, NetworkPolicy):
             raise ValueError("Write an @ in the password as %40")
         return address and SecretStr(address.get_secret_value().strip())
 
-    @field_validator("admin_token")
+    @field_validator("admin_token", "metrics_token")
     @classmethod
     def _fits_a_header(cls, token: SecretStr | None) -> SecretStr | None:
         if token and not _HEADER_TEXT.fullmatch(token.get_secret_value().strip()):
             raise ValueError("A token must be printable ASCII, and not blank")
         return token
+
+    @field_validator("cors_origins", mode="before")
+    @classmethod
+    def _origins(cls, value: Any) -> Any:
+        named = value.replace(",", " ").split() if isinstance(value, str) else value
+        origins = tuple(origin.lower().removesuffix("/") for origin in named)
+        if not all(map(_ORIGIN.fullmatch, origins)):
+            raise ValueError("Give origins such as https://ui.example.com, separated by commas")
+        return origins
+
+    @field_validator("oidc_audience")
+    @classmethod
+    def _with_issuer(cls, audience: str | None, others: ValidationInfo) -> str | None:
+        if bool(audience) != bool(others.data.get("oidc_issuer")):
+            raise ValueError("Set it together with CHANDLERY_OIDC_ISSUER")
+        return audience
+
+    @field_validator("log_format", "log_level", mode="before")
+    @classmethod
+    def _any_case(cls, value: str) -> str:
+        return value.lower()
+
+    @property
+    def database(self) -> str | Path:
+        address = self.database_url
+        return address.get_secret_value() if address else self.data_dir / "chandlery.db"
 
     @property
     def limits(self) -> Limits:

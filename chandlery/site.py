@@ -21,14 +21,13 @@ async def open_site(settings: Settings) -> AsyncIterator[Site]:
     try:
         # Manifests hold private keys.
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        store = FileStore(folder / "files", folder / "scratch")
+        store = FileStore(settings.storage_url or folder / "files", folder / "scratch")
         vault = Vault(secret_key(settings))
     except OSError as error:
         message = f"Cannot use {folder} as CHANDLERY_DATA_DIR: {error.strerror or error}."
         raise invalid(None, message) from error
     signers, authority = manifest_signers(settings), supplied_authority(settings)
-    address = settings.database_url
-    database = Database(address.get_secret_value() if address else folder / "chandlery.db")
+    database = Database(settings.database)
     try:
         await migrate(database.url)
         certificates = Certificates(database, vault, signers, authority)

@@ -1,53 +1,38 @@
-"""Running jobs in this process."""
+"""Running jobs in this process, and starting those that are scheduled."""
 
 import asyncio
 from collections.abc import AsyncIterator
-from contextlib import aclosing, asynccontextmanager
+from contextlib import asynccontextmanager
 
 import structlog
 
-from models.job import QUEUE_TOPIC
-from services.job import due_jobs
-from services.runner import run_job
+from chandlery.dispatcher import dispatching
+from chandlery.tasks import in_background
+from services.schedule import start_due_schedules
 from services.site import Site
 
-_AT_ONCE = 4
+SCHEDULE_SECONDS = 5
 
 log = structlog.get_logger()
 
 
 @asynccontextmanager
-async def working(site: Site, queue: str | None = None) -> AsyncIterator[None]:
-    """Run the jobs of all queues, or of one, for as long as the block lasts."""
-    running: dict[int, asyncio.Task[None]] = {}
-    dispatcher = asyncio.create_task(_dispatch(site, queue, running))
-    try:
+async def working(site: Site, drain_seconds: float) -> AsyncIterator[None]:
+    """When the block ends, running jobs get so long to finish. The rest go back to the queue."""
+    if site.database.dialect == "postgresql":
+        from chandlery.procrastinating import procrastinating
+
+        runner = procrastinating(site, drain_seconds)
+    else:
+        runner = dispatching(site, drain_seconds)
+    async with runner, in_background(_keep_schedules(site)):
         yield
-    finally:
-        tasks = [dispatcher, *running.values()]
-        for task in tasks:
-            task.cancel()
-        await asyncio.wait(tasks)
 
 
-async def _dispatch(site: Site, queue: str | None, running: dict[int, asyncio.Task[None]]) -> None:
-    async def run(job_id: int) -> None:
+async def _keep_schedules(site: Site) -> None:
+    while True:
         try:
-            await run_job(site, job_id)
+            await start_due_schedules(site)
         except Exception:
-            log.exception("cannot run job", job=job_id)
-            await asyncio.sleep(1)
-        finally:
-            del running[job_id]
-        site.database.signals.send([QUEUE_TOPIC])
-
-    async with aclosing(site.database.signals.watch(QUEUE_TOPIC)) as changes:
-        async for _ in changes:
-            try:
-                due = await due_jobs(site)
-            except Exception:
-                log.exception("cannot look for jobs")
-                continue
-            for job_id, its_queue in due.items():
-                if queue in (None, its_queue) and job_id not in running and len(running) < _AT_ONCE:
-                    running[job_id] = asyncio.create_task(run(job_id))
+            log.exception("cannot start scheduled jobs")
+        await asyncio.sleep(SCHEDULE_SECONDS)

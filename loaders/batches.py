@@ -69,6 +69,10 @@ class Loaders:
                 return nodes
             window = Window(window.size, after=page.keys[-1])
 
+    def count_rows(self, rows: int) -> None:
+        if self._budget:
+            self._budget.spend_rows(rows)
+
     def reset(self) -> None:
         """Forget what was read. Called after each write."""
         self._loaders, self._primed = {}, {}
@@ -136,7 +140,7 @@ class Loaders:
             # Each parent may have one row more than its page, which shows that more follow.
             room = max(0, self._budget.rows_left) + parents + 1
             rows = await self.fetch(statement, parameters | {"most": min(most, room)})
-            self._budget.spend_rows(max(0, len(rows) - parents))
+            self.count_rows(max(0, len(rows) - parents))
         return rows
 
     async def _records(
@@ -145,7 +149,14 @@ class Loaders:
         while True:
             rows = await read()
             try:
-                return rows, await shape.build(self.database, [row[skip:] for row in rows])
+                records: list[R] = []
+                for start in range(0, len(rows), _LARGE_READ):
+                    if start:
+                        # Other requests get their turn.
+                        await asyncio.sleep(0)
+                    part = [row[skip:] for row in rows[start : start + _LARGE_READ]]
+                    records += await shape.build(self.database, part)
+                return rows, records
             except RowsChanged:
                 continue
 

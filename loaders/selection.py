@@ -43,12 +43,13 @@ class LoadedSelection(Generic[T, R]):
     key_of: Callable[[T], Any]
     node_of: Callable[[T], R]
 
-    def page(self, _: Loaders) -> Page[R]:
+    def page(self, load: Loaders) -> Page[R]:
         window, items, key_of = self.window, self.items, self.key_of
         start = 0 if window.after is None else bisect_right(items, window.after, key=key_of)
         end = None if window.before is None else bisect_left(items, window.before, key=key_of)
         taken = window.size + 1
         items = items[start:end][-taken:] if window.from_end else items[start:end][:taken]
+        load.count_rows(max(0, len(items) - 1))
         return Page.cut(
             self.order, window, list(map(key_of, items)), list(map(self.node_of, items))
         )

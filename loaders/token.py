@@ -83,5 +83,5 @@ class Viewers(SharedLoader[str, Viewer | None]):
         for position, name, role, expires_at, *columns in rows:
             if expires_at is None or expires_at > now():
                 owner = Owner(*columns) if columns[0] else None
-                viewers[position] = Viewer(name, role, owner, expires_at)
+                viewers[position] = Viewer(name, role, owner, expires_at, hashes[position][0])
         return viewers

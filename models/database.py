@@ -26,6 +26,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from models.base import columns_of
 from models.engines import create_engines, parse_url
+from models.listener import notification
 from models.reader import Reader
 from models.signals import Signals
 from models.sql import Condition, given_rows
@@ -34,6 +35,7 @@ T = TypeVar("T")
 Names = tuple[str, ...]
 
 _ATTEMPTS = 8
+_TURNS = 1
 _DEADLOCK = "40P01"
 
 
@@ -154,6 +156,11 @@ class Connection:
         yield
         await savepoint.rollback()
 
+    async def take_turn(self, number: int) -> None:
+        """Wait until no other transaction has taken this number. SQLite has only one at a time."""
+        if self.dialect == "postgresql":
+            await self.all(select(func.pg_advisory_xact_lock(_TURNS, number % 2**31)))
+
     def announce(self, topic: str) -> None:
         """Wake those who wait on `topic`, once this transaction has committed."""
         self._topics.add(topic)
@@ -223,6 +230,8 @@ class Database:
             try:
                 async with self._writer.begin() as connection:
                     result = await work(connection, topics)
+                    if topics and self.dialect == "postgresql":
+                        await connection.execute(notification(topics))
             except DBAPIError as error:
                 deadlock = getattr(error.orig, "sqlstate", None) == _DEADLOCK
                 if attempt == _ATTEMPTS or not (deadlock or isinstance(error, IntegrityError)):

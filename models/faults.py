@@ -3,9 +3,17 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import asyncpg
 from sqlalchemy.exc import DBAPIError
 
 from models.errors import ErrorCode, Refusal
+
+_OUTAGES = (
+    ConnectionError,
+    asyncpg.PostgresConnectionError,
+    asyncpg.OperatorInterventionError,
+    asyncpg.ConnectionDoesNotExistError,
+)
 
 
 @contextmanager
@@ -18,3 +26,13 @@ def explaining_faults() -> Iterator[None]:
     except OSError as error:
         where = f": {error.filename}" if error.filename else ""
         raise Refusal(ErrorCode.INTERNAL, None, f"{error.strerror or error}{where}.") from error
+
+
+def is_outage(error: BaseException) -> bool:
+    """Whether the database was away, as in a restart, so that the same work can succeed later."""
+    cause: BaseException | None = error
+    while cause:
+        if isinstance(cause, _OUTAGES) or getattr(cause, "connection_invalidated", False):
+            return True
+        cause = cause.__cause__
+    return False

@@ -24,6 +24,8 @@ class Limits(BaseModel):
     max_upload_bytes: PositiveInt = 16 * 2**30
     max_manifest_bytes: PositiveInt = 512 * 2**20
     max_metadata_bytes: PositiveInt = 8 * 2**30
+    max_requests_per_minute: PositiveInt = 600_000
+    job_stall_seconds: Annotated[float, Field(ge=1, le=10**6)] = 30
     promotion_grace_seconds: Annotated[int, Field(ge=0, le=10**8)] = 3600
 
     def exceeded(self, name: str, field: str | None, what: str) -> Refusal:

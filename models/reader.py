@@ -18,6 +18,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 
 from models.engines import READERS
 
+_MANY_ROWS = 5_000
 _CONNECTION_LOST = (
     asyncpg.PostgresConnectionError,
     asyncpg.OperatorInterventionError,
@@ -83,7 +84,10 @@ class Reader:
                     if not (was_idle and isinstance(error, _CONNECTION_LOST)):
                         raise DBAPIError(compiled.sql, None, error) from error
                 else:
-                    return compiled.converted(rows)
+                    break
+        if len(rows) > _MANY_ROWS:
+            return await asyncio.to_thread(compiled.converted, rows)
+        return compiled.converted(rows)
 
     async def close(self) -> None:
         while self._idle:

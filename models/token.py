@@ -47,6 +47,8 @@ class Viewer:
     role: str
     owner: Owner | None = None
     expires_at: datetime | None = None
+    identity: str = ""
+    """Unlike the name, it is this token's alone."""
 
     @property
     def owner_id(self) -> int | None:

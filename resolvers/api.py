@@ -13,6 +13,7 @@ from resolvers import (
     consumer,
     content,
     environment,
+    event,
     export,
     job,
     manifest,
@@ -21,6 +22,7 @@ from resolvers import (
     pool,
     product,
     repository,
+    schedule,
     token,
 )
 from resolvers.documents import PreparedDocuments
@@ -29,7 +31,7 @@ from schema.scalars import SCALARS
 
 _MODULES = (
     *(node, owner, token, product, pool, consumer, activation_key, environment),
-    *(manifest, repository, content, export, job),
+    *(manifest, repository, content, export, job, schedule, event),
 )
 
 
@@ -48,6 +50,11 @@ schema = _Schema(
         "Mutation",
         [field for module in _MODULES for field in module.roots.mutations],
         description="Writes. Each is one transaction, and answers a refusal in `userErrors`.",
+    ),
+    subscription=create_type(
+        "Subscription",
+        [field for module in _MODULES for field in module.roots.subscriptions],
+        description="Live updates, over graphql-transport-ws. They end when the token is revoked.",
     ),
     extensions=[PreparedDocuments],
     execution_context_class=ColumnExecutor,

@@ -6,7 +6,9 @@ import structlog
 from graphql import GraphQLError
 
 from models.errors import ErrorCode, Refusal
+from models.faults import is_outage
 
+OUTAGE = "The database does not answer. A mutation may or may not have been made."
 FAULT = "The request failed. The server's log has the cause."
 _LONGEST_MESSAGE = 2_000
 
@@ -31,6 +33,6 @@ def format_error(error: GraphQLError) -> dict[str, Any]:
         code, message = ErrorCode.STALE, "This was deleted while the query ran. Ask again."
     else:
         log.error("resolver failed", path=error.path, exc_info=cause)
-        code, message = ErrorCode.INTERNAL, FAULT
+        code, message = ErrorCode.INTERNAL, OUTAGE if is_outage(cause) else FAULT
     extensions = {"code": code} | ({"field": field.split(".")} if field else {})
     return {**error.formatted, "message": message, "extensions": extensions}

@@ -1,17 +1,21 @@
 """Root fields for jobs."""
 
-from collections.abc import Awaitable
+from collections.abc import AsyncGenerator, Awaitable
 
 import strawberry
 
-from loaders.job import wait_for_job
-from models.errors import invalid
+from loaders.job import BY_ID, follow_job, wait_for_job
+from models.errors import ErrorCode, Refusal, invalid
 from models.job import Job
 from resolvers.roots import Roots
 from schema import ref
+from schema.common import given
 from schema.context import Context
 from schema.fields import Argument, optional_argument
+from schema.job import JobCancelInput, JobPayload
 from schema.node import decode_id
+from services.job import cancel_job
+from services.site import Transaction
 
 _LONGEST_WAIT = 60
 
@@ -32,3 +36,20 @@ def job(context: Context, id: str, wait_seconds: int | None = None) -> Awaitable
         message = f"waitSeconds must be from 0 to {_LONGEST_WAIT}, not {seconds}."
         raise invalid("waitSeconds", message)
     return wait_for_job(context.load, decode_id("Job", id, "id"), seconds)
+
+
+@roots.mutation("Stops a job that is queued or running. It then has changed nothing.")
+async def job_cancel(tx: Transaction, input: JobCancelInput) -> JobPayload:
+    return JobPayload(id=await cancel_job(tx, **given(input, id="Job")))
+
+
+@roots.subscription(
+    ref.Job,
+    "A job as it is now and after each change, progress included, until it has ended.",
+    id=Argument(strawberry.ID, "The job's `id`."),
+)
+async def job_progress(context: Context, id: str) -> AsyncGenerator[Job]:
+    job_id = decode_id("Job", id, "id")
+    if not await context.load.one(BY_ID, job_id):
+        raise Refusal(ErrorCode.NOT_FOUND, "id", "There is no Job with this id.")
+    return follow_job(context.load, job_id)

@@ -4,7 +4,8 @@ A query reads through loaders, which see only the viewer's subtree. A mutation n
 may write, and runs in one transaction whose services find only what the viewer covers.
 """
 
-from collections.abc import Awaitable, Callable
+from collections.abc import AsyncGenerator, Awaitable, Callable
+from contextlib import aclosing
 from typing import Annotated, Any, TypeVar, get_type_hints
 
 import strawberry
@@ -12,7 +13,7 @@ import strawberry
 from models.errors import Refusal
 from schema.connections import named
 from schema.context import Context
-from schema.fields import Argument, computed, require_no_nul
+from schema.fields import Argument, checked_arguments, computed, declare_arguments, require_no_nul
 from services.site import Transaction
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -25,6 +26,7 @@ class Roots:
     def __init__(self) -> None:
         self.queries: list[Any] = []
         self.mutations: list[Any] = []
+        self.subscriptions: list[Any] = []
 
     def query(self, type_: Any, description: str, /, **arguments: Argument) -> Callable[[F], F]:
         """The function takes the context and the arguments."""
@@ -61,6 +63,31 @@ class Roots:
             return function
 
         return declare
+
+    def subscription(
+        self, type_: Any, description: str, /, **arguments: Argument
+    ) -> Callable[[F], F]:
+        """The function takes the context and the arguments, and answers with a generator."""
+
+        def declare(function: F) -> F:
+            async def resolver(root: None, info: strawberry.Info[Context], **values: Any) -> Any:
+                records = await function(info.context, **checked_arguments(values))
+                return _each_afresh(info.context, records)
+
+            declare_arguments(resolver, arguments)
+            field = strawberry.subscription(resolver, description=description, graphql_type=type_)
+            self.subscriptions.append(named(function.__name__, field))
+            return function
+
+        return declare
+
+
+async def _each_afresh(context: Context, records: AsyncGenerator[Any]) -> AsyncGenerator[Any]:
+    """Each event is a response of its own, which must not show rows read for an earlier one."""
+    async with aclosing(records):
+        async for record in records:
+            context.renew()
+            yield record
 
 
 async def _mutate(

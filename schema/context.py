@@ -15,9 +15,13 @@ class Context:
         self.viewer = viewer
         self.public_url = public_url
         """Where clients find this server, without a slash at the end."""
-        self.budget = Budget(site.limits)
-        self.load = Loaders(site.database, viewer, self.budget)
+        self.renew()
         # Most queries start at the caller's own owner, which was read with its token.
         if owner := viewer.owner:
             self.load.prime(loaders.owner.BY_KEY, (owner.key,), owner)
             self.load.prime(loaders.owner.BY_ID, (owner.id,), owner)
+
+    def renew(self) -> None:
+        """Begin a response."""
+        self.budget = Budget(self.site.limits)
+        self.load = Loaders(self.site.database, self.viewer, self.budget)

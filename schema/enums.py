@@ -11,6 +11,7 @@ from models.pool import PoolOrigin, PoolState
 from models.publication import DistributionAccess
 from models.remote import DownloadPolicy
 from models.repository import RepositoryFormat
+from models.schedule import ScheduledTask
 from models.token import Role
 from services.conflicts import ManifestConflict
 from services.sharing import Sharing
@@ -120,4 +121,11 @@ _describe(
     PUBLIC="Anybody.",
     OWNER="A token that covers the owner, as a bearer token or as the password of HTTP Basic.",
     ENTITLED="A consumer that is entitled to the content set, by its uuid and secret.",
+)
+_describe(
+    ScheduledTask,
+    "What a schedule asks for.",
+    SYNC="A `repositorySync`.",
+    REFRESH="An `ownerRefresh`.",
+    CLEANUP="An `orphansDelete` that spares the last day's. For superadmins.",
 )

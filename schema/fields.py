@@ -48,10 +48,16 @@ def bound(type_: Any, description: str, bind: Bind, /, **arguments: Argument) ->
     """A field that does the work which is the same for all its parents once."""
 
     def resolver(root: Any, info: strawberry.Info[Context], **values: Any) -> Any:
-        given = {name: value for name, value in values.items() if value is not strawberry.UNSET}
-        require_no_nul(given)
-        return bind(info.context, **given)(root)
+        return bind(info.context, **checked_arguments(values))(root)
 
+    declare_arguments(resolver, arguments)
+    return strawberry.field(
+        resolver, description=description, graphql_type=type_, metadata={"bind": bind}
+    )
+
+
+def declare_arguments(resolver: Any, arguments: Mapping[str, Argument]) -> None:
+    """Strawberry reads a field's arguments from its resolver's signature."""
     parameters = [
         Parameter("root", Parameter.POSITIONAL_OR_KEYWORD),
         Parameter("info", Parameter.KEYWORD_ONLY, annotation=strawberry.Info),
@@ -61,10 +67,13 @@ def bound(type_: Any, description: str, bind: Bind, /, **arguments: Argument) ->
         parameters.append(
             Parameter(name, Parameter.KEYWORD_ONLY, default=one.default, annotation=described)
         )
-    resolver.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
-    return strawberry.field(
-        resolver, description=description, graphql_type=type_, metadata={"bind": bind}
-    )
+    resolver.__signature__ = Signature(parameters)
+
+
+def checked_arguments(values: Mapping[str, Any]) -> dict[str, Any]:
+    given = {name: value for name, value in values.items() if value is not strawberry.UNSET}
+    require_no_nul(given)
+    return given
 
 
 def computed(type_: Any, description: str, resolve: Resolve, /, **arguments: Argument) -> Any:

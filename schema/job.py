@@ -63,3 +63,8 @@ class JobPayload(Payload):
     job = relation(
         ref.Job | None, "Wait for it with `job(id:, waitSeconds:)`.", loaders.job.BY_ID, "id"
     )
+
+
+@strawberry.input(description="The job to cancel.")
+class JobCancelInput:
+    id: strawberry.ID = field("A job that has not ended.")

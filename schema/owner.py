@@ -6,6 +6,7 @@ import strawberry
 
 import loaders.consumer
 import loaders.environment
+import loaders.event
 import loaders.job
 import loaders.manifest
 import loaders.owner
@@ -13,6 +14,7 @@ import loaders.pool
 import loaders.product
 import loaders.publication
 import loaders.repository
+import loaders.schedule
 import models.owner
 from models.job import JobState
 from schema import ref
@@ -152,6 +154,12 @@ class Owner(Node):
         "Every import, refresh and deletion of its manifest but for dry runs, newest first.",
         loaders.manifest.HISTORY,
     )
+    events = connection(
+        ref.Event,
+        "The audit trail: who did what to which object, newest first.",
+        loaders.event.OF_OWNER,
+    )
+    schedules = connection(ref.Schedule, "Its schedules, oldest first.", loaders.schedule.OF_OWNER)
     jobs = connection(
         ref.Job,
         "The owner's jobs, newest first.",

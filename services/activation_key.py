@@ -18,6 +18,7 @@ from models.pool import Pool, pools
 from models.product import PRODUCTS
 from models.sql import among
 from services.access import find, lock_owner, lock_trees, owner_of
+from services.audit import audited
 from services.catalogue import require_holdings
 from services.checks import checked_minimum, require_free_name
 from services.site import Transaction
@@ -30,6 +31,7 @@ class Activation:
     product_keys: set[str]
 
 
+@audited("activationKeyCreate", "ActivationKey")
 async def create_activation_key(tx: Transaction, owner_key: str, name: str, **values: Any) -> int:
     """`values` are those of `update_activation_key`."""
     owner = await lock_owner(tx, owner_key)
@@ -39,6 +41,7 @@ async def create_activation_key(tx: Transaction, owner_key: str, name: str, **va
     return key_id
 
 
+@audited("activationKeyUpdate", "ActivationKey")
 async def update_activation_key(tx: Transaction, id: int, **changes: Any) -> int:
     """`name`, `description`, `product_ids`, and `pools` as pairs of id and quantity."""
     key = await find(tx, ActivationKey, activation_keys, id, "id")
@@ -51,6 +54,7 @@ async def update_activation_key(tx: Transaction, id: int, **changes: Any) -> int
     return id
 
 
+@audited("activationKeyDelete", "ActivationKey")
 async def delete_activation_key(tx: Transaction, key_id: int) -> None:
     await find(tx, ActivationKey, activation_keys, key_id, "id", lock=True)
     await tx.delete(activation_keys, activation_keys.c.id == key_id)

@@ -16,6 +16,7 @@ from models.repository import Repository, RepositoryFormat, Version, repositorie
 from models.token import OPERATOR
 from services.access import find, lock_repository, owner_of
 from services.applying import Application
+from services.audit import audited
 from services.changes import content_digest
 from services.file import keep_file, require_upload
 from services.job import enqueue, queue_of
@@ -27,6 +28,7 @@ from services.threads import each_in_thread, in_thread
 from services.version import latest_version
 
 
+@audited("repositoryImport", "Job")
 async def request_archive_import(tx: Transaction, repository_id: int, upload: str) -> int:
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
     sha256 = await require_upload(tx, await owner_of(tx, repository.owner_id), upload, "upload")

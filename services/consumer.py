@@ -10,6 +10,7 @@ from models.errors import invalid, quoted
 from models.token import hash_secret
 from services.access import find, find_owner
 from services.activation_key import activation_of
+from services.audit import audited
 from services.checks import checked_text
 from services.entitlement import entitle, give_back
 from services.environment import checked_environment
@@ -20,6 +21,7 @@ Installed = tuple[str, str | None, str | None, str | None]
 """A product's id, name, version and architecture."""
 
 
+@audited("consumerCreate", "Consumer")
 async def create_consumer(
     tx: Transaction,
     owner_key: str,
@@ -49,6 +51,7 @@ async def create_consumer(
     return consumer_id, secret
 
 
+@audited("consumerUpdate", "Consumer")
 async def update_consumer(tx: Transaction, id: int, **changes: Any) -> int:
     consumer = await find(tx, Consumer, consumers, id, "id", lock=True)
     values = _named(changes.get("name", consumer.name), consumer.uuid)
@@ -61,6 +64,7 @@ async def update_consumer(tx: Transaction, id: int, **changes: Any) -> int:
     return id
 
 
+@audited("consumerSecretReset", "Consumer")
 async def reset_secret(tx: Transaction, id: int) -> tuple[int, str]:
     await find(tx, Consumer, consumers, id, "id", lock=True)
     secret = new_secret()
@@ -68,6 +72,7 @@ async def reset_secret(tx: Transaction, id: int) -> tuple[int, str]:
     return id, secret
 
 
+@audited("consumerDelete", "Consumer")
 async def delete_consumer(tx: Transaction, consumer_id: int) -> None:
     await find(tx, Consumer, consumers, consumer_id, "id", lock=True)
     await give_back(tx, entitlements.c.consumer_id == consumer_id)

@@ -7,6 +7,7 @@ from formats.catalogue import LONGEST_KEY, ContentSetData
 from models.owner import Owner
 from models.product import CONTENT_SETS
 from services.access import lock_owner
+from services.audit import audited
 from services.catalogue import delete_own, find_unlocked, require_absent
 from services.checks import checked_minimum, checked_text
 from services.instance import instance_json, store_content_sets
@@ -16,6 +17,7 @@ from services.site import Transaction
 _LONGEST_TEXT = 2000
 
 
+@audited("contentSetCreate", "ContentSet")
 async def create_content_set(
     tx: Transaction, owner_key: str, content_id: str, **values: Any
 ) -> tuple[int, Sharing]:
@@ -25,6 +27,7 @@ async def create_content_set(
     return await _put(tx, owner, ContentSetData(key, **values))
 
 
+@audited("contentSetUpdate", "ContentSet")
 async def update_content_set(
     tx: Transaction, owner_key: str, content_id: str, **changes: Any
 ) -> tuple[int, Sharing]:
@@ -34,6 +37,7 @@ async def update_content_set(
     return await _put(tx, owner, replace(current, **changes))
 
 
+@audited("contentSetDelete", "ContentSet")
 async def delete_content_set(tx: Transaction, owner_key: str, content_id: str) -> int:
     return await delete_own(tx, CONTENT_SETS, await lock_owner(tx, owner_key), content_id)
 

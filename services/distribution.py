@@ -22,11 +22,13 @@ from models.publication import (
 from models.repository import RepositoryFormat, repositories
 from models.sql import among, starts_with
 from services.access import find, lock_owner, lock_repository, lock_trees, owner_of
+from services.audit import audited
 from services.catalogue import require_holdings
 from services.checks import checked_text, require_safe_path
 from services.site import Transaction
 
 
+@audited("distributionCreate", "Distribution")
 async def create_distribution(
     tx: Transaction, owner_key: str, base_path: str, **values: Any
 ) -> int:
@@ -42,6 +44,7 @@ async def create_distribution(
     return await update_distribution(tx, distribution_id, **values)
 
 
+@audited("distributionUpdate", "Distribution")
 async def update_distribution(tx: Transaction, id: int, **changes: Any) -> int:
     """`access`, `content_id`, and one of `publication_id` and `repository_id`."""
     distribution = await find(tx, Distribution, distributions, id, "id")
@@ -58,6 +61,7 @@ async def update_distribution(tx: Transaction, id: int, **changes: Any) -> int:
     return id
 
 
+@audited("distributionDelete", "Distribution")
 async def delete_distribution(tx: Transaction, distribution_id: int) -> None:
     await find(tx, Distribution, distributions, distribution_id, "id")
     await tx.delete(distributions, distributions.c.id == distribution_id)

@@ -11,12 +11,14 @@ from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.pool import Pool, PoolState, pools
 from models.sql import Condition, among
 from services.access import find
+from services.audit import audited
 from services.checks import checked_minimum
 from services.quantities import adjust, lock_quantities, require_available
 from services.shortfall import reclaim
 from services.site import Transaction
 
 
+@audited("entitlementCreate", "Entitlement")
 async def create_entitlement(tx: Transaction, consumer_id: int, pool_id: int, quantity: int) -> int:
     # Locked, so that deleting the consumer cannot overlook this entitlement's units.
     consumer = await find(tx, Consumer, consumers, consumer_id, "consumerId", lock=True)
@@ -58,6 +60,7 @@ async def entitle(
     ]
 
 
+@audited("entitlementDelete", "Entitlement")
 async def delete_entitlement(tx: Transaction, entitlement_id: int) -> None:
     await find(tx, Entitlement, entitlements, entitlement_id, "id")
     if not await give_back(tx, entitlements.c.id == entitlement_id):

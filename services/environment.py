@@ -11,11 +11,13 @@ from models.errors import ErrorCode, Refusal, counted, invalid, listed, quoted
 from models.owner import Owner
 from models.product import CONTENT_SETS
 from services.access import find, lock_owner, lock_trees, owner_of
+from services.audit import audited
 from services.catalogue import require_holdings
 from services.checks import require_free_name
 from services.site import Transaction
 
 
+@audited("environmentCreate", "Environment")
 async def create_environment(tx: Transaction, owner_key: str, name: str, **values: Any) -> int:
     """`values` are `description` and `content_ids`."""
     owner = await lock_owner(tx, owner_key)
@@ -25,6 +27,7 @@ async def create_environment(tx: Transaction, owner_key: str, name: str, **value
     return environment_id
 
 
+@audited("environmentUpdate", "Environment")
 async def update_environment(tx: Transaction, id: int, **changes: Any) -> int:
     environment = await find(tx, Environment, environments, id, "id")
     [owner] = await lock_trees(tx, await owner_of(tx, environment.owner_id))
@@ -35,6 +38,7 @@ async def update_environment(tx: Transaction, id: int, **changes: Any) -> int:
     return id
 
 
+@audited("environmentDelete", "Environment")
 async def delete_environment(tx: Transaction, environment_id: int) -> None:
     environment = await find(tx, Environment, environments, environment_id, "id")
     # Its consumers would otherwise be free to download more than before.

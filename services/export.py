@@ -11,6 +11,7 @@ from models.job import ExportReport, JobKind
 from models.repository import Repository, UnitKind, Version, repositories
 from models.token import OPERATOR
 from services.access import find
+from services.audit import audited
 from services.changes import added_rows, content_digest, mark_of, packed_changes
 from services.download import fetch_on_demand
 from services.file import grant_file
@@ -85,6 +86,7 @@ async def plan_export(
     return Export(repository, version, base, with_files)
 
 
+@audited("repositoryExport", "Job")
 async def request_export(tx: Transaction, **arguments: Any) -> int:
     """The arguments are those of `plan_export`."""
     repository = (await plan_export(tx, **arguments)).repository

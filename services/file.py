@@ -77,7 +77,7 @@ async def record_file(tx: Transaction, file: Spooled) -> None:
     names, row = ("sha256", "size", "touched_at"), (file.sha256, file.size, now())
     await tx.insert_many(files, names, [row], unique=["sha256"], overwrite=["touched_at"])
     # A cleanup may have just deleted the same bytes. Now that the row is ours, none can.
-    if not await tx.site.store.has(file.sha256):
+    if await tx.site.store.size_of(file.sha256) != file.size:
         await tx.site.store.put(file)
 
 

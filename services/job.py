@@ -1,18 +1,24 @@
 """The life of a job's row: queued, claimed, ended."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from sqlalchemy import and_, bindparam, exists, or_, select
 
 from models.base import Moment, columns_of, now
+from models.errors import ErrorCode, Refusal
 from models.job import QUEUE_TOPIC, UNFINISHED, Job, JobKind, JobState, job_topic, jobs
+from models.procrastinate import FORGET_ENDED, deferral
 from models.repository import Repository
 from models.sql import Condition
+from services.access import find
+from services.audit import audited
 from services.site import Site, Transaction
 
-STALLED_AFTER = timedelta(seconds=30)
-"""A running job whose process has been silent for this long is run again."""
+
+def stalled_before(site: Site) -> datetime:
+    """A running job whose process has been silent since then is run again."""
+    return now() - timedelta(seconds=site.limits.job_stall_seconds)
 
 
 async def enqueue(
@@ -25,7 +31,7 @@ async def enqueue(
     **arguments: Any,
 ) -> int:
     tx.announce(QUEUE_TOPIC)
-    return await tx.insert(
+    job_id = await tx.insert(
         jobs,
         owner_id=owner_id,
         kind=kind,
@@ -36,6 +42,9 @@ async def enqueue(
         state=JobState.QUEUED,
         created_at=now(),
     )
+    if tx.dialect == "postgresql":
+        await tx.all(deferral(job_id, queue))
+    return job_id
 
 
 def _is_due(silent_since: Any) -> Condition:
@@ -57,7 +66,7 @@ _DUE = select(jobs.c.id, jobs.c.queue).where(_is_due(bindparam("since", type_=Mo
 
 async def due_jobs(site: Site) -> dict[int, str]:
     """The queues of the jobs whose turn it is, by job id, oldest first."""
-    due = await site.database.fetch(_DUE, {"since": now() - STALLED_AFTER})
+    due = await site.database.fetch(_DUE, {"since": stalled_before(site)})
     return dict(sorted(map(tuple, due)))
 
 
@@ -65,12 +74,14 @@ async def claim(tx: Transaction, job_id: int) -> Job | None:
     """Take a job, unless another process was quicker."""
     row = await tx.first(
         jobs.update()
-        .where(jobs.c.id == job_id, _is_due(now() - STALLED_AFTER))
+        .where(jobs.c.id == job_id, _is_due(stalled_before(tx.site)))
         .values(state=JobState.RUNNING, attempt=jobs.c.attempt + 1, heartbeat_at=now())
         .returning(*columns_of(Job, jobs))
     )
+    if row is None:
+        return None
     tx.announce(job_topic(job_id))
-    return Job(*row) if row else None
+    return Job(*row)
 
 
 async def update_claimed(tx: Transaction, job: Job, **values: Any) -> bool:
@@ -86,6 +97,18 @@ async def requeue_running(tx: Transaction) -> None:
     """For a process that knows that it runs the jobs alone, and has just started."""
     running = jobs.c.state == JobState.RUNNING
     await tx.execute(jobs.update().where(running).values(state=JobState.QUEUED))
+
+
+async def forget_ended(tx: Transaction) -> None:
+    await tx.execute(FORGET_ENDED)
+
+
+@audited("jobCancel", "Job")
+async def cancel_job(tx: Transaction, id: int) -> int:
+    await find(tx, Job, jobs, id, "id")
+    if not await cancel(tx, id):
+        raise Refusal(ErrorCode.STALE, "id", "The job has ended already.")
+    return id
 
 
 async def cancel(tx: Transaction, job_id: int) -> bool:

@@ -15,6 +15,7 @@ from models.manifest import HeldManifest, manifests
 from models.owner import Owner
 from models.token import OPERATOR
 from services.access import find_owner, lock_trees, owner_of
+from services.audit import audited
 from services.conflicts import ManifestConflict, find_conflicts
 from services.file import require_upload
 from services.job import enqueue
@@ -29,6 +30,7 @@ from services.upstream import Expected, Upstream, UpstreamFailure
 Forced = Collection[ManifestConflict] | None
 
 
+@audited("manifestImport", "Job")
 async def request_import(
     tx: Transaction, owner_key: str, upload: str, force: Forced = None, dry_run: bool = False
 ) -> int:
@@ -37,6 +39,7 @@ async def request_import(
     return await _enqueue(tx, JobKind.MANIFEST_IMPORT, owner, force, dry_run, upload=sha256)
 
 
+@audited("ownerRefresh", "Job")
 async def request_refresh(
     tx: Transaction, owner_key: str, force: Forced = None, dry_run: bool = False
 ) -> int:
@@ -45,6 +48,7 @@ async def request_refresh(
     return await _enqueue(tx, JobKind.OWNER_REFRESH, owner, force, dry_run)
 
 
+@audited("manifestDelete", "Job")
 async def request_manifest_delete(tx: Transaction, owner_key: str) -> int:
     owner = require_top_level(await find_owner(tx, owner_key), "ownerKey")
     return await _enqueue(tx, JobKind.MANIFEST_DELETE, owner, None, False)

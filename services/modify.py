@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.repository import Repository, RepositoryFormat, Version, repositories
 from services.access import find, lock_repository
+from services.audit import audited
 from services.checks import checked_minimum, checked_sha256, require_safe_path
 from services.details import as_packages
 from services.draft import Draft, read_version
@@ -14,6 +15,7 @@ from services.unit import NewUnit
 from services.version import apply_retention, find_version, latest_version
 
 
+@audited("repositoryModify", "RepositoryVersion")
 async def modify_repository(
     tx: Transaction,
     repository_id: int,

@@ -23,14 +23,17 @@ from models.repository import UnitKind, memberships, units, versions
 from models.sql import Condition, among
 from models.token import OPERATOR
 from services.access import require_superadmin
+from services.audit import audited
 from services.job import enqueue
 from services.run import Run
 from services.site import Site, Transaction
+from services.threads import in_thread
 
 _FILES_AT_ONCE = 500
 _LONGEST_MINUTES = 100 * 365 * 24 * 60
 
 
+@audited("orphansDelete", "Job")
 async def request_cleanup(tx: Transaction, older_than_minutes: int) -> int:
     require_superadmin(tx, None, "delete orphans")
     if not 0 <= older_than_minutes <= _LONGEST_MINUTES:
@@ -52,11 +55,8 @@ async def run_cleanup(run: Run) -> None:
         report.units_deleted += await site.transact(OPERATOR, partial(_clean, owner_id, cutoff))
     run.report("Deleting files")
     report.files_deleted, report.bytes_freed = await sweep_files(site, files.c.touched_at < cutoff)
-
-    async def reported(_: Transaction) -> CleanupReport:
-        return report
-
-    await run.finish(reported)
+    await in_thread(site.store.sweep_scratch)
+    await run.finish_with(report)
 
 
 async def lock_for_cleanup(tx: Transaction, owner_id: int) -> None:

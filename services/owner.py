@@ -13,7 +13,8 @@ from models.owner import EVERYONE, Owner, owners
 from models.pool import Pool, pools
 from models.repository import repositories
 from models.sql import among, starts_with
-from services.access import find_owner, lock_owner, lock_trees, require_superadmin
+from services.access import find_owner, lock_owner, lock_trees, owner_of, require_superadmin
+from services.audit import audited
 from services.catalogue import drop_catalogues
 from services.checks import checked_text
 from services.manifest_source import update_manifest_source
@@ -24,6 +25,7 @@ from services.site import Transaction
 _KEY = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,63}")
 
 
+@audited("ownerCreate", "Owner")
 async def create_owner(
     tx: Transaction, key: str, display_name: str | None = None, parent_key: str | None = None
 ) -> int:
@@ -47,9 +49,10 @@ async def create_owner(
         created_at=now(),
     )
     await tx.update(owners, owner_id, lineage=_lineage(parent, owner_id))
-    return owner_id
+    return tx.note(await owner_of(tx, owner_id)).id
 
 
+@audited("ownerUpdate", "Owner")
 async def update_owner(tx: Transaction, key: str, **changes: Any) -> int:
     """`display_name`, `manifest_url` and `manifest_credentials`."""
     owner = await lock_owner(tx, key, "key")
@@ -61,6 +64,7 @@ async def update_owner(tx: Transaction, key: str, **changes: Any) -> int:
     return owner.id
 
 
+@audited("ownerMove", "Owner")
 async def move_owner(tx: Transaction, key: str, parent_key: str | None = None) -> int:
     """Put an owner, with all below it, under another parent or at the top level."""
     owner, parent = await find_owner(tx, key, "key"), None
@@ -83,9 +87,12 @@ async def move_owner(tx: Transaction, key: str, parent_key: str | None = None) -
     return owner.id
 
 
+@audited("ownerDelete", "Owner")
 async def delete_owner(tx: Transaction, key: str, cascade: bool) -> int:
     owner = await lock_owner(tx, key, "key")
     _require_admin_of_parent(tx, owner, "delete")
+    if owner.parent_id:
+        tx.note(await owner_of(tx, owner.parent_id))
     subtree = select(owners.c.id).where(starts_with(owners.c.lineage, owner.lineage))
     doomed = await tx.scalars(subtree)
     held = await tx.records(Pool, pools, among(pools.c.owner_id, doomed))

@@ -11,6 +11,7 @@ from models.owner import Owner
 from models.pool import Pool, PoolOrigin, pools
 from models.product import PRODUCTS
 from services.access import covers, find, find_owner, lock_owner, lock_trees, owner_of
+from services.audit import audited
 from services.catalogue import require_holdings
 from services.checks import Pairs, checked_attributes, checked_minimum
 from services.instance import instance_json
@@ -21,6 +22,7 @@ from services.sharing import lend
 from services.site import Transaction
 
 
+@audited("poolCreate", "Pool")
 async def create_pool(
     tx: Transaction,
     owner_key: str,
@@ -62,6 +64,7 @@ async def create_pool(
     return await add_pool(tx, owner.id, terms, origin=PoolOrigin.CUSTOM, granted=granted)
 
 
+@audited("poolSplit", "Pool")
 async def split_pool(tx: Transaction, pool_id: int, owner_key: str, quantity: int) -> int:
     """Hand part of a pool to a sub-owner, with the products that it needs."""
     pool, lender = await _lock(tx, pool_id, "poolId")
@@ -84,6 +87,7 @@ async def split_pool(tx: Transaction, pool_id: int, owner_key: str, quantity: in
     )
 
 
+@audited("poolResize", "Pool")
 async def resize_pool(tx: Transaction, pool_id: int, granted: int) -> int:
     pool = await lock_pool(tx, await find(tx, Pool, pools, pool_id, "poolId"), "poolId")
     _require_not_imported(pool, "poolId")
@@ -103,6 +107,7 @@ async def resize_pool(tx: Transaction, pool_id: int, granted: int) -> int:
     return pool.id
 
 
+@audited("poolDelete", "Pool")
 async def delete_pool(tx: Transaction, pool_id: int) -> None:
     pool, _ = await _lock(tx, pool_id, "id")
     _require_not_imported(pool, "id")

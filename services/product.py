@@ -9,6 +9,7 @@ from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.owner import Owner
 from models.product import CONTENT_SETS, PRODUCTS
 from services.access import lock_owner
+from services.audit import audited
 from services.catalogue import delete_own, find_unlocked, require_absent, require_holdings
 from services.checks import checked_attributes, checked_text
 from services.instance import instance_json, store_products
@@ -18,6 +19,7 @@ from services.site import Transaction
 _LONGEST_NAME = 2000
 
 
+@audited("productCreate", "Product")
 async def create_product(
     tx: Transaction, owner_key: str, product_id: str, name: str, **values: Any
 ) -> tuple[int, Sharing]:
@@ -28,6 +30,7 @@ async def create_product(
     return await put_own(tx, PRODUCTS, owner, await store_products(tx, [product]))
 
 
+@audited("productUpdate", "Product")
 async def update_product(
     tx: Transaction,
     owner_key: str,
@@ -49,6 +52,7 @@ async def update_product(
     return await put_own(tx, PRODUCTS, owner, await store_products(tx, [product]))
 
 
+@audited("productDelete", "Product")
 async def delete_product(tx: Transaction, owner_key: str, product_id: str) -> int:
     return await delete_own(tx, PRODUCTS, await lock_owner(tx, owner_key), product_id)
 

@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from sqlalchemy import func, select
+
 from models.base import now
 from models.errors import ErrorCode, Refusal, listed
 from models.job import JobKind, PublishReport
@@ -15,6 +17,7 @@ from models.publication import (
 from models.repository import Repository, Version, repositories
 from models.token import OPERATOR
 from services.access import find, lock_repository
+from services.audit import audited
 from services.distribution import serve
 from services.file import record_file
 from services.job import enqueue, queue_of
@@ -26,13 +29,26 @@ from services.threads import in_thread
 from services.version import find_version, numbered_version
 
 
-async def request_publish(tx: Transaction, repository_id: int, number: int | None = None) -> int:
+@audited("repositoryPublish", "Job")
+async def request_publish(
+    tx: Transaction,
+    repository_id: int,
+    number: int | None = None,
+    *,
+    unless_published: bool = False,
+) -> int:
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
     # With no number, a sync that is queued before this job may yet make the version.
     await numbered_version(tx, repository, number, "number")
     kind, queue = JobKind.REPOSITORY_PUBLISH, queue_of(repository)
     return await enqueue(
-        tx, kind, repository.owner_id, queue, repository_id=repository.id, number=number
+        tx,
+        kind,
+        repository.owner_id,
+        queue,
+        repository_id=repository.id,
+        number=number,
+        unless_published=unless_published,
     )
 
 
@@ -44,6 +60,11 @@ async def run_publish(run: Run) -> None:
         )
 
     repository, version = await run.site.transact(OPERATOR, begin)
+    if run.job.arguments.get("unless_published"):
+        newest = await run.site.transact(OPERATOR, partial(_newest_publication, repository.id))
+        if newest and newest.version_id == version.id:
+            await run.finish_with(PublishReport(newest.id))
+            return
     with run.site.store.scratch() as folder:
         written = await Metadata(run, repository, version, folder).write()
         files = {path: await in_thread(Spooled.of, file) for path, file in written.items()}
@@ -54,6 +75,7 @@ async def run_publish(run: Run) -> None:
         await run.finish(partial(_publish, version, files))
 
 
+@audited("publicationDelete", "Publication")
 async def delete_publication(tx: Transaction, publication_id: int) -> None:
     publication = await find(tx, Publication, publications, publication_id, "id")
     await lock_repository(tx, publication.repository_id, "id")
@@ -62,6 +84,13 @@ async def delete_publication(tx: Transaction, publication_id: int) -> None:
         message = f"The publication is served at {listed([one.base_path for one in found])}."
         raise Refusal(ErrorCode.IN_USE, "id", message)
     await tx.delete(publications, publications.c.id == publication_id)
+
+
+async def _newest_publication(repository_id: int, tx: Transaction) -> Publication | None:
+    newest = select(func.max(publications.c.id)).where(
+        publications.c.repository_id == repository_id
+    )
+    return await tx.record(Publication, publications, publications.c.id == await tx.scalar(newest))
 
 
 async def _record(files: dict[str, Spooled], tx: Transaction) -> None:

@@ -18,12 +18,14 @@ from models.repository import (
 )
 from models.sql import among
 from services.access import find_owner, lock_repository
+from services.audit import audited
 from services.checks import checked_minimum, require_free_name
 from services.remote import set_remote
 from services.site import Transaction
 from services.version import apply_retention
 
 
+@audited("repositoryCreate", "Repository")
 async def create_repository(
     tx: Transaction,
     owner_key: str,
@@ -44,6 +46,7 @@ async def create_repository(
     return await update_repository(tx, repository_id, **settings) if settings else repository_id
 
 
+@audited("repositoryUpdate", "Repository")
 async def update_repository(tx: Transaction, id: int, **changes: Any) -> int:
     repository = await lock_repository(tx, id, "id")
     name = changes.get("name", repository.name)
@@ -61,6 +64,7 @@ async def update_repository(tx: Transaction, id: int, **changes: Any) -> int:
     return repository.id
 
 
+@audited("repositoryDelete", "Repository")
 async def delete_repository(tx: Transaction, repository_id: int) -> None:
     repository = await lock_repository(tx, repository_id, "id")
     published = select(publications.c.id).where(publications.c.repository_id == repository_id)

@@ -7,6 +7,7 @@ from typing import Any
 from models.base import now
 from models.job import Job, JobState
 from models.token import OPERATOR
+from services.audit import record_event
 from services.job import update_claimed
 from services.site import Site, Transaction
 
@@ -26,9 +27,13 @@ class Run:
         self.job = job
         self.progress: dict[str, Any] | None = None
         self.warnings: list[str] = []
+        self.abandoned = False
 
     def report(self, step: str, done: int = 0, total: int | None = None) -> None:
         """Cheap, and safe in a thread: the next heartbeat stores it."""
+        if self.abandoned:
+            # The one way to stop a thread early.
+            raise ClaimLost
         self.progress = {"step": step, "done": done, "total": total}
 
     async def finish(self, work: Callable[[Transaction], Awaitable[Any]]) -> None:
@@ -42,8 +47,25 @@ class Run:
             if self.progress and self.progress["total"] is not None:
                 self.progress = self.progress | {"done": self.progress["total"]}
             await self.end(tx, JobState.SUCCEEDED, result=asdict(report))
+            if not self.job.dry_run:
+                what = {
+                    "object_type": "Job",
+                    "object_id": self.job.id,
+                    "object_name": self.job.kind,
+                }
+                await record_event(
+                    tx, [self.job.owner_id], self.job.requested_by, action="jobSucceeded", **what
+                )
 
         await self.site.transact(OPERATOR, work_and_end)
+
+    async def finish_with(self, report: Any) -> None:
+        """For a job that has nothing left to write."""
+
+        async def reported(_: Transaction) -> Any:
+            return report
+
+        await self.finish(reported)
 
     async def end(self, tx: Transaction, state: JobState, **outcome: Any) -> None:
         warnings = self.warnings[:_MOST_WARNINGS]

@@ -3,19 +3,21 @@
 import asyncio
 import time
 from collections.abc import Callable, Coroutine
-from contextlib import suppress
+from contextlib import aclosing, suppress
 from dataclasses import asdict
 from typing import Any
 
 import structlog
+from sqlalchemy import bindparam, select
 
 from models.base import now
 from models.errors import ErrorCode, Problem, Refusal
-from models.job import JobKind, JobState
+from models.faults import is_outage
+from models.job import UNFINISHED, JobKind, JobState, job_topic, jobs
 from models.token import OPERATOR
 from services.archive_import import run_archive_import
 from services.export import run_export
-from services.job import STALLED_AFTER, claim, update_claimed
+from services.job import claim, update_claimed
 from services.manifest import run_import, run_manifest_delete, run_refresh
 from services.orphans import run_cleanup
 from services.publication import run_publish
@@ -35,13 +37,31 @@ HANDLERS: dict[str, Callable[[Run], Coroutine[Any, Any, None]]] = {
 }
 """Each is safe to run twice, and ends by calling `Run.finish`."""
 
+JOBS_AT_ONCE = 4
 MOST_ATTEMPTS = 10
 """A job that takes its process down with it must not do so at every start."""
 
 _PROGRESS_SECONDS = 0.1
-_HEARTBEAT_SECONDS = STALLED_AFTER.total_seconds() / 6
+_STATE = select(jobs.c.state).where(jobs.c.id == bindparam("id"))
 
 log = structlog.get_logger()
+
+
+async def see_through(site: Site, job_id: int) -> None:
+    """Return when the job has ended. Run it whenever it is its turn and nobody else does."""
+    async with aclosing(
+        site.database.signals.watch(job_topic(job_id), poll_seconds=0.5)
+    ) as changes:
+        async for _ in changes:
+            try:
+                await run_job(site, job_id)
+                states = await site.database.fetch(_STATE, {"id": job_id})
+            except Exception:
+                log.exception("cannot run job", job=job_id)
+                await asyncio.sleep(1)
+            else:
+                if not any(state in UNFINISHED for (state,) in states):
+                    return
 
 
 async def run_job(site: Site, job_id: int) -> None:
@@ -49,11 +69,13 @@ async def run_job(site: Site, job_id: int) -> None:
     if job is None:
         return
     run = Run(site, job)
+    structlog.contextvars.bind_contextvars(job=job.id)
     work = asyncio.create_task(_handle(run))
     try:
         await _beat_until_done(run, work)
     finally:
         if work.cancel():
+            run.abandoned = True
             await asyncio.wait([work])
             # Interrupted: if the claim is still ours, hand the job to the next process at once.
             await site.transact(OPERATOR, lambda tx: update_claimed(tx, job, state=JobState.QUEUED))
@@ -61,8 +83,9 @@ async def run_job(site: Site, job_id: int) -> None:
 
 async def _beat_until_done(run: Run, work: asyncio.Task[None]) -> None:
     stored, stored_at = None, time.monotonic()
+    heartbeat_seconds = run.site.limits.job_stall_seconds / 6
     while not (await asyncio.wait([work], timeout=_PROGRESS_SECONDS))[0]:
-        if run.progress is stored and time.monotonic() - stored_at < _HEARTBEAT_SECONDS:
+        if run.progress is stored and time.monotonic() - stored_at < heartbeat_seconds:
             continue
         stored, stored_at = run.progress, time.monotonic()
         if not await run.site.transact(
@@ -92,7 +115,10 @@ async def _attempt(run: Run) -> tuple[Problem, ...]:
         raise
     except Refusal as refusal:
         return refusal.problems
-    except Exception:
+    except Exception as error:
+        if is_outage(error):
+            # No fault of the job's. It stalls, and is run again.
+            raise
         log.exception("job failed", job=run.job.id, kind=run.job.kind)
         return (
             Problem(ErrorCode.INTERNAL, None, "The job failed. The server's log has the cause."),

@@ -14,6 +14,7 @@ from models.consumer import entitlements
 from models.pool import OUT_OF_COMPLIANCE, Pool, pools
 from models.sql import among
 from services.access import find
+from services.audit import audited
 from services.quantities import adjust, lock_pool
 from services.site import Transaction
 
@@ -31,6 +32,7 @@ async def reclaim(tx: Transaction, tree_ids: Collection[int]) -> int:
     return sum([await _reclaim(tx, top) for top in short])
 
 
+@audited("poolReconcile", "Pool")
 async def reconcile(tx: Transaction, pool_id: int, dry_run: bool = False) -> list[Revocation]:
     """Revoke exactly a pool's shortfall, newest entitlement in the whole tree first."""
     pool = await lock_pool(tx, await find(tx, Pool, pools, pool_id, "poolId"), "poolId")

@@ -52,5 +52,12 @@ class Transaction(Connection):
         super().__init__(connection, topics)
         self.site = site
         self.actor = actor
+        self.found: list[object] | None = None
+        """The records that the audited service under way has looked up."""
         self.follow_ups: list[Callable[[], Awaitable[object]]] = []
         """Tidying to do once this has committed, which a crash may leave for a later cleanup."""
+
+    def note(self, record: T) -> T:
+        if self.found is not None:
+            self.found.append(record)
+        return record

@@ -4,20 +4,23 @@ import asyncio
 import errno
 import hashlib
 import os
+import shutil
 import tempfile
+import time
 from collections.abc import AsyncIterable, AsyncIterator, Collection, Iterator
 from contextlib import asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
 
-from obstore.exceptions import GenericError
-from obstore.store import LocalStore
+from obstore.exceptions import BaseError, GenericError
+from obstore.store import LocalStore, S3Store
 
-from models.errors import StorageFull
+from models.errors import StorageFull, invalid
 from services.threads import in_thread
 
 _BUFFER = 2**20
+_ABANDONED_SECONDS = 3 * 24 * 3600
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
@@ -41,11 +44,20 @@ class Spooled:
 
 
 class FileStore:
-    def __init__(self, folder: Path, scratch: Path) -> None:
+    def __init__(self, place: Path | str, scratch: Path) -> None:
+        """`place` is a folder, or the URL of a bucket."""
         scratch.mkdir(parents=True, exist_ok=True)
-        self._objects = LocalStore(folder, mkdir=True)
-        self._folder = folder
+        self._folder = place if isinstance(place, Path) else None
+        self._objects = LocalStore(place, mkdir=True) if isinstance(place, Path) else _bucket(place)
         self._scratch = scratch
+
+    def sweep_scratch(self) -> None:
+        """Delete what killed processes have left. It blocks."""
+        for folder in self._scratch.iterdir():
+            with suppress(OSError):
+                touched = max(path.lstat().st_mtime for path in (folder, *folder.iterdir()))
+                if time.time() - touched > _ABANDONED_SECONDS:
+                    shutil.rmtree(folder)
 
     @contextmanager
     def scratch(self) -> Iterator[Path]:
@@ -76,14 +88,15 @@ class FileStore:
     async def put(self, file: Spooled) -> None:
         with _reporting_full_disk():
             await self._objects.put_async(_location(file.sha256), file.path)
-            await asyncio.to_thread(_flush, self._folder / _location(file.sha256))
+            if self._folder:
+                await asyncio.to_thread(_flush, self._folder / _location(file.sha256))
 
-    async def has(self, sha256: str) -> bool:
+    async def size_of(self, sha256: str) -> int | None:
+        """None if the file is missing."""
         try:
-            await self._objects.head_async(_location(sha256))
+            return (await self._objects.head_async(_location(sha256)))["size"]
         except FileNotFoundError:
-            return False
-        return True
+            return None
 
     async def open(
         self, sha256: str, start: int = 0, end: int | None = None
@@ -119,6 +132,17 @@ def _reporting_full_disk() -> Iterator[None]:
             if getattr(error, "errno", None) == number or f"(os error {number})" in str(error):
                 raise StorageFull(os.strerror(number).lower()) from error
         raise
+
+
+def _bucket(url: str) -> S3Store:
+    """Its credentials and its endpoint come from the usual AWS_ variables."""
+    try:
+        # An endpoint that starts with http:// says already that it has no TLS.
+        return S3Store.from_url(url, client_options={"allow_http": True})
+    except (BaseError, ValueError):
+        raise invalid(
+            None, "CHANDLERY_STORAGE_URL is not a URL such as s3://bucket/prefix."
+        ) from None
 
 
 def _location(sha256: str) -> str:

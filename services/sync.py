@@ -16,6 +16,7 @@ from models.token import OPERATOR
 from services.access import find, lock_repository
 from services.address import shown
 from services.applying import Application
+from services.audit import audited
 from services.download import download_unit
 from services.file import files_of
 from services.job import enqueue, queue_of
@@ -32,6 +33,7 @@ from services.version import latest_version
 _DOWNLOADS_AT_ONCE = 8
 
 
+@audited("repositorySync", "Job")
 async def request_sync(
     tx: Transaction,
     repository_id: int,

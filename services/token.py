@@ -7,6 +7,7 @@ from models.base import now
 from models.errors import ErrorCode, Refusal, invalid
 from models.token import Role, Token, hash_secret, tokens
 from services.access import find, find_owner, require_superadmin
+from services.audit import audited
 from services.checks import checked_text
 from services.site import Transaction
 
@@ -16,6 +17,7 @@ def new_secret() -> str:
     return f"chd_{secrets.token_urlsafe(32)}"
 
 
+@audited("tokenCreate", "Token")
 async def create_token(
     tx: Transaction,
     name: str,
@@ -58,6 +60,7 @@ async def create_first_token(tx: Transaction) -> str | None:
     return (await create_token(tx, "first start", Role.SUPERADMIN))[1]
 
 
+@audited("tokenDelete", "Token")
 async def delete_token(tx: Transaction, token_id: int) -> None:
     await find(tx, Token, tokens, token_id, "id")
     await tx.delete(tokens, tokens.c.id == token_id)

@@ -24,6 +24,7 @@ from models.repository import (
 )
 from models.sql import among
 from services.access import find, lock_repository
+from services.audit import audited
 from services.checks import checked_attributes, checked_minimum
 from services.orphans import candidates_in, delete_orphans_among, lock_for_cleanup
 from services.site import Transaction
@@ -50,6 +51,7 @@ async def numbered_version(
     raise Refusal(ErrorCode.NOT_FOUND, field, f"{quoted(repository.name)} has no version {number}.")
 
 
+@audited("repositoryVersionUpdate", "RepositoryVersion")
 async def update_version(tx: Transaction, id: int, **changes: Any) -> int:
     await _lock(tx, id)
     if "labels" in changes:
@@ -60,11 +62,13 @@ async def update_version(tx: Transaction, id: int, **changes: Any) -> int:
     return id
 
 
+@audited("repositoryVersionDelete", "RepositoryVersion")
 async def delete_version(tx: Transaction, version_id: int) -> None:
     repository, version = await _lock(tx, version_id)
     await _delete(tx, repository, await _history(tx, repository), {version.number}, "id")
 
 
+@audited("repositoryTrim", "Repository")
 async def trim_repository(
     tx: Transaction, repository_id: int, before: int, delete_orphans: bool = False
 ) -> CleanupReport | None:

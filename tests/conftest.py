@@ -19,7 +19,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
-configure_logs()
+configure_logs(level="warning")
 
 
 @pytest.fixture(autouse=True)

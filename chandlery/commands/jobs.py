@@ -6,7 +6,7 @@ from contextlib import aclosing
 
 from chandlery.commands.progress import progress_bar
 from chandlery.commands.terminal import hint, warn
-from chandlery.worker import working
+from chandlery.dispatcher import dispatching
 from loaders.batches import Loaders
 from loaders.job import BY_ID, follow_job
 from models.errors import ErrorCode, Problem, Refusal
@@ -45,7 +45,7 @@ async def _watch(site: Site, job_id: int) -> None:
     queue = (await _read(site, job_id)).queue
     states = follow_job(Loaders(site.database, OPERATOR), job_id)
     with progress_bar() as show:
-        async with working(site, queue), aclosing(states):
+        async with dispatching(site, queue=queue), aclosing(states):
             async for job in states:
                 idle = "Waiting for its turn" if job.state == JobState.QUEUED else "Starting"
                 progress = job.progress or {"step": idle, "done": 0, "total": None}

@@ -14,6 +14,7 @@ import uvloop
 
 from chandlery.commands.terminal import complain
 from chandlery.logs import configure_logs
+from chandlery.runtime import STOP_SIGNALS, on_stop_signal
 from chandlery.settings import read_settings
 from chandlery.site import open_site
 from models.errors import Problem, Refusal
@@ -21,8 +22,6 @@ from models.faults import explaining_faults
 from services.site import Site
 
 P = ParamSpec("P")
-
-_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
 def command(work: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, None]:
@@ -63,17 +62,6 @@ def advising(reword: Callable[[Problem], str]) -> Iterator[None]:
         raise Refusal(first.code, first.field, first.message, *more) from refusal
 
 
-@contextmanager
-def on_stop_signal(handler: Callable[[int, FrameType | None], None]) -> Iterator[None]:
-    """Call `handler` at Ctrl-C and at SIGTERM, for as long as the block lasts."""
-    earlier = {number: signal.signal(number, handler) for number in _STOP_SIGNALS}
-    try:
-        yield
-    finally:
-        for number, its_handler in earlier.items():
-            signal.signal(number, its_handler)
-
-
 async def _until_stopped(work: Coroutine[Any, Any, None]) -> int:
     """Answer with the exit status. One signal cancels the work; a second ends the process."""
     task, status = asyncio.current_task(), 1
@@ -82,7 +70,7 @@ async def _until_stopped(work: Coroutine[Any, Any, None]) -> int:
     def stop(number: int, _: FrameType | None) -> None:
         nonlocal status
         status = 128 + number
-        for one in _STOP_SIGNALS:
+        for one in STOP_SIGNALS:
             signal.signal(one, signal.SIG_DFL)
         task.get_loop().call_soon_threadsafe(task.cancel)
 

@@ -3,10 +3,13 @@
 from functools import partial
 
 from starlette.applications import Starlette
+from starlette.middleware.cors import CORSMiddleware
 from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
-from starlette.routing import Mount, Route
+from starlette.routing import Mount, Route, WebSocketRoute
+from starlette.types import ASGIApp
 
+from chandlery.metrics import Metrics
 from chandlery.settings import Settings
 from chandlery.web.content import content_endpoint
 from chandlery.web.exports import export_endpoint
@@ -14,34 +17,40 @@ from chandlery.web.failures import exception_handlers
 from chandlery.web.gate import Gate
 from chandlery.web.graphiql import GraphiqlFiles, graphiql_examples
 from chandlery.web.graphql import graphql_endpoint
-from chandlery.web.responses import json_response
+from chandlery.web.health import health_endpoint, metrics_endpoint, ready_endpoint
+from chandlery.web.observed import Observed
+from chandlery.web.sockets import socket_endpoint
 from chandlery.web.uploads import upload_endpoint
 from services.site import Site
 
 
-def create_app(site: Site, settings: Settings) -> Starlette:
-    gate = Gate(site, settings)
-    return Starlette(
+def create_app(site: Site, settings: Settings) -> ASGIApp:
+    gate, metrics = Gate(site, settings), Metrics()
+    app: ASGIApp = Starlette(
         routes=[
             Route("/graphql", partial(graphql_endpoint, gate), methods=["GET", "POST"]),
-            Route(
-                "/uploads/{owner_key}",
-                partial(upload_endpoint, gate),
-                methods=["POST"],
-            ),
+            WebSocketRoute("/graphql", partial(socket_endpoint, gate)),
+            Route("/uploads/{owner_key}", partial(upload_endpoint, gate), methods=["POST"]),
             Route("/content/{owner_key}/{path:path}", partial(content_endpoint, gate)),
             Route("/exports/{job_id}", partial(export_endpoint, gate)),
             Route("/graphiql/examples.json", graphiql_examples),
             Mount("/graphiql", GraphiqlFiles()),
-            Route("/healthz", _health),
+            Route("/healthz", health_endpoint),
+            Route("/readyz", partial(ready_endpoint, gate)),
+            Route("/metrics", partial(metrics_endpoint, gate, metrics)),
             Route("/", _home),
         ],
         exception_handlers=exception_handlers(gate.authenticator),
     )
-
-
-async def _health(_: Request) -> Response:
-    return json_response({"status": "ok"})
+    if settings.cors_origins:
+        app = CORSMiddleware(
+            app,
+            settings.cors_origins,
+            allow_methods=["GET", "HEAD", "POST"],
+            allow_headers=["*"],
+            expose_headers=["retry-after", "x-request-id"],
+        )
+    return Observed(app, metrics)
 
 
 async def _home(_: Request) -> Response:

@@ -11,7 +11,8 @@ from starlette.responses import Response
 from chandlery.web.auth import Authenticator
 from chandlery.web.responses import HttpRefusal, refusal_response
 from models.errors import ErrorCode, Refusal, quoted
-from resolvers.errors import FAULT
+from models.faults import is_outage
+from resolvers.errors import FAULT, OUTAGE
 
 
 def exception_handlers(authenticator: Authenticator) -> dict[Any, Callable[..., Any]]:
@@ -42,6 +43,9 @@ async def _gone(_: Request, __: Exception) -> Response:
     return Response(status_code=400)
 
 
-async def _fault(request: Request, _: Exception) -> Response:
+async def _fault(request: Request, error: Exception) -> Response:
     """Starlette raises the error again after this answer, and uvicorn logs it."""
+    if is_outage(error):
+        refusal = HttpRefusal(503, OUTAGE, ErrorCode.INTERNAL, {"retry-after": "1"})
+        return await refusal_response(request, refusal)
     return await refusal_response(request, HttpRefusal(500, FAULT, ErrorCode.INTERNAL))

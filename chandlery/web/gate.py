@@ -1,5 +1,7 @@
 """What every endpoint is given."""
 
+import re
+
 from starlette.requests import HTTPConnection
 
 from chandlery.settings import Settings
@@ -16,6 +18,8 @@ class Gate:
         self._public_url = settings.public_url
 
     def context(self, request: HTTPConnection, viewer: Viewer) -> Context:
-        return Context(
-            self.site, viewer, lambda: str(self._public_url or request.base_url).rstrip("/")
-        )
+        return Context(self.site, viewer, lambda: self._url_of(request))
+
+    def _url_of(self, request: HTTPConnection) -> str:
+        # Over a WebSocket the base is ws:// or wss://.
+        return re.sub("^ws", "http", str(self._public_url or request.base_url)).rstrip("/")

@@ -5,6 +5,7 @@ import time
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
+from datetime import timedelta
 from threading import Event
 
 import pytest
@@ -15,7 +16,7 @@ from models.database import Database
 from models.job import ImportReport, JobKind, JobState, jobs
 from models.owner import owners
 from schema.node import encode_id
-from services.job import STALLED_AFTER, cancel, claim, due_jobs, enqueue
+from services.job import cancel, claim, due_jobs, enqueue
 from services.runner import HANDLERS, MOST_ATTEMPTS
 from tests.services.race import overlap
 from tests.support.manifests import make_manifest, product, subscription
@@ -178,7 +179,7 @@ def test_unfinished_imports_are_finished_once_after_a_restart(databases, tmp_pat
 async def _leave_last_running(url):
     database = Database(url)
     # SQLite has one server, which need not wait to know that the job's process is gone.
-    beat = now() if database.dialect == "sqlite" else now() - STALLED_AFTER
+    beat = now() if database.dialect == "sqlite" else now() - timedelta(seconds=30)
 
     async def change(connection, _):
         rows = (await connection.execute(select(jobs.c.id, jobs.c.state))).all()

@@ -14,11 +14,12 @@ from loaders.repository import BY_ID, VERSIONS, Diff
 from models.owner import owners
 from models.repository import NOTHING, memberships, repositories, units
 from models.token import OPERATOR
+from services.access import lock_repository
 from services.modify import modify_repository
 from services.owner import create_owner
 from services.repository import create_repository, drop_repositories_of
-from services.version import delete_version, trim_repository, update_version, version_id_of
-from tests.services.machine import Machine, pick
+from services.version import delete_version, numbered_version, trim_repository, update_version
+from tests.services.machine import Machine
 from tests.services.version_model import History
 
 OWNERS = {"main": "acme", "sibling": "acme", "foreign": "other"}
@@ -34,6 +35,10 @@ CHANGES = st.fixed_dictionaries(
         "add": st.dictionaries(PATHS, DIGESTS, max_size=3),
     }
 )
+
+
+def pick(data, numbers):
+    return data.draw(st.sampled_from(sorted(numbers)))
 
 
 class VersionMachine(Machine):
@@ -165,3 +170,8 @@ async def _check_rows(database, repository_id, history):
 
 def test_version_history_matches_the_model(server):
     VersionMachine.run(server)
+
+
+async def version_id_of(tx, repository_id, number):
+    repository = await lock_repository(tx, repository_id, None)
+    return (await numbered_version(tx, repository, number, None)).id

@@ -15,6 +15,7 @@ from models.token import OPERATOR
 from tests.support.client import Api
 
 ADMIN_TOKEN = "the-admin-token-of-the-tests"
+_POLLS = ("jobs.heartbeat_at <", "schedules.next_run_at <=", "DELETE FROM procrastinate_jobs")
 
 
 class Server:
@@ -42,7 +43,7 @@ class Server:
         seen = []
 
         def observe(sql):
-            if "jobs.heartbeat_at <" not in sql:
+            if not any(poll in sql for poll in _POLLS):
                 seen.append(sql)
 
         self.site.database.observers.append(observe)
@@ -54,7 +55,7 @@ class Server:
 
 @contextmanager
 def running_server(**overrides):
-    settings = Settings(**{"admin_token": ADMIN_TOKEN, **overrides})
+    settings = Settings(**{"admin_token": ADMIN_TOKEN, "drain_seconds": 0, **overrides})
     started = Future()
 
     async def serve():

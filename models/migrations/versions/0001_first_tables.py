@@ -30,6 +30,21 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_table(
+        "events",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=True),
+        sa.Column("actor", sa.Text(), nullable=False),
+        sa.Column("action", sa.Text(), nullable=False),
+        sa.Column("object_type", sa.Text(), nullable=False),
+        sa.Column("object_id", ID, nullable=False),
+        sa.Column("object_name", sa.Text(), nullable=True),
+        sa.Column("details", sa.JSON(), nullable=True),
+        sa.Column("created_at", MOMENT, nullable=False),
+        sa.PrimaryKeyConstraint("id", name="events_pk"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("events_owner_id_id_ix", "events", ["owner_id", "id"])
+    op.create_table(
         "files",
         sa.Column("sha256", KEY, nullable=False),
         sa.Column("size", sa.BigInteger(), nullable=False),
@@ -511,6 +526,33 @@ def upgrade() -> None:
     )
     op.create_index("remotes_owner_id_ix", "remotes", ["owner_id"])
     op.create_index("remotes_repository_id_ix", "remotes", ["repository_id"])
+    op.create_table(
+        "schedules",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("owner_id", ID, nullable=True),
+        sa.Column("repository_id", ID, nullable=True),
+        sa.Column("task", sa.Text(), nullable=False),
+        sa.Column("cron", sa.Text(), nullable=False),
+        sa.Column("mirror", sa.Boolean(), server_default=sa.false(), nullable=False),
+        sa.Column("publish", sa.Boolean(), server_default=sa.false(), nullable=False),
+        sa.Column("next_run_at", MOMENT, nullable=False),
+        sa.Column("last_job_id", ID, nullable=True),
+        sa.Column("last_refusal", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["owner_id"], ["owners.id"], name="schedules_owner_id_fk", ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["repository_id"],
+            ["repositories.id"],
+            name="schedules_repository_id_fk",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name="schedules_pk"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("schedules_next_run_at_ix", "schedules", ["next_run_at"])
+    op.create_index("schedules_owner_id_id_ix", "schedules", ["owner_id", "id"])
+    op.create_index("schedules_repository_id_ix", "schedules", ["repository_id"])
     op.create_table(
         "unit_details",
         sa.Column("unit_id", ID, autoincrement=False, nullable=False),

@@ -1,0 +1,68 @@
+"""`chandlery backup` and `chandlery restore`."""
+
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+from chandlery.commands.files import opened, replacing
+from chandlery.commands.progress import progress_bar
+from chandlery.commands.running import command
+from chandlery.commands.terminal import hint, say, warn
+from chandlery.settings import Settings, read_settings
+from chandlery.site import open_site
+from models.engines import parse_url
+from models.errors import counted, invalid
+from models.migrate import migrate
+from services.backup import DATABASE, FILES, KEY, unpack_backup, write_backup
+from services.threads import in_thread
+
+
+@command
+async def backup(path: Path) -> None:
+    settings = read_settings()
+    database = _embedded_database(settings)
+    if not database.exists():
+        raise invalid(None, f"There is no database at {database}.")
+    async with open_site(settings) as site:
+        with site.store.scratch() as scratch, progress_bar() as progress, replacing(path) as file:
+            if Path(file.name).is_file():
+                # It holds the secret key, and manifests with their private keys.
+                Path(file.name).chmod(0o600)
+            files = await in_thread(
+                write_backup, database, settings.data_dir, scratch, file, progress
+            )
+    if settings.secret_key:
+        warn("CHANDLERY_SECRET_KEY is not in the backup, and the restored server needs it.")
+    hint(f"Wrote the database and {counted(files, 'file')} to {path}.")
+
+
+@command
+async def restore(path: Path) -> None:
+    settings = read_settings()
+    folder = settings.data_dir
+    places = {FILES: folder / FILES, KEY: folder / KEY, DATABASE: _embedded_database(settings)}
+    if taken := [place for place in places.values() if place.exists()]:
+        raise invalid(None, f"{taken[-1]} exists. Restore into an empty CHANDLERY_DATA_DIR.")
+    with opened(path) as file:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=folder) as name, progress_bar() as progress:
+            files = await in_thread(unpack_backup, file, Path(name), progress)
+            await migrate(parse_url(Path(name, DATABASE)))
+            os.sync()
+            # The database goes last: until it is there, nothing has been restored.
+            for member, place in places.items():
+                if Path(name, member).exists():
+                    shutil.move(Path(name, member), place)
+    say(f"Restored the database and {counted(files, 'file')} into {folder}.")
+
+
+def _embedded_database(settings: Settings) -> Path:
+    url = parse_url(settings.database)
+    if url.get_backend_name() != "sqlite" or settings.storage_url:
+        raise invalid(
+            None,
+            "backup and restore are for SQLite with files in the data folder. "
+            "Use pg_dump for PostgreSQL, and your object store's own tools for its files.",
+        )
+    return Path(str(url.database))

@@ -1,0 +1,41 @@
+"""/healthz, /readyz and /metrics."""
+
+import asyncio
+
+from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
+from starlette.requests import Request
+from starlette.responses import Response
+
+from chandlery.metrics import Metrics
+from chandlery.web.gate import Gate
+from chandlery.web.responses import json_response
+from loaders.health import ping, unfinished_jobs
+from models.errors import ErrorCode, Refusal
+
+_PING_SECONDS = 3
+
+
+async def health_endpoint(_: Request) -> Response:
+    """The process is alive."""
+    return json_response({"status": "ok"})
+
+
+async def ready_endpoint(gate: Gate, _: Request) -> Response:
+    """It can answer requests."""
+    try:
+        async with asyncio.timeout(_PING_SECONDS):
+            await ping(gate.site.database)
+    except Exception:
+        return json_response({"status": "the database does not answer"}, 503)
+    return json_response({"status": "ok"})
+
+
+async def metrics_endpoint(gate: Gate, metrics: Metrics, request: Request) -> Response:
+    authenticator = gate.authenticator
+    if not (
+        authenticator.is_scraper(request) or (await authenticator.by_header(request)).is_superadmin
+    ):
+        message = "Metrics take CHANDLERY_METRICS_TOKEN or a superadmin's token."
+        raise Refusal(ErrorCode.FORBIDDEN, None, message)
+    text = metrics.text(await unfinished_jobs(gate.site.database))
+    return Response(text, headers={"content-type": CONTENT_TYPE_PLAIN_0_0_4})

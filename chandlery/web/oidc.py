@@ -1,0 +1,121 @@
+"""Bearer tokens of an OpenID Connect provider."""
+
+import asyncio
+import math
+import time
+from datetime import UTC, datetime
+from typing import Any
+
+import httpx2
+import jwt
+import orjson
+import structlog
+
+from chandlery.settings import Settings
+from loaders.batches import Loaders
+from loaders.owner import BY_KEY
+from models.errors import Refusal
+from models.source import Source
+from models.token import OPERATOR, Role, Viewer
+from services.site import Site
+from services.upstream import Expected, Upstream
+
+# No HMAC: its key would be the public one.
+_ALGORITHMS = [f"{family}{bits}" for family in ("RS", "PS", "ES") for bits in (256, 384, 512)]
+_ALGORITHMS.append("EdDSA")
+_LEEWAY_SECONDS = 30
+KEYS_KEPT_SECONDS = 600
+SHORTEST_REFETCH_SECONDS = 5
+"""An unknown key id fetches the keys again, and must not let anybody flood the provider."""
+
+log = structlog.get_logger()
+
+
+class Oidc:
+    def __init__(self, site: Site, settings: Settings) -> None:
+        self._site = site
+        self._settings = settings
+        self._keys: list[jwt.PyJWK] = []
+        self._fetched_at = self._tried_at = -math.inf
+        self._fetching = asyncio.Lock()
+
+    async def viewer_of(self, token: str) -> Viewer | None:
+        try:
+            claims = await self._verified(token)
+            expires_at = datetime.fromtimestamp(int(claims["exp"]), UTC)
+        except (jwt.PyJWTError, ValueError, TypeError, OverflowError, OSError) as error:
+            log.info("OIDC token refused", cause=type(error).__name__)
+            return None
+        granted = _claim(claims, self._settings.oidc_role_claim)
+        names = {str(one).upper() for one in (granted if isinstance(granted, list) else [granted])}
+        role = next((role for role in Role if role in names), None)
+        key, owner = _claim(claims, self._settings.oidc_owner_claim), None
+        if role != Role.SUPERADMIN:
+            if not (role and isinstance(key, str) and key.isprintable()):
+                return None
+            owner = await Loaders(self._site.database, OPERATOR).one(BY_KEY, key)
+            if owner is None:
+                return None
+        subject = "".join(filter(str.isprintable, str(claims["sub"])))[:255]
+        return Viewer(f"oidc:{subject}", role, owner, expires_at, f"oidc:{subject}")
+
+    async def _verified(self, token: str) -> dict[str, Any]:
+        header = jwt.get_unverified_header(token)
+        key = await self._key(header.get("kid"))
+        return jwt.decode(
+            token,
+            key.key,
+            _ALGORITHMS,
+            {"require": ["exp", "sub"]},
+            issuer=self._settings.oidc_issuer,
+            audience=self._settings.oidc_audience,
+            leeway=_LEEWAY_SECONDS,
+        )
+
+    async def _key(self, key_id: str | None) -> jwt.PyJWK:
+        def known() -> jwt.PyJWK | None:
+            return next((key for key in self._keys if key_id in (None, key.key_id)), None)
+
+        stale = time.monotonic() - self._fetched_at > KEYS_KEPT_SECONDS
+        # While one request waits for the provider, others go on with the keys that there are.
+        if not known() or (stale and not self._fetching.locked()):
+            async with self._fetching:
+                if time.monotonic() - self._tried_at > SHORTEST_REFETCH_SECONDS:
+                    await self._fetch_keys()
+        if key := known():
+            return key
+        raise jwt.InvalidKeyError
+
+    async def _fetch_keys(self) -> None:
+        """If the provider is down, the old keys stay."""
+        discovery = (
+            f"{str(self._settings.oidc_issuer).rstrip('/')}/.well-known/openid-configuration"
+        )
+        try:
+            address = self._settings.oidc_jwks_url or (await self._json(discovery))["jwks_uri"]
+            keys = jwt.PyJWKSet.from_dict(await self._json(address)).keys
+        except (Refusal, jwt.PyJWTError, httpx2.InvalidURL, *_MALFORMED) as error:
+            log.warning("cannot fetch the OIDC keys", cause=str(error))
+        else:
+            self._keys = [key for key in keys if key.public_key_use in (None, "sig")]
+            self._fetched_at = time.monotonic()
+        self._tried_at = time.monotonic()
+
+    async def _json(self, address: str) -> Any:
+        async with (
+            Upstream(self._site, Source(address, None, OPERATOR.name, True, None)) as upstream,
+            upstream.download(upstream.url, Expected("max_request_bytes")) as file,
+        ):
+            return orjson.loads(file.path.read_bytes())
+
+
+_MALFORMED = (ValueError, TypeError, KeyError, AttributeError)
+
+
+def _claim(claims: Any, name: str) -> Any:
+    """By its whole name, which may be a URL, or else by a dotted path."""
+    if name in claims:
+        return claims[name]
+    for part in name.split("."):
+        claims = claims.get(part) if isinstance(claims, dict) else None
+    return claims

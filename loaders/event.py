@@ -1,0 +1,41 @@
+"""The audit trail."""
+
+from collections.abc import AsyncGenerator
+from contextlib import aclosing
+
+import loaders.owner
+from loaders.batches import Loaders
+from loaders.paging import Window
+from loaders.reads import BY_NAME, Listing, by_id, children, rows_of
+from models.event import Event, events, events_topic
+from models.owner import within
+
+_EVENTS = rows_of(Event, events)
+_AT_ONCE = 100
+
+BY_ID = by_id(_EVENTS)
+OF_OWNER = children(_EVENTS, events.c.owner_id, events.c.id, descending=True)
+VISIBLE = Listing(
+    _EVENTS, BY_NAME, within(BY_NAME.c.name, events.c.owner_id), events.c.id, descending=True
+)
+"""The parent is the viewer's scope."""
+
+
+async def follow_events(load: Loaders, owner_id: int, last_id: int | None) -> AsyncGenerator[Event]:
+    """Each event after `last_id`, or from now on, oldest first, until the owner is gone."""
+    if last_id is None:
+        newest = await load.page(OF_OWNER, (owner_id,), Window(1))
+        last_id = newest.nodes[0].id if newest.nodes else 0
+    async with aclosing(load.database.signals.watch(events_topic(owner_id))) as changes:
+        async for _ in changes:
+            more = True
+            while more:
+                fresh = Loaders(load.database, load.viewer)
+                if not await fresh.one(loaders.owner.BY_ID, owner_id):
+                    return
+                window = Window(_AT_ONCE, before=last_id, from_end=True)
+                page = await fresh.page(OF_OWNER, (owner_id,), window)
+                more = page.has_previous_page
+                for event in reversed(page.nodes):
+                    yield event
+                    last_id = event.id

@@ -1,0 +1,25 @@
+"""What operators watch."""
+
+from typing import Any
+
+from sqlalchemy import Select, func, literal_column, or_, select
+
+from models.database import Database
+from models.job import UNFINISHED, jobs
+
+_PING: Select[Any] = select(literal_column("1"))
+_UNFINISHED: Any = (
+    select(jobs.c.state, func.count())
+    .where(or_(*(jobs.c.state == state for state in UNFINISHED)))
+    .group_by(jobs.c.state)
+)
+
+
+async def ping(database: Database) -> None:
+    await database.fetch(_PING, {})
+
+
+async def unfinished_jobs(database: Database) -> dict[str, int]:
+    """How many there are in each state."""
+    counts = dict(await database.fetch(_UNFINISHED, {}))
+    return {state: counts.get(state, 0) for state in UNFINISHED}

@@ -1,0 +1,41 @@
+"""Signals from other processes, through PostgreSQL's LISTEN and NOTIFY."""
+
+import asyncio
+from collections.abc import Collection
+from typing import Any
+
+import structlog
+from sqlalchemy import URL, Executable, NullPool, func, select
+from sqlalchemy.ext.asyncio import create_async_engine
+
+from models.signals import Signals
+
+_CHANNEL = "chandlery"
+_MOST_TOPICS = 200
+_PING_SECONDS = 5
+
+log = structlog.get_logger()
+
+
+def notification(topics: Collection[str]) -> Executable:
+    """A payload is short. Those who miss their topic find out by polling."""
+    return select(func.pg_notify(_CHANNEL, " ".join(sorted(topics)[:_MOST_TOPICS])))
+
+
+async def relay_signals(url: URL, signals: Signals) -> None:
+    """Until cancelled. While the connection is down, the signals' own polling stands in."""
+    engine = create_async_engine(url, poolclass=NullPool)
+    while True:
+        try:
+            async with engine.connect() as connection:
+                driver: Any = (await connection.get_raw_connection()).driver_connection
+                await driver.add_listener(_CHANNEL, lambda *heard: signals.send(heard[-1].split()))
+                signals.relayed = True
+                while True:
+                    await asyncio.sleep(_PING_SECONDS)
+                    await driver.execute("SELECT 1", timeout=_PING_SECONDS)
+        except Exception as error:
+            log.warning("cannot listen to the database", cause=type(error).__name__)
+        finally:
+            signals.relayed = False
+        await asyncio.sleep(1)

@@ -1,0 +1,37 @@
+"""Procrastinate's side of a job, on PostgreSQL.
+
+Its row only says that a job of ours needs a worker. What became of the job is in our own table.
+"""
+
+from typing import Any
+
+from sqlalchemy import URL, Executable, text
+
+TASK = "chandlery.run_job"
+
+_DEFER = text(
+    """SELECT procrastinate_defer_jobs_v1(ARRAY[
+        ROW('default', :task, 0, :lock, NULL,
+            jsonb_build_object('job_id', CAST(:id AS bigint)), NULL)
+    ]::procrastinate_job_to_defer_v1[])"""
+)
+
+FORGET_ENDED: Executable = text(
+    """DELETE FROM procrastinate_jobs WHERE status = 'doing' AND NOT EXISTS (
+        SELECT FROM jobs WHERE jobs.id = CAST(args ->> 'job_id' AS bigint)
+        AND (finished_at IS NULL OR finished_at > now() - interval '5 seconds')
+    )"""
+)
+"""A worker that lost the database just as its job ended would hold the queue's lock for ever."""
+
+
+def deferral(job_id: int, queue: str) -> Executable:
+    """In SQL, so that it is part of the transaction that asks for the job."""
+    return _DEFER.bindparams(task=TASK, lock=queue, id=job_id)
+
+
+def libpq_options(url: URL) -> dict[str, Any]:
+    """Procrastinate connects through psycopg."""
+    query = {("sslmode" if name == "ssl" else name): value for name, value in url.query.items()}
+    parts = url.translate_connect_args(username="user", database="dbname")
+    return {"application_name": "chandlery", **parts, **query}

@@ -1,0 +1,93 @@
+"""Who did what to which object, written in the transaction that did it."""
+
+from collections.abc import Awaitable, Callable, Collection, Mapping
+from functools import wraps
+from inspect import signature
+from typing import Any, TypeVar, cast
+
+from pydantic.alias_generators import to_camel
+
+from models.base import now
+from models.event import events, events_topic
+from models.owner import Owner
+from services.site import Transaction
+
+S = TypeVar("S", bound=Callable[..., Awaitable[Any]])
+
+_NAMES = ("product_id", "content_id", "base_path", "key", "name")
+_RECORD_NAMES = {"RepositoryVersion": "Version"}
+
+
+def audited(action: str, object_type: str) -> Callable[[S], S]:
+    """Record each call of a service under its mutation's name.
+
+    The object is the one whose id the service answers with, or else the one of its type that the
+    service found. The event goes to the owner of the first thing found, and to each owner named.
+    """
+
+    def decorate(service: S) -> S:
+        parameters = list(signature(service).parameters)[1:]
+
+        @wraps(service)
+        async def recorded(tx: Transaction, *args: Any, **kwargs: Any) -> Any:
+            if tx.found is not None:
+                # Part of another service's work, which is recorded as a whole.
+                return await service(tx, *args, **kwargs)
+            found: list[Any] = []
+            tx.found = found
+            try:
+                result = await service(tx, *args, **kwargs)
+            finally:
+                tx.found = None
+            arguments = dict(zip(parameters, args, strict=False)) | kwargs
+            if not arguments.get("dry_run"):
+                await _record(tx, action, object_type, result, found, arguments)
+            return result
+
+        return cast(S, recorded)
+
+    return decorate
+
+
+async def record_event(
+    tx: Transaction, owner_ids: Collection[int | None], actor: str, **what: Any
+) -> None:
+    for owner_id in sorted(owner_ids, key=lambda one: one or 0):
+        # So one owner's events commit in the order of their ids, and a subscriber misses none.
+        await tx.take_turn(owner_id or 0)
+        await tx.insert(events, owner_id=owner_id, actor=actor, created_at=now(), **what)
+        tx.announce(events_topic(owner_id))
+
+
+async def _record(
+    tx: Transaction,
+    action: str,
+    object_type: str,
+    result: Any,
+    found: list[Any],
+    arguments: Mapping[str, Any],
+) -> None:
+    record_name = _RECORD_NAMES.get(object_type, object_type)
+    alike = [one for one in found if type(one).__name__ == record_name]
+    answer = result[0] if isinstance(result, tuple) else result
+    object_id = answer if isinstance(answer, int) else alike[0].id
+    known = [getattr(one, name, None) for one in alike if one.id == object_id for name in _NAMES]
+    names = (*map(arguments.get, _NAMES), *known)
+    held = [one.owner_id for one in found if hasattr(one, "owner_id")]
+    owner_ids = {*held[:1], *(one.id for one in found if isinstance(one, Owner))}
+    # Quantities and flags only. Text may be a secret, or about an owner that the reader cannot see.
+    details = {
+        to_camel(name): str(value).lower()
+        for name, value in arguments.items()
+        if isinstance(value, int) and name.rpartition("_")[2] != "id"
+    }
+    await record_event(
+        tx,
+        owner_ids or {tx.actor.owner_id},
+        tx.actor.name,
+        action=action,
+        object_type=object_type,
+        object_id=object_id,
+        object_name=next((name for name in names if isinstance(name, str)), None),
+        details=details or None,
+    )

@@ -1,0 +1,128 @@
+"""Schedules: syncs, refreshes and cleanups that ask for themselves."""
+
+from datetime import datetime
+from functools import partial
+
+from croniter import CroniterError, croniter
+from sqlalchemy import bindparam, select
+
+from models.base import Moment, now
+from models.errors import Refusal, invalid, quoted
+from models.job import UNFINISHED, jobs
+from models.repository import Repository, repositories
+from models.schedule import Schedule, ScheduledTask, schedules
+from models.token import Role, Viewer
+from services.access import find, find_owner, owner_of, require_superadmin
+from services.audit import audited
+from services.checks import checked_text
+from services.manifest import request_refresh
+from services.manifest_source import require_manifest_source
+from services.orphans import request_cleanup
+from services.publication import request_publish
+from services.remote import require_remote
+from services.site import Site, Transaction
+from services.sync import request_sync
+
+_SCHEDULER = Viewer("schedule", Role.SUPERADMIN)
+_SPARED_MINUTES = 1440
+_DUE = select(schedules.c.id).where(schedules.c.next_run_at <= bindparam("now", type_=Moment))
+
+
+@audited("scheduleCreate", "Schedule")
+async def create_schedule(
+    tx: Transaction,
+    task: ScheduledTask,
+    cron: str,
+    owner_key: str | None = None,
+    repository_id: int | None = None,
+    mirror: bool = False,
+    publish: bool = False,
+) -> int:
+    given = {
+        "ownerKey": owner_key,
+        "repositoryId": repository_id,
+        "mirror": mirror,
+        "publish": publish,
+    }
+    takes = {
+        ScheduledTask.SYNC: ("repositoryId", "mirror", "publish"),
+        ScheduledTask.REFRESH: ("ownerKey",),
+    }
+    allowed = takes.get(task, ())
+    for field, value in given.items():
+        if value and field not in allowed:
+            raise invalid(field, f"A {task} schedule takes no {field}.")
+    if allowed and given[allowed[0]] is None:
+        raise invalid(allowed[0], f"A {task} schedule needs {allowed[0]}.")
+    owner_id = None
+    if repository_id is not None:
+        repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
+        owner_id = (await require_remote(tx, repository)).owner_id
+    elif task == ScheduledTask.REFRESH:
+        owner = await find_owner(tx, owner_key or "")
+        await require_manifest_source(tx, owner)
+        owner_id = owner.id
+    else:
+        require_superadmin(tx, "task", "schedule a cleanup")
+    cron = " ".join(checked_text("cron", cron).split())
+    return await tx.insert(
+        schedules,
+        owner_id=owner_id,
+        repository_id=repository_id,
+        task=task,
+        cron=cron,
+        mirror=mirror,
+        publish=publish,
+        next_run_at=_next_time(cron),
+    )
+
+
+@audited("scheduleDelete", "Schedule")
+async def delete_schedule(tx: Transaction, schedule_id: int) -> None:
+    await find(tx, Schedule, schedules, schedule_id, "id")
+    await tx.delete(schedules, schedules.c.id == schedule_id)
+
+
+async def start_due_schedules(site: Site) -> None:
+    """Any number of processes may call this. Times that were missed count as one."""
+    for (schedule_id,) in await site.database.fetch(_DUE, {"now": now()}):
+        await site.transact(_SCHEDULER, partial(_start, schedule_id))
+
+
+async def _start(schedule_id: int, tx: Transaction) -> None:
+    due = (schedules.c.id == schedule_id, schedules.c.next_run_at <= now())
+    schedule = await tx.record(Schedule, schedules, *due, lock=True)
+    if schedule is None:
+        return
+    await tx.update(schedules, schedule.id, next_run_at=_next_time(schedule.cron))
+    # Jobs must not pile up behind one that takes longer than the interval.
+    if await tx.count(jobs, jobs.c.id == schedule.last_job_id, jobs.c.state.in_(UNFINISHED)):
+        return
+    try:
+        job_id = await _request(tx, schedule)
+    except Refusal as refusal:
+        await tx.update(schedules, schedule.id, last_refusal=str(refusal))
+    else:
+        await tx.update(schedules, schedule.id, last_job_id=job_id, last_refusal=None)
+
+
+async def _request(tx: Transaction, schedule: Schedule) -> int:
+    if schedule.repository_id:
+        job_id = await request_sync(tx, schedule.repository_id, schedule.mirror)
+        if schedule.publish:
+            await request_publish(tx, schedule.repository_id, unless_published=True)
+        return job_id
+    if schedule.task == ScheduledTask.REFRESH:
+        return await request_refresh(tx, (await owner_of(tx, schedule.owner_id)).key)
+    return await request_cleanup(tx, _SPARED_MINUTES)
+
+
+def _next_time(cron: str) -> datetime:
+    try:
+        if len(cron.split()) == 5 or cron.startswith("@"):
+            time: datetime = croniter(cron, now(), max_years_between_matches=8).get_next(datetime)
+            return time
+    except (CroniterError, ValueError, OverflowError):
+        pass
+    rule = "five fields, such as `30 2 * * *`, that name a time which comes"
+    raise invalid("cron", f"{quoted(cron)} is not a cron expression of {rule}.")
