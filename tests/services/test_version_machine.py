@@ -156,16 +156,18 @@ async def _check_reads(load, repository_id, history, newest):
 
 
 _ROWS = select(
-    memberships,
+    memberships.c.added,
+    memberships.c.removed,
     (units.c.owner_id == repositories.c.owner_id).label("is_own"),
 ).where(units.c.id == memberships.c.unit_id, repositories.c.id == memberships.c.repository_id)
 
 
 async def _check_rows(database, repository_id, history):
     for row in await database.fetch(_ROWS.where(repositories.c.id == repository_id), {}):
-        span = range(row.added, row.removed or history.next_number)
+        added, removed, is_own = row
+        span = range(added, removed or history.next_number)
         assert any(number in span for number in history.versions), f"no version holds {row}"
-        assert row.is_own, f"another owner's unit: {row}"
+        assert is_own, f"another owner's unit: {row}"
 
 
 def test_version_history_matches_the_model(server):
