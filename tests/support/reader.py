@@ -1,0 +1,120 @@
+"""A user who types a page's examples into a server, in order."""
+
+import json
+import re
+import shlex
+from pathlib import Path
+
+import graphql
+
+from resolvers.api import schema
+from tests.support.candlepin import small_source
+from tests.support.cli import Cli
+from tests.support.manifests import make_manifest, product, subscription
+from tests.support.migrating import written
+from tests.support.pages import blocks, chandlery_arguments, shell_lines
+from tests.support.rpms import make_rpm, make_rpm_repository
+from tests.support.upstream import file_repository
+
+_MANIFEST = make_manifest([subscription("SKU1", 10)], [product("SKU1")])
+_ZOO = make_rpm_repository([make_rpm("lion")])
+
+UPSTREAM_FILES = {
+    "acme/manifest.zip": _MANIFEST,
+    **{f"os/{path}": data for path, data in _ZOO.items()},
+    **{f"tools/{path}": data for path, data in file_repository({"a.txt": b"a"}).items()},
+}
+"""What every example host serves."""
+
+_ORIGIN = re.compile(r"\b(?:https?|file)://[^/\s\"]*")
+_CHANDLERY_ORIGINS = ("http://127.0.0.1:8000", "https://hub.example.com")
+_ENDLESS_COMMANDS = ("serve", "worker")
+
+
+def is_synopsis(arguments):
+    """Like `export OWNER REPOSITORY [--since N]`."""
+    return any(word.startswith("[") or word in ("FILE", "OWNER") for word in arguments)
+
+
+def members(data, name):
+    """Every value of that name, at any depth."""
+    if isinstance(data, dict):
+        for key, value in data.items():
+            yield from [value] if key == name else members(value, name)
+    elif isinstance(data, list):
+        for item in data:
+            yield from members(item, name)
+
+
+class Reader:
+    """Works in the current folder. `blanks` has a function of the reader for each value to fill."""
+
+    def __init__(self, server, upstream, blanks):
+        self.api = server.api
+        self.last_job = None
+        self._server = server
+        self._upstream = upstream
+        self._blanks = blanks
+        self._cli = Cli.beside(server)
+        Path("manifest.zip").write_bytes(_MANIFEST)
+
+    def follow(self, page):
+        for language, text in blocks(page):
+            if language == "graphql":
+                self._ask(text)
+            for line in shell_lines(language, text):
+                if line.startswith("gql '"):
+                    request = json.loads(shlex.split(line)[1])
+                    self._ask(request["query"], request.get("variables"))
+                elif arguments := chandlery_arguments(line):
+                    self._run(arguments)
+
+    def _ask(self, text, variables=None):
+        text = re.sub(r'"([A-Z][A-Z_0-9]+)"', self._fill, self._on_loopback(text))
+        document = graphql.parse(text)
+        assert graphql.validate(schema._schema, document) == [], text
+        operation = graphql.get_operation_ast(document)
+        if operation.operation is graphql.OperationType.SUBSCRIPTION:
+            return
+        if variables is None:
+            names = [one.variable.name.value for one in operation.variable_definitions or ()]
+            variables = {name: self._blanks[name](self) for name in names if name in self._blanks}
+        data = self.api.query(text, **variables)
+        assert None not in data.values(), (text, data)
+        assert not any(members(data, "userErrors")), (text, data)
+        for job in members(data, "job"):
+            if job and "id" in job and operation.operation is graphql.OperationType.MUTATION:
+                self.last_job = job["id"]
+                assert self.api.wait(job["id"])["errors"] == [], text
+
+    def _fill(self, quoted):
+        blank = self._blanks.get(quoted[1])
+        return json.dumps(blank(self)) if blank else quoted[0]
+
+    def _run(self, arguments):
+        if arguments[0] in _ENDLESS_COMMANDS or is_synopsis(arguments):
+            return
+        if arguments[0] in ("candlepin", "restore"):
+            # These are for a new site, where the rest of the page then goes on.
+            self._cli = Cli(data_dir=Path(f"site-of-{arguments[0]}").absolute())
+        self._cli.ok(*map(self._argument, arguments))
+
+    def _argument(self, word):
+        if word == "$UPSTREAM":
+            return f"{self._upstream.url}os/"
+        if word == "$SOURCE" or ("://" in word and not _ORIGIN.match(word)):
+            return self._candlepin()
+        return self._on_loopback(word)
+
+    def _candlepin(self):
+        file = Path("candlepin.db").absolute()
+        return f"sqlite:///{file}" if file.exists() else written(small_source(), file.parent)
+
+    def _on_loopback(self, text):
+        """No example reaches a host but the test's own two."""
+
+        def replace(origin):
+            is_chandlery = origin[0] in _CHANDLERY_ORIGINS
+            return self._server.url if is_chandlery else self._upstream.url.rstrip("/")
+
+        return _ORIGIN.sub(replace, text)

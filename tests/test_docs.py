@@ -1,0 +1,142 @@
+"""The README and every page of docs/: their examples work, and their links lead somewhere.
+
+GraphQL subscriptions are only validated. `serve`, `worker` and synopses are only parsed.
+"""
+
+import re
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+from typer.main import get_command
+
+from chandlery.cli import app
+from chandlery.demo import add_demo
+from tests.support.pages import (
+    PAGES,
+    ROOT,
+    anchors,
+    blocks,
+    chandlery_arguments,
+    links,
+    shell_lines,
+)
+from tests.support.reader import UPSTREAM_FILES, Reader, is_synopsis, members
+from tests.support.rpms import make_rpm
+from tests.support.upstream import Upstream
+
+
+def _first(owner_key, connection):
+    return _id(owner_key, f"{connection}(first: 1) {{ nodes {{ id }} }}")
+
+
+def _repository(name):
+    return _id("acme", f'repository(name: "{name}") {{ id }}')
+
+
+def _publication(name):
+    return _id("acme", f'repository(name: "{name}") {{ publications {{ nodes {{ id }} }} }}')
+
+
+def _id(owner_key, selection):
+    return lambda reader: next(members(reader.api.owner(owner_key, selection), "id"))
+
+
+def _upload(content):
+    """Of these bytes, or of a file that the reader has."""
+    return lambda reader: reader.api.upload(
+        "acme", content.read_bytes() if isinstance(content, Path) else bytes(content)
+    )
+
+
+def _last_job(reader):
+    return reader.last_job
+
+
+_MANIFEST = _upload(Path("manifest.zip"))
+
+# What the reader gives for each page's variables, and for its "NAMES" in capitals.
+_BLANKS = {
+    "README": {"POOL_ID": _first("initech", "pools")},
+    "api": {"SHA256": _MANIFEST, "ID": _last_job},
+    "consumers": {"consumer": _first("acme", "consumers"), "pool": _first("acme", "pools")},
+    "dnf": {
+        "PUBLICATION": _publication("zoo"),
+        "DISTRIBUTION": _first("acme", "distributions"),
+        "POOL": _first("acme", "pools"),
+        "SUB_POOL": _first("acme-eu", "pools"),
+        "CONSUMER": _first("acme-eu", "consumers"),
+        "ENTITLEMENT": _id("acme-eu", "consumers { nodes { entitlements { nodes { id } } } }"),
+    },
+    "manifests": {"sha256": _MANIFEST, "id": _last_job},
+    "pools": {
+        "pool": _first("acme", "pools"),
+        "subPool": _first("acme-us", "pools"),
+        "shortPool": _first("northwind", "pools"),
+    },
+    "remotes": {"id": _repository("tools")},
+    "repositories": {"id": _repository("scripts"), "sha256": _upload(bytes(1024))},
+    "serving": {"id": _repository("tools"), "publication": _publication("tools")},
+    "sync": {"id": _repository("os"), "job": _last_job, "sha256": _upload(make_rpm("dog"))},
+    "transfer": {
+        "id": _repository("tools"),
+        "job": _last_job,
+        "sha256": _upload(Path("tools.tar")),
+    },
+}
+
+_WITHOUT_DEMO = ("dnf", "migration")
+
+
+def _commands(page):
+    lines = [line for block in blocks(page) for line in shell_lines(*block)]
+    return [arguments for line in lines if (arguments := chandlery_arguments(line))]
+
+
+def _has_examples(page):
+    return any(language == "graphql" for language, _ in blocks(page)) or _commands(page)
+
+
+@pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
+@pytest.mark.parametrize("page", [*filter(_has_examples, PAGES)], ids=lambda page: page.stem)
+def test_the_examples_work_in_order(page, server, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    if page.stem not in _WITHOUT_DEMO:
+        server.run(add_demo(server.site))
+    with Upstream(UPSTREAM_FILES) as upstream:
+        Reader(server, upstream, _BLANKS.get(page.stem, {})).follow(page)
+
+
+def test_every_command_parses():
+    program = get_command(app)
+    commands = [arguments for page in PAGES for arguments in _commands(page)]
+    assert commands
+    for arguments in commands:
+        if is_synopsis(arguments):
+            bare = [re.sub(r"[][]|\.\.\.", "", word) for word in arguments]
+            arguments = ["1" if word == "N" else word for word in bare]
+        command = program
+        while hasattr(command, "commands"):
+            command = command.commands[arguments.pop(0)]
+        # It raises on an unknown option, a missing argument or a bad value, and runs nothing.
+        command.make_context(command.name, arguments)
+
+
+def test_every_link_leads_somewhere():
+    broken = []
+    for page in PAGES:
+        for link in links(page):
+            address = urlsplit(link)
+            if address.scheme:
+                continue
+            target = page.parent / address.path if address.path else page
+            if not target.exists() or (
+                address.fragment and address.fragment not in anchors(target)
+            ):
+                broken.append(f"{page.name}: {link}")
+    assert broken == []
+
+
+def test_the_readme_links_to_every_page():
+    readme, *others = PAGES
+    assert {str(page.relative_to(ROOT)) for page in others} - set(links(readme)) == set()
