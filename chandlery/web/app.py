@@ -19,7 +19,7 @@ from chandlery.web.graphiql import GraphiqlFiles, graphiql_examples
 from chandlery.web.graphql import graphql_endpoint
 from chandlery.web.health import health_endpoint, metrics_endpoint, ready_endpoint
 from chandlery.web.observed import Observed
-from chandlery.web.sockets import socket_endpoint
+from chandlery.web.sockets import no_socket_endpoint, socket_endpoint
 from chandlery.web.uploads import upload_endpoint
 from services.site import Site
 
@@ -34,6 +34,8 @@ def create_app(site: Site, settings: Settings) -> ASGIApp:
             Route("/content/{owner_key}/{path:path}", partial(content_endpoint, gate)),
             Route("/exports/{job_id}", partial(export_endpoint, gate)),
             Route("/graphiql/examples.json", graphiql_examples),
+            # A mount would take WebSockets too, and fail on them.
+            WebSocketRoute("/{path:path}", no_socket_endpoint),
             Mount("/graphiql", GraphiqlFiles()),
             Route("/healthz", health_endpoint),
             Route("/readyz", partial(ready_endpoint, gate)),

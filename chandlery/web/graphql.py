@@ -76,13 +76,17 @@ async def _read_parameters(request: Request, limits: Limits) -> dict[str, Any]:
     if request.method == "POST":
         if request.headers.get("content-type", "").partition(";")[0].strip().lower() != JSON:
             raise HttpRefusal(415, f"Send the request with `Content-Type: {JSON}`.")
-        parameters = _parse_json(await _read_body(request, limits), "The request's body")
+        parameters = parse_json(await _read_body(request, limits), "The request's body")
     else:
         parameters = {
-            name: _parse_json(value.encode(), name) if _PARAMETERS.get(name) is dict else value
+            name: parse_json(value.encode(), name) if _PARAMETERS.get(name) is dict else value
             for name, value in request.query_params.items()
             if value
         }
+    return checked_parameters(parameters)
+
+
+def checked_parameters(parameters: Any) -> dict[str, Any]:
     if not isinstance(parameters, dict) or not parameters.get("query"):
         raise HttpRefusal(400, 'The request must be one JSON object with a "query".')
     for name, expected in _PARAMETERS.items():
@@ -101,7 +105,7 @@ async def _read_body(request: Request, limits: Limits) -> bytes:
     return b"".join(chunks)
 
 
-def _parse_json(data: bytes, what: str) -> Any:
+def parse_json(data: bytes, what: str) -> Any:
     try:
         return orjson.loads(data.removeprefix(b"\xef\xbb\xbf"))
     except orjson.JSONDecodeError as error:

@@ -23,13 +23,15 @@ class Observed:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         given = dict(scope["headers"]).get(b"x-request-id", b"")
         request_id = given if _REQUEST_ID.fullmatch(given) else secrets.token_hex(8).encode()
-        start, status = time.perf_counter(), 101 if scope["type"] == "websocket" else 500
+        start, status = time.perf_counter(), 403 if scope["type"] == "websocket" else 500
 
         async def send_with_id(message: Message) -> None:
             nonlocal status
             if message["type"] == "http.response.start":
                 status = message["status"]
                 message["headers"] = [*message["headers"], (b"x-request-id", request_id)]
+            elif message["type"] == "websocket.accept":
+                status = 101
             await send(message)
 
         # Each request runs in a task of its own, so this reaches its own lines only.

@@ -1,26 +1,32 @@
 """GraphQL over a WebSocket, by the protocol graphql-transport-ws."""
 
 import asyncio
-from collections.abc import AsyncGenerator
-from contextlib import aclosing, suppress
+from collections.abc import AsyncGenerator, Iterator
+from contextlib import aclosing, contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
-from graphql import GraphQLError
-from starlette.websockets import WebSocket, WebSocketDisconnect, WebSocketState
+import structlog
+from graphql import GraphQLError, located_error
+from starlette.websockets import WebSocket, WebSocketDisconnect
 from strawberry.asgi import GraphQL
 from strawberry.exceptions import ConnectionRejectionError
 from strawberry.subscriptions import GRAPHQL_TRANSPORT_WS_PROTOCOL
 from strawberry.types.execution import PreExecutionError
 
 from chandlery.web.gate import Gate
-from models.errors import Refusal
+from chandlery.web.frames import Frames, close_socket
+from models.errors import ErrorCode, Refusal
 from models.token import Viewer
 from resolvers.api import schema
 from resolvers.errors import format_error
 
 _FORBIDDEN = 4403
-_RECHECK_SECONDS = 2
+_TRY_AGAIN_LATER = 1013
+RECHECK_SECONDS = 2
+MOST_OPERATIONS = 100
+
+log = structlog.get_logger()
 
 
 @dataclass
@@ -31,6 +37,7 @@ class _Session:
     socket: WebSocket
     connection_params: Any = None
     viewer: Viewer | None = None
+    running: int = 0
 
     @property
     def secret(self) -> str:
@@ -39,60 +46,87 @@ class _Session:
         nested = parameters.get("headers")
         for name, value in (parameters | (nested if isinstance(nested, dict) else {})).items():
             if name.lower() == "authorization" and isinstance(value, str):
-                return value.strip().rpartition(" ")[2].encode(errors="replace").decode()
+                return value.strip().rpartition(" ")[2]
         return ""
 
-    async def still_holds(self) -> bool:
-        """Close the socket if its token is gone, or covers something else than it did."""
-        current = await self.gate.authenticator.identify(self.secret)
+    async def holds(self) -> bool:
+        """Close the socket unless its token is good, and covers what it did at first."""
+        try:
+            current = await self.gate.authenticator.identify(self.secret)
+        except Exception as error:
+            # Clients connect again after this code, and would take `complete` for the real end.
+            log.warning("cannot check a socket's token", cause=str(error))
+            await close_socket(self.socket, _TRY_AGAIN_LATER, "The token cannot be checked now")
+            return False
+        self.viewer = self.viewer or current
         if current and self.viewer and current.scope == self.viewer.scope:
             return True
-        if self.socket.application_state == WebSocketState.CONNECTED:
-            await self.socket.close(_FORBIDDEN, "The token no longer holds")
+        await close_socket(self.socket, _FORBIDDEN, "The token is unknown, deleted or expired")
         return False
+
+    @contextmanager
+    def admitted(self, viewer: Viewer) -> Iterator[None]:
+        self.gate.authenticator.count_request(viewer)
+        if self.running >= MOST_OPERATIONS:
+            message = f"One socket runs at most {MOST_OPERATIONS} operations at a time."
+            raise Refusal(ErrorCode.LIMIT_EXCEEDED, None, message)
+        self.running += 1
+        try:
+            yield
+        finally:
+            self.running -= 1
 
 
 class _Operations:
     """What Strawberry takes for the schema."""
 
     async def stream(self, query: str, context_value: _Session, **request: Any) -> Any:
-        return self._results(context_value, query, request)
+        return _answers(context_value, query, request)
 
-    async def _results(self, session: _Session, query: str, request: Any) -> AsyncGenerator[Any]:
-        assert session.viewer
-        try:
-            session.gate.authenticator.count_request(session.viewer)
-        except Refusal as refusal:
-            yield PreExecutionError(
-                None, [_told(GraphQLError(str(refusal), original_error=refusal))]
-            )
-            return
-        if not await session.still_holds():
-            return
-        context = session.gate.context(session.socket, session.viewer)
-        context.renew()
-        async with aclosing(
-            await schema.stream(query, context_value=context, **request)
-        ) as results:
-            async for result in results:
-                if not await session.still_holds():
-                    return
-                outcome: Any = result
-                outcome.errors = outcome.errors and list(map(_told, outcome.errors))
-                yield outcome
+
+async def _answers(session: _Session, query: str, request: Any) -> AsyncGenerator[Any]:
+    """The token is checked before the operation, and before each of its results."""
+    assert session.viewer
+    context = session.gate.context(session.socket, session.viewer)
+    # It starts with the viewer's owner, which is as old as the socket.
+    context.renew()
+    try:
+        with session.admitted(session.viewer):
+            if not await session.holds():
+                return
+            results: Any = await schema.stream(query, context_value=context, **request)
+            async with aclosing(results):
+                async for result in results:
+                    if not await session.holds():
+                        return
+                    result.errors = result.errors and list(map(_told, result.errors))
+                    yield result
+    except Exception as error:
+        # Strawberry would log it, and tell the client that all went well.
+        yield PreExecutionError(None, [_told(located_error(error))])
 
 
 def _told(error: GraphQLError) -> GraphQLError:
     told = format_error(error)
     return GraphQLError(
-        told["message"], error.nodes, path=error.path, extensions=told["extensions"]
+        told["message"],
+        source=error.source,
+        positions=error.positions,
+        path=error.path,
+        extensions=told["extensions"],
     )
 
 
 class _Protocol(GraphQL[Any, None]):
+    websocket_adapter_class = Frames
+
     def __init__(self, session: _Session) -> None:
         operations: Any = _Operations()
-        super().__init__(operations, subscription_protocols=[GRAPHQL_TRANSPORT_WS_PROTOCOL])
+        super().__init__(
+            operations,
+            subscription_protocols=[GRAPHQL_TRANSPORT_WS_PROTOCOL],
+            max_subscriptions_per_connection=None,
+        )
         self._session = session
 
     async def get_context(self, request: Any, response: Any) -> _Session:
@@ -100,9 +134,9 @@ class _Protocol(GraphQL[Any, None]):
         return self._session
 
     async def on_ws_connect(self, context: _Session) -> Any:
-        context.viewer = await context.gate.authenticator.identify(context.secret)
-        if context.viewer is None:
+        if not (await context.holds() and context.viewer):
             raise ConnectionRejectionError
+        context.socket.scope["actor"] = context.viewer.name
         return {}
 
 
@@ -110,12 +144,9 @@ async def socket_endpoint(gate: Gate, socket: WebSocket) -> None:
     session = _Session(gate, socket)
 
     async def watch_token() -> None:
-        # A quiet subscription ends too. While the database is away, nothing can be sent either.
-        while True:
-            await asyncio.sleep(_RECHECK_SECONDS)
-            with suppress(Exception):
-                if session.viewer and not await session.still_holds():
-                    return
+        # So that a quiet subscription ends too.
+        while session.viewer is None or await session.holds():
+            await asyncio.sleep(RECHECK_SECONDS)
 
     watcher = asyncio.create_task(watch_token())
     try:
@@ -123,3 +154,7 @@ async def socket_endpoint(gate: Gate, socket: WebSocket) -> None:
             await _Protocol(session)(socket.scope, socket._receive, socket._send)
     finally:
         watcher.cancel()
+
+
+async def no_socket_endpoint(socket: WebSocket) -> None:
+    await socket.close()
