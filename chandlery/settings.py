@@ -21,7 +21,8 @@ from models.limits import Limits
 from services.address import NetworkPolicy
 
 _BARE_AT_IN_PASSWORD = re.compile(r"[^/]*://[^:/]*:[^@]*@[^?]*@")
-_ORIGIN = re.compile(r"https?://[^/*@]+")
+_ORIGIN = re.compile(r"https?://[^/*@?#]+")
+_WEB_ADDRESS = re.compile(r"https?://[^/\s]\S*")
 _HEADER_TEXT = re.compile("[ -~]+")
 
 
@@ -80,10 +81,18 @@ class Settings(BaseSettings, Limits, NetworkPolicy):
             raise ValueError("Give origins such as https://ui.example.com, separated by commas")
         return origins
 
+    @field_validator("oidc_issuer", "oidc_jwks_url")
+    @classmethod
+    def _web_address(cls, address: str | None) -> str | None:
+        # Not an HttpUrl, which may add a slash: the issuer is compared letter by letter.
+        if address and not _WEB_ADDRESS.fullmatch(address.strip()):
+            raise ValueError("Give a URL that starts with https://")
+        return address and address.strip()
+
     @field_validator("oidc_audience")
     @classmethod
     def _with_issuer(cls, audience: str | None, others: ValidationInfo) -> str | None:
-        if bool(audience) != bool(others.data.get("oidc_issuer")):
+        if "oidc_issuer" in others.data and bool(audience) != bool(others.data["oidc_issuer"]):
             raise ValueError("Set it together with CHANDLERY_OIDC_ISSUER")
         return audience
 

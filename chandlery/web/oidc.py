@@ -12,9 +12,10 @@ import orjson
 import structlog
 
 from chandlery.settings import Settings
+from chandlery.web.responses import HttpRefusal
 from loaders.batches import Loaders
 from loaders.owner import BY_KEY
-from models.errors import Refusal
+from models.errors import ErrorCode, Refusal
 from models.source import Source
 from models.token import OPERATOR, Role, Viewer
 from services.site import Site
@@ -24,6 +25,7 @@ from services.upstream import Expected, Upstream
 _ALGORITHMS = [f"{family}{bits}" for family in ("RS", "PS", "ES") for bits in (256, 384, 512)]
 _ALGORITHMS.append("EdDSA")
 _LEEWAY_SECONDS = 30
+FETCH_SECONDS = 5
 KEYS_KEPT_SECONDS = 600
 SHORTEST_REFETCH_SECONDS = 5
 """An unknown key id fetches the keys again, and must not let anybody flood the provider."""
@@ -84,6 +86,11 @@ class Oidc:
                     await self._fetch_keys()
         if key := known():
             return key
+        if self._tried_at > self._fetched_at:
+            # The token may be good, and 401 would sign its user out.
+            message = "The sign-in provider's keys cannot be fetched. Try again."
+            headers = {"retry-after": str(SHORTEST_REFETCH_SECONDS)}
+            raise HttpRefusal(503, message, ErrorCode.UPSTREAM_FAILED, headers)
         raise jwt.InvalidKeyError
 
     async def _fetch_keys(self) -> None:
@@ -92,14 +99,15 @@ class Oidc:
             f"{str(self._settings.oidc_issuer).rstrip('/')}/.well-known/openid-configuration"
         )
         try:
-            address = self._settings.oidc_jwks_url or (await self._json(discovery))["jwks_uri"]
-            keys = jwt.PyJWKSet.from_dict(await self._json(address)).keys
-        except (Refusal, jwt.PyJWTError, httpx2.InvalidURL, *_MALFORMED) as error:
-            log.warning("cannot fetch the OIDC keys", cause=str(error))
+            async with asyncio.timeout(FETCH_SECONDS):
+                address = self._settings.oidc_jwks_url or (await self._json(discovery))["jwks_uri"]
+                keys = jwt.PyJWKSet.from_dict(await self._json(address)).keys
+        except (Refusal, OSError, jwt.PyJWTError, httpx2.InvalidURL, *_MALFORMED) as error:
+            log.warning("cannot fetch the OIDC keys", cause=f"{type(error).__name__}: {error}")
+            self._tried_at = time.monotonic()
         else:
             self._keys = [key for key in keys if key.public_key_use in (None, "sig")]
-            self._fetched_at = time.monotonic()
-        self._tried_at = time.monotonic()
+            self._fetched_at = self._tried_at = time.monotonic()
 
     async def _json(self, address: str) -> Any:
         async with (

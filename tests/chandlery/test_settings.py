@@ -43,6 +43,12 @@ def test_settings_come_from_the_environment(monkeypatch, tmp_path):
         ("BLOCKED_NETWORKS", "10.0.0.0/8, intranet", "network"),
         ("ADMIN_TOKEN", " ", "not blank"),
         ("ADMIN_TOKEN", "hunter2-é", "ASCII"),
+        ("METRICS_TOKEN", "hunter2-é", "ASCII"),
+        ("CORS_ORIGINS", "*", "origins such as"),
+        ("CORS_ORIGINS", "https://ui.example.com/app", "origins such as"),
+        ("OIDC_ISSUER", "sso.example.com", "https://"),
+        ("OIDC_AUDIENCE", "chandlery", "together with CHANDLERY_OIDC_ISSUER"),
+        ("LOG_FORMAT", "xml", "json"),
         ("DATABASE_URL", "postgresql://me:x@hunter2@db/x", "%40"),
     ],
 )

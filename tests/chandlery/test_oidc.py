@@ -1,0 +1,180 @@
+"""Tokens of an OpenID Connect provider, which runs on loopback."""
+
+import json
+import time
+
+import jwt
+import pytest
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from jwt.algorithms import get_default_algorithms
+
+from tests.support.client import Api
+from tests.support.sockets import signed_in
+from tests.support.upstream import Answer, Upstream
+
+DISCOVERY = ".well-known/openid-configuration"
+VIEWER = "{ viewer { role owner { key } } }"
+ALGORITHMS = {"old": "RS256", "new": "ES256"}
+KEYS = {
+    "old": rsa.generate_private_key(65537, 2048),
+    "new": ec.generate_private_key(ec.SECP256R1()),
+}
+SHARED_SECRET = b"a secret that is published with the keys"
+
+
+class Provider(Upstream):
+    def publish(self, *key_ids):
+        algorithms = get_default_algorithms()
+        keys = {one: algorithms[ALGORITHMS[one]].to_jwk(KEYS[one].public_key()) for one in key_ids}
+        keys["shared"] = algorithms["HS256"].to_jwk(SHARED_SECRET)
+        listed = [json.loads(key) | {"kid": key_id} for key_id, key in keys.items()]
+        self.files[DISCOVERY] = json.dumps({"jwks_uri": f"{self.url}keys"}).encode()
+        self.files["keys"] = json.dumps({"keys": listed}).encode()
+
+    def claims(self, **changes):
+        """A claim of None is left out."""
+        usual = {"iss": self.url, "aud": "chandlery", "sub": "user-1", "exp": time.time() + 300}
+        claims = usual | {"chandlery_owner": "acme", "chandlery_role": "admin"} | changes
+        return {name: value for name, value in claims.items() if value is not None}
+
+    def token(self, key_id="old", **changes):
+        return jwt.encode(self.claims(**changes), KEYS[key_id], ALGORITHMS[key_id], {"kid": key_id})
+
+
+@pytest.fixture
+def databases(sqlite):
+    """Nothing here depends on the database."""
+    return sqlite
+
+
+@pytest.fixture
+def provider():
+    with Provider() as provider:
+        provider.publish("old")
+        yield provider
+
+
+@pytest.fixture
+def start(start_server, provider):
+    def start(**settings):
+        server = start_server(
+            oidc_issuer=provider.url, oidc_audience="chandlery", upstream_attempts=1, **settings
+        )
+        server.api.add_owners("acme", "rival")
+        return server
+
+    return start
+
+
+def viewer(server, token):
+    """The role and the owner's key, or the status of the refusal."""
+    headers = Api(server.http, token).headers
+    response = server.http.post("/graphql", json={"query": VIEWER}, headers=headers)
+    if response.status_code != 200:
+        return response.status_code
+    found = response.json()["data"]["viewer"]
+    return found["role"], found["owner"] and found["owner"]["key"]
+
+
+def test_claims_give_the_owner_and_the_role(start, provider):
+    server = start()
+    for claims, expected in (
+        ({}, ("ADMIN", "acme")),
+        ({"aud": ["other", "chandlery"], "chandlery_role": "READER"}, ("READER", "acme")),
+        ({"chandlery_role": ["staff", "reader", "admin"]}, ("ADMIN", "acme")),
+        ({"chandlery_role": "superadmin", "chandlery_owner": None}, ("SUPERADMIN", None)),
+    ):
+        assert viewer(server, provider.token(**claims)) == expected, claims
+    assert viewer(server, server.api.acting_for("rival").token) == ("ADMIN", "rival")
+
+    user = Api(server.http, provider.token())
+    user.refused("ownerUpdate", "NOT_FOUND", key="rival", displayName="Ours")
+    user.ok("ownerUpdate", key="acme", displayName="Ours")
+    trail = user.owner("acme", "events(first: 1) { nodes { actor } }")
+    assert trail["events"]["nodes"] == [{"actor": "oidc:user-1"}]
+    with signed_in(server, user.token) as socket:
+        assert socket.run(VIEWER) == [{"data": user.query(VIEWER)}]
+    assert [request.path for request in provider.requests] == [DISCOVERY, "keys"]
+
+
+def test_claims_and_keys_may_be_elsewhere(start, provider):
+    owner_claim = "https://example.com/owner"
+    server = start(
+        oidc_jwks_url=f"{provider.url}keys",
+        oidc_owner_claim=owner_claim,
+        oidc_role_claim="realm_access.roles",
+    )
+    token = provider.token(realm_access={"roles": ["reader"]}, **{owner_claim: "rival"})
+    assert viewer(server, token) == ("READER", "rival")
+    assert viewer(server, provider.token(realm_access="admin", **{owner_claim: "acme"})) == 401
+    assert not provider.asked(DISCOVERY)
+
+
+def test_any_other_token_is_refused(start, provider):
+    server = start()
+    for name, values in {
+        "iss": (None, f"{provider.url}other", provider.url[:-1]),
+        "aud": (None, "other", []),
+        "exp": (None, time.time() - 60, "soon", [], 10**30, float("inf")),
+        "nbf": (time.time() + 300,),
+        "sub": (None, 7),
+        "chandlery_role": (None, "staff", [], {"admin": True}),
+        "chandlery_owner": (None, "absent", ["acme"], "ac\0me", "\ud800"),
+    }.items():
+        for value in values:
+            assert viewer(server, provider.token(**{name: value})) == 401, (name, value)
+    claims = provider.claims()
+    head, _, signature = provider.token().split(".")
+    for token in (
+        jwt.encode(claims, None, "none", {"kid": "old"}),
+        jwt.encode(claims, SHARED_SECRET, "HS256", {"kid": "old"}),
+        jwt.encode(claims, SHARED_SECRET, "HS256", {"kid": "shared"}),
+        jwt.encode(claims, KEYS["old"], "RS256", {"kid": "shared"}),
+        jwt.encode(claims, KEYS["new"], "ES256", {"kid": "old"}),
+        f"{head}.{provider.token(chandlery_owner='rival').split('.')[1]}.{signature}",
+        provider.token("new"),
+        "..",
+        "a.b.c",
+    ):
+        assert viewer(server, token) == 401, token
+
+
+def test_keys_are_kept_until_they_are_rotated(start, provider, monkeypatch):
+    server = start()
+    monkeypatch.setattr("chandlery.web.oidc.SHORTEST_REFETCH_SECONDS", 600)
+    assert viewer(server, provider.token()) == ("ADMIN", "acme")
+    provider.publish("old", "new")
+    assert viewer(server, provider.token("new")) == 401
+    assert len(provider.asked("keys")) == 1
+
+    monkeypatch.setattr("chandlery.web.oidc.SHORTEST_REFETCH_SECONDS", 0)
+    assert viewer(server, provider.token("new")) == ("ADMIN", "acme")
+    provider.publish("new")
+    assert viewer(server, provider.token()) == ("ADMIN", "acme")
+    monkeypatch.setattr("chandlery.web.oidc.KEYS_KEPT_SECONDS", 0)
+    assert viewer(server, provider.token()) == 401
+
+
+def test_while_the_provider_is_down_known_keys_work(start, provider, monkeypatch):
+    server = start()
+    assert viewer(server, provider.token()) == ("ADMIN", "acme")
+    monkeypatch.setattr("chandlery.web.oidc.SHORTEST_REFETCH_SECONDS", 0)
+    monkeypatch.setattr("chandlery.web.oidc.KEYS_KEPT_SECONDS", 0)
+    provider.publish("old", "new")
+
+    def assert_down():
+        assert viewer(server, provider.token()) == ("ADMIN", "acme")
+        assert viewer(server, provider.token("new")) == 503
+        assert viewer(server, server.api.token) == ("SUPERADMIN", None)
+
+    provider.script("keys", Answer(500))
+    assert_down()
+    for body in (b"<html>", b"[]", b"{}", b'{"keys": [7]}', b'{"keys": [{"kty": "RSA"}]}'):
+        provider.script("keys", Answer(body=body))
+        assert_down()
+    with monkeypatch.context() as patch:
+        patch.setattr("chandlery.web.oidc.FETCH_SECONDS", 0.05)
+        provider.hold("keys")
+        assert_down()
+    provider.script("keys", Answer())
+    assert viewer(server, provider.token("new")) == ("ADMIN", "acme")
