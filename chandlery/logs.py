@@ -1,5 +1,6 @@
 """Logging, to standard error: JSON for machines, and plain lines on a terminal."""
 
+import json
 import logging
 import sys
 from typing import Any
@@ -39,7 +40,11 @@ def configure_logs(format: str = "text", level: str = "info") -> None:
 
 
 def _as_json(_: object, __: str, event: Any) -> str:
-    return orjson.dumps(event, default=str).decode()
+    try:
+        return orjson.dumps(event, default=str).decode()
+    except TypeError:
+        # Such as half of a surrogate pair, in the name of a file.
+        return json.dumps(event, default=str)
 
 
 class _StandardError:

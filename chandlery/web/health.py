@@ -1,6 +1,7 @@
 """/healthz, /readyz and /metrics."""
 
 import asyncio
+from contextlib import suppress
 
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 from starlette.requests import Request
@@ -37,5 +38,9 @@ async def metrics_endpoint(gate: Gate, metrics: Metrics, request: Request) -> Re
     ):
         message = "Metrics take CHANDLERY_METRICS_TOKEN or a superadmin's token."
         raise Refusal(ErrorCode.FORBIDDEN, None, message)
-    text = metrics.text(await unfinished_jobs(gate.site.database))
-    return Response(text, headers={"content-type": CONTENT_TYPE_PLAIN_0_0_4})
+    jobs: dict[str, int] = {}
+    # The other figures matter most while the database is away.
+    with suppress(Exception):
+        async with asyncio.timeout(_PING_SECONDS):
+            jobs = await unfinished_jobs(gate.site.database)
+    return Response(metrics.text(jobs), headers={"content-type": CONTENT_TYPE_PLAIN_0_0_4})
