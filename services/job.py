@@ -2,6 +2,7 @@
 
 from datetime import datetime, timedelta
 from typing import Any
+from zlib import crc32
 
 from sqlalchemy import and_, bindparam, exists, or_, select
 
@@ -30,6 +31,8 @@ async def enqueue(
     dry_run: bool = False,
     **arguments: Any,
 ) -> int:
+    # So a queue's jobs commit in the order of their ids, here and in Procrastinate's table.
+    await tx.take_turn(crc32(queue.encode()))
     tx.announce(QUEUE_TOPIC)
     job_id = await tx.insert(
         jobs,

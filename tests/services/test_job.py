@@ -9,12 +9,13 @@ from datetime import timedelta
 from threading import Event
 
 import pytest
-from sqlalchemy import select
+from sqlalchemy import select, text
 
 from models.base import now
 from models.database import Database
 from models.job import ImportReport, JobKind, JobState, jobs
 from models.owner import owners
+from models.token import OPERATOR
 from schema.node import encode_id
 from services.job import cancel, claim, due_jobs, enqueue
 from services.runner import HANDLERS, MOST_ATTEMPTS
@@ -191,3 +192,34 @@ async def _leave_last_running(url):
         await database.transact(change)
     finally:
         await database.close()
+
+
+@pytest.mark.parametrize("databases", ["postgresql"], indirect=True)
+def test_jobs_asked_for_at_once_reach_procrastinate_in_their_own_order(server, gates):
+    """In any other order, one would hold the queue's lock and wait for another for ever."""
+
+    async def ask(tx):
+        return await enqueue(tx, KIND, None, "one", name="a")
+
+    async def ask_at_once():
+        return await asyncio.gather(*(server.site.transact(OPERATOR, ask) for _ in range(40)))
+
+    asked = sorted(server.run(ask_at_once()))
+    handed_over = text("SELECT args ->> 'job_id' FROM procrastinate_jobs ORDER BY id")
+    assert [int(job) for (job,) in server.rows(handed_over)] == asked
+
+
+def test_a_job_is_cancelled_while_queued_or_running_but_not_once_ended(server, api, gates):
+    gates.opened |= {"queued", "next"}
+    running, queued, following = [add_job(server, name) for name in ("running", "queued", "next")]
+    assert gates.started["running"].wait(30)
+    for job in (queued, running):
+        cancelled = api.ok("jobCancel", "job { state finishedAt }", id=encode_id("Job", job))["job"]
+        assert cancelled["state"] == "CANCELED"
+        assert cancelled["finishedAt"]
+    assert look(server, following, wait=60) == {"state": "SUCCEEDED"}
+    assert not gates.started["queued"].is_set()
+    for job, state in [(running, "CANCELED"), (following, "SUCCEEDED")]:
+        error = api.refused("jobCancel", "STALE", id=encode_id("Job", job))
+        assert error["message"] == "The job has ended already."
+        assert look(server, job) == {"state": state}
