@@ -4,7 +4,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: run test test-packaging bench lint format schema install constraints
+.PHONY: run test test-packaging bench soak lint format schema install constraints
 
 run: install
 	$(BIN)/chandlery serve --demo $(ARGS)
@@ -17,6 +17,9 @@ test-packaging: install
 
 bench: install
 	$(BIN)/python -m benchmarks $(ARGS)
+
+soak: install
+	$(BIN)/python -m tests.soak $(ARGS)
 
 lint: install
 	$(BIN)/ruff check

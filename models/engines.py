@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 import orjson
-from sqlalchemy import URL, Connection, event, make_url
+from sqlalchemy import URL, Connection, Dialect, event, make_url
 from sqlalchemy.exc import ArgumentError
 from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
@@ -51,10 +51,11 @@ def create_engines(url: URL) -> tuple[AsyncEngine, AsyncEngine]:
     reading = {"isolation_level": "AUTOCOMMIT", "pool_size": READERS}
     if url.get_backend_name() == "postgresql":
         options["connect_args"] = {"server_settings": _POSTGRESQL_SETTINGS}
-        return (
-            create_async_engine(url, **reading, **options),
-            create_async_engine(url, pool_size=10, pool_pre_ping=True, **options),
-        )
+        reader = create_async_engine(url, **reading, **options)
+        writer = create_async_engine(url, pool_size=10, pool_pre_ping=True, **options)
+        for engine in (reader, writer):
+            event.listen(engine.sync_engine, "do_connect", _connect_postgresql)
+        return reader, writer
     # Another process, such as the command line, may hold the write lock for a whole import.
     options["connect_args"] = {"timeout": 600}
     reader = create_async_engine(url, **reading, **options)
@@ -62,6 +63,15 @@ def create_engines(url: URL) -> tuple[AsyncEngine, AsyncEngine]:
     event.listen(writer.sync_engine, "connect", _prepare_sqlite_writer)
     event.listen(writer.sync_engine, "begin", _begin_sqlite_write)
     return reader, writer
+
+
+def _connect_postgresql(dialect: Dialect, _: object, arguments: Any, options: Any) -> Any:
+    try:
+        return dialect.connect(*arguments, **options)
+    except OSError as error:
+        # A server that is down may show as a missing socket, an unknown name or a timeout.
+        cause = error.strerror or str(error) or "No answer in time"
+        raise ConnectionError(error.errno, cause) from error
 
 
 def _prepare_sqlite_writer(connection: Any, _: object) -> None:

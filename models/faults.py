@@ -12,7 +12,8 @@ _OUTAGES = (
     ConnectionError,
     asyncpg.PostgresConnectionError,
     asyncpg.OperatorInterventionError,
-    asyncpg.ConnectionDoesNotExistError,
+    # What asyncpg raises when the server's last words arrive between two statements.
+    asyncpg.InternalClientError,
 )
 
 
