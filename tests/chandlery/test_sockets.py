@@ -1,12 +1,14 @@
 """The protocol graphql-transport-ws: signing in, errors and bad frames."""
 
 import json
+from contextlib import ExitStack
 
 import pytest
 from websockets.exceptions import InvalidStatus
 
 from loaders.token import Viewers
 from resolvers.errors import FAULT
+from tests.support.server import running_server
 from tests.support.sockets import open_socket, signed_in
 from tests.support.world import module_server
 
@@ -85,6 +87,24 @@ def test_a_token_that_cannot_be_checked_is_told_to_try_again(server, api, monkey
     with open_socket(server) as socket:
         socket.send("connection_init", payload={"Authorization": token})
         assert socket.close_code() == 1013
+
+
+def test_a_socket_closes_when_its_owner_moves(server, api):
+    api.add_owners("moving")
+    with signed_in(server, api.acting_for("moving").token) as socket:
+        api.ok("ownerMove", key="moving", parentKey="acme")
+        socket.start("{ __typename }")
+        assert socket.close_code() == 4403
+
+
+def test_a_server_that_stops_tells_subscribers_to_come_back(sqlite, tmp_path):
+    with sqlite.new() as url, ExitStack() as outliving:
+        with running_server(database_url=url, data_dir=tmp_path) as server:
+            server.api.add_owners("acme")
+            socket = outliving.enter_context(signed_in(server, server.api.token))
+            socket.start(EVENTS)
+            socket.run("{ __typename }")
+        assert socket.close_code() == 1012
 
 
 def test_a_malformed_frame_closes_the_socket_without_a_traceback(server, api, capsys):
