@@ -12,10 +12,9 @@ def test_what_no_endpoint_answers_is_401_without_a_token_and_coded_with_one(serv
     async def failing(_):
         raise RuntimeError("SELECT secret")
 
-    handlers = exception_handlers(Authenticator(server.site, server.settings))
-    app = Starlette(routes=[Route("/failing", failing)], exception_handlers=handlers)
-
     async def send(method, path, headers=None):
+        handlers = exception_handlers(Authenticator(server.site, server.settings))
+        app = Starlette(routes=[Route("/failing", failing)], exception_handlers=handlers)
         transport = httpx2.ASGITransport(app, raise_app_exceptions=False)
         async with httpx2.AsyncClient(transport=transport, base_url=server.url) as http:
             response = await http.request(method, path, headers=headers)
