@@ -10,11 +10,21 @@ from pydantic.alias_generators import to_camel
 from models.base import now
 from models.event import events, events_topic
 from models.owner import Owner
+from models.repository import Repository
+from models.token import Viewer
 from services.site import Transaction
 
 S = TypeVar("S", bound=Callable[..., Awaitable[Any]])
 
-_NAMES = ("product_id", "content_id", "base_path", "key", "name")
+_NAME_MEMBERS = {
+    "Owner": ("key",),
+    "Product": ("product_id",),
+    "ContentSet": ("content_id",),
+    "Pool": ("product_id", "product_key"),
+    "Distribution": ("base_path",),
+}
+"""What a service's argument or a record calls the name, where that is not `name`."""
+_NAMED_AFTER_REPOSITORY = ("Job", "Publication", "RepositoryVersion", "Schedule")
 _RECORD_NAMES = {"RepositoryVersion": "Version"}
 
 
@@ -22,7 +32,8 @@ def audited(action: str, object_type: str) -> Callable[[S], S]:
     """Record each call of a service under its mutation's name.
 
     The object is the one whose id the service answers with, or else the one of its type that the
-    service found. The event goes to the owner of the first thing found, and to each owner named.
+    service found. The event goes to the owner of the first thing found, to each owner named,
+    and to the actor's.
     """
 
     def decorate(service: S) -> S:
@@ -49,6 +60,11 @@ def audited(action: str, object_type: str) -> Callable[[S], S]:
     return decorate
 
 
+def name_shown(actor: Viewer, owner_id: int | None) -> str:
+    """To the readers of an owner's trail, who may know nothing of the owners above theirs."""
+    return actor.name if actor.owner_id in (None, owner_id) else "an admin above"
+
+
 async def record_event(
     tx: Transaction, owner_ids: Collection[int | None], actor: str, **what: Any
 ) -> None:
@@ -71,23 +87,36 @@ async def _record(
     alike = [one for one in found if type(one).__name__ == record_name]
     answer = result[0] if isinstance(result, tuple) else result
     object_id = answer if isinstance(answer, int) else alike[0].id
-    known = [getattr(one, name, None) for one in alike if one.id == object_id for name in _NAMES]
-    names = (*map(arguments.get, _NAMES), *known)
     held = [one.owner_id for one in found if hasattr(one, "owner_id")]
     owner_ids = {*held[:1], *(one.id for one in found if isinstance(one, Owner))}
+    if tx.actor.owner or not owner_ids:
+        owner_ids.add(tx.actor.owner_id)
     # Quantities and flags only. Text may be a secret, or about an owner that the reader cannot see.
     details = {
         to_camel(name): str(value).lower()
         for name, value in arguments.items()
         if isinstance(value, int) and name.rpartition("_")[2] != "id"
     }
-    await record_event(
-        tx,
-        owner_ids or {tx.actor.owner_id},
-        tx.actor.name,
-        action=action,
-        object_type=object_type,
-        object_id=object_id,
-        object_name=next((name for name in names if isinstance(name, str)), None),
-        details=details or None,
-    )
+    for owner_id in sorted(owner_ids, key=lambda one: one or 0):
+        await record_event(
+            tx,
+            [owner_id],
+            name_shown(tx.actor, owner_id),
+            action=action,
+            object_type=object_type,
+            object_id=object_id,
+            object_name=_name(object_type, object_id, alike, found, arguments),
+            details=details or None,
+        )
+
+
+def _name(
+    object_type: str, object_id: int, alike: list[Any], found: list[Any], given: Mapping[str, Any]
+) -> str | None:
+    if object_type in _NAMED_AFTER_REPOSITORY:
+        return next((one.name for one in found if isinstance(one, Repository)), None)
+    members = _NAME_MEMBERS.get(object_type, ("name",))
+    # A new sub-pool is not among them, and has the product of the pool that it is split from.
+    record = next((one for one in alike if one.id == object_id), alike[0] if alike else None)
+    names = (*map(given.get, members), *(getattr(record, member, None) for member in members))
+    return next(filter(None, names), None)

@@ -1,5 +1,6 @@
 """The cache of instances is bounded, and shows nothing stale and nothing of another owner's."""
 
+import pytest
 from sqlalchemy import select
 
 from loaders.instances import InstanceCache
@@ -39,6 +40,8 @@ def shown(api, key):
     return None
 
 
+# A SQLite file has one server.
+@pytest.mark.parametrize("databases", ["postgresql"], indirect=True)
 def test_two_processes_on_one_database_see_each_others_changes_at_once(server, api):
     api.add_owners("one", "two", "none")
     for key in ("one", "two"):

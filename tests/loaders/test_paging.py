@@ -24,6 +24,7 @@ ORDERS = {
     "Entitlement": ("id", False),
     "Environment": ("name", False),
     "Erratum": ("erratumId", False),
+    "Event": ("id", True),
     "Job": ("id", True),
     "ModuleStream": ("name:stream:version:context:arch", False),
     "Owner": ("key", False),
@@ -35,6 +36,7 @@ ORDERS = {
     "Publication": ("id", True),
     "Repository": ("name", False),
     "RepositoryVersion": ("number", True),
+    "Schedule": ("id", False),
     "Token": ("id", False),
 }
 """By type, or by connection where that differs: what it sorts by, and whether it descends."""

@@ -28,8 +28,14 @@ def execute(url, *statements):
     on(url, lambda connection: [connection.exec_driver_sql(one) for one in statements])
 
 
+def is_ours(name, kind, _parents):
+    """On PostgreSQL, Procrastinate's own SQL makes its tables."""
+    return not (kind == "table" and name.startswith("procrastinate_"))
+
+
 def differences(connection):
-    context = MigrationContext.configure(connection, opts={"compare_server_default": True})
+    options = {"compare_server_default": True, "include_name": is_ours}
+    context = MigrationContext.configure(connection, opts=options)
     return compare_metadata(context, metadata)
 
 

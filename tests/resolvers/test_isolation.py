@@ -1,13 +1,14 @@
 """No field and no id lets a token out of its subtree. The tests walk the schema to show it."""
 
+import json
 import re
 
 import pytest
 from graphql import get_named_type, is_leaf_type
-from sqlalchemy import select
 
-from models.tables import metadata
+from tests.support.cli import Cli
 from tests.support.crawl import Crawl
+from tests.support.invariants import every_row
 from tests.support.mutations import (
     FOR_THE_WHOLE_SERVER,
     INPUTS,
@@ -17,6 +18,7 @@ from tests.support.mutations import (
     member_at,
     references,
 )
+from tests.support.streams import first_answers
 from tests.support.walk import (
     MUTATIONS,
     NODE_TYPES,
@@ -36,6 +38,11 @@ OUTSIDE = {
     "parent": ["stranger"],
     "stranger": ["parent", "mine", "child", "sibling"],
 }
+SUBSCRIPTIONS = {
+    "jobProgress": ("job", "id: {}"),
+    "ownerEvents": ("key", "ownerKey: {}, afterId: {}"),
+}
+"""The thing that each follows, and its arguments, with places for that and for an early event."""
 REFERENCE = re.compile(r"(^id|Id|^key|Key|^uuid|Uuid|^upload|Upload)s?$")
 """How a member that refers to something is named, where its type is not ID."""
 
@@ -67,13 +74,6 @@ def unreached(crawl, type_names, scalars=()):
     ]
 
 
-def every_row(server):
-    return {
-        table.name: sorted(map(repr, server.rows(select(table))))
-        for table in metadata.sorted_tables
-    }
-
-
 def test_every_node_has_a_known_owner():
     assert OWNER_OF.keys() == NODE_TYPES.keys()
 
@@ -98,6 +98,10 @@ def test_the_world_has_something_behind_every_field(world):
     assert unreached(crawl, types_below(SCHEMA.query_type), FOR_SUPERADMINS) == ["Viewer.owner"]
 
 
+def test_the_world_passes_the_check(world):
+    assert Cli.beside(world.server).ok("check") == ""
+
+
 @pytest.mark.parametrize(
     ("key", "role"), [("mine", "ADMIN"), ("mine", "READER"), ("stranger", "ADMIN")]
 )
@@ -109,6 +113,38 @@ def test_queries_reach_the_whole_subtree_and_nothing_else(world, key, role):
         inside -= set(node_ids(world.server, key, "Token"))
     assert_confined(crawl, inside, key)
     assert crawl.ids == inside
+    outside = set(world.ids) - set(node_ids(world.server, key))
+    assert outside.isdisjoint(crawl.values["Event", "objectId"])
+
+
+def test_subscriptions_stay_in_the_subtree_and_take_what_is_outside_for_missing(world):
+    reader = world.server.api.acting_for("mine", "READER")
+    crawl, fields = Crawl(world, reader), SCHEMA.subscription_type.fields
+    assert SUBSCRIPTIONS.keys() == fields.keys()
+
+    for name, (thing, arguments) in SUBSCRIPTIONS.items():
+        values = {key: things[thing] for key, things in world.things.items()}
+        values["missing"] = world.missing(thing)
+        selection = crawl.selection(get_named_type(fields[name].type))
+        start = json.dumps(world.things["parent"]["event"])
+        queries = {
+            key: f"subscription {{ {name}({arguments.format(json.dumps(value), start)}) "
+            f"{{ {selection} }} }}"
+            for key, value in values.items()
+        }
+        answers = first_answers(world.server, reader, queries)
+
+        for key in ("mine", "child"):
+            assert answers[key].keys() == {"data"}
+            crawl.note(answers[key]["data"])
+        [expected] = answers["missing"]["errors"]
+        assert expected["extensions"]["code"] == "NOT_FOUND"
+        for key in OUTSIDE["mine"]:
+            [error] = answers[key]["errors"]
+            message = error["message"].replace(values[key], values["missing"])
+            assert error | {"message": message} == expected, (name, key)
+    crawl.follow()
+    assert_confined(crawl, node_ids(world.server, "mine"), "mine")
 
 
 def test_mutations_take_what_is_outside_for_missing(world):

@@ -12,6 +12,7 @@ from graphql import get_named_type, is_leaf_type
 from schema.node import encode_id
 from tests.support.connections import holder_of, on_holder
 from tests.support.mutations import INPUTS, filled
+from tests.support.streams import first_answers
 from tests.support.walk import (
     CONNECTIONS,
     MUTATIONS,
@@ -84,7 +85,7 @@ def test_nul_in_any_argument_is_invalid(server, api):
                 inner = "" if is_leaf_type(get_named_type(field.type)) else "{ __typename }"
                 selection = call(name, values | {argument: r'"a\u0000"'}) + inner
 
-                [error] = api.execute(reaching(server, type_.name, selection))["errors"]
+                [error] = answer_to(server, type_.name, selection)["errors"]
 
                 assert error["extensions"]["code"] == "INVALID", selection
                 assert error["extensions"]["field"][0] == argument
@@ -93,11 +94,13 @@ def test_nul_in_any_argument_is_invalid(server, api):
     assert tried >= 2 * len(CONNECTIONS)
 
 
-def reaching(server, type_name, selection):
-    if type_name == "Query":
-        return f"{{ {selection} }}"
-    [node_id, *_] = node_ids(server, "nul-argument", holder_of(type_name))
-    return f'{{ node(id: "{node_id}") {{ {on_holder(type_name, selection)} }} }}'
+def answer_to(server, type_name, selection):
+    if type_name == "Subscription":
+        return first_answers(server, server.api, {"one": f"subscription {{ {selection} }}"})["one"]
+    if type_name != "Query":
+        [node_id, *_] = node_ids(server, "nul-argument", holder_of(type_name))
+        selection = f'node(id: "{node_id}") {{ {on_holder(type_name, selection)} }}'
+    return server.api.execute(f"{{ {selection} }}")
 
 
 def test_extreme_values_in_any_input_member_are_taken_or_refused_in_words(server, api):

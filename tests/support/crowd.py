@@ -7,15 +7,18 @@ from sqlalchemy import literal, select
 
 from models.consumer import activation_key_pools, activation_keys, consumers, entitlements
 from models.environment import environments
+from models.event import events
 from models.job import jobs
 from models.owner import owners
 from models.pool import pool_products, pools
 from models.publication import distributions, publications
 from models.repository import repositories, versions
+from models.schedule import schedules
 from models.token import tokens
 from schema.node import parse_id
 from tests.support.manifests import content, make_manifest, product, subscription
 from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata
+from tests.support.world import RARELY, node_ids
 
 WORD = "item"
 """Every name, id and path starts with it, so that filters have something to find."""
@@ -49,6 +52,7 @@ class _Crowd:
         self._update(owners, owners.c.lineage == "", lineage=lineage)
         token = self.api.create("tokenCreate", "token", name=WORD, role="READER", ownerKey=self.key)
         self._copy_node(tokens, token, secret_hash=self._distinct())
+        self._copy_node(events, node_ids(self.server, self.key, "Event")[0])
 
     def add_catalogue(self):
         names = self.names
@@ -100,6 +104,8 @@ class _Crowd:
             ]
             write_repodata(folder, packages, self.names)
             assert self.api.sync(repository)["errors"] == []
+        sync = {"task": "SYNC", "cron": RARELY, "repositoryId": repository}
+        self._copy_node(schedules, self.api.create("scheduleCreate", "schedule", **sync))
         self._copy_node(publications, self.api.publish(repository))
         distribution = self.api.distribute(
             self.key, WORD, repositoryId=repository, contentId=self.names[0]

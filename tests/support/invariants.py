@@ -11,6 +11,7 @@ from models.consumer import consumers, entitlements
 from models.owner import owners
 from models.pool import pool_products, pools
 from models.product import CONTENT_SETS, PRODUCTS, product_contents
+from models.tables import metadata
 from models.token import tokens
 
 TABLES = (
@@ -42,6 +43,13 @@ def snapshot(server):
         return SimpleNamespace(**{name: await tx.all(rows) for name, rows in _READS.items()})
 
     return server.transact(read)
+
+
+def every_row(server):
+    return {
+        table.name: sorted(map(repr, server.rows(select(table))))
+        for table in metadata.sorted_tables
+    }
 
 
 def check_invariants(server):

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from tests.support.repodata import digest
 from tests.support.walk import given_leaves, replaced
+from tests.support.world import RARELY
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,9 @@ INPUTS = [
     ("activationKeyUpdate", {"id": Its("activation_key"), **_ACTIVATED}),
     ("manifestImport", {**_OWNER, "upload": Its("upload")}),
     ("ownerRefresh", _OWNER),
+    ("scheduleCreate", {**_OWNER, "task": "REFRESH", "cron": RARELY}),
     ("manifestDelete", _OWNER),
+    ("jobCancel", {"id": Its("running_job")}),
     ("repositoryCreate", {**_OWNER, "name": "new"}),
     ("repositoryUpdate", {"id": Its("repository"), "description": "new"}),
     (
@@ -82,6 +85,8 @@ INPUTS = [
     ),
     ("repositoryVersionUpdate", {"id": Its("version"), "labels": _PAIRS}),
     ("repositorySync", _FOLLOWED),
+    ("scheduleCreate", {**_FOLLOWED, "task": "SYNC", "cron": RARELY}),
+    ("scheduleDelete", {"id": Its("schedule")}),
     ("repositoryPublish", _FOLLOWED),
     ("repositoryExport", {**_FOLLOWED, "withFiles": False}),
     ("repositoryImport", {**_FOLLOWED, "upload": Its("upload")}),

@@ -9,19 +9,24 @@ A new type of object needs a line in `furnish`, and one in `OWNER_OF` if it has 
 
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import timedelta
 
 from sqlalchemy import select
 
+from models.base import now
 from models.consumer import activation_keys, consumers, entitlements
 from models.environment import environments
-from models.job import jobs
+from models.event import events
+from models.job import JobKind, JobState, jobs
 from models.owner import owners
 from models.pool import pools
 from models.product import content_sets, products
 from models.publication import distributions, publications
 from models.repository import OWNER_OF_VERSION, repositories, versions
+from models.schedule import schedules
 from models.token import tokens
 from schema.node import encode_id, parse_id
+from tests.support.client import Api
 from tests.support.manifests import content, make_manifest, product, subscription
 from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata
 from tests.support.server import Server, running_server
@@ -29,6 +34,8 @@ from tests.support.server import Server, running_server
 PARENTS = {"parent": None, "mine": "parent", "child": "mine", "sibling": "parent", "stranger": None}
 
 COMMON_DIGEST = digest("the same for all")
+RARELY = "0 0 29 2 *"
+_ADMIN_OF_PARENT = {"name": "parent's admin", "role": "ADMIN", "ownerKey": "parent"}
 
 OWNER_OF = {
     "ActivationKey": select(activation_keys.c.id, activation_keys.c.owner_id),
@@ -37,6 +44,7 @@ OWNER_OF = {
     "Distribution": select(distributions.c.id, distributions.c.owner_id),
     "Entitlement": select(entitlements.c.id, consumers.c.owner_id).join(consumers),
     "Environment": select(environments.c.id, environments.c.owner_id),
+    "Event": select(events.c.id, events.c.owner_id),
     "Job": select(jobs.c.id, jobs.c.owner_id),
     "Owner": select(owners.c.id, owners.c.id.label("owner_id")),
     "Pool": select(pools.c.id, pools.c.owner_id),
@@ -44,6 +52,7 @@ OWNER_OF = {
     "Publication": select(publications.c.id, OWNER_OF_VERSION).join(versions),
     "Repository": select(repositories.c.id, repositories.c.owner_id),
     "RepositoryVersion": select(versions.c.id, OWNER_OF_VERSION),
+    "Schedule": select(schedules.c.id, schedules.c.owner_id),
     "Token": select(tokens.c.id, tokens.c.owner_id),
 }
 """Whose each node is, as the tables have it and not as the API says."""
@@ -108,6 +117,10 @@ def build_world(server):
     assert api.import_manifest("stranger", _manifest("stranger"))["state"] == "SUCCEEDED"
     api.ok("tokenCreate", name="nobody's", role="SUPERADMIN")
     assert api.job("orphansDelete")["state"] == "SUCCEEDED"
+    api.ok("scheduleCreate", task="CLEANUP", cron=RARELY)
+    # What an admin does below its owner is in a trail that those below can read.
+    admin = Api(api.http, api.ok("tokenCreate", "secret", **_ADMIN_OF_PARENT)["secret"])
+    admin.split(top, "mine", 1)
     return World(server, things, node_ids(server))
 
 
@@ -119,6 +132,7 @@ def furnish(server, key):
     api = server.api
     own = {"key": key, "spare_key": f"{key}-spare"}
     api.add_owners(key, f"{key}/{key}-spare")
+    own["event"] = api.owner(key, "events(last: 1) { nodes { id } }")["events"]["nodes"][0]["id"]
     for name in ("content_set", "spare_content_set"):
         own[name] = f"{key}-{name}"
         api.add_content_set(key, own[name])
@@ -146,7 +160,33 @@ def furnish(server, key):
     own["token"] = api.create("tokenCreate", "token", name=key, role="READER", ownerKey=key)
     own["upload"] = api.upload(key, f"{key} has no manifest".encode())
     own["job"] = api.job("manifestImport", ownerKey=key, upload=own["upload"])["id"]
+    _add_schedule(server, own)
+    own["running_job"] = _add_running_job(server, key)
     return own
+
+
+def _add_schedule(server, own):
+    """It looks as if it had been due before."""
+    sync = {"task": "SYNC", "cron": RARELY, "repositoryId": own["rpm_repository"]}
+    own["schedule"] = server.api.create("scheduleCreate", "schedule", **sync)
+    schedule_id, job_id = (parse_id(own[thing], "id")[1] for thing in ("schedule", "job"))
+    server.transact(lambda tx: tx.update(schedules, schedule_id, last_job_id=job_id))
+
+
+def _add_running_job(server, key):
+    """Nothing runs it, and its heartbeat is so far ahead that nothing takes it over."""
+    [(owner_id,)] = server.rows(select(owners.c.id).where(owners.c.key == key))
+    row = {
+        "owner_id": owner_id,
+        "kind": JobKind.MANIFEST_DELETE,
+        "queue": f"idle:{key}",
+        "arguments": {},
+        "requested_by": key,
+        "state": JobState.RUNNING,
+        "created_at": now(),
+        "heartbeat_at": now() + timedelta(days=365),
+    }
+    return encode_id("Job", server.transact(lambda tx: tx.insert(jobs, **row)))
 
 
 def _add_consumers(server, key, own):
