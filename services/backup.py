@@ -95,6 +95,8 @@ def unpack_backup(backup: IO[bytes], folder: Path, progress: Progress) -> int:
                 (folder / name).parent.mkdir(parents=True, exist_ok=True)
                 with (folder / name).open("wb") as file:
                     shutil.copyfileobj(content, file)
+                if name == KEY:
+                    (folder / name).chmod(0o600)
                 if _FILE.fullmatch(name):
                     _require_intact(name, _sha256(folder / name) == name[-64:])
                     progress("Restoring files", count := count + 1, None)

@@ -5,6 +5,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
+from chandlery.commands.check import require_database
 from chandlery.commands.files import opened, replacing
 from chandlery.commands.progress import progress_bar
 from chandlery.commands.running import command
@@ -22,8 +23,9 @@ from services.threads import in_thread
 async def backup(path: Path) -> None:
     settings = read_settings()
     database = _embedded_database(settings)
-    if not database.exists():
-        raise invalid(None, f"There is no database at {database}.")
+    require_database(settings)
+    if path.resolve() in (database.resolve(), (settings.data_dir / KEY).resolve()):
+        raise invalid(None, f"{path} is part of what is backed up. Name another file.")
     async with open_site(settings) as site:
         with site.store.scratch() as scratch, progress_bar() as progress, replacing(path) as file:
             if Path(file.name).is_file():
@@ -41,11 +43,15 @@ async def backup(path: Path) -> None:
 async def restore(path: Path) -> None:
     settings = read_settings()
     folder = settings.data_dir
-    places = {FILES: folder / FILES, KEY: folder / KEY, DATABASE: _embedded_database(settings)}
-    if taken := [place for place in places.values() if place.exists()]:
+    database = _embedded_database(settings)
+    places = {FILES: folder / FILES, KEY: folder / KEY, DATABASE: database}
+    # SQLite would play the log of an earlier database into the restored one.
+    log = database.with_name(f"{database.name}-wal")
+    if taken := [place for place in (log, *places.values()) if place.exists()]:
         raise invalid(None, f"{taken[-1]} exists. Restore into an empty CHANDLERY_DATA_DIR.")
     with opened(path) as file:
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        for needed in (folder, database.parent):
+            needed.mkdir(mode=0o700, parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=folder) as name, progress_bar() as progress:
             files = await in_thread(unpack_backup, file, Path(name), progress)
             await migrate(parse_url(Path(name, DATABASE)))
