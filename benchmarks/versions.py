@@ -70,8 +70,8 @@ def _large_repository(bench: Bench, peer: Pulp, servers: dict[str, Chandlery]) -
     for repository in ours.values():
         repository.sync()
         repository.server.data.settle()
-    # Pulp adds only content that it has, so it syncs these first, unmeasured. One more run than
-    # the others, and a change large enough for a whole page, make the diff below.
+    # Pulp adds only content that it has, so it syncs these first, unmeasured. The last change
+    # is not timed, and is large enough to give the diff below more than a page.
     changes = [ten_more("large", run) for run in range(bench.runs)]
     changes.append([unit for one in range(100, 200) for unit in ten_more("large", one)])
     more = write_manifest(bench.folder, "more", [unit for change in changes for unit in change])
@@ -146,12 +146,11 @@ def _stored_per_add(repository: Repository) -> str:
 
 
 def _our_units(page: Any) -> Any:
-    units = [(unit["path"], unit["digest"].removeprefix("sha256:")) for unit in page["nodes"]]
-    return page["totalCount"], units
+    return page["totalCount"], [unit["path"] for unit in page["nodes"]]
 
 
 def _their_units(page: Any) -> Any:
-    return page["count"], [(unit["relative_path"], unit["sha256"]) for unit in page["results"]]
+    return page["count"], [unit["relative_path"] for unit in page["results"]]
 
 
 def _require_same_version(peer: Pulp, theirs: str, ours: dict[str, Repository]) -> None:
@@ -165,5 +164,12 @@ def _require_same_version(peer: Pulp, theirs: str, ours: dict[str, Repository]) 
     for name, repository in ours.items():
         version = repository.latest()
         counts = [version[one]["totalCount"] for one in ("addedContent", "removedContent")]
-        answers[name] = counts, _our_units(repository.page(version["number"]))
+        page = repository.page(version["number"])
+        answers[name] = counts, _our_units(page)
+        # Pulp shows no digest of a file that it has not fetched, but finds a unit by one.
+        unit = page["nodes"][0]
+        found = peer.get(
+            FILES, repository_version=href, sha256=unit["digest"].removeprefix("sha256:")
+        )
+        require_equal("a digest", {"Pulp": _their_units(found), name: (1, [unit["path"]])})
     require_equal("the latest version", answers)
