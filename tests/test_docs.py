@@ -1,9 +1,10 @@
 """The README and every page of docs/: their examples work, and their links lead somewhere.
 
-GraphQL subscriptions are only validated. `serve`, `worker` and synopses are only parsed.
+`serve`, `worker` and synopses are only parsed. Other programs, such as curl and dnf, are not run.
 """
 
 import re
+import shutil
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -23,6 +24,7 @@ from tests.support.pages import (
 )
 from tests.support.reader import UPSTREAM_FILES, Reader, is_synopsis, members
 from tests.support.rpms import make_rpm
+from tests.support.server import running_server
 from tests.support.upstream import Upstream
 
 
@@ -58,7 +60,12 @@ _MANIFEST = _upload(Path("manifest.zip"))
 # What the reader gives for each page's variables, and for its "NAMES" in capitals.
 _BLANKS = {
     "README": {"POOL_ID": _first("initech", "pools")},
-    "api": {"SHA256": _MANIFEST, "ID": _last_job},
+    "api": {
+        "SHA256": _MANIFEST,
+        "ID": _last_job,
+        "job": _last_job,
+        "lastSeen": _id("acme", "events(last: 1) { nodes { id } }"),
+    },
     "consumers": {"consumer": _first("acme", "consumers"), "pool": _first("acme", "pools")},
     "dnf": {
         "PUBLICATION": _publication("zoo"),
@@ -97,13 +104,24 @@ def _has_examples(page):
     return any(language == "graphql" for language, _ in blocks(page)) or _commands(page)
 
 
-@pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
+def _serving(folder):
+    return running_server(data_dir=folder, database_url=f"sqlite:///{folder}/chandlery.db")
+
+
+@pytest.fixture(scope="module")
+def demo_folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("demo")
+    with _serving(folder) as server:
+        server.run(add_demo(server.site))
+    return folder
+
+
 @pytest.mark.parametrize("page", [*filter(_has_examples, PAGES)], ids=lambda page: page.stem)
-def test_the_examples_work_in_order(page, server, tmp_path, monkeypatch):
+def test_the_examples_work_in_order(page, demo_folder, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     if page.stem not in _WITHOUT_DEMO:
-        server.run(add_demo(server.site))
-    with Upstream(UPSTREAM_FILES) as upstream:
+        shutil.copytree(demo_folder, "data")
+    with _serving(tmp_path / "data") as server, Upstream(UPSTREAM_FILES) as upstream:
         Reader(server, upstream, _BLANKS.get(page.stem, {})).follow(page)
 
 
@@ -134,7 +152,7 @@ def test_every_link_leads_somewhere():
                 address.fragment and address.fragment not in anchors(target)
             ):
                 broken.append(f"{page.name}: {link}")
-    assert broken == []
+    assert not broken, "\n".join(broken)
 
 
 def test_the_readme_links_to_every_page():

@@ -6,8 +6,8 @@ import shlex
 from pathlib import Path
 
 import graphql
+from websockets.sync.client import connect
 
-from resolvers.api import schema
 from tests.support.candlepin import small_source
 from tests.support.cli import Cli
 from tests.support.manifests import make_manifest, product, subscription
@@ -71,21 +71,38 @@ class Reader:
 
     def _ask(self, text, variables=None):
         text = re.sub(r'"([A-Z][A-Z_0-9]+)"', self._fill, self._on_loopback(text))
-        document = graphql.parse(text)
-        assert graphql.validate(schema._schema, document) == [], text
-        operation = graphql.get_operation_ast(document)
-        if operation.operation is graphql.OperationType.SUBSCRIPTION:
-            return
+        for operation in graphql.separate_operations(graphql.parse(text)).values():
+            self._execute(operation, variables)
+
+    def _execute(self, document, variables):
+        text, operation = graphql.print_ast(document), graphql.get_operation_ast(document)
         if variables is None:
             names = [one.variable.name.value for one in operation.variable_definitions or ()]
-            variables = {name: self._blanks[name](self) for name in names if name in self._blanks}
-        data = self.api.query(text, **variables)
+            variables = {name: self._blanks[name](self) for name in names}
+        kind = operation.operation.value
+        data = (self._first_result if kind == "subscription" else self.api.query)(text, **variables)
         assert None not in data.values(), (text, data)
         assert not any(members(data, "userErrors")), (text, data)
-        for job in members(data, "job"):
-            if job and "id" in job and operation.operation is graphql.OperationType.MUTATION:
+        if kind == "mutation":
+            for job in members(data, "job"):
                 self.last_job = job["id"]
                 assert self.api.wait(job["id"])["errors"] == [], text
+
+    def _first_result(self, subscription, /, **variables):
+        address = f"{self._server.url.replace('http', 'ws')}/graphql"
+        request = {"query": subscription, "variables": variables}
+        # Results that nobody reads would fill a bounded queue, and hold up the closing.
+        options = {"subprotocols": ["graphql-transport-ws"], "proxy": None, "max_queue": None}
+        with connect(address, **options) as socket:
+            for message in (
+                {"type": "connection_init", "payload": self.api.headers},
+                {"type": "subscribe", "id": "1", "payload": request},
+            ):
+                socket.send(json.dumps(message))
+                answer = json.loads(socket.recv(timeout=30))
+        assert answer["type"] == "next", answer
+        assert "errors" not in answer["payload"], answer
+        return answer["payload"]["data"]
 
     def _fill(self, quoted):
         blank = self._blanks.get(quoted[1])
