@@ -1,5 +1,6 @@
 """`chandlery serve`, as a process."""
 
+import json
 import socket
 from datetime import UTC, datetime, timedelta
 from signal import SIGINT, SIGTERM
@@ -8,7 +9,7 @@ from tests.support.cli import Cli
 
 
 def test_the_first_start_signs_in_and_later_ones_say_how(tmp_path):
-    cli = Cli(data_dir=tmp_path)
+    cli = Cli(data_dir=tmp_path, log_level="warning")
     with socket.create_server(("127.0.0.1", 0)) as taken:
         message = cli.refused("serve", "--port", taken.getsockname()[1])
     assert "in use. Choose another with --port" in message
@@ -48,4 +49,7 @@ def test_an_admin_token_is_used_and_never_shown(tmp_path):
         assert "open-sesame" not in served.greeting
         tokens = served.api("open-sesame").query("{ tokens { totalCount } }")["tokens"]
         assert tokens == {"totalCount": 0}
-        assert served.stop(SIGTERM) == (0, "")
+        status, log = served.stop(SIGTERM)
+    assert status == 0
+    assert {json.loads(line)["level"] for line in log.splitlines()} == {"info"}
+    assert "open-sesame" not in log
