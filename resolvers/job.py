@@ -38,7 +38,7 @@ def job(context: Context, id: str, wait_seconds: int | None = None) -> Awaitable
     return wait_for_job(context.load, decode_id("Job", id, "id"), seconds)
 
 
-@roots.mutation("Stops a job that is queued or running. It then has changed nothing.")
+@roots.mutation("Stops a job that is queued or running. Only a cleanup keeps what it has done.")
 async def job_cancel(tx: Transaction, input: JobCancelInput) -> JobPayload:
     return JobPayload(id=await cancel_job(tx, **given(input, id="Job")))
 

@@ -58,8 +58,8 @@ _describe(
     QUEUED="It waits for its turn.",
     RUNNING="It is being worked on.",
     SUCCEEDED="It has made its change.",
-    FAILED="It has ended and changed nothing. See its `errors`.",
-    CANCELED="It was stopped and changed nothing.",
+    FAILED="It has ended and, unless it was a cleanup, changed nothing. See its `errors`.",
+    CANCELED="It was stopped and, unless it was a cleanup, changed nothing.",
 )
 _describe(
     JobKind,

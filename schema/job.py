@@ -49,7 +49,7 @@ class Job(Node):
     )
     errors = derived(
         list[UserError],
-        "Why it failed. A failed job has changed nothing.",
+        "Why it failed. A failed job has changed nothing, though a cleanup may have begun.",
         lambda job: [Problem(**error) for error in job.errors or ()],
     )
     warnings = derived(

@@ -23,7 +23,7 @@ from schema.connections import connection, search_in
 from schema.fields import Argument, computed, field, optional, optional_argument, relation, then
 from schema.node import Node, node_type
 from schema.pool import POOL_FILTERS
-from schema.source import CredentialsInput
+from schema.source import CredentialsInput, address_for
 from schema.version import VERSION_FILTERS
 
 
@@ -144,9 +144,10 @@ class Owner(Node):
     )
     manifest_url = computed(
         str | None,
-        "Where `ownerRefresh` fetches the manifest.",
+        "Where `ownerRefresh` fetches the manifest. A READER does not see its query.",
         lambda owner, context: then(
-            context.load.one(loaders.manifest.SOURCE, owner.id), lambda found: found and found.url
+            context.load.one(loaders.manifest.SOURCE, owner.id),
+            lambda found: found and address_for(context.viewer, found.url),
         ),
     )
     imports = connection(

@@ -2,6 +2,7 @@
 
 import strawberry
 
+from models.token import Viewer
 from schema.fields import optional
 
 
@@ -20,3 +21,8 @@ class CredentialsInput:
     proxy_url: str | None = optional("An http or https proxy to go through.")
     proxy_username: str | None = optional("For the proxy.")
     proxy_password: str | None = optional("For the proxy.")
+
+
+def address_for(viewer: Viewer, url: str) -> str:
+    """A query often holds a token, and READER tokens are handed to hosts and other servers."""
+    return url if viewer.may_write else url.partition("?")[0]

@@ -6,14 +6,18 @@ import loaders.repository
 import models.job
 from models.remote import DownloadPolicy
 from schema import ref
-from schema.fields import field, relation
+from schema.fields import computed, field, relation
 from schema.node import describes
-from schema.source import CredentialsInput
+from schema.source import CredentialsInput, address_for
 
 
 @strawberry.type(description="Where a repository syncs from. Credentials are never read back.")
 class Remote:
-    url: str = field("The upstream repository's folder, or its index file.")
+    url = computed(
+        str,
+        "The upstream repository's folder, or its index file. A READER does not see its query.",
+        lambda remote, context: address_for(context.viewer, remote.url),
+    )
     policy: DownloadPolicy = field("When files are fetched.")
     proxy_url: str | None = field("The proxy that requests go through.")
 

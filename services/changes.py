@@ -76,7 +76,7 @@ async def packed_changes(
     packer, count = zlib.compressobj(wbits=_GZIP), 0
 
     def pack(kind: UnitKind, rows: Sequence[Any]) -> bytes:
-        return packer.compress(b"".join(change_line(_change(kind, row)) for row in rows))
+        return b"".join(packer.compress(change_line(_change(kind, row))) for row in rows)
 
     yield packer.compress(header_line(header))
     for adding in (False, True) if start else (True,):

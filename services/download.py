@@ -70,6 +70,8 @@ async def _remotes_of(tx: Transaction, owner_id: int, unit_id: int, unit: NewUni
 
     A unit is shared among an owner's repositories, so another may have listed it since.
     """
+    if unit.remote_id is None:
+        return []
     mine = select(*remotes.c[_REMOTE_COLUMNS]).where(remotes.c.owner_id == owner_id)
     listing = remotes.c.id == unit.remote_id
     holders = select(memberships.c.repository_id).where(memberships.c.unit_id == unit_id)

@@ -13,6 +13,7 @@ import httpx2
 from formats import pulp_manifest
 from formats.compression import unpacked
 from formats.errors import FormatError, TooLarge
+from formats.pulp_manifest import Listed
 from formats.rpm import repomd
 from formats.rpm.packages import nevra, read_extras, read_primary
 from formats.rpm.records import Record, read_errata, read_groups, read_modules
@@ -178,8 +179,7 @@ class Lister:
             ) from error
 
     def _stage_files(self, chunks: Chunks) -> None:
-        lines = pulp_manifest.read_pulp_manifest(chunks)
-        self._staging.add_files(line for line in lines if self._is_file(line))
+        self._staging.add_files(self._without_itself(pulp_manifest.read_pulp_manifest(chunks)))
         for row, path, digest, line, first_digest, first_line in self._staging.repeated_paths():
             if digest != first_digest:
                 raise FormatError(
@@ -187,11 +187,15 @@ class Lister:
                 )
             self._staging.drop(row)
 
-    def _is_file(self, listed: pulp_manifest.Listed) -> bool:
+    def _without_itself(self, lines: Iterator[Listed]) -> Iterator[Listed]:
         """Scripts list the manifest with its folder, but it cannot hold its own digest."""
-        if listed.path == pulp_manifest.NAME:
-            self._run.warnings.append(f"Line {listed.line} is left out: it lists {listed.path}.")
-        return listed.path != pulp_manifest.NAME
+        warned = False
+        for one in lines:
+            if one.path != pulp_manifest.NAME:
+                yield one
+            elif not warned:
+                self._run.warnings.append(f"Line {one.line} is left out: it lists {one.path}.")
+                warned = True
 
     def _stage_packages(self, chunks: Chunks) -> None:
         for package in read_primary(chunks):

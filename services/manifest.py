@@ -1,6 +1,5 @@
 """The jobs that import, refresh and delete an owner's manifest, one at a time for each owner."""
 
-import asyncio
 from collections.abc import Collection
 from dataclasses import asdict
 from functools import partial
@@ -25,6 +24,7 @@ from services.refresh import lock_imported_pools, refresh, undo
 from services.run import Run
 from services.site import Transaction
 from services.store import Spooled
+from services.threads import in_thread
 from services.upstream import Expected, Upstream, UpstreamFailure
 
 Forced = Collection[ManifestConflict] | None
@@ -59,7 +59,7 @@ async def run_import(run: Run) -> None:
     store = run.site.store
     async with store.spool(store.read(run.job.arguments["upload"])) as file:
         try:
-            manifest = await asyncio.to_thread(_read, run, file)
+            manifest = await in_thread(_read, run, file)
         except FormatError as error:
             raise invalid("upload", str(error)) from error
     await run.finish(partial(_import, run, manifest))
@@ -75,7 +75,7 @@ async def run_refresh(run: Run) -> None:
         upstream.download(upstream.url, Expected("max_manifest_bytes")) as file,
     ):
         try:
-            manifest = await asyncio.to_thread(_read, run, file)
+            manifest = await in_thread(_read, run, file)
         except FormatError as error:
             cause = f"the answer is not a usable manifest. {error}".removesuffix(".")
             raise UpstreamFailure(upstream.url, cause) from error

@@ -31,6 +31,11 @@ from services.threads import in_thread
 
 _FILES_AT_ONCE = 500
 _LONGEST_MINUTES = 100 * 365 * 24 * 60
+_KINDS_WITH_LOOSE_FILES = (
+    JobKind.REPOSITORY_SYNC,
+    JobKind.REPOSITORY_IMPORT,
+    JobKind.MANIFEST_IMPORT,
+)
 
 
 @audited("orphansDelete", "Job")
@@ -160,7 +165,8 @@ async def _delete_units(tx: Transaction, owner_id: int, chosen: Condition) -> li
 
 async def _drop_files(tx: Transaction, owner_id: int, chosen: Condition) -> dict[str, int]:
     # A sync's downloads and an import's upload have no unit yet. They wait for the next cleanup.
-    if await tx.count(jobs, jobs.c.state.in_(UNFINISHED), jobs.c.owner_id == owner_id):
+    under_way = (jobs.c.state.in_(UNFINISHED), jobs.c.kind.in_(_KINDS_WITH_LOOSE_FILES))
+    if await tx.count(jobs, *under_way, jobs.c.owner_id == owner_id):
         return {}
     needed = exists().where(units.c.owner_id == owner_id, units.c.digest == owner_files.c.digest)
     dropped = owner_files.delete().where(owner_files.c.owner_id == owner_id, chosen, ~needed)

@@ -43,10 +43,10 @@ def changed_source(
     url = changes.get("url", old and old.url).strip()
     proxy_url = (changes.get("proxy_url", old and old.proxy_url) or "").strip() or None
     set_by, trusted = tx.actor.name, tx.actor.is_superadmin
-    if old and (url, proxy_url) == (old.url, old.proxy_url) and not (trusted and "url" in changes):
+    if old and (url, proxy_url) == (old.url, old.proxy_url):
         set_by, trusted = old.set_by, old.trusted
-    elif old and ("url" not in changes or (proxy_url and "proxy_url" not in changes)):
-        # A superadmin vouches for the addresses that they give, not for a tenant's that stays.
+    elif old and (url == old.url or (proxy_url and proxy_url == old.proxy_url)):
+        # A form sends back what it was filled with, so only a new address is a superadmin's own.
         trusted = trusted and old.trusted
     origin = origin_of(_checked_url(tx, url_field, url, trusted))
     if proxy_url and _checked_url(tx, f"{field}.proxyUrl", proxy_url, trusted).scheme == "file":

@@ -106,7 +106,8 @@ class Upstream:
             cause = f"it has {size} bytes, not the {expected.size} listed"
             raise UpstreamFailure(url, cause, passing=True)
         if digest and digest.hexdigest() != wanted:
-            cause = f"its {algorithm} checksum is {digest.hexdigest()}, not the {wanted} listed"
+            # Whoever knows a file's checksum can ask for it, so the true one is not told.
+            cause = f"its {algorithm} checksum is not the {wanted} listed"
             raise UpstreamFailure(url, cause, passing=True)
 
     async def _timed(self, url: httpx2.URL) -> AsyncGenerator[bytes]:

@@ -11,7 +11,7 @@ from chandlery.web.downloads import content_headers, file_response
 from chandlery.web.gate import Gate
 from chandlery.web.replication import changes_response, version_header
 from formats import pulp_manifest
-from formats.paths import path_fault
+from formats.paths import LONGEST_PATH_BYTES, path_fault
 from formats.rpm import repo_file, repomd
 from loaders.serving import Served, distribution_at, file_at, folder_entries
 from models.repository import RepositoryFormat
@@ -26,7 +26,8 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
     site = gate.site
     owner_key, path = request.path_params["owner_key"], request.path_params["path"]
     found = None
-    if not path_fault(f"{owner_key}/{path.removesuffix('/')}"):
+    # A unit's path may be as long as any before its base path is added.
+    if not path_fault(f"{owner_key}/{path.removesuffix('/')}", longest=2 * LONGEST_PATH_BYTES):
         found = await distribution_at(site.database, owner_key, path.removesuffix("/"))
     login = login_of(request)
     served = await require_access(site.database, gate.authenticator, login, found)

@@ -88,7 +88,7 @@ async def _answers(session: _Session, query: str, request: Any) -> AsyncGenerato
     """The token is checked before the operation, and before each of its results."""
     assert session.viewer
     context = session.gate.context(session.socket, session.viewer)
-    # It starts with the viewer's owner, which is as old as the socket.
+    # Forget the viewer's owner that a new context holds: that row is as old as the socket.
     context.renew()
     try:
         with session.admitted(session.viewer):

@@ -66,7 +66,8 @@ def test_head_ranges_and_conditions(server, api):
         got, head = server.http.get(BASE + path), server.http.head(BASE + path)
         assert (got.content, head.content) == (content, b"")
         assert head.headers["content-length"] == str(len(content))
-        assert {**head.headers, "date": ""} == {**got.headers, "date": ""}
+        varying = {"date": "", "x-request-id": ""}
+        assert {**head.headers, **varying} == {**got.headers, **varying}
 
 
 def test_odd_names_are_listed_as_text_and_never_run(server, api):
@@ -125,3 +126,9 @@ def test_folders_redirect_and_odd_paths_find_nothing(server, api):
     targets += ["/content/acme/", "/content/acme/el9/", "/content/%00/el9/os/", f"{BASE[:-1]}x/"]
     assert {target for target in targets if status_of_raw(server, target) != 404} == set()
     assert server.http.put(f"{BASE}file", headers=api.headers).status_code == 405
+
+
+@pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
+def test_the_longest_path_is_served_below_its_base_path(server, api):
+    serve(api, {"a" * 2048: DIGITS})
+    assert server.http.get(BASE + "a" * 2048).content == DIGITS

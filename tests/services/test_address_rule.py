@@ -16,6 +16,7 @@ from tests.services.fetching import (
     set_remote,
     synced,
 )
+from tests.support.content import sha256
 from tests.support.proxy import Proxy
 from tests.support.upstream import Upstream, file_repository, lay_out, redirect
 
@@ -178,9 +179,30 @@ def test_an_address_has_the_rights_of_whoever_set_it(server, api, tenant, inner,
     set_remote(tenant, repository, at("open.test", outer), **proxy)
     set_remote(api, repository, at("open.test", outer))
     assert "loopback" in failure(api.sync(repository))
-    set_remote(api, repository, at("open.test", outer), **proxy)
+    set_remote(api, repository, at("open.test", outer), policy="ON_DEMAND", **proxy)
+    assert setter() == ("test", False)
+    set_remote(api, repository, at("open.test", outer), proxyUrl=None)
+    assert not setter()[1]
+    set_remote(api, repository, at("inner.test", inner))
     assert setter() == superadmin
 
     tenant.ok("ownerUpdate", key="acme", manifestUrl=at("inner.test", inner))
     api.ok("ownerUpdate", key="acme", manifestCredentials={"bearerToken": "t"})
     assert setter(manifest_sources) == ("test", False)
+
+
+def test_a_reader_does_not_see_the_query_of_an_address(api, tenant):
+    url = "https://open.test/files/"
+    repository = api.add_repository("acme", "r", remote={"url": f"{url}?token=t"})
+    api.ok("ownerUpdate", key="acme", manifestUrl=f"{url}?token=t")
+    for viewer, seen in ((tenant, f"{url}?token=t"), (api.acting_for("acme", "READER"), url)):
+        found = viewer.node(repository, "Repository", "remote { url } owner { manifestUrl }")
+        assert found == {"remote": {"url": seen}, "owner": {"manifestUrl": seen}}
+
+
+def test_a_unit_that_no_remote_listed_is_not_fetched_with_a_remotes_rights(api, tenant, inner):
+    repository = api.add_repository("acme", "r", remote={"url": at("inner.test", inner)})
+    unit = {"path": "a", "sha256": sha256(b"a"), "size": 1}
+    tenant.ok("repositoryModify", repositoryId=repository, add=[unit])
+    assert serve(api, "acme", repository, "files")("a").status_code == 404
+    assert inner.asked("a") == []
