@@ -1,9 +1,10 @@
-"""Failures of the disk or the database, in words for whoever runs the program."""
+"""Failures of the disk, the bucket or the database, in words for whoever runs the program."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import asyncpg
+from obstore.exceptions import BaseError
 from sqlalchemy.exc import DBAPIError
 
 from models.errors import ErrorCode, Refusal
@@ -24,6 +25,10 @@ def explaining_faults() -> Iterator[None]:
         yield
     except DBAPIError as error:
         raise Refusal(ErrorCode.INTERNAL, None, f"The database failed: {error.orig}") from error
+    except BaseError as error:
+        # Its further lines repeat the first as a Rust value.
+        cause = str(error).partition("\n")[0]
+        raise Refusal(ErrorCode.INTERNAL, None, f"The file storage failed: {cause}") from error
     except OSError as error:
         where = f": {error.filename}" if error.filename else ""
         raise Refusal(ErrorCode.INTERNAL, None, f"{error.strerror or error}{where}.") from error

@@ -72,3 +72,10 @@ def test_two_nodes_share_their_files_through_a_bucket(bucket, start_server):
     checked = cli.run("check")
     assert (checked.exit_code, sha256(files["large"]) in checked.stdout) == (1, True)
     assert "s3://bucket/prefix" in cli.having(storage_url="not a bucket").refused("check")
+
+    denial = {"Effect": "Deny", "Principal": "*", "Action": "s3:*", "Resource": "*"}
+    policy = f"{os.environ['AWS_ENDPOINT_URL']}/chandlery?policy"
+    one.http.put(policy, json={"Version": "2012-10-17", "Statement": [denial]}).raise_for_status()
+    denied = cli.run("check")
+    assert denied.exit_code == 1
+    assert "Error: The file storage failed: " in denied.stderr
