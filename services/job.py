@@ -13,7 +13,7 @@ from models.procrastinate import FORGET_ENDED, deferral
 from models.repository import Repository
 from models.sql import Condition
 from services.access import find
-from services.audit import audited
+from services.audit import audited, name_shown
 from services.site import Site, Transaction
 
 
@@ -41,7 +41,7 @@ async def enqueue(
         queue=queue,
         arguments=arguments,
         dry_run=dry_run,
-        requested_by=tx.actor.name,
+        requested_by=name_shown(tx.actor, owner_id),
         state=JobState.QUEUED,
         created_at=now(),
     )

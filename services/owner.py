@@ -74,6 +74,8 @@ async def move_owner(tx: Transaction, key: str, parent_key: str | None = None) -
     else:
         owner, parent = await lock_trees(tx, owner, await find_owner(tx, parent_key, "parentKey"))
     _require_admin_of_parent(tx, owner, "move")
+    if owner.parent_id:
+        tx.note(await owner_of(tx, owner.parent_id))
     if parent:
         await _require_fit(tx, owner, parent)
     await _require_lenders_stay_above(tx, owner, parent)

@@ -69,8 +69,8 @@ async def run_job(site: Site, job_id: int) -> None:
     if job is None:
         return
     run = Run(site, job)
-    structlog.contextvars.bind_contextvars(job=job.id)
-    work = asyncio.create_task(_handle(run))
+    with structlog.contextvars.bound_contextvars(job=job.id):
+        work = asyncio.create_task(_handle(run))
     try:
         await _beat_until_done(run, work)
     finally:

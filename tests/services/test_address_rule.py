@@ -204,5 +204,6 @@ def test_a_unit_that_no_remote_listed_is_not_fetched_with_a_remotes_rights(api, 
     repository = api.add_repository("acme", "r", remote={"url": at("inner.test", inner)})
     unit = {"path": "a", "sha256": sha256(b"a"), "size": 1}
     tenant.ok("repositoryModify", repositoryId=repository, add=[unit])
-    assert serve(api, "acme", repository, "files")("a").status_code == 404
+    job = tenant.wait(tenant.create("repositoryExport", "job", repositoryId=repository))
+    assert "neither a file nor a remote" in job["errors"][0]["message"]
     assert inner.asked("a") == []

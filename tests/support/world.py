@@ -121,6 +121,7 @@ def build_world(server):
     # What an admin does below its owner is in a trail that those below can read.
     admin = Api(api.http, api.ok("tokenCreate", "secret", **_ADMIN_OF_PARENT)["secret"])
     admin.split(top, "mine", 1)
+    admin.publish(things["mine"]["rpm_repository"])
     return World(server, things, node_ids(server))
 
 
