@@ -12,6 +12,8 @@ from typing import Annotated, Literal
 import typer
 from typer import Argument, Option
 
+from formats.numbers import LARGEST_INT
+
 app = typer.Typer(
     help="Hand out software subscriptions and content to many organisations.",
     epilog="Settings are environment variables. The data is in CHANDLERY_DATA_DIR.",
@@ -42,8 +44,6 @@ class _Conflict(StrEnum):
     DISTRIBUTOR_CONFLICT = "DISTRIBUTOR_CONFLICT"
     WOULD_REVOKE = "WOULD_REVOKE"
 
-
-_LARGEST_VERSION = 2**31 - 1
 
 _Owner = Annotated[str, Argument(metavar="OWNER", help="The owner's key.", callback=_text)]
 _Repository = Annotated[
@@ -243,12 +243,12 @@ def diff(
             metavar="FROM",
             help="A version's number. Default: the one before the latest.",
             min=0,
-            max=_LARGEST_VERSION,
+            max=LARGEST_INT,
         ),
     ] = None,
     end: Annotated[
         int | None,
-        Argument(metavar="TO", help="Default: the latest.", min=0, max=_LARGEST_VERSION),
+        Argument(metavar="TO", help="Default: the latest.", min=0, max=LARGEST_INT),
     ] = None,
 ) -> None:
     """Show the paths that were added (+), removed (-) and changed (~) between two versions."""
@@ -263,11 +263,11 @@ def export(
     repository: _Repository,
     file: Annotated[Path, Option("--file", help="The archive to write.", readable=False)],
     version: Annotated[
-        int | None, Option(help="Default: the latest.", min=0, max=_LARGEST_VERSION)
+        int | None, Option(help="Default: the latest.", min=0, max=LARGEST_INT)
     ] = None,
     since: Annotated[
         int | None,
-        Option(help="Only what changed since this version.", min=0, max=_LARGEST_VERSION),
+        Option(help="Only what changed since this version.", min=0, max=LARGEST_INT),
     ] = None,
     no_files: Annotated[bool, Option("--no-files", help="Only the listing and metadata.")] = False,
 ) -> None:

@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 import orjson
 
 from formats.errors import FormatError
+from formats.numbers import LARGEST_LONG
 from formats.paths import LONGEST_PATH_BYTES
 from formats.rpm.repomd import is_digest
 
 _FORMAT = "chandlery-changes/1"
 _LONGEST_LINE = 256 * 2**20
-_LARGEST_SIZE = 2**53
 _MARK = re.compile("[!-~]{1,200}")
 _CONTROL = re.compile("[\x00-\x1f]")
 
@@ -82,7 +82,7 @@ def _changes(values: Iterator[Any]) -> Iterator[Change]:
             case [int(kind), str(path), str(digest), int() | None as size, list(documents)] if (
                 _is_key(path)
                 and is_digest(digest)
-                and 0 <= (size or 0) <= _LARGEST_SIZE
+                and 0 <= (size or 0) <= LARGEST_LONG
                 and all(isinstance(one, str | None) for one in documents)
             ):
                 yield Change(kind, path, digest, size, tuple(documents))

@@ -12,9 +12,7 @@ from formats.catalogue import LONGEST_KEY, Catalogue, ContentLink, ContentSetDat
 from formats.errors import FormatError
 from formats.json_object import JsonObject, parse_json
 from formats.manifest_archive import Export, Signature, open_export
-
-_LARGEST_INT = 2**31 - 1
-_LARGEST_LONG = 2**53
+from formats.numbers import LARGEST_INT, LARGEST_LONG
 
 
 @dataclass(frozen=True, slots=True, order=True)
@@ -132,7 +130,7 @@ class ProductCollector:
         product = ProductData(
             key,
             source.required("name"),
-            source.integer("multiplier", _LARGEST_INT) or 1,
+            source.integer("multiplier", LARGEST_INT) or 1,
             read_attributes(source),
             tuple({link.key: link for link in self._links(source)}.values()),
             source.texts("dependentProductIds"),
@@ -182,7 +180,7 @@ def read_attributes(source: JsonObject) -> dict[str, str]:
 
 def _content_set(source: JsonObject) -> ContentSetData:
     vendor = source.text("vendor")
-    expiration = source.integer("metadataExpiration", _LARGEST_LONG)
+    expiration = source.integer("metadataExpiration", LARGEST_LONG)
     return ContentSetData(
         source.required("id", LONGEST_KEY),
         source.required("type"),
@@ -194,7 +192,7 @@ def _content_set(source: JsonObject) -> ContentSetData:
         source.text("releaseVersion") or source.text("releaseVer"),
         source.texts("requiredTags"),
         source.texts("arches"),
-        source.integer("metadataExpire", _LARGEST_LONG) if expiration is None else expiration,
+        source.integer("metadataExpire", LARGEST_LONG) if expiration is None else expiration,
         source.texts("modifiedProductIds"),
     )
 
@@ -217,7 +215,7 @@ def _subscription(entitlement: JsonObject, collector: ProductCollector) -> Subsc
     for key in sorted({product, derived or product} | provided | derived_provided):
         if key not in collector.catalogue.products:
             raise FormatError(f"{pool.place} names the product {key!r}, which the manifest lacks.")
-    quantity = entitlement.integer("quantity", _LARGEST_LONG)
+    quantity = entitlement.integer("quantity", LARGEST_LONG)
     if quantity is None:
         raise entitlement.fault("quantity", "is missing")
     start, end = entitlement.time("startDate"), entitlement.time("endDate")

@@ -8,9 +8,9 @@ from formats.catalogue import LONGEST_KEY, Catalogue, ContentLink, ContentSetDat
 from formats.errors import FormatError
 from formats.json_object import JsonObject, parse_json
 from formats.manifest import ProductCollector, read_attributes
+from formats.numbers import LARGEST_INT, LARGEST_LONG
 
 _ATTRIBUTES_AT_THE_TOP = ("type", "version", "arch", "variant")
-_LARGEST_INT = 2**31 - 1
 
 
 def read_catalogue(data: bytes, place: str) -> Catalogue:
@@ -38,7 +38,7 @@ def _id(source: JsonObject) -> str:
     """Some tools write the number 12 as 12.0."""
     number = source.members.get("id")
     if isinstance(number, float) and number.is_integer():
-        return str(source.integer("id", 2**53))
+        return str(source.integer("id", LARGEST_LONG))
     return source.required("id", LONGEST_KEY)
 
 
@@ -54,7 +54,7 @@ def _content_set(source: JsonObject) -> ContentSetData:
         source.text("release_ver"),
         source.texts("required_tags"),
         source.texts("arches"),
-        source.integer("metadata_expire", 2**53),
+        source.integer("metadata_expire", LARGEST_LONG),
         source.texts("modified_products"),
     )
 
@@ -77,7 +77,7 @@ def _product(source: JsonObject, catalogue: Catalogue) -> ProductData:
     return ProductData(
         _id(source),
         source.required("name"),
-        source.integer("multiplier", _LARGEST_INT) or 1,
+        source.integer("multiplier", LARGEST_INT) or 1,
         attributes | read_attributes(source),
         tuple(links.values()),
         source.texts("dependencies") + source.texts("dependent_product_ids"),

@@ -7,12 +7,12 @@ from itertools import chain
 from typing import NamedTuple
 
 from formats.errors import FormatError
+from formats.numbers import LARGEST_LONG
 from formats.paths import path_fault
 
 NAME = "PULP_MANIFEST"
 
 _LONGEST_LINE = 2**16
-_LARGEST_SIZE = 2**53
 _SHA256 = re.compile("[0-9a-f]{64}")
 _PADDING = " \t\r\ufeff"
 _MARKS = (
@@ -60,7 +60,7 @@ def _parse(line: str, number: int) -> Listed:
         raise FormatError(f"line {number}: the path {path[:200]!r} {fault}")
     if size in ("", "None"):
         return Listed(path, sha256, None, number)
-    if not (size.isascii() and size.isdigit() and len(size) < 20 and int(size) <= _LARGEST_SIZE):
+    if not (size.isascii() and size.isdigit() and len(size) < 20 and int(size) <= LARGEST_LONG):
         raise FormatError(f"line {number}: {size[:80]!r} is not a size in bytes")
     return Listed(path, sha256, int(size), number)
 

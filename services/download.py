@@ -14,7 +14,7 @@ from models.remote import Remote, remotes
 from models.repository import memberships, units
 from models.token import OPERATOR
 from services.file import StoredFile, files_of, keep_file
-from services.remote import address_in
+from services.remote_urls import address_in
 from services.site import Site, Transaction
 from services.unit import NewUnit
 from services.upstream import Expected, Upstream, UpstreamFailure

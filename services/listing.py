@@ -22,7 +22,7 @@ from models.repository import RepositoryFormat, UnitKind
 from services.address import shown
 from services.details import details_of, pack
 from services.received import stage_changes
-from services.remote import address_in, names_index
+from services.remote_urls import address_in, names_index
 from services.run import Run
 from services.staging import Staging
 from services.store import Spooled

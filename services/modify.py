@@ -7,9 +7,9 @@ from models.repository import Repository, RepositoryFormat, Version, repositorie
 from services.access import find, lock_repository
 from services.audit import audited
 from services.checks import checked_minimum, checked_sha256, require_safe_path
-from services.details import as_packages
 from services.draft import Draft, read_version
 from services.file import files_of
+from services.package import as_packages
 from services.site import Transaction
 from services.unit import NewUnit
 from services.version import apply_retention, find_version, latest_version

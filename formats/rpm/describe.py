@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from formats.errors import FormatError
+from formats.numbers import LARGEST_INT
 from formats.rpm.header import Header
 from formats.rpm.packages import extra_record, version_tag
 from formats.rpm.xml import tag
@@ -32,7 +33,6 @@ _COMPARISONS = {2: "LT", 4: "GT", 8: "EQ", 10: "LE", 12: "GE"}
 _NEEDED_BY_SCRIPTS = 32 | 64 | 128 | 512 | 1024
 _GHOST = 64
 _NEWEST_CHANGES = 10
-_LARGEST_EPOCH = 2**31 - 1
 _LONGEST_FILE_LIST = 64 * 2**20
 
 
@@ -54,7 +54,7 @@ def describe(signature: Header, header: Header, digest: str, size: int) -> Descr
         "summary": header.text(_SUMMARY).strip() or None,
     }
     named = all(facts[key] and facts[key].isprintable() for key in ("name", "version", "arch"))
-    if not named or facts["epoch"] > _LARGEST_EPOCH:
+    if not named or facts["epoch"] > LARGEST_INT:
         raise FormatError("it has no valid name, version or architecture")
     try:
         files, changes = dict(_files(header)), _changes(header)

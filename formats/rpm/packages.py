@@ -9,6 +9,7 @@ from typing import Any
 from urllib.parse import unquote
 
 from formats.errors import FormatError
+from formats.numbers import LARGEST_INT
 from formats.paths import path_fault
 from formats.rpm.repomd import digest_of, is_absolute, reference_of
 from formats.rpm.xml import (
@@ -23,7 +24,6 @@ from formats.rpm.xml import (
     text_of,
 )
 
-_LARGEST_EPOCH = 2**31 - 1
 _END = b"</package>\n"
 ROOTS = {"primary": "metadata", "filelists": "filelists", "other": "otherdata"}
 
@@ -84,7 +84,7 @@ def _package(record: Element) -> Package:
         "arch": text_of(parts.get("arch")),
         "summary": text_of(parts.get("summary")),
     }
-    if not (name and facts["version"] and facts["arch"]) or epoch > _LARGEST_EPOCH:
+    if not (name and facts["version"] and facts["arch"]) or epoch > LARGEST_INT:
         raise FormatError(f"{whose} has no valid name, version or architecture")
     reference = reference_of(parts.get("location"), whose)
     path = _stored_path(parts["location"].get("href", ""))

@@ -9,6 +9,7 @@ from xml.sax.saxutils import escape, quoteattr
 from lxml import etree
 
 from formats.errors import FormatError
+from formats.numbers import LARGEST_LONG
 
 Element = etree._Element
 
@@ -16,7 +17,6 @@ DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 
 _LARGEST_RECORD = 64 * 2**20
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-_LARGEST_NUMBER = 2**53
 
 
 def records(chunks: Iterable[bytes], root: str, *names: str) -> Iterator[Element]:
@@ -109,7 +109,7 @@ def attribute(element: Element | None, name: str) -> str | None:
 def number(text: str | None, what: str) -> int | None:
     if text is None:
         return None
-    if not (text.isascii() and text.isdigit() and len(text) < 20 and int(text) <= _LARGEST_NUMBER):
+    if not (text.isascii() and text.isdigit() and len(text) < 20 and int(text) <= LARGEST_LONG):
         raise FormatError(f"{what} is {text[:40]!r}, not a whole number")
     return int(text)
 

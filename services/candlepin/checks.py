@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from formats.numbers import LARGEST_INT
 from models.errors import Refusal, quoted
 from models.limits import LARGEST_LONG
 from services.candlepin.copy import Copy
@@ -71,7 +72,7 @@ _UNIQUE = {
     "cp_activation_key": "owner_id, name",
     "cp_environment": "owner_id, name",
 }
-_LARGEST = {"cp_pool": ("quantity", LARGEST_LONG), "cp_product": ("multiplier", 2**31 - 1)}
+_LARGEST = {"cp_pool": ("quantity", LARGEST_LONG), "cp_product": ("multiplier", LARGEST_INT)}
 
 DEPTHS = """
 WITH RECURSIVE depths (id, depth) AS (
