@@ -28,7 +28,6 @@ from sqlalchemy import (
     or_,
     select,
     text,
-    true,
 )
 
 from models.base import Id, Json, Key, Moment, entity, flag, metadata, part_of, required
@@ -140,9 +139,6 @@ memberships = Table(
     ),
 )
 
-BY_ADDED: Condition = memberships.c.added > literal_column("0")
-"""Always true. It lets a statement use the index on `added`."""
-
 OWNER_OF_VERSION = (
     select(repositories.c.owner_id)
     .where(repositories.c.id == versions.c.repository_id)
@@ -205,6 +201,14 @@ def held_at(number: Number, rows: FromClause = memberships) -> Condition:
     return and_(rows.c.added <= number, or_(rows.c.removed.is_(None), rows.c.removed > number))
 
 
+def added_after(number: Number) -> Condition:
+    """Through the index on `added`, whose own condition is the second half.
+
+    That half comes last, as SQLite starts its scan at the first lower bound that it is given.
+    """
+    return and_(memberships.c.added > number, memberships.c.added > literal_column("0"))
+
+
 def unit_at_its_path(repository_id: Number, number: Number) -> ColumnElement[int]:
     """The id of the unit that a version has at the path of a membership row, or null."""
     other = memberships.alias()
@@ -234,8 +238,7 @@ def gained(
     """
     return and_(
         memberships.c.repository_id == repository_id,
-        true() if by_path else BY_ADDED,
-        memberships.c.added > older,
+        memberships.c.added > older if by_path else added_after(older),
         memberships.c.added <= newer,
         func.coalesce(memberships.c.removed, newer + 1) > newer,
         # A unit that left and came back in between is no net change.

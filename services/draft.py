@@ -14,10 +14,10 @@ from formats.paths import folders_of
 from models.base import now
 from models.errors import invalid, quoted
 from models.repository import (
-    BY_ADDED,
     Repository,
     UnitKind,
     Version,
+    added_after,
     held_at,
     memberships,
     repositories,
@@ -55,7 +55,9 @@ class Draft:
         self.number = repository.next_number
         self._here = memberships.c.repository_id == repository.id
         self._held = and_(self._here, _CURRENT)
-        self._added = and_(self._here, BY_ADDED, memberships.c.added == self.number)
+        # As a range, because SQLite does not use a partial index for an equal number.
+        in_draft = (added_after(self.number - 1), memberships.c.added <= self.number)
+        self._added = and_(self._here, *in_draft)
         self._removed = and_(self._here, memberships.c.removed == self.number)
 
     async def start_from(self, base: Version) -> None:
@@ -68,7 +70,7 @@ class Draft:
         ]
         if base.repository_id == self.repository.id:
             # A roll-back need only look at what has changed since.
-            gone += [BY_ADDED, memberships.c.added > base.number]
+            gone.append(added_after(base.number))
             back.append(memberships.c.removed > base.number)
         await self.tx.execute(memberships.update().where(*gone).values(removed=self.number))
         copied = select(

@@ -11,12 +11,12 @@ from models.errors import ErrorCode, Refusal, listed, quoted
 from models.job import CleanupReport
 from models.publication import distributions, publications, superseded
 from models.repository import (
-    BY_ADDED,
     NOTHING,
     OWNER_OF_VERSION,
     Repository,
     UnitKind,
     Version,
+    added_after,
     lost,
     memberships,
     repositories,
@@ -188,7 +188,7 @@ async def _close_gap(tx: Transaction, older: Version | None, newer: Version) -> 
 
 async def _make_latest(tx: Transaction, version: Version) -> None:
     here = memberships.c.repository_id == version.repository_id
-    await tx.delete(memberships, here, BY_ADDED, memberships.c.added > version.number)
+    await tx.delete(memberships, here, added_after(version.number))
     revived = memberships.update().where(here, memberships.c.removed > version.number)
     await tx.execute(revived.values(removed=None))
     await tx.update(repositories, version.repository_id, latest_number=version.number)
