@@ -29,7 +29,7 @@ def command(work: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, None]:
 
     @wraps(work)
     def run(*arguments: P.args, **options: P.kwargs) -> None:
-        configure_logs()
+        configure_logs(level="warning")
         try:
             with explaining_faults():
                 status = uvloop.run(_until_stopped(work(*arguments, **options)))
