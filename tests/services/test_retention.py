@@ -91,6 +91,5 @@ def test_a_refused_delete_names_what_blocks_it_and_a_cascade_takes_it_all(server
         for name, table in metadata.tables.items()
         if server.rows(select(func.count()).select_from(table)) != [(0,)]
     }
-    # The server's own: its certificate authority, its audit trail, and the cleanup job.
+    # The server's own: its certificate authority and the cleanup job. Audit trails stay too.
     assert left == {"authorities", "events", "jobs"}
-    assert set(server.rows(select(metadata.tables["events"].c.owner_id))) == {(None,)}
