@@ -11,6 +11,7 @@ from typing import Annotated, Any, TypeVar, get_type_hints
 import strawberry
 
 from models.errors import Refusal
+from resolvers.turns import turn_to_write
 from schema.connections import named
 from schema.context import Context
 from schema.fields import Argument, checked_arguments, computed, declare_arguments, require_no_nul
@@ -95,7 +96,8 @@ async def _mutate(
 ) -> Any:
     context.viewer.require_writer()
     require_no_nul(input)
-    result = await context.site.transact(context.viewer, lambda tx: function(tx, input))
+    async with turn_to_write(context):
+        result = await context.site.transact(context.viewer, lambda tx: function(tx, input))
     # Neither this payload nor a later mutation's may show rows from before the write.
     context.load.reset()
     return result
