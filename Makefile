@@ -9,8 +9,9 @@ INSTALLED := .venv/.installed
 run: install
 	$(BIN)/chandlery serve --demo $(ARGS)
 
+# More processes than a small machine has cores: many tests wait for a server or a database.
 test: install
-	$(BIN)/pytest -n auto --maxprocesses 4 $(ARGS)
+	$(BIN)/pytest -n 3 $(ARGS)
 
 test-packaging: install
 	$(BIN)/pytest -m packaging tests/test_packaging.py $(ARGS)
