@@ -17,7 +17,7 @@ from models.publication import (
     published_files,
     superseded,
 )
-from models.repository import UnitKind, held_at, memberships, repositories, units
+from models.repository import FILE_OF_UNIT, UnitKind, held_at, memberships, repositories, units
 from models.sql import starts_with
 
 
@@ -78,14 +78,13 @@ _HELD = and_(
     memberships.c.kind == UnitKind.CONTENT,
     held_at(bindparam("number", type_=Integer)),
 )
-_ITS_FILE = and_(owner_files.c.owner_id == units.c.owner_id, owner_files.c.digest == units.c.digest)
 _FILE = select(
     "sha256:" + published_files.c.sha256, *published_files.c["size", "sha256"], null()
 ).where(_PUBLISHED, published_files.c.path == _PATH)
 _UNIT = (
     select(units.c.digest, units.c.size, *owner_files.c["size", "sha256"], units.c.id)
     .join_from(memberships, units)
-    .outerjoin(owner_files, _ITS_FILE)
+    .outerjoin(owner_files, FILE_OF_UNIT)
     .where(_HELD, memberships.c.path == _PATH)
 )
 _STORED = select(*owner_files.c["digest", "size", "sha256"], null()).where(

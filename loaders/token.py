@@ -14,7 +14,7 @@ from models.base import columns_of, now
 from models.database import Database
 from models.owner import EVERYONE, Owner, owners, within
 from models.sql import Condition, rows_for_each
-from models.token import Role, Token, Viewer, hash_secret, tokens
+from models.token import Token, Viewer, hash_secret, tokens
 
 _TOKENS = rows_of(Token, tokens)
 _BY_ID = by_id(_TOKENS)
@@ -54,7 +54,7 @@ def _by_secret(dialect: str) -> Select[Any]:
 
 def _managed_scope(viewer: Viewer) -> str | None:
     """Readers manage no tokens."""
-    return None if viewer.role == Role.READER else viewer.scope
+    return viewer.scope if viewer.may_write else None
 
 
 def managed_by(viewer: Viewer, window: Window, filters: Filters = ()) -> Selection[Token]:

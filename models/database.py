@@ -218,6 +218,15 @@ class Database:
         """Run one read on a connection of its own. Rows are sequences, without names."""
         return self._reader.fetch(statement, parameters)
 
+    async def batches(
+        self, statement: Select[Any], parameters: Mapping[str, Any]
+    ) -> AsyncIterator[Sequence[Any]]:
+        """Run a read again and again, `after` the text in the first column of its last row."""
+        after = ""
+        while rows := await self.fetch(statement, {**parameters, "after": after}):
+            yield rows
+            after = rows[-1][0]
+
     async def transact(self, work: Callable[[AsyncConnection, set[str]], Awaitable[T]]) -> T:
         """Run `work` in a transaction, and again if a concurrent one got in its way.
 

@@ -1,5 +1,6 @@
 """The one kind of error that a caller can act on."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -42,6 +43,12 @@ class Refusal(Exception):
     def __init__(self, code: ErrorCode, field: str | None, message: str, *more: Problem) -> None:
         self.problems = (Problem(code, field, message), *more)
         super().__init__(" ".join(problem.message for problem in self.problems))
+
+    @staticmethod
+    def of(problems: Iterable[Problem]) -> "Refusal":
+        """There must be at least one."""
+        first, *more = problems
+        return Refusal(first.code, first.field, first.message, *more)
 
 
 class StorageFull(Refusal):

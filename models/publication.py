@@ -13,12 +13,17 @@ from sqlalchemy import (
     ForeignKey,
     ForeignKeyConstraint,
     Index,
+    Select,
     Table,
     Text,
     UniqueConstraint,
+    exists,
+    func,
+    select,
 )
 
 from models.base import Id, Key, Moment, entity, metadata, part_of, required
+from models.file import files, owner_files
 
 
 class DistributionAccess(StrEnum):
@@ -71,6 +76,16 @@ superseded = Table(
     part_of("publications", "publication_id", primary_key=True, index=True),
     required("served_until", Moment),
 )
+
+
+USES_OF_FILE = tuple(
+    exists().where(table.c.sha256 == files.c.sha256) for table in (owner_files, published_files)
+)
+"""A stored file is needed while any of these holds."""
+
+
+def newest_publication_id(repository_id: int) -> Select[int]:
+    return select(func.max(publications.c.id)).where(publications.c.repository_id == repository_id)
 
 
 @dataclass(slots=True)

@@ -31,6 +31,7 @@ from sqlalchemy import (
 )
 
 from models.base import Id, Json, Key, Moment, entity, flag, metadata, part_of, required
+from models.file import owner_files
 from models.sql import Condition
 
 Number = ColumnElement[int] | int
@@ -137,6 +138,10 @@ memberships = Table(
         )
         for column, condition in (("added", "added > 0"), ("removed", "removed IS NOT NULL"))
     ),
+)
+
+FILE_OF_UNIT = and_(
+    owner_files.c.owner_id == units.c.owner_id, owner_files.c.digest == units.c.digest
 )
 
 OWNER_OF_VERSION = (

@@ -76,6 +76,11 @@ async def lock_owner(tx: Transaction, key: str, field: str = "ownerKey") -> Owne
     return owner
 
 
+async def lock_owner_of(tx: Transaction, owner_id: int | None, field: str | None = None) -> Owner:
+    [owner] = await lock_trees(tx, await owner_of(tx, owner_id), field=field)
+    return owner
+
+
 async def lock_repository(tx: Transaction, repository_id: int, field: str | None) -> Repository:
     """Every change to a repository or its versions holds this lock."""
     return await find(tx, Repository, repositories, repository_id, field, lock=True)

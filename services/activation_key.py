@@ -17,7 +17,7 @@ from models.owner import Owner
 from models.pool import Pool, pools
 from models.product import PRODUCTS
 from models.sql import among
-from services.access import find, lock_owner, lock_trees, owner_of
+from services.access import find, lock_owner, lock_owner_of
 from services.audit import audited
 from services.catalogue import require_holdings
 from services.checks import checked_minimum, require_free_name
@@ -45,7 +45,7 @@ async def create_activation_key(tx: Transaction, owner_key: str, name: str, **va
 async def update_activation_key(tx: Transaction, id: int, **changes: Any) -> int:
     """`name`, `description`, `product_ids`, and `pools` as pairs of id and quantity."""
     key = await find(tx, ActivationKey, activation_keys, id, "id")
-    [owner] = await lock_trees(tx, await owner_of(tx, key.owner_id))
+    owner = await lock_owner_of(tx, key.owner_id)
     key = await find(tx, ActivationKey, activation_keys, id, "id", lock=True)
     if (name := changes.get("name", key.name)) != key.name:
         await require_free_name(tx, activation_keys, owner.id, name, "an activation key")

@@ -1,6 +1,6 @@
 """Who did what to which object, written in the transaction that did it."""
 
-from collections.abc import Awaitable, Callable, Collection, Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from functools import wraps
 from inspect import signature
 from typing import Any, TypeVar, cast
@@ -65,14 +65,11 @@ def name_shown(actor: Viewer, owner_id: int | None) -> str:
     return actor.name if actor.owner_id in (None, owner_id) else "an admin above"
 
 
-async def record_event(
-    tx: Transaction, owner_ids: Collection[int | None], actor: str, **what: Any
-) -> None:
-    for owner_id in sorted(owner_ids, key=lambda one: one or 0):
-        # So one owner's events commit in the order of their ids, and a subscriber misses none.
-        await tx.take_turn(owner_id or 0)
-        await tx.insert(events, owner_id=owner_id, actor=actor, created_at=now(), **what)
-        tx.announce(events_topic(owner_id))
+async def record_event(tx: Transaction, owner_id: int | None, actor: str, **what: Any) -> None:
+    # So one owner's events commit in the order of their ids, and a subscriber misses none.
+    await tx.take_turn(owner_id or 0)
+    await tx.insert(events, owner_id=owner_id, actor=actor, created_at=now(), **what)
+    tx.announce(events_topic(owner_id))
 
 
 async def _record(
@@ -97,15 +94,16 @@ async def _record(
         for name, value in arguments.items()
         if isinstance(value, int) and name.rpartition("_")[2] != "id"
     }
+    object_name = _name(object_type, object_id, alike, found, arguments)
     for owner_id in sorted(owner_ids, key=lambda one: one or 0):
         await record_event(
             tx,
-            [owner_id],
+            owner_id,
             name_shown(tx.actor, owner_id),
             action=action,
             object_type=object_type,
             object_id=object_id,
-            object_name=_name(object_type, object_id, alike, found, arguments),
+            object_name=object_name,
             details=details or None,
         )
 

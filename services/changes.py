@@ -16,6 +16,7 @@ from models.base import Id, columns_of
 from models.errors import ErrorCode, Refusal
 from models.file import owner_files
 from models.repository import (
+    FILE_OF_UNIT,
     NOTHING,
     UnitKind,
     Version,
@@ -114,10 +115,8 @@ async def _rows(
     statement = _page(adding, adding == (end.number == newer), by_path, described)
     span = {"repository_id": end.repository_id, "older": older, "newer": newer, "end": end.number}
     for kind in UnitKind:
-        after = ""
-        while rows := await site.database.fetch(statement, span | {"kind": kind, "after": after}):
+        async for rows in site.database.batches(statement, span | {"kind": kind}):
             yield kind, rows
-            after = rows[-1][0]
 
 
 @cache
@@ -134,11 +133,8 @@ def _page(adding: bool, only_in_newer: bool, by_path: bool, described: bool) -> 
         # A unit that is replaced needs no line of its own.
         return paths.where(unit_at_its_path(_REPOSITORY, _END).is_(None))
     page = paths.add_columns(memberships.c.unit_id).subquery()
-    its_file = and_(
-        owner_files.c.owner_id == units.c.owner_id, owner_files.c.digest == units.c.digest
-    )
     stored = (
-        select(column).where(its_file).scalar_subquery()
+        select(column).where(FILE_OF_UNIT).scalar_subquery()
         for column in owner_files.c["sha256", "size"]
     )
     statement = (

@@ -13,11 +13,11 @@ from sqlalchemy import BigInteger, Select, Table, Text, bindparam, cast, exists,
 
 from models.consumer import entitlements
 from models.errors import quoted
-from models.file import files, owner_files
+from models.file import files
 from models.owner import EVERYONE, owners
 from models.pool import OUT_OF_COMPLIANCE, pool_products, pools
 from models.product import CONTENT_SETS, PRODUCTS, Kind, content_sets, product_contents, products
-from models.publication import published_files
+from models.publication import USES_OF_FILE
 from models.repository import (
     NOTHING,
     Repository,
@@ -112,14 +112,7 @@ def _structure_checks() -> dict[str, Select[Any]]:
 
 _CHECKS = _pool_checks() | _instance_checks(PRODUCTS) | _instance_checks(CONTENT_SETS)
 _CHECKS |= _structure_checks()
-_NEEDED_FILES = select(files.c.sha256, files.c.size).where(
-    or_(
-        *(
-            exists().where(table.c.sha256 == files.c.sha256)
-            for table in (owner_files, published_files)
-        )
-    )
-)
+_NEEDED_FILES = select(files.c.sha256, files.c.size).where(or_(*USES_OF_FILE))
 _STILL_NEEDED = _NEEDED_FILES.where(files.c.sha256 == bindparam("sha256"))
 
 
@@ -145,11 +138,9 @@ async def faults_of(site: Site) -> AsyncIterator[str]:
 
 async def _each(site: Site, listing: Select[Any], table: Table, key: str) -> AsyncIterator[Any]:
     page = listing.where(table.c[key] > bindparam("after")).order_by(table.c[key]).limit(_BATCH)
-    after = ""
-    while rows := await site.database.fetch(page, {"after": after}):
+    async for rows in site.database.batches(page, {}):
         for row in rows:
             yield row
-        after = rows[-1][0]
 
 
 async def _count_faults(repository_id: int, tx: Transaction) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import timedelta
 from typing import Any
 
-from sqlalchemy import func, or_, select
+from sqlalchemy import or_, select
 
 from formats.paths import folders_of
 from models.base import now
@@ -16,12 +16,13 @@ from models.publication import (
     DistributionAccess,
     Publication,
     distributions,
+    newest_publication_id,
     publications,
     superseded,
 )
 from models.repository import RepositoryFormat, repositories
 from models.sql import among, starts_with
-from services.access import find, lock_owner, lock_repository, lock_trees, owner_of
+from services.access import find, lock_owner, lock_owner_of, lock_repository
 from services.audit import audited
 from services.catalogue import require_holdings
 from services.checks import checked_text, require_safe_path
@@ -48,7 +49,7 @@ async def create_distribution(
 async def update_distribution(tx: Transaction, id: int, **changes: Any) -> int:
     """`access`, `content_id`, and one of `publication_id` and `repository_id`."""
     distribution = await find(tx, Distribution, distributions, id, "id")
-    [owner] = await lock_trees(tx, await owner_of(tx, distribution.owner_id))
+    owner = await lock_owner_of(tx, distribution.owner_id)
     target = await _target(tx, owner, changes)
     distribution = await find(tx, Distribution, distributions, id, "id", lock=True)
     if target or "repository_id" in changes or "publication_id" in changes:
@@ -101,8 +102,7 @@ async def _target(
     elif followed:
         field = "repositoryId"
         repository = await lock_repository(tx, followed, field)
-        newest = select(func.max(publications.c.id)).where(publications.c.repository_id == followed)
-        publication_id = await tx.scalar(newest)
+        publication_id = await tx.scalar(newest_publication_id(followed))
     else:
         return None
     if repository.owner_id != owner.id:

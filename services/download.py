@@ -2,13 +2,13 @@
 
 import asyncio
 from collections.abc import Collection
-from dataclasses import fields
 from urllib.parse import quote, unquote
 from weakref import WeakKeyDictionary
 
 from sqlalchemy import case, select, union
 
 from formats.paths import path_fault
+from models.base import columns_of
 from models.errors import ErrorCode, Refusal, quoted
 from models.remote import Remote, remotes
 from models.repository import memberships, units
@@ -18,8 +18,6 @@ from services.remote_urls import address_in
 from services.site import Site, Transaction
 from services.unit import NewUnit
 from services.upstream import Expected, Upstream, UpstreamFailure
-
-_REMOTE_COLUMNS = tuple(field.name for field in fields(Remote))
 
 _fetching: WeakKeyDictionary[Site, dict[tuple[int, str], asyncio.Task[StoredFile]]] = (
     WeakKeyDictionary()
@@ -72,7 +70,7 @@ async def _remotes_of(tx: Transaction, owner_id: int, unit_id: int, unit: NewUni
     """
     if unit.remote_id is None:
         return []
-    mine = select(*remotes.c[_REMOTE_COLUMNS]).where(remotes.c.owner_id == owner_id)
+    mine = select(*columns_of(Remote, remotes)).where(remotes.c.owner_id == owner_id)
     listing = remotes.c.id == unit.remote_id
     holders = select(memberships.c.repository_id).where(memberships.c.unit_id == unit_id)
     origin = select(remotes.c.repository_id).where(listing).correlate(None)

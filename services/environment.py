@@ -10,7 +10,7 @@ from models.environment import Environment, environment_contents, environments
 from models.errors import ErrorCode, Refusal, counted, invalid, listed, quoted
 from models.owner import Owner
 from models.product import CONTENT_SETS
-from services.access import find, lock_owner, lock_trees, owner_of
+from services.access import find, lock_owner, lock_owner_of
 from services.audit import audited
 from services.catalogue import require_holdings
 from services.checks import require_free_name
@@ -30,7 +30,7 @@ async def create_environment(tx: Transaction, owner_key: str, name: str, **value
 @audited("environmentUpdate", "Environment")
 async def update_environment(tx: Transaction, id: int, **changes: Any) -> int:
     environment = await find(tx, Environment, environments, id, "id")
-    [owner] = await lock_trees(tx, await owner_of(tx, environment.owner_id))
+    owner = await lock_owner_of(tx, environment.owner_id)
     if (name := changes.get("name", environment.name)) != environment.name:
         await require_free_name(tx, environments, owner.id, name, "an environment")
         await tx.update(environments, id, name=name)

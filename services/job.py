@@ -55,7 +55,6 @@ def _is_due(silent_since: Any) -> Condition:
     waiting = exists().where(
         other.c.queue == jobs.c.queue,
         or_(
-            # Whatever its id: a job with a lower id may be committed after a later one has begun.
             other.c.state == JobState.RUNNING,
             and_(other.c.state == JobState.QUEUED, other.c.id < jobs.c.id),
         ),

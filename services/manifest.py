@@ -13,7 +13,7 @@ from models.job import ImportReport, JobKind
 from models.manifest import HeldManifest, manifests
 from models.owner import Owner
 from models.token import OPERATOR
-from services.access import find_owner, lock_trees, owner_of
+from services.access import find_owner, lock_owner_of, owner_of
 from services.audit import audited
 from services.conflicts import ManifestConflict, find_conflicts
 from services.file import require_upload
@@ -84,7 +84,7 @@ async def run_refresh(run: Run) -> None:
 
 async def run_manifest_delete(run: Run) -> None:
     async def delete(tx: Transaction) -> ImportReport:
-        [owner] = await lock_trees(tx, await owner_of(tx, run.job.owner_id))
+        owner = await lock_owner_of(tx, run.job.owner_id)
         held = await _held(tx, owner)
         report = await undo(tx, owner)
         if held:
@@ -125,7 +125,7 @@ async def _held(tx: Transaction, owner: Owner) -> HeldManifest | None:
 
 
 async def _import(run: Run, manifest: Manifest, tx: Transaction) -> ImportReport:
-    [owner] = await lock_trees(tx, await owner_of(tx, run.job.owner_id))
+    owner = await lock_owner_of(tx, run.job.owner_id)
     held = await _held(tx, require_top_level(owner, "ownerKey"))
     matching = match(await lock_imported_pools(tx, owner), manifest.subscriptions)
     fingerprint = manifest.fingerprint()
@@ -145,8 +145,7 @@ async def _import(run: Run, manifest: Manifest, tx: Transaction) -> ImportReport
 
 def _require_forced(conflicts: list[Problem], force: Collection[str]) -> None:
     if standing := [conflict for conflict in conflicts if conflict.code not in force]:
-        first, *more = standing
-        raise Refusal(first.code, first.field, first.message, *more)
+        raise Refusal.of(standing)
 
 
 async def hold(tx: Transaction, owner: Owner, manifest: Manifest, fingerprint: str) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import orjson
-from sqlalchemy import Integer, Select, Text, and_, bindparam, select
+from sqlalchemy import Integer, Select, Text, bindparam, select
 
 from formats import pulp_manifest
 from formats.rpm import repomd
@@ -16,6 +16,7 @@ from models.base import now
 from models.errors import counted, invalid, listed
 from models.file import owner_files
 from models.repository import (
+    FILE_OF_UNIT,
     Repository,
     RepositoryFormat,
     UnitKind,
@@ -49,8 +50,7 @@ _PAGE = (
     .limit(bindparam("size", type_=Integer))
     .subquery()
 )
-_ITS_FILE = and_(owner_files.c.owner_id == units.c.owner_id, owner_files.c.digest == units.c.digest)
-_FILE_SIZE = select(owner_files.c.size).where(_ITS_FILE).scalar_subquery()
+_FILE_SIZE = select(owner_files.c.size).where(FILE_OF_UNIT).scalar_subquery()
 _UNITS = (
     select(_PAGE.c.path, units.c.digest, units.c.size, units.c.remote_id, _FILE_SIZE)
     .join_from(_PAGE, units, units.c.id == _PAGE.c.unit_id)
@@ -132,15 +132,12 @@ class Metadata:
             yield rows
             done += len(rows)
 
-    async def _rows(
+    def _rows(
         self, statement: Select[Any], kind: UnitKind, size: int
     ) -> AsyncIterator[Sequence[Any]]:
         version, database = self._version, self._run.site.database
         place = {"repository_id": version.repository_id, "number": version.number, "kind": kind}
-        after = ""
-        while rows := await database.fetch(statement, place | {"after": after, "size": size}):
-            yield rows
-            after = rows[-1][0]
+        return database.batches(statement, place | {"size": size})
 
 
 def _add_packages(

@@ -17,9 +17,9 @@ from models.errors import invalid
 from models.file import files, owner_files
 from models.job import UNFINISHED, CleanupReport, JobKind, jobs
 from models.owner import owners
-from models.publication import publications, published_files
+from models.publication import USES_OF_FILE, publications, published_files
 from models.remote import remotes
-from models.repository import UnitKind, memberships, units, versions
+from models.repository import FILE_OF_UNIT, UnitKind, memberships, units, versions
 from models.sql import Condition, among
 from models.token import OPERATOR
 from services.access import require_superadmin
@@ -89,11 +89,10 @@ async def candidates_in(tx: Transaction, repository_id: int) -> Candidates:
         .limit(1)
         .scalar_subquery()
     )
-    its_file = (owner_files.c.owner_id == units.c.owner_id, owner_files.c.digest == units.c.digest)
     uploaded_again = (
         select(units.c.digest)
         .join_from(memberships, units)
-        .where(*ended, *its_file, units.c.remote_id.is_(None))
+        .where(*ended, FILE_OF_UNIT, units.c.remote_id.is_(None))
         .group_by(units.c.digest, owner_files.c.touched_at)
         .having(owner_files.c.touched_at > func.max(left_at))
     )
@@ -123,10 +122,7 @@ async def delete_orphans_among(
 
 async def sweep_files(site: Site, chosen: Condition) -> tuple[int, int]:
     """Delete the chosen files that no owner and no publication has. Count them and their bytes."""
-    unused = [
-        ~exists().where(table.c.sha256 == files.c.sha256)
-        for table in (owner_files, published_files)
-    ]
+    unused = [~use for use in USES_OF_FILE]
 
     async def sweep_some(tx: Transaction) -> dict[str, int]:
         some = select(files.c.sha256).where(chosen, *unused).order_by(files.c.sha256)

@@ -10,7 +10,14 @@ from models.limits import LARGEST_LONG
 from models.owner import Owner
 from models.pool import Pool, PoolOrigin, pools
 from models.product import PRODUCTS
-from services.access import covers, find, find_owner, lock_owner, lock_trees, owner_of
+from services.access import (
+    covers,
+    find,
+    find_owner,
+    lock_owner,
+    lock_owner_of,
+    owner_of,
+)
 from services.audit import audited
 from services.catalogue import require_holdings
 from services.checks import Pairs, checked_attributes, checked_minimum
@@ -116,7 +123,7 @@ async def delete_pool(tx: Transaction, pool_id: int) -> None:
 
 async def _lock(tx: Transaction, pool_id: int, field: str) -> tuple[Pool, Owner]:
     pool = await find(tx, Pool, pools, pool_id, field)
-    [owner] = await lock_trees(tx, await owner_of(tx, pool.owner_id), field=field)
+    owner = await lock_owner_of(tx, pool.owner_id, field)
     return await lock_pool(tx, pool, field), owner
 
 

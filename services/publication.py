@@ -2,8 +2,6 @@
 
 from functools import partial
 
-from sqlalchemy import func, select
-
 from models.base import now
 from models.errors import ErrorCode, Refusal, listed
 from models.job import JobKind, PublishReport
@@ -11,6 +9,7 @@ from models.publication import (
     Distribution,
     Publication,
     distributions,
+    newest_publication_id,
     publications,
     published_files,
 )
@@ -87,10 +86,8 @@ async def delete_publication(tx: Transaction, publication_id: int) -> None:
 
 
 async def _newest_publication(repository_id: int, tx: Transaction) -> Publication | None:
-    newest = select(func.max(publications.c.id)).where(
-        publications.c.repository_id == repository_id
-    )
-    return await tx.record(Publication, publications, publications.c.id == await tx.scalar(newest))
+    newest = await tx.scalar(newest_publication_id(repository_id))
+    return await tx.record(Publication, publications, publications.c.id == newest)
 
 
 async def _record(files: dict[str, Spooled], tx: Transaction) -> None:

@@ -54,7 +54,7 @@ class Run:
                     "object_name": self.job.kind,
                 }
                 await record_event(
-                    tx, [self.job.owner_id], self.job.requested_by, action="jobSucceeded", **what
+                    tx, self.job.owner_id, self.job.requested_by, action="jobSucceeded", **what
                 )
 
         await self.site.transact(OPERATOR, work_and_end)

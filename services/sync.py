@@ -142,7 +142,8 @@ class _Sync:
                 raise Refusal(ErrorCode.STALE, None, "The remote was replaced during the sync.")
             if staging.is_partial and repository.latest_number != self.repository.latest_number:
                 raise _BaseChanged
-            before = await latest_version(tx, repository)
+            # A dry run's own version is rolled back, so its report names the one before.
+            before = await latest_version(tx, repository) if job.dry_run else None
             report = await application.write(tx, repository)
             # Exact: the repository holds nothing that upstream lacks.
             exact = was_exact and (application.mirror or not application.unlisted)
@@ -153,7 +154,7 @@ class _Sync:
                 else seen | self._setting(repository) | {"exact": exact}
             )
             await tx.update(repositories, repository.id, last_sync=last)
-            return replace(report, version_id=before.id) if job.dry_run else report
+            return replace(report, version_id=before.id) if before else report
 
         if self.remote.policy == DownloadPolicy.IMMEDIATE and not job.dry_run:
             await self._download_missing(application)

@@ -56,8 +56,7 @@ def _succeeded(job: Job) -> Job:
     if job.state == JobState.CANCELED:
         raise Refusal(ErrorCode.INVALID, None, "The job was cancelled, and has changed nothing.")
     if job.errors:
-        first, *more = (Problem(**error) for error in job.errors)
-        raise Refusal(first.code, first.field, first.message, *more)
+        raise Refusal.of(Problem(**error) for error in job.errors)
     for warning in job.warnings or ():
         warn(warning)
     return job

@@ -58,8 +58,7 @@ def advising(reword: Callable[[Problem], str]) -> Iterator[None]:
     try:
         yield
     except Refusal as refusal:
-        first, *more = (replace(one, message=reword(one)) for one in refusal.problems)
-        raise Refusal(first.code, first.field, first.message, *more) from refusal
+        raise Refusal.of(replace(one, message=reword(one)) for one in refusal.problems) from refusal
 
 
 async def _until_stopped(work: Coroutine[Any, Any, None]) -> int:
