@@ -1,5 +1,6 @@
 """Every test that takes `api` runs twice: over real HTTP on SQLite, and on PostgreSQL."""
 
+import gc
 import os
 from contextlib import ExitStack
 from pathlib import Path
@@ -20,6 +21,13 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 configure_logs(level="warning")
+
+
+def pytest_collection_finish():
+    # As in a real server: each full collection would walk the schema and all that is imported.
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(10_000)
 
 
 @pytest.fixture(autouse=True)
