@@ -10,6 +10,8 @@ from typing import Any, TypeVar
 from sqlalchemy import Select
 
 from loaders.budget import Budget
+from loaders.column_loader import ColumnLoader
+from loaders.later import Later, only
 from loaders.paging import Page, Window
 from loaders.reads import Listing, Lookup, Rows, RowsChanged
 from loaders.shared_loader import SharedLoader
@@ -29,20 +31,22 @@ class Loaders:
         self.database = database
         self.viewer = viewer
         self._budget = budget
-        self._primed: dict[Hashable, tuple[Key, Any]] = {}
         self._large_read = asyncio.Lock()
+        self._finders: dict[Lookup[Any], ColumnLoader[Key, Any]] = {}
         self._loaders: dict[Key, SharedLoader[Key, Any]] = {}
 
     def one(self, lookup: Lookup[R], *key: Any) -> Awaitable[R | None]:
-        return self._loader(Loaders._find, lookup).load(key)
+        return Later(self._finder(lookup).load([key]), only)
 
-    def finder(self, lookup: Lookup[R]) -> Callable[[Key], Awaitable[R | None]]:
-        """`one`, for many keys."""
-        return self._loader(Loaders._find, lookup).load
+    def many(
+        self, lookup: Lookup[R], keys: Sequence[Key]
+    ) -> Awaitable[list[R | None]] | list[R | None]:
+        """A key with a null in it finds nothing."""
+        return self._finder(lookup).get(keys)
 
     def prime(self, lookup: Lookup[R], key: Key, record: R) -> None:
         """Spare a read of something that the viewer covers, and that this request has just read."""
-        self._primed[lookup] = key, record
+        self._finder(lookup).prime(key, record)
 
     def page(
         self, listing: Listing[R], parent: Key, window: Window, filters: Filters = ()
@@ -75,17 +79,22 @@ class Loaders:
 
     def reset(self) -> None:
         """Forget what was read. Called after each write."""
-        self._loaders, self._primed = {}, {}
+        self._finders, self._loaders = {}, {}
+
+    def _finder(self, lookup: Lookup[R]) -> ColumnLoader[Key, R | None]:
+        if lookup not in self._finders:
+            self._finders[lookup] = ColumnLoader(partial(self._find, lookup))
+        return self._finders[lookup]
 
     def _loader(self, *batch: Any) -> SharedLoader[Key, Any]:
         loader = self._loaders.get(batch)
         if loader is None:
             loader = self._loaders[batch] = SharedLoader(partial(_run, self, *batch))
-            if primed := self._primed.get(batch[-1]):
-                loader.prime(*primed)
         return loader
 
     async def _find(self, lookup: Lookup[R], keys: list[Key]) -> list[R | None]:
+        if all(None in key for key in keys):
+            return [None] * len(keys)
         statement = lookup.statement(self.database.dialect)
         rows, records = await self._records(
             partial(self.fetch, statement, {"rows": keys}), lookup.rows, 1
@@ -146,6 +155,7 @@ class Loaders:
     async def _records(
         self, read: Callable[[], Awaitable[Sequence[Any]]], shape: Rows[R], skip: int
     ) -> tuple[Sequence[Any], list[R]]:
+        own_columns = itemgetter(slice(skip, None))
         while True:
             rows = await read()
             try:
@@ -154,7 +164,7 @@ class Loaders:
                     if start:
                         # Other requests get their turn.
                         await asyncio.sleep(0)
-                    part = [row[skip:] for row in rows[start : start + _LARGE_READ]]
+                    part = list(map(own_columns, rows[start : start + _LARGE_READ]))
                     records += await shape.build(self.database, part)
                 return rows, records
             except RowsChanged:

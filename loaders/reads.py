@@ -6,6 +6,7 @@ A read is declared once, as SQL that is the same for any number of keys.
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import starmap
 from typing import Any, Generic, TypeVar
 
 from sqlalchemy import (
@@ -55,7 +56,7 @@ def simple_rows(
     record: Callable[..., R], table: Table, columns: Sequence[ColumnElement[Any]]
 ) -> Rows[R]:
     async def build(_: Database, rows: Sequence[Sequence[Any]]) -> list[R]:
-        return [record(*row) for row in rows]
+        return list(starmap(record, rows))
 
     return Rows(table, columns, build)
 

@@ -19,7 +19,7 @@ class SharedLoader(DataLoader[K, V]):
     """All who ask for a key share one future, and a failing field cancels its siblings' waits."""
 
     def load(self, key: K) -> asyncio.Future[V]:
-        future = self._cache.get(key)
+        future = self._cache.get(key) if self.cache else None
         if future is None:
             future = _SharedFuture(loop=self.loop)
             if self.cache:

@@ -1,5 +1,6 @@
 """What the tables have in common: metadata, column types and the link to records."""
 
+from collections.abc import Callable
 from dataclasses import fields
 from datetime import UTC, datetime
 from typing import Any
@@ -49,8 +50,12 @@ class Moment(TypeDecorator[datetime]):
     def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
         return value and value.astimezone(UTC)
 
-    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
-        return value if value is None or value.tzinfo else value.replace(tzinfo=UTC)
+    def result_processor(self, dialect: Dialect, coltype: Any) -> Callable[[Any], Any]:
+        # Not `process_result_value`: SQLAlchemy's calls around that cost more than the work.
+        if dialect.name == "sqlite":
+            return lambda text: text and datetime.fromisoformat(text + "Z")
+        # asyncpg gives the first and the last moment of the calendar without a zone.
+        return lambda time: time if time is None or time.tzinfo else time.replace(tzinfo=UTC)
 
 
 def now() -> datetime:

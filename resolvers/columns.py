@@ -1,6 +1,7 @@
 """One field of a query, resolved for all its parents."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Awaitable, Callable, Sequence
+from functools import partial
 from operator import attrgetter
 from typing import Any
 
@@ -9,6 +10,10 @@ from graphql.execution import Executor
 from graphql.pyutils import Path
 
 from schema.fields import require_no_nul
+
+Values = Sequence[Any]
+Resolver = Callable[[Values], Awaitable[list[Any]] | list[Any]]
+"""For each parent a value, an awaitable, or the exception that it met. Or all of that, later."""
 
 
 class Column:
@@ -31,21 +36,12 @@ class Column:
     def coordinate(self) -> str:
         return f"{self._parent_type}.{self.nodes[0].name.value}"
 
-    def resolve(self, parents: Sequence[Any]) -> list[Any]:
-        """For each parent a value, an awaitable, or the exception that its resolver raised."""
+    def resolver(self) -> Resolver:
+        """Our own fields are called directly, with arguments checked once for all parents."""
         try:
-            resolver = self._resolver()
+            return self._resolver()
         except Exception as error:
-            return [error] * len(parents)
-        values: list[Any] = []
-        rest = iter(parents)
-        while True:
-            try:
-                values.extend(map(resolver, rest))
-            except Exception as error:
-                values.append(error)
-            else:
-                return values
+            return partial(_failing, error)
 
     def type_of(self, abstract: GraphQLAbstractType, value: Any) -> GraphQLObjectType:
         resolve_type = abstract.resolve_type or self._executor.type_resolver
@@ -54,25 +50,26 @@ class Column:
         ]
         return found  # type: ignore[no-any-return]
 
-    def _resolver(self) -> Callable[[Any], Any]:
-        """Our own fields are called directly, with arguments checked once for all parents."""
+    def _resolver(self) -> Resolver:
         definition, executor = self._definition, self._executor
         field = definition.extensions.get("strawberry-definition")
         if field and field.is_basic_field:
-            return attrgetter(field.python_name)
+            return partial(_for_each, attrgetter(field.python_name))
         arguments = {}
         if definition.args:
             arguments = get_argument_values(definition, self.nodes[0], executor.variable_values)
-        if bind := field and field.metadata.get("bind"):
-            given = {
-                definition.args[name].extensions["strawberry-definition"].python_name: value
-                for name, value in arguments.items()
-            }
-            if given:
-                require_no_nul(given)
-            return bind(executor.context_value, **given)  # type: ignore[no-any-return]
-        info, generic = self._info(), definition.resolve or executor.field_resolver
-        return lambda parent: generic(parent, info, **arguments)
+        if not (field and field.metadata):
+            info, generic = self._info(), definition.resolve or executor.field_resolver
+            return partial(_for_each, lambda parent: generic(parent, info, **arguments))
+        given = {
+            definition.args[name].extensions["strawberry-definition"].python_name: value
+            for name, value in arguments.items()
+        }
+        if given:
+            require_no_nul(given)
+        if for_all := field.metadata.get("for_all"):
+            return partial(for_all, context=executor.context_value, **given)
+        return partial(_for_each, field.metadata["bind"](executor.context_value, **given))
 
     def _info(self) -> GraphQLResolveInfo[Any]:
         """Its path is only the last step: a column has no one place in the response."""
@@ -80,3 +77,19 @@ class Column:
         return self._executor.build_resolve_info(
             self._definition, self.nodes, self._parent_type, path
         )
+
+
+def _for_each(resolve: Callable[[Any], Any], parents: Values) -> list[Any]:
+    values: list[Any] = []
+    rest = iter(parents)
+    while True:
+        try:
+            values.extend(map(resolve, rest))
+        except Exception as error:
+            values.append(error)
+        else:
+            return values
+
+
+def _failing(error: Exception, parents: Values) -> list[Any]:
+    return [error] * len(parents)

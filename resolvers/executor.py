@@ -8,6 +8,7 @@ its weight says how many.
 
 import asyncio
 from collections.abc import Sequence
+from functools import cache
 from itertools import chain, compress, islice, repeat
 from operator import mul
 from types import CoroutineType
@@ -21,6 +22,7 @@ from graphql import (
     GraphQLString,
     get_named_type,
     get_nullable_type,
+    is_composite_type,
     is_leaf_type,
     located_error,
 )
@@ -28,10 +30,9 @@ from graphql.pyutils import Path
 from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 
 from loaders.budget import Budget, TooLarge
-from resolvers.columns import Column
+from resolvers.columns import Column, Values
 from resolvers.failures import Failed, merged
 
-Values = Sequence[Any]
 Weights = Sequence[int]
 
 _NULL = type(None)
@@ -39,6 +40,7 @@ _BYTES_AROUND_A_VALUE = 6
 _FIELDS_OF_AN_OBJECT = 20
 """One with more takes the memory of several objects, and counts as that many."""
 _PARENTS_AT_ONCE = 250
+_MANY = 5_000
 
 
 class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
@@ -93,16 +95,20 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             max(places, len(objects) * len(fields) // _FIELDS_OF_AN_OBJECT),
             places * (sum(map(len, fields)) + len(fields) * _BYTES_AROUND_A_VALUE),
         )
+        columns = [Column(self, type_, *field) for field in fields.items()]
+        self._budget.foresee(places * sum(_is_required_object(one.type) for one in columns))
         results: dict[str, Values] = dict.fromkeys(fields, ())
         later = {}
         # Every field asks its loader before any waits, so that the level's reads go out together.
-        for key, details in fields.items():
-            column = Column(self, type_, key, details)
+        for key, column in zip(fields, columns, strict=True):
             values = self._resolve(column, objects)
             if leaves := self._plain_leaves(column.type, values, weights):
                 results[key] = leaves
             else:
                 later[key] = column, values
+            if len(objects) > _MANY:
+                # Other requests get their turn.
+                await asyncio.sleep(0)
         done = await _together(
             [
                 self._complete(column, column.type, values, weights)
@@ -115,30 +121,29 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
         completed = list(map(dict, map(zip, repeat(results), rows)))
         return list(map(merged, completed)) if self._failures else completed
 
-    def _resolve(self, column: Column, parents: Values) -> Values:
-        """Give up as soon as it is certain that the objects will not fit, not when all exist."""
-        if len(parents) <= _PARENTS_AT_ONCE or is_leaf_type(get_named_type(column.type)):
-            return column.resolve(parents)
+    def _resolve(self, column: Column, parents: Values) -> Any:
+        """Give up as soon as it is certain that the lists will not fit, not when all exist."""
+        resolve: Any = column.resolver()
+        if len(parents) <= _PARENTS_AT_ONCE or not _is_list_of_objects(column.type):
+            return resolve(parents)
         values: list[Any] = []
-        is_required = isinstance(column.type, GraphQLNonNull)
-        is_list = isinstance(get_nullable_type(column.type), GraphQLList)
-        certain = len(parents) if is_required and not is_list else 0
+        certain = 0
         for start in range(0, len(parents), _PARENTS_AT_ONCE):
             try:
                 self._budget.foresee(certain)
             except TooLarge as refusal:
                 return [refusal] * len(parents)
-            values += (some := column.resolve(parents[start : start + _PARENTS_AT_ONCE]))
+            values += (some := resolve(parents[start : start + _PARENTS_AT_ONCE]))
             certain += sum(len(one) for one in some if isinstance(one, list))
         return values
 
     def _plain_leaves(self, type_: GraphQLOutputType, values: Values, weights: Weights) -> Values:
         """The short way for scalars that are at hand and valid. Empty if they are anything else."""
         nullable: Any = get_nullable_type(type_)
-        kinds = set(map(type, values))
-        if not is_leaf_type(nullable) or any(map(_is_special, kinds)):
+        if not is_leaf_type(nullable):
             return ()
-        if _NULL in kinds and nullable is not type_:
+        kinds = set(map(type, values))
+        if any(map(_is_special, kinds)) or (_NULL in kinds and nullable is not type_):
             return ()
         if nullable is GraphQLString and kinds <= {str, _NULL}:
             lengths = map(len, map(str, values) if _NULL in kinds else values)
@@ -151,9 +156,12 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             return ()
 
     async def _complete(
-        self, column: Column, type_: GraphQLOutputType, values: Values, weights: Weights
+        self, column: Column, type_: GraphQLOutputType, values: Any, weights: Weights
     ) -> Values:
         """Complete values of any type. What has failed becomes a `Failed`."""
+        if hasattr(values, "__await__"):
+            [loaded] = await _awaited([values])
+            values = [loaded] * len(weights) if isinstance(loaded, Exception) else loaded
         kinds = set(map(type, values))
         if any(hasattr(kind, "__await__") for kind in kinds):
             values = await _awaited(values)
@@ -234,6 +242,16 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             return self._absent(column, error, True)
 
 
+def _is_required_object(type_: GraphQLOutputType) -> bool:
+    return isinstance(type_, GraphQLNonNull) and is_composite_type(type_.of_type)
+
+
+def _is_list_of_objects(type_: GraphQLOutputType) -> bool:
+    is_list = isinstance(get_nullable_type(type_), GraphQLList)
+    return is_list and is_composite_type(get_named_type(type_))
+
+
+@cache
 def _is_special(kind: type) -> bool:
     return hasattr(kind, "__await__") or issubclass(kind, Exception)
 

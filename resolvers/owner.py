@@ -1,15 +1,11 @@
 """Root fields for owners."""
 
-from collections.abc import Awaitable
-
 import loaders.owner
-from models.owner import Owner
 from resolvers.roots import Roots
 from schema import ref
 from schema.common import DeletePayload, deleted, given
 from schema.connections import scoped_connection, search_in
-from schema.context import Context
-from schema.fields import Argument, optional_argument
+from schema.fields import Argument, optional_argument, relation
 from schema.owner import (
     OwnerCreateInput,
     OwnerDeleteInput,
@@ -23,15 +19,15 @@ from services.site import Transaction
 roots = Roots()
 
 
-@roots.query(
-    ref.Owner | None,
-    "One owner. Null if it does not exist or the caller's token does not cover it.",
-    key=Argument(str, "The owner's key."),
+roots.add_query(
+    "owner",
+    relation(
+        ref.Owner | None,
+        "One owner. Null if it does not exist or the caller's token does not cover it.",
+        loaders.owner.BY_KEY,
+        key=Argument(str, "The owner's key."),
+    ),
 )
-def owner(context: Context, key: str) -> Awaitable[Owner | None]:
-    return context.load.one(loaders.owner.BY_KEY, key)
-
-
 roots.add_query(
     "owners",
     scoped_connection(

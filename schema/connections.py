@@ -9,6 +9,7 @@ import strawberry
 from strawberry.tools import create_type
 
 from loaders.batches import Filters
+from loaders.later import then
 from loaders.paging import DEFAULT_SIZE, Order, Page, Window
 from loaders.reads import Listing
 from loaders.selection import Selection
@@ -21,7 +22,6 @@ from schema.fields import (
     field,
     optional_argument,
     parent_key,
-    then,
 )
 
 _WINDOW = {

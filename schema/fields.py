@@ -1,20 +1,20 @@
 """The ways to declare a field. None can be used without a description."""
 
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, is_dataclass
 from inspect import Parameter, Signature
+from itertools import repeat
 from operator import attrgetter
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any
 
 import strawberry
 from strawberry.utils.str_converters import to_camel_case
 
+from loaders.later import only, then
 from loaders.reads import Lookup
 from models.errors import invalid
 from schema.context import Context
 
-T = TypeVar("T")
-R = TypeVar("R")
 Resolve = Callable[..., Any]
 """Takes the parent, the context, and by keyword the arguments that were not left out."""
 Bind = Callable[..., Callable[[Any], Any]]
@@ -50,9 +50,16 @@ def bound(type_: Any, description: str, bind: Bind, /, **arguments: Argument) ->
     def resolver(root: Any, info: strawberry.Info[Context], **values: Any) -> Any:
         return bind(info.context, **checked_arguments(values))(root)
 
+    return _declared(type_, description, resolver, arguments, bind=bind)
+
+
+def _declared(
+    type_: Any, description: str, resolver: Any, arguments: Mapping[str, Argument], **short_way: Any
+) -> Any:
+    """graphql-core calls `resolver` for each parent. Our executor takes the short way."""
     declare_arguments(resolver, arguments)
     return strawberry.field(
-        resolver, description=description, graphql_type=type_, metadata={"bind": bind}
+        resolver, description=description, graphql_type=type_, metadata=short_way
     )
 
 
@@ -93,29 +100,22 @@ def relation(
     type_: Any, description: str, lookup: Lookup[Any], /, *by: str, **arguments: Argument
 ) -> Any:
     """One object, whose key is the parent's attributes `by` and then the arguments."""
-    key_of = parent_key(*by)
+    getters = list(map(attrgetter, by))
 
-    def bind(context: Context, **values: Any) -> Callable[[Any], Any]:
-        find, rest = context.load.finder(lookup), tuple(values.values())
-        return lambda parent: None if None in (key := key_of(parent)) else find(key + rest)
+    def for_all(parents: Sequence[Any], context: Context, **values: Any) -> Any:
+        parts = [map(get, parents) for get in getters]
+        rest = [repeat(value, len(parents)) for value in values.values()]
+        return context.load.many(lookup, list(zip(*parts, *rest, strict=True)))
 
-    return bound(type_, description, bind, **arguments)
+    def resolver(root: Any, info: strawberry.Info[Context], **values: Any) -> Any:
+        return then(for_all([root], info.context, **checked_arguments(values)), only)
+
+    return _declared(type_, description, resolver, arguments, for_all=for_all)
 
 
 def parent_key(*attributes: str) -> Callable[[Any], tuple[Any, ...]]:
     get = attrgetter(*attributes)
     return get if len(attributes) > 1 else lambda parent: (get(parent),)
-
-
-def then(value: Awaitable[T] | T, function: Callable[[T], R]) -> Awaitable[R] | R:
-    """Apply a function to a value now, or when it has been loaded."""
-    if not hasattr(value, "__await__"):
-        return function(value)
-
-    async def later() -> R:
-        return function(await value)
-
-    return later()
 
 
 def require_no_nul(value: Any, path: str = "") -> None:

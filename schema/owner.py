@@ -16,11 +16,12 @@ import loaders.publication
 import loaders.repository
 import loaders.schedule
 import models.owner
+from loaders.later import then
 from models.job import JobState
 from schema import ref
 from schema.common import Payload
 from schema.connections import connection, search_in
-from schema.fields import Argument, computed, field, optional, optional_argument, relation, then
+from schema.fields import Argument, computed, field, optional, optional_argument, relation
 from schema.node import Node, node_type
 from schema.pool import POOL_FILTERS
 from schema.source import CredentialsInput, address_for
