@@ -78,7 +78,7 @@ class Loaders:
             self._budget.spend_rows(rows)
 
     def reset(self) -> None:
-        """Forget what was read. Called after each write."""
+        """Forget what was read. Called after each write, and after each response."""
         self._finders, self._loaders = {}, {}
 
     def _finder(self, lookup: Lookup[R]) -> ColumnLoader[Key, R | None]:

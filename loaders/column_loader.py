@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Sequence
+from functools import cached_property
 from itertools import chain, filterfalse
 from typing import Generic, TypeVar
 
@@ -17,15 +18,11 @@ class ColumnLoader(Generic[K, V]):
     def __init__(self, read: Callable[[list[K]], Awaitable[Sequence[V]]]) -> None:
         self._read = read
         self._known: dict[K, V] = {}
-        self._loader: SharedLoader[Sequence[K], list[V]] | None = None
-        self._reading = asyncio.Lock()
 
     def prime(self, key: K, value: V) -> None:
         self._known[key] = value
 
     def load(self, keys: Sequence[K]) -> Awaitable[list[V]]:
-        if self._loader is None:
-            self._loader = SharedLoader(self._read_columns, cache=False)
         return self._loader.load(keys)
 
     def get(self, keys: Sequence[K]) -> Awaitable[list[V]] | list[V]:
@@ -35,10 +32,16 @@ class ColumnLoader(Generic[K, V]):
         except KeyError:
             return self.load(keys)
 
-    async def _read_columns(self, columns: list[Sequence[K]]) -> list[list[V]]:
-        known = self._known
-        # The read before this one may be bringing the same keys.
-        async with self._reading:
-            if missing := list(filterfalse(known.__contains__, dict.fromkeys(chain(*columns)))):
-                known.update(zip(missing, await self._read(missing), strict=True))
-        return [list(map(known.__getitem__, keys)) for keys in columns]
+    @cached_property
+    def _loader(self) -> SharedLoader[Sequence[K], list[V]]:
+        # Without `self`: in a cycle, the rows would stay until the garbage collector came by.
+        read, known, reading = self._read, self._known, asyncio.Lock()
+
+        async def read_columns(columns: list[Sequence[K]]) -> list[list[V]]:
+            # The read before this one may be bringing the same keys.
+            async with reading:
+                if missing := list(filterfalse(known.__contains__, dict.fromkeys(chain(*columns)))):
+                    known.update(zip(missing, await read(missing), strict=True))
+            return [list(map(known.__getitem__, keys)) for keys in columns]
+
+        return SharedLoader(read_columns, cache=False)

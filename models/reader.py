@@ -17,6 +17,7 @@ from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 
 from models.engines import READERS
+from models.quick_reads import QuickReads
 
 _MANY_ROWS = 5_000
 _CONNECTION_LOST = (
@@ -65,6 +66,7 @@ class Reader:
         self._engine = engine
         self._observe = observe
         self._is_sqlite = engine.dialect.name == "sqlite"
+        self._quick = QuickReads(str(engine.url.database)) if self._is_sqlite else None
         self._compiled: WeakKeyDictionary[Select[Any], Compiled] = WeakKeyDictionary()
         self._idle: list[tuple[AsyncConnection, Any]] = []
         self._slots = asyncio.Semaphore(READERS)
@@ -74,25 +76,35 @@ class Reader:
         if compiled is None:
             compiled = self._compiled[statement] = Compiled(statement, self._engine.dialect)
         self._observe(compiled.sql)
-        async with self._slots:
-            while True:
-                was_idle = bool(self._idle)
-                try:
-                    rows = await self._run(compiled.sql, compiled.arguments(parameters))
-                except (*_CONNECTION_LOST, asyncpg.PostgresError, sqlite3.Error) as error:
-                    # The database may have restarted since this connection was last used.
-                    if not (was_idle and isinstance(error, _CONNECTION_LOST)):
-                        raise DBAPIError(compiled.sql, None, error) from error
-                else:
-                    break
+        arguments = compiled.arguments(parameters)
+        rows = None
+        if self._quick:
+            # A caller that reads in a loop must not keep the event loop to itself.
+            await asyncio.sleep(0)
+            rows = self._quick.attempt(compiled.sql, arguments)
+        if rows is None:
+            rows = await self._on_pooled_connection(compiled.sql, arguments)
         if len(rows) > _MANY_ROWS:
             return await asyncio.to_thread(compiled.converted, rows)
         return compiled.converted(rows)
 
     async def close(self) -> None:
+        if self._quick:
+            self._quick.close()
         while self._idle:
             await _discard(self._idle.pop()[0])
         await self._engine.dispose()
+
+    async def _on_pooled_connection(self, sql: str, arguments: list[Any]) -> Any:
+        async with self._slots:
+            while True:
+                was_idle = bool(self._idle)
+                try:
+                    return await self._run(sql, arguments)
+                except (*_CONNECTION_LOST, asyncpg.PostgresError, sqlite3.Error) as error:
+                    # The database may have restarted since this connection was last used.
+                    if not (was_idle and isinstance(error, _CONNECTION_LOST)):
+                        raise DBAPIError(sql, None, error) from error
 
     async def _run(self, sql: str, arguments: list[Any]) -> Any:
         connection, driver = self._idle.pop() if self._idle else await self._connect()

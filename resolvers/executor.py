@@ -62,6 +62,11 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             return super().execute_fields(*arguments)
         return self._execute(parent_type, source_value, path, grouped_field_set)
 
+    def build_response(self, data: dict[str, Any] | None) -> Any:
+        # graphql-core keeps an executor in a cycle, where it would keep all that was read.
+        self.context_value.load.reset()
+        return super().build_response(data)
+
     @property
     def _budget(self) -> Budget:
         budget: Budget = self.context_value.budget
@@ -75,6 +80,8 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             if isinstance(result, Failed):
                 self._budget.spend(0, result.size_of_paths)
         except TooLarge as refusal:
+            # Its frames hold all that was built.
+            refusal.__traceback__ = None
             raise located_error(refusal, None, path.as_list() if path else None) from None
         if not isinstance(result, Failed):
             return result

@@ -2,6 +2,7 @@
 
 import os
 import re
+import resource
 import secrets
 import sqlite3
 import sys
@@ -109,6 +110,10 @@ class Chandlery:
         if job["errors"]:
             raise RuntimeError(job["errors"])
         return job["result"]
+
+    def cap_memory(self, most_bytes: int) -> None:
+        """From now on the system refuses the server more writable memory than this."""
+        resource.prlimit(self._pid, resource.RLIMIT_DATA, (most_bytes, most_bytes))
 
     def peak_megabytes(self) -> float:
         """The most resident memory that the server has had since it started."""

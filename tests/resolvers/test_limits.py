@@ -1,5 +1,6 @@
 """Runaway queries are refused by name, and ordinary ones are not."""
 
+import gc
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -8,6 +9,7 @@ import pytest
 import resolvers.documents
 from loaders.batches import Loaders
 from loaders.selection import LoadedSelection
+from models.pool import Pool
 from tests.support.manifests import content, make_manifest, product, subscription
 from tests.support.runaways import BY_TEXT, aliased
 from tests.support.world import module_server
@@ -152,3 +154,18 @@ def test_others_are_served_while_a_text_is_validated(api, monkeypatch):
         assert api.owner("acme", "key") == {"key": "acme"}
         served.set()
         assert slow.result() == {"__typename": "Query"}
+
+
+@pytest.mark.parametrize("selection", [around(1, "id"), around(5, "id")], ids=["served", "refused"])
+def test_what_a_request_read_is_freed_without_the_garbage_collector(api, selection):
+    gc.collect()
+    gc.disable()
+    try:
+        answer = api.execute(f'{{ owner(key: "acme") {{ {selection} }} }}')
+        api.query("{ __typename }")
+        kept = [one for one in gc.get_objects() if type(one) is Pool]
+    finally:
+        gc.enable()
+
+    assert len(str(answer)) > 100
+    assert len(kept) == 0

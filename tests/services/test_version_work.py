@@ -4,6 +4,7 @@ import sqlite3
 
 import pytest
 
+from models.quick_reads import QuickReads
 from tests.support.content import sha256
 
 READS = {
@@ -26,6 +27,8 @@ def steps(monkeypatch):
         return connection
 
     monkeypatch.setattr(sqlite3, "connect", counting)
+    # A quick read has a progress handler of its own, and would go uncounted.
+    monkeypatch.setattr(QuickReads, "attempt", lambda *_: None)
     return taken
 
 
@@ -61,5 +64,6 @@ def test_a_small_change_or_page_takes_no_more_steps_in_a_large_repository(steps,
     api = start_server().api
     api.add_owners("acme")
     small, large = (work_in(api, steps, size) for size in (500, 10_000))
-    assert sum(small.values()) > 0
+    assert small["add"] > 0
+    assert small["page"] > 0
     assert {name: count for name, count in large.items() if count > small[name] + 30} == {}

@@ -1,0 +1,42 @@
+"""SQLite's short reads, on the event loop itself.
+
+A thread would pass the GIL to and fro for every row, which costs more than the read.
+"""
+
+import sqlite3
+import time
+from collections.abc import Sequence
+from typing import Any
+
+MOST_SECONDS = 0.01
+_STEPS_BETWEEN_CHECKS = 2_000
+
+
+class QuickReads:
+    def __init__(self, path: str) -> None:
+        self._path = path
+        self._connection: sqlite3.Connection | None = None
+        self._deadline = 0.0
+
+    def attempt(self, sql: str, arguments: Sequence[Any]) -> list[Any] | None:
+        """None if the read takes too long, would have to wait, or fails. A thread then runs it."""
+        self._deadline = time.monotonic() + MOST_SECONDS
+        try:
+            return (self._connection or self._connect()).execute(sql, arguments).fetchall()
+        except sqlite3.Error:
+            return None
+
+    def close(self) -> None:
+        if self._connection:
+            self._connection.close()
+            self._connection = None
+
+    def _connect(self) -> sqlite3.Connection:
+        self._connection = connection = sqlite3.connect(
+            self._path, timeout=0, isolation_level=None, check_same_thread=False
+        )
+        connection.set_progress_handler(self._is_overdue, _STEPS_BETWEEN_CHECKS)
+        return connection
+
+    def _is_overdue(self) -> bool:
+        return time.monotonic() > self._deadline
