@@ -24,6 +24,7 @@ def _through(*connections: str, last: str = "id") -> str:
 
 _ROUND = _through("pools", last=f"product {{ {_through('pools', 'providedProducts')} }}")
 _BACK = _through("pools", last=f"owner {{ {_through('pools')} }}")
+_NEARLY = "pools(first: 95) { nodes { product { attributes { name } } } }"
 _RUNAWAYS = BY_TEXT | {
     "Fan-out through pools and products": (f"{{ {_through('owners', last=_ROUND)} }}", _OBJECTS),
     "Fan-out through shared objects": (
@@ -34,6 +35,8 @@ _RUNAWAYS = BY_TEXT | {
         f"{{ {_through('owners', 'products', 'contents', last='contentSet { id }')} }}",
         _OBJECTS,
     ),
+    # The worst kind: all but the last level fits, so nearly a full response is read first.
+    "Fan-out at the last level": (f"{{ {_through('owners', last=_NEARLY)} }}", _OBJECTS),
     "Fan-out with aliases": (
         f"{{ {_through('owners', 'pools', last=aliased(100, 'id'))} }}",
         _OBJECTS,

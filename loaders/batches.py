@@ -73,9 +73,9 @@ class Loaders:
                 return nodes
             window = Window(window.size, after=page.keys[-1])
 
-    def count_rows(self, rows: int) -> None:
+    def count_rows(self, rows: int, window: Window) -> None:
         if self._budget:
-            self._budget.spend_rows(rows)
+            self._budget.spend_rows(rows * window.row_cost)
 
     def reset(self) -> None:
         """Forget what was read. Called after each write, and after each response."""
@@ -116,7 +116,7 @@ class Loaders:
         )
         bounds = {"size": window.size + 1, "after": window.after, "before": window.before}
         parameters = _parameters(listing, parents, filters) | bounds
-        read = partial(self._fetch_pages, statement, parameters, len(parents), window.size)
+        read = partial(self._fetch_pages, statement, parameters, len(parents), window)
         rows, records = await self._records(read, listing.rows, 2)
         groups: list[list[tuple[Any, R]]] = [[] for _ in parents]
         for row, record in zip(rows, records, strict=True):
@@ -139,17 +139,17 @@ class Loaders:
         return await self.database.fetch(statement, {**parameters, "scope": self.viewer.scope})
 
     async def _fetch_pages(
-        self, statement: Select[Any], parameters: dict[str, Any], parents: int, size: int
+        self, statement: Select[Any], parameters: dict[str, Any], parents: int, window: Window
     ) -> Sequence[Any]:
         """Read no more than the response has room for, and one large batch at a time."""
-        most = parents * (size + 1)
+        most = parents * (window.size + 1)
         if self._budget is None:
             return await self.fetch(statement, parameters | {"most": most})
         async with self._large_read if most > _LARGE_READ else nullcontext():
             # Each parent may have one row more than its page, which shows that more follow.
-            room = max(0, self._budget.rows_left) + parents + 1
+            room = max(0, self._budget.rows_left) // window.row_cost + parents + 1
             rows = await self.fetch(statement, parameters | {"most": min(most, room)})
-            self.count_rows(max(0, len(rows) - parents))
+            self.count_rows(max(0, len(rows) - parents), window)
         return rows
 
     async def _records(

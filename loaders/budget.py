@@ -34,7 +34,7 @@ class Budget:
             self.spend(objects, 0)
 
     def spend_rows(self, rows: int) -> None:
-        """Count what a listing has read, which stops one before its rows become objects."""
+        """Count the objects that a listing's rows will become, which stops it before they do."""
         self._rows -= rows
         self._require_room()
 

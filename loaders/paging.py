@@ -49,6 +49,8 @@ class Window:
     after: SortKey | None = None
     before: SortKey | None = None
     from_end: bool = False
+    row_cost: int = 1
+    """How many objects each row is certain to put into the response."""
 
     @classmethod
     def parse(
@@ -59,6 +61,8 @@ class Window:
         after: str | None = None,
         last: int | None = None,
         before: str | None = None,
+        *,
+        row_cost: int = 1,
     ) -> "Window":
         if first is not None and last is not None:
             raise invalid("last", "Give first or last, not both.")
@@ -70,7 +74,8 @@ class Window:
         if size > limits.max_page_size:
             raise limits.exceeded("max_page_size", field, f"A page of {size} is too large")
         from_end = last is not None or (first is None and after is None and before is not None)
-        return cls(size, order.key("after", after), order.key("before", before), from_end)
+        bounds = order.key("after", after), order.key("before", before)
+        return cls(size, *bounds, from_end, row_cost)
 
 
 @dataclass(slots=True)

@@ -49,7 +49,7 @@ class LoadedSelection(Generic[T, R]):
         end = None if window.before is None else bisect_left(items, window.before, key=key_of)
         taken = window.size + 1
         items = items[start:end][-taken:] if window.from_end else items[start:end][:taken]
-        load.count_rows(max(0, len(items) - 1))
+        load.count_rows(max(0, len(items) - 1), window)
         return Page.cut(
             self.order, window, list(map(key_of, items)), list(map(self.node_of, items))
         )

@@ -9,6 +9,7 @@ from graphql import GraphQLAbstractType, GraphQLObjectType, GraphQLResolveInfo, 
 from graphql.execution import Executor
 from graphql.pyutils import Path
 
+from resolvers.costs import cost_of_row
 from schema.fields import require_no_nul
 
 Values = Sequence[Any]
@@ -67,6 +68,8 @@ class Column:
         }
         if given:
             require_no_nul(given)
+        if field.metadata.get("is_paged"):
+            given["row_cost"] = cost_of_row(executor, self.type, self.details)
         if for_all := field.metadata.get("for_all"):
             return partial(for_all, context=executor.context_value, **given)
         return partial(_for_each, field.metadata["bind"](executor.context_value, **given))

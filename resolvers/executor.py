@@ -20,9 +20,7 @@ from graphql import (
     GraphQLObjectType,
     GraphQLOutputType,
     GraphQLString,
-    get_named_type,
     get_nullable_type,
-    is_composite_type,
     is_leaf_type,
     located_error,
 )
@@ -31,14 +29,13 @@ from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 
 from loaders.budget import Budget, TooLarge
 from resolvers.columns import Column, Values
+from resolvers.costs import cost_of_object, is_list_of_objects, is_required_object
 from resolvers.failures import Failed, merged
 
 Weights = Sequence[int]
 
 _NULL = type(None)
 _BYTES_AROUND_A_VALUE = 6
-_FIELDS_OF_AN_OBJECT = 20
-"""One with more takes the memory of several objects, and counts as that many."""
 _PARENTS_AT_ONCE = 250
 _MANY = 5_000
 
@@ -99,11 +96,11 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
         """Complete distinct objects of one type."""
         places = sum(weights)
         self._budget.spend(
-            max(places, len(objects) * len(fields) // _FIELDS_OF_AN_OBJECT),
+            places * cost_of_object(len(fields)),
             places * (sum(map(len, fields)) + len(fields) * _BYTES_AROUND_A_VALUE),
         )
         columns = [Column(self, type_, *field) for field in fields.items()]
-        self._budget.foresee(places * sum(_is_required_object(one.type) for one in columns))
+        self._budget.foresee(places * sum(is_required_object(one.type) for one in columns))
         results: dict[str, Values] = dict.fromkeys(fields, ())
         later = {}
         # Every field asks its loader before any waits, so that the level's reads go out together.
@@ -131,7 +128,7 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
     def _resolve(self, column: Column, parents: Values) -> Any:
         """Give up as soon as it is certain that the lists will not fit, not when all exist."""
         resolve: Any = column.resolver()
-        if len(parents) <= _PARENTS_AT_ONCE or not _is_list_of_objects(column.type):
+        if len(parents) <= _PARENTS_AT_ONCE or not is_list_of_objects(column.type):
             return resolve(parents)
         values: list[Any] = []
         certain = 0
@@ -247,15 +244,6 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             return self.complete_leaf_value(type_, value)
         except Exception as error:
             return self._absent(column, error, True)
-
-
-def _is_required_object(type_: GraphQLOutputType) -> bool:
-    return isinstance(type_, GraphQLNonNull) and is_composite_type(type_.of_type)
-
-
-def _is_list_of_objects(type_: GraphQLOutputType) -> bool:
-    is_list = isinstance(get_nullable_type(type_), GraphQLList)
-    return is_list and is_composite_type(get_named_type(type_))
 
 
 @cache

@@ -16,11 +16,11 @@ from loaders.selection import Selection
 from schema.context import Context
 from schema.fields import (
     Argument,
-    bound,
     computed,
     derived,
     field,
     optional_argument,
+    paged,
     parent_key,
 )
 
@@ -105,12 +105,14 @@ def custom_connection(
 ) -> Any:
     """A connection whose rows `select` chooses."""
 
-    def bind(context: Context, **values: Any) -> Callable[[Any], Any]:
+    def bind(context: Context, row_cost: int = 1, **values: Any) -> Callable[[Any], Any]:
         chosen = tuple((name, values[name]) for name in filters if values.get(name) is not None)
-        window = Window.parse(order, context.site.limits, *map(values.get, _WINDOW))
+        window = Window.parse(
+            order, context.site.limits, *map(values.get, _WINDOW), row_cost=row_cost
+        )
         return lambda parent: select(parent, context, window, chosen)
 
-    return bound(connection_type(node), description, bind, **_WINDOW, **filters)
+    return paged(connection_type(node), description, bind, **_WINDOW, **filters)
 
 
 def scoped_connection(

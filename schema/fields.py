@@ -46,11 +46,19 @@ def optional(description: str) -> Any:
 
 def bound(type_: Any, description: str, bind: Bind, /, **arguments: Argument) -> Any:
     """A field that does the work which is the same for all its parents once."""
+    return _declared(type_, description, _calling(bind), arguments, bind=bind)
 
+
+def paged(type_: Any, description: str, bind: Bind, /, **arguments: Argument) -> Any:
+    """A bound field of a connection. Our executor also tells `bind` the `row_cost`."""
+    return _declared(type_, description, _calling(bind), arguments, bind=bind, is_paged=True)
+
+
+def _calling(bind: Bind) -> Any:
     def resolver(root: Any, info: strawberry.Info[Context], **values: Any) -> Any:
         return bind(info.context, **checked_arguments(values))(root)
 
-    return _declared(type_, description, resolver, arguments, bind=bind)
+    return resolver
 
 
 def _declared(

@@ -17,6 +17,7 @@ from tests.support.world import module_server
 OBJECTS = "CHANDLERY_MAX_RESPONSE_OBJECTS is 200000"
 BYTES = "CHANDLERY_MAX_RESPONSE_BYTES is 134217728"
 POOLS = 60
+SMALL = 20
 
 
 # What depends on the database has a server of its own.
@@ -96,14 +97,17 @@ def test_a_nested_query_on_small_data_is_not_refused_for_what_it_might_have_retu
     assert [len(pool["product"]["contents"]["nodes"]) for pool in pools] == [300] * POOLS
 
 
-def test_objects_are_counted_exactly_and_rows_past_the_limit_are_not_read(
-    start_server, monkeypatch
-):
-    small = start_server(max_response_objects=20).api
-    small.add_owners("acme")
-    sku = product("sku", [content(str(number)) for number in range(100)])
-    small.import_manifest("acme", make_manifest([subscription("sku")], [sku]))
-    query = """query($n: Int) { owner(key: "acme") { contentSets(first: $n) { nodes { id } } } }"""
+@pytest.fixture(scope="module", params=["sqlite", "postgresql"])
+def small_limit(request):
+    with module_server(request, max_response_objects=SMALL) as server:
+        server.api.add_owners("acme")
+        sku = product("sku", [content(str(number)) for number in range(100)])
+        server.api.import_manifest("acme", make_manifest([subscription("sku")], [sku]))
+        yield server.api
+
+
+@pytest.fixture
+def rows_read(monkeypatch):
     fetch, lengths = Loaders.fetch, []
 
     async def counted(*arguments):
@@ -111,12 +115,32 @@ def test_objects_are_counted_exactly_and_rows_past_the_limit_are_not_read(
         return rows
 
     monkeypatch.setattr(Loaders, "fetch", counted)
+    return lengths
 
+
+@pytest.mark.parametrize(
+    ("selection", "cost"),
+    [
+        ("nodes { id }", 1),
+        ("nodes { owner { pools { totalCount } } }", 3),
+        ("nodes { id } edges { node { ... on ContentSet { owner { id } } } }", 4),
+        (f"nodes {{ {aliased(100, 'id')} }}", 5),
+        ("nodes { owner @skip(if: true) { id } } pageInfo @skip(if: true) { endCursor }", 1),
+    ],
+    ids=["plain", "required objects", "nodes and edges", "a wide object", "skipped fields"],
+)
+def test_objects_are_counted_exactly_and_rows_past_the_limit_are_not_read(
+    small_limit, rows_read, selection, cost
+):
+    query = f"""query($n: Int) {{
+      owner(key: "acme") {{ contentSets(first: $n) {{ {selection} }} }} }}"""
     # The root, the owner and the connection are objects too.
-    assert len(small.query(query, n=17)["owner"]["contentSets"]["nodes"]) == 17
-    for size in (18, 300):
-        assert "CHANDLERY_MAX_RESPONSE_OBJECTS is 20" in refusal(small.execute(query, n=size))
-    assert max(lengths) < 25
+    fitting = (SMALL - 3) // cost
+
+    assert len(small_limit.query(query, n=fitting)["owner"]["contentSets"]["nodes"]) == fitting
+    for size in (fitting + 1, 300):
+        assert f"OBJECTS is {SMALL}" in refusal(small_limit.execute(query, n=size))
+    assert max(rows_read) <= SMALL // cost + 2
 
 
 def test_lists_that_need_no_read_are_not_all_built_before_the_refusal(start_server, monkeypatch):
