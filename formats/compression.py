@@ -17,11 +17,13 @@ from formats.errors import FormatError, TooLarge
 _CHUNK = 2**16
 _ZSTD_FEED = 256
 """zstd unpacks all that it is given, and this much can make 8 MB."""
+_MOST_MEMORY = 2**27
+"""A small file may ask for gigabytes. The strongest presets of xz and zstd fit into this."""
 _OPENERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x1f\x8b": gzip.open,
-    b"\xfd7zXZ\0": lzma.open,
     **{b"BZh%d" % level + block: bz2.open for level in range(1, 10) for block in (b"1AY", b"\x17")},
 }
+_XZ = b"\xfd7zXZ\0"
 # A frame of data, or one to skip, which pzstd starts with.
 _ZSTD = re.compile(rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18")
 
@@ -29,26 +31,53 @@ _ZSTD = re.compile(rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18")
 def unpacked(path: Path, most_bytes: int) -> Iterator[bytes]:
     """The first bytes decide between gzip, xz, zstd, bzip2 and plain, whatever the name says."""
     with path.open("rb") as file:
-        start, size = file.peek(8), 0
+        size = 0
         try:
-            for chunk in _zstd_chunks(file) if _ZSTD.match(start) else _chunks(file, start):
+            for chunk in _chunks(file, file.peek(8)):
                 size += len(chunk)
                 if size > most_bytes:
                     raise TooLarge("is too large when unpacked")
                 yield chunk
-        except (OSError, EOFError, zlib.error, lzma.LZMAError, zstandard.ZstdError):
+        except (OSError, EOFError, zlib.error, lzma.LZMAError, zstandard.ZstdError) as error:
+            if "memory" in str(error).lower():
+                what = f"its compression needs more than {_MOST_MEMORY // 2**20} MB of memory"
+                raise FormatError(what) from None
             raise FormatError("its compression is damaged or cut short") from None
 
 
 def _chunks(file: IO[bytes], start: bytes) -> Iterator[bytes]:
+    if _ZSTD.match(start):
+        return _zstd_chunks(file)
+    return _xz_chunks(file) if start.startswith(_XZ) else _stream_chunks(file, start)
+
+
+def _stream_chunks(file: IO[bytes], start: bytes) -> Iterator[bytes]:
     opener = next((one for magic, one in _OPENERS.items() if start.startswith(magic)), None)
     with opener(file) if opener else file as stream:
         yield from iter(partial(stream.read, _CHUNK), b"")
 
 
+def _xz_chunks(file: IO[bytes]) -> Iterator[bytes]:
+    """Stream by stream, because `lzma.open` takes no limit on memory."""
+    rest = b""
+    while packed := rest or file.read(_CHUNK):
+        # Zeros may stand between streams.
+        packed, rest = packed.lstrip(b"\0"), b""
+        if not packed:
+            continue
+        stream = lzma.LZMADecompressor(memlimit=_MOST_MEMORY)
+        while not stream.eof:
+            if stream.needs_input and not (packed := packed or file.read(_CHUNK)):
+                raise EOFError
+            if data := stream.decompress(packed, _CHUNK):
+                yield data
+            packed = b""
+        rest = stream.unused_data
+
+
 def _zstd_chunks(file: IO[bytes]) -> Iterator[bytes]:
     """Frame by frame, because the library's reader takes a file that is cut short for whole."""
-    decompressor, rest = zstandard.ZstdDecompressor(), b""
+    decompressor, rest = zstandard.ZstdDecompressor(max_window_size=_MOST_MEMORY), b""
     while packed := rest or file.read(_ZSTD_FEED):
         frame = decompressor.decompressobj()
         while True:

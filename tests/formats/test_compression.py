@@ -1,5 +1,7 @@
+import lzma
 import random
 import struct
+import zlib
 
 import pytest
 
@@ -30,6 +32,31 @@ def test_the_first_bytes_decide_and_joined_files_are_one(chunks, suffix):
 def test_a_zstd_file_may_start_with_a_frame_to_skip(chunks):
     skipped = struct.pack("<3I", 0x184D2A50, 4, 0)
     assert b"".join(chunks(skipped + COMPRESSIONS["zst"](DATA))) == DATA
+
+
+def test_xz_streams_may_be_padded(chunks):
+    padded = lzma.compress(DATA) + bytes(2**17)
+    assert b"".join(chunks(padded * 2)) == DATA * 2
+
+
+def xz_with_window(bits):
+    packed = bytearray(lzma.compress(DATA))
+    # The block's header names the dictionary's size, and ends with its own checksum.
+    packed[16] = 2 * (bits - 12)
+    packed[20:24] = struct.pack("<I", zlib.crc32(packed[12:20]))
+    return packed
+
+
+def zstd_with_window(bits):
+    last_raw_block = (4 << 3 | 1).to_bytes(3, "little") + DATA[:4]
+    return b"\x28\xb5\x2f\xfd\0" + bytes([bits - 10 << 3]) + last_raw_block
+
+
+@pytest.mark.parametrize(("packed", "of_preset"), [(xz_with_window, 26), (zstd_with_window, 27)])
+def test_a_file_may_not_ask_for_more_memory_than_the_strongest_preset(chunks, packed, of_preset):
+    assert b"".join(chunks(packed(of_preset))).startswith(DATA[:4])
+    with pytest.raises(FormatError, match="needs more than 128 MB of memory"):
+        list(chunks(packed(30)))
 
 
 def test_text_that_starts_like_bzip2_is_text(chunks):
