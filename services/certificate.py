@@ -14,7 +14,9 @@ from models.database import Connection, Database
 from services.vault import Vault
 
 _STORED = select(authorities.c.certificate, authorities.c.sealed_key)
-_issue = lru_cache(maxsize=4096)(Authority.issue)
+_issue_once = lru_cache(maxsize=4096)(Authority.issue)
+_LONGEST_CACHED = 2_000
+"""A product's values have no limit on their length, and the cache's size must have one."""
 
 
 class Certificates:
@@ -46,9 +48,8 @@ class Certificates:
         values = certified_values(product)
         if values is None:
             return None
-        return await asyncio.to_thread(
-            _issue, await self.authority(), owner_id, product.key, values
-        )
+        issue = _issue_once if sum(map(len, values)) <= _LONGEST_CACHED else Authority.issue
+        return await asyncio.to_thread(issue, await self.authority(), owner_id, product.key, values)
 
     async def _create(self, tx: Connection) -> None:
         made = Authority.generate()
