@@ -8,12 +8,15 @@ from typing import Any
 import orjson
 import structlog
 
+from models.faults import is_outage
+
 
 def configure_logs(format: str = "text", level: str = "info") -> None:
     shared: list[Any] = [
         structlog.contextvars.merge_contextvars,
         structlog.processors.add_log_level,
         structlog.processors.TimeStamper(fmt="iso"),
+        _outage_without_traceback,
     ]
     # Neither prints the variables of a traceback's frames, as structlog's default would.
     if format == "json" or (format == "auto" and not sys.stderr.isatty()):
@@ -37,6 +40,18 @@ def configure_logs(format: str = "text", level: str = "info") -> None:
         structlog.stdlib.ProcessorFormatter(processors=[bare, *render], foreign_pre_chain=shared)
     )
     logging.basicConfig(handlers=[handler], level=logging.WARNING, force=True)
+
+
+def _outage_without_traceback(_: object, __: str, event: Any) -> Any:
+    """While the database is away every request fails alike, and it is no fault of the code."""
+    if given := event.get("exc_info"):
+        error = (
+            sys.exception() if given is True else given[1] if isinstance(given, tuple) else given
+        )
+        if error and is_outage(error):
+            del event["exc_info"]
+            event["cause"] = f"the database does not answer: {getattr(error, 'orig', error)}"
+    return event
 
 
 def _as_json(_: object, __: str, event: Any) -> str:

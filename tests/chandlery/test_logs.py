@@ -1,8 +1,10 @@
 """JSON logs, with request ids and without secrets."""
 
 import json
+import logging
 
 import pytest
+import structlog
 
 from chandlery.logs import configure_logs
 from services.site import Site
@@ -62,3 +64,17 @@ def test_each_line_is_json_with_its_request_and_no_secret(sqlite, tmp_path, caps
         line.get("request_id") for line in lines if "Cannot open" in line.get("exception", "")
     }
     assert faults >= {"in-resolver", "in-endpoint"}
+
+
+@pytest.mark.usefixtures("_json_logs")
+def test_an_outage_is_one_line_without_a_traceback(capsys):
+    try:
+        raise ConnectionError("refused")
+    except ConnectionError as error:
+        structlog.get_logger().exception("ours")
+        structlog.get_logger().error("ours", exc_info=error)
+        logging.getLogger("uvicorn.error").error("a library's", exc_info=error)
+
+    lines = [json.loads(line) for line in capsys.readouterr().err.splitlines()]
+    assert [line["cause"] for line in lines] == ["the database does not answer: refused"] * 3
+    assert not any("exception" in line for line in lines)
