@@ -71,7 +71,8 @@ def test_serving_processes_are_replaced_and_leave_jobs_to_a_worker(cli, upstream
     with cli.serve("--workers", 2, "--no-jobs") as served:
         served.http.timeout = 60
         served.http.headers["connection"] = "close"
-        api = served.api(ADMIN_TOKEN)
+        api, sent = served.api(ADMIN_TOKEN), []
+        served.http.event_hooks["request"].append(sent.append)
         job = start_sync(api, upstream)
         first, second = children()
         first.kill()
@@ -91,6 +92,9 @@ def test_serving_processes_are_replaced_and_leave_jobs_to_a_worker(cli, upstream
 
         until(lambda: len(children()) == 2)
         [third] = set(children()) - {second}
+        # Whichever process answers, it counts the requests of all, the dead one's too.
+        counted = f'chandlery_request_seconds_count{{route="graphql",status="200"}} {len(sent)}.0'
+        assert counted in served.http.get("/metrics", headers=api.headers).text
         status, log = served.stop(SIGTERM)
         assert (status, second.is_running(), third.is_running()) == (0, False, False)
         [line] = map(json.loads, log.splitlines())
