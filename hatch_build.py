@@ -15,6 +15,7 @@ _INPUTS = ("package.json", "package-lock.json", "hatch_build.py")
 _FILES = {
     "graphiql.js": "graphiql/dist/index.umd.js",
     "graphiql.css": "graphiql/dist/style.css",
+    "graphql-ws.js": "graphql-ws/umd/graphql-ws.min.js",
     "react.js": "react/umd/react.production.min.js",
     "react-dom.js": "react-dom/umd/react-dom.production.min.js",
 }

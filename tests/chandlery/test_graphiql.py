@@ -14,7 +14,7 @@ def test_the_page_and_its_files_are_open_and_local(server):
     assert "default-src 'none'" in policy
     assert "unsafe" not in policy
     addresses = re.findall(r'(?:src|href)="(?!data:)([^"]+)"', page.text)
-    assert len(addresses) == 6
+    assert len(addresses) == 7
     for address in addresses:
         assert address.startswith("graphiql/")
         file = server.http.get(address)

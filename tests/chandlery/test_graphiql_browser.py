@@ -76,6 +76,13 @@ def tab_names(page):
     return page.locator(".graphiql-tab-button").all_inner_texts()
 
 
+def add_tab(page, text):
+    page.get_by_role("button", name="New tab").click()
+    page.locator(".graphiql-query-editor .CodeMirror").click()
+    page.keyboard.insert_text(text)
+    page.wait_for_function("text => localStorage['graphiql:tabState'].includes(text)", arg=text[:9])
+
+
 def run_tab(page, name):
     page.get_by_role("button", name=name, exact=True).click()
     expect(page.locator(".graphiql-tab-active .graphiql-tab-button")).to_have_text(name)
@@ -129,10 +136,7 @@ def test_signing_in_and_switching_tokens(page, demo):
     wait_for_graphiql(page, "superadmin")
 
     examples = tab_names(page)
-    page.get_by_role("button", name="New tab").click()
-    page.locator(".graphiql-query-editor .CodeMirror").click()
-    page.keyboard.insert_text("query Mine { viewer { role } }")
-    page.wait_for_function("() => localStorage['graphiql:tabState'].includes('query Mine')")
+    add_tab(page, "query Mine { viewer { role } }")
 
     open_link(page, demo, demo.api.acting_for("acme-eu").token, "admin of acme-eu")
     assert tab_names(page) == [*examples, "Mine"]
@@ -143,3 +147,16 @@ def test_signing_in_and_switching_tokens(page, demo):
     page.get_by_role("button", name="Sign out").click()
     expect(page.get_by_label("Token")).to_be_visible()
     assert page.evaluate("sessionStorage.length") == 0
+
+
+def test_a_subscription_shows_each_event(page, demo):
+    [newest] = demo.api.owner("acme", "events(first: 1) { nodes { id } }")["events"]["nodes"]
+    open_link(page, demo, ADMIN_TOKEN, "superadmin")
+    events = f'ownerEvents(ownerKey: "acme", afterId: "{newest["id"]}")'
+    add_tab(page, f"subscription {{ {events} {{ objectName }} }}")
+
+    page.locator(".graphiql-execute-button").click()
+
+    for product_id in ("first-news", "second-news"):
+        demo.api.add_product("acme", product_id)
+        expect(page.locator(".result-window")).to_contain_text(product_id)

@@ -30,12 +30,19 @@ function Viewer({ role, owner }) {
   );
 }
 
+// It connects only while a subscription runs.
+const wsClient = graphqlWs.createClient({
+  url: new URL(session.ENDPOINT, location).href.replace(/^http/, "ws"),
+  connectionParams: session.authorization,
+});
+
 function fetcher(request, options) {
   // For a moment after a change of tab, GraphiQL still sends the last tab's operation name.
   const current = request.query.split(/\W+/).includes(request.operationName);
   const send = GraphiQL.createFetcher({
     url: session.ENDPOINT,
     headers: session.authorization(),
+    wsClient,
     enableIncrementalDelivery: false,
   });
   return send(current ? request : { ...request, operationName: undefined }, options);
