@@ -61,7 +61,7 @@ class DocumentCache:
         if prepared := self._entries.get(key):
             self._entries.move_to_end(key)
             return prepared
-        prepared = await asyncio.wrap_future(self._threads.submit(_prepare, schema, limits, text))
+        prepared = await asyncio.wrap_future(self._threads.submit(_checked, schema, limits, text))
         if len(text) <= self._LONGEST and key not in self._entries:
             self._entries[key] = prepared
             self._room -= max(len(text), self._LEAST_CHARGE)
@@ -74,38 +74,44 @@ class DocumentCache:
 _cache = DocumentCache()
 
 
+async def prepare(
+    schema: GraphQLSchema, limits: Limits, text: str, operation_name: str | None
+) -> tuple[DocumentNode, OperationDefinitionNode, tuple[GraphQLError, ...]]:
+    """With the errors that validation found. Those that come before it are raised."""
+    document, errors = await _cache.get(schema, limits, text)
+    if document is None:
+        raise errors[0].with_traceback(None)
+    return document, _operation(document, operation_name), errors
+
+
 class PreparedDocuments(SchemaExtension):
     """Does the work of Strawberry's caches and limiters, with the limits of the request's site."""
 
     async def on_parse(self) -> AsyncIterator[None]:
         request = self.execution_context
-        # Once it has the document, Strawberry takes a missing name to mean the first operation.
-        text, operation_name = request.query or "", request.operation_name
-        request.graphql_document, errors = await _cache.get(
-            request.schema._schema, request.context.site.limits, text
+        limits, text = request.context.site.limits, request.query or ""
+        request.graphql_document, _, errors = await prepare(
+            request.schema._schema, limits, text, request.operation_name
         )
-        if request.graphql_document is None:
-            raise errors[0].with_traceback(None)
-        _require_operation(request.graphql_document, operation_name)
         request.pre_execution_errors = list(errors)
         yield
 
 
-def _require_operation(document: DocumentNode, wanted: str | None) -> None:
-    names = [
-        definition.name and definition.name.value
-        for definition in document.definitions
-        if isinstance(definition, OperationDefinitionNode)
-    ]
-    if not names:
+def _operation(document: DocumentNode, name: str | None) -> OperationDefinitionNode:
+    operations = [one for one in document.definitions if isinstance(one, OperationDefinitionNode)]
+    if not operations:
         raise GraphQLError("The query has no operation.")
-    if wanted is None and len(names) > 1:
-        raise GraphQLError(f"The query has {len(names)} operations. Choose one with operationName.")
-    if wanted is not None and wanted not in names:
-        raise GraphQLError(f"The query has no operation named {quoted(wanted)}.")
+    if name is None:
+        if (count := len(operations)) > 1:
+            raise GraphQLError(f"The query has {count} operations. Choose one with operationName.")
+        return operations[0]
+    for operation in operations:
+        if operation.name and operation.name.value == name:
+            return operation
+    raise GraphQLError(f"The query has no operation named {quoted(name)}.")
 
 
-def _prepare(schema: GraphQLSchema, limits: Limits, text: str) -> Prepared:
+def _checked(schema: GraphQLSchema, limits: Limits, text: str) -> Prepared:
     try:
         document = _parse(text, limits)
         _require_bounded(document, limits)

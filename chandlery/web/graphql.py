@@ -4,17 +4,16 @@ from functools import lru_cache
 from typing import Any
 
 import orjson
+from graphql import OperationType
 from starlette.requests import Request
 from starlette.responses import Response
-from strawberry.schema.exceptions import InvalidOperationTypeError
-from strawberry.types.graphql import OperationType
 
 from chandlery.web.gate import Gate
 from chandlery.web.graphiql import graphiql_page
 from chandlery.web.responses import JSON, HttpRefusal, json_response
 from models.limits import Limits
-from resolvers.api import schema
 from resolvers.errors import format_error
+from resolvers.operation import WrongOperationType, run_operation
 
 _GRAPHQL_RESPONSE = "application/graphql-response+json"
 _PARAMETERS = {"query": str, "operationName": str, "variables": dict, "extensions": dict}
@@ -30,15 +29,15 @@ async def graphql_endpoint(gate: Gate, request: Request) -> Response:
     media_type = _negotiate(accept)
     parameters = await _read_parameters(request, site.limits)
     try:
-        result = await schema.execute(
-            parameters["query"],
-            parameters.get("variables"),
+        result = await run_operation(
             gate.context(request, viewer),
-            operation_name=parameters.get("operationName") or None,
-            allowed_operation_types=_ALLOWED.get(request.method, (OperationType.QUERY,)),
+            parameters["query"],
+            parameters.get("operationName") or None,
+            parameters.get("variables"),
+            _ALLOWED.get(request.method, (OperationType.QUERY,)),
         )
-    except InvalidOperationTypeError as error:
-        if error.operation_type == OperationType.MUTATION:
+    except WrongOperationType as error:
+        if error.found == OperationType.MUTATION:
             raise HttpRefusal(405, "Send mutations by POST.", headers={"allow": "POST"}) from None
         raise HttpRefusal(400, "Send subscriptions over a WebSocket.") from None
     if not result.errors:
