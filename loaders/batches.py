@@ -136,7 +136,8 @@ class Loaders:
         return [counts[position] for position in range(len(parents))]
 
     async def fetch(self, statement: Select[Any], parameters: Mapping[str, Any]) -> Sequence[Any]:
-        return await self.database.fetch(statement, {**parameters, "scope": self.viewer.scope})
+        viewer = {"scope": self.viewer.scope, "own_id": self.viewer.owner_id}
+        return await self.database.fetch(statement, {**parameters, **viewer})
 
     async def _fetch_pages(
         self, statement: Select[Any], parameters: dict[str, Any], parents: int, window: Window

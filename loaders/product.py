@@ -68,10 +68,9 @@ class Storage:
 
 def _rows(kind: Kind, record: type[H]) -> Rows[H]:
     async def build(database: Database, rows: Sequence[Sequence[Any]]) -> list[H]:
-        data: dict[int, Any] = await cache_of(database, kind).get(
-            database, (row[2] for row in rows)
-        )
-        return [record(row[0], row[1], row[2], row[3], data[row[2]]) for row in rows]
+        ids, owner_ids, instance_ids, locked = zip(*rows, strict=True)
+        data: dict[int, Any] = await cache_of(database, kind).get(database, instance_ids)
+        return list(map(record, ids, owner_ids, instance_ids, locked, map(data.get, instance_ids)))
 
     table = kind.mappings
     locked = or_(table.c.listed, table.c.lent)

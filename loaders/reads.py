@@ -33,6 +33,7 @@ R = TypeVar("R")
 
 SCOPE = bindparam("scope", type_=Text)
 """The lineage of the viewer's subtree."""
+_OWN_ID = bindparam("own_id", type_=BigInteger)
 
 BY_NUMBER = given_rows(id=int)
 BY_NAME = given_rows(name=str)
@@ -76,7 +77,9 @@ class Lookup(Generic[R]):
 
     @cache  # noqa: B019 (reads are constants)
     def statement(self, dialect: str) -> Select[Any]:
-        table, where = self.rows.table, and_(self.where, within(SCOPE, self.owner_id))
+        # Most rows are the viewer's own, which takes no look at their owner.
+        covered = (self.owner_id == _OWN_ID) | within(SCOPE, self.owner_id)
+        table, where = self.rows.table, and_(self.where, covered)
         return rows_for_each(
             dialect, self.given, table=table, source=table, columns=self.rows.columns, where=where
         )

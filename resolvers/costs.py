@@ -1,5 +1,6 @@
 """How many objects a selection is certain to put into a response, whatever the data."""
 
+from functools import cache
 from typing import Any
 
 from graphql import (
@@ -27,10 +28,12 @@ def cost_of_row(executor: Executor[Any], connection: GraphQLOutputType, details:
     return max(1, sum(_cost(executor, *one) for one in fields if is_list_of_objects(one[0])))
 
 
+@cache
 def is_required_object(type_: GraphQLOutputType) -> bool:
     return isinstance(type_, GraphQLNonNull) and is_composite_type(type_.of_type)
 
 
+@cache
 def is_list_of_objects(type_: GraphQLOutputType) -> bool:
     is_list = isinstance(get_nullable_type(type_), GraphQLList)
     return is_list and is_composite_type(get_named_type(type_))

@@ -9,12 +9,13 @@ its weight says how many.
 import asyncio
 from collections.abc import Sequence
 from functools import cache
-from itertools import chain, compress, islice, repeat
+from itertools import accumulate, chain, compress, pairwise, repeat
 from operator import mul
 from types import CoroutineType
 from typing import Any
 
 from graphql import (
+    GraphQLBoolean,
     GraphQLList,
     GraphQLNonNull,
     GraphQLObjectType,
@@ -113,16 +114,16 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             if len(objects) > _MANY:
                 # Other requests get their turn.
                 await asyncio.sleep(0)
-        done = await _together(
-            [
-                self._complete(column, column.type, values, weights)
-                for column, values in later.values()
-            ]
-        )
+        if later:
+            done = await _together(
+                [self._complete(one, one.type, values, weights) for one, values in later.values()]
+            )
+            results.update(zip(later, done, strict=True))
         self._budget.spend(0, 0)
-        results.update(zip(later, done, strict=True))
-        rows = zip(*results.values(), strict=True) if results else [()] * len(objects)
-        completed = list(map(dict, map(zip, repeat(results), rows)))
+        completed: list[dict[str, Any]] = [{} for _ in objects]
+        for key, values in results.items():
+            for one, value in zip(completed, values, strict=True):
+                one[key] = value
         return list(map(merged, completed)) if self._failures else completed
 
     def _resolve(self, column: Column, parents: Values) -> Any:
@@ -153,6 +154,8 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             lengths = map(len, map(str, values) if _NULL in kinds else values)
             self._budget.owe(sum(map(mul, lengths, weights)))
             return values
+        if nullable is GraphQLBoolean and kinds <= {bool, _NULL}:
+            return values
         serialize = nullable.coerce_output_value
         try:
             return [None if value is None else serialize(value) for value in values]
@@ -167,7 +170,7 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             [loaded] = await _awaited([values])
             values = [loaded] * len(weights) if isinstance(loaded, Exception) else loaded
         kinds = set(map(type, values))
-        if any(hasattr(kind, "__await__") for kind in kinds):
+        if any(map(_is_special, kinds)):
             values = await _awaited(values)
             kinds = set(map(type, values))
         nullable = get_nullable_type(type_)
@@ -205,38 +208,43 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
         if is_leaf_type(type_):
             leaves = self._plain_leaves(type_, values, weights)
             return leaves or [self._leaf(column, type_, value) for value in values]
+        if len(set(map(id, values))) == len(values):
+            return await self._distinct(column, type_, values, weights)
         identities = list(map(id, values))
         distinct = dict(zip(identities, values, strict=True))
         weight_of = dict.fromkeys(distinct, 0)
         for identity, weight in zip(identities, weights, strict=True):
             weight_of[identity] += weight
-        by_type: dict[GraphQLObjectType, dict[int, Any]] = {}
+        done = await self._distinct(column, type_, [*distinct.values()], [*weight_of.values()])
+        return list(map(dict(zip(distinct, done, strict=True)).__getitem__, identities))
+
+    async def _distinct(
+        self, column: Column, type_: Any, objects: Values, weights: Weights
+    ) -> Values:
         if isinstance(type_, GraphQLObjectType):
-            by_type[type_] = distinct
-        else:
-            for identity, value in distinct.items():
-                by_type.setdefault(column.type_of(type_, value), {})[identity] = value
+            fields = self.collect_subfields(type_, column.details).grouped_field_set
+            return await self._objects(type_, fields, objects, weights)
+        types = [column.type_of(type_, one) for one in objects]
+        chosen = {concrete: [one is concrete for one in types] for concrete in dict.fromkeys(types)}
         done = await _together(
             [
-                self._objects(
-                    concrete,
-                    self.collect_subfields(concrete, column.details).grouped_field_set,
-                    list(objects.values()),
-                    list(map(weight_of.__getitem__, objects)),
+                self._distinct(
+                    column, concrete, [*compress(objects, its)], [*compress(weights, its)]
                 )
-                for concrete, objects in by_type.items()
+                for concrete, its in chosen.items()
             ]
         )
-        result_of = dict(zip(chain(*by_type.values()), chain(*done), strict=True))
-        return list(map(result_of.__getitem__, identities))
+        results = dict(zip(chosen, map(iter, done), strict=True))
+        return [next(results[concrete]) for concrete in types]
 
     async def _lists(
         self, column: Column, item_type: GraphQLOutputType, lists: Values, weights: Weights
     ) -> Values:
-        self._budget.spend(0, _BYTES_AROUND_A_VALUE * sum(map(mul, map(len, lists), weights)))
-        item_weights = [weight for one, weight in zip(lists, weights, strict=True) for _ in one]
-        items = iter(await self._complete(column, item_type, list(chain(*lists)), item_weights))
-        completed = [list(islice(items, len(one))) for one in lists]
+        lengths = list(map(len, lists))
+        self._budget.spend(0, _BYTES_AROUND_A_VALUE * sum(map(mul, lengths, weights)))
+        item_weights = list(chain(*map(repeat, weights, lengths)))
+        items = list(await self._complete(column, item_type, list(chain(*lists)), item_weights))
+        completed = [items[start:end] for start, end in pairwise(accumulate(lengths, initial=0))]
         return list(map(merged, completed)) if self._failures else completed
 
     def _leaf(self, column: Column, type_: Any, value: Any) -> Any:
@@ -265,8 +273,8 @@ async def _awaited(values: Values) -> list[Any]:
 
 
 async def _together(coroutines: list[Any]) -> Sequence[Any]:
-    if len(coroutines) <= 1:
-        return [await one for one in coroutines]
+    if len(coroutines) == 1:
+        return [await coroutines[0]]
     results = await asyncio.gather(*coroutines, return_exceptions=True)
     for result in results:
         if isinstance(result, BaseException):
