@@ -3,12 +3,15 @@
 A thread would pass the GIL to and fro for every row, which costs more than the read.
 """
 
+import asyncio
 import sqlite3
 import time
 from collections.abc import Sequence
 from typing import Any
 
 MOST_SECONDS = 0.01
+MOST_SECONDS_OF_A_TURN = 0.03
+"""For all reads in one turn of the event loop: a query's aliases may bring a hundred at once."""
 _STEPS_BETWEEN_CHECKS = 2_000
 
 
@@ -17,10 +20,17 @@ class QuickReads:
         self._path = path
         self._connection: sqlite3.Connection | None = None
         self._deadline = 0.0
+        self._end_of_turn: float | None = None
 
     def attempt(self, sql: str, arguments: Sequence[Any]) -> list[Any] | None:
         """None if the read takes too long, would have to wait, or fails. A thread then runs it."""
-        self._deadline = time.monotonic() + MOST_SECONDS
+        start = time.monotonic()
+        if self._end_of_turn is None:
+            self._end_of_turn = start + MOST_SECONDS_OF_A_TURN
+            asyncio.get_running_loop().call_soon(self._next_turn)
+        elif start >= self._end_of_turn:
+            return None
+        self._deadline = min(start + MOST_SECONDS, self._end_of_turn)
         try:
             return (self._connection or self._connect()).execute(sql, arguments).fetchall()
         except sqlite3.Error:
@@ -37,6 +47,9 @@ class QuickReads:
         )
         connection.set_progress_handler(self._is_overdue, _STEPS_BETWEEN_CHECKS)
         return connection
+
+    def _next_turn(self) -> None:
+        self._end_of_turn = None
 
     def _is_overdue(self) -> bool:
         return time.monotonic() > self._deadline

@@ -50,6 +50,17 @@ def test_a_long_read_gives_its_whole_answer_from_a_thread(tmp_path, attempts):
     assert attempts == [True, False, True]
 
 
+def test_reads_that_come_together_share_their_time(tmp_path, attempts, monkeypatch):
+    monkeypatch.setattr(models.quick_reads, "MOST_SECONDS_OF_A_TURN", 0)
+
+    async def sums(database):
+        together = await asyncio.gather(*(database.fetch(SUM, {"last": n}) for n in (1, 2, 3)))
+        return [*together, await database.fetch(SUM, {"last": 4})]
+
+    assert with_database(tmp_path / "db", sums) == [[(1,)], [(3,)], [(6,)], [(10,)]]
+    assert attempts == [True, False, False, True]
+
+
 def test_a_read_that_must_wait_for_a_lock_leaves_the_event_loop_free(tmp_path, attempts):
     async def read_under_lock(database):
         with closing(sqlite3.connect(tmp_path / "db", isolation_level=None)) as other:
