@@ -50,7 +50,8 @@ def _outage_without_traceback(_: object, __: str, event: Any) -> Any:
         )
         if error and is_outage(error):
             del event["exc_info"]
-            event["cause"] = f"the database does not answer: {getattr(error, 'orig', error)}"
+            cause = getattr(error, "orig", error)
+            event["cause"] = f"{type(cause).__name__}: {cause}"
     return event
 
 

@@ -76,5 +76,5 @@ def test_an_outage_is_one_line_without_a_traceback(capsys):
         logging.getLogger("uvicorn.error").error("a library's", exc_info=error)
 
     lines = [json.loads(line) for line in capsys.readouterr().err.splitlines()]
-    assert [line["cause"] for line in lines] == ["the database does not answer: refused"] * 3
+    assert [line["cause"] for line in lines] == ["ConnectionError: refused"] * 3
     assert not any("exception" in line for line in lines)
