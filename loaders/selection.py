@@ -42,8 +42,15 @@ class LoadedSelection(Generic[T, R]):
     items: Sequence[T]
     key_of: Callable[[T], Any]
     node_of: Callable[[T], R]
+    _page: Page[R] | None = None
 
     def page(self, load: Loaders) -> Page[R]:
+        """`nodes`, `edges` and `pageInfo` each ask, and the rows must count once."""
+        if self._page is None:
+            self._page = self._cut(load)
+        return self._page
+
+    def _cut(self, load: Loaders) -> Page[R]:
         window, items, key_of = self.window, self.items, self.key_of
         start = 0 if window.after is None else bisect_right(items, window.after, key=key_of)
         end = None if window.before is None else bisect_left(items, window.before, key=key_of)

@@ -9,6 +9,7 @@ from graphql import GraphQLAbstractType, GraphQLObjectType, GraphQLResolveInfo, 
 from graphql.execution import Executor
 from graphql.pyutils import Path
 
+from loaders.budget import TooLarge
 from resolvers.costs import cost_of_row
 from schema.fields import require_no_nul
 
@@ -88,6 +89,9 @@ def _for_each(resolve: Callable[[Any], Any], parents: Values) -> list[Any]:
     while True:
         try:
             values.extend(map(resolve, rest))
+        except TooLarge as refusal:
+            # It ends the request, so the other parents need not each find that out.
+            return _failing(refusal, parents)
         except Exception as error:
             values.append(error)
         else:

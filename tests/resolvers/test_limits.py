@@ -143,7 +143,23 @@ def test_objects_are_counted_exactly_and_rows_past_the_limit_are_not_read(
     assert max(rows_read) <= SMALL // cost + 2
 
 
-def test_lists_that_need_no_read_are_not_all_built_before_the_refusal(start_server, monkeypatch):
+def test_rows_that_need_no_read_count_once_for_all_the_fields_of_their_page(small_limit):
+    query = """query($n: Int) { owner(key: "acme") { product(productId: "sku") {
+      contents(first: $n) {
+        nodes { contentSet { id } } edges { cursor } pageInfo { hasNextPage } } } } }"""
+    # Five objects are there once, and three for each row.
+    fitting = (SMALL - 5) // 3
+
+    contents = small_limit.query(query, n=fitting)["owner"]["product"]["contents"]
+
+    assert len(contents["nodes"]) == len(contents["edges"]) == fitting
+    assert f"OBJECTS is {SMALL}" in refusal(small_limit.execute(query, n=fitting + 1))
+
+
+@pytest.mark.parametrize("selection", ["enabled", "contentSet { id }"])
+def test_lists_that_need_no_read_are_not_all_built_before_the_refusal(
+    start_server, monkeypatch, selection
+):
     api = start_server(max_response_objects=2500).api
     api.add_owners("acme")
     contents = [content(str(number)) for number in range(10)]
@@ -153,8 +169,8 @@ def test_lists_that_need_no_read_are_not_all_built_before_the_refusal(start_serv
     page, built = LoadedSelection.page, []
     monkeypatch.setattr(LoadedSelection, "page", lambda *given: built.append(1) or page(*given))
 
-    answer = api.execute("""{ owner(key: "acme") {
-      products(first: 1000) { nodes { contents { nodes { enabled } } } } } }""")
+    answer = api.execute(f"""{{ owner(key: "acme") {{
+      products(first: 1000) {{ nodes {{ contents {{ nodes {{ {selection} }} }} }} }} }} }}""")
 
     assert "CHANDLERY_MAX_RESPONSE_OBJECTS is 2500" in refusal(answer)
     assert 0 < len(built) < len(skus) / 2
