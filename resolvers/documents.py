@@ -3,10 +3,11 @@
 import asyncio
 import re
 from bisect import bisect_right
-from collections import OrderedDict
-from collections.abc import AsyncIterator
+from collections import Counter, OrderedDict
+from collections.abc import AsyncIterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
+from math import comb
 from typing import NamedTuple
 
 from graphql import (
@@ -19,6 +20,7 @@ from graphql import (
     GraphQLSchema,
     InlineFragmentNode,
     OperationDefinitionNode,
+    SelectionNode,
     SelectionSetNode,
     Source,
     SourceLocation,
@@ -34,8 +36,10 @@ from models.limits import Limits
 _CHARACTERS_OF_A_TOKEN = 32
 """On average, at most. Space, comments and long strings take time to read, but few tokens."""
 
-# Fields of one name are compared in pairs, and graphql-core's own budget for that takes seconds.
-overlapping_fields_can_be_merged.MAX_COMPLEXITY_BUDGET = 100_000
+_COMPARISON_BUDGET = 100_000
+"""Fields of one name are compared in pairs. graphql-core's own budget for that takes seconds."""
+overlapping_fields_can_be_merged.MAX_COMPLEXITY_BUDGET = _COMPARISON_BUDGET
+_REPEATS = "The query repeats fields too often to be checked."
 
 
 class Prepared(NamedTuple):
@@ -154,7 +158,7 @@ def _parse(text: str, limits: Limits) -> DocumentNode:
 def _explained(error: GraphQLError) -> GraphQLError:
     """Put the cause into the two findings of validation that do not give one."""
     if error.message == "Validation aborted.":
-        return GraphQLError("The query repeats fields too often to be checked.")
+        return GraphQLError(_REPEATS)
     if isinstance(error.original_error, ValueError):
         # Python refuses to read an integer of thousands of digits.
         return GraphQLError("This number is out of range.", error.nodes)
@@ -185,7 +189,9 @@ def _require_bounded(document: DocumentNode, limits: Limits) -> None:
 
     def of_selections(selection_set: SelectionSetNode | None) -> _Size:
         sizes = [_Size(0, 0, 0)]
-        for node in selection_set.selections if selection_set else ():
+        selections = selection_set.selections if selection_set else ()
+        _require_few_repeats(selections)
+        for node in selections:
             if isinstance(node, FieldNode):
                 depth, aliases, fields = of_selections(node.selection_set)
                 sizes.append(_Size(depth + 1, aliases + bool(node.alias), fields + 1))
@@ -206,3 +212,12 @@ def _require_bounded(document: DocumentNode, limits: Limits) -> None:
             if fields > limits.max_query_tokens:
                 what = "The query is too long with its fragments written out"
                 raise limits.exceeded("max_query_tokens", None, what)
+
+
+def _require_few_repeats(selections: Sequence[SelectionNode]) -> None:
+    """Validation would give up on these too, but only after its other rules had seen them all."""
+    names = Counter(
+        (one.alias or one.name).value for one in selections if isinstance(one, FieldNode)
+    )
+    if sum(comb(count, 2) for count in names.values()) > _COMPARISON_BUDGET:
+        raise GraphQLError(_REPEATS)
