@@ -22,9 +22,13 @@ def _through(*connections: str, last: str = "id") -> str:
     return last
 
 
+def _nearly(pools: int, beside: str) -> str:
+    page = f"pools(first: {pools}) {{ nodes {{ {beside} product {{ attributes {{ name }} }} }} }}"
+    return f"{{ {_through('owners', last=page)} }}"
+
+
 _ROUND = _through("pools", last=f"product {{ {_through('pools', 'providedProducts')} }}")
 _BACK = _through("pools", last=f"owner {{ {_through('pools')} }}")
-_NEARLY = "pools(first: 95) { nodes { product { attributes { name } } } }"
 _RUNAWAYS = BY_TEXT | {
     "Fan-out through pools and products": (f"{{ {_through('owners', last=_ROUND)} }}", _OBJECTS),
     "Fan-out through shared objects": (
@@ -35,8 +39,9 @@ _RUNAWAYS = BY_TEXT | {
         f"{{ {_through('owners', 'products', 'contents', last='contentSet { id }')} }}",
         _OBJECTS,
     ),
-    # The worst kind: all but the last level fits, so nearly a full response is read first.
-    "Fan-out at the last level": (f"{{ {_through('owners', last=_NEARLY)} }}", _OBJECTS),
+    # In these two all but the last level fits, so nearly a full response is read first.
+    "Fan-out at the last level": (_nearly(95, ""), _OBJECTS),
+    "Fan-out at the last level, below aliases": (_nearly(30, aliased(99, "id")), _OBJECTS),
     "Fan-out with aliases": (
         f"{{ {_through('owners', 'pools', last=aliased(100, 'id'))} }}",
         _OBJECTS,

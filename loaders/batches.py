@@ -118,14 +118,15 @@ class Loaders:
         parameters = _parameters(listing, parents, filters) | bounds
         read = partial(self._fetch_pages, statement, parameters, len(parents), window)
         rows, records = await self._records(read, listing.rows, 2)
-        groups: list[list[tuple[Any, R]]] = [[] for _ in parents]
-        for row, record in zip(rows, records, strict=True):
-            groups[row[0]].append((row[1], record))
-        order, pages = listing.order, []
+        keys, order = list(map(itemgetter(1), rows)), listing.order
+        groups: list[list[int]] = [[] for _ in parents]
+        for index, position in enumerate(map(itemgetter(0), rows)):
+            groups[position].append(index)
+        pages = []
         for group in groups:
-            group.sort(key=itemgetter(0), reverse=order.descending)
-            keys, nodes = zip(*group, strict=True) if group else ((), ())
-            pages.append(Page.cut(order, window, keys, nodes))
+            group.sort(key=keys.__getitem__, reverse=order.descending)
+            its_keys, nodes = [keys[one] for one in group], [records[one] for one in group]
+            pages.append(Page.cut(order, window, its_keys, nodes))
         return pages
 
     async def _count(

@@ -8,6 +8,7 @@ import asyncio
 import sqlite3
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from operator import is_not, itemgetter
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -51,14 +52,18 @@ class Compiled:
         ]
 
     def converted(self, rows: Sequence[Any]) -> Sequence[Sequence[Any]]:
-        if not self._converters:
-            return rows
-        lists = list(map(list, rows))
+        lists = None
         for index, convert in self._converters:
-            for row in lists:
-                if row[index] is not None:
-                    row[index] = convert(row[index])
-        return lists
+            stored = list(map(itemgetter(index), rows))
+            if stored.count(None) == len(stored):
+                continue
+            values = [None if value is None else convert(value) for value in stored]
+            # Most columns come out as they went in, and then no row needs to be copied.
+            if any(map(is_not, values, stored)):
+                lists = lists or list(map(list, rows))
+                for row, value in zip(lists, values, strict=True):
+                    row[index] = value
+        return lists or rows
 
 
 class Reader:

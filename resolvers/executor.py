@@ -8,6 +8,7 @@ its weight says how many.
 
 import asyncio
 from collections.abc import Sequence
+from contextlib import nullcontext
 from functools import cache
 from itertools import accumulate, chain, compress, pairwise, repeat
 from operator import mul
@@ -21,6 +22,7 @@ from graphql import (
     GraphQLObjectType,
     GraphQLOutputType,
     GraphQLString,
+    get_named_type,
     get_nullable_type,
     is_leaf_type,
     located_error,
@@ -29,6 +31,7 @@ from graphql.pyutils import Path
 from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 
 from loaders.budget import Budget, TooLarge
+from resolvers.collector import collector_paused
 from resolvers.columns import Column, Values
 from resolvers.costs import cost_of_object, is_list_of_objects, is_required_object
 from resolvers.failures import Failed, merged
@@ -38,7 +41,7 @@ Weights = Sequence[int]
 _NULL = type(None)
 _BYTES_AROUND_A_VALUE = 6
 _PARENTS_AT_ONCE = 250
-_MANY = 5_000
+_SEVERAL, _MANY = 100, 5_000
 
 
 class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
@@ -100,12 +103,26 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             places * cost_of_object(len(fields)),
             places * (sum(map(len, fields)) + len(fields) * _BYTES_AROUND_A_VALUE),
         )
-        columns = [Column(self, type_, *field) for field in fields.items()]
-        self._budget.foresee(places * sum(is_required_object(one.type) for one in columns))
+        columns = {key: Column(self, type_, key, details) for key, details in fields.items()}
+        self._budget.foresee(places * sum(is_required_object(one.type) for one in columns.values()))
         results: dict[str, Values] = dict.fromkeys(fields, ())
-        later = {}
+        if len(objects) > _MANY:
+            # Objects first: if those below are too many, millions of scalars are not made in vain.
+            deeper = [key for key in columns if not is_leaf_type(get_named_type(columns[key].type))]
+            results |= await self._fill({key: columns.pop(key) for key in deeper}, objects, weights)
+        results |= await self._fill(columns, objects, weights)
+        completed: list[dict[str, Any]] = [{} for _ in objects]
+        for key, values in results.items():
+            for one, value in zip(completed, values, strict=True):
+                one[key] = value
+        return list(map(merged, completed)) if self._failures else completed
+
+    async def _fill(
+        self, columns: dict[str, Column], objects: Values, weights: Weights
+    ) -> dict[str, Values]:
+        results, later = {}, {}
         # Every field asks its loader before any waits, so that the level's reads go out together.
-        for key, column in zip(fields, columns, strict=True):
+        for key, column in columns.items():
             values = self._resolve(column, objects)
             if leaves := self._plain_leaves(column.type, values, weights):
                 results[key] = leaves
@@ -120,11 +137,7 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             )
             results.update(zip(later, done, strict=True))
         self._budget.spend(0, 0)
-        completed: list[dict[str, Any]] = [{} for _ in objects]
-        for key, values in results.items():
-            for one, value in zip(completed, values, strict=True):
-                one[key] = value
-        return list(map(merged, completed)) if self._failures else completed
+        return results
 
     def _resolve(self, column: Column, parents: Values) -> Any:
         """Give up as soon as it is certain that the lists will not fit, not when all exist."""
@@ -223,7 +236,8 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
     ) -> Values:
         if isinstance(type_, GraphQLObjectType):
             fields = self.collect_subfields(type_, column.details).grouped_field_set
-            return await self._objects(type_, fields, objects, weights)
+            with collector_paused() if len(objects) > _SEVERAL else nullcontext():
+                return await self._objects(type_, fields, objects, weights)
         types = [column.type_of(type_, one) for one in objects]
         chosen = {concrete: [one is concrete for one in types] for concrete in dict.fromkeys(types)}
         done = await _together(

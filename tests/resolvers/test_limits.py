@@ -7,6 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import resolvers.documents
+import resolvers.executor
+import schema.node
 from loaders.batches import Loaders
 from loaders.selection import LoadedSelection
 from models.pool import Pool
@@ -209,3 +211,28 @@ def test_what_a_request_read_is_freed_without_the_garbage_collector(api, selecti
 
     assert len(str(answer)) > 100
     assert len(kept) == 0
+
+
+def test_a_large_level_makes_no_scalars_before_the_objects_below_it_fit(api, monkeypatch):
+    monkeypatch.setattr(resolvers.executor, "_MANY", POOLS - 1)
+    encode, made = schema.node.encode_id, []
+    monkeypatch.setattr(schema.node, "encode_id", lambda *given: made.append(1) or encode(*given))
+    query = '{{ owner(key: "acme") {{ pools(first: 1000) {{ nodes {{ id owner {{ {} }} }} }} }} }}'
+
+    assert OBJECTS in refusal(api.execute(query.format(around(2, "key"))))
+    assert made == []
+
+    nodes = api.query(query.format("key"))["owner"]["pools"]["nodes"]
+    assert [list(node) for node in nodes] == [["id", "owner"]] * POOLS
+    assert len(made) == POOLS
+
+
+def test_the_garbage_collector_runs_again_after_a_large_response(api):
+    contents = "product(productId: $sku) { contents(first: 300) { nodes { enabled } } }"
+    query = f'query($sku: String!) {{ owner(key: "acme") {{ {contents} }} }}'
+
+    assert len(api.query(query, sku="sku")["owner"]["product"]["contents"]["nodes"]) == 300
+    assert gc.isenabled()
+    too_deep = query.replace("enabled", f"contentSet {{ owner {{ {around(2, 'key')} }} }}")
+    assert OBJECTS in refusal(api.execute(too_deep, sku="sku"))
+    assert gc.isenabled()
