@@ -14,6 +14,8 @@ from resolvers.costs import cost_of_row
 from schema.fields import require_no_nul
 
 Values = Sequence[Any]
+Weights = Sequence[int]
+"""For each value, how many places it has in the response."""
 Resolver = Callable[[Values], Awaitable[list[Any]] | list[Any]]
 """For each parent a value, an awaitable, or the exception that it met. Or all of that, later."""
 

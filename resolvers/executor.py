@@ -7,21 +7,17 @@ its weight says how many.
 """
 
 import asyncio
-from collections.abc import Sequence
 from contextlib import nullcontext
-from functools import cache
 from itertools import accumulate, chain, compress, pairwise, repeat
 from operator import mul
-from types import CoroutineType
+from types import NoneType
 from typing import Any
 
 from graphql import (
-    GraphQLBoolean,
     GraphQLList,
     GraphQLNonNull,
     GraphQLObjectType,
     GraphQLOutputType,
-    GraphQLString,
     get_named_type,
     get_nullable_type,
     is_leaf_type,
@@ -32,13 +28,12 @@ from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 
 from loaders.budget import Budget, TooLarge
 from resolvers.collector import collector_paused
-from resolvers.columns import Column, Values
+from resolvers.columns import Column, Values, Weights
 from resolvers.costs import cost_of_object, is_list_of_objects, is_required_object
 from resolvers.failures import Failed, merged
+from resolvers.leaves import plain_leaves
+from resolvers.waiting import awaited, is_special, together
 
-Weights = Sequence[int]
-
-_NULL = type(None)
 _BYTES_AROUND_A_VALUE = 6
 _PARENTS_AT_ONCE = 250
 _SEVERAL, _MANY = 100, 5_000
@@ -124,7 +119,7 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
         # Every field asks its loader before any waits, so that the level's reads go out together.
         for key, column in columns.items():
             values = self._resolve(column, objects)
-            if leaves := self._plain_leaves(column.type, values, weights):
+            if leaves := plain_leaves(self._budget, column.type, values, weights):
                 results[key] = leaves
             else:
                 later[key] = column, values
@@ -132,7 +127,7 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
                 # Other requests get their turn.
                 await asyncio.sleep(0)
         if later:
-            done = await _together(
+            done = await together(
                 [self._complete(one, one.type, values, weights) for one, values in later.values()]
             )
             results.update(zip(later, done, strict=True))
@@ -155,40 +150,20 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             certain += sum(len(one) for one in some if isinstance(one, list))
         return values
 
-    def _plain_leaves(self, type_: GraphQLOutputType, values: Values, weights: Weights) -> Values:
-        """The short way for scalars that are at hand and valid. Empty if they are anything else."""
-        nullable: Any = get_nullable_type(type_)
-        if not is_leaf_type(nullable):
-            return ()
-        kinds = set(map(type, values))
-        if any(map(_is_special, kinds)) or (_NULL in kinds and nullable is not type_):
-            return ()
-        if nullable is GraphQLString and kinds <= {str, _NULL}:
-            lengths = map(len, map(str, values) if _NULL in kinds else values)
-            self._budget.owe(sum(map(mul, lengths, weights)))
-            return values
-        if nullable is GraphQLBoolean and kinds <= {bool, _NULL}:
-            return values
-        serialize = nullable.coerce_output_value
-        try:
-            return [None if value is None else serialize(value) for value in values]
-        except Exception:
-            return ()
-
     async def _complete(
         self, column: Column, type_: GraphQLOutputType, values: Any, weights: Weights
     ) -> Values:
         """Complete values of any type. What has failed becomes a `Failed`."""
         if hasattr(values, "__await__"):
-            [loaded] = await _awaited([values])
+            [loaded] = await awaited([values])
             values = [loaded] * len(weights) if isinstance(loaded, Exception) else loaded
         kinds = set(map(type, values))
-        if any(map(_is_special, kinds)):
-            values = await _awaited(values)
+        if any(map(is_special, kinds)):
+            values = await awaited(values)
             kinds = set(map(type, values))
         nullable = get_nullable_type(type_)
         required = isinstance(type_, GraphQLNonNull)
-        if _NULL in kinds or any(map(_is_special, kinds)):
+        if NoneType in kinds or any(map(is_special, kinds)):
             present = [value is not None and not isinstance(value, Exception) for value in values]
             chosen = list(compress(values, present)), list(compress(weights, present))
             done = iter(await self._present(column, nullable, *chosen))
@@ -219,7 +194,7 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
         if isinstance(type_, GraphQLList):
             return await self._lists(column, type_.of_type, values, weights)
         if is_leaf_type(type_):
-            leaves = self._plain_leaves(type_, values, weights)
+            leaves = plain_leaves(self._budget, type_, values, weights)
             return leaves or [self._leaf(column, type_, value) for value in values]
         if len(set(map(id, values))) == len(values):
             return await self._distinct(column, type_, values, weights)
@@ -240,7 +215,7 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
                 return await self._objects(type_, fields, objects, weights)
         types = [column.type_of(type_, one) for one in objects]
         chosen = {concrete: [one is concrete for one in types] for concrete in dict.fromkeys(types)}
-        done = await _together(
+        done = await together(
             [
                 self._distinct(
                     column, concrete, [*compress(objects, its)], [*compress(weights, its)]
@@ -266,31 +241,3 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
             return self.complete_leaf_value(type_, value)
         except Exception as error:
             return self._absent(column, error, True)
-
-
-@cache
-def _is_special(kind: type) -> bool:
-    return hasattr(kind, "__await__") or issubclass(kind, Exception)
-
-
-async def _awaited(values: Values) -> list[Any]:
-    """Each value once it is there, or its exception."""
-    # All must have started before the first is waited for, or each would be a batch of its own.
-    started = [asyncio.create_task(one) if type(one) is CoroutineType else one for one in values]
-    results = []
-    for value in started:
-        try:
-            results.append(await value if hasattr(value, "__await__") else value)
-        except Exception as error:
-            results.append(error)
-    return results
-
-
-async def _together(coroutines: list[Any]) -> Sequence[Any]:
-    if len(coroutines) == 1:
-        return [await coroutines[0]]
-    results = await asyncio.gather(*coroutines, return_exceptions=True)
-    for result in results:
-        if isinstance(result, BaseException):
-            raise result
-    return results

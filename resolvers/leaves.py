@@ -1,0 +1,40 @@
+"""Completing a column of scalars."""
+
+from operator import mul
+from types import NoneType
+from typing import Any
+
+from graphql import (
+    GraphQLBoolean,
+    GraphQLOutputType,
+    GraphQLString,
+    get_nullable_type,
+    is_leaf_type,
+)
+
+from loaders.budget import Budget
+from resolvers.columns import Values, Weights
+from resolvers.waiting import is_special
+
+
+def plain_leaves(
+    budget: Budget, type_: GraphQLOutputType, values: Values, weights: Weights
+) -> Values:
+    """The short way for scalars that are at hand and valid. Empty if they are anything else."""
+    nullable: Any = get_nullable_type(type_)
+    if not is_leaf_type(nullable):
+        return ()
+    kinds = set(map(type, values))
+    if any(map(is_special, kinds)) or (NoneType in kinds and nullable is not type_):
+        return ()
+    if nullable is GraphQLString and kinds <= {str, NoneType}:
+        lengths = map(len, map(str, values) if NoneType in kinds else values)
+        budget.owe(sum(map(mul, lengths, weights)))
+        return values
+    if nullable is GraphQLBoolean and kinds <= {bool, NoneType}:
+        return values
+    serialize = nullable.coerce_output_value
+    try:
+        return [None if value is None else serialize(value) for value in values]
+    except Exception:
+        return ()
