@@ -67,6 +67,11 @@ def test_serving_processes_are_replaced_and_leave_jobs_to_a_worker(cli, upstream
     def children():
         return [one for one in psutil.Process(served.process.pid).children() if _listens(one.pid)]
 
+    def all_are_counted():
+        count = sum(request.url.path == "/graphql" for request in sent)
+        line = f'chandlery_request_seconds_count{{route="graphql",status="200"}} {count}.0'
+        return line in served.http.get("/metrics", headers=api.headers).text
+
     gate = upstream.hold("a")
     with cli.serve("--workers", 2, "--no-jobs") as served:
         served.http.timeout = 60
@@ -74,6 +79,8 @@ def test_serving_processes_are_replaced_and_leave_jobs_to_a_worker(cli, upstream
         api, sent = served.api(ADMIN_TOKEN), []
         served.http.event_hooks["request"].append(sent.append)
         job = start_sync(api, upstream)
+        # A request is counted just after its answer, so the kill must not come in between.
+        until(all_are_counted)
         first, second = children()
         first.kill()
         assert api.node(job, "Job", "state") == {"state": "QUEUED"}
@@ -93,8 +100,7 @@ def test_serving_processes_are_replaced_and_leave_jobs_to_a_worker(cli, upstream
         until(lambda: len(children()) == 2)
         [third] = set(children()) - {second}
         # Whichever process answers, it counts the requests of all, the dead one's too.
-        counted = f'chandlery_request_seconds_count{{route="graphql",status="200"}} {len(sent)}.0'
-        assert counted in served.http.get("/metrics", headers=api.headers).text
+        assert all_are_counted()
         status, log = served.stop(SIGTERM)
         assert (status, second.is_running(), third.is_running()) == (0, False, False)
         [line] = map(json.loads, log.splitlines())

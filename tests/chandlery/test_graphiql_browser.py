@@ -80,7 +80,8 @@ def add_tab(page, text):
     page.get_by_role("button", name="New tab").click()
     page.locator(".graphiql-query-editor .CodeMirror").click()
     page.keyboard.insert_text(text)
-    page.wait_for_function("text => localStorage['graphiql:tabState'].includes(text)", arg=text[:9])
+    start = text.partition(" {")[0]
+    page.wait_for_function("text => localStorage['graphiql:tabState'].includes(text)", arg=start)
 
 
 def run_tab(page, name):
