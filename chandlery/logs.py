@@ -44,14 +44,15 @@ def configure_logs(format: str = "text", level: str = "info") -> None:
 
 def _outage_without_traceback(_: object, __: str, event: Any) -> Any:
     """While the database is away every request fails alike, and it is no fault of the code."""
-    if given := event.get("exc_info"):
-        error = (
-            sys.exception() if given is True else given[1] if isinstance(given, tuple) else given
-        )
-        if error and is_outage(error):
-            del event["exc_info"]
-            cause = getattr(error, "orig", error)
-            event["cause"] = f"{type(cause).__name__}: {cause}"
+    error = event.get("exc_info")
+    if error is True:
+        error = sys.exception()
+    elif isinstance(error, tuple):
+        error = error[1]
+    if error and is_outage(error):
+        del event["exc_info"]
+        cause = getattr(error, "orig", error)
+        event["cause"] = f"{type(cause).__name__}: {cause}"
     return event
 
 

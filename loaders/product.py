@@ -70,7 +70,8 @@ def _rows(kind: Kind, record: type[H]) -> Rows[H]:
     async def build(database: Database, rows: Sequence[Sequence[Any]]) -> list[H]:
         ids, owner_ids, instance_ids, locked = zip(*rows, strict=True)
         data: dict[int, Any] = await cache_of(database, kind).get(database, instance_ids)
-        return list(map(record, ids, owner_ids, instance_ids, locked, map(data.get, instance_ids)))
+        instances = map(data.__getitem__, instance_ids)
+        return list(map(record, ids, owner_ids, instance_ids, locked, instances))
 
     table = kind.mappings
     locked = or_(table.c.listed, table.c.lent)

@@ -36,7 +36,9 @@ from resolvers.waiting import awaited, is_special, together
 
 _BYTES_AROUND_A_VALUE = 6
 _PARENTS_AT_ONCE = 250
-_SEVERAL, _MANY = 100, 5_000
+_WORTH_A_PAUSE = 100
+_MANY = 5_000
+"""A level with more objects lets other requests in, and makes its scalars last."""
 
 
 class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
@@ -196,9 +198,9 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
         if is_leaf_type(type_):
             leaves = plain_leaves(self._budget, type_, values, weights)
             return leaves or [self._leaf(column, type_, value) for value in values]
-        if len(set(map(id, values))) == len(values):
-            return await self._distinct(column, type_, values, weights)
         identities = list(map(id, values))
+        if len(set(identities)) == len(values):
+            return await self._distinct(column, type_, values, weights)
         distinct = dict(zip(identities, values, strict=True))
         weight_of = dict.fromkeys(distinct, 0)
         for identity, weight in zip(identities, weights, strict=True):
@@ -211,7 +213,7 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
     ) -> Values:
         if isinstance(type_, GraphQLObjectType):
             fields = self.collect_subfields(type_, column.details).grouped_field_set
-            with collector_paused() if len(objects) > _SEVERAL else nullcontext():
+            with collector_paused() if len(objects) > _WORTH_A_PAUSE else nullcontext():
                 return await self._objects(type_, fields, objects, weights)
         types = [column.type_of(type_, one) for one in objects]
         chosen = {concrete: [one is concrete for one in types] for concrete in dict.fromkeys(types)}

@@ -1,6 +1,5 @@
 """Every test that takes `api` runs twice: over real HTTP on SQLite, and on PostgreSQL."""
 
-import gc
 import os
 from contextlib import ExitStack
 from pathlib import Path
@@ -9,6 +8,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from chandlery.logs import configure_logs
+from chandlery.runtime import spare_collector
 from tests.support.databases import PostgreSQL, Sqlite
 from tests.support.server import running_server
 
@@ -24,10 +24,7 @@ configure_logs(level="warning")
 
 
 def pytest_collection_finish():
-    # As in a real server: each full collection would walk the schema and all that is imported.
-    gc.collect()
-    gc.freeze()
-    gc.set_threshold(10_000)
+    spare_collector()
 
 
 @pytest.fixture(autouse=True)
