@@ -20,7 +20,7 @@ from models.sql import among
 from services.access import find, lock_owner, lock_owner_of
 from services.audit import audited
 from services.catalogue import require_holdings
-from services.checks import checked_minimum, require_free_name
+from services.inputs import checked_minimum, require_free_name
 from services.site import Transaction
 
 

@@ -7,7 +7,7 @@ from models.errors import ErrorCode, Refusal, quoted
 from models.job import SyncReport
 from models.repository import Repository, RepositoryFormat, UnitKind
 from services.draft import BATCH, DESCRIBED_BATCH, Draft, read_version
-from services.run import Progress
+from services.job_attempt import Progress
 from services.site import Transaction
 from services.staging import Staging
 from services.threads import in_thread

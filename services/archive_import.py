@@ -20,8 +20,8 @@ from services.audit import audited
 from services.changes import content_digest
 from services.file import keep_file, require_upload
 from services.job import enqueue, queue_of
+from services.job_attempt import Progress, Run
 from services.received import stage_changes
-from services.run import Progress, Run
 from services.site import Site, Transaction
 from services.staging import open_staging
 from services.threads import each_in_thread, in_thread

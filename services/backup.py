@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import IO
 
 from models.errors import ErrorCode, Refusal, invalid
-from services.run import Progress
+from services.job_attempt import Progress
 
 DATABASE, FILES, KEY = "chandlery.db", "files", "secret.key"
 

@@ -11,9 +11,9 @@ from models.token import hash_secret
 from services.access import find, find_owner
 from services.activation_key import activation_of
 from services.audit import audited
-from services.checks import checked_text
 from services.entitlement import entitle, give_back
 from services.environment import checked_environment
+from services.inputs import checked_text
 from services.site import Transaction
 from services.token import new_secret
 

@@ -9,7 +9,7 @@ from models.product import CONTENT_SETS
 from services.access import lock_owner
 from services.audit import audited
 from services.catalogue import delete_own, find_unlocked, require_absent
-from services.checks import checked_minimum, checked_text
+from services.inputs import checked_minimum, checked_text
 from services.instance import instance_json, store_content_sets
 from services.sharing import Sharing, put_own
 from services.site import Transaction

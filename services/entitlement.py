@@ -12,7 +12,7 @@ from models.pool import Pool, PoolState, pools
 from models.sql import Condition, among
 from services.access import find
 from services.audit import audited
-from services.checks import checked_minimum
+from services.inputs import checked_minimum
 from services.quantities import adjust, lock_quantities, require_available
 from services.shortfall import reclaim
 from services.site import Transaction

@@ -13,7 +13,7 @@ from models.product import CONTENT_SETS
 from services.access import find, lock_owner, lock_owner_of
 from services.audit import audited
 from services.catalogue import require_holdings
-from services.checks import require_free_name
+from services.inputs import require_free_name
 from services.site import Transaction
 
 

@@ -16,7 +16,7 @@ from services.changes import added_rows, content_digest, mark_of, packed_changes
 from services.download import fetch_on_demand
 from services.file import grant_file
 from services.job import enqueue, queue_of
-from services.run import Progress, Run
+from services.job_attempt import Progress, Run
 from services.site import Site, Transaction
 from services.version import numbered_version
 

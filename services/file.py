@@ -13,7 +13,7 @@ from models.owner import Owner, owners
 from models.sql import among
 from models.token import OPERATOR, Viewer
 from services.access import find_owner
-from services.checks import checked_sha256
+from services.inputs import checked_sha256
 from services.site import Site, Transaction
 from services.store import Spooled
 

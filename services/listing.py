@@ -21,9 +21,9 @@ from models.errors import ErrorCode, Refusal, StorageFull, quoted
 from models.repository import RepositoryFormat, UnitKind
 from services.address import shown
 from services.details import details_of, pack
+from services.job_attempt import Run
 from services.received import stage_changes
 from services.remote_urls import address_in, names_index
-from services.run import Run
 from services.staging import Staging
 from services.store import Spooled
 from services.threads import in_thread

@@ -18,10 +18,10 @@ from services.audit import audited
 from services.conflicts import ManifestConflict, find_conflicts
 from services.file import require_upload
 from services.job import enqueue
+from services.job_attempt import Run
 from services.manifest_source import require_manifest_source, require_top_level
 from services.matching import match
 from services.refresh import lock_imported_pools, refresh, undo
-from services.run import Run
 from services.site import Transaction
 from services.store import Spooled
 from services.threads import in_thread

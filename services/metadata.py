@@ -28,7 +28,7 @@ from models.repository import (
 )
 from services.details import unpack
 from services.draft import BATCH, DESCRIBED_BATCH
-from services.run import Run
+from services.job_attempt import Run
 from services.threads import in_thread
 
 RECORD_KINDS = {

@@ -6,9 +6,9 @@ from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.repository import Repository, RepositoryFormat, Version, repositories
 from services.access import find, lock_repository
 from services.audit import audited
-from services.checks import checked_minimum, checked_sha256, require_safe_path
 from services.draft import Draft, read_version
 from services.file import files_of
+from services.inputs import checked_minimum, checked_sha256, require_safe_path
 from services.package import as_packages
 from services.site import Transaction
 from services.unit import NewUnit

@@ -25,7 +25,7 @@ from models.token import OPERATOR
 from services.access import require_superadmin
 from services.audit import audited
 from services.job import enqueue
-from services.run import Run
+from services.job_attempt import Run
 from services.site import Site, Transaction
 from services.threads import in_thread
 

@@ -20,7 +20,7 @@ from services.access import (
 )
 from services.audit import audited
 from services.catalogue import require_holdings
-from services.checks import Pairs, checked_attributes, checked_minimum
+from services.inputs import Pairs, checked_attributes, checked_minimum
 from services.instance import instance_json
 from services.pool_terms import Terms, add_pool, terms_of
 from services.pool_tree import remove_pools

@@ -20,8 +20,8 @@ from services.audit import audited
 from services.distribution import serve
 from services.file import record_file
 from services.job import enqueue, queue_of
+from services.job_attempt import Run
 from services.metadata import Metadata
-from services.run import Run
 from services.site import Transaction
 from services.store import Spooled
 from services.threads import in_thread

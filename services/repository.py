@@ -19,7 +19,7 @@ from models.repository import (
 from models.sql import among
 from services.access import find_owner, lock_repository
 from services.audit import audited
-from services.checks import checked_minimum, require_free_name
+from services.inputs import checked_minimum, require_free_name
 from services.remote import set_remote
 from services.site import Transaction
 from services.version import apply_retention

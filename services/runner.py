@@ -18,10 +18,10 @@ from models.token import OPERATOR
 from services.archive_import import run_archive_import
 from services.export import run_export
 from services.job import claim, update_claimed
+from services.job_attempt import ClaimLost, Run
 from services.manifest import run_import, run_manifest_delete, run_refresh
 from services.orphans import run_cleanup
 from services.publication import run_publish
-from services.run import ClaimLost, Run
 from services.site import Site
 from services.sync import run_sync
 

@@ -14,7 +14,7 @@ from models.schedule import Schedule, ScheduledTask, schedules
 from models.token import Role, Viewer
 from services.access import find, find_owner, owner_of, require_superadmin
 from services.audit import audited
-from services.checks import checked_text
+from services.inputs import checked_text
 from services.manifest import request_refresh
 from services.manifest_source import require_manifest_source
 from services.orphans import request_cleanup

@@ -20,9 +20,9 @@ from services.audit import audited
 from services.download import download_unit
 from services.file import files_of
 from services.job import enqueue, queue_of
+from services.job_attempt import Run
 from services.listing import Lister, fetch_index, storing
 from services.remote import require_remote
-from services.run import Run
 from services.site import Transaction
 from services.staging import Staging, open_staging
 from services.threads import in_thread

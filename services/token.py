@@ -8,7 +8,7 @@ from models.errors import ErrorCode, Refusal, invalid
 from models.token import Role, Token, hash_secret, tokens
 from services.access import find, find_owner, require_superadmin
 from services.audit import audited
-from services.checks import checked_text
+from services.inputs import checked_text
 from services.site import Transaction
 
 

@@ -18,7 +18,7 @@ from services.candlepin.copy import Copy, copy_of
 from services.candlepin.migrate import migrate
 from services.candlepin.snapshot import source_orgs
 from services.candlepin.tally import Tally
-from services.run import Progress
+from services.job_attempt import Progress
 from services.site import Site
 
 _MOVED = {

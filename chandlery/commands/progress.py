@@ -7,7 +7,7 @@ from rich.progress import BarColumn, TextColumn, TimeElapsedColumn
 from rich.progress import Progress as Bar
 
 from chandlery.commands.terminal import console, plain
-from services.run import Progress
+from services.job_attempt import Progress
 
 
 @contextmanager

@@ -19,7 +19,7 @@ from formats.errors import FormatError
 from formats.times import parse_time
 from models.errors import invalid, listed, quoted
 from models.legacy import open_legacy
-from services.run import Progress
+from services.job_attempt import Progress
 
 # The columns that are read. A star marks those that rows are looked up by.
 _TABLES = {

@@ -19,7 +19,7 @@ from services.candlepin.copy import Copy
 from services.candlepin.mapping import Mapper, Plan
 from services.candlepin.tally import Tally
 from services.candlepin.writing import write_owners
-from services.run import Progress
+from services.job_attempt import Progress
 from services.site import Site, Transaction
 
 _OWNERS_AT_ONCE = 100

@@ -10,7 +10,7 @@ from models.base import Moment, metadata, now
 from models.consumer import consumers, entitlements
 from models.database import Connection
 from models.pool import pools
-from services.run import Run
+from services.job_attempt import Run
 from tests.support.imports import (
     REPORT,
     changes,
