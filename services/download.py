@@ -13,11 +13,11 @@ from models.errors import ErrorCode, Refusal, quoted
 from models.remote import Remote, remotes
 from models.repository import memberships, units
 from models.token import OPERATOR
+from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.file import StoredFile, files_of, keep_file
 from services.remote_urls import address_in
 from services.site import Site, Transaction
 from services.unit import NewUnit
-from services.upstream import Expected, Upstream, UpstreamFailure
 
 _fetching: WeakKeyDictionary[Site, dict[tuple[int, str], asyncio.Task[StoredFile]]] = (
     WeakKeyDictionary()

@@ -21,6 +21,7 @@ from models.errors import ErrorCode, Refusal, StorageFull, quoted
 from models.repository import RepositoryFormat, UnitKind
 from services.address import shown
 from services.details import details_of, pack
+from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.job_attempt import Run
 from services.received import stage_changes
 from services.remote_urls import address_in, names_index
@@ -28,7 +29,6 @@ from services.staging import Staging
 from services.store import Spooled
 from services.threads import in_thread
 from services.unit import NewUnit
-from services.upstream import Expected, Upstream, UpstreamFailure
 
 T = TypeVar("T")
 Chunks = Iterator[bytes]

@@ -16,6 +16,7 @@ from models.token import OPERATOR
 from services.access import find_owner, lock_owner_of, owner_of
 from services.audit import audited
 from services.conflicts import ManifestConflict, find_conflicts
+from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.file import require_upload
 from services.job import enqueue
 from services.job_attempt import Run
@@ -25,7 +26,6 @@ from services.refresh import lock_imported_pools, refresh, undo
 from services.site import Transaction
 from services.store import Spooled
 from services.threads import in_thread
-from services.upstream import Expected, Upstream, UpstreamFailure
 
 Forced = Collection[ManifestConflict] | None
 

@@ -8,8 +8,8 @@ from models.errors import invalid, quoted
 from models.manifest import manifest_sources
 from models.owner import Owner
 from models.source import Source
+from services.fetching.source import Credentials, changed_source
 from services.site import Transaction
-from services.source import Credentials, changed_source
 
 _CLEARED = dict.fromkeys(["proxy_url", *(field.name for field in fields(Credentials))])
 

@@ -7,8 +7,8 @@ from typing import Any
 from models.errors import invalid, quoted
 from models.remote import Remote, remotes
 from models.repository import Repository
+from services.fetching.source import changed_source
 from services.site import Transaction
-from services.source import changed_source
 
 
 async def current_remote(tx: Transaction, repository_id: int | None) -> Remote | None:

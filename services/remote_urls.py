@@ -5,7 +5,7 @@ import httpx2
 from formats import pulp_manifest
 from formats.rpm import repomd
 from services.address import origin_of
-from services.upstream import join
+from services.fetching.upstream import join
 
 
 def names_index(url: httpx2.URL) -> bool:

@@ -18,6 +18,7 @@ from services.address import shown
 from services.applying import Application
 from services.audit import audited
 from services.download import download_unit
+from services.fetching.upstream import Upstream
 from services.file import files_of
 from services.job import enqueue, queue_of
 from services.job_attempt import Run
@@ -27,7 +28,6 @@ from services.site import Transaction
 from services.staging import Staging, open_staging
 from services.threads import in_thread
 from services.unit import NewUnit
-from services.upstream import Upstream
 from services.version import latest_version
 
 _DOWNLOADS_AT_ONCE = 8

@@ -18,8 +18,8 @@ from loaders.owner import BY_KEY
 from models.errors import ErrorCode, Refusal
 from models.source import Source
 from models.token import OPERATOR, Role, Viewer
+from services.fetching.upstream import Expected, Upstream
 from services.site import Site
-from services.upstream import Expected, Upstream
 
 # No HMAC: its key would be the public one.
 _ALGORITHMS = [f"{family}{bits}" for family in ("RS", "PS", "ES") for bits in (256, 384, 512)]

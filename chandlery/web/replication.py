@@ -8,8 +8,8 @@ from formats.changes import Header
 from loaders.serving import Served
 from models.errors import ErrorCode
 from services.changes import mark_of, marked_version, packed_changes, read_version_row
+from services.fetching.upstream import VERSION_HEADER
 from services.site import Site
-from services.upstream import VERSION_HEADER
 
 
 async def version_header(site: Site, served: Served) -> dict[str, str]:

@@ -5,8 +5,8 @@ import httpx2
 from models.errors import invalid
 from models.source import Source
 from models.token import OPERATOR
+from services.fetching.upstream import Expected, Upstream
 from services.site import Site
-from services.upstream import Expected, Upstream
 
 
 async def fetch_catalogue(site: Site, address: str) -> bytes:

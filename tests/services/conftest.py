@@ -3,4 +3,4 @@ import pytest
 
 @pytest.fixture(autouse=True)
 def _retry_at_once(monkeypatch):
-    monkeypatch.setattr("services.upstream._FIRST_PAUSE_SECONDS", 0)
+    monkeypatch.setattr("services.fetching.upstream._FIRST_PAUSE_SECONDS", 0)

@@ -43,7 +43,7 @@ def _made_up_network(monkeypatch):
     async def connect_to_loopback(self, host, port, *options, **named):
         return await connect(self, "127.0.0.1", port, *options, **named)
 
-    monkeypatch.setattr("services.connector.resolve", resolve)
+    monkeypatch.setattr("services.fetching.connector.resolve", resolve)
     monkeypatch.setattr(httpcore2.AnyIOBackend, "connect_tcp", connect_to_loopback)
 
 

@@ -17,9 +17,9 @@ import httpx2
 from models.errors import ErrorCode, Refusal
 from models.source import Source
 from services.address import origin_of, shown, url_fault
-from services.connector import GuardedConnector, Unreachable, allowed_ips
+from services.fetching.connector import GuardedConnector, Unreachable, allowed_ips
+from services.fetching.source import Credentials, credentials_of, tls_context
 from services.site import Site
-from services.source import Credentials, credentials_of, tls_context
 from services.store import Spooled
 
 VERSION_HEADER = "chandlery-version"

@@ -1,0 +1,1 @@
+"""Downloading from another server: its address, its credentials and the connection."""
