@@ -12,10 +12,10 @@ from formats.catalogue import ContentLink, ContentSetData, ProductData
 from models.pool import PoolOrigin, ProductRole, pool_products, pools
 from models.token import OPERATOR, Role
 from services.access import find_owner
-from services.catalogue import Reason
-from services.instance import store_content_sets, store_products
 from services.owner import create_owner
-from services.sharing import Bundle, put
+from services.products.holdings import Reason
+from services.products.instance import store_content_sets, store_products
+from services.products.sharing import Bundle, put
 from services.site import Site, Transaction
 from services.token import create_token
 

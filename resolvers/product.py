@@ -19,8 +19,8 @@ from schema.product import (
     ProductUpdateInput,
 )
 from schema.sharing import Storage
-from services.content_set import create_content_set, delete_content_set, update_content_set
-from services.product import create_product, delete_product, update_product
+from services.products.content_set import create_content_set, delete_content_set, update_content_set
+from services.products.product import create_product, delete_product, update_product
 from services.site import Transaction
 
 roots = Roots()

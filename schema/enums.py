@@ -14,7 +14,7 @@ from models.repository import RepositoryFormat
 from models.schedule import ScheduledTask
 from models.token import Role
 from services.conflicts import ManifestConflict
-from services.sharing import Sharing
+from services.products.sharing import Sharing
 
 
 def _describe(members: type[Enum], description: str, /, **described: str) -> None:

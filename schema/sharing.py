@@ -8,7 +8,7 @@ from schema import ref
 from schema.common import Payload
 from schema.fields import computed, derived, field, relation
 from schema.scalars import Long
-from services.sharing import Sharing
+from services.products.sharing import Sharing
 
 
 @strawberry.type(description="What sharing saves. A mapping is one owner's use of an instance.")

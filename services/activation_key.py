@@ -19,8 +19,8 @@ from models.product import PRODUCTS
 from models.sql import among
 from services.access import find, lock_owner, lock_owner_of
 from services.audit import audited
-from services.catalogue import require_holdings
 from services.inputs import checked_minimum, require_free_name
+from services.products.holdings import require_holdings
 from services.site import Transaction
 
 

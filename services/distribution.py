@@ -24,8 +24,8 @@ from models.repository import RepositoryFormat, repositories
 from models.sql import among, starts_with
 from services.access import find, lock_owner, lock_owner_of, lock_repository
 from services.audit import audited
-from services.catalogue import require_holdings
 from services.inputs import checked_text, require_safe_path
+from services.products.holdings import require_holdings
 from services.site import Transaction
 
 

@@ -12,8 +12,8 @@ from models.owner import Owner
 from models.product import CONTENT_SETS
 from services.access import find, lock_owner, lock_owner_of
 from services.audit import audited
-from services.catalogue import require_holdings
 from services.inputs import require_free_name
+from services.products.holdings import require_holdings
 from services.site import Transaction
 
 

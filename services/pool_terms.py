@@ -12,8 +12,8 @@ from models.base import searchable
 from models.pool import Pool, ProductRole, pool_products, pools
 from models.sql import among
 from services.access import owner_of
-from services.catalogue import release
-from services.sharing import lend
+from services.products.holdings import release
+from services.products.sharing import lend
 from services.site import Transaction
 
 

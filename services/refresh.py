@@ -13,12 +13,12 @@ from models.owner import Owner
 from models.pool import Pool, PoolOrigin, pools
 from models.product import products
 from models.sql import among
-from services.catalogue import Reason, release, unlist
-from services.instance import store_content_sets, store_products
 from services.matching import Matching
 from services.pool_terms import Terms, add_pool, narrow_products, set_terms, terms_of
 from services.pool_tree import remove_pools, with_sub_pools
-from services.sharing import Bundle, put
+from services.products.holdings import Reason, release, unlist
+from services.products.instance import store_content_sets, store_products
+from services.products.sharing import Bundle, put
 from services.shortfall import reclaim
 from services.site import Transaction
 

@@ -2,10 +2,10 @@
 
 from services.activation_key import create_activation_key
 from services.consumer import create_consumer
-from services.content_set import create_content_set
 from services.owner import create_owner
 from services.pool import create_pool, split_pool
-from services.product import create_product
+from services.products.content_set import create_content_set
+from services.products.product import create_product
 from services.site import Transaction
 
 _CONTENT_SETS = {

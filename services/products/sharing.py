@@ -18,8 +18,8 @@ from models.pool import pool_products, pools
 from models.product import CONTENT_SETS, PRODUCTS, Kind, content_sets, product_contents, products
 from models.sql import among
 from services.access import owner_of
-from services.catalogue import Reason, holdings, release
-from services.instance import Stored, store_products, sweep
+from services.products.holdings import Reason, holdings, release
+from services.products.instance import Stored, store_products, sweep
 from services.site import Transaction
 
 

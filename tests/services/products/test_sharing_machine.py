@@ -4,10 +4,10 @@ import json
 
 from hypothesis.stateful import initialize, invariant, precondition, rule
 
-from services.content_set import create_content_set, delete_content_set, update_content_set
 from services.owner import create_owner
 from services.pool import create_pool, delete_pool, split_pool
-from services.product import create_product, delete_product, update_product
+from services.products.content_set import create_content_set, delete_content_set, update_content_set
+from services.products.product import create_product, delete_product, update_product
 from tests.services.machine import Machine, seeded
 from tests.services.sharing_model import CONTENT, PRODUCT, Data, Pool, SharingModel
 from tests.support.invariants import check_invariants

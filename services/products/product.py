@@ -10,10 +10,10 @@ from models.owner import Owner
 from models.product import CONTENT_SETS, PRODUCTS
 from services.access import lock_owner
 from services.audit import audited
-from services.catalogue import delete_own, find_unlocked, require_absent, require_holdings
 from services.inputs import checked_attributes, checked_text
-from services.instance import instance_json, store_products
-from services.sharing import Sharing, content_fingerprints, put_own
+from services.products.holdings import delete_own, find_unlocked, require_absent, require_holdings
+from services.products.instance import instance_json, store_products
+from services.products.sharing import Sharing, content_fingerprints, put_own
 from services.site import Transaction
 
 _LONGEST_NAME = 2000

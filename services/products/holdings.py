@@ -24,7 +24,7 @@ from models.product import (
 )
 from models.publication import distributions
 from models.sql import Condition, among
-from services.instance import sweep
+from services.products.instance import sweep
 from services.site import Transaction
 
 

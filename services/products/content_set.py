@@ -8,10 +8,10 @@ from models.owner import Owner
 from models.product import CONTENT_SETS
 from services.access import lock_owner
 from services.audit import audited
-from services.catalogue import delete_own, find_unlocked, require_absent
 from services.inputs import checked_minimum, checked_text
-from services.instance import instance_json, store_content_sets
-from services.sharing import Sharing, put_own
+from services.products.holdings import delete_own, find_unlocked, require_absent
+from services.products.instance import instance_json, store_content_sets
+from services.products.sharing import Sharing, put_own
 from services.site import Transaction
 
 _LONGEST_TEXT = 2000

@@ -1,0 +1,1 @@
+"""Products and content sets, and the instances that owners share."""
