@@ -7,8 +7,8 @@ from schema.common import DeleteInput, DeletePayload, given
 from schema.connections import scoped_connection
 from schema.entitlement import PoolReconcileInput, PoolReconcilePayload
 from schema.pool import POOL_FILTERS, PoolCreateInput, PoolPayload, PoolResizeInput, PoolSplitInput
-from services.pool import create_pool, delete_pool, resize_pool, split_pool
-from services.shortfall import reconcile
+from services.pools.pool import create_pool, delete_pool, resize_pool, split_pool
+from services.pools.shortfall import reconcile
 from services.site import Transaction
 
 roots = Roots()

@@ -7,7 +7,7 @@ import strawberry
 import loaders.consumer
 import loaders.pool
 import models.consumer
-import services.shortfall
+import services.pools.shortfall
 from schema import ref
 from schema.common import Payload
 from schema.fields import field, relation
@@ -57,6 +57,6 @@ class PoolReconcileInput:
 
 @strawberry.type(description="What it took to meet a shortfall.")
 class PoolReconcilePayload(PoolPayload):
-    revocations: list[services.shortfall.Revocation] = field(
+    revocations: list[services.pools.shortfall.Revocation] = field(
         "Newest entitlement first.", default_factory=list, graphql_type=list[Revocation]
     )

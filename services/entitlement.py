@@ -13,8 +13,8 @@ from models.sql import Condition, among
 from services.access import find
 from services.audit import audited
 from services.inputs import checked_minimum
-from services.quantities import adjust, lock_quantities, require_available
-from services.shortfall import reclaim
+from services.pools.quantities import adjust, lock_quantities, require_available
+from services.pools.shortfall import reclaim
 from services.site import Transaction
 
 

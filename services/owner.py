@@ -17,7 +17,7 @@ from services.access import find_owner, lock_owner, lock_trees, owner_of, requir
 from services.audit import audited
 from services.inputs import checked_text
 from services.manifest_source import update_manifest_source
-from services.pool_tree import remove_pools
+from services.pools.tree import remove_pools
 from services.products.holdings import drop_catalogues
 from services.repository import drop_repositories_of
 from services.site import Transaction

@@ -14,12 +14,12 @@ from models.pool import Pool, PoolOrigin, pools
 from models.product import products
 from models.sql import among
 from services.matching import Matching
-from services.pool_terms import Terms, add_pool, narrow_products, set_terms, terms_of
-from services.pool_tree import remove_pools, with_sub_pools
+from services.pools.shortfall import reclaim
+from services.pools.terms import Terms, add_pool, narrow_products, set_terms, terms_of
+from services.pools.tree import remove_pools, with_sub_pools
 from services.products.holdings import Reason, release, unlist
 from services.products.instance import store_content_sets, store_products
 from services.products.sharing import Bundle, put
-from services.shortfall import reclaim
 from services.site import Transaction
 
 

@@ -11,7 +11,7 @@ from models.errors import ErrorCode, Refusal, counted
 from models.owner import EVERYONE
 from models.pool import Pool
 from models.token import OPERATOR
-from services.shortfall import Revocation, reconcile
+from services.pools.shortfall import Revocation, reconcile
 from services.site import Site
 
 _GONE = "(deleted)"

@@ -14,7 +14,7 @@ from services.entitlement import create_entitlement
 from services.manifest import hold
 from services.matching import match
 from services.owner import create_owner
-from services.pool import split_pool
+from services.pools.pool import split_pool
 from services.refresh import lock_imported_pools, refresh
 from services.site import Transaction
 

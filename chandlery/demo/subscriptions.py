@@ -3,7 +3,7 @@
 from services.activation_key import create_activation_key
 from services.consumer import create_consumer
 from services.owner import create_owner
-from services.pool import create_pool, split_pool
+from services.pools.pool import create_pool, split_pool
 from services.products.content_set import create_content_set
 from services.products.product import create_product
 from services.site import Transaction

@@ -11,7 +11,7 @@ from models.pool import PoolOrigin
 from services.candlepin.copy import Copy
 from services.candlepin.products import LegacyProduct, Products, attributes_of
 from services.candlepin.tally import Tally
-from services.pool_terms import Terms
+from services.pools.terms import Terms
 
 _NEVER_EXPORTED = datetime(1970, 1, 1, tzinfo=UTC)
 

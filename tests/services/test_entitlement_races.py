@@ -15,9 +15,9 @@ from services.consumer import create_consumer, delete_consumer
 from services.entitlement import create_entitlement, delete_entitlement
 from services.matching import match
 from services.owner import create_owner, delete_owner
-from services.pool import delete_pool, resize_pool, split_pool
+from services.pools.pool import delete_pool, resize_pool, split_pool
+from services.pools.shortfall import reconcile
 from services.refresh import lock_imported_pools, refresh
-from services.shortfall import reconcile
 from tests.services.race import OK, overlap, race
 from tests.support.invariants import check_invariants, empty_tables
 from tests.support.manifests import make_manifest, product, subscription

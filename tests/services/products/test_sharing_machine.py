@@ -5,7 +5,7 @@ import json
 from hypothesis.stateful import initialize, invariant, precondition, rule
 
 from services.owner import create_owner
-from services.pool import create_pool, delete_pool, split_pool
+from services.pools.pool import create_pool, delete_pool, split_pool
 from services.products.content_set import create_content_set, delete_content_set, update_content_set
 from services.products.product import create_product, delete_product, update_product
 from tests.services.machine import Machine, seeded

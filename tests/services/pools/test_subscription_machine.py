@@ -10,7 +10,7 @@ from models.consumer import entitlements
 from schema.node import encode_id
 from services.consumer import create_consumer, delete_consumer
 from services.entitlement import create_entitlement, delete_entitlement
-from services.shortfall import reconcile
+from services.pools.shortfall import reconcile
 from tests.services.machine import seeded
 from tests.services.pool_machine import PoolMachine, has_owners, has_pools
 from tests.services.refusals import nothing_changes

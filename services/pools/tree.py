@@ -7,9 +7,9 @@ from sqlalchemy import select
 
 from models.pool import Pool, PoolOrigin, pools
 from models.sql import among
+from services.pools.quantities import adjust, lock_quantities
+from services.pools.shortfall import reclaim
 from services.products.holdings import release
-from services.quantities import adjust, lock_quantities
-from services.shortfall import reclaim
 from services.site import Transaction
 
 

@@ -15,7 +15,7 @@ from models.pool import OUT_OF_COMPLIANCE, Pool, pools
 from models.sql import among
 from services.access import find
 from services.audit import audited
-from services.quantities import adjust, lock_pool
+from services.pools.quantities import adjust, lock_pool
 from services.site import Transaction
 
 

@@ -20,12 +20,12 @@ from services.access import (
 )
 from services.audit import audited
 from services.inputs import Pairs, checked_attributes, checked_minimum
-from services.pool_terms import Terms, add_pool, terms_of
-from services.pool_tree import remove_pools
+from services.pools.quantities import adjust, lock_pool, require_available
+from services.pools.terms import Terms, add_pool, terms_of
+from services.pools.tree import remove_pools
 from services.products.holdings import require_holdings
 from services.products.instance import instance_json
 from services.products.sharing import lend
-from services.quantities import adjust, lock_pool, require_available
 from services.site import Transaction
 
 

@@ -1,0 +1,1 @@
+"""Pools: their terms, their trees and their quantities."""
