@@ -12,9 +12,9 @@ from benchmarks.peers.chandlery import Chandlery
 from formats.manifest import Manifest, read_manifest
 from models.token import OPERATOR
 from services.access import find_owner
-from services.matching import match
+from services.manifests.matching import match
+from services.manifests.refresh import refresh
 from services.owner import create_owner
-from services.refresh import refresh
 from services.site import Site, Transaction
 
 _OWNERS = 1000

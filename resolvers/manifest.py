@@ -4,7 +4,7 @@ from resolvers.roots import Roots
 from schema.common import given
 from schema.job import JobPayload
 from schema.manifest import ManifestDeleteInput, ManifestImportInput, OwnerRefreshInput
-from services.manifest import request_import, request_manifest_delete, request_refresh
+from services.manifests.manifest import request_import, request_manifest_delete, request_refresh
 from services.site import Transaction
 
 roots = Roots()

@@ -13,7 +13,7 @@ from models.remote import DownloadPolicy
 from models.repository import RepositoryFormat
 from models.schedule import ScheduledTask
 from models.token import Role
-from services.conflicts import ManifestConflict
+from services.manifests.conflicts import ManifestConflict
 from services.products.sharing import Sharing
 
 

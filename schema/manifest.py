@@ -8,7 +8,7 @@ import models.job
 from schema.fields import derived, field, optional
 from schema.node import describes
 from schema.scalars import Long
-from services.conflicts import ManifestConflict
+from services.manifests.conflicts import ManifestConflict
 
 
 @strawberry.type(description="The subscription manifest that an owner holds.")

@@ -16,7 +16,7 @@ from models.sql import among, starts_with
 from services.access import find_owner, lock_owner, lock_trees, owner_of, require_superadmin
 from services.audit import audited
 from services.inputs import checked_text
-from services.manifest_source import update_manifest_source
+from services.manifests.source import update_manifest_source
 from services.pools.tree import remove_pools
 from services.products.holdings import drop_catalogues
 from services.repository import drop_repositories_of

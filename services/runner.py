@@ -19,7 +19,7 @@ from services.archive_import import run_archive_import
 from services.export import run_export
 from services.job import claim, update_claimed
 from services.job_attempt import ClaimLost, Run
-from services.manifest import run_import, run_manifest_delete, run_refresh
+from services.manifests.manifest import run_import, run_manifest_delete, run_refresh
 from services.orphans import run_cleanup
 from services.publication import run_publish
 from services.site import Site

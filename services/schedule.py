@@ -15,8 +15,8 @@ from models.token import Role, Viewer
 from services.access import find, find_owner, owner_of, require_superadmin
 from services.audit import audited
 from services.inputs import checked_text
-from services.manifest import request_refresh
-from services.manifest_source import require_manifest_source
+from services.manifests.manifest import request_refresh
+from services.manifests.source import require_manifest_source
 from services.orphans import request_cleanup
 from services.publication import request_publish
 from services.remote import require_remote

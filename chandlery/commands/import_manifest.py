@@ -15,9 +15,9 @@ from loaders.batches import Loaders
 from models.errors import Problem, quoted
 from models.job import ImportReport, Job
 from models.token import OPERATOR
-from services.conflicts import ManifestConflict
 from services.file import upload
-from services.manifest import request_import
+from services.manifests.conflicts import ManifestConflict
+from services.manifests.manifest import request_import
 from services.site import Site
 
 _CHUNK_BYTES = 2**20

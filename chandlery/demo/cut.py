@@ -11,11 +11,11 @@ from models.base import now
 from services.access import lock_owner
 from services.consumer import create_consumer
 from services.entitlement import create_entitlement
-from services.manifest import hold
-from services.matching import match
+from services.manifests.manifest import hold
+from services.manifests.matching import match
+from services.manifests.refresh import lock_imported_pools, refresh
 from services.owner import create_owner
 from services.pools.pool import split_pool
-from services.refresh import lock_imported_pools, refresh
 from services.site import Transaction
 
 _PRODUCT = ProductData("monitoring", "Monitoring")

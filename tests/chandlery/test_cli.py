@@ -16,7 +16,7 @@ from chandlery.cli import app
 from chandlery.commands.terminal import plain
 from models.remote import DownloadPolicy
 from models.repository import RepositoryFormat
-from services.conflicts import ManifestConflict
+from services.manifests.conflicts import ManifestConflict
 from tests.support.cli import Cli
 
 

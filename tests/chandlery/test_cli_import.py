@@ -7,7 +7,7 @@ import signal
 import pytest
 from sqlalchemy import select
 
-import services.refresh
+import services.manifests.refresh
 from chandlery.commands import jobs as job_commands
 from models.job import JobKind, jobs
 from services.access import find_owner
@@ -117,7 +117,7 @@ def test_ctrl_c_takes_back_a_half_made_import(cli, manifest, monkeypatch):
         await asyncio.sleep(60)
 
     with monkeypatch.context() as patch:
-        patch.setattr(services.refresh, "add_pool", interrupt)
+        patch.setattr(services.manifests.refresh, "add_pool", interrupt)
         result = cli.run("import-manifest", "acme", manifest, "--create-owner")
     assert (result.exit_code, result.stdout) == (130, "")
     assert result.stderr == "The job is cancelled, and has changed nothing.\n"

@@ -13,11 +13,11 @@ from services.activation_key import (
 )
 from services.consumer import create_consumer, delete_consumer
 from services.entitlement import create_entitlement, delete_entitlement
-from services.matching import match
+from services.manifests.matching import match
+from services.manifests.refresh import lock_imported_pools, refresh
 from services.owner import create_owner, delete_owner
 from services.pools.pool import delete_pool, resize_pool, split_pool
 from services.pools.shortfall import reconcile
-from services.refresh import lock_imported_pools, refresh
 from tests.services.race import OK, overlap, race
 from tests.support.invariants import check_invariants, empty_tables
 from tests.support.manifests import make_manifest, product, subscription

@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from services.matching import match
+from services.manifests.matching import match
 
 
 def pool(entitlement_id, granted, upstream="p"):

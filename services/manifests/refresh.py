@@ -13,7 +13,7 @@ from models.owner import Owner
 from models.pool import Pool, PoolOrigin, pools
 from models.product import products
 from models.sql import among
-from services.matching import Matching
+from services.manifests.matching import Matching
 from services.pools.shortfall import reclaim
 from services.pools.terms import Terms, add_pool, narrow_products, set_terms, terms_of
 from services.pools.tree import remove_pools, with_sub_pools

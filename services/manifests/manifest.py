@@ -15,14 +15,14 @@ from models.owner import Owner
 from models.token import OPERATOR
 from services.access import find_owner, lock_owner_of, owner_of
 from services.audit import audited
-from services.conflicts import ManifestConflict, find_conflicts
 from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.file import require_upload
 from services.job import enqueue
 from services.job_attempt import Run
-from services.manifest_source import require_manifest_source, require_top_level
-from services.matching import match
-from services.refresh import lock_imported_pools, refresh, undo
+from services.manifests.conflicts import ManifestConflict, find_conflicts
+from services.manifests.matching import match
+from services.manifests.refresh import lock_imported_pools, refresh, undo
+from services.manifests.source import require_manifest_source, require_top_level
 from services.site import Transaction
 from services.store import Spooled
 from services.threads import in_thread
