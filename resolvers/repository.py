@@ -14,10 +14,10 @@ from schema.version import (
     RepositoryVersionPayload,
     RepositoryVersionUpdateInput,
 )
-from services.modify import modify_repository
-from services.repository import create_repository, delete_repository, update_repository
+from services.repositories.modify import modify_repository
+from services.repositories.repository import create_repository, delete_repository, update_repository
+from services.repositories.version import delete_version, trim_repository, update_version
 from services.site import Transaction
-from services.version import delete_version, trim_repository, update_version
 
 roots = Roots()
 

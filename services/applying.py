@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from models.errors import ErrorCode, Refusal, quoted
 from models.job import SyncReport
 from models.repository import Repository, RepositoryFormat, UnitKind
-from services.draft import BATCH, DESCRIBED_BATCH, Draft, read_version
 from services.job_attempt import Progress
+from services.repositories.draft import BATCH, DESCRIBED_BATCH, Draft, read_version
+from services.repositories.unit import NewUnit
+from services.repositories.version import apply_retention, latest_version
 from services.site import Transaction
 from services.staging import Staging
 from services.threads import in_thread
-from services.unit import NewUnit
-from services.version import apply_retention, latest_version
 
 
 @dataclass(slots=True)

@@ -22,10 +22,10 @@ from services.file import keep_file, require_upload
 from services.job import enqueue, queue_of
 from services.job_attempt import Progress, Run
 from services.received import stage_changes
+from services.repositories.version import latest_version
 from services.site import Site, Transaction
 from services.staging import open_staging
 from services.threads import each_in_thread, in_thread
-from services.version import latest_version
 
 
 @audited("repositoryImport", "Job")

@@ -30,8 +30,8 @@ from models.repository import (
     versions,
     walk_by_path,
 )
-from services.details import unpack
-from services.draft import BATCH
+from services.repositories.details import unpack
+from services.repositories.draft import BATCH
 from services.site import Site
 from services.threads import in_thread
 

@@ -20,15 +20,15 @@ from formats.rpm.records import Record, read_errata, read_groups, read_modules
 from models.errors import ErrorCode, Refusal, StorageFull, quoted
 from models.repository import RepositoryFormat, UnitKind
 from services.address import shown
-from services.details import details_of, pack
 from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.job_attempt import Run
 from services.received import stage_changes
-from services.remote_urls import address_in, names_index
+from services.repositories.details import details_of, pack
+from services.repositories.remote_urls import address_in, names_index
+from services.repositories.unit import NewUnit
 from services.staging import Staging
 from services.store import Spooled
 from services.threads import in_thread
-from services.unit import NewUnit
 
 T = TypeVar("T")
 Chunks = Iterator[bytes]

@@ -26,9 +26,9 @@ from models.repository import (
     unit_details,
     units,
 )
-from services.details import unpack
-from services.draft import BATCH, DESCRIBED_BATCH
 from services.job_attempt import Run
+from services.repositories.details import unpack
+from services.repositories.draft import BATCH, DESCRIBED_BATCH
 from services.threads import in_thread
 
 RECORD_KINDS = {

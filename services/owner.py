@@ -19,7 +19,7 @@ from services.inputs import checked_text
 from services.manifests.source import update_manifest_source
 from services.pools.tree import remove_pools
 from services.products.holdings import drop_catalogues
-from services.repository import drop_repositories_of
+from services.repositories.repository import drop_repositories_of
 from services.site import Transaction
 
 _KEY = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,63}")

@@ -22,10 +22,10 @@ from services.file import record_file
 from services.job import enqueue, queue_of
 from services.job_attempt import Run
 from services.metadata import Metadata
+from services.repositories.version import find_version, numbered_version
 from services.site import Transaction
 from services.store import Spooled
 from services.threads import in_thread
-from services.version import find_version, numbered_version
 
 
 @audited("repositoryPublish", "Job")

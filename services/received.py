@@ -8,10 +8,10 @@ from formats.paths import path_fault
 from formats.rpm.rereading import package_facts, record_facts
 from models.errors import quoted
 from models.repository import Details, RepositoryFormat, UnitKind
-from services.details import details_of, pack
 from services.metadata import RECORD_KINDS
+from services.repositories.details import details_of, pack
+from services.repositories.unit import NewUnit
 from services.staging import Staging
-from services.unit import NewUnit
 
 _TYPES = {kind: type_ for type_, kinds in RECORD_KINDS.items() for kind in kinds}
 

@@ -17,9 +17,9 @@ from services.audit import audited
 from services.inputs import checked_text
 from services.manifests.manifest import request_refresh
 from services.manifests.source import require_manifest_source
-from services.orphans import request_cleanup
 from services.publication import request_publish
-from services.remote import require_remote
+from services.repositories.orphans import request_cleanup
+from services.repositories.remote import require_remote
 from services.site import Site, Transaction
 from services.sync import request_sync
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from models.errors import StorageFull
 from models.repository import Details, UnitKind
-from services.unit import NewUnit
+from services.repositories.unit import NewUnit
 
 _SCHEMA = """
 PRAGMA journal_mode = OFF;

@@ -17,18 +17,18 @@ from services.access import find, lock_repository
 from services.address import shown
 from services.applying import Application
 from services.audit import audited
-from services.download import download_unit
 from services.fetching.upstream import Upstream
 from services.file import files_of
 from services.job import enqueue, queue_of
 from services.job_attempt import Run
 from services.listing import Lister, fetch_index, storing
-from services.remote import require_remote
+from services.repositories.download import download_unit
+from services.repositories.remote import require_remote
+from services.repositories.unit import NewUnit
+from services.repositories.version import latest_version
 from services.site import Transaction
 from services.staging import Staging, open_staging
 from services.threads import in_thread
-from services.unit import NewUnit
-from services.version import latest_version
 
 _DOWNLOADS_AT_ONCE = 8
 

@@ -14,7 +14,7 @@ from models.errors import invalid, quoted
 from models.job import SyncReport
 from models.token import OPERATOR
 from services.archive_import import checked_archive, format_of_archive
-from services.repository import create_repository
+from services.repositories.repository import create_repository
 from services.site import Site
 
 

@@ -13,8 +13,8 @@ from models.remote import DownloadPolicy
 from models.repository import Repository, RepositoryFormat
 from models.token import OPERATOR
 from services.access import lock_repository
-from services.remote import current_remote, require_remote
-from services.repository import create_repository, delete_repository, update_repository
+from services.repositories.remote import current_remote, require_remote
+from services.repositories.repository import create_repository, delete_repository, update_repository
 from services.site import Site, Transaction
 
 

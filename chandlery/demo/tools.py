@@ -6,11 +6,11 @@ from models.publication import DistributionAccess
 from services.access import find_owner
 from services.distribution import create_distribution
 from services.file import grant_file
-from services.modify import modify_repository
-from services.repository import create_repository
+from services.repositories.modify import modify_repository
+from services.repositories.repository import create_repository
+from services.repositories.version import update_version
 from services.site import Transaction
 from services.store import FileStore, Spooled
-from services.version import update_version
 
 _VERSIONS: list[dict[str, str | None]] = [
     {

@@ -9,7 +9,7 @@ from starlette.responses import Response, StreamingResponse
 from chandlery.web.responses import HttpRefusal
 from loaders.serving import ServedFile
 from models.errors import ErrorCode, Refusal
-from services.download import fetch_on_demand
+from services.repositories.download import fetch_on_demand
 from services.site import Site
 
 _RANGE = re.compile(r"bytes=\s*([0-9]{0,18})-([0-9]{0,18})")

@@ -4,7 +4,7 @@ import pytest
 from httpx2 import URL
 
 from services.address import NetworkPolicy, origin_of, shown, url_fault
-from services.remote_urls import address_in
+from services.repositories.remote_urls import address_in
 
 BLOCKED = NetworkPolicy(blocked_networks="198.51.100.0/24, 2001:db8:bad::/48").blocked_networks
 

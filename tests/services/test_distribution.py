@@ -14,7 +14,7 @@ from models.repository import versions
 from models.token import OPERATOR
 from services.distribution import create_distribution
 from services.publication import delete_publication
-from services.version import delete_version
+from services.repositories.version import delete_version
 from tests.services.race import overlap
 from tests.services.refusals import refuses
 from tests.support.content import (

@@ -15,9 +15,9 @@ from models.repository import memberships, units
 from models.token import OPERATOR
 from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.file import StoredFile, files_of, keep_file
-from services.remote_urls import address_in
+from services.repositories.remote_urls import address_in
+from services.repositories.unit import NewUnit
 from services.site import Site, Transaction
-from services.unit import NewUnit
 
 _fetching: WeakKeyDictionary[Site, dict[tuple[int, str], asyncio.Task[StoredFile]]] = (
     WeakKeyDictionary()

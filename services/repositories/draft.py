@@ -26,9 +26,9 @@ from models.repository import (
     versions,
 )
 from models.sql import Condition, given_rows, rows_for_each
+from services.repositories.unit import NewUnit, store_units
+from services.repositories.version import latest_version
 from services.site import Transaction
-from services.unit import NewUnit, store_units
-from services.version import latest_version
 
 BATCH = 1_000
 """How many units are handled at a time. Requests wait while the event loop prepares them."""

@@ -5,9 +5,9 @@ from sqlalchemy import select
 
 from models.repository import memberships, units, versions
 from schema.node import decode_id
-from services import draft
-from services.modify import modify_repository
-from services.version import trim_repository
+from services.repositories import draft
+from services.repositories.modify import modify_repository
+from services.repositories.version import trim_repository
 from tests.services.race import OK, overlap, race
 from tests.services.refusals import refuses
 

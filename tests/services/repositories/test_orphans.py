@@ -9,8 +9,8 @@ from models.base import now
 from models.owner import owners
 from models.repository import repositories
 from services.file import grant_file
-from services.modify import modify_repository
-from services.orphans import _clean
+from services.repositories.modify import modify_repository
+from services.repositories.orphans import _clean
 from services.store import Spooled
 from tests.services.race import OK, overlap
 from tests.services.refusals import refuses

@@ -26,7 +26,7 @@ from models.sql import among
 from services.access import find, lock_repository
 from services.audit import audited
 from services.inputs import checked_attributes, checked_minimum
-from services.orphans import candidates_in, delete_orphans_among, lock_for_cleanup
+from services.repositories.orphans import candidates_in, delete_orphans_among, lock_for_cleanup
 from services.site import Transaction
 
 _MOST_NAMED = 10

@@ -20,9 +20,9 @@ from models.sql import among
 from services.access import find_owner, lock_repository
 from services.audit import audited
 from services.inputs import checked_minimum, require_free_name
-from services.remote import set_remote
+from services.repositories.remote import set_remote
+from services.repositories.version import apply_retention
 from services.site import Transaction
-from services.version import apply_retention
 
 
 @audited("repositoryCreate", "Repository")

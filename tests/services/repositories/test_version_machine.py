@@ -15,10 +15,15 @@ from models.owner import owners
 from models.repository import NOTHING, memberships, repositories, units
 from models.token import OPERATOR
 from services.access import lock_repository
-from services.modify import modify_repository
 from services.owner import create_owner
-from services.repository import create_repository, drop_repositories_of
-from services.version import delete_version, numbered_version, trim_repository, update_version
+from services.repositories.modify import modify_repository
+from services.repositories.repository import create_repository, drop_repositories_of
+from services.repositories.version import (
+    delete_version,
+    numbered_version,
+    trim_repository,
+    update_version,
+)
 from tests.services.machine import Machine
 from tests.services.version_model import History
 

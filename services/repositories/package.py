@@ -10,10 +10,10 @@ from formats.rpm.header import read_headers
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.repository import Details, UnitKind, unit_details, units
 from models.sql import among
-from services.details import details_of
 from services.file import StoredFile
+from services.repositories.details import details_of
+from services.repositories.unit import NewUnit
 from services.site import Transaction
-from services.unit import NewUnit
 
 
 async def as_packages(

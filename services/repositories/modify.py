@@ -6,13 +6,13 @@ from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.repository import Repository, RepositoryFormat, Version, repositories
 from services.access import find, lock_repository
 from services.audit import audited
-from services.draft import Draft, read_version
 from services.file import files_of
 from services.inputs import checked_minimum, checked_sha256, require_safe_path
-from services.package import as_packages
+from services.repositories.draft import Draft, read_version
+from services.repositories.package import as_packages
+from services.repositories.unit import NewUnit
+from services.repositories.version import apply_retention, find_version, latest_version
 from services.site import Transaction
-from services.unit import NewUnit
-from services.version import apply_retention, find_version, latest_version
 
 
 @audited("repositoryModify", "RepositoryVersion")

@@ -1,0 +1,1 @@
+"""Repositories, their versions, and the units and files that those hold."""
