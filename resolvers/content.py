@@ -11,8 +11,12 @@ from schema.job import JobPayload
 from schema.orphans import OrphansDeleteInput
 from schema.publication import RepositoryPublishInput
 from schema.sync import RepositorySyncInput
-from services.distribution import create_distribution, delete_distribution, update_distribution
-from services.publication import delete_publication, request_publish
+from services.publishing.distribution import (
+    create_distribution,
+    delete_distribution,
+    update_distribution,
+)
+from services.publishing.publication import delete_publication, request_publish
 from services.repositories.orphans import request_cleanup
 from services.site import Transaction
 from services.sync import request_sync

@@ -8,7 +8,7 @@ from formats.paths import path_fault
 from formats.rpm.rereading import package_facts, record_facts
 from models.errors import quoted
 from models.repository import Details, RepositoryFormat, UnitKind
-from services.metadata import RECORD_KINDS
+from services.publishing.metadata import RECORD_KINDS
 from services.repositories.details import details_of, pack
 from services.repositories.unit import NewUnit
 from services.staging import Staging

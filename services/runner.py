@@ -20,7 +20,7 @@ from services.export import run_export
 from services.job import claim, update_claimed
 from services.job_attempt import ClaimLost, Run
 from services.manifests.manifest import run_import, run_manifest_delete, run_refresh
-from services.publication import run_publish
+from services.publishing.publication import run_publish
 from services.repositories.orphans import run_cleanup
 from services.site import Site
 from services.sync import run_sync

@@ -17,7 +17,7 @@ from services.audit import audited
 from services.inputs import checked_text
 from services.manifests.manifest import request_refresh
 from services.manifests.source import require_manifest_source
-from services.publication import request_publish
+from services.publishing.publication import request_publish
 from services.repositories.orphans import request_cleanup
 from services.repositories.remote import require_remote
 from services.site import Site, Transaction

@@ -17,7 +17,7 @@ from models.errors import Problem, counted, quoted
 from models.job import SyncReport
 from models.repository import Version
 from models.token import OPERATOR
-from services.publication import request_publish
+from services.publishing.publication import request_publish
 from services.site import Site
 from services.sync import request_sync
 

@@ -4,8 +4,8 @@ from collections.abc import AsyncIterator, Mapping
 
 from models.publication import DistributionAccess
 from services.access import find_owner
-from services.distribution import create_distribution
 from services.file import grant_file
+from services.publishing.distribution import create_distribution
 from services.repositories.modify import modify_repository
 from services.repositories.repository import create_repository
 from services.repositories.version import update_version

@@ -12,8 +12,8 @@ from models.base import now
 from models.publication import publications, superseded
 from models.repository import versions
 from models.token import OPERATOR
-from services.distribution import create_distribution
-from services.publication import delete_publication
+from services.publishing.distribution import create_distribution
+from services.publishing.publication import delete_publication
 from services.repositories.version import delete_version
 from tests.services.race import overlap
 from tests.services.refusals import refuses

@@ -17,11 +17,11 @@ from models.repository import Repository, Version, repositories
 from models.token import OPERATOR
 from services.access import find, lock_repository
 from services.audit import audited
-from services.distribution import serve
 from services.file import record_file
 from services.job import enqueue, queue_of
 from services.job_attempt import Run
-from services.metadata import Metadata
+from services.publishing.distribution import serve
+from services.publishing.metadata import Metadata
 from services.repositories.version import find_version, numbered_version
 from services.site import Transaction
 from services.store import Spooled

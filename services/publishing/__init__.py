@@ -1,0 +1,1 @@
+"""Publications, and the distributions that serve them."""
