@@ -19,7 +19,7 @@ from services.publishing.distribution import (
 from services.publishing.publication import delete_publication, request_publish
 from services.repositories.orphans import request_cleanup
 from services.site import Transaction
-from services.sync import request_sync
+from services.syncing.sync import request_sync
 
 _TARGETS = {"publication_id": "Publication", "repository_id": "Repository"}
 

@@ -4,9 +4,9 @@ from resolvers.roots import Roots
 from schema.common import given
 from schema.export import RepositoryExportInput, RepositoryImportInput
 from schema.job import JobPayload
-from services.archive_import import request_archive_import
-from services.export import request_export
 from services.site import Transaction
+from services.syncing.archive_import import request_archive_import
+from services.syncing.export import request_export
 
 roots = Roots()
 

@@ -15,15 +15,15 @@ from models.errors import ErrorCode, Problem, Refusal
 from models.faults import is_outage
 from models.job import UNFINISHED, JobKind, JobState, job_topic, jobs
 from models.token import OPERATOR
-from services.archive_import import run_archive_import
-from services.export import run_export
 from services.job import claim, update_claimed
 from services.job_attempt import ClaimLost, Run
 from services.manifests.manifest import run_import, run_manifest_delete, run_refresh
 from services.publishing.publication import run_publish
 from services.repositories.orphans import run_cleanup
 from services.site import Site
-from services.sync import run_sync
+from services.syncing.archive_import import run_archive_import
+from services.syncing.export import run_export
+from services.syncing.sync import run_sync
 
 HANDLERS: dict[str, Callable[[Run], Coroutine[Any, Any, None]]] = {
     JobKind.MANIFEST_IMPORT: run_import,

@@ -21,7 +21,7 @@ from services.publishing.publication import request_publish
 from services.repositories.orphans import request_cleanup
 from services.repositories.remote import require_remote
 from services.site import Site, Transaction
-from services.sync import request_sync
+from services.syncing.sync import request_sync
 
 _SCHEDULER = Viewer("schedule", Role.SUPERADMIN)
 _SPARED_MINUTES = 1440

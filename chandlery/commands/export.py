@@ -10,8 +10,8 @@ from chandlery.commands.terminal import hint
 from loaders.batches import Loaders
 from models.errors import counted, quoted
 from models.token import OPERATOR
-from services.export import plan_export
 from services.site import Site
+from services.syncing.export import plan_export
 
 
 @site_command

@@ -13,9 +13,9 @@ from loaders.repository import BY_NAME
 from models.errors import invalid, quoted
 from models.job import SyncReport
 from models.token import OPERATOR
-from services.archive_import import checked_archive, format_of_archive
 from services.repositories.repository import create_repository
 from services.site import Site
+from services.syncing.archive_import import checked_archive, format_of_archive
 
 
 @site_command

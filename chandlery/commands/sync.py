@@ -19,7 +19,7 @@ from models.repository import Version
 from models.token import OPERATOR
 from services.publishing.publication import request_publish
 from services.site import Site
-from services.sync import request_sync
+from services.syncing.sync import request_sync
 
 
 @site_command

@@ -7,9 +7,9 @@ from chandlery.web.responses import HttpRefusal
 from formats.changes import Header
 from loaders.serving import Served
 from models.errors import ErrorCode
-from services.changes import mark_of, marked_version, packed_changes, read_version_row
 from services.fetching.upstream import VERSION_HEADER
 from services.site import Site
+from services.syncing.write_changes import mark_of, marked_version, packed_changes, read_version_row
 
 
 async def version_header(site: Site, served: Served) -> dict[str, str]:

@@ -11,7 +11,7 @@ from models.repository import Details, RepositoryFormat, UnitKind
 from services.publishing.metadata import RECORD_KINDS
 from services.repositories.details import details_of, pack
 from services.repositories.unit import NewUnit
-from services.staging import Staging
+from services.syncing.staging import Staging
 
 _TYPES = {kind: type_ for type_, kinds in RECORD_KINDS.items() for kind in kinds}
 

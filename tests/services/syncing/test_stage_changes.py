@@ -12,8 +12,8 @@ from formats.changes import Change, Header, change_line, header_line, last_line
 from formats.errors import FormatError
 from formats.rpm.packages import read_primary
 from models.repository import UnitKind
-from services.received import stage_changes
-from services.staging import open_staging
+from services.syncing.stage_changes import stage_changes
+from services.syncing.staging import open_staging
 from tests.support.rpms import make_metadata, make_rpm
 
 [PACKAGE] = read_primary([make_metadata([make_rpm("cat")])["primary"].encode()])

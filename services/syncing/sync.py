@@ -15,19 +15,19 @@ from models.repository import Repository, UnitKind, repositories
 from models.token import OPERATOR
 from services.access import find, lock_repository
 from services.address import shown
-from services.applying import Application
 from services.audit import audited
 from services.fetching.upstream import Upstream
 from services.file import files_of
 from services.job import enqueue, queue_of
 from services.job_attempt import Run
-from services.listing import Lister, fetch_index, storing
 from services.repositories.download import download_unit
 from services.repositories.remote import require_remote
 from services.repositories.unit import NewUnit
 from services.repositories.version import latest_version
 from services.site import Transaction
-from services.staging import Staging, open_staging
+from services.syncing.apply_staged import Application
+from services.syncing.stage_upstream import Lister, fetch_index, storing
+from services.syncing.staging import Staging, open_staging
 from services.threads import in_thread
 
 _DOWNLOADS_AT_ONCE = 8

@@ -3,7 +3,8 @@
 import errno
 import gzip
 
-from services import staging, store
+from services import store
+from services.syncing import staging
 from tests.services.syncing import synced_repositories
 from tests.support.rpms import make_metadata, make_repodata, make_rpm
 

@@ -5,7 +5,7 @@ import asyncio
 import pytest
 
 from benchmarks.relay import relay_to
-from services.listing import Lister
+from services.syncing.stage_upstream import Lister
 from tests.services.fetching import failure, on_one_database, serve, set_remote, synced
 from tests.support.content import put_files, register, sha256
 from tests.support.rpms import make_rpm

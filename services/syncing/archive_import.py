@@ -15,16 +15,16 @@ from models.job import JobKind, SyncReport
 from models.repository import Repository, RepositoryFormat, Version, repositories
 from models.token import OPERATOR
 from services.access import find, lock_repository, owner_of
-from services.applying import Application
 from services.audit import audited
-from services.changes import content_digest
 from services.file import keep_file, require_upload
 from services.job import enqueue, queue_of
 from services.job_attempt import Progress, Run
-from services.received import stage_changes
 from services.repositories.version import latest_version
 from services.site import Site, Transaction
-from services.staging import open_staging
+from services.syncing.apply_staged import Application
+from services.syncing.stage_changes import stage_changes
+from services.syncing.staging import open_staging
+from services.syncing.write_changes import content_digest
 from services.threads import each_in_thread, in_thread
 
 

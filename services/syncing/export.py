@@ -12,13 +12,13 @@ from models.repository import Repository, UnitKind, Version, repositories
 from models.token import OPERATOR
 from services.access import find
 from services.audit import audited
-from services.changes import added_rows, content_digest, mark_of, packed_changes
 from services.file import grant_file
 from services.job import enqueue, queue_of
 from services.job_attempt import Progress, Run
 from services.repositories.download import fetch_on_demand
 from services.repositories.version import numbered_version
 from services.site import Site, Transaction
+from services.syncing.write_changes import added_rows, content_digest, mark_of, packed_changes
 
 
 @dataclass(slots=True)

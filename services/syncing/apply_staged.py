@@ -11,7 +11,7 @@ from services.repositories.draft import BATCH, DESCRIBED_BATCH, Draft, read_vers
 from services.repositories.unit import NewUnit
 from services.repositories.version import apply_retention, latest_version
 from services.site import Transaction
-from services.staging import Staging
+from services.syncing.staging import Staging
 from services.threads import in_thread
 
 

@@ -5,8 +5,8 @@ from sqlalchemy import select
 
 from models.file import owner_files
 from models.repository import memberships, repositories, units, versions
-from services import applying
 from services.repositories import draft
+from services.syncing import apply_staged as applying
 from tests.services.syncing import synced_repositories
 from tests.support.upstream import file_repository
 

@@ -22,12 +22,12 @@ from models.repository import RepositoryFormat, UnitKind
 from services.address import shown
 from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.job_attempt import Run
-from services.received import stage_changes
 from services.repositories.details import details_of, pack
 from services.repositories.remote_urls import address_in, names_index
 from services.repositories.unit import NewUnit
-from services.staging import Staging
 from services.store import Spooled
+from services.syncing.stage_changes import stage_changes
+from services.syncing.staging import Staging
 from services.threads import in_thread
 
 T = TypeVar("T")
