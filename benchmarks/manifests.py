@@ -14,7 +14,7 @@ from models.token import OPERATOR
 from services.access import find_owner
 from services.manifests.matching import match
 from services.manifests.refresh import refresh
-from services.owner import create_owner
+from services.owners.owner import create_owner
 from services.site import Site, Transaction
 
 _OWNERS = 1000

@@ -12,12 +12,12 @@ from formats.catalogue import ContentLink, ContentSetData, ProductData
 from models.pool import PoolOrigin, ProductRole, pool_products, pools
 from models.token import OPERATOR, Role
 from services.access import find_owner
-from services.owner import create_owner
+from services.owners.owner import create_owner
+from services.owners.token import create_token
 from services.products.holdings import Reason
 from services.products.instance import store_content_sets, store_products
 from services.products.sharing import Bundle, put
 from services.site import Site, Transaction
-from services.token import create_token
 
 OWNERS, POOLS = 1000, 100
 START, END = datetime(2026, 1, 1, tzinfo=UTC), datetime(2036, 1, 1, tzinfo=UTC)

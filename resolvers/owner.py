@@ -13,7 +13,7 @@ from schema.owner import (
     OwnerPayload,
     OwnerUpdateInput,
 )
-from services.owner import create_owner, delete_owner, move_owner, update_owner
+from services.owners.owner import create_owner, delete_owner, move_owner, update_owner
 from services.site import Transaction
 
 roots = Roots()

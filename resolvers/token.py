@@ -9,8 +9,8 @@ from schema.connections import custom_connection
 from schema.context import Context
 from schema.fields import optional_argument
 from schema.token import TokenCreateInput, TokenCreatePayload, Viewer
+from services.owners.token import create_token, delete_token
 from services.site import Transaction
-from services.token import create_token, delete_token
 
 roots = Roots()
 

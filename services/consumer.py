@@ -14,8 +14,8 @@ from services.audit import audited
 from services.entitlement import entitle, give_back
 from services.environment import checked_environment
 from services.inputs import checked_text
+from services.owners.token import new_secret
 from services.site import Transaction
-from services.token import new_secret
 
 Installed = tuple[str, str | None, str | None, str | None]
 """A product's id, name, version and architecture."""

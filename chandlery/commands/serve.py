@@ -17,8 +17,8 @@ from chandlery.supervisor import supervise
 from models.base import now
 from models.errors import Refusal
 from models.token import OPERATOR, Role
+from services.owners.token import create_first_token, create_token
 from services.site import Site, Transaction
-from services.token import create_first_token, create_token
 
 _DEMO_TOKEN_LIFE = timedelta(days=1)
 

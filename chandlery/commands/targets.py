@@ -10,7 +10,7 @@ from models.errors import ErrorCode, Refusal, quoted
 from models.owner import Owner
 from models.repository import Repository, Version
 from models.token import OPERATOR
-from services.owner import create_owner, delete_owner
+from services.owners.owner import create_owner, delete_owner
 from services.site import Site
 
 

@@ -10,8 +10,8 @@ from formats.times import parse_time
 from models.base import now
 from models.errors import invalid, quoted
 from models.token import OPERATOR, Role
+from services.owners.token import create_token
 from services.site import Site
-from services.token import create_token
 
 _SPAN = re.compile(r"([0-9]{1,12}) ?([mhd])")
 _UNITS = {"m": timedelta(minutes=1), "h": timedelta(hours=1), "d": timedelta(days=1)}

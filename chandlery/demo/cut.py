@@ -14,7 +14,7 @@ from services.entitlement import create_entitlement
 from services.manifests.manifest import hold
 from services.manifests.matching import match
 from services.manifests.refresh import lock_imported_pools, refresh
-from services.owner import create_owner
+from services.owners.owner import create_owner
 from services.pools.pool import split_pool
 from services.site import Transaction
 

@@ -2,7 +2,7 @@
 
 from services.activation_key import create_activation_key
 from services.consumer import create_consumer
-from services.owner import create_owner
+from services.owners.owner import create_owner
 from services.pools.pool import create_pool, split_pool
 from services.products.content_set import create_content_set
 from services.products.product import create_product

@@ -3,7 +3,7 @@
 from hypothesis.stateful import initialize, invariant, precondition, rule
 
 from schema.node import encode_id
-from services.owner import create_owner, delete_owner, move_owner
+from services.owners.owner import create_owner, delete_owner, move_owner
 from services.pools.pool import create_pool, delete_pool, resize_pool, split_pool
 from services.products.product import create_product
 from tests.services.machine import Machine, seeded

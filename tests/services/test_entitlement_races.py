@@ -15,7 +15,7 @@ from services.consumer import create_consumer, delete_consumer
 from services.entitlement import create_entitlement, delete_entitlement
 from services.manifests.matching import match
 from services.manifests.refresh import lock_imported_pools, refresh
-from services.owner import create_owner, delete_owner
+from services.owners.owner import create_owner, delete_owner
 from services.pools.pool import delete_pool, resize_pool, split_pool
 from services.pools.shortfall import reconcile
 from tests.services.race import OK, overlap, race

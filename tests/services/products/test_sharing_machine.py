@@ -4,7 +4,7 @@ import json
 
 from hypothesis.stateful import initialize, invariant, precondition, rule
 
-from services.owner import create_owner
+from services.owners.owner import create_owner
 from services.pools.pool import create_pool, delete_pool, split_pool
 from services.products.content_set import create_content_set, delete_content_set, update_content_set
 from services.products.product import create_product, delete_product, update_product

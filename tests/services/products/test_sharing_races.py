@@ -4,7 +4,7 @@ from functools import partial
 from itertools import permutations
 from random import Random
 
-from services.owner import create_owner, delete_owner
+from services.owners.owner import create_owner, delete_owner
 from services.products.content_set import create_content_set, update_content_set
 from services.products.product import create_product, delete_product, update_product
 from tests.services.race import OK, overlap, race

@@ -15,7 +15,7 @@ from models.owner import owners
 from models.repository import NOTHING, memberships, repositories, units
 from models.token import OPERATOR
 from services.access import lock_repository
-from services.owner import create_owner
+from services.owners.owner import create_owner
 from services.repositories.modify import modify_repository
 from services.repositories.repository import create_repository, drop_repositories_of
 from services.repositories.version import (

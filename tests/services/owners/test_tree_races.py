@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from models.token import Role, Viewer
-from services.owner import create_owner, delete_owner, move_owner
+from services.owners.owner import create_owner, delete_owner, move_owner
 from services.pools.pool import create_pool, delete_pool, resize_pool, split_pool
 from services.products.product import create_product, delete_product, update_product
 from tests.services.race import OK, overlap, race

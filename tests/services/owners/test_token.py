@@ -5,7 +5,7 @@ from functools import partial
 
 from models.base import now
 from models.token import tokens
-from services.token import create_first_token
+from services.owners.token import create_first_token
 from tests.services.refusals import nothing_changes, refuses
 from tests.support.client import Api
 from tests.support.invariants import snapshot
