@@ -7,7 +7,7 @@ from schema.activation_key import (
     ActivationKeyUpdateInput,
 )
 from schema.common import DeleteInput, DeletePayload, given
-from services.activation_key import (
+from services.consumers.activation_key import (
     create_activation_key,
     delete_activation_key,
     update_activation_key,

@@ -10,8 +10,13 @@ from schema.consumer import (
     ConsumerUpdateInput,
 )
 from schema.entitlement import EntitlementCreateInput, EntitlementPayload
-from services.consumer import create_consumer, delete_consumer, reset_secret, update_consumer
-from services.entitlement import create_entitlement, delete_entitlement
+from services.consumers.consumer import (
+    create_consumer,
+    delete_consumer,
+    reset_secret,
+    update_consumer,
+)
+from services.consumers.entitlement import create_entitlement, delete_entitlement
 from services.site import Transaction
 
 roots = Roots()

@@ -3,7 +3,11 @@
 from resolvers.roots import Roots
 from schema.common import DeleteInput, DeletePayload, given
 from schema.environment import EnvironmentCreateInput, EnvironmentPayload, EnvironmentUpdateInput
-from services.environment import create_environment, delete_environment, update_environment
+from services.consumers.environment import (
+    create_environment,
+    delete_environment,
+    update_environment,
+)
 from services.site import Transaction
 
 roots = Roots()

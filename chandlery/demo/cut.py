@@ -9,8 +9,8 @@ from formats.catalogue import ProductData
 from formats.manifest import Manifest, Subscription
 from models.base import now
 from services.access import lock_owner
-from services.consumer import create_consumer
-from services.entitlement import create_entitlement
+from services.consumers.consumer import create_consumer
+from services.consumers.entitlement import create_entitlement
 from services.manifests.manifest import hold
 from services.manifests.matching import match
 from services.manifests.refresh import lock_imported_pools, refresh

@@ -1,7 +1,7 @@
 """Acme and Globex: their owners, products, pools and consumers."""
 
-from services.activation_key import create_activation_key
-from services.consumer import create_consumer
+from services.consumers.activation_key import create_activation_key
+from services.consumers.consumer import create_consumer
 from services.owners.owner import create_owner
 from services.pools.pool import create_pool, split_pool
 from services.products.content_set import create_content_set

@@ -8,8 +8,8 @@ from sqlalchemy import select
 
 from models.consumer import entitlements
 from schema.node import encode_id
-from services.consumer import create_consumer, delete_consumer
-from services.entitlement import create_entitlement, delete_entitlement
+from services.consumers.consumer import create_consumer, delete_consumer
+from services.consumers.entitlement import create_entitlement, delete_entitlement
 from services.pools.shortfall import reconcile
 from tests.services.machine import seeded
 from tests.services.pool_machine import PoolMachine, has_owners, has_pools

@@ -6,13 +6,13 @@ from io import BytesIO
 
 from formats.manifest import read_manifest
 from services.access import lock_owner
-from services.activation_key import (
+from services.consumers.activation_key import (
     create_activation_key,
     delete_activation_key,
     update_activation_key,
 )
-from services.consumer import create_consumer, delete_consumer
-from services.entitlement import create_entitlement, delete_entitlement
+from services.consumers.consumer import create_consumer, delete_consumer
+from services.consumers.entitlement import create_entitlement, delete_entitlement
 from services.manifests.matching import match
 from services.manifests.refresh import lock_imported_pools, refresh
 from services.owners.owner import create_owner, delete_owner

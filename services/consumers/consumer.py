@@ -9,10 +9,10 @@ from models.consumer import Consumer, consumers, entitlements
 from models.errors import invalid, quoted
 from models.token import hash_secret
 from services.access import find, find_owner
-from services.activation_key import activation_of
 from services.audit import audited
-from services.entitlement import entitle, give_back
-from services.environment import checked_environment
+from services.consumers.activation_key import activation_of
+from services.consumers.entitlement import entitle, give_back
+from services.consumers.environment import checked_environment
 from services.inputs import checked_text
 from services.owners.token import new_secret
 from services.site import Transaction

@@ -1,0 +1,1 @@
+"""Consumers, and what gives them access: entitlements, keys and environments."""
