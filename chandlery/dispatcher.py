@@ -9,7 +9,7 @@ import structlog
 from chandlery.tasks import in_background
 from models.job import QUEUE_TOPIC
 from services.job import due_jobs
-from services.runner import JOBS_AT_ONCE, run_job
+from services.operations.job_runner import JOBS_AT_ONCE, run_job
 from services.site import Site
 
 log = structlog.get_logger()

@@ -16,7 +16,7 @@ from chandlery.tasks import in_background
 from models.procrastinate import TASK, libpq_options
 from models.token import OPERATOR
 from services.job import forget_ended
-from services.runner import JOBS_AT_ONCE, see_through
+from services.operations.job_runner import JOBS_AT_ONCE, see_through
 from services.site import Site
 
 log = structlog.get_logger()

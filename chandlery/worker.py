@@ -8,7 +8,7 @@ import structlog
 
 from chandlery.dispatcher import dispatching
 from chandlery.tasks import in_background
-from services.schedule import start_due_schedules
+from services.operations.schedule import start_due_schedules
 from services.site import Site
 
 SCHEDULE_SECONDS = 5

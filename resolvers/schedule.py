@@ -6,7 +6,7 @@ from schema import ref
 from schema.common import DeleteInput, DeletePayload, given
 from schema.connections import scoped_connection
 from schema.schedule import ScheduleCreateInput, SchedulePayload
-from services.schedule import create_schedule, delete_schedule
+from services.operations.schedule import create_schedule, delete_schedule
 from services.site import Transaction
 
 roots = Roots()

@@ -15,7 +15,7 @@ from chandlery.site import open_site
 from models.engines import parse_url
 from models.errors import counted, invalid
 from models.migrate import migrate
-from services.backup import DATABASE, FILES, KEY, unpack_backup, write_backup
+from services.operations.backup import DATABASE, FILES, KEY, unpack_backup, write_backup
 from services.threads import in_thread
 
 

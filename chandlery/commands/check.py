@@ -10,7 +10,7 @@ from chandlery.settings import Settings, read_settings
 from chandlery.site import open_site
 from models.engines import parse_url
 from models.errors import counted, invalid
-from services.check import faults_of
+from services.operations.invariants import faults_of
 
 
 @command

@@ -7,8 +7,8 @@ from loaders.batches import Loaders
 from loaders.job import follow_job
 from loaders.owner import BY_KEY
 from models.token import OPERATOR
+from services.operations.job_runner import run_job
 from services.publishing.publication import request_publish
-from services.runner import run_job
 from services.site import Site, Transaction
 
 

@@ -18,7 +18,7 @@ from models.owner import owners
 from models.token import OPERATOR
 from schema.node import encode_id
 from services.job import cancel, claim, due_jobs, enqueue
-from services.runner import HANDLERS, MOST_ATTEMPTS
+from services.operations.job_runner import HANDLERS, MOST_ATTEMPTS
 from tests.services.race import overlap
 from tests.support.manifests import make_manifest, product, subscription
 from tests.support.server import running_server

@@ -9,7 +9,7 @@ from sqlalchemy import select
 from models.base import now
 from models.job import jobs
 from models.schedule import schedules
-from services.schedule import start_due_schedules
+from services.operations.schedule import start_due_schedules
 from tests.support.manifests import make_manifest, product, subscription
 from tests.support.upstream import Upstream, file_repository
 

@@ -1,0 +1,1 @@
+"""Keeping a site running: jobs, schedules, checks and backups."""
