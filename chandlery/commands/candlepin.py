@@ -13,11 +13,11 @@ from formats.errors import FormatError
 from formats.product_service import read_catalogue
 from formats.snapshot import SnapshotWriter
 from models.errors import counted, invalid
-from services.candlepin.catalogue import fetch_catalogue
-from services.candlepin.copy import Copy, copy_of
-from services.candlepin.migrate import migrate
-from services.candlepin.snapshot import source_orgs
-from services.candlepin.tally import Tally
+from services.importers.candlepin.catalogue import fetch_catalogue
+from services.importers.candlepin.copy import Copy, copy_of
+from services.importers.candlepin.migrate import migrate
+from services.importers.candlepin.snapshot import source_orgs
+from services.importers.candlepin.tally import Tally
 from services.job_attempt import Progress
 from services.site import Site
 

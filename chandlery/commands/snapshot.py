@@ -8,8 +8,8 @@ from chandlery.commands.running import site_command
 from chandlery.commands.terminal import hint
 from formats.snapshot import SnapshotWriter
 from models.errors import counted
+from services.importers.snapshot import org_of, owner_keys
 from services.site import Site
-from services.snapshot import org_of, owner_keys
 
 
 @site_command

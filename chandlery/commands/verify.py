@@ -11,8 +11,8 @@ from chandlery.commands.terminal import hint, say, warn
 from formats.errors import FormatError
 from formats.snapshot import PathFilter, SnapshotReader
 from models.errors import counted, invalid
+from services.importers.snapshot import verify
 from services.site import Site
-from services.snapshot import verify
 
 
 @site_command

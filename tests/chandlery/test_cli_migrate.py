@@ -5,7 +5,7 @@ from datetime import datetime
 
 from sqlalchemy import select
 
-import services.candlepin.migrate
+import services.importers.candlepin.migrate
 from models.errors import invalid
 from models.pool import pools
 from tests.support.candlepin import (
@@ -225,7 +225,7 @@ def test_the_next_manifest_takes_over_the_pools_and_certificates_stand(server, a
 
 def test_an_interrupted_run_goes_on_where_it_stopped(server, api, tmp_path, monkeypatch):
     migration = Migration(server, tmp_path)
-    write_owners = services.candlepin.migrate.write_owners
+    write_owners = services.importers.candlepin.migrate.write_owners
 
     async def stop_after_eu(plans, tx):
         await write_owners(plans, tx)
@@ -234,8 +234,8 @@ def test_an_interrupted_run_goes_on_where_it_stopped(server, api, tmp_path, monk
             raise invalid(None, "Stopped.")
 
     with monkeypatch.context() as patch:
-        patch.setattr(services.candlepin.migrate, "_OWNERS_AT_ONCE", 2)
-        patch.setattr(services.candlepin.migrate, "write_owners", stop_after_eu)
+        patch.setattr(services.importers.candlepin.migrate, "_OWNERS_AT_ONCE", 2)
+        patch.setattr(services.importers.candlepin.migrate, "write_owners", stop_after_eu)
         migration.cli.refused("candlepin", "migrate", migration.url)
     assert owner_keys(api) == ["acme", "solo"]
 

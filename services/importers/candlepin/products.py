@@ -7,8 +7,8 @@ from sqlite3 import Row
 
 from formats.catalogue import ContentLink, ContentSetData, ProductData
 from formats.certificates import certified_values
-from services.candlepin.copy import Copy
-from services.candlepin.tally import Tally
+from services.importers.candlepin.copy import Copy
+from services.importers.candlepin.tally import Tally
 
 _CACHED = 20_000
 

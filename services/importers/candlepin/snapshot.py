@@ -11,7 +11,7 @@ from sqlite3 import Row
 from typing import Any
 
 from formats.snapshot import Org
-from services.candlepin.copy import Copy
+from services.importers.candlepin.copy import Copy
 
 _POOLS = """
 SELECT pool.*, sub.upstream_pool_id, sub.upstream_entitlement_id, sub.upstream_consumer_id,

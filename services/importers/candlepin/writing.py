@@ -23,7 +23,7 @@ from models.owner import owners
 from models.pool import pool_products, pools
 from models.product import content_sets, products
 from models.sql import among
-from services.candlepin.mapping import Plan, moment
+from services.importers.candlepin.mapping import Plan, moment
 from services.owners.owner import create_owner
 from services.products.instance import store_content_sets, store_products
 from services.site import Transaction

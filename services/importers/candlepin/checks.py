@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from formats.numbers import LARGEST_INT
 from models.errors import Refusal, quoted
 from models.limits import LARGEST_LONG
-from services.candlepin.copy import Copy
+from services.importers.candlepin.copy import Copy
 from services.owners.owner import require_owner_key
 
 # Table and column, and the table whose id it holds. With "!" it may not be null.

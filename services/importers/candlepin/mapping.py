@@ -8,9 +8,9 @@ from typing import Any
 from formats.catalogue import ContentSetData
 from models.base import now
 from models.pool import PoolOrigin
-from services.candlepin.copy import Copy
-from services.candlepin.products import LegacyProduct, Products, attributes_of
-from services.candlepin.tally import Tally
+from services.importers.candlepin.copy import Copy
+from services.importers.candlepin.products import LegacyProduct, Products, attributes_of
+from services.importers.candlepin.tally import Tally
 from services.pools.terms import Terms
 
 _NEVER_EXPORTED = datetime(1970, 1, 1, tzinfo=UTC)

@@ -14,11 +14,11 @@ from models.migrated import migrated_owners
 from models.owner import owners
 from models.sql import among
 from models.token import OPERATOR
-from services.candlepin.checks import DEPTHS, source_faults
-from services.candlepin.copy import Copy
-from services.candlepin.mapping import Mapper, Plan
-from services.candlepin.tally import Tally
-from services.candlepin.writing import write_owners
+from services.importers.candlepin.checks import DEPTHS, source_faults
+from services.importers.candlepin.copy import Copy
+from services.importers.candlepin.mapping import Mapper, Plan
+from services.importers.candlepin.tally import Tally
+from services.importers.candlepin.writing import write_owners
 from services.job_attempt import Progress
 from services.site import Site, Transaction
 
