@@ -25,8 +25,8 @@ from resolvers import (
     schedule,
     token,
 )
-from resolvers.documents import PreparedDocuments
-from resolvers.executor import ColumnExecutor
+from resolvers.execution.documents import PreparedDocuments
+from resolvers.execution.executor import ColumnExecutor
 from schema.scalars import SCALARS
 
 _MODULES = (

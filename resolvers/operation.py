@@ -11,7 +11,7 @@ import graphql
 from graphql import ExecutionResult, GraphQLError, OperationType, located_error
 
 from resolvers.api import schema
-from resolvers.documents import prepare
+from resolvers.execution.documents import prepare
 from schema.context import Context
 
 

@@ -13,8 +13,8 @@ from graphql import (
 )
 
 from loaders.budget import Budget
-from resolvers.columns import Values, Weights
-from resolvers.waiting import is_special
+from resolvers.execution.columns import Values, Weights
+from resolvers.execution.waiting import is_special
 
 
 def plain_leaves(

@@ -6,7 +6,7 @@ from functools import cache
 from types import CoroutineType
 from typing import Any
 
-from resolvers.columns import Values
+from resolvers.execution.columns import Values
 
 
 @cache

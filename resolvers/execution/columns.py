@@ -10,7 +10,7 @@ from graphql.execution import Executor
 from graphql.pyutils import Path
 
 from loaders.budget import TooLarge
-from resolvers.costs import cost_of_row
+from resolvers.execution.costs import cost_of_row
 from schema.fields import require_no_nul
 
 Values = Sequence[Any]

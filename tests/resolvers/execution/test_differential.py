@@ -14,8 +14,8 @@ from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext as Co
 from loaders.batches import Loaders
 from models.errors import invalid
 from resolvers.errors import format_error
-from resolvers.executor import ColumnExecutor
-from resolvers.failures import Failed
+from resolvers.execution.executor import ColumnExecutor
+from resolvers.execution.failures import Failed
 from schema.context import Context
 from tests.support.random_queries import RandomQuery
 from tests.support.walk import SCHEMA

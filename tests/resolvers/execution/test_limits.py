@@ -6,8 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-import resolvers.documents
-import resolvers.executor
+import resolvers.execution.documents
+import resolvers.execution.executor
 import schema.node
 from loaders.batches import Loaders
 from loaders.selection import LoadedSelection
@@ -179,7 +179,11 @@ def test_lists_that_need_no_read_are_not_all_built_before_the_refusal(
 
 
 def test_others_are_served_while_a_text_is_validated(api, monkeypatch):
-    validate, begun, served = resolvers.documents.validate, threading.Event(), threading.Event()
+    validate, begun, served = (
+        resolvers.execution.documents.validate,
+        threading.Event(),
+        threading.Event(),
+    )
 
     def slowly(schema, document):
         if not begun.is_set():
@@ -187,8 +191,10 @@ def test_others_are_served_while_a_text_is_validated(api, monkeypatch):
             assert served.wait(10)
         return validate(schema, document)
 
-    monkeypatch.setattr(resolvers.documents, "validate", slowly)
-    monkeypatch.setattr(resolvers.documents, "_cache", resolvers.documents.DocumentCache())
+    monkeypatch.setattr(resolvers.execution.documents, "validate", slowly)
+    monkeypatch.setattr(
+        resolvers.execution.documents, "_cache", resolvers.execution.documents.DocumentCache()
+    )
 
     with ThreadPoolExecutor(1) as pool:
         slow = pool.submit(api.query, "{ __typename }")
@@ -214,7 +220,7 @@ def test_what_a_request_read_is_freed_without_the_garbage_collector(api, selecti
 
 
 def test_a_large_level_makes_no_scalars_before_the_objects_below_it_fit(api, monkeypatch):
-    monkeypatch.setattr(resolvers.executor, "_MANY", POOLS - 1)
+    monkeypatch.setattr(resolvers.execution.executor, "_MANY", POOLS - 1)
     encode, made = schema.node.encode_id, []
     monkeypatch.setattr(schema.node, "encode_id", lambda *given: made.append(1) or encode(*given))
     query = '{{ owner(key: "acme") {{ pools(first: 1000) {{ nodes {{ id owner {{ {} }} }} }} }} }}'

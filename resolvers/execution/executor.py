@@ -27,12 +27,12 @@ from graphql.pyutils import Path
 from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 
 from loaders.budget import Budget, TooLarge
-from resolvers.collector import collector_paused
-from resolvers.columns import Column, Values, Weights
-from resolvers.costs import cost_of_object, is_list_of_objects, is_required_object
-from resolvers.failures import Failed, merged
-from resolvers.leaves import plain_leaves
-from resolvers.waiting import awaited, is_special, together
+from resolvers.execution.columns import Column, Values, Weights
+from resolvers.execution.costs import cost_of_object, is_list_of_objects, is_required_object
+from resolvers.execution.failures import Failed, merged
+from resolvers.execution.gc_pause import collector_paused
+from resolvers.execution.leaves import plain_leaves
+from resolvers.execution.waiting import awaited, is_special, together
 
 _BYTES_AROUND_A_VALUE = 6
 _PARENTS_AT_ONCE = 250

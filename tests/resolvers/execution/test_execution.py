@@ -4,7 +4,7 @@ import asyncio
 
 from sqlalchemy import text
 
-import resolvers.documents
+import resolvers.execution.documents
 from loaders.batches import Loaders
 
 
@@ -54,11 +54,15 @@ def test_each_mutation_sees_those_before_it_and_outlives_those_after_it(api):
 
 
 def test_a_query_is_validated_once_however_often_it_is_sent(api, monkeypatch):
-    validate, calls = resolvers.documents.validate, []
+    validate, calls = resolvers.execution.documents.validate, []
     monkeypatch.setattr(
-        resolvers.documents, "validate", lambda *given: calls.append(1) or validate(*given)
+        resolvers.execution.documents,
+        "validate",
+        lambda *given: calls.append(1) or validate(*given),
     )
-    monkeypatch.setattr(resolvers.documents, "_cache", resolvers.documents.DocumentCache())
+    monkeypatch.setattr(
+        resolvers.execution.documents, "_cache", resolvers.execution.documents.DocumentCache()
+    )
 
     answers = [api.query("{ viewer { role } }") for _ in range(3)]
 
@@ -80,12 +84,16 @@ def test_a_fault_is_logged_and_masked_and_a_mistake_is_explained(server, api, ca
 
 
 def test_only_so_many_texts_are_remembered(api, monkeypatch):
-    validate, calls = resolvers.documents.validate, []
+    validate, calls = resolvers.execution.documents.validate, []
     monkeypatch.setattr(
-        resolvers.documents, "validate", lambda *given: calls.append(1) or validate(*given)
+        resolvers.execution.documents,
+        "validate",
+        lambda *given: calls.append(1) or validate(*given),
     )
-    monkeypatch.setattr(resolvers.documents.DocumentCache, "MOST_CHARACTERS", 2500)
-    monkeypatch.setattr(resolvers.documents, "_cache", resolvers.documents.DocumentCache())
+    monkeypatch.setattr(resolvers.execution.documents.DocumentCache, "MOST_CHARACTERS", 2500)
+    monkeypatch.setattr(
+        resolvers.execution.documents, "_cache", resolvers.execution.documents.DocumentCache()
+    )
     counts = []
 
     for alias in "abacab":

@@ -1,0 +1,1 @@
+"""The executor, and the parsing and validation that come before it."""
