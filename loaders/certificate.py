@@ -5,7 +5,7 @@ from typing import NamedTuple
 from sqlalchemy import select
 
 from formats.certificates import certified_digest
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from loaders.product import Product
 from loaders.reads import by_owner_and, simple_rows
 from models.migrated import kept_certificates, legacy_certificates

@@ -6,11 +6,11 @@ from operator import attrgetter
 
 from sqlalchemy import ColumnElement, Text, bindparam, select
 
-from loaders.batches import Filters
+from loaders.batching.batches import Filters
+from loaders.batching.selection import Selection
 from loaders.paging import Window
 from loaders.reads import Filter, Listing, by_id, rows_of, simple_rows
 from loaders.repository import Diff
-from loaders.selection import Selection
 from models.repository import (
     Unit,
     UnitKind,

@@ -4,7 +4,7 @@ from collections.abc import AsyncGenerator
 from contextlib import aclosing
 
 import loaders.owner
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from loaders.paging import Window
 from loaders.reads import BY_NAME, Listing, by_id, children, rows_of
 from models.event import Event, events, events_topic

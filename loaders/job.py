@@ -6,7 +6,7 @@ from contextlib import aclosing, suppress
 
 from sqlalchemy import bindparam
 
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from loaders.reads import Filter, by_id, children, rows_of
 from models.job import Job, job_topic, jobs
 

@@ -8,7 +8,8 @@ from typing import Any, Generic, TypeVar
 from sqlalchemy import Select, exists, func, or_, select
 
 from formats.catalogue import ContentLink, ContentSetData, ProductData
-from loaders.batches import Key, Loaders
+from loaders.batching.batches import Key, Loaders
+from loaders.batching.selection import LoadedSelection
 from loaders.instances import cache_of
 from loaders.paging import Order, Window
 from loaders.reads import (
@@ -22,7 +23,6 @@ from loaders.reads import (
     found_in,
     search,
 )
-from loaders.selection import LoadedSelection
 from models.database import Database
 from models.pool import pool_products
 from models.product import CONTENT_SETS, PRODUCTS, Kind, content_sets, products

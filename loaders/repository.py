@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import Text, bindparam, func, literal_column, select
 
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from loaders.reads import (
     BY_NUMBER,
     Filter,

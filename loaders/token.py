@@ -5,11 +5,11 @@ from typing import Any
 
 from sqlalchemy import Select, bindparam, select
 
-from loaders.batches import Filters, Loaders
+from loaders.batching.batches import Filters, Loaders
+from loaders.batching.selection import Selection
+from loaders.batching.shared_loader import SharedLoader
 from loaders.paging import Window
 from loaders.reads import BY_NAME, Filter, Listing, by_id, rows_of
-from loaders.selection import Selection
-from loaders.shared_loader import SharedLoader
 from models.base import columns_of, now
 from models.database import Database
 from models.owner import EVERYONE, Owner, owners, within

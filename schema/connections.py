@@ -8,11 +8,11 @@ from typing import Any, NamedTuple, get_args
 import strawberry
 from strawberry.tools import create_type
 
-from loaders.batches import Filters
-from loaders.later import then
+from loaders.batching.batches import Filters
+from loaders.batching.later import then
+from loaders.batching.selection import Selection
 from loaders.paging import DEFAULT_SIZE, Order, Page, Window
 from loaders.reads import Listing
-from loaders.selection import Selection
 from schema.context import Context
 from schema.fields import (
     Argument,

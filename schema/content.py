@@ -7,7 +7,7 @@ import strawberry
 
 import loaders.content
 import loaders.rpm
-from loaders.batches import Filters
+from loaders.batching.batches import Filters
 from loaders.paging import Window
 from schema import ref
 from schema.connections import custom_connection

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 import loaders.owner
-from loaders.batches import Loaders
-from loaders.budget import Budget
+from loaders.batching.batches import Loaders
+from loaders.batching.budget import Budget
 from models.token import Viewer
 from services.site import Site
 

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import strawberry
 from strawberry.utils.str_converters import to_camel_case
 
-from loaders.later import only, then
+from loaders.batching.later import only, then
 from loaders.reads import Lookup
 from models.errors import invalid
 from schema.context import Context

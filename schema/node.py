@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import strawberry
 
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from loaders.reads import Lookup
 from models.errors import invalid, quoted
 from schema.fields import derived

@@ -16,7 +16,7 @@ import loaders.publication
 import loaders.repository
 import loaders.schedule
 import models.owner
-from loaders.later import then
+from loaders.batching.later import then
 from models.job import JobState
 from schema import ref
 from schema.common import Payload

@@ -8,10 +8,10 @@ from chandlery.commands.running import site_command
 from chandlery.commands.targets import named_repository, numbered_version
 from chandlery.commands.terminal import hint, say_all
 from loaders import content
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
+from loaders.batching.selection import Selection
 from loaders.paging import Window
 from loaders.repository import Diff
-from loaders.selection import Selection
 from models.repository import NOTHING, Unit
 from models.token import OPERATOR
 from services.site import Site

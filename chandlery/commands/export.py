@@ -7,7 +7,7 @@ from chandlery.commands.progress import progress_bar
 from chandlery.commands.running import site_command
 from chandlery.commands.targets import named_repository
 from chandlery.commands.terminal import hint
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from models.errors import counted, quoted
 from models.token import OPERATOR
 from services.site import Site

@@ -8,7 +8,7 @@ from chandlery.commands.running import site_command
 from chandlery.commands.sync_target import on_trial
 from chandlery.commands.targets import ensuring_owner, named_owner
 from chandlery.commands.terminal import say
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from loaders.repository import BY_NAME
 from models.errors import invalid, quoted
 from models.job import SyncReport

@@ -11,7 +11,7 @@ from chandlery.commands.running import advising, site_command
 from chandlery.commands.targets import ensuring_owner
 from chandlery.commands.terminal import say
 from loaders import pool, product
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from models.errors import Problem, quoted
 from models.job import ImportReport, Job
 from models.token import OPERATOR

@@ -7,7 +7,7 @@ from contextlib import aclosing
 from chandlery.commands.progress import progress_bar
 from chandlery.commands.terminal import hint, warn
 from chandlery.dispatcher import dispatching
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from loaders.job import BY_ID, follow_job
 from models.errors import ErrorCode, Problem, Refusal
 from models.job import Job, JobState

@@ -5,7 +5,7 @@ import asyncio
 from chandlery.commands.running import site_command
 from chandlery.commands.targets import named_repository, served_paths
 from chandlery.commands.terminal import say_all
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from loaders.repository import VERSIONS
 from models.repository import Version
 from models.token import OPERATOR

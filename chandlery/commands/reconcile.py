@@ -6,7 +6,7 @@ from functools import partial
 from chandlery.commands.running import site_command
 from chandlery.commands.terminal import say, say_all
 from loaders import consumer, owner, pool
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from models.errors import ErrorCode, Refusal, counted
 from models.owner import EVERYONE
 from models.pool import Pool

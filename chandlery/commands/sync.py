@@ -11,7 +11,7 @@ from chandlery.commands.targets import (
 )
 from chandlery.commands.terminal import hint, say
 from loaders import publication
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from loaders.paging import Window
 from models.errors import Problem, counted, quoted
 from models.job import SyncReport

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from chandlery.commands.running import advising
 from chandlery.commands.targets import named_owner
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from loaders.repository import BY_NAME
 from models.errors import ErrorCode, Problem, Refusal, invalid, quoted
 from models.remote import DownloadPolicy

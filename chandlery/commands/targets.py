@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager, suppress
 from urllib.parse import quote
 
 from loaders import owner, publication, repository
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from models.errors import ErrorCode, Refusal, quoted
 from models.owner import Owner
 from models.repository import Repository, Version

@@ -7,7 +7,7 @@ from chandlery.commands.targets import named_owner
 from chandlery.commands.terminal import console, hint
 from chandlery.commands.tree_view import Branch, draw
 from loaders import owner, pool, product
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from models.owner import EVERYONE, Owner
 from models.token import OPERATOR
 from services.site import Site

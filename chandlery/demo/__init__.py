@@ -3,7 +3,7 @@
 from chandlery.demo.cut import add_cut
 from chandlery.demo.subscriptions import add_subscriptions
 from chandlery.demo.tools import add_tools, store_files
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from loaders.job import follow_job
 from loaders.owner import BY_KEY
 from models.token import OPERATOR

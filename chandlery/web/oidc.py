@@ -13,7 +13,7 @@ import structlog
 
 from chandlery.settings import Settings
 from chandlery.web.responses import HttpRefusal
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from loaders.owner import BY_KEY
 from models.errors import ErrorCode, Refusal
 from models.source import Source

@@ -9,7 +9,7 @@ from graphql import GraphQLAbstractType, GraphQLObjectType, GraphQLResolveInfo, 
 from graphql.execution import Executor
 from graphql.pyutils import Path
 
-from loaders.budget import TooLarge
+from loaders.batching.budget import TooLarge
 from resolvers.execution.costs import cost_of_row
 from schema.fields import require_no_nul
 

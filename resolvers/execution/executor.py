@@ -26,7 +26,7 @@ from graphql import (
 from graphql.pyutils import Path
 from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 
-from loaders.budget import Budget, TooLarge
+from loaders.batching.budget import Budget, TooLarge
 from resolvers.execution.columns import Column, Values, Weights
 from resolvers.execution.costs import cost_of_object, is_list_of_objects, is_required_object
 from resolvers.execution.failures import Failed, merged

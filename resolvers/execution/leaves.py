@@ -12,7 +12,7 @@ from graphql import (
     is_leaf_type,
 )
 
-from loaders.budget import Budget
+from loaders.batching.budget import Budget
 from resolvers.execution.columns import Values, Weights
 from resolvers.execution.waiting import is_special
 

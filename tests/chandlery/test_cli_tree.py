@@ -8,7 +8,7 @@ from rich.text import Text
 from chandlery.commands.tree import read_tree
 from chandlery.commands.tree_view import bar_cells
 from chandlery.demo import add_demo
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from models.token import OPERATOR
 from tests.support.cli import Cli
 from tests.support.server import running_server

@@ -11,7 +11,7 @@ from graphql import execute, get_nullable_type, parse
 from graphql.pyutils import is_awaitable
 from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext as CoreExecutor
 
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from models.errors import invalid
 from resolvers.errors import format_error
 from resolvers.execution.executor import ColumnExecutor

@@ -5,7 +5,7 @@ import asyncio
 from sqlalchemy import text
 
 import resolvers.execution.documents
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 
 
 def test_a_failing_field_does_not_cancel_others_that_wait_for_the_same_row(api, monkeypatch):

@@ -9,8 +9,8 @@ import pytest
 import resolvers.execution.documents
 import resolvers.execution.executor
 import schema.node
-from loaders.batches import Loaders
-from loaders.selection import LoadedSelection
+from loaders.batching.batches import Loaders
+from loaders.batching.selection import LoadedSelection
 from models.pool import Pool
 from tests.support.manifests import content, make_manifest, product, subscription
 from tests.support.runaways import BY_TEXT, aliased

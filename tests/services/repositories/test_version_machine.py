@@ -8,7 +8,7 @@ from hypothesis.stateful import rule
 from sqlalchemy import select
 
 from loaders import content
-from loaders.batches import Loaders
+from loaders.batching.batches import Loaders
 from loaders.paging import Window
 from loaders.repository import BY_ID, VERSIONS, Diff
 from models.owner import owners

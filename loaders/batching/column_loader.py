@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import chain, filterfalse
 from typing import Generic, TypeVar
 
-from loaders.shared_loader import SharedLoader
+from loaders.batching.shared_loader import SharedLoader
 
 K = TypeVar("K")
 V = TypeVar("V")

@@ -9,12 +9,12 @@ from typing import Any, TypeVar
 
 from sqlalchemy import Select
 
-from loaders.budget import Budget
-from loaders.column_loader import ColumnLoader
-from loaders.later import Later, only
+from loaders.batching.budget import Budget
+from loaders.batching.column_loader import ColumnLoader
+from loaders.batching.later import Later, only
+from loaders.batching.shared_loader import SharedLoader
 from loaders.paging import Page, Window
 from loaders.reads import Listing, Lookup, Rows, RowsChanged
-from loaders.shared_loader import SharedLoader
 from models.database import Database
 from models.token import Viewer
 

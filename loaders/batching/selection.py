@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from loaders.batches import Filters, Key, Loaders
+from loaders.batching.batches import Filters, Key, Loaders
 from loaders.paging import Order, Page, Window
 from loaders.reads import Listing
 

@@ -1,0 +1,1 @@
+"""Running the declared reads in batches, within a response's budget."""
