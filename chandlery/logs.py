@@ -8,7 +8,7 @@ from typing import Any
 import orjson
 import structlog
 
-from models.faults import is_outage
+from models.db.faults import is_outage
 
 
 def configure_logs(format: str = "text", level: str = "info") -> None:

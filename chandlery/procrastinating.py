@@ -13,7 +13,7 @@ import procrastinate
 import structlog
 
 from chandlery.tasks import in_background
-from models.procrastinate import TASK, libpq_options
+from models.db.procrastinate import TASK, libpq_options
 from models.token import OPERATOR
 from services.job import forget_ended
 from services.operations.job_runner import JOBS_AT_ONCE, see_through

@@ -15,8 +15,8 @@ from chandlery.settings import Settings
 from chandlery.tasks import in_background
 from chandlery.web.app import create_app
 from chandlery.worker import working
+from models.db.listener import relay_signals
 from models.errors import Refusal, invalid
-from models.listener import relay_signals
 from models.token import OPERATOR
 from services.job import requeue_running
 from services.site import Site

@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager
 
 from chandlery.keys import manifest_signers, secret_key, supplied_authority
 from chandlery.settings import Settings
-from models.database import Database
+from models.db.database import Database
 from models.errors import invalid
 from models.migrate import migrate
 from services.certificate import Certificates

@@ -8,7 +8,7 @@ from sqlalchemy import Text, bindparam, exists, func, or_, select
 from loaders.serving import Served
 from models.base import Id, Moment, now
 from models.consumer import consumers, entitlements
-from models.database import Database
+from models.db.database import Database
 from models.environment import environment_contents
 from models.owner import owners
 from models.pool import ProductRole, pool_products, pools

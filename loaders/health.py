@@ -4,7 +4,7 @@ from typing import Any
 
 from sqlalchemy import Select, func, literal_column, or_, select
 
-from models.database import Database
+from models.db.database import Database
 from models.job import UNFINISHED, jobs
 
 _PING: Select[Any] = select(literal_column("1"))

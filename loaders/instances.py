@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 
 from formats.catalogue import ContentSetData, ProductData
 from loaders.reads import BY_NUMBER, RowsChanged
-from models.database import Database
+from models.db.database import Database
 from models.product import CONTENT_SETS, PRODUCTS, Kind
 from models.sql import rows_for_each
 

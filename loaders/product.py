@@ -23,7 +23,7 @@ from loaders.reads import (
     found_in,
     search,
 )
-from models.database import Database
+from models.db.database import Database
 from models.pool import pool_products
 from models.product import CONTENT_SETS, PRODUCTS, Kind, content_sets, products
 from models.sql import Condition

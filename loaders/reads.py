@@ -25,7 +25,7 @@ from sqlalchemy import (
 
 from loaders.paging import Order
 from models.base import columns_of
-from models.database import Database
+from models.db.database import Database
 from models.owner import within
 from models.sql import Condition, contains, count_for_each, given_rows, rows_for_each
 

@@ -7,7 +7,7 @@ from sqlalchemy import Integer, Text, and_, bindparam, null, select
 from formats.paths import folders_of
 from loaders.reads import BY_NAME
 from models.base import Moment, now
-from models.database import Database
+from models.db.database import Database
 from models.file import owner_files
 from models.owner import owners
 from models.publication import (

@@ -11,7 +11,7 @@ from loaders.batching.shared_loader import SharedLoader
 from loaders.paging import Window
 from loaders.reads import BY_NAME, Filter, Listing, by_id, rows_of
 from models.base import columns_of, now
-from models.database import Database
+from models.db.database import Database
 from models.owner import EVERYONE, Owner, owners, within
 from models.sql import Condition, rows_for_each
 from models.token import Token, Viewer, hash_secret, tokens

@@ -5,8 +5,8 @@ from typing import Any
 import structlog
 from graphql import GraphQLError
 
+from models.db.faults import is_outage
 from models.errors import ErrorCode, Refusal
-from models.faults import is_outage
 
 OUTAGE = "The database does not answer. A mutation may or may not have been made."
 FAULT = "The request failed. The server's log has the cause."

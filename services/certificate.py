@@ -10,7 +10,7 @@ from sqlalchemy import select
 from formats.catalogue import ProductData
 from formats.certificates import Authority, certified_values
 from models.authority import authorities
-from models.database import Connection, Database
+from models.db.database import Connection, Database
 from services.vault import Vault
 
 _STORED = select(authorities.c.certificate, authorities.c.sealed_key)

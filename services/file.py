@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sqlalchemy import select
 
 from models.base import now
-from models.database import keeping
+from models.db.database import keeping
 from models.errors import ErrorCode, Refusal
 from models.file import files, owner_files
 from models.owner import Owner, owners

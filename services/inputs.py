@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from sqlalchemy import Table
 
 from formats.paths import path_fault
-from models.database import Connection
+from models.db.database import Connection
 from models.errors import ErrorCode, Refusal, invalid, quoted
 
 Pairs = Iterable[tuple[str, str]]

@@ -7,9 +7,9 @@ from zlib import crc32
 from sqlalchemy import and_, bindparam, exists, or_, select
 
 from models.base import Moment, columns_of, now
+from models.db.procrastinate import FORGET_ENDED, deferral
 from models.errors import ErrorCode, Refusal
 from models.job import QUEUE_TOPIC, UNFINISHED, Job, JobKind, JobState, job_topic, jobs
-from models.procrastinate import FORGET_ENDED, deferral
 from models.repository import Repository
 from models.sql import Condition
 from services.access import find

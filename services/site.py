@@ -7,7 +7,7 @@ from typing import TypeVar
 import structlog
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from models.database import Connection, Database
+from models.db.database import Connection, Database
 from models.limits import Limits
 from models.token import Viewer
 from services.address import NetworkPolicy

@@ -12,7 +12,7 @@ from chandlery.commands.running import command
 from chandlery.commands.terminal import hint, say, warn
 from chandlery.settings import Settings, read_settings
 from chandlery.site import open_site
-from models.engines import parse_url
+from models.db.engines import parse_url
 from models.errors import counted, invalid
 from models.migrate import migrate
 from services.operations.backup import DATABASE, FILES, KEY, unpack_backup, write_backup

@@ -8,7 +8,7 @@ from chandlery.commands.running import command
 from chandlery.commands.terminal import hint, say
 from chandlery.settings import Settings, read_settings
 from chandlery.site import open_site
-from models.engines import parse_url
+from models.db.engines import parse_url
 from models.errors import counted, invalid
 from services.operations.invariants import faults_of
 

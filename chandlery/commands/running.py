@@ -17,8 +17,8 @@ from chandlery.logs import configure_logs
 from chandlery.runtime import STOP_SIGNALS, on_stop_signal
 from chandlery.settings import read_settings
 from chandlery.site import open_site
+from models.db.faults import explaining_faults
 from models.errors import Problem, Refusal
-from models.faults import explaining_faults
 from services.site import Site
 
 P = ParamSpec("P")

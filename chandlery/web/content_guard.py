@@ -9,7 +9,7 @@ from chandlery.web.auth import Authenticator
 from chandlery.web.responses import HttpRefusal
 from loaders.entitled import downloader_of, environment_allows, is_entitled
 from loaders.serving import Served
-from models.database import Database
+from models.db.database import Database
 from models.errors import ErrorCode, Refusal, quoted
 from models.publication import DistributionAccess
 

@@ -10,8 +10,8 @@ from starlette.responses import Response
 
 from chandlery.web.auth import Authenticator
 from chandlery.web.responses import HttpRefusal, refusal_response
+from models.db.faults import is_outage
 from models.errors import ErrorCode, Refusal, quoted
-from models.faults import is_outage
 from resolvers.errors import FAULT, OUTAGE
 
 

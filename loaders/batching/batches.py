@@ -15,7 +15,7 @@ from loaders.batching.later import Later, only
 from loaders.batching.shared_loader import SharedLoader
 from loaders.paging import Page, Window
 from loaders.reads import Listing, Lookup, Rows, RowsChanged
-from models.database import Database
+from models.db.database import Database
 from models.token import Viewer
 
 R = TypeVar("R")

@@ -11,8 +11,8 @@ import structlog
 from sqlalchemy import bindparam, select
 
 from models.base import now
+from models.db.faults import is_outage
 from models.errors import ErrorCode, Problem, Refusal
-from models.faults import is_outage
 from models.job import UNFINISHED, JobKind, JobState, job_topic, jobs
 from models.token import OPERATOR
 from services.job import claim, update_claimed

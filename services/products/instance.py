@@ -12,7 +12,7 @@ from sqlalchemy import exists, select
 
 from formats.catalogue import ContentSetData, ProductData
 from models.base import searchable
-from models.database import excluding, keeping, locking
+from models.db.database import excluding, keeping, locking
 from models.product import CONTENT_SETS, PRODUCTS, Kind, product_contents
 from models.sql import among
 from services.site import Transaction

@@ -12,7 +12,7 @@ from functools import partial
 from sqlalchemy import exists, func, or_, select
 
 from models.base import now
-from models.database import excluding
+from models.db.database import excluding
 from models.errors import invalid
 from models.file import files, owner_files
 from models.job import UNFINISHED, CleanupReport, JobKind, jobs

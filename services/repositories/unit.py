@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Select, and_
 
 from models.base import now
-from models.database import keeping
+from models.db.database import keeping
 from models.repository import Details, UnitKind, unit_details, units
 from models.sql import given_rows, rows_for_each
 from services.site import Transaction

@@ -15,8 +15,8 @@ PROGRESS = "subscription($id: ID!) { jobProgress(id: $id) { state progress { ste
 def nodes(databases, start_server, monkeypatch):
     """One to listen at and one to write to. On SQLite they are the same."""
     # Only a signal can wake a subscriber in time.
-    monkeypatch.setattr("models.signals._POLL_SECONDS", 60)
-    monkeypatch.setattr("models.signals._RELAYED_POLL_SECONDS", 60)
+    monkeypatch.setattr("models.db.signals._POLL_SECONDS", 60)
+    monkeypatch.setattr("models.db.signals._RELAYED_POLL_SECONDS", 60)
     first = start_server()
     if databases.dialect == "sqlite":
         return first, first

@@ -7,8 +7,8 @@ from contextlib import closing
 
 import pytest
 
+from models.db.legacy import open_legacy
 from models.errors import Refusal
-from models.legacy import open_legacy
 from tests.support.candlepin import small_source
 from tests.support.cli import Cli
 from tests.support.invariants import check_invariants

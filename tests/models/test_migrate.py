@@ -10,7 +10,7 @@ from alembic.migration import MigrationContext
 from sqlalchemy import NullPool, inspect
 from sqlalchemy.ext.asyncio import create_async_engine
 
-from models.engines import parse_url
+from models.db.engines import parse_url
 from models.errors import Refusal
 from models.migrate import migrate
 from models.tables import metadata

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import asyncpg
 
-from models.engines import parse_url
+from models.db.engines import parse_url
 from models.migrate import migrate
 
 _numbers = itertools.count()

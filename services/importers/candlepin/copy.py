@@ -17,8 +17,8 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from formats.catalogue import Catalogue
 from formats.errors import FormatError
 from formats.times import parse_time
+from models.db.legacy import open_legacy
 from models.errors import invalid, listed, quoted
-from models.legacy import open_legacy
 from services.job_attempt import Progress
 
 # The columns that are read. A star marks those that rows are looked up by.

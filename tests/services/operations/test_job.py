@@ -12,7 +12,7 @@ import pytest
 from sqlalchemy import select, text
 
 from models.base import now
-from models.database import Database
+from models.db.database import Database
 from models.job import ImportReport, JobKind, JobState, jobs
 from models.owner import owners
 from models.token import OPERATOR

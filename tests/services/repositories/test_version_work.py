@@ -4,7 +4,7 @@ import sqlite3
 
 import pytest
 
-from models.quick_reads import QuickReads
+from models.db.quick_reads import QuickReads
 from tests.support.content import sha256
 
 READS = {

@@ -9,7 +9,7 @@ from sqlalchemy import URL, NullPool, make_url
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, create_async_engine
 
-from models.engines import parse_url
+from models.db.engines import parse_url
 from models.errors import invalid, quoted
 
 _CONNECT_SECONDS = 20

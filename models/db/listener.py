@@ -8,7 +8,7 @@ import structlog
 from sqlalchemy import URL, Executable, NullPool, func, select
 from sqlalchemy.ext.asyncio import create_async_engine
 
-from models.signals import Signals
+from models.db.signals import Signals
 
 _CHANNEL = "chandlery"
 _MOST_TOPICS = 200

@@ -25,10 +25,10 @@ from sqlalchemy.exc import DBAPIError, IntegrityError
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from models.base import columns_of
-from models.engines import create_engines, parse_url
-from models.listener import notification
-from models.reader import Reader
-from models.signals import Signals
+from models.db.engines import create_engines, parse_url
+from models.db.listener import notification
+from models.db.reader import Reader
+from models.db.signals import Signals
 from models.sql import Condition, given_rows
 
 T = TypeVar("T")

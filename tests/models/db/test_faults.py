@@ -6,8 +6,8 @@ import pytest
 from sqlalchemy import literal, select
 from sqlalchemy.exc import DBAPIError
 
-from models.database import Database
-from models.faults import is_outage
+from models.db.database import Database
+from models.db.faults import is_outage
 
 
 def test_a_missing_socket_is_an_outage_and_a_missing_file_is_not(tmp_path_factory):

@@ -17,8 +17,8 @@ from sqlalchemy import Dialect, Select
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 
-from models.engines import READERS
-from models.quick_reads import QuickReads
+from models.db.engines import READERS
+from models.db.quick_reads import QuickReads
 
 _MANY_ROWS = 5_000
 _CONNECTION_LOST = (

@@ -4,7 +4,7 @@ import asyncio
 
 from sqlalchemy import literal, select
 
-from models.database import Database
+from models.db.database import Database
 
 
 def test_reads_and_writes_go_on_after_postgresql_drops_the_connections(postgresql):
