@@ -8,7 +8,7 @@ from formats.certificates import certified_digest
 from loaders.batching.batches import Loaders
 from loaders.product import Product
 from loaders.reads import by_owner_and, simple_rows
-from models.migrated import kept_certificates, legacy_certificates
+from models.candlepin import kept_certificates, legacy_certificates
 
 
 class _Kept(NamedTuple):

@@ -12,6 +12,7 @@ from sqlalchemy import Table, select
 from formats.catalogue import ContentSetData, ProductData
 from formats.certificates import certified_digest
 from formats.snapshot import Absent, Difference, Org, SnapshotReader, Step, differences
+from models.candlepin import kept_certificates, legacy_certificates
 from models.consumer import (
     activation_key_pools,
     activation_key_products,
@@ -21,7 +22,6 @@ from models.consumer import (
 )
 from models.environment import environment_contents, environments
 from models.errors import ErrorCode, Refusal, listed
-from models.migrated import kept_certificates, legacy_certificates
 from models.owner import Owner, owners
 from models.pool import ProductRole, pool_products, pools
 from models.product import CONTENT_SETS, PRODUCTS, Kind

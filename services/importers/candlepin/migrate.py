@@ -7,10 +7,10 @@ from sqlite3 import Row
 
 from sqlalchemy import select
 
+from models.candlepin import migrated_owners
 from models.consumer import consumers
 from models.errors import ErrorCode, Problem, Refusal, counted, invalid, quoted
 from models.manifest import manifests
-from models.migrated import migrated_owners
 from models.owner import owners
 from models.sql import among
 from models.token import OPERATOR

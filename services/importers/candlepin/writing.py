@@ -9,6 +9,7 @@ from sqlalchemy import Table, select
 
 from formats.certificates import certified_digest
 from models.base import searchable
+from models.candlepin import kept_certificates, legacy_certificates, migrated_owners
 from models.consumer import (
     activation_key_pools,
     activation_key_products,
@@ -18,7 +19,6 @@ from models.consumer import (
 )
 from models.environment import environment_contents, environments
 from models.manifest import manifests
-from models.migrated import kept_certificates, legacy_certificates, migrated_owners
 from models.owner import owners
 from models.pool import pool_products, pools
 from models.product import content_sets, products
