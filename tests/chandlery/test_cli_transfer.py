@@ -3,9 +3,9 @@
 import os
 import tarfile
 
-from tests.services.fetching import on_one_database
 from tests.support.cli import Cli
 from tests.support.content import put_files, sha256
+from tests.support.fetching import on_one_database
 
 
 @on_one_database

@@ -6,8 +6,8 @@ import pytest
 
 from models.base import now
 from models.pool import pools
-from tests.services.refusals import refuses
 from tests.support.content import publish_files, register
+from tests.support.refusals import refuses
 
 
 @pytest.fixture

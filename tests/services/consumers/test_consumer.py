@@ -5,9 +5,9 @@ from functools import partial
 
 import pytest
 
-from tests.services.refusals import nothing_changes, refuses
 from tests.support.consumers import add_consumer, figures
 from tests.support.invariants import check_invariants, snapshot
+from tests.support.refusals import nothing_changes, refuses
 
 INSTALLED = "installedProducts { productId name version arch }"
 KEY = "name description pools { nodes { pool { id } quantity } } products { nodes { productId } }"

@@ -9,9 +9,9 @@ from sqlalchemy import literal, select, true
 from models.consumer import entitlements
 from models.limits import LARGEST_LONG
 from models.pool import pools
-from tests.services.refusals import nothing_changes, refuses
 from tests.support.consumers import add_consumer, consume, entitle, figures, grant, pool_of
 from tests.support.invariants import check_invariants
+from tests.support.refusals import nothing_changes, refuses
 
 
 @pytest.fixture(autouse=True)

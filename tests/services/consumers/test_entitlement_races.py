@@ -18,9 +18,9 @@ from services.manifests.refresh import lock_imported_pools, refresh
 from services.owners.owner import create_owner, delete_owner
 from services.pools.pool import delete_pool, resize_pool, split_pool
 from services.pools.shortfall import reconcile
-from tests.services.race import OK, overlap, race
 from tests.support.invariants import check_invariants, empty_tables
 from tests.support.manifests import make_manifest, product, subscription
+from tests.support.race import OK, overlap, race
 
 SHORT, GONE = "INSUFFICIENT_QUANTITY", "NOT_FOUND"
 

@@ -8,7 +8,8 @@ from sqlalchemy import select
 
 from models.manifest import manifest_sources
 from models.remote import remotes
-from tests.services.fetching import (
+from tests.support.content import sha256
+from tests.support.fetching import (
     failure,
     on_one_database,
     rpm_repository,
@@ -16,7 +17,6 @@ from tests.services.fetching import (
     set_remote,
     synced,
 )
-from tests.support.content import sha256
 from tests.support.proxy import Proxy
 from tests.support.upstream import Upstream, file_repository, lay_out, redirect
 

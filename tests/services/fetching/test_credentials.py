@@ -4,7 +4,7 @@ import pytest
 from sqlalchemy import select
 
 from models.base import metadata
-from tests.services.fetching import basic, failure, on_one_database, set_remote, synced
+from tests.support.fetching import basic, failure, on_one_database, set_remote, synced
 from tests.support.proxy import Proxy
 from tests.support.tls import Authority, client_name
 from tests.support.upstream import Answer, Upstream, file_repository, redirect

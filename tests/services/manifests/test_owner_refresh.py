@@ -5,7 +5,7 @@ from threading import Event
 
 import pytest
 
-from tests.services.fetching import dead_address, failure, on_one_database
+from tests.support.fetching import dead_address, failure, on_one_database
 from tests.support.manifests import days_from_now, make_manifest, product, subscription
 from tests.support.tls import Authority, client_name
 from tests.support.upstream import Answer, Upstream, lay_out

@@ -19,8 +19,8 @@ from models.token import OPERATOR
 from schema.node import encode_id
 from services.job import cancel, claim, due_jobs, enqueue
 from services.operations.job_runner import HANDLERS, MOST_ATTEMPTS
-from tests.services.race import overlap
 from tests.support.manifests import make_manifest, product, subscription
+from tests.support.race import overlap
 from tests.support.server import running_server
 
 KIND = JobKind.MANIFEST_IMPORT

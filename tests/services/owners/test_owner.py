@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from tests.services.refusals import nothing_changes, refuses
 from tests.support.invariants import check_invariants
 from tests.support.manifests import make_manifest
+from tests.support.refusals import nothing_changes, refuses
 
 
 def parents(api):

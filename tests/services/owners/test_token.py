@@ -6,9 +6,9 @@ from functools import partial
 from models.base import now
 from models.token import tokens
 from services.owners.token import create_first_token
-from tests.services.refusals import nothing_changes, refuses
 from tests.support.client import Api
 from tests.support.invariants import snapshot
+from tests.support.refusals import nothing_changes, refuses
 
 END = "2999-01-01T00:00:00+00:00"
 

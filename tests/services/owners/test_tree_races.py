@@ -8,8 +8,8 @@ from models.token import Role, Viewer
 from services.owners.owner import create_owner, delete_owner, move_owner
 from services.pools.pool import create_pool, delete_pool, resize_pool, split_pool
 from services.products.product import create_product, delete_product, update_product
-from tests.services.race import OK, overlap, race
 from tests.support.invariants import check_invariants, empty_tables, snapshot
+from tests.support.race import OK, overlap, race
 
 SHORT = "INSUFFICIENT_QUANTITY"
 

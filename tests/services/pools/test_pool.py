@@ -5,9 +5,9 @@ from functools import partial
 import pytest
 
 from models.limits import LARGEST_LONG
-from tests.services.refusals import nothing_changes, refuses
 from tests.support.invariants import check_invariants
 from tests.support.manifests import make_manifest, product, subscription
+from tests.support.refusals import nothing_changes, refuses
 
 TERMS = """
 state startDate endDate contractNumber accountNumber orderNumber attributes { name value }

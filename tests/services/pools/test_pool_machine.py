@@ -1,6 +1,6 @@
 """Owner trees and trees of custom pools."""
 
-from tests.services.pool_machine import PoolMachine
+from tests.support.machines.pool_machine import PoolMachine
 
 
 def test_owner_trees_and_pool_trees_follow_the_model(server):

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import pytest
 
-from tests.services.refusals import nothing_changes
 from tests.support.consumers import (
     add_consumer,
     consume,
@@ -17,6 +16,7 @@ from tests.support.consumers import (
     reconcile,
 )
 from tests.support.invariants import check_invariants
+from tests.support.refusals import nothing_changes
 
 
 @pytest.fixture(autouse=True)

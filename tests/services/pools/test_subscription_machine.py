@@ -11,12 +11,12 @@ from schema.node import encode_id
 from services.consumers.consumer import create_consumer, delete_consumer
 from services.consumers.entitlement import create_entitlement, delete_entitlement
 from services.pools.shortfall import reconcile
-from tests.services.machine import seeded
-from tests.services.pool_machine import PoolMachine, has_owners, has_pools
-from tests.services.refusals import nothing_changes
-from tests.services.subscription_model import SubscriptionModel
 from tests.support.consumers import figures, grant
 from tests.support.invariants import snapshot
+from tests.support.machines.machine import seeded
+from tests.support.machines.pool_machine import PoolMachine, has_owners, has_pools
+from tests.support.machines.subscription_model import SubscriptionModel
+from tests.support.refusals import nothing_changes
 
 CHAIN = "abcde"
 

@@ -4,8 +4,8 @@ from functools import partial
 
 import pytest
 
-from tests.services.refusals import nothing_changes, refuses
 from tests.support.invariants import check_invariants
+from tests.support.refusals import nothing_changes, refuses
 
 CATALOGUE = """
 products { nodes { id: productId name locked } }

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from tests.services.refusals import nothing_changes, refuses
 from tests.support.invariants import check_invariants
+from tests.support.refusals import nothing_changes, refuses
 
 CONTENT_SET = {"type": "yum", "label": "base-rpms", "name": "Base", "vendor": "Acme"}
 CONTENTS = "contents { nodes { enabled contentSet { contentId } } }"

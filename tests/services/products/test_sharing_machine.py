@@ -8,9 +8,9 @@ from services.owners.owner import create_owner
 from services.pools.pool import create_pool, delete_pool, split_pool
 from services.products.content_set import create_content_set, delete_content_set, update_content_set
 from services.products.product import create_product, delete_product, update_product
-from tests.services.machine import Machine, seeded
-from tests.services.sharing_model import CONTENT, PRODUCT, Data, Pool, SharingModel
 from tests.support.invariants import check_invariants
+from tests.support.machines.machine import Machine, seeded
+from tests.support.machines.sharing_model import CONTENT, PRODUCT, Data, Pool, SharingModel
 
 PARENTS = {"top": None, "mid": "top", "low": "mid", "leaf": "low", "other": None}
 BELOW = {"top": ["mid", "low", "leaf"], "mid": ["low", "leaf"], "low": ["leaf"]}

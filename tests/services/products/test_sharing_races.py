@@ -7,8 +7,8 @@ from random import Random
 from services.owners.owner import create_owner, delete_owner
 from services.products.content_set import create_content_set, update_content_set
 from services.products.product import create_product, delete_product, update_product
-from tests.services.race import OK, overlap, race
 from tests.support.invariants import check_invariants
+from tests.support.race import OK, overlap, race
 
 CONTENT_SET = {"content_id": "base", "type": "yum", "label": "base", "vendor": "Acme"}
 

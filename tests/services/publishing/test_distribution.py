@@ -15,8 +15,6 @@ from models.token import OPERATOR
 from services.publishing.distribution import create_distribution
 from services.publishing.publication import delete_publication
 from services.repositories.version import delete_version
-from tests.services.race import overlap
-from tests.services.refusals import refuses
 from tests.support.content import (
     delete_orphans,
     publish_files,
@@ -25,6 +23,8 @@ from tests.support.content import (
     stored,
     version_numbers,
 )
+from tests.support.race import overlap
+from tests.support.refusals import refuses
 from tests.support.rpms import make_rpm
 
 BASE = "/content/acme/stable/"

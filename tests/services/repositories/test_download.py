@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 import pytest
 
-from tests.services.fetching import (
+from tests.support.fetching import (
     dead_address,
     failure,
     latest_number,

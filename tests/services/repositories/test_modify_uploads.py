@@ -2,8 +2,8 @@
 
 import hashlib
 
-from tests.services.syncing import synced_repositories
 from tests.support.rpms import make_rpm, make_rpm_repository
+from tests.support.syncing import synced_repositories
 
 PACKAGES = "content { nodes { path size rpm { name epoch version release arch summary } } }"
 

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from tests.services.fetching import basic, failure, on_one_database, serve, set_remote, synced
+from tests.support.fetching import basic, failure, on_one_database, serve, set_remote, synced
 from tests.support.upstream import Answer, Upstream, file_repository
 
 FILES = file_repository({name: name.encode() for name in "abcd"})

@@ -12,9 +12,9 @@ from services.file import grant_file
 from services.repositories.modify import modify_repository
 from services.repositories.orphans import _clean
 from services.store import Spooled
-from tests.services.race import OK, overlap
-from tests.services.refusals import refuses
 from tests.support.content import delete_orphans, put_files, sha256, stored
+from tests.support.race import OK, overlap
+from tests.support.refusals import refuses
 from tests.support.upstream import Upstream, file_repository
 
 

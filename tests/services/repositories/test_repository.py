@@ -8,8 +8,8 @@ from schema.node import decode_id
 from services.repositories import draft
 from services.repositories.modify import modify_repository
 from services.repositories.version import trim_repository
-from tests.services.race import OK, overlap, race
-from tests.services.refusals import refuses
+from tests.support.race import OK, overlap, race
+from tests.support.refusals import refuses
 
 ONE, TWO = "1" * 64, "2" * 64
 PATHS = "{ totalCount nodes { path } }"

@@ -3,7 +3,6 @@
 from sqlalchemy import func, select
 
 from models.base import metadata
-from tests.services.refusals import refuses
 from tests.support.content import (
     delete_orphans,
     put_files,
@@ -11,6 +10,7 @@ from tests.support.content import (
     stored,
     version_numbers,
 )
+from tests.support.refusals import refuses
 from tests.support.upstream import Upstream, file_repository
 
 

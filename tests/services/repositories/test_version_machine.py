@@ -24,8 +24,8 @@ from services.repositories.version import (
     trim_repository,
     update_version,
 )
-from tests.services.machine import Machine
-from tests.services.version_model import History
+from tests.support.machines.machine import Machine
+from tests.support.machines.version_model import History
 
 OWNERS = {"main": "acme", "sibling": "acme", "foreign": "other"}
 # Most steps go to one repository, so that its history grows long.

@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from tests.services.fetching import failure, latest_number, on_one_database, serve
 from tests.support.content import delete_orphans, put_files, sha256, stored
+from tests.support.fetching import failure, latest_number, on_one_database, serve
 from tests.support.rpms import make_rpm
 from tests.support.transfer import (
     export,

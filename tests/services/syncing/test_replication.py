@@ -6,8 +6,8 @@ import pytest
 
 from benchmarks.relay import relay_to
 from services.syncing.stage_upstream import Lister
-from tests.services.fetching import failure, on_one_database, serve, set_remote, synced
 from tests.support.content import put_files, register, sha256
+from tests.support.fetching import failure, on_one_database, serve, set_remote, synced
 from tests.support.rpms import make_rpm
 from tests.support.transfer import (
     export,

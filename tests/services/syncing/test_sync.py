@@ -7,7 +7,7 @@ from models.file import owner_files
 from models.repository import memberships, repositories, units, versions
 from services.repositories import draft
 from services.syncing import apply_staged as applying
-from tests.services.syncing import synced_repositories
+from tests.support.syncing import synced_repositories
 from tests.support.upstream import file_repository
 
 INDEX = "PULP_MANIFEST"

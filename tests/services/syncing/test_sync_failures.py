@@ -5,8 +5,8 @@ import gzip
 
 from services import store
 from services.syncing import staging
-from tests.services.syncing import synced_repositories
 from tests.support.rpms import make_metadata, make_repodata, make_rpm
+from tests.support.syncing import synced_repositories
 
 A, B = "a" * 64, "b" * 64
 LIMIT = 100_000

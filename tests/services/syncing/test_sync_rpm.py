@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from tests.services.syncing import synced_repositories
 from tests.support.rpms import BUILT, COMPRESSIONS, make_rpm, make_rpm_repository
+from tests.support.syncing import synced_repositories
 from tests.support.transfer import with_records
 from tests.support.upstream import Upstream
 

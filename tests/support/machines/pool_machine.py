@@ -6,9 +6,9 @@ from schema.node import encode_id
 from services.owners.owner import create_owner, delete_owner, move_owner
 from services.pools.pool import create_pool, delete_pool, resize_pool, split_pool
 from services.products.product import create_product
-from tests.services.machine import Machine, seeded
-from tests.services.pool_model import PoolModel
 from tests.support.invariants import check_invariants
+from tests.support.machines.machine import Machine, seeded
+from tests.support.machines.pool_model import PoolModel
 
 FIGURES = """
 query($ids: [ID!]!) { nodes(ids: $ids) { ... on Pool { granted delegated quantity available } } }

@@ -6,8 +6,8 @@ A cut and a reconcile move one unit at a time, which is slow and hard to get wro
 from collections import Counter
 from dataclasses import dataclass
 
-from tests.services.machine import refuse_if
-from tests.services.pool_model import Pool, PoolModel
+from tests.support.machines.machine import refuse_if
+from tests.support.machines.pool_model import Pool, PoolModel
 
 
 @dataclass

@@ -6,7 +6,7 @@ the model cannot share a slip in the services' bookkeeping.
 
 from dataclasses import dataclass
 
-from tests.services.machine import refuse_if
+from tests.support.machines.machine import refuse_if
 
 
 @dataclass

@@ -6,7 +6,7 @@ all loans are worked out afresh from the top of the tree down.
 
 from typing import NamedTuple
 
-from tests.services.machine import refuse_if
+from tests.support.machines.machine import refuse_if
 
 PRODUCT, CONTENT = "product", "content set"
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from tests.services.machine import refuse_if
+from tests.support.machines.machine import refuse_if
 
 
 @dataclass
