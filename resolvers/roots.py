@@ -1,7 +1,7 @@
 """Declaring root fields. Access is checked here, so that no root field can lack the check.
 
-A query reads through loaders, which see only the viewer's subtree. A mutation needs a role that
-may write, and runs in one transaction whose services find only what the viewer covers.
+A query reads through loaders, which see only the viewer's subtree. A mutation passes the guard
+on writes, and runs in one transaction whose services find only what the viewer covers.
 """
 
 from collections.abc import AsyncGenerator, Awaitable, Callable
@@ -11,11 +11,11 @@ from typing import Annotated, Any, TypeVar, get_type_hints
 import strawberry
 
 from models.errors import Refusal
-from resolvers.turns import turn_to_write
 from schema.connections import named
 from schema.context import Context
-from schema.fields import Argument, checked_arguments, computed, declare_arguments, require_no_nul
+from schema.fields import Argument, checked_arguments, computed, declare_arguments
 from services.site import Transaction
+from services.writes import write
 
 F = TypeVar("F", bound=Callable[..., Any])
 M = TypeVar("M", bound=Callable[[Transaction, Any], Awaitable[Any]])
@@ -94,10 +94,7 @@ async def _each_afresh(context: Context, records: AsyncGenerator[Any]) -> AsyncG
 async def _mutate(
     context: Context, function: Callable[[Transaction, Any], Awaitable[Any]], input: Any
 ) -> Any:
-    context.viewer.require_writer()
-    require_no_nul(input)
-    async with turn_to_write(context):
-        result = await context.site.transact(context.viewer, lambda tx: function(tx, input))
+    result = await write(context.site, context.viewer, lambda tx: function(tx, input), input)
     # Neither this payload nor a later mutation's may show rows from before the write.
     context.load.reset()
     return result

@@ -1,19 +1,18 @@
 """The ways to declare a field. None can be used without a description."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, is_dataclass
+from dataclasses import dataclass
 from inspect import Parameter, Signature
 from itertools import repeat
 from operator import attrgetter
 from typing import Annotated, Any
 
 import strawberry
-from strawberry.utils.str_converters import to_camel_case
 
 from loaders.batching.later import only, then
 from loaders.reads import Lookup
-from models.errors import invalid
 from schema.context import Context
+from services.writes import require_no_nul
 
 Resolve = Callable[..., Any]
 """Takes the parent, the context, and by keyword the arguments that were not left out."""
@@ -124,16 +123,3 @@ def relation(
 def parent_key(*attributes: str) -> Callable[[Any], tuple[Any, ...]]:
     get = attrgetter(*attributes)
     return get if len(attributes) > 1 else lambda parent: (get(parent),)
-
-
-def require_no_nul(value: Any, path: str = "") -> None:
-    """PostgreSQL cannot store a NUL, so no text with one goes further than this."""
-    if isinstance(value, str):
-        if "\0" in value:
-            raise invalid(path, f"{path} holds a NUL character.")
-    elif isinstance(value, list):
-        for index, item in enumerate(value):
-            require_no_nul(item, f"{path}.{index}")
-    elif isinstance(value, Mapping) or is_dataclass(value):
-        for name, item in (value if isinstance(value, Mapping) else vars(value)).items():
-            require_no_nul(item, f"{path}.{to_camel_case(name)}".lstrip("."))

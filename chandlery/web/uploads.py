@@ -5,8 +5,8 @@ from starlette.responses import Response
 
 from chandlery.web.gate import Gate
 from chandlery.web.responses import HttpRefusal, json_response
-from schema.fields import require_no_nul
 from services.file import upload
+from services.writes import require_no_nul
 
 
 async def upload_endpoint(gate: Gate, request: Request) -> Response:

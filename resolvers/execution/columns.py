@@ -11,7 +11,7 @@ from graphql.pyutils import Path
 
 from loaders.batching.budget import TooLarge
 from resolvers.execution.costs import cost_of_row
-from schema.fields import require_no_nul
+from services.writes import require_no_nul
 
 Values = Sequence[Any]
 Weights = Sequence[int]

@@ -6,7 +6,7 @@ from threading import Event, Semaphore
 
 import pytest
 
-from resolvers import roots
+from services import writes
 from services.access import lock_owner
 
 WAITING = 12
@@ -17,11 +17,11 @@ def test_a_tenant_that_waits_for_its_own_lock_holds_up_nobody_else(server, api, 
     api.add_owners("acme")
     api.add_owners("rival")
     acme, rival = api.acting_for("acme"), api.acting_for("rival")
-    locked, released, arrived, turn_to_write = Event(), Event(), Semaphore(0), roots.turn_to_write
+    locked, released, arrived, turn_to_write = Event(), Event(), Semaphore(0), writes.turn_to_write
 
-    def counting(context):
+    def counting(site, actor):
         arrived.release()
-        return turn_to_write(context)
+        return turn_to_write(site, actor)
 
     async def hold(tx):
         await lock_owner(tx, "acme")
@@ -31,7 +31,7 @@ def test_a_tenant_that_waits_for_its_own_lock_holds_up_nobody_else(server, api, 
     def create(tenant, key, name):
         tenant.ok("productCreate", ownerKey=key, productId=name, name=name)
 
-    monkeypatch.setattr(roots, "turn_to_write", counting)
+    monkeypatch.setattr(writes, "turn_to_write", counting)
     with ThreadPoolExecutor(WAITING + 2) as pool:
         try:
             holder = pool.submit(server.transact, hold)
