@@ -55,19 +55,16 @@ def _last_job(reader):
     return reader.last_job
 
 
-_MANIFEST = _upload(Path("manifest.zip"))
-
 # What the reader gives for each page's variables, and for its "NAMES" in capitals.
 _BLANKS = {
     "README": {"POOL_ID": _first("initech", "pools")},
     "api": {
-        "SHA256": _MANIFEST,
+        "SHA256": _upload(Path("manifest.zip")),
         "ID": _last_job,
         "job": _last_job,
         "lastSeen": _id("acme", "events(last: 1) { nodes { id } }"),
     },
-    "consumers": {"consumer": _first("acme", "consumers"), "pool": _first("acme", "pools")},
-    "dnf": {
+    "tutorial": {
         "PUBLICATION": _publication("zoo"),
         "DISTRIBUTION": _first("acme", "distributions"),
         "POOL": _first("acme", "pools"),
@@ -75,24 +72,24 @@ _BLANKS = {
         "CONSUMER": _first("acme-eu", "consumers"),
         "ENTITLEMENT": _id("acme-eu", "consumers { nodes { entitlements { nodes { id } } } }"),
     },
-    "manifests": {"sha256": _MANIFEST, "id": _last_job},
-    "pools": {
+    "subscriptions": {
         "pool": _first("acme", "pools"),
         "subPool": _first("acme-us", "pools"),
         "shortPool": _first("northwind", "pools"),
+        "consumer": _first("acme", "consumers"),
     },
-    "remotes": {"id": _repository("tools")},
-    "repositories": {"id": _repository("scripts"), "sha256": _upload(bytes(1024))},
+    "repositories": {
+        "os": _repository("os"),
+        "scripts": _repository("scripts"),
+        "tools": _repository("tools"),
+        "sha256": _upload(bytes(1024)),
+        "package": _upload(make_rpm("dog")),
+        "archive": _upload(Path("tools.tar")),
+    },
     "serving": {"id": _repository("tools"), "publication": _publication("tools")},
-    "sync": {"id": _repository("os"), "job": _last_job, "sha256": _upload(make_rpm("dog"))},
-    "transfer": {
-        "id": _repository("tools"),
-        "job": _last_job,
-        "sha256": _upload(Path("tools.tar")),
-    },
 }
 
-_WITHOUT_DEMO = ("dnf", "migration")
+_WITHOUT_DEMO = ("tutorial", "migration")
 
 
 def _commands(page):

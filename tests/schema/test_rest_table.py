@@ -1,4 +1,4 @@
-"""The tables of docs/rest-to-graphql.md name only what the schema has."""
+"""The REST-to-GraphQL tables of docs/api.md name only what the schema has."""
 
 import re
 from pathlib import Path
@@ -7,11 +7,13 @@ from graphql import get_named_type
 
 from tests.support.walk import OBJECT_TYPES
 
-PAGE = Path(__file__).parents[2] / "docs" / "rest-to-graphql.md"
+PAGE = Path(__file__).parents[2] / "docs" / "api.md"
+HEADING = "From REST calls to GraphQL fields"
 
 
 def test_every_field_and_argument_is_in_the_schema():
-    cells = re.findall(r"^\|.*\|(.*)\|$", PAGE.read_text(), re.MULTILINE)
+    [section] = [part for part in PAGE.read_text().split("\n## ") if part.startswith(HEADING)]
+    cells = re.findall(r"^\|.*\|(.*)\|$", section, re.MULTILINE)
     named = [one for cell in cells for one in re.findall("`(.*?)`", cell) if " /" not in one]
     assert len(named) > 50
     for one in named:

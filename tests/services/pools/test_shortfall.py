@@ -42,7 +42,7 @@ def granted(api, *pool_ids):
 
 def worked_example():
     """The rows of the manual's table, as numbers."""
-    manual = (Path(__file__).parents[3] / "docs" / "pools.md").read_text()
+    manual = (Path(__file__).parents[3] / "docs" / "subscriptions.md").read_text()
     rows = re.findall(r"^\| \d\. .*?\|(.*)$", manual, re.MULTILINE)
     return [[int(number) for number in re.findall(r"\d+", row)] for row in rows]
 
