@@ -35,6 +35,16 @@ def _text(value: str | None) -> str | None:
     return value
 
 
+def _format(value: str | None) -> str | None:
+    if value is None:
+        return None
+    from formats.registry import FORMATS
+
+    if value.upper() not in FORMATS:
+        raise typer.BadParameter(f"{value!r} is not one of {', '.join(map(repr, FORMATS))}.")
+    return value.upper()
+
+
 class _Conflict(StrEnum):
     """Repeats `ManifestConflict`, whose module would slow `--help` down."""
 
@@ -186,12 +196,12 @@ def sync(
         ),
     ] = None,
     format: Annotated[
-        Literal["FILE", "RPM"] | None,
+        str | None,
         Option(
             "--format",
             metavar="FORMAT",
             help="Of a new repository: FILE (the default) or RPM.",
-            case_sensitive=False,
+            callback=_format,
         ),
     ] = None,
     policy: Annotated[

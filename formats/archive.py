@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, NamedTuple
 
+from formats.digests import is_digest
 from formats.errors import FormatError
-from formats.rpm.repomd import is_digest
 
 CHANGES, FILES = "changes", "files"
 

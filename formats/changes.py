@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 import orjson
 
+from formats.digests import is_digest
 from formats.errors import FormatError
 from formats.numbers import LARGEST_LONG
 from formats.paths import LONGEST_PATH_BYTES
-from formats.rpm.repomd import is_digest
 
 _FORMAT = "chandlery-changes/1"
 _LONGEST_LINE = 256 * 2**20

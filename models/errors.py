@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
+from formats.errors import quoted as quoted
+
 
 class ErrorCode(StrEnum):
     INVALID = "INVALID"
@@ -60,11 +62,6 @@ class StorageFull(Refusal):
 
 def invalid(field: str | None, message: str) -> Refusal:
     return Refusal(ErrorCode.INVALID, field, message)
-
-
-def quoted(text: str) -> str:
-    """Users' text for a message: short, and with no control character left raw."""
-    return repr(text if len(text) <= 200 else text[:200] + "...")
 
 
 def listed(names: list[str], most: int = 10) -> str:

@@ -6,7 +6,7 @@ is the rows with `added <= N < removed`, so a change writes only the rows that c
 
 from dataclasses import dataclass
 from datetime import datetime
-from enum import IntEnum, StrEnum
+from enum import StrEnum
 from typing import Any, NamedTuple
 
 from sqlalchemy import (
@@ -30,6 +30,7 @@ from sqlalchemy import (
     text,
 )
 
+from formats.kinds import UnitKind as UnitKind
 from models.base import Id, Json, Key, Moment, entity, flag, metadata, part_of, required
 from models.file import owner_files
 from models.sql import Condition
@@ -43,19 +44,6 @@ NOTHING = -1
 class RepositoryFormat(StrEnum):
     FILE = "FILE"
     RPM = "RPM"
-
-
-class UnitKind(IntEnum):
-    """The path of all but CONTENT is the record's own id."""
-
-    CONTENT = 0
-    ERRATUM = 1
-    GROUP = 2
-    GROUPING = 3
-    """The rest of `comps`: categories, environments and language packs."""
-    MODULE = 4
-    MODULE_NOTE = 5
-    """The rest of `modules`: defaults, obsoletes and translations."""
 
 
 repositories = entity(

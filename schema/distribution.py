@@ -9,16 +9,17 @@ import loaders.product
 import loaders.publication
 import loaders.repository
 import models.publication
-from formats.rpm.repo_file import repo_file
+from formats.content import Address
+from formats.registry import FORMATS
 from loaders.serving import Served
 from models.publication import DistributionAccess
-from models.repository import RepositoryFormat
 from schema import ref
 from schema.common import Payload
 from schema.context import Context
 from schema.fields import computed, field, optional, relation
 from schema.node import Node, node_type
 
+_REPO_FILE = "config.repo"
 _Located = models.publication.Distribution | Served
 
 
@@ -32,27 +33,27 @@ async def _url(distribution: _Located, context: Context) -> str:
     return f"{context.public_url()}/content/{quote(await _address(distribution, context))}/"
 
 
-async def repo_file_of(
+async def client_address(
     distribution: _Located, context: Context, login: tuple[str, str] | None = None
-) -> str:
+) -> Address:
     key, gpg_url = distribution.content_key, None
     lookup = loaders.product.CONTENT_SET_BY_KEY
     if key and (content_set := await context.load.one(lookup, distribution.owner_id, key)):
         gpg_url = content_set.data.gpg_url
     name, url = await _address(distribution, context), await _url(distribution, context)
-    return repo_file(name, url, gpg_url, login)
+    return Address(name, url, gpg_url, login)
 
 
-async def _repo_file_if_rpm(
-    distribution: models.publication.Distribution, context: Context
-) -> str | None:
+async def _repo_file(distribution: models.publication.Distribution, context: Context) -> str | None:
     load, repository_id = context.load, distribution.repository_id
     if distribution.publication_id:
         publication = await load.one(loaders.publication.BY_ID, distribution.publication_id)
         repository_id = publication.repository_id if publication else None
     repository = await load.one(loaders.repository.BY_ID, repository_id) if repository_id else None
-    is_rpm = repository and repository.format == RepositoryFormat.RPM
-    return await repo_file_of(distribution, context) if is_rpm else None
+    format = FORMATS[repository.format] if repository else None
+    if format is None or _REPO_FILE not in format.config_names:
+        return None
+    return format.client_config(_REPO_FILE, await client_address(distribution, context))
 
 
 @node_type(
@@ -69,7 +70,7 @@ class Distribution(Node):
         str | None,
         "A .repo file for dnf, without a login. `config.repo` under `url` has the caller's in it. "
         "Null unless it serves an RPM repository.",
-        _repo_file_if_rpm,
+        _repo_file,
     )
     content_set = relation(
         ref.ContentSet | None,

@@ -10,13 +10,13 @@ from chandlery.web.content_guard import Login, login_of, not_found, require_acce
 from chandlery.web.downloads import content_headers, file_response
 from chandlery.web.gate import Gate
 from chandlery.web.replication import changes_response, version_header
-from formats import pulp_manifest
+from formats.content import ContentFormat
 from formats.paths import LONGEST_PATH_BYTES, path_fault
-from formats.rpm import repo_file, repomd
+from formats.registry import FORMATS
 from loaders.serving import Served, distribution_at, file_at, folder_entries
-from models.repository import RepositoryFormat
 from models.token import OPERATOR
-from schema.distribution import repo_file_of
+from schema.context import Context
+from schema.distribution import client_address
 from services.site import Site
 
 _ENTRIES_ON_A_PAGE = 1000
@@ -31,20 +31,22 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
         found = await distribution_at(site.database, owner_key, path.removesuffix("/"))
     login = login_of(request)
     served = await require_access(site.database, gate.authenticator, login, found)
-    if served.publication_id is None:
+    if served.format is None:
+        # Nothing has been published yet.
         raise not_found()
+    format = FORMATS[served.format]
     inner = path.removeprefix(served.base_path).removeprefix("/")
     if not inner and "since" in request.query_params:
         return await changes_response(site, served, request.query_params["since"])
     if path.endswith("/"):
-        return await _listing(site, request, served, inner)
-    if inner == repo_file.NAME and served.format == RepositoryFormat.RPM:
-        return await _repo_file(gate, request, served, login)
+        return await _listing(site, request, served, format, inner)
+    if inner in format.config_names:
+        return await _client_config(gate.context(request, OPERATOR), served, format, inner, login)
     if file := await file_at(site.database, served, inner):
         response = await file_response(
             site, request, served.owner_id, file, public=served.is_public
         )
-        if inner in (pulp_manifest.NAME, repomd.PATH):
+        if inner in format.index_paths[:1]:
             response.headers.update(await version_header(site, served))
         return response
     if not inner or await folder_entries(site.database, served, f"{inner}/", "", 1):
@@ -52,23 +54,27 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
     raise not_found()
 
 
-async def _repo_file(gate: Gate, request: Request, served: Served, login: Login | None) -> Response:
+async def _client_config(
+    context: Context, served: Served, format: ContentFormat, name: str, login: Login | None
+) -> Response:
     """With the login that it was asked for with, so that it works as it is."""
-    context = gate.context(request, OPERATOR)
-    text = await repo_file_of(served, context, None if served.is_public else login)
+    address = await client_address(served, context, None if served.is_public else login)
+    text = format.client_config(name, address)
     return PlainTextResponse(
         text, headers=content_headers(served.is_public) | {"cache-control": "no-store"}
     )
 
 
-async def _listing(site: Site, request: Request, served: Served, folder: str) -> Response:
+async def _listing(
+    site: Site, request: Request, served: Served, format: ContentFormat, folder: str
+) -> Response:
     after = request.query_params.get("after", "").replace("\0", "")
     entries = await folder_entries(site.database, served, folder, after, _ENTRIES_ON_A_PAGE + 1)
     if folder and not entries and not after:
         raise not_found()
     shown = entries[:_ENTRIES_ON_A_PAGE]
-    if not folder and not after and served.format == RepositoryFormat.RPM:
-        shown.insert(0, (repo_file.NAME, None))
+    if not folder and not after:
+        shown[:0] = [(name, None) for name in format.config_names]
     lines = [_link("../", "../")] if folder else []
     lines += [
         _link(quote(name), name) + ("" if size is None else f"  {size}") for name, size in shown

@@ -2,9 +2,9 @@
 
 import stat
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
+from formats.content import Description
 from formats.errors import FormatError
 from formats.numbers import LARGEST_INT
 from formats.rpm.header import Header
@@ -34,14 +34,6 @@ _NEEDED_BY_SCRIPTS = 32 | 64 | 128 | 512 | 1024
 _GHOST = 64
 _NEWEST_CHANGES = 10
 _LONGEST_FILE_LIST = 64 * 2**20
-
-
-@dataclass(frozen=True, slots=True)
-class Description:
-    facts: dict[str, Any]
-    primary: bytes
-    filelists: bytes
-    other: bytes
 
 
 def describe(signature: Header, header: Header, digest: str, size: int) -> Description:
@@ -87,12 +79,8 @@ def describe(signature: Header, header: Header, digest: str, size: int) -> Descr
         "</format>",
         "</package>\n",
     ]
-    return Description(
-        facts,
-        "\n".join(primary).encode(),
-        extra_record(digest, facts, files.values()),
-        extra_record(digest, facts, changes),
-    )
+    extras = (extra_record(digest, facts, lines) for lines in (files.values(), changes))
+    return Description(facts, ("\n".join(primary).encode(), *extras))
 
 
 def _is_primary(path: str) -> bool:

@@ -1,13 +1,10 @@
 """The header of an .rpm file: a 96-byte lead, a signature, and then tags with their values."""
 
 import struct
-from collections.abc import Awaitable, Callable
 from typing import Any
 
+from formats.content import Read
 from formats.errors import FormatError
-
-Read = Callable[[int, int], Awaitable[bytes]]
-"""The file's bytes from one offset up to another, or fewer at its end."""
 
 _LEAD_MAGIC = b"\xed\xab\xee\xdb"
 _LEAD_SIZE = 96

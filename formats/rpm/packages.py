@@ -25,6 +25,8 @@ from formats.rpm.xml import (
 )
 
 _END = b"</package>\n"
+EXTRAS = ("filelists", "other")
+"""The files that say more about each package of `primary`."""
 ROOTS = {"primary": "metadata", "filelists": "filelists", "other": "otherdata"}
 
 

@@ -2,18 +2,18 @@
 
 import re
 
+from formats.content import Address
+
 NAME = "config.repo"
 
 
-def repo_file(
-    name: str, url: str, gpg_url: str | None = None, login: tuple[str, str] | None = None
-) -> str:
-    settings: dict[str, object] = {"name": name, "baseurl": url, "enabled": 1}
-    settings["gpgcheck"] = int(bool(gpg_url))
-    if gpg_url:
-        settings["gpgkey"] = gpg_url
-    if login:
-        settings["username"], settings["password"] = login
+def repo_file(address: Address) -> str:
+    settings: dict[str, object] = {"name": address.name, "baseurl": address.url, "enabled": 1}
+    settings["gpgcheck"] = int(bool(address.gpg_url))
+    if address.gpg_url:
+        settings["gpgkey"] = address.gpg_url
+    if address.login:
+        settings["username"], settings["password"] = address.login
     # A line break in a value would start a setting of its own.
     lines = (f"{key}={' '.join(str(value).split())}\n" for key, value in settings.items())
-    return f"[{re.sub('[^A-Za-z0-9_.-]', '-', name)}]\n{''.join(lines)}"
+    return f"[{re.sub('[^A-Za-z0-9_.-]', '-', address.name)}]\n{''.join(lines)}"

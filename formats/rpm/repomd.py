@@ -1,11 +1,11 @@
 """repodata/repomd.xml, the index of an RPM repository's metadata."""
 
-import hashlib
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from urllib.parse import quote
 
+from formats.digests import ALGORITHMS, is_digest
 from formats.errors import FormatError
 from formats.rpm.xml import (
     DECLARATION,
@@ -20,11 +20,6 @@ from formats.rpm.xml import (
 
 PATH = "repodata/repomd.xml"
 
-_ALGORITHMS = ("md5", "sha1", "sha224", "sha256", "sha384", "sha512")
-_HEX_DIGITS = {
-    name: 2 * hashlib.new(name, usedforsecurity=False).digest_size for name in _ALGORITHMS
-}
-_HEX = re.compile("[0-9a-f]+")
 _ABSOLUTE = re.compile("[A-Za-z][A-Za-z0-9+.-]*://")
 _XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
 
@@ -84,13 +79,8 @@ def digest_of(checksum: Element | None, whose: str) -> str:
     algorithm = "sha1" if algorithm == "sha" else algorithm
     value = (text_of(checksum) or "").lower()
     if not is_digest(f"{algorithm}:{value}"):
-        raise FormatError(f"{whose} has no valid checksum ({', '.join(_ALGORITHMS)})")
+        raise FormatError(f"{whose} has no valid checksum ({', '.join(ALGORITHMS)})")
     return f"{algorithm}:{value}"
-
-
-def is_digest(text: str) -> bool:
-    algorithm, _, value = text.partition(":")
-    return len(value) == _HEX_DIGITS.get(algorithm) and bool(_HEX.fullmatch(value))
 
 
 def reference_of(location: Element | None, whose: str) -> str:

@@ -3,28 +3,42 @@
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
-from formats.errors import FormatError
-from formats.rpm.packages import located, read_extras, read_primary
-from formats.rpm.records import read_errata, read_groups, read_modules
+from formats.changes import Change
+from formats.content import Description, Entry
+from formats.errors import FormatError, quoted
+from formats.kinds import UnitKind
+from formats.rpm.packages import EXTRAS, located, read_extras, read_primary
+from formats.rpm.record_types import TYPE_OF_KIND
 from formats.rpm.writer import whole_file
 
 T = TypeVar("T")
 
-_READERS = {"updateinfo": read_errata, "group": read_groups, "modules": read_modules}
+
+def reread(change: Change, digest: str) -> Entry:
+    kind = UnitKind(change.kind)
+    document, *extras = (one.encode() if one else None for one in (*change.documents, "", "", ""))
+    if document is None:
+        raise FormatError(f"{quoted(change.path)} has no metadata")
+    if kind == UnitKind.CONTENT:
+        facts = _package_facts(digest, document, extras[:2])
+        description = Description(facts, (document, *extras[:2]))
+    else:
+        type_ = TYPE_OF_KIND[kind]
+        record = _only(type_.read([whole_file(type_.name, document)]))
+        if type_.kind_of(record) != kind:
+            raise FormatError(f"the metadata of {quoted(change.path)} is of another kind")
+        description = Description(record.facts or {}, (document,))
+    return Entry(kind, change.path, digest, change.size, description=description)
 
 
-def package_facts(digest: str, primary: bytes, **extras: bytes | None) -> dict[str, Any]:
+def _package_facts(digest: str, primary: bytes, extras: list[bytes | None]) -> dict[str, Any]:
     package = _only(read_primary([whole_file("primary", located(primary, "package"))]))
-    for type_, record in extras.items():
+    for type_, record in zip(EXTRAS, extras, strict=True):
         if record:
             _only(read_extras([whole_file(type_, record)], type_))
     if package.digest != digest:
         raise FormatError("a package's metadata has another checksum than the package")
     return package.facts
-
-
-def record_facts(type_: str, document: bytes) -> dict[str, Any] | None:
-    return _only(_READERS[type_]([whole_file(type_, document)])).facts
 
 
 def _only(records: Iterable[T]) -> T:

@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import or_, select
 
 from formats.paths import folders_of
+from formats.registry import FORMATS
 from models.base import now
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.owner import Owner
@@ -20,7 +21,7 @@ from models.publication import (
     publications,
     superseded,
 )
-from models.repository import RepositoryFormat, repositories
+from models.repository import repositories
 from models.sql import among, starts_with
 from services.access import find, lock_owner, lock_owner_of, lock_repository
 from services.audit import audited
@@ -69,7 +70,7 @@ async def delete_distribution(tx: Transaction, distribution_id: int) -> None:
 
 
 async def serve(tx: Transaction, distribution: Distribution, publication_id: int | None) -> None:
-    """Move the pointer. dnf reads metadata first and files later, so an RPM publication lingers."""
+    """Move the pointer. Where its format asks for that, the publication before lingers."""
     before, moment = distribution.publication_id, now()
     if before == publication_id:
         return
@@ -81,7 +82,7 @@ async def serve(tx: Transaction, distribution: Distribution, publication_id: int
         .join(publications, publications.c.repository_id == repositories.c.id)
         .where(publications.c.id == before)
     )
-    if await tx.scalar(its_format) == RepositoryFormat.RPM:
+    if (name := await tx.scalar(its_format)) and FORMATS[name].lingers:
         until = moment + timedelta(seconds=tx.site.limits.promotion_grace_seconds)
         names = ("distribution_id", "publication_id", "served_until")
         row = (distribution.id, before, until)

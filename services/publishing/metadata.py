@@ -1,24 +1,18 @@
 """Writing the metadata that lets clients use a version."""
 
-from collections.abc import AsyncIterator, Sequence
-from contextlib import ExitStack, closing
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-import orjson
-from sqlalchemy import Integer, Select, Text, bindparam, select
+from sqlalchemy import Integer, Text, bindparam, select
 
-from formats import pulp_manifest
-from formats.rpm import repomd
-from formats.rpm.packages import extra_record, located
-from formats.rpm.writer import MetadataWriter
-from models.base import now
+from formats.content import Held, VersionReader
+from formats.registry import FORMATS
 from models.errors import counted, invalid, listed
 from models.file import owner_files
 from models.repository import (
     FILE_OF_UNIT,
     Repository,
-    RepositoryFormat,
     UnitKind,
     Version,
     held_at,
@@ -31,11 +25,8 @@ from services.repositories.details import unpack
 from services.repositories.draft import BATCH, DESCRIBED_BATCH
 from services.threads import in_thread
 
-RECORD_KINDS = {
-    "updateinfo": (UnitKind.ERRATUM,),
-    "group": (UnitKind.GROUP, UnitKind.GROUPING),
-    "modules": (UnitKind.MODULE, UnitKind.MODULE_NOTE),
-}
+T = TypeVar("T")
+
 _NAMED_IN_ERROR = 10
 
 _PAGE = (
@@ -61,12 +52,12 @@ _DESCRIBED_UNITS = _UNITS.join(unit_details).add_columns(
 )
 
 
-class Metadata:
+class Metadata(VersionReader):
     """A version never changes, so it is read outside any transaction, and blocks no writer."""
 
     def __init__(self, run: Run, repository: Repository, version: Version, folder: Path) -> None:
         self._run = run
-        self._repository = repository
+        self._format = FORMATS[repository.format]
         self._version = version
         self._folder = folder
         self._lacking: list[str] = []
@@ -74,8 +65,7 @@ class Metadata:
 
     async def write(self) -> dict[str, Path]:
         """Answer with the files, by the paths that they are served at."""
-        is_rpm = self._repository.format == RepositoryFormat.RPM
-        files = await (self._write_repodata() if is_rpm else self._write_manifest())
+        files = await self._format.write_metadata(self, self._folder)
         if self._lacking:
             more = " and more" if self._lacking_count > len(self._lacking) else ""
             raise invalid(
@@ -85,65 +75,40 @@ class Metadata:
             )
         return files
 
-    async def _write_manifest(self) -> dict[str, Path]:
-        path = self._folder / pulp_manifest.NAME
-        with path.open("w", encoding="utf-8", newline="\n") as file:
-            async for rows in self._content(_UNITS, BATCH):
-                await in_thread(file.writelines, map(self._manifest_line, rows))
-        return {pulp_manifest.NAME: path}
+    @property
+    def content_count(self) -> int:
+        return self._version.content_count
 
-    def _manifest_line(self, row: Sequence[Any]) -> str:
-        path, digest, declared_size, _, size = row
-        if path == pulp_manifest.NAME:
-            self._run.warnings.append(f"The unit {path} is left out: the listing has its path.")
-            return ""
-        sha256 = digest.removeprefix("sha256:")
-        return pulp_manifest.manifest_line(path, sha256, declared_size if size is None else size)
+    def warn(self, message: str) -> None:
+        self._run.warnings.append(message)
 
-    async def _write_repodata(self) -> dict[str, Path]:
-        with ExitStack() as stack:
-            writers: dict[str, MetadataWriter] = {}
+    async def blocking(self, function: Callable[[], T]) -> T:
+        return await in_thread(function)
 
-            def writer(type_: str) -> MetadataWriter:
-                if type_ not in writers:
-                    opened = MetadataWriter(self._folder, type_, self._version.content_count)
-                    writers[type_] = stack.enter_context(closing(opened))
-                return writers[type_]
+    async def read(self, kind: UnitKind, consume: Callable[[Sequence[Held]], None]) -> None:
+        def pass_on(rows: Sequence[Any]) -> None:
+            consume(list(map(_held, rows)))
 
-            package_writers = [writer(type_) for type_ in ("primary", "filelists", "other")]
-            async for rows in self._content(_DESCRIBED_UNITS, DESCRIBED_BATCH):
-                await in_thread(_add_packages, rows, *package_writers)
-            for type_, kinds in RECORD_KINDS.items():
-                for kind in kinds:
-                    async for rows in self._rows(_DESCRIBED_UNITS, kind, DESCRIBED_BATCH):
-                        await in_thread(writer(type_).add, (unpack(row[6]) for row in rows))
-            written = {one.path: await in_thread(one.finish) for one in writers.values()}
-        index = self._folder / "repomd.xml"
-        index.write_bytes(repomd.write_repomd(written.values(), int(now().timestamp())))
-        return {file.path: path for path, file in written.items()} | {repomd.PATH: index}
-
-    async def _content(self, statement: Select[Any], size: int) -> AsyncIterator[Sequence[Any]]:
-        done = 0
-        async for rows in self._rows(statement, UnitKind.CONTENT, size):
-            self._run.report("Writing metadata", done, self._version.content_count)
-            lacking = [row[0] for row in rows if row[3] is None and row[4] is None]
-            self._lacking = (self._lacking + lacking)[:_NAMED_IN_ERROR]
-            self._lacking_count += len(lacking)
-            yield rows
-            done += len(rows)
-
-    def _rows(
-        self, statement: Select[Any], kind: UnitKind, size: int
-    ) -> AsyncIterator[Sequence[Any]]:
-        version, database = self._version, self._run.site.database
+        described, version, done = self._format.described, self._version, 0
+        statement, size = (_DESCRIBED_UNITS, DESCRIBED_BATCH) if described else (_UNITS, BATCH)
         place = {"repository_id": version.repository_id, "number": version.number, "kind": kind}
-        return database.batches(statement, place | {"size": size})
+        async for rows in self._run.site.database.batches(statement, place | {"size": size}):
+            if kind == UnitKind.CONTENT:
+                self._run.report("Writing metadata", done, version.content_count)
+                self._note_lacking(rows)
+                done += len(rows)
+            await in_thread(pass_on, rows)
+
+    def _note_lacking(self, rows: Sequence[Any]) -> None:
+        lacking = [row[0] for row in rows if row[3] is None and row[4] is None]
+        self._lacking = (self._lacking + lacking)[:_NAMED_IN_ERROR]
+        self._lacking_count += len(lacking)
 
 
-def _add_packages(
-    rows: Sequence[Any], primary: MetadataWriter, filelists: MetadataWriter, other: MetadataWriter
-) -> None:
-    for path, digest, _, _, _, facts, document, *extras in rows:
-        primary.add([located(unpack(document), path)])
-        for writer, extra in zip((filelists, other), extras, strict=True):
-            writer.add([unpack(extra) if extra else extra_record(digest, orjson.loads(facts))])
+def _held(row: Sequence[Any]) -> Held:
+    path, digest, declared_size, _, stored_size, *details = row
+    size = declared_size if stored_size is None else stored_size
+    if not details:
+        return Held(path, digest, size)
+    facts, *packed = details
+    return Held(path, digest, size, facts, tuple(one and unpack(one) for one in packed))

@@ -1,10 +1,10 @@
-"""The stored metadata of packages, errata, groups and modules."""
+"""The stored form of a unit's metadata."""
 
 import zlib
-from typing import Any
 
 import orjson
 
+from formats.content import Description
 from models.repository import Details
 
 
@@ -16,7 +16,8 @@ def unpack(packed: bytes) -> bytes:
     return zlib.decompress(packed)
 
 
-def details_of(facts: dict[str, Any] | None, *documents: bytes) -> Details:
-    known = facts or {}
-    text = orjson.dumps(known).decode()
-    return Details(known.get("name"), known.get("arch"), text, *map(pack, documents))
+def details_of(description: Description) -> Details:
+    facts, (document, *extras) = description
+    assert document
+    text, packed = orjson.dumps(facts).decode(), (one and pack(one) for one in extras)
+    return Details(facts.get("name"), facts.get("arch"), text, pack(document), *packed)

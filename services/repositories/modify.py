@@ -2,14 +2,15 @@
 
 from collections.abc import Collection, Iterable
 
+from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal, invalid, quoted
-from models.repository import Repository, RepositoryFormat, Version, repositories
+from models.repository import Repository, Version, repositories
 from services.access import find, lock_repository
 from services.audit import audited
 from services.file import files_of
 from services.inputs import checked_minimum, checked_sha256, require_safe_path
+from services.repositories.describe_uploads import with_details
 from services.repositories.draft import Draft, read_version
-from services.repositories.package import as_packages
 from services.repositories.unit import NewUnit
 from services.repositories.version import apply_retention, find_version, latest_version
 from services.site import Transaction
@@ -68,7 +69,7 @@ async def _start_from(draft: Draft, source: Repository, base: Version) -> None:
     if source.owner_id == draft.repository.owner_id:
         await draft.start_from(base)
         return
-    if source.format == RepositoryFormat.RPM:
+    if FORMATS[source.format].described:
         message = "Package metadata stays with its owner. Sync from a distribution of the version."
         raise invalid("baseVersionId", message)
     # Paths and digests alone: what one owner declares about a unit never reaches another.
@@ -90,8 +91,8 @@ async def _with_files(
         if file and unit.size not in (None, file.size):
             raise invalid("add", f"{quoted(unit.path)} has {file.size} bytes, not {unit.size}.")
         sized.append(unit._replace(size=file.size) if file else unit)
-    if repository.format == RepositoryFormat.RPM:
-        return await as_packages(tx, repository.owner_id, sized, files)
+    if (format := FORMATS[repository.format]).described:
+        return await with_details(tx, format, repository.owner_id, sized, files)
     return sized
 
 

@@ -3,9 +3,10 @@
 from collections.abc import AsyncIterator
 from dataclasses import dataclass
 
+from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal, quoted
 from models.job import SyncReport
-from models.repository import Repository, RepositoryFormat, UnitKind
+from models.repository import Repository, UnitKind
 from services.job_attempt import Progress
 from services.repositories.draft import BATCH, DESCRIBED_BATCH, Draft, read_version
 from services.repositories.unit import NewUnit
@@ -16,7 +17,7 @@ from services.threads import in_thread
 
 
 @dataclass(slots=True)
-class Application:
+class StagedVersion:
     staging: Staging
     progress: Progress
     remote_id: int | None = None
@@ -29,11 +30,11 @@ class Application:
         """The caller holds the repository's lock."""
         before = await latest_version(tx, repository)
         draft = Draft(tx, repository, field=None)
-        described = repository.format == RepositoryFormat.RPM
+        format = FORMATS[repository.format]
         self.unlisted = 0
         await in_thread(self.staging.forget_held)
         total = await in_thread(self.staging.count)
-        for kind in UnitKind if described else [UnitKind.CONTENT]:
+        for kind in format.kinds:
             async for paths in self._unlisted(draft, kind):
                 self.unlisted += len(paths)
                 if self.mirror and kind not in self.staging.unknown_kinds:
@@ -41,7 +42,7 @@ class Application:
             if kind == UnitKind.CONTENT:
                 self._require_moderate(repository, before.content_count)
             done = 0
-            async for batch in self.batches(kind, described=described):
+            async for batch in self.batches(kind, described=format.described):
                 if kind == UnitKind.CONTENT:
                     self.progress("Writing the version", done, total)
                 await draft.add(batch, kind)

@@ -10,6 +10,7 @@ from formats.archive import Member, read_member, read_members
 from formats.changes import read_changes
 from formats.compression import unpacked
 from formats.errors import FormatError, TooLarge
+from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.job import JobKind, SyncReport
 from models.repository import Repository, RepositoryFormat, Version, repositories
@@ -21,7 +22,7 @@ from services.job import enqueue, queue_of
 from services.job_attempt import Progress, Run
 from services.repositories.version import latest_version
 from services.site import Site, Transaction
-from services.syncing.apply_staged import Application
+from services.syncing.apply_staged import StagedVersion
 from services.syncing.stage_changes import stage_changes
 from services.syncing.staging import open_staging
 from services.syncing.write_changes import content_digest
@@ -62,13 +63,13 @@ async def checked_archive(
         current, version = await latest(tx)
         if header.base and version.id != base.id:
             raise _wrong_base(current)
-        return await Application(staging, progress).write(tx, current)
+        return await StagedVersion(staging, progress).write(tx, current)
 
     repository, base = await site.transact(OPERATOR, latest)
     with site.store.scratch() as folder, open_staging(folder, "the archive") as staging:
         with _refusing(site):
             async with _changes(site, path) as chunks:
-                header = await in_thread(stage_changes, staging, repository.format, chunks)
+                header = await in_thread(stage_changes, staging, FORMATS[repository.format], chunks)
             if header.base and header.base != await content_digest(site, base):
                 raise _wrong_base(repository)
             await _keep_files(site, repository, path, progress)
@@ -79,7 +80,7 @@ async def format_of_archive(site: Site, path: Path) -> RepositoryFormat:
     with _refusing(site):
         async with _changes(site, path) as chunks:
             name = read_changes(chunks)[0].repository_format
-        if name not in RepositoryFormat.__members__:
+        if name not in FORMATS:
             raise FormatError(f"it is of the unknown format {quoted(name)}")
     return RepositoryFormat(name)
 

@@ -6,64 +6,62 @@ The methods block: call them in a thread.
 import sqlite3
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
+from itertools import groupby, starmap
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
+from formats.content import Entry, Repeat, Stage
 from models.errors import StorageFull
 from models.repository import Details, UnitKind
+from services.repositories.details import details_of, pack
 from services.repositories.unit import NewUnit
 
 _SCHEMA = """
 PRAGMA journal_mode = OFF;
 PRAGMA synchronous = OFF;
 PRAGMA cache_size = -32768;
-CREATE TABLE entries (
-    kind, path, digest, size, reference, line, identity, rank, details, held DEFAULT 0
-);
+CREATE TABLE entries (kind, path, digest, size, rank, identity, reference, details, held DEFAULT 0);
 CREATE TABLE removals (kind, path, PRIMARY KEY (kind, path)) WITHOUT ROWID;
-CREATE TABLE details (name, arch, facts, document);
-CREATE TABLE extras (type, checksum, document);
-CREATE INDEX extras_by_checksum ON extras (checksum, type);
+CREATE TABLE details (name, arch, facts, document0, document1, document2);
+CREATE TABLE documents (place, checksum, document);
+CREATE INDEX documents_by_checksum ON documents (checksum, place);
 BEGIN;
 """
-_EXTRA = """(
-    SELECT extras.document FROM extras
-    WHERE checksum = substr(digest, instr(digest, ':') + 1) AND type = '{}'
-)"""
-_WITH_DETAILS = (
-    f"name, arch, facts, document, {_EXTRA.format('filelists')}, {_EXTRA.format('other')}"
-)
+_ADD = "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?, 0)"
+_DOCUMENT = """coalesce(document{0}, (
+    SELECT document FROM documents
+    WHERE checksum = substr(digest, instr(digest, ':') + 1) AND place = {0}
+))"""
+_WITH_DETAILS = f"name, arch, facts, document0, {_DOCUMENT.format(1)}, {_DOCUMENT.format(2)}"
 
 
-class Staging:
+class Staging(Stage):
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._db = connection
         self.is_partial = False
         """Whether this is a list of changes, with `removals`, and not a whole listing."""
-        self.unknown_kinds: set[UnitKind] = set()
-        """What upstream lists but lacks, so that a mirror must keep what it has of it."""
+        self.is_verbatim = True
+        """Whether all is staged where upstream has it, so that its changes will apply here."""
+        self.unknown_kinds = set()
 
-    def add_files(self, rows: Iterable[tuple[str, str, int | None, int]]) -> None:
-        """Each is a path, a SHA-256, a size and a line number."""
-        self._db.executemany(
-            "INSERT INTO entries (kind, path, digest, size, line) "
-            f"VALUES ({UnitKind.CONTENT:d}, ?, 'sha256:' || ?, ?, ?)",
-            rows,
-        )
+    def add(self, entries: Iterable[Entry]) -> None:
+        for is_plain, alike in groupby(entries, lambda entry: entry.description is None):
+            self._add_alike(alike, is_plain)
 
-    def add_described(self, kind: UnitKind, unit: NewUnit, identity: str, rank: int = 0) -> None:
-        """Of the units with one `identity`, `drop_outranked` keeps the highest in rank."""
-        assert unit.details
-        details = self._db.execute("INSERT INTO details VALUES (?, ?, ?, ?)", unit.details[:4])
-        self._db.execute(
-            "INSERT INTO entries (kind, path, digest, size, reference, identity, rank, details) "
-            "VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-            (int(kind), *unit[:3], unit.reference, identity, rank, details.lastrowid),
-        )
+    def _add_alike(self, entries: Iterator[Entry], is_plain: bool) -> None:
+        """An entry without a description is a row as it stands."""
+        self._db.executemany(_ADD, entries if is_plain else map(self._with_details_row, entries))
 
-    def add_extras(self, type_: str, rows: Iterable[tuple[str, bytes]]) -> None:
-        typed = ((type_, *row) for row in rows)
-        self._db.executemany("INSERT INTO extras VALUES (?, ?, ?)", typed)
+    def _with_details_row(self, entry: Entry) -> tuple[Any, ...]:
+        assert entry.description
+        details = details_of(entry.description)
+        added = self._db.execute("INSERT INTO details VALUES (?, ?, ?, ?, ?, ?)", details)
+        return *entry[:-1], added.lastrowid
+
+    def add_documents(self, place: int, documents: Iterable[tuple[str, bytes]]) -> None:
+        rows = ((place, checksum, pack(document)) for checksum, document in documents)
+        self._db.executemany("INSERT INTO documents VALUES (?, ?, ?)", rows)
 
     def add_removal(self, kind: UnitKind, path: str) -> None:
         self._db.execute("INSERT OR IGNORE INTO removals VALUES (?, ?)", (int(kind), path))
@@ -73,7 +71,7 @@ class Staging:
         return [path for (path,) in self._db.execute(later, (int(kind), after, size))]
 
     def drop_outranked(self) -> list[str]:
-        """Answer with the identities that came more than once. Of equal ranks, the first stays."""
+        """Of equal ranks, the first stays."""
         dropped = self._db.execute(
             """DELETE FROM entries WHERE rowid IN (
                 SELECT id FROM (
@@ -83,13 +81,14 @@ class Staging:
                 ) WHERE place > 1
             ) RETURNING identity"""
         )
-        return sorted({identity for (identity,) in dropped})
+        identities = sorted({identity for (identity,) in dropped})
+        self.is_verbatim &= not identities
+        return identities
 
-    def repeated_paths(self) -> Iterator[tuple[Any, ...]]:
-        """For each path that is listed again: its row, path, digest and line, then the first's."""
+    def repeats(self) -> Iterator[Repeat]:
         self._db.execute("CREATE INDEX IF NOT EXISTS entries_by_path ON entries (kind, path)")
-        return self._db.execute(
-            """SELECT again.rowid, again.path, again.digest, again.line, first.digest, first.line
+        rows = self._db.execute(
+            """SELECT again.rowid, again.path, again.digest, again.rank, first.digest, first.rank
             FROM (
                 SELECT kind, path, min(rowid) AS id FROM entries GROUP BY 1, 2 HAVING count(*) > 1
             ) AS repeated
@@ -97,14 +96,16 @@ class Staging:
             JOIN entries AS again ON again.kind = repeated.kind AND again.path = repeated.path
             WHERE again.rowid > repeated.id ORDER BY again.rowid"""
         )
+        return starmap(Repeat, rows)
 
-    def drop(self, row: int) -> None:
-        self._db.execute("DELETE FROM entries WHERE rowid = ?", (row,))
+    def drop(self, repeat: Repeat) -> None:
+        self._db.execute("DELETE FROM entries WHERE rowid = ?", (repeat.row,))
 
-    def move(self, row: int, path: str, reference: str) -> None:
+    def move(self, repeat: Repeat, path: str) -> None:
+        self.is_verbatim = False
         self._db.execute(
             "UPDATE entries SET path = ?, reference = coalesce(reference, ?) WHERE rowid = ?",
-            (path, reference, row),
+            (path, quote(repeat.path), repeat.row),
         )
 
     def count(self) -> int:

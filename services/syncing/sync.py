@@ -8,6 +8,8 @@ from functools import partial
 from typing import Any
 
 from formats.changes import is_mark
+from formats.content import ContentFormat
+from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal, quoted
 from models.job import JobKind, SyncReport
 from models.remote import DownloadPolicy, Remote, remotes
@@ -25,8 +27,8 @@ from services.repositories.remote import require_remote
 from services.repositories.unit import NewUnit
 from services.repositories.version import latest_version
 from services.site import Transaction
-from services.syncing.apply_staged import Application
-from services.syncing.stage_upstream import Lister, fetch_index, storing
+from services.syncing.apply_staged import StagedVersion
+from services.syncing.stage_upstream import UpstreamFiles, fetch_changes, fetch_index, storing
 from services.syncing.staging import Staging, open_staging
 from services.threads import in_thread
 
@@ -79,6 +81,10 @@ class _Sync:
     remote: Remote
     upstream: Upstream
 
+    @property
+    def format(self) -> ContentFormat:
+        return FORMATS[self.repository.format]
+
     async def by_changes(self) -> bool:
         """Ask another Chandlery only for what has changed. False if that cannot be had."""
         last = self._last_sync()
@@ -86,8 +92,9 @@ class _Sync:
             return False
         with self._staging() as staging:
             try:
-                lister = Lister(self.run, self.upstream, staging)
-                version = await lister.stage_changes(last["version"], self.repository.format)
+                version = await fetch_changes(
+                    self.run, self.upstream, self.format, last["version"], staging
+                )
             except Refusal:
                 return False
             seen = {"version": version, "verbatim": True}
@@ -99,15 +106,17 @@ class _Sync:
 
     async def by_listing(self) -> None:
         self.run.report("Fetching the index")
-        async with fetch_index(self.upstream, self.repository.format) as index:
+        async with fetch_index(self.upstream, self.format) as index:
             seen = {"index": index.file.sha256, "version": self.upstream.version}
             if seen.items() <= self._last_sync().items():
                 await self.run.finish(self._report_unchanged)
                 return
             with self._staging(shown(index.url)) as staging:
-                lister = Lister(self.run, self.upstream, staging)
-                await lister.stage(index, self.repository.format)
-                await self._finish(staging, seen | {"verbatim": lister.verbatim}, was_exact=True)
+                files = UpstreamFiles(self.run, self.upstream, index)
+                await self.format.read_upstream(files, staging)
+                await self._finish(
+                    staging, seen | {"verbatim": staging.is_verbatim}, was_exact=True
+                )
 
     def _last_sync(self) -> dict[str, Any]:
         """What the last sync saw, if it did all that this one would and is the last change."""
@@ -134,7 +143,7 @@ class _Sync:
     async def _finish(self, staging: Staging, seen: dict[str, Any], *, was_exact: bool) -> None:
         job = self.run.job
         options = (job.arguments["mirror"], job.arguments["allow_mass_removal"])
-        application = Application(staging, self.run.report, self.remote.id, *options)
+        staged = StagedVersion(staging, self.run.report, self.remote.id, *options)
 
         async def write(tx: Transaction) -> SyncReport:
             repository = await lock_repository(tx, self.repository.id, "repositoryId")
@@ -144,9 +153,9 @@ class _Sync:
                 raise _BaseChanged
             # A dry run's own version is rolled back, so its report names the one before.
             before = await latest_version(tx, repository) if job.dry_run else None
-            report = await application.write(tx, repository)
+            report = await staged.write(tx, repository)
             # Exact: the repository holds nothing that upstream lacks.
-            exact = was_exact and (application.mirror or not application.unlisted)
+            exact = was_exact and (staged.mirror or not staged.unlisted)
             # Metadata that upstream lacked can arrive without a change to the index.
             last = (
                 None
@@ -157,13 +166,13 @@ class _Sync:
             return replace(report, version_id=before.id) if before else report
 
         if self.remote.policy == DownloadPolicy.IMMEDIATE and not job.dry_run:
-            await self._download_missing(application)
+            await self._download_missing(staged)
         await self.run.finish(write)
 
-    async def _download_missing(self, application: Application) -> None:
+    async def _download_missing(self, staged: StagedVersion) -> None:
         """Each file is kept as soon as it is verified, so a sync that fails loses none."""
         site, owner_id = self.run.site, self.repository.owner_id
-        done, total = 0, await in_thread(application.staging.count)
+        done, total = 0, await in_thread(staged.staging.count)
 
         async def download(missing: dict[str, NewUnit]) -> None:
             nonlocal done
@@ -174,7 +183,7 @@ class _Sync:
                     await download_unit(site, self.upstream, owner_id, unit)
                 done += 1
 
-        async for batch in application.batches(UnitKind.CONTENT, described=False):
+        async for batch in staged.batches(UnitKind.CONTENT, described=False):
             by_digest = {unit.digest: unit for unit in reversed(batch)}
             stored = await site.transact(
                 OPERATOR, partial(files_of, owner_id=owner_id, digests=by_digest)

@@ -3,7 +3,7 @@ import codecs
 import pytest
 
 from formats.errors import FormatError
-from formats.pulp_manifest import manifest_line, read_pulp_manifest
+from formats.file.pulp_manifest import manifest_line, read_pulp_manifest
 
 A, B = "a1" * 32, "b2" * 32
 CLEAN = f"a.iso,{A},10\ncafé/b, c+~#.txt,{B},0\n"

@@ -7,7 +7,7 @@ import pytest
 
 from formats.compression import unpacked
 from formats.errors import FormatError
-from formats.pulp_manifest import read_pulp_manifest
+from formats.file.pulp_manifest import read_pulp_manifest
 from formats.rpm.packages import read_extras, read_primary
 from formats.rpm.records import read_errata, read_groups, read_modules
 from formats.rpm.repomd import read_repomd
@@ -57,7 +57,7 @@ def test_metadata(name):
 def test_package_headers():
     def read(rpm):
         package = described(rpm)
-        return [parsed(record) for record in (package.primary, package.filelists, package.other)]
+        return [parsed(record) for record in package.documents]
 
     assert 0 < refusals(read, make_rpm("dog", requires=["bone >= 1:2-3"])) < ROUNDS
 

@@ -42,19 +42,19 @@ def test_a_package_gives_its_facts_dependencies_and_files():
         "arch": "noarch",
         "summary": "The dog package",
     }
-    primary = parsed(package.primary)
+    primary = parsed(package.documents[0])
     assert [dict(entry.attrib) for entry in primary.find(f"format/{RPM}requires")] == [
         {"name": "bone"},
         {"name": "lead", "flags": "GE", "epoch": "1", "ver": "2.0", "rel": "3"},
     ]
     assert primary.xpath("format/file/text()") == ["/etc/dog.conf", "/usr/bin/dog"]
-    assert parsed(package.filelists).xpath("file/text()") == sorted(files)
+    assert parsed(package.documents[1]).xpath("file/text()") == sorted(files)
 
 
 def test_text_stays_text():
     summary = "<b>caf\udce9</b> & \x1b]]>"
     package = described(make_rpm("dog", tags={1004: (TRANSLATED, [summary])}))
-    assert parsed(package.primary).findtext("summary") == "<b>café</b> & ]]>"
+    assert parsed(package.documents[0]).findtext("summary") == "<b>café</b> & ]]>"
 
 
 def test_what_is_not_a_whole_package_is_refused():
@@ -107,4 +107,6 @@ def test_real_packages_are_described_as_createrepo_c_does(shared_data, tmp_path)
         assert len(theirs) == len(ours) > 0
         for record in theirs:
             package = described(ours[record.get("pkgid") or record.findtext("{*}checksum")])
-            assert lines_of(parsed(getattr(package, type_))) == lines_of(record), package.facts
+            assert lines_of(
+                parsed(package.documents[("primary", "filelists", "other").index(type_)])
+            ) == lines_of(record), package.facts

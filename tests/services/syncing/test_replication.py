@@ -5,7 +5,7 @@ import asyncio
 import pytest
 
 from benchmarks.relay import relay_to
-from services.syncing.stage_upstream import Lister
+from services.syncing import sync
 from tests.support.content import put_files, register, sha256
 from tests.support.fetching import failure, on_one_database, serve, set_remote, synced
 from tests.support.rpms import make_rpm
@@ -126,15 +126,15 @@ def test_the_whole_listing_is_read_where_changes_would_not_do(paired, monkeypatc
     assert pair.sync(mirror=True) == (1, 1, ["?since", INDEX])
     assert pair.sync(mirror=True) == (0, 0, ["?since"])
 
-    stage_changes = Lister.stage_changes
+    fetch_changes = sync.fetch_changes
 
     async def stage_while_somebody_removes(*arguments):
         await asyncio.to_thread(
             site.ok, "repositoryModify", repositoryId=pair.copy, removePaths=["b"]
         )
-        return await stage_changes(*arguments)
+        return await fetch_changes(*arguments)
 
-    monkeypatch.setattr(Lister, "stage_changes", stage_while_somebody_removes)
+    monkeypatch.setattr(sync, "fetch_changes", stage_while_somebody_removes)
     assert pair.sync(mirror=True) == (1, 0, ["?since", INDEX])
     assert pair.agrees()
 

@@ -10,6 +10,7 @@ import pytest
 
 from formats.changes import Change, Header, change_line, header_line, last_line
 from formats.errors import FormatError
+from formats.registry import FORMATS
 from formats.rpm.packages import read_primary
 from models.repository import UnitKind
 from services.syncing.stage_changes import stage_changes
@@ -28,7 +29,7 @@ def listed(*changes, format="RPM", version="1-0"):
 
 def stage(data, format="RPM"):
     with tempfile.TemporaryDirectory() as folder, open_staging(Path(folder), "it") as staging:
-        stage_changes(staging, format, [data[:50], data[50:]])
+        stage_changes(staging, FORMATS[format], [data[:50], data[50:]])
         return staging.count()
 
 

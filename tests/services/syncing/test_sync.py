@@ -6,7 +6,7 @@ from sqlalchemy import select
 from models.file import owner_files
 from models.repository import memberships, repositories, units, versions
 from services.repositories import draft
-from services.syncing import apply_staged as applying
+from services.syncing import apply_staged
 from tests.support.syncing import synced_repositories
 from tests.support.upstream import file_repository
 
@@ -24,7 +24,7 @@ def files(names, **changed):
 
 
 def test_a_sync_adds_and_replaces_and_a_mirror_also_removes(synced, monkeypatch):
-    for module in (applying, draft):
+    for module in (apply_staged, draft):
         monkeypatch.setattr(module, "BATCH", 2)
     repository = synced()
     assert repository.changes(files("abcde")) == (5, 0)

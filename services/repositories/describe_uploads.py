@@ -1,12 +1,11 @@
-"""Packages that come into a repository by hand, with metadata read from their files."""
+"""The metadata of packages that come into a repository by hand, read from their files."""
 
 from functools import partial
 
 from sqlalchemy import select
 
+from formats.content import ContentFormat
 from formats.errors import FormatError
-from formats.rpm.describe import describe
-from formats.rpm.header import read_headers
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.repository import Details, UnitKind, unit_details, units
 from models.sql import among
@@ -16,8 +15,12 @@ from services.repositories.unit import NewUnit
 from services.site import Transaction
 
 
-async def as_packages(
-    tx: Transaction, owner_id: int, added: list[NewUnit], files: dict[str, StoredFile]
+async def with_details(
+    tx: Transaction,
+    format: ContentFormat,
+    owner_id: int,
+    added: list[NewUnit],
+    files: dict[str, StoredFile],
 ) -> list[NewUnit]:
     """Give units the metadata that the owner has for their digests, or read it from their files."""
     stored = select(units.c.digest, *unit_details.c[Details._fields]).join_from(units, unit_details)
@@ -26,17 +29,18 @@ async def as_packages(
     known = {row[0]: Details(*row[1:]) for row in rows}
     for unit in added:
         if unit.digest not in known:
-            known[unit.digest] = await _read_package(tx, unit, files.get(unit.digest))
+            known[unit.digest] = await _read(tx, format, unit, files.get(unit.digest))
     return [unit._replace(details=known[unit.digest]) for unit in added]
 
 
-async def _read_package(tx: Transaction, unit: NewUnit, file: StoredFile | None) -> Details:
+async def _read(
+    tx: Transaction, format: ContentFormat, unit: NewUnit, file: StoredFile | None
+) -> Details:
     if file is None:
         message = f"Upload {quoted(unit.path)} first: its metadata is read from the package."
         raise Refusal(ErrorCode.NOT_FOUND, "add", message)
+    read = partial(tx.site.store.read_range, file.sha256, file.size)
     try:
-        headers = await read_headers(partial(tx.site.store.read_range, file.sha256, file.size))
-        package = describe(*headers, unit.digest, file.size)
+        return details_of(await format.describe_upload(read, unit.digest, file.size))
     except FormatError as error:
         raise invalid("add", f"Cannot add {quoted(unit.path)}: {error}.") from error
-    return details_of(package.facts, package.primary, package.filelists, package.other)

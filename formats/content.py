@@ -1,0 +1,154 @@
+"""What a format of repository must do, and what the services give it to do that with.
+
+A format knows neither the database nor the network. Its methods raise `FormatError`.
+"""
+
+from collections.abc import Awaitable, Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple, Protocol, TypeVar
+
+from formats.changes import Change
+from formats.kinds import UnitKind
+
+T = TypeVar("T")
+
+Chunks = Iterator[bytes]
+Read = Callable[[int, int], Awaitable[bytes]]
+"""A file's bytes from one offset up to another, or fewer at its end."""
+
+
+class Description(NamedTuple):
+    """The metadata of a package or a record."""
+
+    facts: Mapping[str, Any]
+    """What the API shows. Lists can be filtered by `name` and `arch`."""
+    documents: tuple[bytes | None, ...]
+    """Up to three pieces of text, from which the format writes its metadata files."""
+
+
+class Entry(NamedTuple):
+    """A unit, as an upstream lists it."""
+
+    kind: UnitKind
+    path: str
+    digest: str
+    size: int | None
+    rank: int = 0
+    """Its line or its age, by which the format tells repeated entries apart."""
+    identity: str | None = None
+    """What makes two entries the same unit for a client, whatever their paths."""
+    reference: str | None = None
+    """Where upstream has the file, unless that is at its path."""
+    description: Description | None = None
+
+
+class Repeat(NamedTuple):
+    """An entry whose path was listed before."""
+
+    row: int
+    path: str
+    digest: str
+    rank: int
+    first_digest: str
+    first_rank: int
+
+
+class Held(NamedTuple):
+    """A unit of a version that is being published."""
+
+    path: str
+    digest: str
+    size: int | None
+    facts: str | None = None
+    """As JSON."""
+    documents: tuple[bytes | None, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Address:
+    """What a client must know to use a distribution."""
+
+    name: str
+    url: str
+    gpg_url: str | None = None
+    login: tuple[str, str] | None = None
+
+
+class Work(Protocol):
+    def warn(self, message: str) -> None: ...
+
+    async def blocking(self, function: Callable[[], T]) -> T:
+        """Call a function in a thread."""
+
+
+class Fetch(Work, Protocol):
+    """An upstream's files. Each `read` runs in a thread, and gets the file unpacked."""
+
+    async def index(self, read: Callable[[Chunks], T]) -> T: ...
+
+    async def file(self, reference: str, digest: str, read: Callable[[Chunks], T]) -> T: ...
+
+    async def file_if_present(
+        self, reference: str, digest: str, read: Callable[[Chunks], None]
+    ) -> bool: ...
+
+
+class Stage(Protocol):
+    """Collects what an upstream lists, on disk. The methods block."""
+
+    unknown_kinds: set[UnitKind]
+    """What upstream lists but lacks, so that a mirror must keep what it has of it."""
+
+    def add(self, entries: Iterable[Entry]) -> None: ...
+
+    def add_documents(self, place: int, documents: Iterable[tuple[str, bytes]]) -> None:
+        """Documents that come in a file of their own, each with its entry's digest in hex."""
+
+    def drop_outranked(self) -> list[str]:
+        """Keep the highest in rank of each identity, and name those that came more than once."""
+
+    def repeats(self) -> Iterator[Repeat]: ...
+
+    def drop(self, repeat: Repeat) -> None: ...
+
+    def move(self, repeat: Repeat, path: str) -> None:
+        """Hold it at another path. It is still fetched from the one that upstream gave."""
+
+
+class VersionReader(Work, Protocol):
+    @property
+    def content_count(self) -> int: ...
+
+    async def read(self, kind: UnitKind, consume: Callable[[Sequence[Held]], None]) -> None:
+        """Pass the units to `consume`, in a thread, in batches ordered by path."""
+
+
+class ContentFormat(Protocol):
+    name: str
+    index_paths: tuple[str, ...]
+    """The file that changes whenever anything does. We publish the first, and accept each."""
+    kinds: tuple[UnitKind, ...]
+    described: bool
+    """Its units carry metadata, which stays with their owner."""
+    lingers: bool
+    """Clients read metadata first and files later, so a replaced publication is served on."""
+    config_names: tuple[str, ...]
+    """The files that set a client up, which a distribution serves beside its content."""
+
+    def folder_of_index(self, url_path: str) -> str | None:
+        """The repository's folder, if the path is that of an index file."""
+
+    async def read_upstream(self, fetch: Fetch, stage: Stage) -> None: ...
+
+    def read_change(self, change: Change, digest: str) -> Entry:
+        """Check a unit that another server has sent, which is trusted no more than an upstream."""
+
+    async def describe_upload(self, read: Read, digest: str, size: int) -> Description:
+        """Called only where the format is `described`."""
+
+    async def write_metadata(self, version: VersionReader, folder: Path) -> dict[str, Path]:
+        """Answer with the files written into `folder`, by the paths that they are served at."""
+
+    def client_config(self, name: str, address: Address) -> str:
+        """The text of one of `config_names`."""

@@ -1,0 +1,1 @@
+"""Repositories of any files, listed in a PULP_MANIFEST."""

@@ -1,0 +1,16 @@
+"""The kinds of unit, of all formats. The numbers are stored and exported, so they never change."""
+
+from enum import IntEnum
+
+
+class UnitKind(IntEnum):
+    """CONTENT is a file or a package. The others are records, whose path is their own id."""
+
+    CONTENT = 0
+    ERRATUM = 1
+    GROUP = 2
+    GROUPING = 3
+    """The rest of `comps`: categories, environments and language packs."""
+    MODULE = 4
+    MODULE_NOTE = 5
+    """The rest of `modules`: defaults, obsoletes and translations."""

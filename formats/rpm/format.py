@@ -1,0 +1,51 @@
+"""RPM repositories, behind the interface that all formats have."""
+
+from pathlib import Path
+
+from formats.changes import Change
+from formats.content import (
+    Address,
+    ContentFormat,
+    Description,
+    Entry,
+    Fetch,
+    Read,
+    Stage,
+    VersionReader,
+)
+from formats.kinds import UnitKind
+from formats.rpm import repo_file, repomd
+from formats.rpm.describe import describe
+from formats.rpm.header import read_headers
+from formats.rpm.publish import write_repodata
+from formats.rpm.record_types import TYPE_OF_KIND
+from formats.rpm.rereading import reread
+from formats.rpm.upstream import read_repodata
+
+
+class RpmFormat(ContentFormat):
+    name = "RPM"
+    index_paths = (repomd.PATH,)
+    kinds = (UnitKind.CONTENT, *TYPE_OF_KIND)
+    described = True
+    lingers = True
+    config_names = (repo_file.NAME,)
+
+    def folder_of_index(self, url_path: str) -> str | None:
+        folder = url_path.removesuffix(f"/{repomd.PATH}")
+        return None if folder == url_path else folder
+
+    async def read_upstream(self, fetch: Fetch, stage: Stage) -> None:
+        await read_repodata(fetch, stage)
+
+    def read_change(self, change: Change, digest: str) -> Entry:
+        return reread(change, digest)
+
+    async def describe_upload(self, read: Read, digest: str, size: int) -> Description:
+        return describe(*await read_headers(read), digest, size)
+
+    async def write_metadata(self, version: VersionReader, folder: Path) -> dict[str, Path]:
+        return await write_repodata(version, folder)
+
+    def client_config(self, name: str, address: Address) -> str:
+        return repo_file.repo_file(address)

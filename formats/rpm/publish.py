@@ -1,0 +1,49 @@
+"""Writing a version's `repodata`."""
+
+import time
+from collections.abc import Sequence
+from contextlib import ExitStack, closing
+from functools import cache, partial
+from pathlib import Path
+
+import orjson
+
+from formats.content import Held, VersionReader
+from formats.kinds import UnitKind
+from formats.rpm import repomd
+from formats.rpm.packages import EXTRAS, extra_record, located
+from formats.rpm.record_types import TYPE_OF_KIND
+from formats.rpm.writer import MetadataWriter
+
+
+async def write_repodata(version: VersionReader, folder: Path) -> dict[str, Path]:
+    writers: list[MetadataWriter] = []
+
+    @cache
+    def writer(type_: str) -> MetadataWriter:
+        opened = MetadataWriter(folder, type_, version.content_count)
+        writers.append(stack.enter_context(closing(opened)))
+        return opened
+
+    def add_records(type_: str, records: Sequence[Held]) -> None:
+        writer(type_).add(record.documents[0] or b"" for record in records)
+
+    with ExitStack() as stack:
+        of_packages = [writer(type_) for type_ in ("primary", *EXTRAS)]
+        await version.read(UnitKind.CONTENT, partial(_add_packages, of_packages))
+        for kind, type_ in TYPE_OF_KIND.items():
+            await version.read(kind, partial(add_records, type_.name))
+        written = {one.path: await version.blocking(one.finish) for one in writers}
+    index = folder / "repomd.xml"
+    index.write_bytes(repomd.write_repomd(written.values(), int(time.time())))
+    return {file.path: path for path, file in written.items()} | {repomd.PATH: index}
+
+
+def _add_packages(writers: Sequence[MetadataWriter], packages: Sequence[Held]) -> None:
+    primary, *of_extras = writers
+    for package in packages:
+        document, *extras = package.documents
+        assert document and package.facts
+        primary.add([located(document, package.path)])
+        for writer, extra in zip(of_extras, extras, strict=True):
+            writer.add([extra or extra_record(package.digest, orjson.loads(package.facts))])

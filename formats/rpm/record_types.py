@@ -1,0 +1,31 @@
+"""The metadata files that hold records, and the kinds of unit that those become."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from formats.kinds import UnitKind
+from formats.rpm.records import Record, read_errata, read_groups, read_modules
+
+
+@dataclass(frozen=True, slots=True)
+class RecordType:
+    names: tuple[str, ...]
+    """In `repomd.xml`. The first one that is there is read, and the last is the one written."""
+    read: Callable[[Iterable[bytes]], Iterator[Record]]
+    kinds: tuple[UnitKind, ...]
+    """That of the records which the API lists, and then that of the others, if it has any."""
+
+    @property
+    def name(self) -> str:
+        return self.names[-1]
+
+    def kind_of(self, record: Record) -> UnitKind:
+        return self.kinds[-1] if record.facts is None else self.kinds[0]
+
+
+RECORD_TYPES = (
+    RecordType(("updateinfo",), read_errata, (UnitKind.ERRATUM,)),
+    RecordType(("group_gz", "group"), read_groups, (UnitKind.GROUP, UnitKind.GROUPING)),
+    RecordType(("modules",), read_modules, (UnitKind.MODULE, UnitKind.MODULE_NOTE)),
+)
+TYPE_OF_KIND = {kind: type_ for type_ in RECORD_TYPES for kind in type_.kinds}
