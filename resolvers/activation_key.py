@@ -6,8 +6,10 @@ from schema.activation_key import (
     ActivationKeyPayload,
     ActivationKeyUpdateInput,
 )
-from schema.common import DeleteInput, DeletePayload, given
+from schema.common import DeleteInput, DeletePayload, typed
+from schema.node import decode_id
 from services.consumers.activation_key import (
+    ActivationKeyChanges,
     create_activation_key,
     delete_activation_key,
     update_activation_key,
@@ -21,15 +23,18 @@ roots = Roots()
 async def activation_key_create(
     tx: Transaction, input: ActivationKeyCreateInput
 ) -> ActivationKeyPayload:
-    return ActivationKeyPayload(id=await create_activation_key(tx, **given(input, pool_id="Pool")))
+    changes = typed(ActivationKeyChanges, input, pool_id="Pool")
+    key_id = await create_activation_key(tx, input.owner_key, input.name, changes)
+    return ActivationKeyPayload(id=key_id)
 
 
 @roots.mutation("Changes an activation key. Consumers that were made with it stay as they are.")
 async def activation_key_update(
     tx: Transaction, input: ActivationKeyUpdateInput
 ) -> ActivationKeyPayload:
-    values = given(input, id="ActivationKey", pool_id="Pool")
-    return ActivationKeyPayload(id=await update_activation_key(tx, **values))
+    changes = typed(ActivationKeyChanges, input, pool_id="Pool")
+    key_id = decode_id("ActivationKey", input.id, "id")
+    return ActivationKeyPayload(id=await update_activation_key(tx, key_id, changes))
 
 
 @roots.mutation("Deletes an activation key. Consumers that were made with it stay as they are.")

@@ -1,7 +1,7 @@
 """Root fields for consumers and entitlements."""
 
 from resolvers.roots import Roots
-from schema.common import DeleteInput, DeletePayload, given
+from schema.common import DeleteInput, DeletePayload, or_none, typed
 from schema.consumer import (
     ConsumerCreateInput,
     ConsumerPayload,
@@ -10,7 +10,9 @@ from schema.consumer import (
     ConsumerUpdateInput,
 )
 from schema.entitlement import EntitlementCreateInput, EntitlementPayload
+from schema.node import decode_id
 from services.consumers.consumer import (
+    ConsumerChanges,
     create_consumer,
     delete_consumer,
     reset_secret,
@@ -24,21 +26,25 @@ roots = Roots()
 
 @roots.mutation("Creates a consumer, attaches its activation keys, and shows its secret once.")
 async def consumer_create(tx: Transaction, input: ConsumerCreateInput) -> ConsumerSecretPayload:
-    consumer_id, secret = await create_consumer(tx, **given(input, environment_id="Environment"))
+    changes = typed(ConsumerChanges, input, environment_id="Environment")
+    consumer_id, secret = await create_consumer(
+        tx, input.owner_key, input.name, changes, or_none(input.activation_keys)
+    )
     return ConsumerSecretPayload(id=consumer_id, secret=secret)
 
 
 @roots.mutation("Changes a consumer.")
 async def consumer_update(tx: Transaction, input: ConsumerUpdateInput) -> ConsumerPayload:
-    values = given(input, id="Consumer", environment_id="Environment")
-    return ConsumerPayload(id=await update_consumer(tx, **values))
+    consumer_id = decode_id("Consumer", input.id, "id")
+    changes = typed(ConsumerChanges, input, environment_id="Environment")
+    return ConsumerPayload(id=await update_consumer(tx, consumer_id, changes))
 
 
 @roots.mutation("Gives a consumer a new secret. The old one stops working at once.")
 async def consumer_secret_reset(
     tx: Transaction, input: ConsumerSecretResetInput
 ) -> ConsumerSecretPayload:
-    consumer_id, secret = await reset_secret(tx, **given(input, id="Consumer"))
+    consumer_id, secret = await reset_secret(tx, decode_id("Consumer", input.id, "id"))
     return ConsumerSecretPayload(id=consumer_id, secret=secret)
 
 
@@ -50,8 +56,9 @@ async def consumer_delete(tx: Transaction, input: DeleteInput) -> DeletePayload:
 
 @roots.mutation("Gives a consumer units of a pool.")
 async def entitlement_create(tx: Transaction, input: EntitlementCreateInput) -> EntitlementPayload:
-    values = given(input, consumer_id="Consumer", pool_id="Pool")
-    return EntitlementPayload(id=await create_entitlement(tx, **values))
+    consumer_id = decode_id("Consumer", input.consumer_id, "consumerId")
+    pool_id = decode_id("Pool", input.pool_id, "poolId")
+    return EntitlementPayload(id=await create_entitlement(tx, consumer_id, pool_id, input.quantity))
 
 
 @roots.mutation("Deletes an entitlement. Its units go to the top pool's shortfall first, if any.")

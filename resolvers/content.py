@@ -1,17 +1,19 @@
 """Root fields for syncing, publishing, serving and cleaning up."""
 
 from resolvers.roots import Roots
-from schema.common import DeleteInput, DeletePayload, given
+from schema.common import DeleteInput, DeletePayload, or_none, typed
 from schema.distribution import (
     DistributionCreateInput,
     DistributionPayload,
     DistributionUpdateInput,
 )
 from schema.job import JobPayload
+from schema.node import decode_id
 from schema.orphans import OrphansDeleteInput
 from schema.publication import RepositoryPublishInput
 from schema.sync import RepositorySyncInput
 from services.publishing.distribution import (
+    DistributionChanges,
     create_distribution,
     delete_distribution,
     update_distribution,
@@ -28,12 +30,21 @@ roots = Roots()
 
 @roots.mutation("Brings a repository up to date with its remote, as one new version.")
 async def repository_sync(tx: Transaction, input: RepositorySyncInput) -> JobPayload:
-    return JobPayload(id=await request_sync(tx, **given(input, repository_id="Repository")))
+    repository_id = decode_id("Repository", input.repository_id, "repositoryId")
+    job_id = await request_sync(
+        tx,
+        repository_id,
+        mirror=input.mirror,
+        allow_mass_removal=input.allow_mass_removal,
+        dry_run=input.dry_run,
+    )
+    return JobPayload(id=job_id)
 
 
 @roots.mutation("Writes a version's metadata, so that a distribution can serve it.")
 async def repository_publish(tx: Transaction, input: RepositoryPublishInput) -> JobPayload:
-    return JobPayload(id=await request_publish(tx, **given(input, repository_id="Repository")))
+    repository_id = decode_id("Repository", input.repository_id, "repositoryId")
+    return JobPayload(id=await request_publish(tx, repository_id, or_none(input.number)))
 
 
 @roots.mutation("Deletes a publication that is not served. Its version stays.")
@@ -46,15 +57,18 @@ async def publication_delete(tx: Transaction, input: DeleteInput) -> DeletePaylo
 async def distribution_create(
     tx: Transaction, input: DistributionCreateInput
 ) -> DistributionPayload:
-    return DistributionPayload(id=await create_distribution(tx, **given(input, **_TARGETS)))
+    changes = typed(DistributionChanges, input, **_TARGETS)
+    distribution_id = await create_distribution(tx, input.owner_key, input.base_path, changes)
+    return DistributionPayload(id=distribution_id)
 
 
 @roots.mutation("Changes a distribution. To promote or roll back, point it at another publication.")
 async def distribution_update(
     tx: Transaction, input: DistributionUpdateInput
 ) -> DistributionPayload:
-    values = given(input, id="Distribution", **_TARGETS)
-    return DistributionPayload(id=await update_distribution(tx, **values))
+    changes = typed(DistributionChanges, input, **_TARGETS)
+    distribution_id = decode_id("Distribution", input.id, "id")
+    return DistributionPayload(id=await update_distribution(tx, distribution_id, changes))
 
 
 @roots.mutation("Stops serving at a base path. The publication stays.")
@@ -65,4 +79,4 @@ async def distribution_delete(tx: Transaction, input: DeleteInput) -> DeletePayl
 
 @roots.mutation("Deletes units that no version holds and files that nothing uses. For superadmins.")
 async def orphans_delete(tx: Transaction, input: OrphansDeleteInput) -> JobPayload:
-    return JobPayload(id=await request_cleanup(tx, **given(input)))
+    return JobPayload(id=await request_cleanup(tx, input.older_than_minutes))

@@ -1,9 +1,11 @@
 """Root fields for environments."""
 
 from resolvers.roots import Roots
-from schema.common import DeleteInput, DeletePayload, given
+from schema.common import DeleteInput, DeletePayload, typed
 from schema.environment import EnvironmentCreateInput, EnvironmentPayload, EnvironmentUpdateInput
+from schema.node import decode_id
 from services.consumers.environment import (
+    EnvironmentChanges,
     create_environment,
     delete_environment,
     update_environment,
@@ -17,12 +19,15 @@ roots = Roots()
     "Creates an environment. `consumerCreate` and `consumerUpdate` put consumers in it."
 )
 async def environment_create(tx: Transaction, input: EnvironmentCreateInput) -> EnvironmentPayload:
-    return EnvironmentPayload(id=await create_environment(tx, **given(input)))
+    changes = typed(EnvironmentChanges, input)
+    return EnvironmentPayload(id=await create_environment(tx, input.owner_key, input.name, changes))
 
 
 @roots.mutation("Changes an environment. It holds for its consumers' next download.")
 async def environment_update(tx: Transaction, input: EnvironmentUpdateInput) -> EnvironmentPayload:
-    return EnvironmentPayload(id=await update_environment(tx, **given(input, id="Environment")))
+    environment_id = decode_id("Environment", input.id, "id")
+    changes = typed(EnvironmentChanges, input)
+    return EnvironmentPayload(id=await update_environment(tx, environment_id, changes))
 
 
 @roots.mutation("Deletes an environment that has no consumers.")

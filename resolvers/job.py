@@ -9,7 +9,6 @@ from models.errors import ErrorCode, Refusal, invalid
 from models.job import Job
 from resolvers.roots import Roots
 from schema import ref
-from schema.common import given
 from schema.context import Context
 from schema.fields import Argument, optional_argument
 from schema.job import JobCancelInput, JobPayload
@@ -40,7 +39,7 @@ def job(context: Context, id: str, wait_seconds: int | None = None) -> Awaitable
 
 @roots.mutation("Stops a job that is queued or running. Only a cleanup keeps what it has done.")
 async def job_cancel(tx: Transaction, input: JobCancelInput) -> JobPayload:
-    return JobPayload(id=await cancel_job(tx, **given(input, id="Job")))
+    return JobPayload(id=await cancel_job(tx, decode_id("Job", input.id, "id")))
 
 
 @roots.subscription(

@@ -3,7 +3,7 @@
 import loaders.owner
 from resolvers.roots import Roots
 from schema import ref
-from schema.common import DeletePayload, deleted, given
+from schema.common import DeletePayload, deleted, or_none, typed
 from schema.connections import scoped_connection, search_in
 from schema.fields import Argument, optional_argument, relation
 from schema.owner import (
@@ -13,7 +13,7 @@ from schema.owner import (
     OwnerPayload,
     OwnerUpdateInput,
 )
-from services.owners.owner import create_owner, delete_owner, move_owner, update_owner
+from services.owners.owner import OwnerChanges, create_owner, delete_owner, move_owner, update_owner
 from services.site import Transaction
 
 roots = Roots()
@@ -44,19 +44,22 @@ roots.add_query(
 
 @roots.mutation("Creates an owner, at the top level or under another.")
 async def owner_create(tx: Transaction, input: OwnerCreateInput) -> OwnerPayload:
-    return OwnerPayload(id=await create_owner(tx, **given(input)))
+    owner_id = await create_owner(
+        tx, input.key, or_none(input.display_name), or_none(input.parent_key)
+    )
+    return OwnerPayload(id=owner_id)
 
 
 @roots.mutation("Changes an owner.")
 async def owner_update(tx: Transaction, input: OwnerUpdateInput) -> OwnerPayload:
-    return OwnerPayload(id=await update_owner(tx, **given(input)))
+    return OwnerPayload(id=await update_owner(tx, input.key, typed(OwnerChanges, input)))
 
 
 @roots.mutation("Moves an owner and all below it. Takes an admin of its old and its new parent.")
 async def owner_move(tx: Transaction, input: OwnerMoveInput) -> OwnerPayload:
-    return OwnerPayload(id=await move_owner(tx, **given(input)))
+    return OwnerPayload(id=await move_owner(tx, input.key, or_none(input.parent_key)))
 
 
 @roots.mutation("Deletes an owner. Takes an admin of its parent. Its sub-pools' units go back.")
 async def owner_delete(tx: Transaction, input: OwnerDeleteInput) -> DeletePayload:
-    return deleted("Owner", await delete_owner(tx, **given(input)))
+    return deleted("Owner", await delete_owner(tx, input.key, input.cascade))

@@ -3,11 +3,12 @@
 import loaders.pool
 from resolvers.roots import Roots
 from schema import ref
-from schema.common import DeleteInput, DeletePayload, given
+from schema.common import DeleteInput, DeletePayload, or_none, typed
 from schema.connections import scoped_connection
 from schema.entitlement import PoolReconcileInput, PoolReconcilePayload
+from schema.node import decode_id
 from schema.pool import POOL_FILTERS, PoolCreateInput, PoolPayload, PoolResizeInput, PoolSplitInput
-from services.pools.pool import create_pool, delete_pool, resize_pool, split_pool
+from services.pools.pool import PoolOptions, create_pool, delete_pool, resize_pool, split_pool
 from services.pools.shortfall import reconcile
 from services.site import Transaction
 
@@ -26,7 +27,15 @@ roots.add_query(
 
 @roots.mutation("Creates a custom pool.")
 async def pool_create(tx: Transaction, input: PoolCreateInput) -> PoolPayload:
-    return PoolPayload(id=await create_pool(tx, **given(input)))
+    pool_id = await create_pool(
+        tx,
+        input.owner_key,
+        input.product_id,
+        or_none(input.quantity),
+        unlimited=input.unlimited,
+        options=typed(PoolOptions, input),
+    )
+    return PoolPayload(id=pool_id)
 
 
 @roots.mutation(
@@ -34,7 +43,8 @@ async def pool_create(tx: Transaction, input: PoolCreateInput) -> PoolPayload:
     "Answers with the new sub-pool."
 )
 async def pool_split(tx: Transaction, input: PoolSplitInput) -> PoolPayload:
-    return PoolPayload(id=await split_pool(tx, **given(input, pool_id="Pool")))
+    pool_id = decode_id("Pool", input.pool_id, "poolId")
+    return PoolPayload(id=await split_pool(tx, pool_id, input.owner_key, input.quantity))
 
 
 @roots.mutation(
@@ -42,7 +52,8 @@ async def pool_split(tx: Transaction, input: PoolSplitInput) -> PoolPayload:
     "returns to its parent; growing it takes an admin of the parent pool's owner."
 )
 async def pool_resize(tx: Transaction, input: PoolResizeInput) -> PoolPayload:
-    return PoolPayload(id=await resize_pool(tx, **given(input, pool_id="Pool")))
+    pool_id = decode_id("Pool", input.pool_id, "poolId")
+    return PoolPayload(id=await resize_pool(tx, pool_id, input.granted))
 
 
 @roots.mutation("Deletes a pool with all below it. A sub-pool's units return to its parent.")
@@ -56,5 +67,5 @@ async def pool_delete(tx: Transaction, input: DeleteInput) -> DeletePayload:
     "Sub-pools shrink by what they lose."
 )
 async def pool_reconcile(tx: Transaction, input: PoolReconcileInput) -> PoolReconcilePayload:
-    values = given(input, pool_id="Pool")
-    return PoolReconcilePayload(id=values["pool_id"], revocations=await reconcile(tx, **values))
+    pool_id = decode_id("Pool", input.pool_id, "poolId")
+    return PoolReconcilePayload(id=pool_id, revocations=await reconcile(tx, pool_id, input.dry_run))

@@ -3,7 +3,7 @@
 import loaders.schedule
 from resolvers.roots import Roots
 from schema import ref
-from schema.common import DeleteInput, DeletePayload, given
+from schema.common import DeleteInput, DeletePayload, optional_id, or_none
 from schema.connections import scoped_connection
 from schema.schedule import ScheduleCreateInput, SchedulePayload
 from services.operations.schedule import create_schedule, delete_schedule
@@ -21,7 +21,16 @@ roots.add_query(
 
 @roots.mutation("Asks for a sync, a refresh or a cleanup at set times.")
 async def schedule_create(tx: Transaction, input: ScheduleCreateInput) -> SchedulePayload:
-    return SchedulePayload(id=await create_schedule(tx, **given(input, repository_id="Repository")))
+    schedule_id = await create_schedule(
+        tx,
+        input.task,
+        input.cron,
+        owner_key=or_none(input.owner_key),
+        repository_id=optional_id("Repository", input.repository_id, "repositoryId"),
+        mirror=input.mirror,
+        publish=input.publish,
+    )
+    return SchedulePayload(id=schedule_id)
 
 
 @roots.mutation("Deletes a schedule. A job that it has asked for goes on.")

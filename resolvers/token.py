@@ -4,7 +4,7 @@ import loaders.token
 import models.token
 from resolvers.roots import Roots
 from schema import ref
-from schema.common import DeleteInput, DeletePayload, given
+from schema.common import DeleteInput, DeletePayload, or_none
 from schema.connections import custom_connection
 from schema.context import Context
 from schema.fields import optional_argument
@@ -36,7 +36,9 @@ roots.add_query(
 
 @roots.mutation("Creates a token, and shows its secret once.")
 async def token_create(tx: Transaction, input: TokenCreateInput) -> TokenCreatePayload:
-    token_id, secret = await create_token(tx, **given(input))
+    token_id, secret = await create_token(
+        tx, input.name, input.role, or_none(input.owner_key), or_none(input.expires_at)
+    )
     return TokenCreatePayload(id=token_id, secret=secret)
 
 

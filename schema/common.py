@@ -1,9 +1,10 @@
-"""What the types of several nouns share: errors, payloads and attributes."""
+"""What the types of several nouns share: errors, payloads, attributes and inputs."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import is_dataclass
+from dataclasses import fields, is_dataclass
+from functools import cache
 from operator import attrgetter, itemgetter
-from typing import Any
+from typing import Any, TypeVar, get_args, get_type_hints
 
 import strawberry
 from strawberry import UNSET
@@ -12,6 +13,8 @@ from strawberry.utils.str_converters import to_camel_case
 from models.errors import ErrorCode
 from schema.fields import derived, field
 from schema.node import decode_id, encode_id
+
+T = TypeVar("T")
 
 
 @strawberry.type(
@@ -74,22 +77,49 @@ def attribute_list(description: str, source: str) -> Any:
     )
 
 
-def given(input: Any, /, **id_types: str) -> dict[str, Any]:
-    """An input's members that were not left out, as the services take them.
+def or_none(member: T | None) -> T | None:
+    """An optional member of an input, where leaving it out is the same as null."""
+    return None if member is UNSET else member
 
-    `id_types` says which members are ids, and of what. Inputs in a list become tuples.
+
+def optional_id(type_name: str, member: str | None, field: str) -> int | None:
+    global_id = or_none(member)
+    return None if global_id is None else decode_id(type_name, global_id, field)
+
+
+def typed(cls: type[T], input: object, /, **id_types: str) -> T:
+    """Fill a service's dataclass, and those inside it, from the input's members of the same names.
+
+    A member that is left out keeps its default. `id_types` says which are ids, and of what.
     """
 
-    def members(item: Any, path: str) -> dict[str, Any]:
-        return {name: plain(name, value, path) for name, value in vars(item).items()}
+    def filled(cls: Any, item: object, prefix: str) -> Any:
+        values = {}
+        for name, inner in _inner_classes(cls).items():
+            if (value := getattr(item, name, UNSET)) is UNSET:
+                continue
+            path = prefix + to_camel_case(name)
+            if name in id_types:
+                value = optional_id(id_types[name], value, path)
+            elif inner and isinstance(value, list):
+                value = [filled(inner, one, f"{path}.{index}.") for index, one in enumerate(value)]
+            elif inner and value is not None:
+                value = filled(inner, value, f"{path}.")
+            values[name] = value
+        return cls(**values)
 
-    def plain(name: str, value: Any, path: str) -> Any:
-        if name in id_types and isinstance(value, str):
-            return decode_id(id_types[name], value, path + to_camel_case(name))
-        if isinstance(value, list) and value and is_dataclass(value[0]):
-            prefix = path + to_camel_case(name)
-            rows = (members(item, f"{prefix}.{index}.") for index, item in enumerate(value))
-            return [tuple(None if one is UNSET else one for one in row.values()) for row in rows]
-        return given(value) if is_dataclass(value) else value
+    result: T = filled(cls, input, "")
+    return result
 
-    return {name: value for name, value in members(input, "").items() if value is not UNSET}
+
+@cache
+def _inner_classes(cls: Any) -> dict[str, Any]:
+    """For each member of a dataclass, the dataclass that it holds or lists, or else None."""
+    hints = get_type_hints(cls)
+    return {one.name: _dataclass_in(hints[one.name]) for one in fields(cls)}
+
+
+def _dataclass_in(hint: Any) -> Any:
+    if is_dataclass(hint):
+        return hint
+    return next(filter(None, map(_dataclass_in, get_args(hint))), None)

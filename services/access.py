@@ -33,7 +33,7 @@ async def find(
     found = await tx.record(record, table, table.c.id == row_id, visible, lock=lock)
     if found is None:
         raise Refusal(ErrorCode.NOT_FOUND, field, f"There is no {record.__name__} with this id.")
-    return tx.note(found)
+    return found
 
 
 async def find_owner(tx: Transaction, key: str, field: str = "ownerKey") -> Owner:
@@ -41,7 +41,7 @@ async def find_owner(tx: Transaction, key: str, field: str = "ownerKey") -> Owne
     owner = await tx.record(Owner, owners, owners.c.key == key, visible)
     if owner is None:
         raise _no_owner(key, field)
-    return tx.note(owner)
+    return owner
 
 
 async def owner_of(tx: Transaction, owner_id: int | None) -> Owner:

@@ -1,6 +1,7 @@
 """Who did what to which object, written in the transaction that did it."""
 
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Iterable, Mapping
+from dataclasses import is_dataclass
 from functools import wraps
 from inspect import signature
 from typing import Any, TypeVar, cast
@@ -9,31 +10,18 @@ from pydantic.alias_generators import to_camel
 
 from models.base import now
 from models.event import events, events_topic
-from models.owner import Owner
-from models.repository import Repository
 from models.token import Viewer
-from services.site import Transaction
+from services.inputs import stated
+from services.site import Subject, Transaction
 
 S = TypeVar("S", bound=Callable[..., Awaitable[Any]])
 
-_NAME_MEMBERS = {
-    "Owner": ("key",),
-    "Product": ("product_id",),
-    "ContentSet": ("content_id",),
-    "Pool": ("product_id", "product_key"),
-    "Distribution": ("base_path",),
-}
-"""What a service's argument or a record calls the name, where that is not `name`."""
-_NAMED_AFTER_REPOSITORY = ("Job", "Publication", "RepositoryVersion", "Schedule")
-_RECORD_NAMES = {"RepositoryVersion": "Version"}
-
 
 def audited(action: str, object_type: str) -> Callable[[S], S]:
-    """Record each call of a service under its mutation's name.
+    """Record each call of a service under its mutation's name, unless it is a dry run.
 
-    The object is the one whose id the service answers with, or else the one of its type that the
-    service found. The event goes to the owner of the first thing found, to each owner named,
-    and to the actor's.
+    The service states its subject with `concerns`. If it does not, the object is the id that it
+    answers with, or the first of a tuple, and the event goes to the actor's trail alone.
     """
 
     def decorate(service: S) -> S:
@@ -41,23 +29,38 @@ def audited(action: str, object_type: str) -> Callable[[S], S]:
 
         @wraps(service)
         async def recorded(tx: Transaction, *args: Any, **kwargs: Any) -> Any:
-            if tx.found is not None:
-                # Part of another service's work, which is recorded as a whole.
-                return await service(tx, *args, **kwargs)
-            found: list[Any] = []
-            tx.found = found
+            is_nested, outer_subject = tx.is_auditing, tx.subject
+            tx.is_auditing, tx.subject = True, None
             try:
                 result = await service(tx, *args, **kwargs)
+                subject = tx.subject
             finally:
-                tx.found = None
-            arguments = dict(zip(parameters, args, strict=False)) | kwargs
-            if not arguments.get("dry_run"):
-                await _record(tx, action, object_type, result, found, arguments)
+                tx.is_auditing, tx.subject = is_nested, outer_subject
+            members = _members(dict(zip(parameters, args, strict=False)) | kwargs)
+            # A nested call is part of another service's work, which is recorded as a whole.
+            if not is_nested and not members.get("dry_run"):
+                subject = subject or _answered(action, result)
+                await _record(tx, action, object_type, subject, _details(members))
             return result
 
         return cast(S, recorded)
 
     return decorate
+
+
+def concerns(
+    tx: Transaction,
+    object_id: int,
+    *,
+    name: str | None = None,
+    owner_id: int | None,
+    also: Iterable[int | None] = (),
+) -> None:
+    """State an audited service's object and its owner, which is None for the server's own.
+
+    `also` names further owners whose trails get the event. A None among them is skipped.
+    """
+    tx.subject = Subject(object_id, name, frozenset({owner_id, *filter(None, also)}))
 
 
 def name_shown(actor: Viewer, owner_id: int | None) -> str:
@@ -73,28 +76,11 @@ async def record_event(tx: Transaction, owner_id: int | None, actor: str, **what
 
 
 async def _record(
-    tx: Transaction,
-    action: str,
-    object_type: str,
-    result: Any,
-    found: list[Any],
-    arguments: Mapping[str, Any],
+    tx: Transaction, action: str, object_type: str, subject: Subject, details: dict[str, str]
 ) -> None:
-    record_name = _RECORD_NAMES.get(object_type, object_type)
-    alike = [one for one in found if type(one).__name__ == record_name]
-    answer = result[0] if isinstance(result, tuple) else result
-    object_id = answer if isinstance(answer, int) else alike[0].id
-    held = [one.owner_id for one in found if hasattr(one, "owner_id")]
-    owner_ids = {*held[:1], *(one.id for one in found if isinstance(one, Owner))}
+    owner_ids = set(subject.owner_ids)
     if tx.actor.owner or not owner_ids:
         owner_ids.add(tx.actor.owner_id)
-    # Quantities and flags only. Text may be a secret, or about an owner that the reader cannot see.
-    details = {
-        to_camel(name): str(value).lower()
-        for name, value in arguments.items()
-        if isinstance(value, int) and name.rpartition("_")[2] != "id"
-    }
-    object_name = _name(object_type, object_id, alike, found, arguments)
     for owner_id in sorted(owner_ids, key=lambda one: one or 0):
         await record_event(
             tx,
@@ -102,19 +88,31 @@ async def _record(
             name_shown(tx.actor, owner_id),
             action=action,
             object_type=object_type,
-            object_id=object_id,
-            object_name=object_name,
+            object_id=subject.object_id,
+            object_name=subject.name,
             details=details or None,
         )
 
 
-def _name(
-    object_type: str, object_id: int, alike: list[Any], found: list[Any], given: Mapping[str, Any]
-) -> str | None:
-    if object_type in _NAMED_AFTER_REPOSITORY:
-        return next((one.name for one in found if isinstance(one, Repository)), None)
-    members = _NAME_MEMBERS.get(object_type, ("name",))
-    # A new sub-pool is not among them, and has the product of the pool that it is split from.
-    record = next((one for one in alike if one.id == object_id), alike[0] if alike else None)
-    names = (*map(given.get, members), *(getattr(record, member, None) for member in members))
-    return next(filter(None, names), None)
+def _answered(action: str, result: object) -> Subject:
+    answer = result[0] if isinstance(result, tuple) else result
+    if not isinstance(answer, int):
+        raise TypeError(f"The service of {action} must call `concerns`, or answer with an id.")
+    return Subject(answer)
+
+
+def _members(arguments: Mapping[str, object]) -> dict[str, object]:
+    """The top level of the input: the arguments, with each dataclass replaced by its members."""
+    members: dict[str, object] = {}
+    for name, value in arguments.items():
+        members |= stated(value) if is_dataclass(value) else {name: value}
+    return members
+
+
+def _details(members: Mapping[str, object]) -> dict[str, str]:
+    # Quantities and flags only. Text may be a secret, or about an owner that the reader cannot see.
+    return {
+        to_camel(name): str(value).lower()
+        for name, value in members.items()
+        if isinstance(value, int) and name.rpartition("_")[2] != "id"
+    }

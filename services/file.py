@@ -16,6 +16,7 @@ from services.access import find_owner
 from services.inputs import checked_sha256
 from services.site import Site, Transaction
 from services.store import Spooled
+from services.writes import write
 
 
 class StoredFile(NamedTuple):
@@ -30,7 +31,7 @@ async def upload(
     chunks: AsyncIterable[bytes],
     declared_size: int | None = None,
 ) -> StoredFile:
-    """Store a stream for an owner."""
+    """Store a stream for an owner. The tenant's turn is not held while the bytes arrive."""
 
     def require_room(size: int) -> None:
         if size > site.limits.max_upload_bytes:
@@ -43,18 +44,18 @@ async def upload(
             yield chunk
 
     # Refuse before the bytes arrive, where that is possible.
-    owner = await site.transact(actor, lambda tx: find_owner(tx, owner_key))
+    owner = await write(site, actor, lambda tx: find_owner(tx, owner_key), {"owner_key": owner_key})
     require_room(declared_size or 0)
     async with site.store.spool(bounded()) as file:
-        return await keep_file(site, owner.id, file)
+        return await keep_file(site, owner.id, file, actor=actor)
 
 
 async def keep_file(
-    site: Site, owner_id: int, file: Spooled, digest: str | None = None
+    site: Site, owner_id: int, file: Spooled, digest: str | None = None, *, actor: Viewer = OPERATOR
 ) -> StoredFile:
     """Store a file whose bytes an owner has shown, under the digest that it was checked against."""
     await site.store.put(file)
-    await site.transact(OPERATOR, lambda tx: grant_file(tx, owner_id, file, digest))
+    await write(site, actor, lambda tx: grant_file(tx, owner_id, file, digest))
     return StoredFile(file.sha256, file.size)
 
 

@@ -1,7 +1,10 @@
-"""Checks on input that several services share."""
+"""The types of input, and the checks on it, that several services share."""
 
 import re
 from collections.abc import Iterable
+from dataclasses import dataclass, fields
+from enum import Enum
+from typing import Any, Final, TypeVar
 
 from sqlalchemy import Table
 
@@ -9,9 +12,34 @@ from formats.paths import path_fault
 from models.db.database import Connection
 from models.errors import ErrorCode, Refusal, invalid, quoted
 
-Pairs = Iterable[tuple[str, str]]
+T = TypeVar("T")
 
 _SHA256 = re.compile("[0-9a-f]{64}")
+
+
+class Unset(Enum):
+    """In a class of changes, a member that is left out stays as it is, and None clears it."""
+
+    UNSET = "UNSET"
+
+
+UNSET: Final = Unset.UNSET
+
+
+@dataclass(frozen=True, slots=True)
+class Attribute:
+    name: str
+    value: str
+
+
+def chosen(value: T | Unset, current: T) -> T:
+    return current if value is UNSET else value
+
+
+def stated(changes: Any) -> dict[str, Any]:
+    """The members of a dataclass that are not left out, by name."""
+    members = {one.name: getattr(changes, one.name) for one in fields(changes)}
+    return {name: value for name, value in members.items() if value is not UNSET}
 
 
 def checked_text(field: str, text: str | None, longest: int = 255) -> str:
@@ -40,12 +68,12 @@ def require_safe_path(field: str, path: str) -> None:
         raise invalid(field, f"The path {quoted(path)} {fault}.")
 
 
-def checked_attributes(field: str, pairs: Pairs | None) -> dict[str, str]:
+def checked_attributes(field: str, given: Iterable[Attribute] | None) -> dict[str, str]:
     attributes: dict[str, str] = {}
-    for index, (name, value) in enumerate(pairs or ()):
-        checked_text(f"{field}.{index}.name", name)
-        if attributes.setdefault(name, value) != value:
-            raise invalid(field, f"{quoted(name)} is given twice, with different values.")
+    for index, one in enumerate(given or ()):
+        checked_text(f"{field}.{index}.name", one.name)
+        if attributes.setdefault(one.name, one.value) != one.value:
+            raise invalid(field, f"{quoted(one.name)} is given twice, with different values.")
     return dict(sorted(attributes.items()))
 
 

@@ -13,7 +13,7 @@ from models.job import QUEUE_TOPIC, UNFINISHED, Job, JobKind, JobState, job_topi
 from models.repository import Repository
 from models.sql import Condition
 from services.access import find
-from services.audit import audited, name_shown
+from services.audit import audited, concerns, name_shown
 from services.site import Site, Transaction
 
 
@@ -47,6 +47,23 @@ async def enqueue(
     )
     if tx.dialect == "postgresql":
         await tx.all(deferral(job_id, queue))
+    return job_id
+
+
+async def enqueue_for(
+    tx: Transaction,
+    kind: JobKind,
+    repository: Repository,
+    *,
+    dry_run: bool = False,
+    **arguments: object,
+) -> int:
+    """Queue a repository's job. It is the audited subject, under the repository's name."""
+    owner_id, queue = repository.owner_id, f"repository:{repository.id}"
+    job_id = await enqueue(
+        tx, kind, owner_id, queue, dry_run=dry_run, repository_id=repository.id, **arguments
+    )
+    concerns(tx, job_id, name=repository.name, owner_id=owner_id)
     return job_id
 
 
@@ -107,7 +124,8 @@ async def forget_ended(tx: Transaction) -> None:
 
 @audited("jobCancel", "Job")
 async def cancel_job(tx: Transaction, id: int) -> int:
-    await find(tx, Job, jobs, id, "id")
+    job = await find(tx, Job, jobs, id, "id")
+    concerns(tx, id, owner_id=job.owner_id)
     if not await cancel(tx, id):
         raise Refusal(ErrorCode.STALE, "id", "The job has ended already.")
     return id
@@ -119,7 +137,3 @@ async def cancel(tx: Transaction, job_id: int) -> bool:
     tx.announce(QUEUE_TOPIC)
     unfinished = jobs.update().where(jobs.c.id == job_id, jobs.c.state.in_(UNFINISHED))
     return bool(await tx.execute(unfinished.values(state=JobState.CANCELED, finished_at=now())))
-
-
-def queue_of(repository: Repository) -> str:
-    return f"repository:{repository.id}"

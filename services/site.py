@@ -45,6 +45,16 @@ class Site:
         return result
 
 
+@dataclass(frozen=True, slots=True)
+class Subject:
+    """What an audited service acted on, and whose trails are told."""
+
+    object_id: int
+    name: str | None = None
+    owner_ids: frozenset[int | None] = frozenset()
+    """None stands for the trail of the server itself."""
+
+
 class Transaction(Connection):
     def __init__(
         self, connection: AsyncConnection, topics: set[str], site: Site, actor: Viewer
@@ -52,12 +62,8 @@ class Transaction(Connection):
         super().__init__(connection, topics)
         self.site = site
         self.actor = actor
-        self.found: list[object] | None = None
-        """The records that the audited service under way has looked up."""
+        self.is_auditing = False
+        self.subject: Subject | None = None
+        """What the audited service under way has stated."""
         self.follow_ups: list[Callable[[], Awaitable[object]]] = []
         """Tidying to do once this has committed, which a crash may leave for a later cleanup."""
-
-    def note(self, record: T) -> T:
-        if self.found is not None:
-            self.found.append(record)
-        return record

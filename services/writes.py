@@ -25,10 +25,15 @@ async def write(
     site: Site, actor: Viewer, work: Callable[[Transaction], Awaitable[T]], given: object = None
 ) -> T:
     """Check the role and the caller's text in `given`, wait for the tenant's turn, and commit."""
-    actor.require_writer()
-    require_no_nul(given)
+    admit(actor, given)
     async with turn_to_write(site, actor):
         return await site.transact(actor, work)
+
+
+def admit(actor: Viewer, given: object) -> None:
+    """The guard's refusals alone, for a route that must make them before its own."""
+    actor.require_writer()
+    require_no_nul(given)
 
 
 def turn_to_write(site: Site, actor: Viewer) -> AbstractAsyncContextManager[None]:

@@ -25,9 +25,7 @@ async def export(
     with_files: bool,
 ) -> None:
     repository = await named_repository(Loaders(site.database, OPERATOR), owner_key, name)
-    planned = await site.transact(
-        OPERATOR, lambda tx: plan_export(tx, repository.id, number, since, with_files)
-    )
+    planned = await plan_export(site, repository.id, number, since, with_files)
     size = 0
     with progress_bar() as progress, replacing(path) as file:
         async for chunk in planned.stream(site, progress):

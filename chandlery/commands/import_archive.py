@@ -16,6 +16,7 @@ from models.token import OPERATOR
 from services.repositories.repository import create_repository
 from services.site import Site
 from services.syncing.archive_import import checked_archive, format_of_archive
+from services.writes import write
 
 
 @site_command
@@ -31,8 +32,11 @@ async def import_archive(
             report = await _import(site, found.id, path)
         else:
             format = await format_of_archive(site, path)
-            created = await site.transact(
-                OPERATOR, lambda tx: create_repository(tx, owner_key, name, format=format)
+            created = await write(
+                site,
+                OPERATOR,
+                lambda tx: create_repository(tx, owner_key, name, format=format),
+                {"owner_key": owner_key, "name": name},
             )
             async with on_trial(site, created):
                 report = await _import(site, created, path)
@@ -44,5 +48,5 @@ async def import_archive(
 
 async def _import(site: Site, repository_id: int, path: Path) -> SyncReport:
     with progress_bar() as progress:
-        async with checked_archive(site, repository_id, path, progress) as write:
-            return await site.transact(OPERATOR, write)
+        async with checked_archive(site, repository_id, path, progress) as make_version:
+            return await write(site, OPERATOR, make_version)

@@ -14,6 +14,7 @@ from models.job import Job, JobState
 from models.token import OPERATOR
 from services.job import cancel
 from services.site import Site, Transaction
+from services.writes import write
 
 
 async def run_with_progress(site: Site, request: Callable[[Transaction], Awaitable[int]]) -> Job:
@@ -22,12 +23,12 @@ async def run_with_progress(site: Site, request: Callable[[Transaction], Awaitab
     A server on the same data may be the one that runs it. Ctrl-C cancels it either way.
     """
     # Shielded, because a job whose id is lost could not be cancelled.
-    requested = asyncio.create_task(site.transact(OPERATOR, request))
+    requested = asyncio.create_task(write(site, OPERATOR, request))
     try:
         await _watch(site, await asyncio.shield(requested))
     except asyncio.CancelledError:
         job_id = await requested
-        if await site.transact(OPERATOR, lambda tx: cancel(tx, job_id)):
+        if await write(site, OPERATOR, lambda tx: cancel(tx, job_id)):
             hint("The job is cancelled, and has changed nothing.")
             raise
         # It ended first, so its outcome stands.

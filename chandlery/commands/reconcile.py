@@ -13,6 +13,7 @@ from models.pool import Pool
 from models.token import OPERATOR
 from services.pools.shortfall import Revocation, reconcile
 from services.site import Site
+from services.writes import write
 
 _GONE = "(deleted)"
 
@@ -38,7 +39,7 @@ async def reconcile_all(site: Site, dry_run: bool) -> None:
 
 async def _reconcile(site: Site, top: Pool, dry_run: bool) -> list[Revocation]:
     try:
-        return await site.transact(OPERATOR, partial(reconcile, pool_id=top.id, dry_run=dry_run))
+        return await write(site, OPERATOR, partial(reconcile, pool_id=top.id, dry_run=dry_run))
     except Refusal as refusal:
         # A pool that has been deleted since it was listed needs nothing more.
         if refusal.problems[0].code == ErrorCode.NOT_FOUND:

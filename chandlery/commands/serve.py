@@ -19,6 +19,7 @@ from models.errors import Refusal
 from models.token import OPERATOR, Role
 from services.owners.token import create_first_token, create_token
 from services.site import Site, Transaction
+from services.writes import write
 
 _DEMO_TOKEN_LIFE = timedelta(days=1)
 
@@ -30,7 +31,7 @@ async def serve(host: str, port: int, demo: bool, workers: int, run_jobs: bool) 
         way_in = (
             "Sign in with the token in CHANDLERY_ADMIN_TOKEN."
             if settings.admin_token
-            else await site.transact(OPERATOR, lambda tx: _way_in(tx, url, demo))
+            else await write(site, OPERATOR, lambda tx: _way_in(tx, url, demo))
         )
         say(f"Serving the API and GraphiQL at {url}")
         say(f"The data folder is {settings.data_dir}")

@@ -13,9 +13,15 @@ from models.remote import DownloadPolicy
 from models.repository import Repository, RepositoryFormat
 from models.token import OPERATOR
 from services.access import lock_repository
-from services.repositories.remote import current_remote, require_remote
-from services.repositories.repository import create_repository, delete_repository, update_repository
+from services.repositories.remote import RemoteChanges, current_remote, require_remote
+from services.repositories.repository import (
+    RepositoryChanges,
+    create_repository,
+    delete_repository,
+    update_repository,
+)
 from services.site import Site, Transaction
+from services.writes import write
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +41,7 @@ async def ensuring_repository(site: Site, target: Target, dry_run: bool) -> Asyn
     load = Loaders(site.database, OPERATOR)
     holder = await named_owner(load, target.owner_key)
     if found := await load.one(BY_NAME, holder.id, target.name):
-        await site.transact(OPERATOR, lambda tx: _adjust(tx, found, target, dry_run))
+        await write(site, OPERATOR, lambda tx: _adjust(tx, found, target, dry_run), target)
         yield found.id
         return
 
@@ -44,7 +50,7 @@ async def ensuring_repository(site: Site, target: Target, dry_run: bool) -> Asyn
             return problem.message
         return f"{problem.message} If it is an RPM repository, add --format RPM."
 
-    repository_id = await site.transact(OPERATOR, lambda tx: _create(tx, target))
+    repository_id = await write(site, OPERATOR, lambda tx: _create(tx, target), target)
     async with on_trial(site, repository_id, keep=not dry_run):
         with advising(naming_format):
             yield repository_id
@@ -61,19 +67,20 @@ async def on_trial(site: Site, repository_id: int, *, keep: bool = True) -> Asyn
         if not (succeeded and keep):
             # It stays if somebody has put it to use meanwhile.
             with suppress(Refusal):
-                await site.transact(OPERATOR, lambda tx: _delete_if_empty(tx, repository_id))
+                await write(site, OPERATOR, lambda tx: _delete_if_empty(tx, repository_id))
 
 
 async def _create(tx: Transaction, target: Target) -> int:
     if target.url is None:
         lack = f"{quoted(target.owner_key)} has no repository {quoted(target.name)}."
         raise Refusal(ErrorCode.NOT_FOUND, None, f"{lack} Add --url to create it.")
+    policy = DownloadPolicy(target.policy or DownloadPolicy.IMMEDIATE)
     return await create_repository(
         tx,
         target.owner_key,
         target.name,
-        format=RepositoryFormat(target.format or RepositoryFormat.FILE),
-        remote={"url": target.url, "policy": target.policy or DownloadPolicy.IMMEDIATE},
+        RepositoryChanges(remote=RemoteChanges(url=target.url, policy=policy)),
+        RepositoryFormat(target.format or RepositoryFormat.FILE),
     )
 
 
@@ -82,16 +89,16 @@ async def _adjust(tx: Transaction, repository: Repository, target: Target, dry_r
     if target.format not in (None, repository.format):
         raise invalid(None, f"{name} has the format {repository.format}, which never changes.")
     old = await current_remote(tx, repository.id)
-    if old is None and target.url is None:
+    url = target.url or (old.url if old else None)
+    if url is None:
         raise invalid(None, f"{name} has no remote. Add --url to set one.")
-    changes = {"policy": target.policy or (old.policy if old else DownloadPolicy.IMMEDIATE)}
-    if target.url and not (old and old.url == target.url.strip()):
-        changes["url"] = target.url
-    if old and changes == {"policy": old.policy}:
+    policy = DownloadPolicy(target.policy or (old.policy if old else DownloadPolicy.IMMEDIATE))
+    if old and (url.strip(), policy) == (old.url, old.policy):
         return
     if dry_run:
         raise invalid(None, f"A dry run cannot change the remote of {name}.")
-    await update_repository(tx, repository.id, remote=changes)
+    remote = RemoteChanges(url=url, policy=policy)
+    await update_repository(tx, repository.id, RepositoryChanges(remote=remote))
     new = await require_remote(tx, repository)
     # No option could put them back, so a slip in the address must not cost them.
     if old and old.sealed_credentials and not new.sealed_credentials:

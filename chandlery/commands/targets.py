@@ -12,6 +12,7 @@ from models.repository import Repository, Version
 from models.token import OPERATOR
 from services.owners.owner import create_owner, delete_owner
 from services.site import Site
+from services.writes import write
 
 
 async def named_owner(load: Loaders, key: str) -> Owner:
@@ -50,7 +51,7 @@ async def ensuring_owner(
         message = f"There is no owner {quoted(key)}. Add --create-owner to create it."
         raise Refusal(ErrorCode.NOT_FOUND, None, message)
     if missing:
-        await site.transact(OPERATOR, lambda tx: create_owner(tx, key))
+        await write(site, OPERATOR, lambda tx: create_owner(tx, key), {"key": key})
     keep = False
     try:
         yield
@@ -59,4 +60,4 @@ async def ensuring_owner(
         if missing and not keep:
             # It stays if somebody has put it to use meanwhile.
             with suppress(Refusal):
-                await site.transact(OPERATOR, lambda tx: delete_owner(tx, key, cascade=False))
+                await write(site, OPERATOR, lambda tx: delete_owner(tx, key, cascade=False))

@@ -12,6 +12,7 @@ from models.errors import invalid, quoted
 from models.token import OPERATOR, Role
 from services.owners.token import create_token
 from services.site import Site
+from services.writes import write
 
 _SPAN = re.compile(r"([0-9]{1,12}) ?([mhd])")
 _UNITS = {"m": timedelta(minutes=1), "h": timedelta(hours=1), "d": timedelta(days=1)}
@@ -23,8 +24,11 @@ async def make_token(
 ) -> None:
     role = Role(role_name or (Role.ADMIN if owner_key else Role.SUPERADMIN))
     expires_at = None if expires is None else _expiry(expires)
-    _, secret = await site.transact(
-        OPERATOR, lambda tx: create_token(tx, name, role, owner_key, expires_at)
+    _, secret = await write(
+        site,
+        OPERATOR,
+        lambda tx: create_token(tx, name, role, owner_key, expires_at),
+        {"name": name, "owner_key": owner_key},
     )
     say(secret)
     reach = f"{quoted(owner_key)} and the owners below it" if owner_key else "every owner"

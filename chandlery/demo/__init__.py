@@ -10,6 +10,7 @@ from models.token import OPERATOR
 from services.operations.job_runner import run_job
 from services.publishing.publication import request_publish
 from services.site import Site, Transaction
+from services.writes import write
 
 
 async def add_demo(site: Site) -> None:
@@ -23,7 +24,7 @@ async def add_demo(site: Site) -> None:
         await add_cut(tx)
         return await request_publish(tx, await add_tools(tx, files))
 
-    job_id = await site.transact(OPERATOR, fill)
+    job_id = await write(site, OPERATOR, fill)
     await run_job(site, job_id)
     # Another server on the same data may have taken the job first.
     async for _ in follow_job(Loaders(site.database, OPERATOR), job_id):

@@ -1,11 +1,12 @@
 """Acme and Globex: their owners, products, pools and consumers."""
 
-from services.consumers.activation_key import create_activation_key
+from services.consumers.activation_key import ActivationKeyChanges, KeyPool, create_activation_key
 from services.consumers.consumer import create_consumer
+from services.inputs import Attribute
 from services.owners.owner import create_owner
-from services.pools.pool import create_pool, split_pool
-from services.products.content_set import create_content_set
-from services.products.product import create_product
+from services.pools.pool import PoolOptions, create_pool, split_pool
+from services.products.content_set import ContentSetChanges, create_content_set
+from services.products.product import ProductChanges, ProductContent, create_product
 from services.site import Transaction
 
 _CONTENT_SETS = {
@@ -33,10 +34,7 @@ async def _add_catalogues(tx: Transaction) -> None:
     # The two owners say the same, so they share the instances.
     for owner_key in ("acme", "globex"):
         for key, name in _CONTENT_SETS.items():
-            await create_content_set(
-                tx,
-                owner_key,
-                key,
+            content_set = ContentSetChanges(
                 type="yum",
                 label=f"{key}-rpms",
                 name=name,
@@ -44,21 +42,21 @@ async def _add_catalogues(tx: Transaction) -> None:
                 content_url=f"/content/{key}/$basearch",
                 arches=["aarch64", "x86_64"],
             )
-        await create_product(
-            tx,
-            owner_key,
-            "server-os",
-            "Server OS",
-            attributes=[("arch", "aarch64,x86_64"), ("version", "9")],
-            contents=[("os-base", True), ("os-updates", True)],
+            await create_content_set(tx, owner_key, key, content_set)
+        server_os = ProductChanges(
+            attributes=[Attribute("arch", "aarch64,x86_64"), Attribute("version", "9")],
+            contents=[ProductContent("os-base"), ProductContent("os-updates")],
         )
-    await create_product(tx, "acme", "database", "Database", contents=[("db-server", True)])
+        await create_product(tx, owner_key, "server-os", "Server OS", server_os)
+    database = ProductChanges(contents=[ProductContent("db-server")])
+    await create_product(tx, "acme", "database", "Database", database)
     await create_product(tx, "acme", "support", "Support")
 
 
 async def _add_pools(tx: Transaction) -> int:
     """Answer with the id of Berlin's pool."""
-    servers = await create_pool(tx, "acme", "server-os", 1000, provided_product_ids=["database"])
+    options = PoolOptions(provided_product_ids=["database"])
+    servers = await create_pool(tx, "acme", "server-os", 1000, options=options)
     europe = await split_pool(tx, servers, "acme-eu", 300)
     berlin = await split_pool(tx, europe, "acme-eu-berlin", 100)
     await split_pool(tx, servers, "acme-us", 200)
@@ -68,13 +66,11 @@ async def _add_pools(tx: Transaction) -> int:
 
 
 async def _add_consumers(tx: Transaction, pool_id: int) -> None:
-    await create_activation_key(
-        tx,
-        "acme-eu-berlin",
-        "web-server",
+    web_server = ActivationKeyChanges(
         description="What each web server in Berlin gets",
-        pools=[(pool_id, 4)],
+        pools=[KeyPool(pool_id, 4)],
         product_ids=["server-os"],
     )
+    await create_activation_key(tx, "acme-eu-berlin", "web-server", web_server)
     for name in ("web-1", "web-2", "web-3"):
         await create_consumer(tx, "acme-eu-berlin", name, activation_keys=["web-server"])

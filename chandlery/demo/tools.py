@@ -5,10 +5,11 @@ from collections.abc import AsyncIterator, Mapping
 from models.publication import DistributionAccess
 from services.access import find_owner
 from services.file import grant_file
-from services.publishing.distribution import create_distribution
-from services.repositories.modify import modify_repository
-from services.repositories.repository import create_repository
-from services.repositories.version import update_version
+from services.inputs import Attribute
+from services.publishing.distribution import DistributionChanges, create_distribution
+from services.repositories.modify import UnitToAdd, modify_repository
+from services.repositories.repository import RepositoryChanges, create_repository
+from services.repositories.version import VersionChanges, update_version
 from services.site import Transaction
 from services.store import FileStore, Spooled
 
@@ -43,20 +44,21 @@ async def add_tools(tx: Transaction, files: Mapping[str, Spooled]) -> int:
     acme = await find_owner(tx, "acme")
     for file in files.values():
         await grant_file(tx, acme.id, file)
-    tools = await create_repository(tx, "acme", "tools", "Scripts for Acme's servers")
+    described = RepositoryChanges(description="Scripts for Acme's servers")
+    tools = await create_repository(tx, "acme", "tools", described)
     for number, changes in enumerate(_VERSIONS, 1):
         added = {path: files[text] for path, text in changes.items() if text}
         version_id, _ = await modify_repository(
             tx,
             tools,
-            add=[(path, file.sha256, file.size) for path, file in added.items()],
+            add=[UnitToAdd(path, file.sha256, file.size) for path, file in added.items()],
             remove_paths=changes.keys() - added.keys(),
         )
         if number == _STABLE_VERSION:
-            await update_version(tx, version_id, labels=[("stage", "stable")], pinned=True)
-    await create_distribution(
-        tx, "acme", "tools", repository_id=tools, access=DistributionAccess.PUBLIC
-    )
+            stable = VersionChanges(labels=[Attribute("stage", "stable")], pinned=True)
+            await update_version(tx, version_id, stable)
+    following = DistributionChanges(repository_id=tools, access=DistributionAccess.PUBLIC)
+    await create_distribution(tx, "acme", "tools", following)
     return tools
 
 

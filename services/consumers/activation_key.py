@@ -1,8 +1,7 @@
 """Activation keys: what to attach to a new consumer, under one name."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from sqlalchemy import func, select
 
@@ -18,10 +17,24 @@ from models.pool import Pool, pools
 from models.product import PRODUCTS
 from models.sql import among
 from services.access import find, lock_owner, lock_owner_of
-from services.audit import audited
-from services.inputs import checked_minimum, require_free_name
+from services.audit import audited, concerns
+from services.inputs import UNSET, Unset, checked_minimum, chosen, require_free_name
 from services.products.holdings import require_holdings
 from services.site import Transaction
+
+
+@dataclass(frozen=True, slots=True)
+class KeyPool:
+    pool_id: int
+    quantity: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ActivationKeyChanges:
+    name: str | Unset | None = UNSET
+    description: str | Unset | None = UNSET
+    pools: Sequence[KeyPool] | Unset | None = UNSET
+    product_ids: Collection[str] | Unset | None = UNSET
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,31 +45,34 @@ class Activation:
 
 
 @audited("activationKeyCreate", "ActivationKey")
-async def create_activation_key(tx: Transaction, owner_key: str, name: str, **values: Any) -> int:
-    """`values` are those of `update_activation_key`."""
+async def create_activation_key(
+    tx: Transaction, owner_key: str, name: str, changes: ActivationKeyChanges
+) -> int:
     owner = await lock_owner(tx, owner_key)
     await require_free_name(tx, activation_keys, owner.id, name, "an activation key")
     key_id = await tx.insert(activation_keys, owner_id=owner.id, name=name)
-    await _change(tx, owner, key_id, values)
+    await _change(tx, owner, key_id, changes)
+    concerns(tx, key_id, name=name, owner_id=owner.id)
     return key_id
 
 
 @audited("activationKeyUpdate", "ActivationKey")
-async def update_activation_key(tx: Transaction, id: int, **changes: Any) -> int:
-    """`name`, `description`, `product_ids`, and `pools` as pairs of id and quantity."""
+async def update_activation_key(tx: Transaction, id: int, changes: ActivationKeyChanges) -> int:
     key = await find(tx, ActivationKey, activation_keys, id, "id")
     owner = await lock_owner_of(tx, key.owner_id)
     key = await find(tx, ActivationKey, activation_keys, id, "id", lock=True)
-    if (name := changes.get("name", key.name)) != key.name:
+    if (name := chosen(changes.name, key.name)) != key.name:
         await require_free_name(tx, activation_keys, owner.id, name, "an activation key")
         await tx.update(activation_keys, id, name=name)
     await _change(tx, owner, id, changes)
+    concerns(tx, id, name=name, owner_id=owner.id)
     return id
 
 
 @audited("activationKeyDelete", "ActivationKey")
 async def delete_activation_key(tx: Transaction, key_id: int) -> None:
-    await find(tx, ActivationKey, activation_keys, key_id, "id", lock=True)
+    key = await find(tx, ActivationKey, activation_keys, key_id, "id", lock=True)
+    concerns(tx, key_id, name=key.name, owner_id=key.owner_id)
     await tx.delete(activation_keys, activation_keys.c.id == key_id)
 
 
@@ -82,21 +98,21 @@ async def activation_of(tx: Transaction, owner: Owner, names: Collection[str]) -
     return Activation(await tx.pairs(quantities), set(await tx.scalars(product_keys)))
 
 
-async def _change(tx: Transaction, owner: Owner, key_id: int, changes: Mapping[str, Any]) -> None:
-    if "description" in changes:
-        await tx.update(activation_keys, key_id, description=changes["description"] or None)
-    if "pools" in changes:
-        quantities = await _checked_pools(tx, owner, changes["pools"] or ())
+async def _change(
+    tx: Transaction, owner: Owner, key_id: int, changes: ActivationKeyChanges
+) -> None:
+    if changes.description is not UNSET:
+        await tx.update(activation_keys, key_id, description=changes.description or None)
+    if changes.pools is not UNSET:
+        quantities = await _checked_pools(tx, owner, changes.pools or ())
         await tx.delete(activation_key_pools, activation_key_pools.c.activation_key_id == key_id)
         await tx.insert_many(
             activation_key_pools,
             ("activation_key_id", "pool_id", "quantity"),
             [(key_id, *pair) for pair in quantities.items()],
         )
-    if "product_ids" in changes:
-        keys = await require_holdings(
-            tx, PRODUCTS, owner, changes["product_ids"] or (), "productIds"
-        )
+    if changes.product_ids is not UNSET:
+        keys = await require_holdings(tx, PRODUCTS, owner, changes.product_ids or (), "productIds")
         table = activation_key_products
         await tx.delete(table, table.c.activation_key_id == key_id)
         names = ("activation_key_id", "owner_id", "product_key")
@@ -104,14 +120,14 @@ async def _change(tx: Transaction, owner: Owner, key_id: int, changes: Mapping[s
 
 
 async def _checked_pools(
-    tx: Transaction, owner: Owner, pairs: Iterable[tuple[int, int]]
+    tx: Transaction, owner: Owner, wanted: Iterable[KeyPool]
 ) -> dict[int, int]:
     quantities: dict[int, int] = {}
-    for index, (pool_id, quantity) in enumerate(pairs):
+    for index, one in enumerate(wanted):
         field = f"pools.{index}.poolId"
-        if (await find(tx, Pool, pools, pool_id, field)).owner_id != owner.id:
+        if (await find(tx, Pool, pools, one.pool_id, field)).owner_id != owner.id:
             raise invalid(field, f"The pool belongs to another owner than {quoted(owner.key)}.")
-        if pool_id in quantities:
+        if one.pool_id in quantities:
             raise invalid(field, "The pool is given twice.")
-        quantities[pool_id] = checked_minimum(f"pools.{index}.quantity", quantity, 1)
+        quantities[one.pool_id] = checked_minimum(f"pools.{index}.quantity", one.quantity, 1)
     return quantities

@@ -1,7 +1,8 @@
 """Consumers: the systems that hold entitlements."""
 
 import uuid
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from models.base import now, searchable
@@ -9,16 +10,31 @@ from models.consumer import Consumer, consumers, entitlements
 from models.errors import invalid, quoted
 from models.token import hash_secret
 from services.access import find, find_owner
-from services.audit import audited
+from services.audit import audited, concerns
 from services.consumers.activation_key import activation_of
 from services.consumers.entitlement import entitle, give_back
 from services.consumers.environment import checked_environment
-from services.inputs import checked_text
+from services.inputs import UNSET, Unset, checked_text, chosen
 from services.owners.token import new_secret
 from services.site import Transaction
 
-Installed = tuple[str, str | None, str | None, str | None]
-"""A product's id, name, version and architecture."""
+
+@dataclass(frozen=True, slots=True)
+class InstalledProduct:
+    product_id: str
+    name: str | None = None
+    version: str | None = None
+    arch: str | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ConsumerChanges:
+    name: str | Unset | None = UNSET
+    installed_products: Sequence[InstalledProduct] | Unset | None = UNSET
+    environment_id: int | Unset | None = UNSET
+
+
+_NO_CHANGES = ConsumerChanges()
 
 
 @audited("consumerCreate", "Consumer")
@@ -26,15 +42,15 @@ async def create_consumer(
     tx: Transaction,
     owner_key: str,
     name: str,
-    installed_products: Iterable[Installed] | None = None,
+    changes: ConsumerChanges = _NO_CHANGES,
     activation_keys: Collection[str] | None = None,
-    environment_id: int | None = None,
 ) -> tuple[int, str]:
     """Answer with the consumer's id and its secret. The keys' pools are attached, all or none."""
     owner = await find_owner(tx, owner_key)
     activation = await activation_of(tx, owner, activation_keys or ())
-    installed = list(installed_products or ())
-    unnamed = sorted(activation.product_keys - {product[0] for product in installed})
+    installed = chosen(changes.installed_products, None) or ()
+    unnamed = sorted(activation.product_keys - {product.product_id for product in installed})
+    environment_id = chosen(changes.environment_id, None)
     identity, secret = str(uuid.uuid4()), new_secret()
     consumer_id = await tx.insert(
         consumers,
@@ -42,31 +58,36 @@ async def create_consumer(
         uuid=identity,
         environment_id=await checked_environment(tx, owner.id, environment_id),
         secret_hash=hash_secret(secret),
-        installed_products=_checked([*installed, *((key, None, None, None) for key in unnamed)]),
+        installed_products=_checked([*installed, *map(InstalledProduct, unnamed)]),
         created_at=now(),
         **_named(name, identity),
     )
     if activation.quantities:
         await entitle(tx, consumer_id, activation.quantities, "activationKeys", "activationKeys")
+    concerns(tx, consumer_id, name=name, owner_id=owner.id)
     return consumer_id, secret
 
 
 @audited("consumerUpdate", "Consumer")
-async def update_consumer(tx: Transaction, id: int, **changes: Any) -> int:
+async def update_consumer(tx: Transaction, id: int, changes: ConsumerChanges) -> int:
     consumer = await find(tx, Consumer, consumers, id, "id", lock=True)
-    values = _named(changes.get("name", consumer.name), consumer.uuid)
-    if "installed_products" in changes:
-        values["installed_products"] = _checked(changes["installed_products"] or ())
-    if "environment_id" in changes:
-        chosen = changes["environment_id"]
-        values["environment_id"] = await checked_environment(tx, consumer.owner_id, chosen)
+    name = chosen(changes.name, consumer.name)
+    values = _named(name, consumer.uuid)
+    if changes.installed_products is not UNSET:
+        values["installed_products"] = _checked(changes.installed_products or ())
+    if changes.environment_id is not UNSET:
+        values["environment_id"] = await checked_environment(
+            tx, consumer.owner_id, changes.environment_id
+        )
     await tx.update(consumers, id, **values)
+    concerns(tx, id, name=name, owner_id=consumer.owner_id)
     return id
 
 
 @audited("consumerSecretReset", "Consumer")
 async def reset_secret(tx: Transaction, id: int) -> tuple[int, str]:
-    await find(tx, Consumer, consumers, id, "id", lock=True)
+    consumer = await find(tx, Consumer, consumers, id, "id", lock=True)
+    concerns(tx, id, name=consumer.name, owner_id=consumer.owner_id)
     secret = new_secret()
     await tx.update(consumers, id, secret_hash=hash_secret(secret))
     return id, secret
@@ -74,7 +95,8 @@ async def reset_secret(tx: Transaction, id: int) -> tuple[int, str]:
 
 @audited("consumerDelete", "Consumer")
 async def delete_consumer(tx: Transaction, consumer_id: int) -> None:
-    await find(tx, Consumer, consumers, consumer_id, "id", lock=True)
+    consumer = await find(tx, Consumer, consumers, consumer_id, "id", lock=True)
+    concerns(tx, consumer_id, name=consumer.name, owner_id=consumer.owner_id)
     await give_back(tx, entitlements.c.consumer_id == consumer_id)
     await tx.delete(consumers, consumers.c.id == consumer_id)
 
@@ -83,13 +105,13 @@ def _named(name: str | None, identity: str) -> dict[str, Any]:
     return {"name": checked_text("name", name), "search_text": searchable(name, identity)}
 
 
-def _checked(installed: Iterable[Installed]) -> list[dict[str, str | None]] | None:
+def _checked(installed: Iterable[InstalledProduct]) -> list[dict[str, str | None]] | None:
     by_id: dict[str, dict[str, str | None]] = {}
-    for index, (key, *details) in enumerate(installed):
-        place = f"installedProducts.{index}"
+    for index, one in enumerate(installed):
+        key, place = one.product_id, f"installedProducts.{index}"
         field = f"{place}.productId"
         product: dict[str, str | None] = {"product_id": checked_text(field, key)}
-        for name, text in zip(("name", "version", "arch"), details, strict=True):
+        for name, text in (("name", one.name), ("version", one.version), ("arch", one.arch)):
             product[name] = checked_text(f"{place}.{name}", text) if text and text.strip() else None
         if by_id.setdefault(key, product) != product:
             raise invalid(field, f"{quoted(key)} is given twice, with different values.")

@@ -11,7 +11,7 @@ from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.pool import Pool, PoolState, pools
 from models.sql import Condition, among
 from services.access import find
-from services.audit import audited
+from services.audit import audited, concerns
 from services.inputs import checked_minimum
 from services.pools.quantities import adjust, lock_quantities, require_available
 from services.pools.shortfall import reclaim
@@ -27,7 +27,9 @@ async def create_entitlement(tx: Transaction, consumer_id: int, pool_id: int, qu
         message = "The pool belongs to another owner than the consumer. Split it to that owner."
         raise invalid("poolId", message)
     wanted = {pool.id: checked_minimum("quantity", quantity, 1)}
-    return (await entitle(tx, consumer.id, wanted, "poolId", "quantity"))[0]
+    [entitlement_id] = await entitle(tx, consumer.id, wanted, "poolId", "quantity")
+    concerns(tx, entitlement_id, owner_id=consumer.owner_id)
+    return entitlement_id
 
 
 async def entitle(
@@ -62,7 +64,8 @@ async def entitle(
 
 @audited("entitlementDelete", "Entitlement")
 async def delete_entitlement(tx: Transaction, entitlement_id: int) -> None:
-    await find(tx, Entitlement, entitlements, entitlement_id, "id")
+    entitlement = await find(tx, Entitlement, entitlements, entitlement_id, "id")
+    concerns(tx, entitlement_id, owner_id=entitlement.owner_id)
     if not await give_back(tx, entitlements.c.id == entitlement_id):
         raise Refusal(ErrorCode.NOT_FOUND, "id", "The entitlement has been deleted.")
 

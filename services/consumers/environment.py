@@ -1,7 +1,7 @@
 """Environments."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Collection
+from dataclasses import dataclass
 
 from sqlalchemy import select
 
@@ -11,36 +11,47 @@ from models.errors import ErrorCode, Refusal, counted, invalid, listed, quoted
 from models.owner import Owner
 from models.product import CONTENT_SETS
 from services.access import find, lock_owner, lock_owner_of
-from services.audit import audited
-from services.inputs import require_free_name
+from services.audit import audited, concerns
+from services.inputs import UNSET, Unset, chosen, require_free_name
 from services.products.holdings import require_holdings
 from services.site import Transaction
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class EnvironmentChanges:
+    name: str | Unset | None = UNSET
+    description: str | Unset | None = UNSET
+    content_ids: Collection[str] | Unset | None = UNSET
+
+
 @audited("environmentCreate", "Environment")
-async def create_environment(tx: Transaction, owner_key: str, name: str, **values: Any) -> int:
-    """`values` are `description` and `content_ids`."""
+async def create_environment(
+    tx: Transaction, owner_key: str, name: str, changes: EnvironmentChanges
+) -> int:
     owner = await lock_owner(tx, owner_key)
     await require_free_name(tx, environments, owner.id, name, "an environment")
     environment_id = await tx.insert(environments, owner_id=owner.id, name=name)
-    await _change(tx, owner, environment_id, values)
+    await _change(tx, owner, environment_id, changes)
+    concerns(tx, environment_id, name=name, owner_id=owner.id)
     return environment_id
 
 
 @audited("environmentUpdate", "Environment")
-async def update_environment(tx: Transaction, id: int, **changes: Any) -> int:
+async def update_environment(tx: Transaction, id: int, changes: EnvironmentChanges) -> int:
     environment = await find(tx, Environment, environments, id, "id")
     owner = await lock_owner_of(tx, environment.owner_id)
-    if (name := changes.get("name", environment.name)) != environment.name:
+    if (name := chosen(changes.name, environment.name)) != environment.name:
         await require_free_name(tx, environments, owner.id, name, "an environment")
         await tx.update(environments, id, name=name)
     await _change(tx, owner, id, changes)
+    concerns(tx, id, name=name, owner_id=owner.id)
     return id
 
 
 @audited("environmentDelete", "Environment")
 async def delete_environment(tx: Transaction, environment_id: int) -> None:
     environment = await find(tx, Environment, environments, environment_id, "id")
+    concerns(tx, environment_id, name=environment.name, owner_id=environment.owner_id)
     # Its consumers would otherwise be free to download more than before.
     members = select(consumers.c.name).where(consumers.c.environment_id == environment_id)
     if names := sorted(await tx.scalars(members)):
@@ -61,13 +72,13 @@ async def checked_environment(
 
 
 async def _change(
-    tx: Transaction, owner: Owner, environment_id: int, changes: Mapping[str, Any]
+    tx: Transaction, owner: Owner, environment_id: int, changes: EnvironmentChanges
 ) -> None:
-    if "description" in changes:
-        await tx.update(environments, environment_id, description=changes["description"] or None)
-    if "content_ids" in changes:
+    if changes.description is not UNSET:
+        await tx.update(environments, environment_id, description=changes.description or None)
+    if changes.content_ids is not UNSET:
         keys = await require_holdings(
-            tx, CONTENT_SETS, owner, changes["content_ids"] or (), "contentIds"
+            tx, CONTENT_SETS, owner, changes.content_ids or (), "contentIds"
         )
         table = environment_contents
         await tx.delete(table, table.c.environment_id == environment_id)

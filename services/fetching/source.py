@@ -2,15 +2,14 @@
 
 import ssl
 import tempfile
-from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields, replace
-from typing import Any
 
 import httpx2
 
 from models.errors import invalid
 from models.source import Source
 from services.address import origin_of, shown, url_fault
+from services.inputs import UNSET, Unset, chosen, stated
 from services.site import Site, Transaction
 
 _LONGEST_URL = 4000
@@ -28,20 +27,37 @@ class Credentials:
     proxy_password: str | None = None
 
 
+@dataclass(frozen=True, kw_only=True, repr=False)
+class CredentialChanges:
+    """The proxy, and the members of `Credentials`."""
+
+    proxy_url: str | Unset | None = UNSET
+    username: str | Unset | None = UNSET
+    password: str | Unset | None = UNSET
+    bearer_token: str | Unset | None = UNSET
+    ca_cert: str | Unset | None = UNSET
+    client_cert: str | Unset | None = UNSET
+    client_key: str | Unset | None = UNSET
+    proxy_username: str | Unset | None = UNSET
+    proxy_password: str | Unset | None = UNSET
+
+
 def credentials_of(site: Site, source: Source) -> Credentials:
     sealed = source.sealed_credentials
     return Credentials(**site.vault.unseal(sealed)) if sealed else Credentials()
 
 
 def changed_source(
-    tx: Transaction, old: Source | None, changes: Mapping[str, Any], url_field: str, field: str
+    tx: Transaction,
+    old: Source | None,
+    url: str,
+    changes: CredentialChanges,
+    url_field: str,
+    field: str,
 ) -> Source:
-    """`changes` holds `url`, `proxy_url` and members of `Credentials`; what is left out stays.
-
-    `field` is the input that holds all but the URL.
-    """
-    url = changes.get("url", old and old.url).strip()
-    proxy_url = (changes.get("proxy_url", old and old.proxy_url) or "").strip() or None
+    """`field` is the input that holds all but the URL."""
+    url = url.strip()
+    proxy_url = (chosen(changes.proxy_url, old.proxy_url if old else None) or "").strip() or None
     set_by, trusted = tx.actor.name, tx.actor.is_superadmin
     if old and (url, proxy_url) == (old.url, old.proxy_url):
         set_by, trusted = old.set_by, old.trusted
@@ -53,9 +69,8 @@ def changed_source(
         raise invalid(f"{field}.proxyUrl", "A proxy must be an http or https URL.")
     # Whoever can send requests elsewhere, by address or by proxy, must not take secrets along.
     stays = old and (origin, proxy_url) == (origin_of(httpx2.URL(old.url)), old.proxy_url)
-    given = {
-        one.name: changes[one.name] or None for one in fields(Credentials) if one.name in changes
-    }
+    names = {one.name for one in fields(Credentials)}
+    given = {name: value or None for name, value in stated(changes).items() if name in names}
     if token := given.get("bearer_token"):
         # One that was read from a file ends in a newline.
         given["bearer_token"] = token.strip()

@@ -14,7 +14,7 @@ from models.manifest import HeldManifest, manifests
 from models.owner import Owner
 from models.token import OPERATOR
 from services.access import find_owner, lock_owner_of, owner_of
-from services.audit import audited
+from services.audit import audited, concerns
 from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.file import require_upload
 from services.job import enqueue
@@ -103,9 +103,11 @@ async def _enqueue(
     tx: Transaction, kind: JobKind, owner: Owner, force: Forced, dry_run: bool, **arguments: str
 ) -> int:
     queue = f"owner:{owner.id}"
-    return await enqueue(
+    job_id = await enqueue(
         tx, kind, owner.id, queue, dry_run=dry_run, force=list(force or ()), **arguments
     )
+    concerns(tx, job_id, owner_id=owner.id)
+    return job_id
 
 
 def _read(run: Run, file: Spooled) -> Manifest:

@@ -1,17 +1,16 @@
 """Where an owner's manifest is fetched from."""
 
-from collections.abc import Mapping
 from dataclasses import asdict, fields
-from typing import Any
 
 from models.errors import invalid, quoted
 from models.manifest import manifest_sources
 from models.owner import Owner
 from models.source import Source
-from services.fetching.source import Credentials, changed_source
+from services.fetching.source import CredentialChanges, changed_source
+from services.inputs import Unset, chosen, stated
 from services.site import Transaction
 
-_CLEARED = dict.fromkeys(["proxy_url", *(field.name for field in fields(Credentials))])
+_CLEARED = CredentialChanges(**{field.name: None for field in fields(CredentialChanges)})
 
 
 def require_top_level(owner: Owner, field: str) -> Owner:
@@ -29,18 +28,19 @@ async def require_manifest_source(tx: Transaction, owner: Owner) -> Source:
     return source
 
 
-async def update_manifest_source(tx: Transaction, owner: Owner, changes: Mapping[str, Any]) -> None:
-    """`changes` may hold `manifest_url` and `manifest_credentials`."""
+async def update_manifest_source(
+    tx: Transaction,
+    owner: Owner,
+    url: str | Unset | None,
+    credentials: CredentialChanges | Unset | None,
+) -> None:
     mine = manifest_sources.c.owner_id == owner.id
     old = await tx.record(Source, manifest_sources, mine)
-    credentials = changes.get("manifest_credentials", {})
-    values = dict(_CLEARED if credentials is None else credentials)
-    if "manifest_url" in changes:
-        values["url"] = changes["manifest_url"]
+    changes = chosen(credentials, CredentialChanges()) or _CLEARED
     await tx.delete(manifest_sources, mine)
-    if values.get("url", old and old.url):
+    if address := chosen(url, old.url if old else None):
         require_top_level(owner, "manifestUrl")
-        source = changed_source(tx, old, values, "manifestUrl", "manifestCredentials")
+        source = changed_source(tx, old, address, changes, "manifestUrl", "manifestCredentials")
         await tx.execute(manifest_sources.insert().values(owner_id=owner.id, **asdict(source)))
-    elif any(values.values()):
+    elif any(stated(changes).values()):
         raise invalid("manifestCredentials", "Credentials need a manifestUrl.")

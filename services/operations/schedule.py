@@ -13,7 +13,7 @@ from models.repository import Repository, repositories
 from models.schedule import Schedule, ScheduledTask, schedules
 from models.token import Role, Viewer
 from services.access import find, find_owner, owner_of, require_superadmin
-from services.audit import audited
+from services.audit import audited, concerns
 from services.inputs import checked_text
 from services.manifests.manifest import request_refresh
 from services.manifests.source import require_manifest_source
@@ -54,10 +54,10 @@ async def create_schedule(
             raise invalid(field, f"A {task} schedule takes no {field}.")
     if allowed and given[allowed[0]] is None:
         raise invalid(allowed[0], f"A {task} schedule needs {allowed[0]}.")
-    owner_id = None
+    owner_id, name = None, None
     if repository_id is not None:
         repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
-        owner_id = (await require_remote(tx, repository)).owner_id
+        owner_id, name = (await require_remote(tx, repository)).owner_id, repository.name
     elif task == ScheduledTask.REFRESH:
         owner = await find_owner(tx, owner_key or "")
         await require_manifest_source(tx, owner)
@@ -65,7 +65,7 @@ async def create_schedule(
     else:
         require_superadmin(tx, "task", "schedule a cleanup")
     cron = " ".join(checked_text("cron", cron).split())
-    return await tx.insert(
+    schedule_id = await tx.insert(
         schedules,
         owner_id=owner_id,
         repository_id=repository_id,
@@ -75,11 +75,14 @@ async def create_schedule(
         publish=publish,
         next_run_at=_next_time(cron),
     )
+    concerns(tx, schedule_id, name=name, owner_id=owner_id)
+    return schedule_id
 
 
 @audited("scheduleDelete", "Schedule")
 async def delete_schedule(tx: Transaction, schedule_id: int) -> None:
-    await find(tx, Schedule, schedules, schedule_id, "id")
+    schedule = await find(tx, Schedule, schedules, schedule_id, "id")
+    concerns(tx, schedule_id, owner_id=schedule.owner_id)
     await tx.delete(schedules, schedules.c.id == schedule_id)
 
 

@@ -1,7 +1,7 @@
 """Owner trees."""
 
 import re
-from typing import Any
+from dataclasses import dataclass
 
 from sqlalchemy import func, literal, select
 
@@ -13,9 +13,10 @@ from models.owner import EVERYONE, Owner, owners
 from models.pool import Pool, pools
 from models.repository import repositories
 from models.sql import among, starts_with
-from services.access import find_owner, lock_owner, lock_trees, owner_of, require_superadmin
-from services.audit import audited
-from services.inputs import checked_text
+from services.access import find_owner, lock_owner, lock_trees, require_superadmin
+from services.audit import audited, concerns
+from services.fetching.source import CredentialChanges
+from services.inputs import UNSET, Unset, checked_text
 from services.manifests.source import update_manifest_source
 from services.pools.tree import remove_pools
 from services.products.holdings import drop_catalogues
@@ -23,6 +24,13 @@ from services.repositories.repository import drop_repositories_of
 from services.site import Transaction
 
 _KEY = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,63}")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class OwnerChanges:
+    display_name: str | Unset | None = UNSET
+    manifest_url: str | Unset | None = UNSET
+    manifest_credentials: CredentialChanges | Unset | None = UNSET
 
 
 @audited("ownerCreate", "Owner")
@@ -49,17 +57,18 @@ async def create_owner(
         created_at=now(),
     )
     await tx.update(owners, owner_id, lineage=_lineage(parent, owner_id))
-    return tx.note(await owner_of(tx, owner_id)).id
+    concerns(tx, owner_id, name=key, owner_id=owner_id, also=[parent.id if parent else None])
+    return owner_id
 
 
 @audited("ownerUpdate", "Owner")
-async def update_owner(tx: Transaction, key: str, **changes: Any) -> int:
-    """`display_name`, `manifest_url` and `manifest_credentials`."""
+async def update_owner(tx: Transaction, key: str, changes: OwnerChanges) -> int:
     owner = await lock_owner(tx, key, "key")
-    if changes.keys() & {"manifest_url", "manifest_credentials"}:
-        await update_manifest_source(tx, owner, changes)
-    if "display_name" in changes:
-        name = _display_name(key, changes["display_name"])
+    concerns(tx, owner.id, name=key, owner_id=owner.id)
+    if changes.manifest_url is not UNSET or changes.manifest_credentials is not UNSET:
+        await update_manifest_source(tx, owner, changes.manifest_url, changes.manifest_credentials)
+    if changes.display_name is not UNSET:
+        name = _display_name(key, changes.display_name)
         await tx.update(owners, owner.id, display_name=name, search_text=searchable(key, name))
     return owner.id
 
@@ -74,8 +83,8 @@ async def move_owner(tx: Transaction, key: str, parent_key: str | None = None) -
     else:
         owner, parent = await lock_trees(tx, owner, await find_owner(tx, parent_key, "parentKey"))
     _require_admin_of_parent(tx, owner, "move")
-    if owner.parent_id:
-        tx.note(await owner_of(tx, owner.parent_id))
+    parents = [owner.parent_id, parent.id if parent else None]
+    concerns(tx, owner.id, name=key, owner_id=owner.id, also=parents)
     if parent:
         await _require_fit(tx, owner, parent)
     await _require_lenders_stay_above(tx, owner, parent)
@@ -93,8 +102,7 @@ async def move_owner(tx: Transaction, key: str, parent_key: str | None = None) -
 async def delete_owner(tx: Transaction, key: str, cascade: bool) -> int:
     owner = await lock_owner(tx, key, "key")
     _require_admin_of_parent(tx, owner, "delete")
-    if owner.parent_id:
-        tx.note(await owner_of(tx, owner.parent_id))
+    concerns(tx, owner.id, name=key, owner_id=owner.id, also=[owner.parent_id])
     subtree = select(owners.c.id).where(starts_with(owners.c.lineage, owner.lineage))
     doomed = await tx.scalars(subtree)
     held = await tx.records(Pool, pools, among(pools.c.owner_id, doomed))

@@ -7,7 +7,7 @@ from models.base import now
 from models.errors import ErrorCode, Refusal, invalid
 from models.token import Role, Token, hash_secret, tokens
 from services.access import find, find_owner, require_superadmin
-from services.audit import audited
+from services.audit import audited, concerns
 from services.inputs import checked_text
 from services.site import Transaction
 
@@ -49,6 +49,7 @@ async def create_token(
         expires_at=expires_at or latest,
         created_at=now(),
     )
+    concerns(tx, token_id, name=name, owner_id=owner_id)
     return token_id, secret
 
 
@@ -62,5 +63,6 @@ async def create_first_token(tx: Transaction) -> str | None:
 
 @audited("tokenDelete", "Token")
 async def delete_token(tx: Transaction, token_id: int) -> None:
-    await find(tx, Token, tokens, token_id, "id")
+    token = await find(tx, Token, tokens, token_id, "id")
+    concerns(tx, token_id, name=token.name, owner_id=token.owner_id)
     await tx.delete(tokens, tokens.c.id == token_id)

@@ -1,6 +1,7 @@
 """Creating, splitting, resizing and deleting pools."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from datetime import MAXYEAR, datetime
 
 from formats.catalogue import ProductData
@@ -18,8 +19,8 @@ from services.access import (
     lock_owner_of,
     owner_of,
 )
-from services.audit import audited
-from services.inputs import Pairs, checked_attributes, checked_minimum
+from services.audit import audited, concerns
+from services.inputs import Attribute, checked_attributes, checked_minimum
 from services.pools.quantities import adjust, lock_pool, require_available
 from services.pools.terms import Terms, add_pool, terms_of
 from services.pools.tree import remove_pools
@@ -27,6 +28,22 @@ from services.products.holdings import require_holdings
 from services.products.instance import instance_json
 from services.products.sharing import lend
 from services.site import Transaction
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PoolOptions:
+    start_date: datetime | None = None
+    end_date: datetime | None = None
+    provided_product_ids: Collection[str] | None = None
+    derived_product_id: str | None = None
+    derived_provided_product_ids: Collection[str] | None = None
+    attributes: Sequence[Attribute] | None = None
+    contract_number: str | None = None
+    account_number: str | None = None
+    order_number: str | None = None
+
+
+_NO_OPTIONS = PoolOptions()
 
 
 @audited("poolCreate", "Pool")
@@ -37,38 +54,32 @@ async def create_pool(
     quantity: int | None = None,
     *,
     unlimited: bool = False,
-    start_date: datetime | None = None,
-    end_date: datetime | None = None,
-    provided_product_ids: Collection[str] | None = None,
-    derived_product_id: str | None = None,
-    derived_provided_product_ids: Collection[str] | None = None,
-    attributes: Pairs | None = None,
-    contract_number: str | None = None,
-    account_number: str | None = None,
-    order_number: str | None = None,
+    options: PoolOptions = _NO_OPTIONS,
 ) -> int:
     owner = await lock_owner(tx, owner_key)
     if unlimited == (quantity is not None):
         raise invalid("quantity", "Give either quantity or unlimited.")
-    start_date = start_date or now().replace(microsecond=0)
+    start_date = options.start_date or now().replace(microsecond=0)
     terms = Terms(
         product_key=product_id,
-        provided_keys=frozenset(provided_product_ids or ()),
-        derived_product_key=derived_product_id or None,
-        derived_provided_keys=frozenset(derived_provided_product_ids or ()),
+        provided_keys=frozenset(options.provided_product_ids or ()),
+        derived_product_key=options.derived_product_id or None,
+        derived_provided_keys=frozenset(options.derived_provided_product_ids or ()),
         start_date=start_date,
-        end_date=end_date or _a_year_after(start_date),
-        attributes=checked_attributes("attributes", attributes) or None,
-        contract_number=contract_number or None,
-        account_number=account_number or None,
-        order_number=order_number or None,
+        end_date=options.end_date or _a_year_after(start_date),
+        attributes=checked_attributes("attributes", options.attributes) or None,
+        contract_number=options.contract_number or None,
+        account_number=options.account_number or None,
+        order_number=options.order_number or None,
     )
     if terms.end_date <= start_date:
         dates = f"{terms.end_date.isoformat()} is not after the start, {start_date.isoformat()}"
         raise invalid("endDate", f"The end {dates}.")
     product = await _require_products(tx, owner, terms)
     granted = None if quantity is None else _multiplied(quantity, product)
-    return await add_pool(tx, owner.id, terms, origin=PoolOrigin.CUSTOM, granted=granted)
+    pool_id = await add_pool(tx, owner.id, terms, origin=PoolOrigin.CUSTOM, granted=granted)
+    concerns(tx, pool_id, name=product_id, owner_id=owner.id)
+    return pool_id
 
 
 @audited("poolSplit", "Pool")
@@ -83,7 +94,7 @@ async def split_pool(tx: Transaction, pool_id: int, owner_key: str, quantity: in
     terms = (await terms_of(tx, [pool]))[pool.id]
     await lend(tx, lender, terms.product_keys, to=recipient)
     await adjust(tx, delegated={pool.id: quantity})
-    return await add_pool(
+    sub_pool_id = await add_pool(
         tx,
         recipient.id,
         terms,
@@ -92,11 +103,14 @@ async def split_pool(tx: Transaction, pool_id: int, owner_key: str, quantity: in
         parent_id=pool.id,
         top_id=pool.tree_id,
     )
+    concerns(tx, sub_pool_id, name=pool.product_key, owner_id=lender.id, also=[recipient.id])
+    return sub_pool_id
 
 
 @audited("poolResize", "Pool")
 async def resize_pool(tx: Transaction, pool_id: int, granted: int) -> int:
     pool = await lock_pool(tx, await find(tx, Pool, pools, pool_id, "poolId"), "poolId")
+    concerns(tx, pool.id, name=pool.product_key, owner_id=pool.owner_id)
     _require_not_imported(pool, "poolId")
     if checked_minimum("granted", granted, 0) < pool.consumed + pool.delegated:
         raise Refusal(
@@ -117,6 +131,7 @@ async def resize_pool(tx: Transaction, pool_id: int, granted: int) -> int:
 @audited("poolDelete", "Pool")
 async def delete_pool(tx: Transaction, pool_id: int) -> None:
     pool, _ = await _lock(tx, pool_id, "id")
+    concerns(tx, pool.id, name=pool.product_key, owner_id=pool.owner_id)
     _require_not_imported(pool, "id")
     await remove_pools(tx, [pool])
 

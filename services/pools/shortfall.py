@@ -14,7 +14,7 @@ from models.consumer import entitlements
 from models.pool import OUT_OF_COMPLIANCE, Pool, pools
 from models.sql import among
 from services.access import find
-from services.audit import audited
+from services.audit import audited, concerns
 from services.pools.quantities import adjust, lock_pool
 from services.site import Transaction
 
@@ -36,6 +36,7 @@ async def reclaim(tx: Transaction, tree_ids: Collection[int]) -> int:
 async def reconcile(tx: Transaction, pool_id: int, dry_run: bool = False) -> list[Revocation]:
     """Revoke exactly a pool's shortfall, newest entitlement in the whole tree first."""
     pool = await lock_pool(tx, await find(tx, Pool, pools, pool_id, "poolId"), "poolId")
+    concerns(tx, pool.id, name=pool.product_key, owner_id=pool.owner_id)
     revocations, emptied, left = [], [], pool.shortfall
     freed: Counter[int] = Counter()
     async with tx.rehearsal(undo=dry_run):

@@ -1,16 +1,15 @@
 """An owner's own products."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import replace
-from typing import Any
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
 
 from formats.catalogue import LONGEST_KEY, ContentLink, ProductData
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.owner import Owner
 from models.product import CONTENT_SETS, PRODUCTS
 from services.access import lock_owner
-from services.audit import audited
-from services.inputs import checked_attributes, checked_text
+from services.audit import audited, concerns
+from services.inputs import UNSET, Attribute, Unset, checked_attributes, checked_text, chosen
 from services.products.holdings import delete_own, find_unlocked, require_absent, require_holdings
 from services.products.instance import instance_json, store_products
 from services.products.sharing import Sharing, content_fingerprints, put_own
@@ -19,15 +18,37 @@ from services.site import Transaction
 _LONGEST_NAME = 2000
 
 
+@dataclass(frozen=True, slots=True)
+class ProductContent:
+    content_id: str
+    enabled: bool = True
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ProductChanges:
+    name: str | Unset | None = UNSET
+    multiplier: int | Unset | None = UNSET
+    attributes: Sequence[Attribute] | Unset | None = UNSET
+    dependent_product_ids: Collection[str] | Unset | None = UNSET
+    contents: Sequence[ProductContent] | Unset | None = UNSET
+    add_contents: Sequence[ProductContent] | None = None
+    remove_content_ids: Collection[str] | None = None
+
+
+_NO_CHANGES = ProductChanges()
+
+
 @audited("productCreate", "Product")
 async def create_product(
-    tx: Transaction, owner_key: str, product_id: str, name: str, **values: Any
+    tx: Transaction,
+    owner_key: str,
+    product_id: str,
+    name: str,
+    changes: ProductChanges = _NO_CHANGES,
 ) -> tuple[int, Sharing]:
-    """`values` are those of `update_product`."""
     owner = await lock_owner(tx, owner_key)
     await require_absent(tx, PRODUCTS, owner, checked_text("productId", product_id, LONGEST_KEY))
-    product = await _changed(tx, owner, ProductData(product_id, name), {"name": name, **values})
-    return await put_own(tx, PRODUCTS, owner, await store_products(tx, [product]))
+    return await _put(tx, owner, await _changed(tx, owner, ProductData(product_id, name), changes))
 
 
 @audited("productUpdate", "Product")
@@ -35,60 +56,64 @@ async def update_product(
     tx: Transaction,
     owner_key: str,
     product_id: str,
+    changes: ProductChanges,
     expected_fingerprint: str | None = None,
-    **changes: Any,
 ) -> tuple[int, Sharing]:
-    """Change the values that are given; None clears one.
-
-    `attributes` are pairs of name and value; `contents` and `add_contents`, of id and enabled.
-    """
     owner = await lock_owner(tx, owner_key)
     holding = await find_unlocked(tx, PRODUCTS, owner, product_id)
     product = ProductData.from_json(await instance_json(tx, PRODUCTS, holding.instance_id))
     if expected_fingerprint not in (None, product.canonical.fingerprint):
         message = f"The product has changed: its fingerprint is {product.canonical.fingerprint}."
         raise Refusal(ErrorCode.STALE, "expectedFingerprint", message)
-    product = await _changed(tx, owner, product, changes)
-    return await put_own(tx, PRODUCTS, owner, await store_products(tx, [product]))
+    return await _put(tx, owner, await _changed(tx, owner, product, changes))
 
 
 @audited("productDelete", "Product")
 async def delete_product(tx: Transaction, owner_key: str, product_id: str) -> int:
-    return await delete_own(tx, PRODUCTS, await lock_owner(tx, owner_key), product_id)
+    owner = await lock_owner(tx, owner_key)
+    row_id = await delete_own(tx, PRODUCTS, owner, product_id)
+    concerns(tx, row_id, name=product_id, owner_id=owner.id)
+    return row_id
+
+
+async def _put(tx: Transaction, owner: Owner, product: ProductData) -> tuple[int, Sharing]:
+    row_id, sharing = await put_own(tx, PRODUCTS, owner, await store_products(tx, [product]))
+    concerns(tx, row_id, name=product.key, owner_id=owner.id)
+    return row_id, sharing
 
 
 async def _changed(
-    tx: Transaction, owner: Owner, product: ProductData, changes: Mapping[str, Any]
+    tx: Transaction, owner: Owner, product: ProductData, changes: ProductChanges
 ) -> ProductData:
     links = {link.key: link for link in product.contents}
-    removed, added = changes.get("remove_content_ids"), changes.get("add_contents")
-    if "contents" in changes:
-        if removed is not None or added is not None:
+    if changes.contents is not UNSET:
+        if changes.remove_content_ids is not None or changes.add_contents is not None:
             raise invalid(
                 "contents", "Give contents, or addContents and removeContentIds; not both."
             )
-        links = await _links(tx, owner, "contents", changes["contents"])
-    for key in removed or ():
+        links = await _links(tx, owner, "contents", changes.contents)
+    for key in changes.remove_content_ids or ():
         links.pop(key, None)
-    links |= await _links(tx, owner, "addContents", added)
-    attributes = changes.get("attributes", product.attributes.items())
+    links |= await _links(tx, owner, "addContents", changes.add_contents)
+    attributes = [Attribute(name, value) for name, value in product.attributes.items()]
     return replace(
         product,
-        name=checked_text("name", changes.get("name", product.name), _LONGEST_NAME),
-        multiplier=changes.get("multiplier", product.multiplier) or 1,
-        attributes=checked_attributes("attributes", attributes),
+        name=checked_text("name", chosen(changes.name, product.name), _LONGEST_NAME),
+        multiplier=chosen(changes.multiplier, product.multiplier) or 1,
+        attributes=checked_attributes("attributes", chosen(changes.attributes, attributes)),
         contents=tuple(links.values()),
-        dependent_product_ids=changes.get("dependent_product_ids", product.dependent_product_ids),
+        dependent_product_ids=chosen(changes.dependent_product_ids, product.dependent_product_ids),
     )
 
 
 async def _links(
-    tx: Transaction, owner: Owner, field: str, pairs: Iterable[tuple[str, bool]] | None
+    tx: Transaction, owner: Owner, field: str, contents: Iterable[ProductContent] | None
 ) -> dict[str, ContentLink]:
     enabled: dict[str, bool] = {}
-    for key, flag in pairs or ():
-        if enabled.setdefault(key, flag) != flag:
-            raise invalid(field, f"{quoted(key)} is given both as enabled and as disabled.")
+    for one in contents or ():
+        if enabled.setdefault(one.content_id, one.enabled) != one.enabled:
+            message = f"{quoted(one.content_id)} is given both as enabled and as disabled."
+            raise invalid(field, message)
     if not enabled:
         return {}
     await require_holdings(tx, CONTENT_SETS, owner, enabled, field)

@@ -1,8 +1,7 @@
 """Distributions: pointers from an address to a publication. Promotion copies nothing."""
 
-from collections.abc import Mapping
+from dataclasses import dataclass
 from datetime import timedelta
-from typing import Any
 
 from sqlalchemy import or_, select
 
@@ -24,38 +23,47 @@ from models.publication import (
 from models.repository import repositories
 from models.sql import among, starts_with
 from services.access import find, lock_owner, lock_owner_of, lock_repository
-from services.audit import audited
-from services.inputs import checked_text, require_safe_path
+from services.audit import audited, concerns
+from services.inputs import UNSET, Unset, checked_text, chosen, require_safe_path
 from services.products.holdings import require_holdings
 from services.site import Transaction
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class DistributionChanges:
+    access: DistributionAccess | Unset | None = UNSET
+    content_id: str | Unset | None = UNSET
+    publication_id: int | Unset | None = UNSET
+    repository_id: int | Unset | None = UNSET
+    """The repository to follow, in place of a publication."""
+
+
 @audited("distributionCreate", "Distribution")
 async def create_distribution(
-    tx: Transaction, owner_key: str, base_path: str, **values: Any
+    tx: Transaction, owner_key: str, base_path: str, changes: DistributionChanges
 ) -> int:
-    """`values` are those of `update_distribution`."""
     owner = await lock_owner(tx, owner_key)
     require_safe_path("basePath", checked_text("basePath", base_path))
     await _require_free(tx, owner, base_path)
-    if not (values.get("publication_id") or values.get("repository_id")):
+    if not (chosen(changes.publication_id, None) or chosen(changes.repository_id, None)):
         raise invalid("publicationId", "Give a publicationId, or a repositoryId to follow.")
     distribution_id = await tx.insert(
         distributions, owner_id=owner.id, base_path=base_path, access=DistributionAccess.OWNER
     )
-    return await update_distribution(tx, distribution_id, **values)
+    concerns(tx, distribution_id, name=base_path, owner_id=owner.id)
+    return await update_distribution(tx, distribution_id, changes)
 
 
 @audited("distributionUpdate", "Distribution")
-async def update_distribution(tx: Transaction, id: int, **changes: Any) -> int:
-    """`access`, `content_id`, and one of `publication_id` and `repository_id`."""
+async def update_distribution(tx: Transaction, id: int, changes: DistributionChanges) -> int:
     distribution = await find(tx, Distribution, distributions, id, "id")
     owner = await lock_owner_of(tx, distribution.owner_id)
+    concerns(tx, id, name=distribution.base_path, owner_id=owner.id)
     target = await _target(tx, owner, changes)
     distribution = await find(tx, Distribution, distributions, id, "id", lock=True)
-    if target or "repository_id" in changes or "publication_id" in changes:
+    if changes.repository_id is not UNSET or changes.publication_id is not UNSET:
         # Clearing only the repository stops following it, and leaves what is served.
-        kept = None if "publication_id" in changes else distribution.publication_id
+        kept = distribution.publication_id if changes.publication_id is UNSET else None
         followed, publication_id = target or (None, kept)
         await tx.update(distributions, id, repository_id=followed)
         await serve(tx, distribution, publication_id)
@@ -65,7 +73,8 @@ async def update_distribution(tx: Transaction, id: int, **changes: Any) -> int:
 
 @audited("distributionDelete", "Distribution")
 async def delete_distribution(tx: Transaction, distribution_id: int) -> None:
-    await find(tx, Distribution, distributions, distribution_id, "id")
+    distribution = await find(tx, Distribution, distributions, distribution_id, "id")
+    concerns(tx, distribution_id, name=distribution.base_path, owner_id=distribution.owner_id)
     await tx.delete(distributions, distributions.c.id == distribution_id)
 
 
@@ -90,10 +99,11 @@ async def serve(tx: Transaction, distribution: Distribution, publication_id: int
 
 
 async def _target(
-    tx: Transaction, owner: Owner, changes: Mapping[str, Any]
+    tx: Transaction, owner: Owner, changes: DistributionChanges
 ) -> tuple[int | None, int | None] | None:
     """The repository to follow and the publication to serve, under that repository's lock."""
-    publication_id, followed = changes.get("publication_id"), changes.get("repository_id")
+    publication_id = chosen(changes.publication_id, None)
+    followed = chosen(changes.repository_id, None)
     if publication_id and followed:
         raise invalid("repositoryId", "Give publicationId or repositoryId, not both.")
     if publication_id:
@@ -114,10 +124,10 @@ async def _target(
 
 
 async def _set_access(
-    tx: Transaction, owner: Owner, distribution: Distribution, changes: Mapping[str, Any]
+    tx: Transaction, owner: Owner, distribution: Distribution, changes: DistributionChanges
 ) -> None:
-    access = changes.get("access", distribution.access) or DistributionAccess.OWNER
-    content_key = changes.get("content_id", distribution.content_key) or None
+    access = chosen(changes.access, distribution.access) or DistributionAccess.OWNER
+    content_key = chosen(changes.content_id, distribution.content_key) or None
     if content_key:
         await require_holdings(tx, CONTENT_SETS, owner, [content_key], "contentId")
     elif access == DistributionAccess.ENTITLED:

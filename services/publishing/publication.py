@@ -16,9 +16,9 @@ from models.publication import (
 from models.repository import Repository, Version, repositories
 from models.token import OPERATOR
 from services.access import find, lock_repository
-from services.audit import audited
+from services.audit import audited, concerns
 from services.file import record_file
-from services.job import enqueue, queue_of
+from services.job import enqueue_for
 from services.job_attempt import Run
 from services.publishing.distribution import serve
 from services.publishing.metadata import Metadata
@@ -39,15 +39,8 @@ async def request_publish(
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
     # With no number, a sync that is queued before this job may yet make the version.
     await numbered_version(tx, repository, number, "number")
-    kind, queue = JobKind.REPOSITORY_PUBLISH, queue_of(repository)
-    return await enqueue(
-        tx,
-        kind,
-        repository.owner_id,
-        queue,
-        repository_id=repository.id,
-        number=number,
-        unless_published=unless_published,
+    return await enqueue_for(
+        tx, JobKind.REPOSITORY_PUBLISH, repository, number=number, unless_published=unless_published
     )
 
 
@@ -77,7 +70,8 @@ async def run_publish(run: Run) -> None:
 @audited("publicationDelete", "Publication")
 async def delete_publication(tx: Transaction, publication_id: int) -> None:
     publication = await find(tx, Publication, publications, publication_id, "id")
-    await lock_repository(tx, publication.repository_id, "id")
+    repository = await lock_repository(tx, publication.repository_id, "id")
+    concerns(tx, publication_id, name=repository.name, owner_id=publication.owner_id)
     serving = distributions.c.publication_id == publication_id
     if found := await tx.records(Distribution, distributions, serving):
         message = f"The publication is served at {listed([one.base_path for one in found])}."

@@ -1,12 +1,13 @@
 """Changing a repository's content by hand."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 
 from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.repository import Repository, Version, repositories
 from services.access import find, lock_repository
-from services.audit import audited
+from services.audit import audited, concerns
 from services.file import files_of
 from services.inputs import checked_minimum, checked_sha256, require_safe_path
 from services.repositories.describe_uploads import with_details
@@ -14,6 +15,13 @@ from services.repositories.draft import Draft, read_version
 from services.repositories.unit import NewUnit
 from services.repositories.version import apply_retention, find_version, latest_version
 from services.site import Transaction
+
+
+@dataclass(frozen=True, slots=True)
+class UnitToAdd:
+    path: str
+    sha256: str
+    size: int | None = None
 
 
 @audited("repositoryModify", "RepositoryVersion")
@@ -24,10 +32,10 @@ async def modify_repository(
     base_version_id: int | None = None,
     remove_all: bool = False,
     remove_paths: Collection[str] | None = None,
-    add: Iterable[tuple[str, str, int | None]] | None = None,
+    add: Iterable[UnitToAdd] | None = None,
     expected_version: int | None = None,
 ) -> tuple[int, bool]:
-    """Answer with the latest version's id, and whether it is new. `add` is path, SHA-256, size."""
+    """Answer with the latest version's id, and whether it is new."""
     repository, base = await _lock_with_base(tx, repository_id, base_version_id)
     if expected_version not in (None, repository.latest_number):
         message = f"The latest version is {repository.latest_number}, not {expected_version}."
@@ -44,7 +52,9 @@ async def modify_repository(
     await draft.add(await _with_files(tx, repository, additions))
     if changed := await draft.finish():
         await apply_retention(tx, repository)
-    return (await latest_version(tx, repository)).id, changed
+    version = await latest_version(tx, repository)
+    concerns(tx, version.id, name=repository.name, owner_id=repository.owner_id)
+    return version.id, changed
 
 
 async def _lock_with_base(
@@ -96,12 +106,14 @@ async def _with_files(
     return sized
 
 
-def _checked_units(add: Iterable[tuple[str, str, int | None]]) -> list[NewUnit]:
+def _checked_units(add: Iterable[UnitToAdd]) -> list[NewUnit]:
     by_path: dict[str, NewUnit] = {}
-    for index, (path, sha256, size) in enumerate(add):
+    for index, one in enumerate(add):
+        path = one.path
         require_safe_path(f"add.{index}.path", path)
-        checked_minimum(f"add.{index}.size", size or 0, 0)
-        unit = NewUnit(path, f"sha256:{checked_sha256(f'add.{index}.sha256', sha256)}", size)
+        checked_minimum(f"add.{index}.size", one.size or 0, 0)
+        sha256 = checked_sha256(f"add.{index}.sha256", one.sha256)
+        unit = NewUnit(path, f"sha256:{sha256}", one.size)
         earlier = by_path.setdefault(path, unit)
         if earlier.digest != unit.digest:
             raise invalid(f"add.{index}.path", f"{quoted(path)} is given with two digests.")

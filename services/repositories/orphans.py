@@ -23,7 +23,7 @@ from models.repository import FILE_OF_UNIT, UnitKind, memberships, units, versio
 from models.sql import Condition, among
 from models.token import OPERATOR
 from services.access import require_superadmin
-from services.audit import audited
+from services.audit import audited, concerns
 from services.job import enqueue
 from services.job_attempt import Run
 from services.site import Site, Transaction
@@ -43,7 +43,9 @@ async def request_cleanup(tx: Transaction, older_than_minutes: int) -> int:
     require_superadmin(tx, None, "delete orphans")
     if not 0 <= older_than_minutes <= _LONGEST_MINUTES:
         raise invalid("olderThanMinutes", f"olderThanMinutes must be from 0 to {_LONGEST_MINUTES}.")
-    return await enqueue(tx, JobKind.ORPHANS_DELETE, None, "orphans", minutes=older_than_minutes)
+    job_id = await enqueue(tx, JobKind.ORPHANS_DELETE, None, "orphans", minutes=older_than_minutes)
+    concerns(tx, job_id, owner_id=None)
+    return job_id
 
 
 async def run_cleanup(run: Run) -> None:

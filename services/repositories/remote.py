@@ -1,14 +1,18 @@
 """A repository's remote."""
 
-from collections.abc import Mapping
-from dataclasses import asdict
-from typing import Any
+from dataclasses import asdict, dataclass
 
 from models.errors import invalid, quoted
-from models.remote import Remote, remotes
+from models.remote import DownloadPolicy, Remote, remotes
 from models.repository import Repository
-from services.fetching.source import changed_source
+from services.fetching.source import CredentialChanges, changed_source
 from services.site import Transaction
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class RemoteChanges(CredentialChanges):
+    url: str
+    policy: DownloadPolicy
 
 
 async def current_remote(tx: Transaction, repository_id: int | None) -> Remote | None:
@@ -27,13 +31,13 @@ async def require_remote(tx: Transaction, repository: Repository) -> Remote:
 
 
 async def set_remote(
-    tx: Transaction, owner_id: int, repository_id: int, changes: Mapping[str, Any] | None
+    tx: Transaction, owner_id: int, repository_id: int, changes: RemoteChanges | None
 ) -> None:
     """A new address is a new row: units that the old one listed can still be fetched there."""
     old = await current_remote(tx, repository_id)
     if changes is not None:
-        source = changed_source(tx, old, changes, "remote.url", "remote")
-        values = asdict(source) | {"policy": changes["policy"]}
+        source = changed_source(tx, old, changes.url, changes, "remote.url", "remote")
+        values = asdict(source) | {"policy": changes.policy}
         if old and old.url == source.url:
             await tx.update(remotes, old.id, **values)
             return

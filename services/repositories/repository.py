@@ -1,7 +1,7 @@
 """Repositories."""
 
 from collections.abc import Collection
-from typing import Any
+from dataclasses import dataclass
 
 from sqlalchemy import select
 
@@ -10,6 +10,7 @@ from models.errors import ErrorCode, Refusal, listed, quoted
 from models.publication import distributions, publications
 from models.repository import (
     NOTHING,
+    Repository,
     RepositoryFormat,
     memberships,
     repositories,
@@ -18,11 +19,22 @@ from models.repository import (
 )
 from models.sql import among
 from services.access import find_owner, lock_repository
-from services.audit import audited
-from services.inputs import checked_minimum, require_free_name
-from services.repositories.remote import set_remote
+from services.audit import audited, concerns
+from services.inputs import UNSET, Unset, checked_minimum, chosen, require_free_name
+from services.repositories.remote import RemoteChanges, set_remote
 from services.repositories.version import apply_retention
 from services.site import Transaction
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class RepositoryChanges:
+    name: str | Unset | None = UNSET
+    description: str | Unset | None = UNSET
+    remote: RemoteChanges | Unset | None = UNSET
+    retain_versions: int | Unset | None = UNSET
+
+
+_NO_CHANGES = RepositoryChanges()
 
 
 @audited("repositoryCreate", "Repository")
@@ -30,43 +42,38 @@ async def create_repository(
     tx: Transaction,
     owner_key: str,
     name: str,
-    description: str | None = None,
+    changes: RepositoryChanges = _NO_CHANGES,
     format: RepositoryFormat = RepositoryFormat.FILE,
-    **settings: Any,
 ) -> int:
-    """`settings` are `remote` and `retain_versions`."""
     owner = await find_owner(tx, owner_key)
     await require_free_name(tx, repositories, owner.id, name, "a repository")
-    repository_id = await tx.insert(
-        repositories, owner_id=owner.id, format=format, **_described(name, description)
-    )
+    described = _described(name, chosen(changes.description, None))
+    repository_id = await tx.insert(repositories, owner_id=owner.id, format=format, **described)
     await tx.insert(
         versions, repository_id=repository_id, number=0, previous_number=NOTHING, created_at=now()
     )
-    return await update_repository(tx, repository_id, **settings) if settings else repository_id
+    await _configure(tx, await lock_repository(tx, repository_id, "id"), changes)
+    concerns(tx, repository_id, name=name, owner_id=owner.id)
+    return repository_id
 
 
 @audited("repositoryUpdate", "Repository")
-async def update_repository(tx: Transaction, id: int, **changes: Any) -> int:
+async def update_repository(tx: Transaction, id: int, changes: RepositoryChanges) -> int:
     repository = await lock_repository(tx, id, "id")
-    name = changes.get("name", repository.name)
+    name = chosen(changes.name, repository.name)
     if name != repository.name:
         await require_free_name(tx, repositories, repository.owner_id, name, "a repository")
-    description = changes.get("description", repository.description)
+    description = chosen(changes.description, repository.description)
     await tx.update(repositories, repository.id, **_described(name, description))
-    if "remote" in changes:
-        await set_remote(tx, repository.owner_id, repository.id, changes["remote"])
-    if "retain_versions" in changes:
-        repository.retain_versions = kept = changes["retain_versions"]
-        checked_minimum("retainVersions", 1 if kept is None else kept, 1)
-        await tx.update(repositories, repository.id, retain_versions=kept)
-        await apply_retention(tx, repository)
+    await _configure(tx, repository, changes)
+    concerns(tx, repository.id, name=name, owner_id=repository.owner_id)
     return repository.id
 
 
 @audited("repositoryDelete", "Repository")
 async def delete_repository(tx: Transaction, repository_id: int) -> None:
     repository = await lock_repository(tx, repository_id, "id")
+    concerns(tx, repository.id, name=repository.name, owner_id=repository.owner_id)
     published = select(publications.c.id).where(publications.c.repository_id == repository_id)
     serving = select(distributions.c.base_path).where(
         distributions.c.publication_id.in_(published)
@@ -85,11 +92,21 @@ async def drop_repositories_of(tx: Transaction, owner_ids: Collection[int]) -> N
     await tx.delete(units, among(units.c.owner_id, owner_ids))
 
 
+async def _configure(tx: Transaction, repository: Repository, changes: RepositoryChanges) -> None:
+    if changes.remote is not UNSET:
+        await set_remote(tx, repository.owner_id, repository.id, changes.remote)
+    if changes.retain_versions is not UNSET:
+        repository.retain_versions = kept = changes.retain_versions
+        checked_minimum("retainVersions", 1 if kept is None else kept, 1)
+        await tx.update(repositories, repository.id, retain_versions=kept)
+        await apply_retention(tx, repository)
+
+
 async def _drop(tx: Transaction, repository_ids: Collection[int]) -> None:
     await tx.delete(memberships, among(memberships.c.repository_id, repository_ids))
     await tx.delete(repositories, among(repositories.c.id, repository_ids))
 
 
-def _described(name: str, description: str | None) -> dict[str, str | None]:
+def _described(name: str | None, description: str | None) -> dict[str, str | None]:
     search_text = searchable(name, description)
     return {"name": name, "description": description or None, "search_text": search_text}

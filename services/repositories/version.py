@@ -1,8 +1,8 @@
 """Labelling, pinning and deleting versions."""
 
 from collections import defaultdict
-from collections.abc import Collection
-from typing import Any
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 
 from sqlalchemy import select
 
@@ -24,12 +24,18 @@ from models.repository import (
 )
 from models.sql import among
 from services.access import find, lock_repository
-from services.audit import audited
-from services.inputs import checked_attributes, checked_minimum
+from services.audit import audited, concerns
+from services.inputs import UNSET, Attribute, Unset, checked_attributes, checked_minimum
 from services.repositories.orphans import candidates_in, delete_orphans_among, lock_for_cleanup
 from services.site import Transaction
 
 _MOST_NAMED = 10
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class VersionChanges:
+    labels: Sequence[Attribute] | Unset | None = UNSET
+    pinned: bool | Unset | None = UNSET
 
 
 async def find_version(tx: Transaction, version_id: int, field: str) -> Version:
@@ -52,19 +58,20 @@ async def numbered_version(
 
 
 @audited("repositoryVersionUpdate", "RepositoryVersion")
-async def update_version(tx: Transaction, id: int, **changes: Any) -> int:
-    await _lock(tx, id)
-    if "labels" in changes:
-        changes["labels"] = checked_attributes("labels", changes["labels"]) or None
-    if "pinned" in changes:
-        changes["pinned"] = bool(changes["pinned"])
-    await tx.update(versions, id, **changes)
+async def update_version(tx: Transaction, id: int, changes: VersionChanges) -> int:
+    repository, _ = await _lock(tx, id)
+    concerns(tx, id, name=repository.name, owner_id=repository.owner_id)
+    if changes.labels is not UNSET:
+        await tx.update(versions, id, labels=checked_attributes("labels", changes.labels) or None)
+    if changes.pinned is not UNSET:
+        await tx.update(versions, id, pinned=bool(changes.pinned))
     return id
 
 
 @audited("repositoryVersionDelete", "RepositoryVersion")
 async def delete_version(tx: Transaction, version_id: int) -> None:
     repository, version = await _lock(tx, version_id)
+    concerns(tx, version_id, name=repository.name, owner_id=repository.owner_id)
     await _delete(tx, repository, await _history(tx, repository), {version.number}, "id")
 
 
@@ -77,6 +84,7 @@ async def trim_repository(
     if delete_orphans:
         await lock_for_cleanup(tx, repository.owner_id)
     repository = await lock_repository(tx, repository_id, "repositoryId")
+    concerns(tx, repository.id, name=repository.name, owner_id=repository.owner_id)
     checked_minimum("before", before, 0)
     history = await _history(tx, repository)
     doomed = {version.number for version in history if version.number < before}

@@ -18,7 +18,7 @@ from models.token import OPERATOR
 from services.access import find, lock_repository, owner_of
 from services.audit import audited
 from services.file import keep_file, require_upload
-from services.job import enqueue, queue_of
+from services.job import enqueue_for
 from services.job_attempt import Progress, Run
 from services.repositories.version import latest_version
 from services.site import Site, Transaction
@@ -33,10 +33,7 @@ from services.threads import each_in_thread, in_thread
 async def request_archive_import(tx: Transaction, repository_id: int, upload: str) -> int:
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
     sha256 = await require_upload(tx, await owner_of(tx, repository.owner_id), upload, "upload")
-    kind, queue = JobKind.REPOSITORY_IMPORT, queue_of(repository)
-    return await enqueue(
-        tx, kind, repository.owner_id, queue, repository_id=repository_id, upload=sha256
-    )
+    return await enqueue_for(tx, JobKind.REPOSITORY_IMPORT, repository, upload=sha256)
 
 
 async def run_archive_import(run: Run) -> None:

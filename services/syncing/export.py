@@ -2,7 +2,6 @@
 
 from collections.abc import AsyncIterator
 from dataclasses import dataclass
-from typing import Any
 
 from formats import archive
 from formats.changes import Header
@@ -13,7 +12,7 @@ from models.token import OPERATOR
 from services.access import find
 from services.audit import audited
 from services.file import grant_file
-from services.job import enqueue, queue_of
+from services.job import enqueue_for
 from services.job_attempt import Progress, Run
 from services.repositories.download import fetch_on_demand
 from services.repositories.version import numbered_version
@@ -74,30 +73,35 @@ class Export:
 
 
 async def plan_export(
-    tx: Transaction,
+    site: Site,
     repository_id: int,
     number: int | None = None,
     since: int | None = None,
     with_files: bool = True,
 ) -> Export:
-    repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
-    version = await numbered_version(tx, repository, number, "number")
-    base = None if since is None else await numbered_version(tx, repository, since, "since")
-    return Export(repository, version, base, with_files)
+    return await site.transact(
+        OPERATOR, lambda tx: _plan(tx, repository_id, number, since, with_files)
+    )
 
 
 @audited("repositoryExport", "Job")
-async def request_export(tx: Transaction, **arguments: Any) -> int:
-    """The arguments are those of `plan_export`."""
-    repository = (await plan_export(tx, **arguments)).repository
-    kind = JobKind.REPOSITORY_EXPORT
-    return await enqueue(tx, kind, repository.owner_id, queue_of(repository), **arguments)
+async def request_export(
+    tx: Transaction,
+    repository_id: int,
+    number: int | None = None,
+    since: int | None = None,
+    with_files: bool = True,
+) -> int:
+    repository = (await _plan(tx, repository_id, number, since, with_files)).repository
+    return await enqueue_for(
+        tx, JobKind.REPOSITORY_EXPORT, repository, number=number, since=since, with_files=with_files
+    )
 
 
 async def run_export(run: Run) -> None:
     """The archive is one of the owner's files, until a cleanup of orphans takes it."""
     site = run.site
-    export = await site.transact(OPERATOR, lambda tx: plan_export(tx, **run.job.arguments))
+    export = await plan_export(site, **run.job.arguments)
 
     async def keep(tx: Transaction) -> ExportReport:
         await grant_file(tx, export.repository.owner_id, file)
@@ -107,3 +111,12 @@ async def run_export(run: Run) -> None:
     async with site.store.spool(export.stream(site, run.report)) as file:
         await site.store.put(file)
         await run.finish(keep)
+
+
+async def _plan(
+    tx: Transaction, repository_id: int, number: int | None, since: int | None, with_files: bool
+) -> Export:
+    repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
+    version = await numbered_version(tx, repository, number, "number")
+    base = None if since is None else await numbered_version(tx, repository, since, "since")
+    return Export(repository, version, base, with_files)

@@ -20,7 +20,7 @@ from services.address import shown
 from services.audit import audited
 from services.fetching.upstream import Upstream
 from services.file import files_of
-from services.job import enqueue, queue_of
+from services.job import enqueue_for
 from services.job_attempt import Run
 from services.repositories.download import download_unit
 from services.repositories.remote import require_remote
@@ -45,13 +45,11 @@ async def request_sync(
 ) -> int:
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
     await require_remote(tx, repository)
-    return await enqueue(
+    return await enqueue_for(
         tx,
         JobKind.REPOSITORY_SYNC,
-        repository.owner_id,
-        queue_of(repository),
+        repository,
         dry_run=dry_run,
-        repository_id=repository.id,
         mirror=mirror,
         allow_mass_removal=allow_mass_removal,
     )

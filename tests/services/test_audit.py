@@ -1,9 +1,14 @@
 """Every change leaves an event, in its own transaction, and nothing else does."""
 
+import pytest
 from graphql import get_named_type
+from sqlalchemy import select
 
 import services.audit
 from models.errors import invalid
+from models.event import events
+from services.audit import audited, concerns
+from services.owners.owner import create_owner
 from tests.support.cli import Cli
 from tests.support.invariants import every_row
 from tests.support.manifests import make_manifest, product, subscription
@@ -106,12 +111,18 @@ def call(api, name, input):
     return input.get("repositoryId") or input["poolId"]
 
 
-def test_every_mutation_leaves_its_event_and_is_undone_without_it(server, api, monkeypatch):
+def no_subject(action, _):
+    raise AssertionError(f"{action} states no subject.")
+
+
+def test_every_mutation_states_its_event_and_is_undone_without_it(server, api, monkeypatch):
     assert OBJECTS.keys() == MUTATIONS.keys()
     things = furnish(server, "acme")
     admin, trail = api.acting_for("acme"), Trail(api)
     names = {name: iter(row[1:]) for name, row in OBJECTS.items()}
     record_event = services.audit.record_event
+    # Each of our services states its subject, so none may fall back on its answer.
+    monkeypatch.setattr(services.audit, "_answered", no_subject)
 
     async def record_and_fail(*arguments, **what):
         await record_event(*arguments, **what)
@@ -178,3 +189,38 @@ def test_commands_leave_events_as_the_operator(server, api, tmp_path):
 
     actions = ["ownerCreate", "manifestImport", "jobSucceeded", "tokenCreate"]
     assert trail.lines() == [("acme", "operator", action) for action in actions]
+
+
+def recorded(server):
+    columns = events.c["action", "object_id", "object_name", "owner_id", "details"]
+    return server.rows(select(*columns).order_by(events.c.id))
+
+
+@pytest.mark.parametrize("answer", [7, (7, "secret")])
+def test_a_service_that_states_no_subject_is_recorded_by_its_answer(server, answer):
+    @audited("thingCreate", "Thing")
+    async def create_thing(tx, size):
+        await create_owner(tx, "inner")
+        return answer
+
+    assert server.transact(lambda tx: create_thing(tx, 3)) == answer
+    assert recorded(server) == [("thingCreate", 7, None, None, {"size": "3"})]
+
+
+def test_a_nested_service_cannot_replace_the_subject(server):
+    @audited("thingDelete", "Thing")
+    async def delete_thing(tx):
+        concerns(tx, 7, name="thing", owner_id=None)
+        await create_owner(tx, "inner")
+
+    server.transact(delete_thing)
+    assert recorded(server) == [("thingDelete", 7, "thing", None, None)]
+
+
+def test_details_come_from_the_top_level_of_a_class_of_changes(server, api):
+    api.add_owners("acme")
+    repository, trail = api.add_repository("acme", "tools"), Trail(api)
+    api.ok("repositoryUpdate", id=repository, name="kit", retainVersions=3)
+    [event] = trail.news()
+    assert event["objectName"] == "kit"
+    assert event["details"] == [{"name": "retainVersions", "value": "3"}]

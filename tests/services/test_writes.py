@@ -1,15 +1,54 @@
-"""One tenant's waiting mutations leave connections for the others."""
+"""Every write passes the guard, which checks the role and the text, and takes turns."""
 
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from threading import Event, Semaphore
 
 import pytest
 
+from models.errors import Refusal
+from models.token import OPERATOR, Role, Viewer
 from services import writes
 from services.access import lock_owner
+from services.products.product import ProductChanges, ProductContent
 
 WAITING = 12
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.mark.parametrize(
+    "folder", ["resolvers", "chandlery/web", "chandlery/commands", "chandlery/demo"]
+)
+def test_no_route_or_command_opens_a_transaction_past_the_guard(folder):
+    modules = list((ROOT / folder).rglob("*.py"))
+    assert modules
+    assert [one.name for one in modules if ".transact(" in one.read_text()] == []
+
+
+@pytest.mark.parametrize(
+    ("actor", "given", "code", "field"),
+    [
+        (Viewer("reader", Role.READER), None, "FORBIDDEN", None),
+        (OPERATOR, {"owner_key": "a\0"}, "INVALID", "ownerKey"),
+        (
+            OPERATOR,
+            ProductChanges(contents=[ProductContent("a\0")]),
+            "INVALID",
+            "contents.0.contentId",
+        ),
+    ],
+)
+def test_the_guard_refuses_a_reader_and_a_nul_before_any_work(server, actor, given, code, field):
+    started = []
+
+    async def work(tx):
+        started.append(tx)
+
+    with pytest.raises(Refusal) as refused:
+        server.run(writes.write(server.site, actor, work, given))
+    assert [(one.code, one.field) for one in refused.value.problems] == [(code, field)]
+    assert started == []
 
 
 @pytest.mark.parametrize("databases", ["postgresql"], indirect=True)

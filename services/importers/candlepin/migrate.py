@@ -21,6 +21,7 @@ from services.importers.candlepin.tally import Tally
 from services.importers.candlepin.writing import write_owners
 from services.job_attempt import Progress
 from services.site import Site, Transaction
+from services.writes import write
 
 _OWNERS_AT_ONCE = 100
 _ROWS_AT_ONCE = 20_000
@@ -46,7 +47,7 @@ async def migrate(site: Site, copy: Copy, progress: Progress, *, dry_run: bool =
         to_write = (owner for owner in _parents_first(copy) if owner["id"] not in done_before)
         done = len(done_before)
         for plans in _planned(Mapper(copy, Tally()), to_write):
-            await site.transact(OPERATOR, partial(write_owners, plans))
+            await write(site, OPERATOR, partial(write_owners, plans))
             progress("Writing owners", done := done + len(plans), copy.row_counts["cp_owner"])
     return tally
 

@@ -7,6 +7,8 @@ from io import BytesIO
 from formats.manifest import read_manifest
 from services.access import lock_owner
 from services.consumers.activation_key import (
+    ActivationKeyChanges,
+    KeyPool,
     create_activation_key,
     delete_activation_key,
     update_activation_key,
@@ -53,7 +55,9 @@ async def start_over(tx):
         "sub": sub,
         "host": host,
         "held": await create_entitlement(tx, host, sub, 4),
-        "key": await create_activation_key(tx, "eu", "web", pools=[(sub, 6)]),
+        "key": await create_activation_key(
+            tx, "eu", "web", ActivationKeyChanges(pools=[KeyPool(sub, 6)])
+        ),
     }
 
 
@@ -66,7 +70,8 @@ def test_racing_entitlements_splits_and_keys_never_take_more_than_a_pool_has(ser
 
     async def prepare(tx):
         other = await split_pool(tx, ids["top"], "eu", 10)
-        await create_activation_key(tx, "eu", "both", pools=[(other, 1), (ids["sub"], 1)])
+        both = ActivationKeyChanges(pools=[KeyPool(other, 1), KeyPool(ids["sub"], 1)])
+        await create_activation_key(tx, "eu", "both", both)
         return [(await create_consumer(tx, "eu", "host"))[0] for _ in range(5)]
 
     hosts = server.transact(prepare)
@@ -100,7 +105,7 @@ def test_the_second_of_two_changes_sees_the_first(server):
     release, retire = on(delete_entitlement, "held"), on(delete_consumer, "host")
     drop_key, rename_key = (
         on(delete_activation_key, "key"),
-        on(update_activation_key, "key", name="x"),
+        on(update_activation_key, "key", changes=ActivationKeyChanges(name="x")),
     )
 
     async def cut_and_reconcile(tx):

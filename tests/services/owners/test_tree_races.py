@@ -7,7 +7,7 @@ from functools import partial
 from models.token import Role, Viewer
 from services.owners.owner import create_owner, delete_owner, move_owner
 from services.pools.pool import create_pool, delete_pool, resize_pool, split_pool
-from services.products.product import create_product, delete_product, update_product
+from services.products.product import ProductChanges, create_product, delete_product, update_product
 from tests.support.invariants import check_invariants, empty_tables, snapshot
 from tests.support.race import OK, overlap, race
 
@@ -72,7 +72,9 @@ def test_the_second_of_two_changes_sees_the_first(server):
     def delete(pool):
         return lambda tx: delete_pool(tx, ids[pool])
 
-    rename = partial(update_product, owner_key="acme", product_id="os", name="Renamed")
+    rename = partial(
+        update_product, owner_key="acme", product_id="os", changes=ProductChanges(name="Renamed")
+    )
     sell = partial(create_pool, owner_key="us", product_id="tool", quantity=1)
     discard = partial(delete_product, owner_key="us", product_id="tool")
     # Two changes; how the second ends after the first, and how the first ends after the second.

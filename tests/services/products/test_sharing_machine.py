@@ -5,9 +5,20 @@ import json
 from hypothesis.stateful import initialize, invariant, precondition, rule
 
 from services.owners.owner import create_owner
-from services.pools.pool import create_pool, delete_pool, split_pool
-from services.products.content_set import create_content_set, delete_content_set, update_content_set
-from services.products.product import create_product, delete_product, update_product
+from services.pools.pool import PoolOptions, create_pool, delete_pool, split_pool
+from services.products.content_set import (
+    ContentSetChanges,
+    create_content_set,
+    delete_content_set,
+    update_content_set,
+)
+from services.products.product import (
+    ProductChanges,
+    ProductContent,
+    create_product,
+    delete_product,
+    update_product,
+)
 from tests.support.invariants import check_invariants
 from tests.support.machines.machine import Machine, seeded
 from tests.support.machines.sharing_model import CONTENT, PRODUCT, Data, Pool, SharingModel
@@ -17,8 +28,6 @@ BELOW = {"top": ["mid", "low", "leaf"], "mid": ["low", "leaf"], "low": ["leaf"]}
 # So few values that owners keep meeting on the same data.
 NAMES = ["one", "two"]
 ITEMS = [(CONTENT, "c"), (CONTENT, "d"), (PRODUCT, "p"), (PRODUCT, "q")]
-CREATE = {PRODUCT: create_product, CONTENT: create_content_set}
-UPDATE = {PRODUCT: update_product, CONTENT: update_content_set}
 DELETE = {PRODUCT: delete_product, CONTENT: delete_content_set}
 VIEW = """
 products { nodes { productId name locked contents { nodes { enabled contentSet { contentId } } } } }
@@ -26,10 +35,16 @@ contentSets { nodes { contentId name locked } }
 """
 
 
-def arguments(kind, data):
-    if kind == PRODUCT:
-        return {"name": data.name, "contents": sorted(data.contents)}
-    return {"name": data.name, "type": "yum", "label": "label", "vendor": "Acme"}
+def put(tx, action, owner, item, data):
+    kind, id = item
+    if kind == CONTENT:
+        service = create_content_set if action == "create" else update_content_set
+        changes = ContentSetChanges(name=data.name, type="yum", label="label", vendor="Acme")
+        return service(tx, owner, id, changes)
+    contents = [ProductContent(key, enabled) for key, enabled in sorted(data.contents)]
+    if action == "create":
+        return create_product(tx, owner, id, data.name, ProductChanges(contents=contents))
+    return update_product(tx, owner, id, ProductChanges(name=data.name, contents=contents))
 
 
 class SharingMachine(Machine):
@@ -54,11 +69,9 @@ class SharingMachine(Machine):
         self.write("create", self.pick(["low", "leaf"]), (CONTENT, "d"), Data(self.pick(NAMES)))
 
     def write(self, action, owner, item, data):
-        kind, id = item
-        service = (CREATE if action == "create" else UPDATE)[kind]
         if results := self.step(
             lambda model: getattr(model, action)(owner, item, data),
-            lambda tx: service(tx, owner, id, **arguments(kind, data)),
+            lambda tx: put(tx, action, owner, item, data),
         ):
             expected, (_, sharing) = results
             assert sharing == expected
@@ -72,7 +85,9 @@ class SharingMachine(Machine):
     def create_pool(self, owner, id, provided=()):
         return self.add_pool(
             Pool(owner, frozenset({id, *provided})),
-            lambda tx: create_pool(tx, owner, id, unlimited=True, provided_product_ids=provided),
+            lambda tx: create_pool(
+                tx, owner, id, unlimited=True, options=PoolOptions(provided_product_ids=provided)
+            ),
         )
 
     def split(self, number, recipient):

@@ -5,25 +5,35 @@ from itertools import permutations
 from random import Random
 
 from services.owners.owner import create_owner, delete_owner
-from services.products.content_set import create_content_set, update_content_set
-from services.products.product import create_product, delete_product, update_product
+from services.products.content_set import ContentSetChanges, create_content_set, update_content_set
+from services.products.product import (
+    ProductChanges,
+    ProductContent,
+    create_product,
+    delete_product,
+    update_product,
+)
 from tests.support.invariants import check_invariants
 from tests.support.race import OK, overlap, race
 
-CONTENT_SET = {"content_id": "base", "type": "yum", "label": "base", "vendor": "Acme"}
+CONTENT_SET = {"type": "yum", "label": "base", "vendor": "Acme"}
 
 
 def create(owner, name):
-    holding = {"contents": [("base", True)]}
-    return partial(create_product, owner_key=owner, product_id="os", name=name, **holding)
+    holding = ProductChanges(contents=[ProductContent("base")])
+    return partial(create_product, owner_key=owner, product_id="os", name=name, changes=holding)
 
 
 def rename(owner, name):
-    return partial(update_product, owner_key=owner, product_id="os", name=name)
+    return partial(
+        update_product, owner_key=owner, product_id="os", changes=ProductChanges(name=name)
+    )
 
 
 def rename_content(owner, name):
-    return partial(update_content_set, owner_key=owner, content_id="base", name=name)
+    return partial(
+        update_content_set, owner_key=owner, content_id="base", changes=ContentSetChanges(name=name)
+    )
 
 
 def delete(owner):
@@ -37,7 +47,9 @@ def close(owner):
 def tenant(owner, product_name=None, content_name="one"):
     async def work(tx):
         await create_owner(tx, owner)
-        await create_content_set(tx, owner, name=content_name, **CONTENT_SET)
+        await create_content_set(
+            tx, owner, "base", ContentSetChanges(name=content_name, **CONTENT_SET)
+        )
         if product_name:
             await create(owner, product_name)(tx)
 

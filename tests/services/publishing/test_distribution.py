@@ -12,7 +12,7 @@ from models.base import now
 from models.publication import publications, superseded
 from models.repository import versions
 from models.token import OPERATOR
-from services.publishing.distribution import create_distribution
+from services.publishing.distribution import DistributionChanges, create_distribution
 from services.publishing.publication import delete_publication
 from services.repositories.version import delete_version
 from tests.support.content import (
@@ -65,8 +65,8 @@ def test_racing_writes_leave_no_nested_path_and_no_dangling_pointer(server, api)
     (kept, its_version), (doomed, _) = server.rows(rows)
 
     def create(base_path, publication_id=kept):
-        values = {"base_path": base_path, "publication_id": publication_id}
-        return partial(create_distribution, owner_key="acme", **values)
+        changes = DistributionChanges(publication_id=publication_id)
+        return partial(create_distribution, owner_key="acme", base_path=base_path, changes=changes)
 
     assert overlap(server, create("a"), partial(delete_version, version_id=its_version)) == "IN_USE"
     assert overlap(server, create("b"), create("b/c")) == "INVALID"

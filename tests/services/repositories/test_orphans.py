@@ -9,7 +9,7 @@ from models.base import now
 from models.owner import owners
 from models.repository import repositories
 from services.file import grant_file
-from services.repositories.modify import modify_repository
+from services.repositories.modify import UnitToAdd, modify_repository
 from services.repositories.orphans import _clean
 from services.store import Spooled
 from tests.support.content import delete_orphans, put_files, sha256, stored
@@ -107,7 +107,7 @@ def test_cleanup_waits_for_a_write_and_a_write_for_cleanup(server, api, tmp_path
     [(owner_id, repository_id)] = server.rows(select(owners.c.id, repositories.c.id).join(owners))
 
     def add(path):
-        unit = (path, sha256(path.encode()), None)
+        unit = UnitToAdd(path, sha256(path.encode()))
         return partial(modify_repository, repository_id=repository_id, add=[unit])
 
     def cleanup():

@@ -6,7 +6,7 @@ from sqlalchemy import select
 from models.repository import memberships, units, versions
 from schema.node import decode_id
 from services.repositories import draft
-from services.repositories.modify import modify_repository
+from services.repositories.modify import UnitToAdd, modify_repository
 from services.repositories.version import trim_repository
 from tests.support.race import OK, overlap, race
 from tests.support.refusals import refuses
@@ -52,7 +52,7 @@ def sizes(api, version):
 
 def adding(repository, path, size=None, **options):
     row_id = decode_id("Repository", repository, "id")
-    return lambda tx: modify_repository(tx, row_id, add=[(path, ONE, size)], **options)
+    return lambda tx: modify_repository(tx, row_id, add=[UnitToAdd(path, ONE, size)], **options)
 
 
 def test_only_a_change_makes_a_version(api, repository):

@@ -16,9 +16,10 @@ from models.repository import NOTHING, memberships, repositories, units
 from models.token import OPERATOR
 from services.access import lock_repository
 from services.owners.owner import create_owner
-from services.repositories.modify import modify_repository
+from services.repositories.modify import UnitToAdd, modify_repository
 from services.repositories.repository import create_repository, drop_repositories_of
 from services.repositories.version import (
+    VersionChanges,
     delete_version,
     numbered_version,
     trim_repository,
@@ -90,14 +91,15 @@ class VersionMachine(Machine):
         number, pinned = pick(data, history.pinned or history.versions), not history.pinned
 
         async def work(tx):
-            await update_version(tx, await version_id_of(tx, self.ids[name], number), pinned=pinned)
+            version_id = await version_id_of(tx, self.ids[name], number)
+            await update_version(tx, version_id, VersionChanges(pinned=pinned))
 
         self.step(lambda model: model[name].pin(number, pinned), work)
 
     def _modify(self, name, base, add, **removals):
         async def work(tx):
             base_id = base and await version_id_of(tx, self.ids[base[0]], base[1])
-            declared = [(path, digest, None) for path, digest in add.items()]
+            declared = [UnitToAdd(path, digest) for path, digest in add.items()]
             _, changed = await modify_repository(
                 tx, self.ids[name], base_version_id=base_id, add=declared, **removals
             )
