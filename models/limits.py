@@ -26,6 +26,9 @@ class Limits(BaseModel):
     max_metadata_bytes: PositiveInt = 8 * 2**30
     max_requests_per_minute: PositiveInt = 600_000
     job_stall_seconds: Annotated[float, Field(ge=1, le=10**6)] = 30
+    database_timeout_seconds: Annotated[float, Field(ge=1, le=10**6)] = 30
+    keep_jobs_days: Annotated[int, Field(ge=1, le=36_500)] | None = None
+    keep_events_days: Annotated[int, Field(ge=1, le=36_500)] | None = None
     promotion_grace_seconds: Annotated[int, Field(ge=0, le=10**8)] = 3600
 
     def exceeded(self, name: str, field: str | None, what: str) -> Refusal:

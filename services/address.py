@@ -25,6 +25,7 @@ class NetworkPolicy(BaseModel):
     blocked_networks: Annotated[tuple[Network, ...], NoDecode] = ()
     upstream_timeout_seconds: PositiveFloat = 30
     upstream_attempts: PositiveInt = 3
+    upstream_longest_wait_seconds: PositiveFloat = 120
 
     @field_validator("blocked_networks", mode="before")
     @classmethod
