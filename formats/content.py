@@ -73,6 +73,8 @@ class Address:
     url: str
     gpg_url: str | None = None
     login: tuple[str, str] | None = None
+    grace_seconds: int | None = None
+    """How long replaced files stay available. Clients must not keep metadata for longer."""
 
 
 class Work(Protocol):
