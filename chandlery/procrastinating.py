@@ -13,7 +13,8 @@ import procrastinate
 import structlog
 
 from chandlery.tasks import in_background
-from models.db.procrastinate import TASK, libpq_options
+from models.db.postgresql import psycopg_pool_options
+from models.db.procrastinate import TASK
 from models.token import OPERATOR
 from services.job import forget_ended
 from services.operations.job_runner import JOBS_AT_ONCE, see_through
@@ -26,9 +27,9 @@ log = structlog.get_logger()
 async def procrastinating(site: Site, drain_seconds: float) -> AsyncIterator[None]:
     # It warns that an app made in a function cannot be found by its own command line.
     logging.getLogger("procrastinate.blueprints").setLevel(logging.ERROR)
-    options = libpq_options(site.database.url)
+    options = psycopg_pool_options(site.database.url, site.limits.database_timeout_seconds)
     app = procrastinate.App(
-        connector=procrastinate.PsycopgConnector(kwargs=options, min_size=1, max_size=3, timeout=5)
+        connector=procrastinate.PsycopgConnector(**options, min_size=1, max_size=3, timeout=5)
     )
 
     @app.task(name=TASK, retry=True)

@@ -1,6 +1,5 @@
 """Bring a database to this release's format."""
 
-import sqlite3
 from pathlib import Path
 
 from alembic import command
@@ -11,11 +10,11 @@ from sqlalchemy import URL, Connection, NullPool, func, select
 from sqlalchemy.exc import DBAPIError, OperationalError
 from sqlalchemy.ext.asyncio import create_async_engine
 
+from models.db import sqlite
+from models.db.sqlite import sqlite3
 from models.errors import invalid, quoted
 
 _MIGRATION_LOCK = 0x43484E44
-_WAIT_SECONDS = 600
-"""How long another process's migration of a SQLite file may take."""
 
 
 def alembic_config(connection: Connection | None = None) -> Config:
@@ -27,9 +26,8 @@ def alembic_config(connection: Connection | None = None) -> Config:
 
 async def migrate(url: URL) -> None:
     is_sqlite = url.get_backend_name() == "sqlite"
-    options = {"timeout": _WAIT_SECONDS} if is_sqlite else {}
     # An engine of its own: Alembic rewrites SQLite tables, which needs foreign keys off.
-    engine = create_async_engine(url, poolclass=NullPool, connect_args=options)
+    engine = (sqlite.create_engine if is_sqlite else create_async_engine)(url, poolclass=NullPool)
     try:
         if is_sqlite:
             # Where aiosqlite cannot open a file, its thread outlives the loop and prints a trace.

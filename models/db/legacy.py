@@ -9,6 +9,7 @@ from sqlalchemy import URL, NullPool, make_url
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, create_async_engine
 
+from models.db import sqlite
 from models.db.engines import parse_url
 from models.errors import invalid, quoted
 
@@ -33,8 +34,10 @@ async def open_legacy(address: str) -> AsyncIterator[AsyncConnection]:
         if not path.is_file():
             raise invalid(None, f"Cannot read the source {shown}: there is no such file.")
         url = url.set(database=path.as_uri(), query={"mode": "ro", "uri": "true"})
-    timeout = {"connect_timeout" if backend == "mysql" else "timeout": _CONNECT_SECONDS}
-    engine = create_async_engine(url, poolclass=NullPool, connect_args=timeout)
+        engine = sqlite.create_engine(url, _CONNECT_SECONDS, poolclass=NullPool)
+    else:
+        timeout = {"connect_timeout" if backend == "mysql" else "timeout": _CONNECT_SECONDS}
+        engine = create_async_engine(url, poolclass=NullPool, connect_args=timeout)
     try:
         try:
             connection = await engine.connect()

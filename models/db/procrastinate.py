@@ -3,9 +3,7 @@
 Its row only says that a job of ours needs a worker. What became of the job is in our own table.
 """
 
-from typing import Any
-
-from sqlalchemy import URL, Executable, text
+from sqlalchemy import Executable, text
 
 TASK = "chandlery.run_job"
 
@@ -28,10 +26,3 @@ FORGET_ENDED: Executable = text(
 def deferral(job_id: int, queue: str) -> Executable:
     """In SQL, so that it is part of the transaction that asks for the job."""
     return _DEFER.bindparams(task=TASK, lock=queue, id=job_id)
-
-
-def libpq_options(url: URL) -> dict[str, Any]:
-    """Procrastinate connects through psycopg."""
-    query = {("sslmode" if name == "ssl" else name): value for name, value in url.query.items()}
-    parts = url.translate_connect_args(username="user", database="dbname")
-    return {"application_name": "chandlery", **parts, **query}

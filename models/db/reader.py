@@ -5,7 +5,6 @@ Going through its execution path would cost several times what the database take
 """
 
 import asyncio
-import sqlite3
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from operator import is_not, itemgetter
@@ -17,8 +16,9 @@ from sqlalchemy import Dialect, Select
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 
-from models.db.engines import READERS
+from models.db.pooling import READERS
 from models.db.quick_reads import QuickReads
+from models.db.sqlite import sqlite3
 
 _MANY_ROWS = 5_000
 _CONNECTION_LOST = (
