@@ -1,6 +1,6 @@
 """Stored files, and which owners have shown that they have each."""
 
-from sqlalchemy import BigInteger, ForeignKey, Table
+from sqlalchemy import BigInteger, ForeignKey, Table, func
 
 from models.base import Key, Moment, metadata, part_of, required
 
@@ -23,3 +23,9 @@ owner_files = Table(
     required("size", BigInteger),
     required("touched_at", Moment),
 )
+
+SEALED = "sealed:"
+"""Starts the digest of an upload that is stored encrypted. The upload's own SHA-256 follows."""
+
+CLEAR_DIGEST = func.replace(owner_files.c.digest, SEALED, "sha256:")
+"""The digest by which a unit would name the file, whether it is sealed or not."""

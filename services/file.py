@@ -6,17 +6,20 @@ from typing import NamedTuple
 from sqlalchemy import select
 
 from models.base import now
-from models.db.database import keeping
+from models.db.database import excluding, keeping
 from models.errors import ErrorCode, Refusal
 from models.file import files, owner_files
 from models.owner import Owner, owners
-from models.sql import among
+from models.publication import USES_OF_FILE
+from models.sql import Condition, among
 from models.token import OPERATOR, Viewer
 from services.access import find_owner
 from services.inputs import checked_sha256
 from services.site import Site, Transaction
 from services.store import Spooled
 from services.writes import write
+
+_FILES_AT_ONCE = 500
 
 
 class StoredFile(NamedTuple):
@@ -98,6 +101,29 @@ async def hold_off_cleanup(tx: Transaction, owner_id: int) -> None:
     """Wait for a cleanup of the owner's orphans to end, and keep the next from starting."""
     if not await tx.scalar(keeping(select(owners.c.id).where(owners.c.id == owner_id))):
         raise Refusal(ErrorCode.NOT_FOUND, "ownerKey", "The owner has been deleted.")
+
+
+async def lock_for_cleanup(tx: Transaction, owner_id: int) -> None:
+    await tx.all(excluding(select(owners.c.id).where(owners.c.id == owner_id)))
+
+
+async def sweep_files(site: Site, chosen: Condition) -> tuple[int, int]:
+    """Delete the chosen files that no owner and no publication has. Count them and their bytes."""
+    unused = [~use for use in USES_OF_FILE]
+
+    async def sweep_some(tx: Transaction) -> dict[str, int]:
+        some = select(files.c.sha256).where(chosen, *unused).order_by(files.c.sha256)
+        locked = await tx.scalars(excluding(some.limit(_FILES_AT_ONCE)))
+        # Checked again under the locks, which hold back whoever stores one of them anew.
+        deleted = files.delete().where(among(files.c.sha256, locked), *unused)
+        sizes = await tx.pairs(deleted.returning(files.c.sha256, files.c.size))
+        await site.store.delete(sizes)
+        return sizes
+
+    count = size = 0
+    while sizes := await site.transact(OPERATOR, sweep_some):
+        count, size = count + len(sizes), size + sum(sizes.values())
+    return count, size
 
 
 async def require_upload(tx: Transaction, owner: Owner, upload: str, field: str) -> str:

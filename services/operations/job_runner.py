@@ -18,8 +18,8 @@ from models.token import OPERATOR
 from services.job import claim, update_claimed
 from services.job_attempt import ClaimLost, Run
 from services.manifests.manifest import run_import, run_manifest_delete, run_refresh
+from services.operations.cleanup import run_cleanup
 from services.publishing.publication import run_publish
-from services.repositories.orphans import run_cleanup
 from services.site import Site
 from services.syncing.archive_import import run_archive_import
 from services.syncing.export import run_export

@@ -6,30 +6,24 @@ unit or a file has to wait for. Bytes go only after the rows that lead to them h
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from functools import partial
 
-from sqlalchemy import exists, func, or_, select
+from sqlalchemy import exists, func, select
 
-from models.base import now
-from models.db.database import excluding
 from models.errors import invalid
-from models.file import files, owner_files
+from models.file import CLEAR_DIGEST, files, owner_files
 from models.job import UNFINISHED, CleanupReport, JobKind, jobs
-from models.owner import owners
-from models.publication import USES_OF_FILE, publications, published_files
+from models.publication import publications, published_files
 from models.remote import remotes
 from models.repository import FILE_OF_UNIT, UnitKind, memberships, units, versions
 from models.sql import Condition, among
-from models.token import OPERATOR
 from services.access import require_superadmin
 from services.audit import audited, concerns
+from services.file import lock_for_cleanup, sweep_files
 from services.job import enqueue
-from services.job_attempt import Run
-from services.site import Site, Transaction
-from services.threads import in_thread
+from services.site import Transaction
 
-_FILES_AT_ONCE = 500
 _LONGEST_MINUTES = 100 * 365 * 24 * 60
 _KINDS_WITH_LOOSE_FILES = (
     JobKind.REPOSITORY_SYNC,
@@ -46,28 +40,6 @@ async def request_cleanup(tx: Transaction, older_than_minutes: int) -> int:
     job_id = await enqueue(tx, JobKind.ORPHANS_DELETE, None, "orphans", minutes=older_than_minutes)
     concerns(tx, job_id, owner_id=None)
     return job_id
-
-
-async def run_cleanup(run: Run) -> None:
-    site, cutoff = run.site, now() - timedelta(minutes=run.job.arguments["minutes"])
-    holders = (
-        exists().where(table.c.owner_id == owners.c.id) for table in (units, owner_files, remotes)
-    )
-    owner_ids = [
-        row[0] for row in await site.database.fetch(select(owners.c.id).where(or_(*holders)), {})
-    ]
-    report = CleanupReport()
-    for done, owner_id in enumerate(owner_ids):
-        run.report("Looking for orphans", done, len(owner_ids))
-        report.units_deleted += await site.transact(OPERATOR, partial(_clean, owner_id, cutoff))
-    run.report("Deleting files")
-    report.files_deleted, report.bytes_freed = await sweep_files(site, files.c.touched_at < cutoff)
-    await in_thread(site.store.sweep_scratch)
-    await run.finish_with(report)
-
-
-async def lock_for_cleanup(tx: Transaction, owner_id: int) -> None:
-    await tx.all(excluding(select(owners.c.id).where(owners.c.id == owner_id)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,26 +94,8 @@ async def delete_orphans_among(
     return CleanupReport(len(digests), len(dropped), sum(dropped.values()))
 
 
-async def sweep_files(site: Site, chosen: Condition) -> tuple[int, int]:
-    """Delete the chosen files that no owner and no publication has. Count them and their bytes."""
-    unused = [~use for use in USES_OF_FILE]
-
-    async def sweep_some(tx: Transaction) -> dict[str, int]:
-        some = select(files.c.sha256).where(chosen, *unused).order_by(files.c.sha256)
-        locked = await tx.scalars(excluding(some.limit(_FILES_AT_ONCE)))
-        # Checked again under the locks, which hold back whoever stores one of them anew.
-        deleted = files.delete().where(among(files.c.sha256, locked), *unused)
-        sizes = await tx.pairs(deleted.returning(files.c.sha256, files.c.size))
-        await site.store.delete(sizes)
-        return sizes
-
-    count = size = 0
-    while sizes := await site.transact(OPERATOR, sweep_some):
-        count, size = count + len(sizes), size + sum(sizes.values())
-    return count, size
-
-
-async def _clean(owner_id: int, cutoff: datetime, tx: Transaction) -> int:
+async def delete_orphans_of(owner_id: int, cutoff: datetime, tx: Transaction) -> int:
+    """Answer with the number of units deleted."""
     await lock_for_cleanup(tx, owner_id)
     digests = await _delete_units(tx, owner_id, units.c.touched_at < cutoff)
     await _drop_files(tx, owner_id, owner_files.c.touched_at < cutoff)
@@ -166,6 +120,6 @@ async def _drop_files(tx: Transaction, owner_id: int, chosen: Condition) -> dict
     under_way = (jobs.c.state.in_(UNFINISHED), jobs.c.kind.in_(_KINDS_WITH_LOOSE_FILES))
     if await tx.count(jobs, *under_way, jobs.c.owner_id == owner_id):
         return {}
-    needed = exists().where(units.c.owner_id == owner_id, units.c.digest == owner_files.c.digest)
+    needed = exists().where(units.c.owner_id == owner_id, units.c.digest == CLEAR_DIGEST)
     dropped = owner_files.delete().where(owner_files.c.owner_id == owner_id, chosen, ~needed)
     return await tx.pairs(dropped.returning(owner_files.c.sha256, owner_files.c.size))

@@ -25,8 +25,9 @@ from models.repository import (
 from models.sql import among
 from services.access import find, lock_repository
 from services.audit import audited, concerns
+from services.file import lock_for_cleanup
 from services.inputs import UNSET, Attribute, Unset, checked_attributes, checked_minimum
-from services.repositories.orphans import candidates_in, delete_orphans_among, lock_for_cleanup
+from services.repositories.orphans import candidates_in, delete_orphans_among
 from services.site import Transaction
 
 _MOST_NAMED = 10

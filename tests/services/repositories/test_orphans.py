@@ -10,7 +10,7 @@ from models.owner import owners
 from models.repository import repositories
 from services.file import grant_file
 from services.repositories.modify import UnitToAdd, modify_repository
-from services.repositories.orphans import _clean
+from services.repositories.orphans import delete_orphans_of
 from services.store import Spooled
 from tests.support.content import delete_orphans, put_files, sha256, stored
 from tests.support.race import OK, overlap
@@ -111,7 +111,7 @@ def test_cleanup_waits_for_a_write_and_a_write_for_cleanup(server, api, tmp_path
         return partial(modify_repository, repository_id=repository_id, add=[unit])
 
     def cleanup():
-        return partial(_clean, owner_id, now())
+        return partial(delete_orphans_of, owner_id, now())
 
     def upload(path):
         (tmp_path / path).write_text(path)
