@@ -79,6 +79,7 @@ def read_manifest(
     file: IO[bytes], most_bytes: int, on_progress: Callable[[int, int], None] = lambda *_: None
 ) -> Manifest:
     export = open_export(file, most_bytes)
+    _require_entitlements(export)
     meta, consumer = _document(export, "meta.json"), _document(export, "consumer.json")
     manifest = Manifest(
         meta.time("created"),
@@ -101,6 +102,21 @@ def read_manifest(
             raise FormatError(f"{name!r} repeats another entitlement's id, with other data.")
     manifest.subscriptions = list(subscriptions.values())
     return manifest
+
+
+def _require_entitlements(export: Export) -> None:
+    """To read such a file as one without subscriptions would delete the owner's pools."""
+    if export.has_folder("entitlements"):
+        return
+    if export.has_folder("subscriptions"):
+        raise FormatError(
+            "The manifest is in Candlepin's format 2, with subscriptions/ in place of "
+            "entitlements/. Only format 1 can be read."
+        )
+    if export.json_files("products"):
+        raise FormatError(
+            "The manifest is damaged: it has products/ but no entitlements/. Download it again."
+        )
 
 
 def _document(export: Export, name: str) -> JsonObject:

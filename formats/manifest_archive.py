@@ -41,6 +41,7 @@ class Archive:
             for name, info in named.items()
             if not name.endswith("/") and not _JUNK.search(name)
         }
+        self.names = list(named)
         self.repacked = any(map(_JUNK.search, named))
 
     def read(self, name: str) -> bytes:
@@ -72,6 +73,9 @@ class Export:
     root: str
     """The folder that holds `meta.json`."""
     signature: Signature | None
+
+    def has_folder(self, folder: str) -> bool:
+        return any(name.startswith(f"{self.root}{folder}/") for name in self.archive.names)
 
     def json_files(self, folder: str) -> list[str]:
         """The JSON files directly in a folder, by their names below the root."""

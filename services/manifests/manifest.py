@@ -23,6 +23,7 @@ from services.manifests.conflicts import ManifestConflict, find_conflicts
 from services.manifests.matching import match
 from services.manifests.refresh import lock_imported_pools, refresh, undo
 from services.manifests.source import require_manifest_source, require_top_level
+from services.manifests.warnings import activation_key_warnings, manifest_warnings
 from services.site import Transaction
 from services.store import Spooled
 from services.threads import in_thread
@@ -86,6 +87,7 @@ async def run_manifest_delete(run: Run) -> None:
     async def delete(tx: Transaction) -> ImportReport:
         owner = await lock_owner_of(tx, run.job.owner_id)
         held = await _held(tx, owner)
+        run.warnings += await activation_key_warnings(tx, await lock_imported_pools(tx, owner))
         report = await undo(tx, owner)
         if held:
             await tx.delete(manifests, manifests.c.owner_id == owner.id)
@@ -136,12 +138,14 @@ async def _import(run: Run, manifest: Manifest, tx: Transaction) -> ImportReport
     else:
         conflicts = await find_conflicts(tx, owner, manifest, held, matching.gone)
         _require_forced(conflicts, run.job.arguments["force"])
+        losses = await activation_key_warnings(tx, matching.gone)
         await hold(tx, owner, manifest, fingerprint)
         report = await refresh(tx, owner, manifest, matching)
         report.forced = [conflict.code for conflict in conflicts]
+        run.warnings += losses
     report.distributor_uuid = manifest.distributor_uuid
     report.exported_at = manifest.created.isoformat()
-    run.warnings += _warnings(tx, manifest)
+    run.warnings += manifest_warnings(tx, manifest)
     return report
 
 
@@ -161,14 +165,3 @@ async def hold(tx: Transaction, owner: Owner, manifest: Manifest, fingerprint: s
     )
     await tx.delete(manifests, manifests.c.owner_id == owner.id)
     await tx.execute(manifests.insert().values(asdict(held)))
-
-
-def _warnings(tx: Transaction, manifest: Manifest) -> list[str]:
-    warnings = [
-        f"The subscription to {quoted(one.product_key)} expired on {one.end_date.date()}."
-        for one in manifest.subscriptions
-        if one.end_date < now()
-    ]
-    if not tx.site.certificates.manifest_signers:
-        warnings.append("The signature was not checked: CHANDLERY_MANIFEST_CA is not set.")
-    return warnings + manifest.warnings

@@ -114,6 +114,8 @@ def export_members(
     }
     members |= {f"entitlements/{n}.json": one for n, one in enumerate(subscriptions)}
     members |= {f"products/{n}.json": one for n, one in enumerate(products)}
+    if not subscriptions:
+        members["entitlements/"] = ""
     if cdn:
         members[f"content_delivery_network/{cdn['label']}.json"] = cdn
     if certificates:
