@@ -3,6 +3,7 @@
 import asyncio
 import base64
 import hashlib
+import math
 import socket
 import time
 from collections.abc import AsyncGenerator, AsyncIterator
@@ -14,10 +15,12 @@ from typing import Self
 import httpcore2
 import httpx2
 
-from models.errors import ErrorCode, Refusal
 from models.source import Source
 from services.address import origin_of, shown, url_fault
 from services.fetching.connector import GuardedConnector, Unreachable, allowed_ips
+from services.fetching.failure import UpstreamFailure as UpstreamFailure
+from services.fetching.failure import cause_of, require_success
+from services.fetching.retry_after import Pause
 from services.fetching.source import Credentials, credentials_of, tls_context
 from services.site import Site
 from services.store import Spooled
@@ -28,18 +31,9 @@ _MOST_REDIRECTS = 10
 _REDIRECTS = (301, 302, 303, 307, 308)
 _SLOWEST_BYTES_A_SECOND = 1024
 _FIRST_PAUSE_SECONDS = 0.25
+_BRIEF_WAIT_SECONDS = 3
 _CHUNK = 2**20
 _NETWORK_ERRORS = (httpcore2.NetworkError, httpcore2.ProtocolError, httpcore2.ProxyError, OSError)
-
-
-class UpstreamFailure(Refusal):
-    def __init__(
-        self, url: httpx2.URL, cause: str, *, passing: bool = False, missing: bool = False
-    ) -> None:
-        super().__init__(ErrorCode.UPSTREAM_FAILED, None, f"Cannot fetch {shown(url)}: {cause}.")
-        self.passing = passing
-        """Whether another attempt may do better."""
-        self.missing = missing
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,14 +48,21 @@ class Expected:
 
 
 class Upstream:
-    """The connections to one source. Use it with `async with`."""
+    """The connections to one source. Use it with `async with`.
 
-    def __init__(self, site: Site, source: Source) -> None:
+    `patient` is for jobs, which wait out a long `Retry-After`. Without it a client is taken to be
+    waiting, and a download that is asked for more than a brief wait fails at once.
+    """
+
+    def __init__(self, site: Site, source: Source, *, patient: bool = False) -> None:
         self.url = httpx2.URL(source.url)
         self.version: str | None = None
         """What the last answer said it was from, if the other side is a Chandlery."""
         self._site = site
         self._source = source
+        self._patient = patient
+        self._pause = Pause()
+        self._completed = 0
         self._credentials = credentials_of(site, source)
         self._pools: dict[tuple[bool, bool], httpcore2.AsyncConnectionPool] = {}
 
@@ -75,17 +76,29 @@ class Upstream:
     @asynccontextmanager
     async def download(self, url: httpx2.URL, expected: Expected) -> AsyncIterator[Spooled]:
         """The whole file, checked, in the scratch folder for as long as the block lasts."""
+        attempts, completed = 0, self._completed
+        seconds_left = math.inf if self._patient else _BRIEF_WAIT_SECONDS
+        network = self._site.network
         async with AsyncExitStack() as stack:
-            for attempt in range(self._site.network.upstream_attempts):
-                if attempt:
-                    await asyncio.sleep(_FIRST_PAUSE_SECONDS * 2 ** (attempt - 1))
+            while True:
+                await self._pause.wait()
                 try:
                     async with aclosing(self._checked(url, expected)) as chunks:
                         file = await stack.enter_async_context(self._site.store.spool(chunks))
                     break
                 except UpstreamFailure as failure:
-                    if not failure.passing or attempt + 1 == self._site.network.upstream_attempts:
+                    wait = min(failure.retry_after or 0, network.upstream_longest_wait_seconds)
+                    # Under a rate limit, one of many downloads can lose its turn again and again.
+                    lost_its_turn = attempts and wait and self._completed > completed
+                    attempts, completed = attempts + (not lost_its_turn), self._completed
+                    if wait > seconds_left:
                         raise
+                    seconds_left -= wait
+                    self._pause.extend(wait)
+                    if not failure.passing or attempts == network.upstream_attempts:
+                        raise
+                await asyncio.sleep(_FIRST_PAUSE_SECONDS * 2 ** (attempts - 1))
+            self._completed += 1
             yield file
 
     async def _checked(self, url: httpx2.URL, expected: Expected) -> AsyncGenerator[bytes]:
@@ -125,7 +138,7 @@ class Upstream:
                 except Unreachable as error:
                     raise UpstreamFailure(url, str(error)) from None
                 except _NETWORK_ERRORS as error:
-                    raise UpstreamFailure(url, _cause_of(error), passing=True) from None
+                    raise UpstreamFailure(url, cause_of(error), passing=True) from None
                 if chunk is None:
                     return
                 earned = len(chunk) / _SLOWEST_BYTES_A_SECOND - (time.monotonic() - start)
@@ -149,7 +162,7 @@ class Upstream:
                 if response.status in _REDIRECTS and location:
                     url = join(url, location)
                     continue
-                _require_success(url, response.status)
+                require_success(url, response.status, headers)
                 async for chunk in response.aiter_stream():
                     yield chunk
                 return
@@ -208,23 +221,6 @@ def _core_url(url: httpx2.URL) -> httpcore2.URL:
     return httpcore2.URL(
         scheme=url.raw_scheme, host=url.raw_host, port=url.port, target=url.raw_path
     )
-
-
-def _require_success(url: httpx2.URL, status: int) -> None:
-    if status != 200:
-        answer = f"{status} {httpx2.codes.get_reason_phrase(status)}".strip()
-        passing = status in (408, 429) or status >= 500
-        missing = status in (404, 410)
-        raise UpstreamFailure(url, f"it answered {answer}", passing=passing, missing=missing)
-
-
-def _cause_of(error: BaseException) -> str:
-    if isinstance(error, httpcore2.ProtocolError):
-        # Its text would quote what the other side sent.
-        return "the answer was cut short, or is not HTTP"
-    while not str(error) and error.__context__:
-        error = error.__context__
-    return f"the connection failed ({error or 'closed by the other side'})"
 
 
 async def _read_file(url: httpx2.URL) -> AsyncIterator[bytes]:
