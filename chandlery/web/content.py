@@ -1,5 +1,6 @@
 """GET /content/{ownerKey}/{basePath}/...: what distributions serve."""
 
+from dataclasses import replace
 from html import escape
 from urllib.parse import quote
 
@@ -59,7 +60,8 @@ async def _client_config(
 ) -> Response:
     """With the login that it was asked for with, so that it works as it is."""
     address = await client_address(served, context, None if served.is_public else login)
-    text = format.client_config(name, address)
+    grace_seconds = context.site.limits.promotion_grace_seconds
+    text = format.client_config(name, replace(address, grace_seconds=grace_seconds))
     return PlainTextResponse(
         text, headers=content_headers(served.is_public) | {"cache-control": "no-store"}
     )

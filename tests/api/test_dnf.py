@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+import time
 
 import pytest
 
@@ -86,6 +87,36 @@ def test_a_sub_owners_host_installs_what_it_is_entitled_to(server, api, tmp_path
     assert refused.returncode == 1
     assert re.search(r"Status code: 403 for \S+/cat-1.0", refused.stdout + refused.stderr)
     assert "cat" not in host.installed()
+
+
+@pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
+@pytest.mark.parametrize("grace", [0, 3600])
+def test_dnf_refreshes_its_metadata_before_the_grace_ends(start_server, tmp_path, grace):
+    server = start_server(promotion_grace_seconds=grace)
+    api = server.api
+    api.add_owners("acme")
+    with Upstream(make_rpm_repository([make_rpm("dog", "1.0")])) as upstream:
+        repository = api.add_repository("acme", "zoo", format="RPM", remote={"url": upstream.url})
+        assert api.sync(repository)["errors"] == []
+        older = api.publish(repository)
+        upstream.files = make_rpm_repository([make_rpm("dog", "2.0")])
+        assert api.sync(repository, mirror=True, allowMassRemoval=True)["errors"] == []
+    distribution = api.distribute("acme", "zoo", publicationId=older, access="PUBLIC")
+    served = server.http.get("/content/acme/zoo/config.repo").text
+    in_the_api = api.node(distribution, "Distribution", "repoFile")["repoFile"]
+    assert served == f"{in_the_api}metadata_expire={grace // 2}\n"
+    (tmp_path / "host").mkdir()
+    host = Host(tmp_path / "host", served)
+    host.dnf("makecache")
+
+    api.ok("distributionUpdate", id=distribution, publicationId=api.publish(repository))
+    # dnf tells the age of its cache, in whole seconds, from the times of its files.
+    then = time.time() - max(2, grace - 60)
+    for path in (tmp_path / "host").rglob("*"):
+        os.utime(path, (then, then), follow_symlinks=False)
+    host.dnf("install", "dog")
+
+    assert host.installed() == {"dog": "2.0"}
 
 
 @pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
