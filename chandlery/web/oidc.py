@@ -3,6 +3,7 @@
 import asyncio
 import math
 import time
+from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Any
 
@@ -28,7 +29,7 @@ _LEEWAY_SECONDS = 30
 FETCH_SECONDS = 5
 KEYS_KEPT_SECONDS = 600
 SHORTEST_REFETCH_SECONDS = 5
-"""An unknown key id fetches the keys again, and must not let anybody flood the provider."""
+"""A token that no known key fits fetches the keys again, and must not flood the provider."""
 
 log = structlog.get_logger()
 
@@ -63,35 +64,48 @@ class Oidc:
 
     async def _verified(self, token: str) -> dict[str, Any]:
         header = jwt.get_unverified_header(token)
-        key = await self._key(header.get("kid"))
-        return jwt.decode(
-            token,
-            key.key,
-            _ALGORITHMS,
-            {"require": ["exp", "sub"]},
-            issuer=self._settings.oidc_issuer,
-            audience=self._settings.oidc_audience,
-            leeway=_LEEWAY_SECONDS,
-        )
-
-    async def _key(self, key_id: str | None) -> jwt.PyJWK:
-        def known() -> jwt.PyJWK | None:
-            return next((key for key in self._keys if key_id in (None, key.key_id)), None)
-
+        if header.get("alg") not in _ALGORITHMS:
+            raise jwt.InvalidAlgorithmError
         stale = time.monotonic() - self._fetched_at > KEYS_KEPT_SECONDS
         # While one request waits for the provider, others go on with the keys that there are.
-        if not known() or (stale and not self._fetching.locked()):
-            async with self._fetching:
-                if time.monotonic() - self._tried_at > SHORTEST_REFETCH_SECONDS:
-                    await self._fetch_keys()
-        if key := known():
-            return key
+        refreshed = stale and not self._fetching.locked()
+        if refreshed:
+            await self._refresh_keys()
+        claims = self._decoded(token, header.get("kid"))
+        if claims is None and not refreshed:
+            # The provider may have added a key, or replaced one under the same id.
+            await self._refresh_keys()
+            claims = self._decoded(token, header.get("kid"))
+        if claims is not None:
+            return claims
         if self._tried_at > self._fetched_at:
             # The token may be good, and 401 would sign its user out.
             message = "The sign-in provider's keys cannot be fetched. Try again."
             headers = {"retry-after": str(SHORTEST_REFETCH_SECONDS)}
             raise HttpRefusal(503, message, ErrorCode.UPSTREAM_FAILED, headers)
         raise jwt.InvalidKeyError
+
+    def _decoded(self, token: str, key_id: str | None) -> dict[str, Any] | None:
+        """None if no known key has signed it. Key ids are optional, and need not be unique."""
+        for key in self._keys:
+            if key_id and key.key_id and key_id != key.key_id:
+                continue
+            with suppress(*_WRONG_KEY):
+                return jwt.decode(
+                    token,
+                    key.key,
+                    _ALGORITHMS,
+                    {"require": ["exp", "sub"]},
+                    issuer=self._settings.oidc_issuer,
+                    audience=self._settings.oidc_audience,
+                    leeway=_LEEWAY_SECONDS,
+                )
+        return None
+
+    async def _refresh_keys(self) -> None:
+        async with self._fetching:
+            if time.monotonic() - self._tried_at > SHORTEST_REFETCH_SECONDS:
+                await self._fetch_keys()
 
     async def _fetch_keys(self) -> None:
         """If the provider is down, the old keys stay."""
@@ -117,6 +131,8 @@ class Oidc:
             return orjson.loads(file.path.read_bytes())
 
 
+# For a key of another family than the token's algorithm, PyJWT raises any of the last three.
+_WRONG_KEY = (jwt.InvalidSignatureError, jwt.InvalidKeyError, TypeError, ValueError)
 _MALFORMED = (ValueError, TypeError, KeyError, AttributeError)
 
 

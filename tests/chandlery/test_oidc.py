@@ -155,6 +155,50 @@ def test_keys_are_kept_until_they_are_rotated(start, provider, monkeypatch):
     assert viewer(server, provider.token()) == 401
 
 
+def publish_as(provider, *named_keys):
+    """Each is a key id or None, and a private key."""
+    listed = []
+    for key_id, key in named_keys:
+        algorithm = get_default_algorithms()["RS256" if key is KEYS["old"] else "ES256"]
+        jwk = algorithm.to_jwk(key.public_key(), as_dict=True)
+        listed.append(jwk | ({"kid": key_id} if key_id else {}))
+    provider.files["keys"] = json.dumps({"keys": listed}).encode()
+
+
+@pytest.mark.parametrize(("listed", "sent"), [("a", None), (None, None), ("a", "a"), (None, "a")])
+def test_every_key_that_may_have_signed_a_token_is_tried(start, provider, listed, sent):
+    other, stranger = (ec.generate_private_key(ec.SECP256R1()) for _ in range(2))
+    publish_as(provider, (listed, KEYS["old"]), (listed, other), (listed, KEYS["new"]))
+    server, header = start(), {"kid": sent} if sent else {}
+
+    for key, algorithm, claims, expected in (
+        (KEYS["new"], "ES256", provider.claims(), ("ADMIN", "acme")),
+        (KEYS["old"], "RS256", provider.claims(), ("ADMIN", "acme")),
+        (KEYS["new"], "ES256", provider.claims(aud="other"), 401),
+        (stranger, "ES256", provider.claims(), 401),
+    ):
+        assert viewer(server, jwt.encode(claims, key, algorithm, header)) == expected
+
+
+@pytest.mark.parametrize("header", [{"kid": "new"}, {}])
+def test_a_key_replaced_under_its_id_is_fetched_at_a_bounded_rate(
+    start, provider, monkeypatch, header
+):
+    provider.publish("new")
+    server, replacement = start(), ec.generate_private_key(ec.SECP256R1())
+    monkeypatch.setattr("chandlery.web.oidc.SHORTEST_REFETCH_SECONDS", 600)
+    assert viewer(server, provider.token("new")) == ("ADMIN", "acme")
+    publish_as(provider, ("new", replacement))
+    token = jwt.encode(provider.claims(), replacement, "ES256", header)
+    assert [viewer(server, token) for _ in range(3)] == [401] * 3
+    assert len(provider.asked("keys")) == 1
+
+    monkeypatch.setattr("chandlery.web.oidc.SHORTEST_REFETCH_SECONDS", 0)
+    assert [viewer(server, token) for _ in range(3)] == [("ADMIN", "acme")] * 3
+    assert len(provider.asked("keys")) == 2
+    assert viewer(server, provider.token("new")) == 401
+
+
 def test_while_the_provider_is_down_known_keys_work(start, provider, monkeypatch):
     server = start()
     assert viewer(server, provider.token()) == ("ADMIN", "acme")
