@@ -37,7 +37,7 @@ def graphiql_page(_: Request) -> Response:
 
 
 def graphiql_examples(_: Request) -> Response:
-    """One tab for each NAME.graphql, with NAME.lookup.graphql if its variables need finding."""
+    """One tab for each NAME.graphql, with NAME.lookup.graphql if it needs certain data."""
     files = sorted((FOLDER / "examples").glob("*.graphql"))
     texts = {file.name: file.read_text(encoding="utf-8-sig") for file in files}
     return json_response(

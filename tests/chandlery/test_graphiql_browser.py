@@ -24,9 +24,12 @@ expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.fixture
-def demo(tmp_path):
+def demo(request, tmp_path):
     """On SQLite only: the page cannot tell the databases apart."""
     with running_server(data_dir=tmp_path) as server:
+        if getattr(request, "param", None) == "empty":
+            yield server
+            return
         # Older rows take the ids that the demo would have on fresh data.
         server.api.add_owners("older")
         server.api.add_product("older", "server-os")
@@ -136,11 +139,10 @@ def test_signing_in_and_switching_tokens(page, demo):
     page.get_by_role("button", name="Sign in").click()
     wait_for_graphiql(page, "superadmin")
 
-    examples = tab_names(page)
     add_tab(page, "query Mine { viewer { role } }")
 
     open_link(page, demo, demo.api.acting_for("acme-eu").token, "admin of acme-eu")
-    assert tab_names(page) == [*examples, "Mine"]
+    assert tab_names(page) == ["Browse", "Mine"]
     assert run_tab(page, "Mine") == {"viewer": {"role": "ADMIN"}}
     owners = run_tab(page, "Browse")["owners"]["nodes"]
     assert [owner["key"] for owner in owners] == ["acme-eu", "acme-eu-berlin"]
@@ -148,6 +150,26 @@ def test_signing_in_and_switching_tokens(page, demo):
     page.get_by_role("button", name="Sign out").click()
     expect(page.get_by_label("Token")).to_be_visible()
     assert page.evaluate("sessionStorage.length") == 0
+
+
+def test_each_viewer_gets_the_tabs_that_work_for_it(page, demo):
+    open_link(page, demo, ADMIN_TOKEN, "superadmin")
+    for owner, role, names in (
+        ("acme", "READER", ["Browse", "CompareVersions"]),
+        ("acme", "ADMIN", ["Browse", "SplitAPool", "CompareVersions"]),
+        ("northwind", "ADMIN", ["Browse", "ReconcileACut"]),
+    ):
+        open_link(page, demo, demo.api.acting_for(owner, role).token, f"{role.lower()} of {owner}")
+        assert tab_names(page) == names
+        for name in names:
+            run_tab(page, name)
+
+
+@pytest.mark.parametrize("demo", ["empty"], indirect=True)
+def test_an_empty_server_has_only_the_tab_that_needs_no_data(page, demo):
+    open_link(page, demo, ADMIN_TOKEN, "superadmin")
+    assert tab_names(page) == ["Browse"]
+    assert run_tab(page, "Browse") == {"owners": {"nodes": []}}
 
 
 def test_a_subscription_shows_each_event(page, demo):

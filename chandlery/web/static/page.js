@@ -50,7 +50,7 @@ function fetcher(request, options) {
 
 async function showGraphiql() {
   const { viewer } = await session.ask("{ viewer { role owner { key } } }");
-  await prepareTabs();
+  await prepareTabs(viewer);
   ReactDOM.createRoot(document.getElementById("graphiql")).render(
     element(
       GraphiQL,

@@ -1,16 +1,19 @@
-// The tabs that GraphiQL opens on: the examples, then the user's own.
+// The tabs that GraphiQL opens on: the examples that work for this viewer, then the user's own.
 
 import { ask } from "./session.js";
 
 const OFFERED = "chandlery:examples";
+const MOST_REMEMBERED = 100;
 
 /** Writes the tabs to GraphiQL's storage, from which it reads them as it starts. */
-export async function prepareTabs() {
+export async function prepareTabs(viewer) {
   const files = await (await fetch("graphiql/examples.json")).json();
-  const examples = await Promise.all(files.map(exampleTab));
+  const onlyReads = ({ query }) => !/^mutation\b/m.test(query);
+  const allowed = viewer.role === "READER" ? files.filter(onlyReads) : files;
+  const examples = (await Promise.all(allowed.map(exampleTab))).filter(Boolean);
   const before = stored("graphiql:tabState");
   // Examples that the user left alone give way to new ones, since their ids may be stale.
-  const untouched = new Set([...(stored(OFFERED) ?? []), ...examples.map(textOf)]);
+  const untouched = new Set([...examples.map(textOf), ...(stored(OFFERED) ?? [])]);
   const own = (before?.tabs ?? []).filter((tab) => !untouched.has(textOf(tab)));
   const tabs = [...examples, ...own];
 
@@ -22,24 +25,33 @@ export async function prepareTabs() {
     tabs: tabs.map((tab, index) => ({ ...tab, id: `tab-${index}` })),
     activeTabIndex: tabs.indexOf(active),
   };
-  localStorage.setItem(OFFERED, JSON.stringify(examples.map(textOf)));
+  // Earlier ones are remembered too: another window may store the tabs of another viewer.
+  localStorage.setItem(OFFERED, JSON.stringify([...untouched].slice(0, MOST_REMEMBERED)));
   localStorage.setItem("graphiql:tabState", JSON.stringify(state));
-  localStorage.setItem("graphiql:query", active.query ?? "");
-  localStorage.setItem("graphiql:variables", active.variables ?? "");
+  localStorage.setItem("graphiql:query", active?.query ?? "");
+  localStorage.setItem("graphiql:variables", active?.variables ?? "");
 }
 
+/** Null if the example's lookup does not find all that it asks for. */
 async function exampleTab({ query, lookup }) {
+  const data = lookup ? await ask(lookup).catch(() => null) : {};
+  if (!isComplete(data)) return null;
   const name = query.match(/^(?:query|mutation|subscription) (\w+)/m)?.[1] ?? null;
-  const variables = lookup ? JSON.stringify(await lookUp(query, lookup), null, 2) : "";
   const title = name ?? "Example";
+  const variables = lookup ? variablesOf(query, data) : "";
   return { title, operationName: name, query, variables, headers: null, response: null };
 }
 
+function isComplete(value) {
+  if (value === null || (Array.isArray(value) && value.length === 0)) return false;
+  return typeof value !== "object" || Object.values(value).every(isComplete);
+}
+
 /** Each variable of the query takes the first field of its name in the lookup's answer. */
-async function lookUp(query, lookup) {
-  const data = await ask(lookup).catch(() => null);
+function variablesOf(query, data) {
   const names = [...query.matchAll(/\$(\w+)\s*:/g)].map((match) => match[1]);
-  return Object.fromEntries(names.map((name) => [name, find(data, name) ?? ""]));
+  const values = Object.fromEntries(names.map((name) => [name, find(data, name) ?? ""]));
+  return names.length ? JSON.stringify(values, null, 2) : "";
 }
 
 function find(value, name) {
