@@ -57,9 +57,9 @@ class LoadedSelection(Generic[T, R]):
         taken = window.size + 1
         items = items[start:end][-taken:] if window.from_end else items[start:end][:taken]
         load.count_rows(max(0, len(items) - 1), window)
-        return Page.cut(
-            self.order, window, list(map(key_of, items)), list(map(self.node_of, items))
-        )
+        # Not `map`, which would take a StopIteration from these functions for the end of the page.
+        keys, nodes = [key_of(one) for one in items], [self.node_of(one) for one in items]
+        return Page.cut(self.order, window, keys, nodes)
 
     def total(self, _: Loaders) -> int:
         return len(self.items)

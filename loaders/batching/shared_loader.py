@@ -14,6 +14,13 @@ class _SharedFuture(asyncio.Future[V]):
         # The waiting task is cancelled all the same, when this wakes it.
         return False
 
+    def set_exception(self, exception: type | BaseException, /) -> None:
+        if isinstance(exception, StopIteration):
+            # A future refuses it, and `await` would take a subclass of it for the result.
+            cause, exception = exception, RuntimeError("The read raised StopIteration.")
+            exception.__cause__ = cause
+        super().set_exception(exception)
+
 
 class SharedLoader(DataLoader[K, V]):
     """All who ask for a key share one future, and a failing field cancels its siblings' waits."""

@@ -74,7 +74,7 @@ class Column:
         if field.metadata.get("is_paged"):
             given["row_cost"] = cost_of_row(executor, self.type, self.details)
         if for_all := field.metadata.get("for_all"):
-            return partial(for_all, context=executor.context_value, **given)
+            return partial(_for_all, partial(for_all, context=executor.context_value, **given))
         return partial(_for_each, field.metadata["bind"](executor.context_value, **given))
 
     def _info(self) -> GraphQLResolveInfo[Any]:
@@ -88,7 +88,7 @@ class Column:
 def _for_each(resolve: Callable[[Any], Any], parents: Values) -> list[Any]:
     values: list[Any] = []
     rest = iter(parents)
-    while True:
+    while len(values) < len(parents):
         try:
             values.extend(map(resolve, rest))
         except TooLarge as refusal:
@@ -97,7 +97,17 @@ def _for_each(resolve: Callable[[Any], Any], parents: Values) -> list[Any]:
         except Exception as error:
             values.append(error)
         else:
-            return values
+            if len(values) < len(parents):
+                # `extend` took the resolver's exception for the end of the parents.
+                values.append(RuntimeError("The resolver raised StopIteration."))
+    return values
+
+
+def _for_all(resolve: Resolver, parents: Values) -> Awaitable[list[Any]] | list[Any]:
+    try:
+        return resolve(parents)
+    except Exception as error:
+        return _failing(error, parents)
 
 
 def _failing(error: Exception, parents: Values) -> list[Any]:
