@@ -5,6 +5,7 @@ from typing import Any
 
 import strawberry
 from graphql import GraphQLError
+from strawberry.extensions import SchemaExtension
 from strawberry.schema.config import StrawberryConfig
 from strawberry.tools import create_type
 
@@ -36,6 +37,10 @@ _MODULES = (
 
 
 class _Schema(strawberry.Schema):
+    def get_extensions(self, sync: bool = False) -> list[SchemaExtension]:
+        """The limits on a query hold whatever is put into `extensions`."""
+        return [PreparedDocuments(), *super().get_extensions(sync)]
+
     def process_errors(self, errors: Iterable[GraphQLError], *_: Any, **__: Any) -> None:
         """Strawberry would log every refusal as a fault. `format_error` logs the real ones."""
 
@@ -56,7 +61,6 @@ schema = _Schema(
         [field for module in _MODULES for field in module.roots.subscriptions],
         description="Live updates, over graphql-transport-ws. They end when the token is revoked.",
     ),
-    extensions=[PreparedDocuments],
     execution_context_class=ColumnExecutor,
     config=StrawberryConfig(scalar_map=SCALARS),
 )

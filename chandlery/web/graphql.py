@@ -35,14 +35,16 @@ async def graphql_endpoint(gate: Gate, request: Request) -> Response:
             parameters.get("operationName") or None,
             parameters.get("variables"),
             _ALLOWED.get(request.method, (OperationType.QUERY,)),
+            parameters.get("extensions"),
         )
     except WrongOperationType as error:
         if error.found == OperationType.MUTATION:
             raise HttpRefusal(405, "Send mutations by POST.", headers={"allow": "POST"}) from None
         raise HttpRefusal(400, "Send subscriptions over a WebSocket.") from None
+    body: dict[str, Any] = {"extensions": result.extensions} if result.extensions else {}
     if not result.errors:
-        return json_response({"data": result.data}, 200, media_type)
-    body: dict[str, Any] = {"errors": [format_error(error) for error in result.errors]}
+        return json_response({"data": result.data, **body}, 200, media_type)
+    body = {"errors": [format_error(error) for error in result.errors], **body}
     if result.data is not None or any(error.path for error in result.errors):
         return json_response({"data": result.data, **body}, 200, media_type)
     # Execution never began. Clients of the older media type expect 200 even so.

@@ -1,5 +1,6 @@
 """How many objects a selection is certain to put into a response, whatever the data."""
 
+from collections.abc import Collection
 from functools import cache
 from typing import Any
 
@@ -14,7 +15,13 @@ from graphql import (
 )
 from graphql.execution import Executor
 
+BYTES_AROUND_A_VALUE = 6
 _FIELDS_OF_AN_OBJECT = 20
+
+
+def size_of_keys(keys: Collection[str]) -> int:
+    """The bytes that an object takes without its values."""
+    return sum(map(len, keys)) + len(keys) * BYTES_AROUND_A_VALUE
 
 
 def cost_of_object(field_count: int) -> int:

@@ -25,6 +25,7 @@ from graphql import (
     Source,
     SourceLocation,
     parse,
+    specified_rules,
     validate,
 )
 from graphql.validation.rules import overlapping_fields_can_be_merged
@@ -94,10 +95,17 @@ class PreparedDocuments(SchemaExtension):
     async def on_parse(self) -> AsyncIterator[None]:
         request = self.execution_context
         limits, text = request.context.site.limits, request.query or ""
-        request.graphql_document, _, errors = await prepare(
+        document, _, errors = await prepare(
             request.schema._schema, limits, text, request.operation_name
         )
-        request.pre_execution_errors = list(errors)
+        # Strawberry parses again if another extension has set options, such as fewer tokens.
+        if not request.parse_options:
+            request.graphql_document = document
+        if errors:
+            request.pre_execution_errors = list(errors)
+        # Only the rules that other extensions add are left for Strawberry to check.
+        rules = request.validation_rules
+        request.validation_rules = tuple(rule for rule in rules if rule not in specified_rules)
         yield
 
 

@@ -24,25 +24,33 @@ from graphql import (
     located_error,
 )
 from graphql.pyutils import Path
-from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 
-from loaders.batching.budget import Budget, TooLarge
+from loaders.batching.budget import TooLarge
+from resolvers.execution.by_value import ValueExecutor
 from resolvers.execution.columns import Column, Values, Weights
-from resolvers.execution.costs import cost_of_object, is_list_of_objects, is_required_object
+from resolvers.execution.costs import (
+    BYTES_AROUND_A_VALUE,
+    cost_of_object,
+    is_list_of_objects,
+    is_required_object,
+    size_of_keys,
+)
 from resolvers.execution.failures import Failed, merged
 from resolvers.execution.gc_pause import collector_paused
 from resolvers.execution.leaves import plain_leaves
 from resolvers.execution.waiting import awaited, is_special, together
 
-_BYTES_AROUND_A_VALUE = 6
 _PARENTS_AT_ONCE = 250
 _WORTH_A_PAUSE = 100
 _MANY = 5_000
 """A level with more objects lets other requests in, and makes its scalars last."""
 
 
-class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
-    """graphql-core keeps the root of a mutation, which runs in order, and all under middleware."""
+class ColumnExecutor(ValueExecutor):
+    """Runs queries and payloads. Mutation roots are left to graphql-core, as they run in order.
+
+    So is a whole request if an extension has a `resolve` hook.
+    """
 
     _failures = False
     """Until something has failed, no result needs to be searched for a `Failed`."""
@@ -64,11 +72,6 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
         # graphql-core keeps an executor in a cycle, where it would keep all that was read.
         self.context_value.load.reset()
         return super().build_response(data)
-
-    @property
-    def _budget(self) -> Budget:
-        budget: Budget = self.context_value.budget
-        return budget
 
     async def _execute(
         self, type_: GraphQLObjectType, source: Any, path: Path | None, fields: Any
@@ -96,10 +99,7 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
     ) -> list[Any]:
         """Complete distinct objects of one type."""
         places = sum(weights)
-        self._budget.spend(
-            places * cost_of_object(len(fields)),
-            places * (sum(map(len, fields)) + len(fields) * _BYTES_AROUND_A_VALUE),
-        )
+        self._budget.spend(places * cost_of_object(len(fields)), places * size_of_keys(fields))
         columns = {key: Column(self, type_, key, details) for key, details in fields.items()}
         self._budget.foresee(places * sum(is_required_object(one.type) for one in columns.values()))
         results: dict[str, Values] = dict.fromkeys(fields, ())
@@ -232,7 +232,7 @@ class ColumnExecutor(StrawberryGraphQLCoreExecutionContext):
         self, column: Column, item_type: GraphQLOutputType, lists: Values, weights: Weights
     ) -> Values:
         lengths = list(map(len, lists))
-        self._budget.spend(0, _BYTES_AROUND_A_VALUE * sum(map(mul, lengths, weights)))
+        self._budget.spend(0, BYTES_AROUND_A_VALUE * sum(map(mul, lengths, weights)))
         item_weights = list(chain(*map(repeat, weights, lengths)))
         items = list(await self._complete(column, item_type, list(chain(*lists)), item_weights))
         completed = [items[start:end] for start, end in pairwise(accumulate(lengths, initial=0))]
