@@ -54,10 +54,10 @@ class Refusal(Exception):
 
 
 class StorageFull(Refusal):
-    """The server has no room for a file. The same request can succeed once there is."""
+    """The server has no room. The same request can succeed once there is."""
 
-    def __init__(self, cause: str) -> None:
-        super().__init__(ErrorCode.INTERNAL, None, f"The server cannot store the file: {cause}.")
+    def __init__(self, cause: str, what: str = "the file") -> None:
+        super().__init__(ErrorCode.INTERNAL, None, f"The server cannot store {what}: {cause}.")
 
 
 def invalid(field: str | None, message: str) -> Refusal:

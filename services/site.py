@@ -8,6 +8,7 @@ import structlog
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from models.db.database import Connection, Database
+from models.db.full_disk import refusing_when_full
 from models.limits import Limits
 from models.token import Viewer
 from services.address import NetworkPolicy
@@ -36,7 +37,8 @@ class Site:
             tx = Transaction(connection, topics, self, actor)
             return await work(tx), tx
 
-        result, tx = await self.database.transact(attempt)
+        with refusing_when_full():
+            result, tx = await self.database.transact(attempt)
         for follow_up in tx.follow_ups:
             try:
                 await follow_up()

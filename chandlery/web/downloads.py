@@ -8,7 +8,7 @@ from starlette.responses import Response, StreamingResponse
 
 from chandlery.web.responses import HttpRefusal
 from loaders.serving import ServedFile
-from models.errors import ErrorCode, Refusal
+from models.errors import ErrorCode, Refusal, StorageFull
 from services.repositories.download import fetch_on_demand
 from services.site import Site
 
@@ -60,6 +60,9 @@ async def _stored(site: Site, owner_id: int, file: ServedFile) -> tuple[str, int
     assert file.unit_id
     try:
         return await fetch_on_demand(site, owner_id, file.unit_id, file.digest)
+    except StorageFull as full:
+        log.warning("on-demand fetch failed", owner=owner_id, cause=str(full))
+        raise
     except Refusal as refusal:
         # The cause names the owner's upstream, which is not a downloader's business.
         log.warning("on-demand fetch failed", owner=owner_id, cause=str(refusal))

@@ -1,0 +1,38 @@
+"""Telling a database that has no room from one that has failed."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import structlog
+from sqlalchemy.exc import DBAPIError
+
+from models.errors import StorageFull
+
+_POSTGRESQL_DISK_FULL = "53100"
+# A quota, a limit on file size and a broken disk all look like this. SQLite keeps the errno.
+_SQLITE_CANNOT_WRITE = (sqlite3.SQLITE_IOERR_WRITE, sqlite3.SQLITE_IOERR_SHMSIZE)
+
+log = structlog.get_logger()
+
+
+def lack_of_room(error: BaseException | None) -> str | None:
+    """The cause in words, if a driver's error says that a write found no room."""
+    code = getattr(error, "sqlite_errorcode", None)
+    if code == sqlite3.SQLITE_FULL or getattr(error, "sqlstate", None) == _POSTGRESQL_DISK_FULL:
+        return "the disk is full"
+    if code in _SQLITE_CANNOT_WRITE:
+        return "the disk is full, over its quota or failing"
+    return None
+
+
+@contextmanager
+def refusing_when_full() -> Iterator[None]:
+    """For a whole transaction. One that found no room has been rolled back."""
+    try:
+        yield
+    except DBAPIError as error:
+        if cause := lack_of_room(error.orig):
+            log.error("the database has no room", cause=str(error.orig))
+            raise StorageFull(cause, "the change in its database") from error
+        raise
