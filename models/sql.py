@@ -4,6 +4,7 @@ A list travels as one parameter, so a statement is the same for five keys and fo
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import product
 from typing import Any
 
 from sqlalchemy import (
@@ -109,6 +110,35 @@ def given_rows(
     )
 
 
+class _OrderedJoin(Join):
+    """A join whose left side SQLite must take as the outer loop.
+
+    SQLite has no statistics here. Left to guess, some versions walk a whole repository and
+    compare each of its rows with every given row.
+    """
+
+    inherit_cache = True
+
+
+@compiles(_OrderedJoin, "sqlite")
+def _cross_join(join: _OrderedJoin, compiler: SQLCompiler, **options: Any) -> str:
+    if linter := options.get("from_linter"):
+        linter.edges.update(product(join.left._from_objects, join.right._from_objects))
+    left, right = (compiler.process(side, **options) for side in (join.left, join.right))
+    assert join.onclause is not None
+    condition = compiler.process(join.onclause, **{**options, "asfrom": False})
+    return f"{left} {'LEFT' if join.isouter else 'CROSS'} JOIN {right} ON {condition}"
+
+
+def _in_order(source: FromClause, first: FromClause | None = None) -> FromClause:
+    """`first`, and then the tables of `source` as they are written."""
+    if isinstance(source, Join):
+        # Flat: SQLite would copy all of a parenthesised join before it looked at `first`.
+        left = _in_order(source.left, first)
+        return _OrderedJoin(left, source.right, source.onclause, isouter=source.isouter)
+    return source if first is None else _OrderedJoin(first, source, true())
+
+
 def rows_for_each(
     dialect: str,
     given: Subquery,
@@ -123,7 +153,7 @@ def rows_for_each(
     """For each given row: its position, beside the first `limit` rows of `source` that match.
 
     Each given row costs one short index scan. A window function would read all of its matches.
-    `source` is `table`, or a join that has one row for each of `table`'s.
+    `source` is `table`, or a join that starts with it and has one row for each of its rows.
     """
     if dialect == "postgresql":
         labelled = [column.label(f"c{index}") for index, column in enumerate(columns)]
@@ -134,18 +164,11 @@ def rows_for_each(
     if limit is not None:
         # SQLite has no LATERAL, but a correlated subquery can pick the rows.
         row_id: ColumnElement[int] = literal_column(f"{table.name}.rowid")
-        picked = select(row_id).select_from(source).where(where).order_by(*order).limit(limit)
-        where = row_id.in_(picked.correlate(given))
-    matches = select(given.c.position, *columns).where(where)
-    # Flat: SQLite would copy all of a parenthesised join before it looked at the given rows.
-    if isinstance(source, Join):
-        flat = given.join(source.left, true()).join(
-            source.right, source.onclause, isouter=source.isouter
-        )
-        return matches.select_from(flat)
-    return matches.select_from(given.join(source, true()))
+        picked = select(row_id).select_from(_in_order(source)).where(where).order_by(*order)
+        where = row_id.in_(picked.limit(limit).correlate(given))
+    return select(given.c.position, *columns).select_from(_in_order(source, given)).where(where)
 
 
 def count_for_each(given: Subquery, source: FromClause, where: Condition) -> Select[Any]:
-    matches = select(func.count()).select_from(source).where(where).correlate(given)
+    matches = select(func.count()).select_from(_in_order(source)).where(where).correlate(given)
     return select(given.c.position, matches.scalar_subquery())
