@@ -4,7 +4,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: run test test-packaging bench soak lint format schema install constraints
+.PHONY: run test test-sqlite test-packaging bench soak lint format schema install constraints
 
 run: install
 	$(BIN)/chandlery serve --demo $(ARGS)
@@ -12,6 +12,12 @@ run: install
 # More processes than a small machine has cores: many tests wait for a server or a database.
 test: install
 	$(BIN)/pytest -n 3 $(ARGS)
+
+# What depends most on SQLite's version, on the current one from the wheel and not the system's.
+SQLITE_TESTS := tests/models tests/loaders tests/services/repositories \
+	tests/chandlery/test_cli_backup.py
+test-sqlite: install
+	CHANDLERY_SQLITE=bundled $(BIN)/pytest -n 3 -k 'not postgresql' $(SQLITE_TESTS) $(ARGS)
 
 test-packaging: install
 	$(BIN)/pytest -m packaging tests/test_packaging.py $(ARGS)

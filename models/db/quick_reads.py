@@ -4,10 +4,11 @@ A thread would pass the GIL to and fro for every row, which costs more than the 
 """
 
 import asyncio
-import sqlite3
 import time
 from collections.abc import Sequence
 from typing import Any
+
+from models.db.sqlite_library import sqlite3
 
 MOST_SECONDS = 0.01
 MOST_SECONDS_OF_A_TURN = 0.03

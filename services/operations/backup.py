@@ -8,13 +8,13 @@ import hashlib
 import io
 import re
 import shutil
-import sqlite3
 import tarfile
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
 from typing import IO
 
+from models.db.sqlite_library import sqlite3
 from models.errors import ErrorCode, Refusal, invalid
 from services.job_attempt import Progress
 

@@ -4,7 +4,6 @@ Candlepin leaves most references without an index, and a source may not be writt
 are read once, front to back, into SQLite, where reading owner by owner takes linear time.
 """
 
-import sqlite3
 from collections.abc import AsyncIterator, Iterator, Sequence
 from contextlib import asynccontextmanager, closing
 from datetime import UTC, datetime
@@ -18,6 +17,7 @@ from formats.catalogue import Catalogue
 from formats.errors import FormatError
 from formats.times import parse_time
 from models.db.legacy import open_legacy
+from models.db.sqlite_library import sqlite3
 from models.errors import invalid, listed, quoted
 from services.job_attempt import Progress
 

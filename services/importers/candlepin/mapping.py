@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
-from sqlite3 import Row
 from typing import Any
 
 from formats.catalogue import ContentSetData
 from models.base import now
+from models.db.sqlite_library import sqlite3
 from models.pool import PoolOrigin
 from services.importers.candlepin.copy import Copy
 from services.importers.candlepin.products import LegacyProduct, Products, attributes_of
@@ -29,15 +29,15 @@ class PlannedPool:
 
 @dataclass(slots=True)
 class Plan:
-    owner: Row
+    owner: sqlite3.Row
     parent_key: str | None
     pools: list[PlannedPool]
-    consumers: list[tuple[Row, list[dict[str, Any]]]]
+    consumers: list[tuple[sqlite3.Row, list[dict[str, Any]]]]
     """Each with its installed products."""
-    entitlements: list[Row]
-    activation_keys: list[tuple[Row, dict[str, int], set[str]]]
+    entitlements: list[sqlite3.Row]
+    activation_keys: list[tuple[sqlite3.Row, dict[str, int], set[str]]]
     """Each with its quantities by pool, and its products."""
-    environments: list[tuple[Row, set[str]]]
+    environments: list[tuple[sqlite3.Row, set[str]]]
     products: dict[str, LegacyProduct] = field(default_factory=dict)
     content_sets: dict[str, ContentSetData] = field(default_factory=dict)
     listed: set[str] = field(default_factory=set)
@@ -61,7 +61,7 @@ class Mapper:
         self._tally = tally
         self._products = Products(copy, tally)
 
-    def plan(self, owner: Row) -> Plan:
+    def plan(self, owner: sqlite3.Row) -> Plan:
         self._tally.moved["cp_owner"] += 1
         parent = self._copy.get("cp_owner", owner["parent_owner"])
         pools = self._taken("cp_pool", "owner_id", owner, "created, id")
@@ -89,18 +89,20 @@ class Mapper:
             plan.manifest = self._manifest(plan)
         return plan
 
-    def _taken(self, table: str, column: str, parent: Row, order: str = "rowid") -> list[Row]:
+    def _taken(
+        self, table: str, column: str, parent: sqlite3.Row, order: str = "rowid"
+    ) -> list[sqlite3.Row]:
         rows = self._copy.where(table, column, parent["id"], order)
         self._tally.moved[table] += len(rows)
         return rows
 
-    def _shared(self, table: str, row_id: str | None) -> Row | None:
+    def _shared(self, table: str, row_id: str | None) -> sqlite3.Row | None:
         row = self._copy.get(table, row_id) if row_id else None
         if row:
             self._tally.shared(table, row["id"], 1)
         return row
 
-    def _pool(self, pool: Row, *, top_level: bool) -> PlannedPool:
+    def _pool(self, pool: sqlite3.Row, *, top_level: bool) -> PlannedPool:
         subscription = self._subscription_of(pool)
         cdn = subscription and self._shared("cp_cdn", subscription["cdn_id"])
         provided = self._taken("cp_pool_products", "pool_id", pool)
@@ -147,7 +149,7 @@ class Mapper:
         self._tally.custom_pools += planned.origin == PoolOrigin.CUSTOM
         return planned
 
-    def _subscription_of(self, pool: Row) -> Row | None:
+    def _subscription_of(self, pool: sqlite3.Row) -> sqlite3.Row | None:
         """A subscription is folded into its master pool only, never into one derived from that."""
         for link in self._copy.where("cp_pool_source_sub", "pool_id", pool["id"]):
             if link["subscriptionsubkey"] == "master":
@@ -156,7 +158,7 @@ class Mapper:
                 return found
         return None
 
-    def _installed(self, consumer: Row) -> list[dict[str, Any]]:
+    def _installed(self, consumer: sqlite3.Row) -> list[dict[str, Any]]:
         rows = self._copy.where(
             "cp_installed_products", "consumer_id", consumer["id"], "product_id, id"
         )
@@ -171,7 +173,7 @@ class Mapper:
         self._tally.moved["cp_installed_products"] += len(by_id)
         return list(by_id.values())
 
-    def _entitlements(self, owner: Row) -> list[Row]:
+    def _entitlements(self, owner: sqlite3.Row) -> list[sqlite3.Row]:
         """Candlepin takes a missing quantity for 1. One of no units is left behind."""
         rows = self._copy.rows(
             """SELECT held.id, consumer_id, pool_id, coalesce(quantity, 1) AS units, held.created
@@ -182,7 +184,7 @@ class Mapper:
         self._tally.moved["cp_entitlement"] += len(rows)
         return rows
 
-    def _key(self, key: Row) -> tuple[Row, dict[str, int], set[str]]:
+    def _key(self, key: sqlite3.Row) -> tuple[sqlite3.Row, dict[str, int], set[str]]:
         pools = self._taken("cp_activationkey_pool", "key_id", key)
         products = self._taken("cp_activationkey_product", "key_id", key)
         quantities = {row["pool_id"]: max(1, row["quantity"] or 1) for row in pools}

@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import partial
-from sqlite3 import Row
 
 from sqlalchemy import select
 
 from models.candlepin import migrated_owners
 from models.consumer import consumers
+from models.db.sqlite_library import sqlite3
 from models.errors import ErrorCode, Problem, Refusal, counted, invalid, quoted
 from models.manifest import manifests
 from models.owner import owners
@@ -52,13 +52,13 @@ async def migrate(site: Site, copy: Copy, progress: Progress, *, dry_run: bool =
     return tally
 
 
-def _parents_first(copy: Copy) -> Iterator[Row]:
+def _parents_first(copy: Copy) -> Iterator[sqlite3.Row]:
     return copy.each(
         f"{DEPTHS} SELECT * FROM cp_owner JOIN depths USING (id) ORDER BY depth, account"
     )
 
 
-def _planned(mapper: Mapper, rows: Iterable[Row]) -> Iterator[list[Plan]]:
+def _planned(mapper: Mapper, rows: Iterable[sqlite3.Row]) -> Iterator[list[Plan]]:
     """Large owners come fewer at a time, so that memory follows the largest alone."""
     batch, size = [], 0
     for plan in map(mapper.plan, rows):

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
-from sqlite3 import Row
 
 from formats.catalogue import ContentLink, ContentSetData, ProductData
 from formats.certificates import certified_values
+from models.db.sqlite_library import sqlite3
 from services.importers.candlepin.copy import Copy
 from services.importers.candlepin.tally import Tally
 
@@ -69,11 +69,11 @@ class Products:
             [one["element"] or "" for one in modified],
         )
 
-    def _taken(self, table: str, column: str, key: str) -> list[Row]:
+    def _taken(self, table: str, column: str, key: str) -> list[sqlite3.Row]:
         rows = self._copy.where(table, column, key)
         self._tally.shared(table, key, len(rows))
         return rows
 
 
-def attributes_of(rows: Iterable[Row]) -> dict[str, str]:
+def attributes_of(rows: Iterable[sqlite3.Row]) -> dict[str, str]:
     return {row["name"]: row["value"] for row in rows if row["value"] is not None}

@@ -7,10 +7,10 @@ own tables, so that a fault in either shows as a difference.
 import hashlib
 import re
 from collections.abc import Iterator
-from sqlite3 import Row
 from typing import Any
 
 from formats.snapshot import Org
+from models.db.sqlite_library import sqlite3
 from services.importers.candlepin.copy import Copy
 
 _POOLS = """
@@ -62,7 +62,7 @@ def source_orgs(copy: Copy) -> Iterator[Org]:
         yield _org(copy, owner)
 
 
-def _org(copy: Copy, owner: Row) -> Org:
+def _org(copy: Copy, owner: sqlite3.Row) -> Org:
     parent = copy.get("cp_owner", owner["parent_owner"])
     pools = [_pool(copy, row, parent is None) for row in copy.rows(_POOLS, owner["id"])]
     locked = {
@@ -75,7 +75,7 @@ def _org(copy: Copy, owner: Row) -> Org:
         )
     }
 
-    def own(table: str) -> list[Row]:
+    def own(table: str) -> list[sqlite3.Row]:
         return copy.where(table, "owner_id", owner["id"])
 
     return {
@@ -112,7 +112,7 @@ def _org(copy: Copy, owner: Row) -> Org:
     }
 
 
-def _pool(copy: Copy, pool: Row, top_level: bool) -> dict[str, Any]:
+def _pool(copy: Copy, pool: sqlite3.Row, top_level: bool) -> dict[str, Any]:
     provided = copy.where("cp_pool_products", "pool_id", pool["id"])
     return {
         "key": pool["id"],
@@ -150,7 +150,7 @@ def _pool(copy: Copy, pool: Row, top_level: bool) -> dict[str, Any]:
     }
 
 
-def _product(copy: Copy, product: Row, locked: bool) -> dict[str, Any]:
+def _product(copy: Copy, product: sqlite3.Row, locked: bool) -> dict[str, Any]:
     key = product["id"]
     newest = copy.where("cp_product_certificate", "product_id", key, "created DESC, id DESC")[:1]
     certified = newest and newest[0]["cert"] and re.fullmatch("[0-9]{1,38}", key)
@@ -168,7 +168,7 @@ def _product(copy: Copy, product: Row, locked: bool) -> dict[str, Any]:
     }
 
 
-def _content(copy: Copy, row: Row) -> dict[str, Any]:
+def _content(copy: Copy, row: sqlite3.Row) -> dict[str, Any]:
     return {
         "key": row["id"],
         "enabled": row["enabled"] is None or bool(row["enabled"]),
@@ -186,7 +186,7 @@ def _content(copy: Copy, row: Row) -> dict[str, Any]:
     }
 
 
-def _consumer(copy: Copy, consumer: Row) -> dict[str, Any]:
+def _consumer(copy: Copy, consumer: sqlite3.Row) -> dict[str, Any]:
     environment = copy.get("cp_environment", consumer["environment_id"])
     return {
         "key": consumer["uuid"],
@@ -205,7 +205,7 @@ def _consumer(copy: Copy, consumer: Row) -> dict[str, Any]:
     }
 
 
-def _activation_key(copy: Copy, key: Row) -> dict[str, Any]:
+def _activation_key(copy: Copy, key: sqlite3.Row) -> dict[str, Any]:
     return {
         "key": key["name"],
         "description": key["description"] or None,
@@ -229,7 +229,7 @@ def _attributes(copy: Copy, table: str, column: str, holder: str) -> list[dict[s
     return [{"key": name, "value": value} for name, value in rows]
 
 
-def _keys(rows: list[Row], column: str = "element") -> list[dict[str, str]]:
+def _keys(rows: list[sqlite3.Row], column: str = "element") -> list[dict[str, str]]:
     return [{"key": row[column]} for row in rows if row[column]]
 
 

@@ -1,7 +1,6 @@
 """SQLite's reads start on the event loop, and the long ones end in a thread."""
 
 import asyncio
-import sqlite3
 from contextlib import closing
 
 import pytest
@@ -11,6 +10,7 @@ from sqlalchemy.exc import DBAPIError
 import models.db.quick_reads
 from models.db.database import Database
 from models.db.quick_reads import QuickReads
+from models.db.sqlite_library import sqlite3
 
 _FIRST = select(literal(1).label("number")).cte(recursive=True)
 _NUMBERS = _FIRST.union_all(select(_FIRST.c.number + 1).where(_FIRST.c.number < bindparam("last")))

@@ -1,11 +1,12 @@
-"""Work on a few units must not grow with the repository. It is counted in SQLite's own steps."""
-
-import sqlite3
+"""Work must grow with the change, and not with the repository. It is counted in SQLite's steps."""
 
 import pytest
 
 from models.db.quick_reads import QuickReads
-from tests.support.content import sha256
+from models.db.sqlite_library import sqlite3
+from tests.support.content import delete_orphans, sha256
+from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata
+from tests.support.transfer import export, imported, listing
 
 READS = {
     "page": "version(number: 2) { content(first: 5) { totalCount nodes { path } } }",
@@ -67,3 +68,103 @@ def test_a_small_change_or_page_takes_no_more_steps_in_a_large_repository(steps,
     assert small["add"] > 0
     assert small["page"] > 0
     assert {name: count for name, count in large.items() if count > small[name] + 30} == {}
+
+
+def file_work(server, size):
+    api = server.api
+    repository, copy = (api.add_repository("acme", f"{name}-{size}") for name in ("files", "copy"))
+    paths = [f"{size}/{number}/file" for number in range(size)]
+
+    def modify(target=repository, **change):
+        api.ok("repositoryModify", repositoryId=target, **change)
+        return api.node(target, "Repository", "latestVersion { id }")["latestVersion"]["id"]
+
+    first = modify(add=units(*paths))
+    yield "add"
+    modify(add=units(*paths))
+    yield "add again"
+    second = modify(add=[{"path": path, "sha256": sha256(b"new")} for path in paths[::2]])
+    yield "replace"
+    modify(add=units(*(f"{path}-more" for path in paths)))
+    yield "add between"
+    modify(removePaths=paths[::3])
+    yield "remove"
+    changes = " ".join(
+        f"{kind}Content {{ totalCount }}" for kind in ("added", "removed", "changed")
+    )
+    api.node(repository, "Repository", f"diff(from: 1, to: 4) {{ {changes} }}")
+    yield "diff"
+    modify(baseVersionId=first)
+    yield "roll back"
+    modify(copy, baseVersionId=second)
+    yield "copy"
+    api.ok("repositoryVersionDelete", id=second)
+    yield "delete a version"
+    for one in (repository, copy):
+        api.ok("repositoryDelete", id=one)
+    yield "delete a repository"
+    delete_orphans(api)
+    yield "clean up"
+
+
+def package_work(server, size):
+    api, folder = server.api, upstream_folder(server, str(size))
+
+    def list_upstream(version_of):
+        packages = [
+            listed_package(f"{n}-{v}.rpm", f"p{n}", digest(f"{size}-{n}-{v}"), version=v)
+            for n in range(size)
+            for v in [version_of(n)]
+        ]
+        return write_repodata(folder, packages, [f"r{number}" for number in range(size // 10)])
+
+    def sync(**options):
+        assert api.sync(repository, allowMassRemoval=True, **options)["errors"] == []
+
+    remote = list_upstream(lambda _: 1)
+    repository = api.add_repository("acme", f"rpm-{size}", format="RPM", remote=remote)
+    sync()
+    yield "sync"
+    list_upstream(lambda number: 1 + number % 2)
+    sync()
+    yield "sync additions"
+    list_upstream(lambda number: 1 + number % 3)
+    sync(mirror=True)
+    yield "mirror"
+    api.publish(repository)
+    yield "publish packages"
+    listing(api, repository)
+    yield "list packages"
+
+
+def transfer_work(server, size):
+    api = server.api
+    source, target = (api.add_repository("acme", f"{name}-{size}") for name in ("from", "to"))
+    same = api.upload("acme", b"same")
+    files = [{"path": f"{size}/{number}", "sha256": same} for number in range(size)]
+    api.ok("repositoryModify", repositoryId=source, add=files)
+    yield "add stored files"
+    api.publish(source)
+    yield "publish files"
+    archive, _ = export(api, source)
+    yield "export"
+    assert imported(api, target, archive) == (size, 0)
+    yield "import"
+
+
+@pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
+@pytest.mark.parametrize("work", [file_work, package_work, transfer_work])
+def test_four_times_the_units_take_about_four_times_the_steps(steps, start_server, work):
+    """Quadratic work would take sixteen times as many."""
+    server = start_server()
+    server.api.add_owners("acme")
+
+    def steps_for(size):
+        steps.clear()
+        for name in work(server, size):
+            yield name, len(steps)
+            steps.clear()
+
+    small, large = dict(steps_for(250)), dict(steps_for(1_000))
+    assert min(small.values()) > 0
+    assert {name: (small[name], n) for name, n in large.items() if n > 6 * small[name]} == {}
