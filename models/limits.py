@@ -21,6 +21,13 @@ class Limits(BaseModel):
     max_response_objects: PositiveInt = 200_000
     max_response_bytes: PositiveInt = 128 * 2**20
     max_owner_depth: PositiveInt = 32
+    # A default page of objects that are at these limits still fits in a response.
+    max_text_length: PositiveInt = 65_536
+    max_list_text: PositiveInt = 200_000
+    max_list_objects: PositiveInt = 1_000
+    max_list_values: PositiveInt = 10_000
+    max_list_links: PositiveInt = 100_000
+    max_pem_length: PositiveInt = 4 * 2**20
     max_upload_bytes: PositiveInt = 16 * 2**30
     max_manifest_bytes: PositiveInt = 512 * 2**20
     max_metadata_bytes: PositiveInt = 8 * 2**30

@@ -10,6 +10,7 @@ from weakref import WeakValueDictionary
 from pydantic.alias_generators import to_camel
 
 from models.errors import invalid
+from models.sizes import require_within_limits
 from models.token import Viewer
 from services.site import Site, Transaction
 
@@ -24,14 +25,15 @@ _turns: WeakValueDictionary[tuple[Site, int], asyncio.Semaphore] = WeakValueDict
 async def write(
     site: Site, actor: Viewer, work: Callable[[Transaction], Awaitable[T]], given: object = None
 ) -> T:
-    """Check the role and the caller's text in `given`, wait for the tenant's turn, and commit."""
+    """Check the role and the caller's input in `given`, wait for the tenant's turn, and commit."""
     admit(actor, given)
+    require_within_limits(site.limits, given)
     async with turn_to_write(site, actor):
         return await site.transact(actor, work)
 
 
 def admit(actor: Viewer, given: object) -> None:
-    """The guard's refusals alone, for a route that must make them before its own."""
+    """The checks of the role and for NULs alone, for a route that must make them before its own."""
     actor.require_writer()
     require_no_nul(given)
 

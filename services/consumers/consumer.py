@@ -8,6 +8,7 @@ from typing import Any
 from models.base import now, searchable
 from models.consumer import Consumer, consumers, entitlements
 from models.errors import invalid, quoted
+from models.sizes import require_within_limits
 from models.token import hash_secret
 from services.access import find, find_owner
 from services.audit import audited, concerns
@@ -50,6 +51,9 @@ async def create_consumer(
     activation = await activation_of(tx, owner, activation_keys or ())
     installed = chosen(changes.installed_products, None) or ()
     unnamed = sorted(activation.product_keys - {product.product_id for product in installed})
+    installed = [*installed, *map(InstalledProduct, unnamed)]
+    # The keys' products were no part of the input that the guard measured.
+    require_within_limits(tx.site.limits, {"installed_products": installed})
     environment_id = chosen(changes.environment_id, None)
     identity, secret = str(uuid.uuid4()), new_secret()
     consumer_id = await tx.insert(
@@ -58,7 +62,7 @@ async def create_consumer(
         uuid=identity,
         environment_id=await checked_environment(tx, owner.id, environment_id),
         secret_hash=hash_secret(secret),
-        installed_products=_checked([*installed, *map(InstalledProduct, unnamed)]),
+        installed_products=_checked(installed),
         created_at=now(),
         **_named(name, identity),
     )

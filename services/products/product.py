@@ -7,6 +7,7 @@ from formats.catalogue import LONGEST_KEY, ContentLink, ProductData
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.owner import Owner
 from models.product import CONTENT_SETS, PRODUCTS
+from models.sizes import require_few_links
 from services.access import lock_owner
 from services.audit import audited, concerns
 from services.inputs import UNSET, Attribute, Unset, checked_attributes, checked_text, chosen
@@ -95,6 +96,8 @@ async def _changed(
     for key in changes.remove_content_ids or ():
         links.pop(key, None)
     links |= await _links(tx, owner, "addContents", changes.add_contents)
+    if len(links) > len(product.contents):
+        require_few_links(tx.site.limits, "addContents", len(links))
     attributes = [Attribute(name, value) for name, value in product.attributes.items()]
     return replace(
         product,
