@@ -8,7 +8,7 @@ import structlog
 
 from chandlery.dispatcher import dispatching
 from chandlery.tasks import in_background
-from services.operations.schedule import start_due_schedules
+from services.operations.schedule import correct_stored_times, start_due_schedules
 from services.site import Site
 
 SCHEDULE_SECONDS = 5
@@ -30,8 +30,12 @@ async def working(site: Site, drain_seconds: float) -> AsyncIterator[None]:
 
 
 async def _keep_schedules(site: Site) -> None:
+    corrected = False
     while True:
         try:
+            if not corrected:
+                await correct_stored_times(site)
+                corrected = True
             await start_due_schedules(site)
         except Exception:
             log.exception("cannot start scheduled jobs")

@@ -1,9 +1,8 @@
 """Schedules: syncs, refreshes and cleanups that ask for themselves."""
 
-from datetime import datetime
+from datetime import UTC, datetime, timedelta
 from functools import partial
 
-from croniter import CroniterError, croniter
 from sqlalchemy import bindparam, select
 
 from models.base import Moment, now
@@ -17,6 +16,7 @@ from services.audit import audited, concerns
 from services.inputs import checked_text
 from services.manifests.manifest import request_refresh
 from services.manifests.source import require_manifest_source
+from services.operations.cron import has_equal_ends, next_time
 from services.publishing.publication import request_publish
 from services.repositories.orphans import request_cleanup
 from services.repositories.remote import require_remote
@@ -25,6 +25,8 @@ from services.syncing.sync import request_sync
 
 _SCHEDULER = Viewer("schedule", Role.SUPERADMIN)
 _SPARED_MINUTES = 1440
+_NEVER = datetime(9999, 1, 1, tzinfo=UTC)
+_WITH_RANGES = select(schedules.c.id, schedules.c.cron).where(schedules.c.cron.contains("-"))
 _DUE = select(schedules.c.id).where(schedules.c.next_run_at <= bindparam("now", type_=Moment))
 
 
@@ -73,7 +75,7 @@ async def create_schedule(
         cron=cron,
         mirror=mirror,
         publish=publish,
-        next_run_at=_next_time(cron),
+        next_run_at=_first_time(cron),
     )
     concerns(tx, schedule_id, name=name, owner_id=owner_id)
     return schedule_id
@@ -92,12 +94,32 @@ async def start_due_schedules(site: Site) -> None:
         await site.transact(_SCHEDULER, partial(_start, schedule_id))
 
 
+async def correct_stored_times(site: Site) -> None:
+    """A stored time may come from a release that read a range such as `2-2` as `*`."""
+    for schedule_id, cron in await site.database.fetch(_WITH_RANGES, {}):
+        if has_equal_ends(cron):
+            await site.transact(_SCHEDULER, partial(_correct, schedule_id))
+
+
+async def _correct(schedule_id: int, tx: Transaction) -> datetime:
+    """Answer with the schedule's next time. One that is right stays, even if it was missed."""
+    schedule = await tx.record(Schedule, schedules, schedules.c.id == schedule_id, lock=True)
+    if schedule is None:
+        return _NEVER
+    time = next_time(schedule.cron, min(now(), schedule.next_run_at - timedelta(seconds=1)))
+    refusal = schedule.last_refusal if time else str(_unusable(schedule.cron))
+    await tx.update(schedules, schedule.id, next_run_at=time or _NEVER, last_refusal=refusal)
+    return time or _NEVER
+
+
 async def _start(schedule_id: int, tx: Transaction) -> None:
     due = (schedules.c.id == schedule_id, schedules.c.next_run_at <= now())
     schedule = await tx.record(Schedule, schedules, *due, lock=True)
     if schedule is None:
         return
-    await tx.update(schedules, schedule.id, next_run_at=_next_time(schedule.cron))
+    if has_equal_ends(schedule.cron) and await _correct(schedule.id, tx) > now():
+        return
+    await tx.update(schedules, schedule.id, next_run_at=next_time(schedule.cron, now()) or _NEVER)
     # Jobs must not pile up behind one that takes longer than the interval.
     if await tx.count(jobs, jobs.c.id == schedule.last_job_id, jobs.c.state.in_(UNFINISHED)):
         return
@@ -120,12 +142,12 @@ async def _request(tx: Transaction, schedule: Schedule) -> int:
     return await request_cleanup(tx, _SPARED_MINUTES)
 
 
-def _next_time(cron: str) -> datetime:
-    try:
-        if len(cron.split()) == 5 or cron.startswith("@"):
-            time: datetime = croniter(cron, now(), max_years_between_matches=8).get_next(datetime)
-            return time
-    except (CroniterError, ValueError, OverflowError):
-        pass
+def _first_time(cron: str) -> datetime:
+    if time := next_time(cron, now()):
+        return time
+    raise _unusable(cron)
+
+
+def _unusable(cron: str) -> Refusal:
     rule = "five fields, such as `30 2 * * *`, that name a time which comes"
-    raise invalid("cron", f"{quoted(cron)} is not a cron expression of {rule}.")
+    return invalid("cron", f"{quoted(cron)} is not a cron expression of {rule}.")
