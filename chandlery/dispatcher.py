@@ -8,8 +8,9 @@ import structlog
 
 from chandlery.tasks import in_background
 from models.job import QUEUE_TOPIC
-from services.job import due_jobs
-from services.operations.job_runner import JOBS_AT_ONCE, run_job
+from services.job import Turn, due_jobs
+from services.operations.job_runner import run_job
+from services.operations.job_slots import next_to_start
 from services.site import Site
 
 log = structlog.get_logger()
@@ -20,7 +21,7 @@ async def dispatching(
     site: Site, drain_seconds: float = 0, queue: str | None = None
 ) -> AsyncIterator[None]:
     """Run the jobs of all queues, or of one, for as long as the block lasts."""
-    running: dict[int, asyncio.Task[None]] = {}
+    running: dict[Turn, asyncio.Task[None]] = {}
     try:
         async with in_background(_dispatch(site, queue, running)):
             yield
@@ -32,15 +33,15 @@ async def dispatching(
             await asyncio.wait(tasks)
 
 
-async def _dispatch(site: Site, queue: str | None, running: dict[int, asyncio.Task[None]]) -> None:
-    async def run(job_id: int) -> None:
+async def _dispatch(site: Site, queue: str | None, running: dict[Turn, asyncio.Task[None]]) -> None:
+    async def run(turn: Turn) -> None:
         try:
-            await run_job(site, job_id)
+            await run_job(site, turn.id)
         except Exception:
-            log.exception("cannot run job", job=job_id)
+            log.exception("cannot run job", job=turn.id)
             await asyncio.sleep(1)
         finally:
-            del running[job_id]
+            del running[turn]
         site.database.signals.send([QUEUE_TOPIC])
 
     async with aclosing(site.database.signals.watch(QUEUE_TOPIC)) as changes:
@@ -50,10 +51,9 @@ async def _dispatch(site: Site, queue: str | None, running: dict[int, asyncio.Ta
             except Exception:
                 log.exception("cannot look for jobs")
                 continue
-            for job_id, its_queue in due.items():
-                if (
-                    queue in (None, its_queue)
-                    and job_id not in running
-                    and len(running) < JOBS_AT_ONCE
-                ):
-                    running[job_id] = asyncio.create_task(run(job_id))
+            for turn in running:
+                due.pop(turn.id, None)
+            waiting = {turn for turn in due.values() if queue in (None, turn.queue)}
+            while first := next_to_start(waiting, running):
+                waiting.remove(first)
+                running[first] = asyncio.create_task(run(first))

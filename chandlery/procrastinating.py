@@ -12,12 +12,14 @@ from contextlib import asynccontextmanager, suppress
 import procrastinate
 import structlog
 
+from chandlery.fair_manager import FairManager
 from chandlery.tasks import in_background
 from models.db.postgresql import psycopg_pool_options
 from models.db.procrastinate import TASK
 from models.token import OPERATOR
 from services.job import forget_ended
-from services.operations.job_runner import JOBS_AT_ONCE, see_through
+from services.operations.job_runner import see_through
+from services.operations.job_slots import SLOTS
 from services.site import Site
 
 log = structlog.get_logger()
@@ -31,6 +33,7 @@ async def procrastinating(site: Site, drain_seconds: float) -> AsyncIterator[Non
     app = procrastinate.App(
         connector=procrastinate.PsycopgConnector(**options, min_size=1, max_size=3, timeout=5)
     )
+    app.job_manager = FairManager(app.connector)
 
     @app.task(name=TASK, retry=True)
     async def run_job(job_id: int) -> None:
@@ -50,7 +53,7 @@ async def _work(app: procrastinate.App, site: Site, drain_seconds: float) -> Non
     while this and not this.cancelling():
         try:
             await app.run_worker_async(
-                concurrency=JOBS_AT_ONCE,
+                concurrency=SLOTS,
                 delete_jobs="successful",
                 install_signal_handlers=False,
                 shutdown_graceful_timeout=drain_seconds,

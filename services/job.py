@@ -1,5 +1,6 @@
 """The life of a job's row: queued, claimed, ended."""
 
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
 from zlib import crc32
@@ -10,11 +11,22 @@ from models.base import Moment, columns_of, now
 from models.db.procrastinate import FORGET_ENDED, deferral
 from models.errors import ErrorCode, Refusal
 from models.job import QUEUE_TOPIC, UNFINISHED, Job, JobKind, JobState, job_topic, jobs
+from models.owner import owners
 from models.repository import Repository
 from models.sql import Condition
 from services.access import find
 from services.audit import audited, concerns, name_shown
 from services.site import Site, Transaction
+
+
+@dataclass(frozen=True, slots=True)
+class Turn:
+    """A job that wants a slot, or has one."""
+
+    id: int
+    queue: str
+    tree_id: int | None
+    """The top-level owner above the job's. None for the server's own jobs."""
 
 
 def stalled_before(site: Site) -> datetime:
@@ -80,13 +92,20 @@ def _is_due(silent_since: Any) -> Condition:
     return or_(and_(jobs.c.state == JobState.QUEUED, ~waiting), stalled)
 
 
-_DUE = select(jobs.c.id, jobs.c.queue).where(_is_due(bindparam("since", type_=Moment)))
+_DUE = (
+    select(jobs.c.id, jobs.c.queue, owners.c.lineage)
+    .outerjoin_from(jobs, owners)
+    .where(_is_due(bindparam("since", type_=Moment)))
+)
 
 
-async def due_jobs(site: Site) -> dict[int, str]:
-    """The queues of the jobs whose turn it is, by job id, oldest first."""
+async def due_jobs(site: Site) -> dict[int, Turn]:
+    """The jobs that are first in their queues, by id."""
     due = await site.database.fetch(_DUE, {"since": stalled_before(site)})
-    return dict(sorted(map(tuple, due)))
+    return {
+        job_id: Turn(job_id, queue, int(lineage.split("/")[1]) if lineage else None)
+        for job_id, queue, lineage in due
+    }
 
 
 async def claim(tx: Transaction, job_id: int) -> Job | None:
@@ -109,7 +128,23 @@ async def update_claimed(tx: Transaction, job: Job, **values: Any) -> bool:
     tx.announce(job_topic(job.id))
     if "state" in values:
         tx.announce(QUEUE_TOPIC)
+    room = tx.site.limits.max_list_text
+    if warnings := values.get("warnings"):
+        values["warnings"] = _shortened(warnings, room)
+    if errors := values.get("errors"):
+        messages = _shortened([error["message"] for error in errors], room)
+        values["errors"] = [
+            error | {"message": message} for error, message in zip(errors, messages, strict=True)
+        ]
     return bool(await tx.execute(jobs.update().where(*mine).values(values)))
+
+
+def _shortened(messages: list[str], room: int) -> list[str]:
+    """A message may quote what an upstream or a file said, at any length."""
+    if sum(map(len, messages)) <= room:
+        return messages
+    share = max(3, room // len(messages))
+    return [one if len(one) <= share else f"{one[: share - 3]}..." for one in messages]
 
 
 async def requeue_running(tx: Transaction) -> None:

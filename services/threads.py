@@ -2,15 +2,29 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
+from functools import partial
 from typing import ParamSpec, TypeVar
+from weakref import WeakKeyDictionary
 
 P = ParamSpec("P")
 T = TypeVar("T")
 
+_MOST_THREADS = 128
+"""Several for each job that may run. A thread is started only when all others are busy."""
+
+# Not the loop's default pool: that has 6 threads on 2 cores, and requests and DNS need them.
+_pools: WeakKeyDictionary[asyncio.AbstractEventLoop, ThreadPoolExecutor] = WeakKeyDictionary()
+
 
 async def in_thread(function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
     """A thread cannot be cancelled. So wait for it, before the caller closes what it is using."""
-    work = asyncio.ensure_future(asyncio.to_thread(function, *args, **kwargs))
+    loop = asyncio.get_running_loop()
+    if loop not in _pools:
+        _pools[loop] = ThreadPoolExecutor(_MOST_THREADS, "work")
+    call = partial(function, *args, **kwargs)
+    work = loop.run_in_executor(_pools[loop], copy_context().run, call)
     try:
         return await asyncio.shield(work)
     except asyncio.CancelledError:
