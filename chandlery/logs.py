@@ -8,7 +8,7 @@ from typing import Any
 import orjson
 import structlog
 
-from models.db.faults import is_outage
+from models.db.faults import explanation, is_outage
 
 
 def configure_logs(format: str = "text", level: str = "info") -> None:
@@ -49,7 +49,7 @@ def _outage_without_traceback(_: object, __: str, event: Any) -> Any:
         error = sys.exception()
     elif isinstance(error, tuple):
         error = error[1]
-    if error and is_outage(error):
+    if error and (is_outage(error) or explanation(error)):
         del event["exc_info"]
         cause = getattr(error, "orig", error)
         event["cause"] = f"{type(cause).__name__}: {cause}"

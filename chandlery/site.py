@@ -27,9 +27,10 @@ async def open_site(settings: Settings) -> AsyncIterator[Site]:
         message = f"Cannot use {folder} as CHANDLERY_DATA_DIR: {error.strerror or error}."
         raise invalid(None, message) from error
     signers, authority = manifest_signers(settings), supplied_authority(settings)
-    database = Database(settings.database)
+    timeout_seconds = settings.limits.database_timeout_seconds
+    database = Database(settings.database, timeout_seconds)
     try:
-        await migrate(database.url)
+        await migrate(database.url, timeout_seconds)
         certificates = Certificates(database, vault, signers, authority)
         yield Site(database, store, settings.limits, settings, vault, certificates)
     finally:

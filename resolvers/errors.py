@@ -5,7 +5,7 @@ from typing import Any
 import structlog
 from graphql import GraphQLError
 
-from models.db.faults import is_outage
+from models.db.faults import explanation, is_outage
 from models.errors import ErrorCode, Refusal
 
 OUTAGE = "The database does not answer. A mutation may or may not have been made."
@@ -33,6 +33,7 @@ def format_error(error: GraphQLError) -> dict[str, Any]:
         code, message = ErrorCode.STALE, "This was deleted while the query ran. Ask again."
     else:
         log.error("resolver failed", path=error.path, exc_info=cause)
-        code, message = ErrorCode.INTERNAL, OUTAGE if is_outage(cause) else FAULT
+        code = ErrorCode.INTERNAL
+        message = explanation(cause) or (OUTAGE if is_outage(cause) else FAULT)
     extensions = {"code": code} | ({"field": field.split(".")} if field else {})
     return {**error.formatted, "message": message, "extensions": extensions}

@@ -10,7 +10,7 @@ from starlette.responses import Response
 
 from chandlery.web.auth import Authenticator
 from chandlery.web.responses import HttpRefusal, refusal_response
-from models.db.faults import is_outage
+from models.db.faults import explanation, is_outage, is_timeout
 from models.errors import ErrorCode, Refusal, quoted
 from resolvers.errors import FAULT, OUTAGE
 
@@ -45,7 +45,8 @@ async def _gone(_: Request, __: Exception) -> Response:
 
 async def _fault(request: Request, error: Exception) -> Response:
     """Starlette raises the error again after this answer, and uvicorn logs it."""
-    if is_outage(error):
-        refusal = HttpRefusal(503, OUTAGE, ErrorCode.INTERNAL, {"retry-after": "1"})
+    message = explanation(error)
+    if is_outage(error) or is_timeout(error):
+        refusal = HttpRefusal(503, message or OUTAGE, ErrorCode.INTERNAL, {"retry-after": "1"})
         return await refusal_response(request, refusal)
-    return await refusal_response(request, HttpRefusal(500, FAULT, ErrorCode.INTERNAL))
+    return await refusal_response(request, HttpRefusal(500, message or FAULT, ErrorCode.INTERNAL))

@@ -27,6 +27,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from models.base import columns_of
 from models.db.engines import create_engines, parse_url
 from models.db.listener import notification
+from models.db.pooling import TIMEOUT_SECONDS
 from models.db.reader import Reader
 from models.db.signals import Signals
 from models.sql import Condition, given_rows
@@ -196,13 +197,13 @@ def excluding(statement: Select[Any]) -> Select[Any]:
 
 
 class Database:
-    def __init__(self, address: str | Path) -> None:
+    def __init__(self, address: str | Path, timeout_seconds: float = TIMEOUT_SECONDS) -> None:
         self.url = parse_url(address)
         self.dialect = self.url.get_backend_name()
         self.signals = Signals()
         self.observers: list[Callable[[str], None]] = []
         """Each is called with the SQL of every statement."""
-        reading, self._writer = create_engines(self.url)
+        reading, self._writer = create_engines(self.url, timeout_seconds)
         self._reader = Reader(reading, self._observe)
         event.listen(
             self._writer.sync_engine, "before_cursor_execute", lambda *call: self._observe(call[2])

@@ -7,6 +7,7 @@ from sqlalchemy.exc import ArgumentError
 from sqlalchemy.ext.asyncio import AsyncEngine
 
 from models.db import postgresql, sqlite
+from models.db.libpq import with_hosts_as_option
 from models.errors import invalid, quoted
 
 
@@ -15,13 +16,12 @@ def parse_url(address: str | Path) -> URL:
     if isinstance(address, Path):
         return URL.create("sqlite+aiosqlite", database=str(address))
     try:
-        url = make_url(address)
+        url = make_url(with_hosts_as_option(address))
     except (ArgumentError, ValueError):
         raise invalid(None, "The database address is not a URL.") from None
     backend = url.get_backend_name()
     if backend in ("postgres", "postgresql"):
-        query = {("ssl" if name == "sslmode" else name): value for name, value in url.query.items()}
-        return url.set(drivername="postgresql+asyncpg", query=query)
+        return url.set(drivername="postgresql+asyncpg")
     if backend != "sqlite":
         raise invalid(None, f"The database must be sqlite or postgresql, not {quoted(backend)}.")
     if url.database in (None, "", ":memory:"):
@@ -29,8 +29,8 @@ def parse_url(address: str | Path) -> URL:
     return url.set(drivername="sqlite+aiosqlite")
 
 
-def create_engines(url: URL) -> tuple[AsyncEngine, AsyncEngine]:
+def create_engines(url: URL, timeout_seconds: float) -> tuple[AsyncEngine, AsyncEngine]:
     """The engine for reads, and the one for transactions."""
     if url.get_backend_name() == "postgresql":
-        return postgresql.create_engines(url)
+        return postgresql.create_engines(url, timeout_seconds)
     return sqlite.create_engines(url)

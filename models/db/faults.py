@@ -16,6 +16,18 @@ _OUTAGES = (
     # What asyncpg raises when the server's last words arrive between two statements.
     asyncpg.InternalClientError,
 )
+_TIMEOUTS = {
+    "57014": "A statement timed out, by the database's statement_timeout, or was cancelled there.",
+    "55P03": "A statement timed out while it waited for a lock, by the database's lock_timeout.",
+    "25P04": "A transaction timed out, by the database's transaction_timeout.",
+}
+_POOLER = "The database lost track of a prepared statement. A pooler must be in session mode."
+_EXPLANATIONS = _TIMEOUTS | {
+    "25006": "The database is read-only. Nothing was changed.",
+    "22P05": "The database's encoding lacks a character of this text. It should be UTF8.",
+    "26000": _POOLER,
+    "42P05": _POOLER,
+}
 
 
 @contextmanager
@@ -24,7 +36,8 @@ def explaining_faults() -> Iterator[None]:
     try:
         yield
     except DBAPIError as error:
-        raise Refusal(ErrorCode.INTERNAL, None, f"The database failed: {error.orig}") from error
+        message = explanation(error) or f"The database failed: {error.orig}"
+        raise Refusal(ErrorCode.INTERNAL, None, message) from error
     except BaseError as error:
         # Its further lines repeat the first as a Rust value.
         cause = str(error).partition("\n")[0]
@@ -36,9 +49,28 @@ def explaining_faults() -> Iterator[None]:
 
 def is_outage(error: BaseException) -> bool:
     """Whether the database was away, as in a restart, so that the same work can succeed later."""
-    cause: BaseException | None = error
-    while cause:
-        if isinstance(cause, _OUTAGES) or getattr(cause, "connection_invalidated", False):
-            return True
-        cause = cause.__cause__
-    return False
+    return not is_timeout(error) and any(
+        isinstance(cause, _OUTAGES) or getattr(cause, "connection_invalidated", False)
+        for cause in _causes(error)
+    )
+
+
+def is_timeout(error: BaseException) -> bool:
+    """Whether the database ended the work by a limit that its operator has set."""
+    return _sqlstate(error) in _TIMEOUTS
+
+
+def explanation(error: BaseException) -> str | None:
+    """Words that any client may read, for a failure that comes from the database's set-up."""
+    return _EXPLANATIONS.get(_sqlstate(error))
+
+
+def _sqlstate(error: BaseException) -> str:
+    states = (getattr(cause, "sqlstate", None) for cause in _causes(error))
+    return next(filter(None, states), "")
+
+
+def _causes(error: BaseException | None) -> Iterator[BaseException]:
+    while error:
+        yield error
+        error = error.__cause__

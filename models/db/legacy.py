@@ -9,8 +9,9 @@ from sqlalchemy import URL, NullPool, make_url
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, create_async_engine
 
-from models.db import sqlite
+from models.db import postgresql, sqlite
 from models.db.engines import parse_url
+from models.db.libpq import with_hosts_as_option
 from models.errors import invalid, quoted
 
 _CONNECT_SECONDS = 20
@@ -35,8 +36,11 @@ async def open_legacy(address: str) -> AsyncIterator[AsyncConnection]:
             raise invalid(None, f"Cannot read the source {shown}: there is no such file.")
         url = url.set(database=path.as_uri(), query={"mode": "ro", "uri": "true"})
         engine = sqlite.create_engine(url, _CONNECT_SECONDS, poolclass=NullPool)
+    elif backend == "postgresql":
+        settings = postgresql.UNHURRIED | {"idle_in_transaction_session_timeout": "0"}
+        engine = postgresql.create_unpooled_engine(url, _CONNECT_SECONDS, settings)
     else:
-        timeout = {"connect_timeout" if backend == "mysql" else "timeout": _CONNECT_SECONDS}
+        timeout = {"connect_timeout": _CONNECT_SECONDS}
         engine = create_async_engine(url, poolclass=NullPool, connect_args=timeout)
     try:
         try:
@@ -70,7 +74,7 @@ def _parse(address: str) -> URL:
         # The rest of the password would be taken for the host, and shown in messages.
         raise invalid(None, "Write an @ in the source's password as %40.")
     try:
-        url = make_url(address)
+        url = make_url(with_hosts_as_option(address))
     except (ArgumentError, ValueError):
         raise invalid(
             None, "The source is not a URL such as postgresql://user@host/name."

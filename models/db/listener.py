@@ -5,9 +5,10 @@ from collections.abc import Collection
 from typing import Any
 
 import structlog
-from sqlalchemy import URL, Executable, NullPool, func, select
-from sqlalchemy.ext.asyncio import create_async_engine
+from sqlalchemy import URL, Executable, func, select
 
+from models.db.pooling import TIMEOUT_SECONDS
+from models.db.postgresql import create_unpooled_engine
 from models.db.signals import Signals
 
 _CHANNEL = "chandlery"
@@ -24,7 +25,7 @@ def notification(topics: Collection[str]) -> Executable:
 
 async def relay_signals(url: URL, signals: Signals) -> None:
     """Until cancelled. While the connection is down, the signals' own polling stands in."""
-    engine = create_async_engine(url, poolclass=NullPool)
+    engine = create_unpooled_engine(url, TIMEOUT_SECONDS, {})
     while True:
         try:
             async with engine.connect() as connection:

@@ -4,7 +4,10 @@ from typing import Any
 
 import orjson
 
+from models.limits import Limits
+
 READERS = 8
+TIMEOUT_SECONDS = Limits().database_timeout_seconds
 POOLED: dict[str, Any] = {
     "max_overflow": 0,
     "pool_timeout": None,

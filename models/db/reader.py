@@ -16,6 +16,7 @@ from sqlalchemy import Dialect, Select
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 
+from models.db.faults import is_timeout
 from models.db.pooling import READERS
 from models.db.quick_reads import QuickReads
 from models.db.sqlite import sqlite3
@@ -108,7 +109,7 @@ class Reader:
                     return await self._run(sql, arguments)
                 except (*_CONNECTION_LOST, asyncpg.PostgresError, sqlite3.Error) as error:
                     # The database may have restarted since this connection was last used.
-                    if not (was_idle and isinstance(error, _CONNECTION_LOST)):
+                    if is_timeout(error) or not (was_idle and isinstance(error, _CONNECTION_LOST)):
                         raise DBAPIError(sql, None, error) from error
 
     async def _run(self, sql: str, arguments: list[Any]) -> Any:
@@ -120,9 +121,18 @@ class Reader:
                 rows = await driver.fetch(sql, *arguments)
         except BaseException:
             await _discard(connection)
+            if not self._is_sqlite and driver.watch.stalled:
+                await self._abandon_idle()
             raise
         self._idle.append((connection, driver))
         return rows
+
+    async def _abandon_idle(self) -> None:
+        """What stalled one connection has likely stalled all, and each would cost a time-out."""
+        idle, self._idle = self._idle, []
+        for _, driver in idle:
+            driver.watch.abandon()
+        await asyncio.gather(*(_discard(connection) for connection, _ in idle))
 
     async def _connect(self) -> tuple[AsyncConnection, Any]:
         connection = await self._engine.connect()

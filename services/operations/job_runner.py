@@ -11,7 +11,7 @@ import structlog
 from sqlalchemy import bindparam, select
 
 from models.base import now
-from models.db.faults import is_outage
+from models.db.faults import explanation, is_outage, is_timeout
 from models.errors import ErrorCode, Problem, Refusal
 from models.job import UNFINISHED, JobKind, JobState, job_topic, jobs
 from models.token import OPERATOR
@@ -88,12 +88,23 @@ async def _beat_until_done(run: Run, work: asyncio.Task[None]) -> None:
         if run.progress is stored and time.monotonic() - stored_at < heartbeat_seconds:
             continue
         stored, stored_at = run.progress, time.monotonic()
-        if not await run.site.transact(
-            OPERATOR,
-            lambda tx: update_claimed(tx, run.job, progress=run.progress, heartbeat_at=now()),
-        ):
+        if not await _beat(run):
             return
     work.result()
+
+
+async def _beat(run: Run) -> bool:
+    """Whether the claim is still ours."""
+    try:
+        return await run.site.transact(
+            OPERATOR,
+            lambda tx: update_claimed(tx, run.job, progress=run.progress, heartbeat_at=now()),
+        )
+    except Exception as error:
+        # The job's own last transaction may hold its row for longer than a statement may wait.
+        if is_timeout(error):
+            return True
+        raise
 
 
 async def _handle(run: Run) -> None:
@@ -120,7 +131,6 @@ async def _attempt(run: Run) -> tuple[Problem, ...]:
             # No fault of the job's. It stalls, and is run again.
             raise
         log.exception("job failed", job=run.job.id, kind=run.job.kind)
-        return (
-            Problem(ErrorCode.INTERNAL, None, "The job failed. The server's log has the cause."),
-        )
+        message = explanation(error) or "The job failed. The server's log has the cause."
+        return (Problem(ErrorCode.INTERNAL, None, message),)
     return ()
