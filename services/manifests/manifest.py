@@ -22,6 +22,7 @@ from services.job_attempt import Run
 from services.manifests.conflicts import ManifestConflict, find_conflicts
 from services.manifests.matching import match
 from services.manifests.refresh import lock_imported_pools, refresh, undo
+from services.manifests.sizes import require_storable
 from services.manifests.source import require_manifest_source, require_top_level
 from services.manifests.warnings import activation_key_warnings, manifest_warnings
 from services.site import Transaction
@@ -120,6 +121,7 @@ def _read(run: Run, file: Spooled) -> Manifest:
             manifest = read_manifest(stream, limits.max_manifest_bytes, progress)
     except TooLarge as error:
         raise limits.exceeded("max_manifest_bytes", field, str(error)) from error
+    require_storable(limits, manifest, field)
     run.report("Storing products and pools", 0, len(manifest.products))
     return manifest
 
