@@ -1,5 +1,6 @@
 """The keys and certificates that the settings point to."""
 
+import codecs
 import os
 import secrets
 import tempfile
@@ -31,7 +32,10 @@ def secret_key(settings: Settings) -> str:
             # A link appears whole or not at all, and of two processes only one can make it.
             with suppress(FileExistsError):
                 path.hardlink_to(file.name)
-    key = path.read_text("utf-8-sig", errors="replace").strip()
+    data = path.read_bytes()
+    # PowerShell writes UTF-16.
+    is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    key = data.decode("utf-16" if is_utf16 else "utf-8-sig", errors="replace").strip()
     if len(key) < _SHORTEST_KEY or not key.isprintable():
         message = f"{path} is damaged: it must hold one line of {_SHORTEST_KEY} characters or more."
         raise invalid(None, f"{message} Restore it from a backup.")
@@ -50,7 +54,7 @@ def manifest_signers(settings: Settings) -> list[x509.Certificate]:
         with _reading(f"CHANDLERY_MANIFEST_CA ({path})"):
             signers += read_certificates(path.read_bytes())
     if not any(map(can_sign_manifests, signers)):
-        message = f"{place} holds no certificate with an RSA key, and only those sign manifests."
+        message = f"{place} holds no certificate with an RSA, ECDSA, EdDSA or ML-DSA key."
         raise invalid(None, f"CHANDLERY_MANIFEST_CA: {message}")
     return signers
 

@@ -13,6 +13,7 @@ from typing import IO, NamedTuple
 
 from formats.digests import is_digest
 from formats.errors import FormatError
+from formats.recognise import START_BYTES, TAR, recognise
 
 CHANGES, FILES = "changes", "files"
 
@@ -21,6 +22,7 @@ _BLOCK = tarfile.BLOCKSIZE
 _CHUNK = 2**20
 _DAMAGED = "it is cut short or damaged"
 _NO_EXPORT = "it is not an export, which is a tar file without compression"
+_REPACKED = "One that was unpacked and packed again cannot be read: use the original"
 
 
 class Member(NamedTuple):
@@ -50,13 +52,13 @@ def read_members(path: Path) -> Iterator[Member]:
             try:
                 name, size = _read_header(file)
             except (tarfile.HeaderError, ValueError):
-                raise FormatError(_DAMAGED if count else _NO_EXPORT) from None
+                raise FormatError(_DAMAGED if count else _no_export(file)) from None
             if count and (name, size) == (f"{_END}/{count}", 0):
                 _require_end(file)
                 return
             folder, _, digest = name.replace("-", ":").partition("/")
             if folder != (FILES if count else CHANGES) or not is_digest(digest):
-                raise FormatError(f"it is not an export: it holds {name[:80]!r}")
+                raise FormatError(f"it is not an export: it holds {name[:80]!r}. {_REPACKED}")
             member = Member(folder, digest, file.tell(), size)
             if not 0 <= size <= length - member.offset:
                 raise FormatError(_DAMAGED)
@@ -79,6 +81,14 @@ def read_member(path: Path, member: Member) -> Iterator[bytes]:
     if digest.hexdigest() != wanted:
         cause = "is cut short" if left else "does not match its checksum"
         raise FormatError(f"its member {member.folder}/{algorithm}-{wanted} {cause}")
+
+
+def _no_export(file: IO[bytes]) -> str:
+    file.seek(0)
+    kind = recognise(file.read(START_BYTES))
+    if kind == TAR:
+        return _DAMAGED
+    return f"{_NO_EXPORT}: it is {kind}" if kind else _NO_EXPORT
 
 
 def _header(name: str, size: int) -> bytes:

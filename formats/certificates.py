@@ -8,14 +8,16 @@ from datetime import UTC, datetime, timedelta
 from typing import Self
 
 from cryptography import x509
-from cryptography.exceptions import InvalidSignature, UnsupportedAlgorithm
+from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec, padding, rsa
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.x509.oid import NameOID
 
 from formats.catalogue import ProductData
 from formats.errors import FormatError
-from formats.manifest_archive import Signature
+from formats.manifest_archive import USUAL_ALGORITHM, Signature
+from formats.recognise import recognise
+from formats.signature_algorithms import can_verify, verifies
 
 _PRODUCT_OID = "1.3.6.1.4.1.2312.9.1"
 # One part of an OID has 128 bits.
@@ -50,7 +52,8 @@ class Authority:
         try:
             private = serialization.load_pem_private_key(_ascii(key), password=None)
         except (ValueError, TypeError, UnsupportedAlgorithm):
-            raise FormatError("The key is not a PEM private key without a passphrase.") from None
+            fault = f"The key is not a PEM private key without a passphrase{_other_kind(key)}."
+            raise FormatError(fault) from None
         if not isinstance(private, ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey):
             raise FormatError("The key is neither RSA nor elliptic-curve.")
         found = next((one for one in chain if _public_key(one) == private.public_key()), None)
@@ -112,21 +115,30 @@ def read_certificates(data: bytes) -> list[x509.Certificate]:
     try:
         return x509.load_pem_x509_certificates(_ascii(data))
     except (ValueError, x509.InvalidVersion):
-        raise FormatError("The file holds no certificate in PEM or DER.") from None
+        raise FormatError(
+            f"The file holds no certificate in PEM or DER{_other_kind(data)}."
+        ) from None
 
 
 def can_sign_manifests(certificate: x509.Certificate) -> bool:
-    return isinstance(_public_key(certificate), rsa.RSAPublicKey)
+    return can_verify(_public_key(certificate))
 
 
 def is_signed_by(signature: Signature, certificates: Iterable[x509.Certificate]) -> bool:
-    for certificate in certificates:
-        key = _public_key(certificate)
-        if isinstance(key, rsa.RSAPublicKey):
-            with suppress(InvalidSignature):
-                key.verify(signature.value, signature.signed, padding.PKCS1v15(), hashes.SHA256())
-                return True
-    return False
+    return any(
+        verifies(key, algorithm, signature.value, signature.signed)
+        for key in map(_public_key, certificates)
+        for algorithm in {signature.algorithm, USUAL_ALGORITHM}
+    )
+
+
+def _other_kind(data: bytes) -> str:
+    """The end of a sentence that says what a file is instead, if that can be told."""
+    # Windows exports these two. Each has the OID of PKCS #7 near its start.
+    if b"\x2a\x86\x48\x86\xf7\x0d\x01\x07" in data[:40] or b"BEGIN PKCS7" in _ascii(data):
+        return ": it is PKCS #7 or #12 (.p7b, .pfx). Convert it to PEM with openssl"
+    kind = recognise(data)
+    return f": it is {kind}" if kind else ""
 
 
 def _public_key(certificate: x509.Certificate) -> object:

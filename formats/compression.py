@@ -2,6 +2,7 @@
 
 import bz2
 import gzip
+import io
 import lzma
 import re
 import zlib
@@ -32,17 +33,40 @@ def unpacked(path: Path, most_bytes: int) -> Iterator[bytes]:
     """The first bytes decide between gzip, xz, zstd, bzip2 and plain, whatever the name says."""
     with path.open("rb") as file:
         size = 0
-        try:
-            for chunk in _chunks(file, file.peek(8)):
-                size += len(chunk)
-                if size > most_bytes:
-                    raise TooLarge("is too large when unpacked")
-                yield chunk
-        except (OSError, EOFError, zlib.error, lzma.LZMAError, zstandard.ZstdError) as error:
-            if "memory" in str(error).lower():
-                what = f"its compression needs more than {_MOST_MEMORY // 2**20} MB of memory"
-                raise FormatError(what) from None
-            raise FormatError("its compression is damaged or cut short") from None
+        for chunk in _checked_chunks(file):
+            size += len(chunk)
+            if size > most_bytes:
+                raise TooLarge("is too large when unpacked")
+            yield chunk
+
+
+def unpacking(file: io.BufferedReader) -> io.BufferedReader:
+    """The same as a stream, without a limit: for the operator's own files."""
+    return io.BufferedReader(_Stream(_checked_chunks(file)), _CHUNK)
+
+
+class _Stream(io.RawIOBase):
+    def __init__(self, chunks: Iterator[bytes]) -> None:
+        self._chunks, self._rest = chunks, b""
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self._rest or next(self._chunks, b"")
+        size = min(len(data), len(buffer))
+        buffer[:size], self._rest = data[:size], data[size:]
+        return size
+
+
+def _checked_chunks(file: io.BufferedReader) -> Iterator[bytes]:
+    try:
+        yield from _chunks(file, file.peek(8))
+    except (OSError, EOFError, zlib.error, lzma.LZMAError, zstandard.ZstdError) as error:
+        if "memory" in str(error).lower():
+            what = f"its compression needs more than {_MOST_MEMORY // 2**20} MB of memory"
+            raise FormatError(what) from None
+        raise FormatError("its compression is damaged or cut short") from None
 
 
 def _chunks(file: IO[bytes], start: bytes) -> Iterator[bytes]:

@@ -10,6 +10,7 @@ from typing import Any, Self
 import orjson
 
 from formats.errors import FormatError
+from formats.recognise import EMPTY, JSON, JSON_ERROR, recognise
 from formats.times import parse_time
 
 
@@ -19,13 +20,20 @@ def parse_json(data: bytes, place: str) -> Any:
     try:
         return orjson.loads(data.decode(encoding))
     except UnicodeDecodeError as error:
+        _refuse_other_kind(data, place)
         line = error.object[: error.start].decode(error.encoding, "replace").count("\n") + 1
         name = encoding.removesuffix("-sig").upper()
         raise FormatError(f"{place} is not {name} text (line {line}). Save it as UTF-8.") from None
     except orjson.JSONDecodeError as error:
+        _refuse_other_kind(data, place)
         where = f"line {error.lineno}, column {error.colno}"
         cause = f"is not valid JSON ({where})" if error.doc.strip() else "is empty"
         raise FormatError(f"{place} {cause}.") from None
+
+
+def _refuse_other_kind(data: bytes, place: str) -> None:
+    if (kind := recognise(data)) not in (None, EMPTY, JSON, JSON_ERROR):
+        raise FormatError(f"{place} is not JSON: it is {kind}.") from None
 
 
 class JsonObject:

@@ -101,6 +101,10 @@ def read_manifest(
         if subscriptions.setdefault(subscription.entitlement_id, subscription) != subscription:
             raise FormatError(f"{name!r} repeats another entitlement's id, with other data.")
     manifest.subscriptions = list(subscriptions.values())
+    manifest.warnings += [
+        f"{name!r} is left out: only names such as entitlements/ID.json are read."
+        for name in export.strays("entitlements")
+    ]
     return manifest
 
 

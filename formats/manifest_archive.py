@@ -4,15 +4,20 @@ import io
 import re
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from formats.errors import FormatError, TooLarge
+from formats.json_object import JsonObject, parse_json
+from formats.recognise import START_BYTES, ZIP, recognise
+
+USUAL_ALGORITHM = "SHA256withRSA"
 
 _INNER_ZIP = re.compile(r"(?:^|/)consumer_export\.zip$")
 _META = re.compile(r"(?:^|/)meta\.json$")
+_ANY_ZIP = re.compile(r"\.zip$", re.IGNORECASE)
 _JUNK = re.compile(r"(?:^|/)(?:__MACOSX/|\._)")
 _CHUNK = 2**20
 _ENCRYPTED = 0x1
@@ -25,6 +30,8 @@ class Signature:
     signed: bytes = field(repr=False)
     """The inner zip, which holds private keys."""
     value: bytes
+    algorithm: str = USUAL_ALGORITHM
+    """As `scheme.json` names it. Older exporters write no such file."""
 
 
 class Archive:
@@ -32,7 +39,10 @@ class Archive:
 
     def __init__(self, file: IO[bytes], spend: Callable[[int], None]) -> None:
         self._spend = spend
-        with _reading("The file is not a zip, or is cut short"):
+        file.seek(0)
+        kind = recognise(file.read(START_BYTES))
+        cause = ", or is cut short" if kind in (None, ZIP) else f": it is {kind}"
+        with _reading(f"The file is not a zip{cause}"):
             self._zip = ZipFile(file)
         # Some Windows tools write backslashes.
         named = {info.filename.replace("\\", "/"): info for info in self._zip.infolist()}
@@ -79,10 +89,16 @@ class Export:
 
     def json_files(self, folder: str) -> list[str]:
         """The JSON files directly in a folder, by their names below the root."""
-        pattern = re.compile(re.escape(self.root) + f"({folder}/[^/]+\\.json)")
+        pattern = re.compile(re.escape(self.root) + f"({folder}/[^/]+\\.(?i:json))")
         return sorted(
             found[1] for name in self.archive.members if (found := pattern.fullmatch(name))
         )
+
+    def strays(self, folder: str) -> list[str]:
+        """Files in a folder that look like JSON, but that `json_files` leaves out."""
+        names = {name.removeprefix(self.root) for name in self.archive.members}
+        inside = {name for name in names if name.startswith(f"{folder}/") and ".json" in name}
+        return sorted(inside.difference(self.json_files(folder)))
 
     def read(self, name: str) -> bytes:
         if self.root + name not in self.archive.members:
@@ -102,7 +118,7 @@ def open_export(file: IO[bytes], most_bytes: int) -> Export:
     # Opening a zip reads all of its directory, which can be most of the file.
     if file.seek(0, io.SEEK_END) > most_bytes:
         raise TooLarge("The manifest is too large")
-    archive, signature = Archive(file, spend), None
+    archive, signature = _unwrapped(Archive(file, spend), spend), None
     if inner := archive.find(_INNER_ZIP):
         packed = archive.read(inner)
         if (
@@ -121,7 +137,30 @@ def open_export(file: IO[bytes], most_bytes: int) -> Export:
             "The zip is not a subscription manifest: "
             "it holds neither consumer_export.zip nor export/meta.json."
         )
-    return Export(archive, meta.removesuffix("meta.json"), signature)
+    root = meta.removesuffix("meta.json")
+    return Export(
+        archive, root, signature and replace(signature, algorithm=_algorithm(archive, root))
+    )
+
+
+def _unwrapped(archive: Archive, spend: Callable[[int], None]) -> Archive:
+    """People zip the manifest's zip once more, to send it on."""
+    zips = list(filter(_ANY_ZIP.search, archive.members))
+    if not zips or archive.find(_INNER_ZIP) or archive.find(_META):
+        return archive
+    if len(zips) > 1:
+        raise FormatError(f"The zip holds several zips, such as {zips[0]!r}. Import one of them.")
+    return Archive(io.BytesIO(archive.read(zips[0])), spend)
+
+
+def _algorithm(archive: Archive, root: str) -> str:
+    """The certificate in the scheme file is not used: a manifest cannot vouch for itself."""
+    for name in (f"{root}scheme.json", "scheme.json"):
+        if name in archive.members:
+            data = archive.read(name)
+            with suppress(FormatError):
+                return JsonObject(parse_json(data, name), name).required("signature_algorithm")
+    return USUAL_ALGORITHM
 
 
 def _depth(name: str) -> int:

@@ -9,6 +9,7 @@ from formats.errors import FormatError
 from formats.json_object import JsonObject, parse_json
 from formats.manifest import ProductCollector, read_attributes
 from formats.numbers import LARGEST_INT, LARGEST_LONG
+from formats.recognise import JSON_ERROR, recognise
 
 _ATTRIBUTES_AT_THE_TOP = ("type", "version", "arch", "variant")
 
@@ -23,6 +24,8 @@ def read_catalogue(data: bytes, place: str) -> Catalogue:
         return catalogue
     whole = JsonObject(document, place)
     if "products" not in whole.members:
+        if recognise(data) == JSON_ERROR:
+            raise FormatError(f"{place} is not a catalogue: it is {JSON_ERROR}.")
         raise whole.fault("products", "is missing")
     for content_set in map(_content_set, whole.children("content")):
         if catalogue.content_sets.setdefault(content_set.key, content_set) != content_set:

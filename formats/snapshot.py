@@ -14,6 +14,7 @@ from typing import IO, Any, NamedTuple
 import orjson
 
 from formats.errors import FormatError
+from formats.recognise import JSON, JSON_ERROR, START_BYTES, recognise
 
 Org = dict[str, Any]
 
@@ -93,9 +94,14 @@ class SnapshotWriter:
 
 class SnapshotReader:
     def __init__(self, file: io.BufferedReader) -> None:
+        start = file.peek(START_BYTES)
+        if (kind := recognise(start)) not in (None, JSON, JSON_ERROR):
+            raise FormatError(f"it is not a snapshot: it is {kind}")
         self._objects = _objects(file)
         header = next(self._objects, {})
         if header.get("format") != _FORMAT:
+            if kind == JSON_ERROR:
+                raise FormatError(f"it is not a snapshot: it is {kind}")
             raise FormatError("it is not a snapshot that `chandlery snapshot` wrote")
         self.has_products = bool(header.get("hasProducts", True))
 
@@ -117,6 +123,9 @@ def _objects(file: io.BufferedReader) -> Iterator[dict[str, Any]]:
             for number, line in enumerate(lines, 1):  # noqa: B007 (the error names it)
                 if line.strip():
                     yield {**orjson.loads(line)}
+    except UnicodeDecodeError:
+        name = encoding.removesuffix("-sig").upper()
+        raise FormatError(f"it is not {name} text. Save it as UTF-8") from None
     except (ValueError, TypeError):
         raise FormatError(f"line {max(1, number)} is not a JSON object") from None
 

@@ -74,9 +74,25 @@ class FileFormat(ContentFormat):
 def _entries(fetch: Fetch, chunks: Chunks) -> Iterator[Entry]:
     """Scripts list the manifest with its folder, but it cannot hold its own digest."""
     warned, content = False, UnitKind.CONTENT
+    told: set[str] = set()
     for path, sha256, size, line in read_pulp_manifest(chunks):
         if path != NAME:
+            if "\\" in path or path[0] == '"':
+                _warn_of_odd_path(fetch, path, line, told)
             yield Entry(content, path, f"sha256:{sha256}", size, line)
         elif not warned:
             fetch.warn(f"Line {line} is left out: it lists {NAME}.")
             warned = True
+
+
+def _warn_of_odd_path(fetch: Fetch, path: str, line: int, told: set[str]) -> None:
+    """Such a path is legal, but hardly what was meant. Each cause is told once."""
+    if "\\" in path:
+        cause = "has a backslash, which is kept as part of the name. Separate folders with /"
+    elif path.endswith('"'):
+        cause = "is in quotes, which are kept as part of the name. Save the file without them"
+    else:
+        return
+    if cause not in told:
+        told.add(cause)
+        fetch.warn(f"Line {line}: the path {quoted(path)} {cause}, here and on any later line.")

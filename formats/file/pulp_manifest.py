@@ -1,4 +1,4 @@
-"""PULP_MANIFEST: one `path,sha256,size` for each file, with no quoting."""
+"""PULP_MANIFEST: one `path,sha256,size` for each file. We write it with no quoting."""
 
 import codecs
 import re
@@ -7,13 +7,18 @@ from itertools import chain
 from typing import NamedTuple
 
 from formats.errors import FormatError
+from formats.file.spreadsheet import Cells, Header, is_filler, read_header, readings
 from formats.numbers import LARGEST_LONG
 from formats.paths import path_fault
+from formats.recognise import recognise
 
 NAME = "PULP_MANIFEST"
 
 _LONGEST_LINE = 2**16
-_SHA256 = re.compile("[0-9a-f]{64}")
+_SHA256 = re.compile("[0-9a-fA-F]{64}")
+_SIZE = re.compile(r"([0-9]{1,19})(?:[.,]00?)?")
+# 1.000 is left out: it is 1 in some countries, and 1000 in others.
+_GROUPED = re.compile(r"(?![0-9]+[.,]000$)[0-9]{1,3}([.,' \xa0\u202f])[0-9]{3}(?:\1[0-9]{3})*")
 _PADDING = " \t\r\ufeff"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -32,10 +37,20 @@ class Listed(NamedTuple):
 
 def read_pulp_manifest(chunks: Iterable[bytes]) -> Iterator[Listed]:
     """A repeated path is passed on: a large manifest cannot be remembered here."""
+    header, at_top = None, True
     for number, line in enumerate(_lines(chunks), 1):
         line = line.strip(_PADDING)
-        if line and line[0] != "#":
-            yield _parse(line, number)
+        if not line or line[0] == "#":
+            continue
+        if cells := _cells(line, header):
+            yield _listed(cells, number)
+        elif is_filler(line):
+            continue
+        elif (found := read_header(line)) and (at_top or found == header):
+            header = found
+        else:
+            raise _unreadable(line, number)
+        at_top = False
 
 
 def manifest_line(path: str, sha256: str, size: int | None) -> str:
@@ -44,25 +59,43 @@ def manifest_line(path: str, sha256: str, size: int | None) -> str:
     return f"{guard}{path},{sha256},{size}\n"
 
 
-def _parse(line: str, number: int) -> Listed:
+def _cells(line: str, header: Header | None) -> Cells | None:
+    """Quotes are legal in a path, so they are quoting only where the plain reading fails."""
     parts = line.rsplit(",", 2)
-    sha256 = parts[1].strip().lower() if len(parts) == 3 else ""
-    if not _SHA256.fullmatch(sha256):
-        if line[0] == "<":
-            raise FormatError(f"line {number} is HTML or XML: this is a page, not a {NAME}")
-        if len(parts) < 3:
-            raise FormatError(f"line {number} is not `path,sha256,size`: {line[:80]!r}")
-        raise FormatError(f"line {number}: {parts[1][:80]!r} is not 64 hex digits")
-    path, size = parts[0].rstrip(_PADDING).removeprefix("./"), parts[2].strip()
+    is_plain = len(parts) == 3 and _SHA256.fullmatch(parts[1].strip()) and '"' not in parts[2]
+    if is_plain and not header:
+        return Cells(*parts)
+    for path, sha256, size in readings(line, header):
+        if _SHA256.fullmatch(sha256 := sha256.strip(' "')):
+            return Cells(path, sha256, size.strip(' "'))
+    return None
+
+
+def _unreadable(line: str, number: int) -> FormatError:
+    if line[0] == "<":
+        return FormatError(f"line {number} is HTML or XML: this is a web page, not a {NAME}")
+    if kind := recognise(line.encode(errors="surrogateescape")):
+        return FormatError(f"line {number} is {kind}: this is not a {NAME}")
+    if line in ("{", "["):
+        return FormatError(f"line {number} is JSON: this is not a {NAME}")
+    if (cells := next(readings(line, None), None)) and cells.sha256.strip():
+        return FormatError(f"line {number}: {cells.sha256[:80]!r} is not 64 hex digits")
+    return FormatError(f"line {number} is not `path,sha256,size`: {line[:80]!r}")
+
+
+def _listed(cells: Cells, number: int) -> Listed:
+    path = cells.path.strip(_PADDING).removeprefix("./")
+    sha256, size = cells.sha256.strip().lower(), cells.size.strip()
     if not path.isascii() and any("\udc80" <= character <= "\udcff" for character in path):
         raise FormatError(f"line {number} is not UTF-8; save the file as UTF-8")
     if fault := path_fault(path):
         raise FormatError(f"line {number}: the path {path[:200]!r} {fault}")
     if size in ("", "None"):
         return Listed(path, sha256, None, number)
-    if not (size.isascii() and size.isdigit() and len(size) < 20 and int(size) <= LARGEST_LONG):
-        raise FormatError(f"line {number}: {size[:80]!r} is not a size in bytes")
-    return Listed(path, sha256, int(size), number)
+    digits = _SIZE.fullmatch(re.sub("[^0-9]", "", size) if _GROUPED.fullmatch(size) else size)
+    if not digits or int(digits[1]) > LARGEST_LONG:
+        raise FormatError(f"line {number}: {size[:80]!r} is not a size in bytes, in plain digits")
+    return Listed(path, sha256, int(digits[1]), number)
 
 
 def _lines(chunks: Iterable[bytes]) -> Iterator[str]:

@@ -5,6 +5,8 @@ from enum import StrEnum
 
 from formats.certificates import is_signed_by
 from formats.manifest import Manifest
+from formats.manifest_archive import USUAL_ALGORITHM, Signature
+from formats.signature_algorithms import is_known
 from models.consumer import entitlements
 from models.errors import ErrorCode, Problem, counted, listed, quoted
 from models.manifest import HeldManifest, manifests
@@ -35,8 +37,7 @@ async def find_conflicts(
     found: dict[ErrorCode, str] = {}
     signers, signature = tx.site.certificates.manifest_signers, manifest.signature
     if signers and not (signature and is_signed_by(signature, signers)):
-        state = "is signed by no trusted certificate" if signature else "has no signature"
-        found[ErrorCode.SIGNATURE_CONFLICT] = f"The manifest {state}."
+        found[ErrorCode.SIGNATURE_CONFLICT] = f"The manifest {_signature_fault(signature)}."
     if held:
         found |= _against_last(manifest, held)
     elsewhere = manifests.c.owner_id != owner.id
@@ -53,6 +54,16 @@ async def find_conflicts(
         Problem(code, "force" if code in ManifestConflict.__members__ else None, message)
         for code, message in found.items()
     ]
+
+
+def _signature_fault(signature: Signature | None) -> str:
+    if signature is None:
+        return "has no signature"
+    name = quoted(signature.algorithm)
+    if not is_known(signature.algorithm):
+        return f"is signed with the algorithm {name}, which this server cannot verify"
+    scheme = "" if signature.algorithm == USUAL_ALGORITHM else f". Its algorithm is {name}"
+    return f"is signed by no trusted certificate{scheme}"
 
 
 def _against_last(manifest: Manifest, held: HeldManifest) -> dict[ErrorCode, str]:

@@ -24,6 +24,7 @@ def test_bad_settings_stop_a_command_with_the_cause(tmp_path):
     edwards.write_bytes(
         ed25519.Ed25519PrivateKey.generate().private_bytes(PEM, form, serialization.NoEncryption())
     )
+    (page := tmp_path / "page.pem").write_text("<html>Sign in</html>")
     cli = Cli(data_dir=tmp_path / "data")
     for cert_path, key_path, cause in [
         (certificate, "", "Set both"),
@@ -36,15 +37,15 @@ def test_bad_settings_stop_a_command_with_the_cause(tmp_path):
         (*write_authority(tmp_path / "leaf", ec_key(), extensions=[]), "CA:TRUE"),
         (*write_authority(tmp_path / "use", ec_key(), extensions=[IS_CA, signing_only]), "keyCert"),
     ]:
-        message = cli.having(product_ca_cert=cert_path, product_ca_key=key_path).refused("tree")
+        message = cli.having(product_ca_cert=cert_path, product_ca_key=key_path).refused("token")
         assert "CHANDLERY_PRODUCT_CA_CERT" in message and cause in message
     for place, cause in [
         (tmp_path / "lost", "No such file"),
         (empty, "no file that ends in .pem"),
         (key, "no certificate in PEM"),
-        (certificate, "no certificate with an RSA key"),
+        (page, "it is a web page"),
     ]:
-        message = cli.having(manifest_ca=place).refused("tree")
+        message = cli.having(manifest_ca=place).refused("token")
         assert "CHANDLERY_MANIFEST_CA" in message and cause in message and place.name in message
 
 
@@ -63,9 +64,10 @@ def test_the_secret_key_is_made_once_and_a_damaged_one_is_not_used(tmp_path):
     settings, path = Settings(data_dir=tmp_path), tmp_path / KEY_FILE
     key = secret_key(settings)
     assert path.stat().st_mode & 0o077 == 0
-    path.write_text(f"{key}\r\n", encoding="utf-8-sig")
-    assert secret_key(settings) == key
-    for damaged in (b"", key[:9].encode(), key.encode("utf-16")):
+    for encoding in ("utf-8-sig", "utf-16"):
+        path.write_text(f"{key}\r\n", encoding=encoding)
+        assert secret_key(settings) == key
+    for damaged in (b"", key[:9].encode(), f"{key}\n{key}".encode()):
         path.write_bytes(damaged)
         with pytest.raises(Refusal, match=r"secret\.key is damaged"):
             secret_key(settings)

@@ -65,6 +65,7 @@ def test_what_is_not_one_whole_export_is_named(read):
         (gzip.compress(WHOLE), "without compression"),
         (tarfile.TarInfo("notes.txt").tobuf(), "it holds 'notes.txt'"),
         (PARTS[0] + PARTS[2] + PARTS[3], "it holds 'end/3'"),
+        (tarfile.TarInfo("./changes").tobuf(), "packed again"),
         (WHOLE + WHOLE, "after its end"),
         (PARTS[0] + archive.member_start(archive.FILES, nothing, -512), "damaged"),
         (PARTS[0] + archive.member_start(archive.FILES, nothing, 2**80), "damaged"),

@@ -45,6 +45,18 @@ def test_the_signature_comes_with_the_bytes_that_it_signs():
     assert (len(manifest.subscriptions), len(manifest.products)) == (1, 2)
 
 
+def test_a_manifest_that_was_zipped_once_more_keeps_its_signature():
+    assert read(zipped(from_a_mac({"Manifest (1).ZIP": zipped(OUTER)}))) == read(zipped(OUTER))
+
+
+def test_an_entitlement_under_another_name_is_read_or_named():
+    members = dict(MEMBERS)
+    entitlement = members.pop("export/entitlements/0.json")
+    assert read(zipped(members | {"export/entitlements/0.JSON": entitlement})) == read(INNER)
+    [warning] = read(zipped(members | {"export/entitlements/0.json.txt": entitlement})).warnings
+    assert "'entitlements/0.json.txt' is left out" in warning
+
+
 REPACKED = {
     "the inner zip alone": MEMBERS,
     "no signature": {"consumer_export.zip": INNER},
@@ -67,7 +79,9 @@ def test_a_manifest_that_was_packed_again_reads_the_same_but_unsigned(packing):
 
 BROKEN = {
     "empty": (b"", "not a zip"),
-    "a web page": (b"<html>Sign in</html>", "not a zip"),
+    "a web page": (b"<html>Sign in</html>", "not a zip: it is a web page"),
+    "two zips": (zipped({"a.zip": INNER, "b.zip": INNER}), "several zips"),
+    "format 2": (zipped({"meta.json": {}, "subscriptions/1.json": {}}), "format 2"),
     "cut short": (zipped(OUTER)[:-30], "cut short"),
     "inner zip cut short": (zipped({"consumer_export.zip": INNER[:-30]}), "cut short"),
     "another zip": (zipped({"notes.txt": "hello"}), "not a subscription manifest"),

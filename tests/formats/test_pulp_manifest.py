@@ -24,6 +24,17 @@ AS_SAVED = {
     "UTF-16 big-endian": codecs.BOM_UTF16_BE + CLEAN.encode("utf-16-be"),
     "UTF-16 without a mark": CLEAN.encode("utf-16-le"),
     "UTF-32": CLEAN.encode("utf-32"),
+    "a header": f"path,sha256,size\n{CLEAN}",
+    "a header in words": f"\ufeffFile name, SHA-256, Size (bytes)\r\n{CLEAN}",
+    "joined files with headers": "".join(f"path,digest,size\n{one}" for one in CLEAN.splitlines(1)),
+    "a header and quotes": f'relative_path,checksum,size\na.iso,{A},10\n"{FILES[1][0]}",{B},0',
+    "other columns": f'size,note,path,sha256\n10,,a.iso,{A}\n0,x,"{FILES[1][0]}",{B}',
+    "all in quotes": "".join('"{}","{}","{}"\n'.format(*file) for file in FILES),
+    "whole lines in quotes": "".join(f'"{line}"\n' for line in CLEAN.splitlines()),
+    "semicolons": "sep=;\n" + "".join("{};{};{}\n;;\n".format(*file) for file in FILES),
+    "tabs": "".join("{}\t{}\t{}\n".format(*file) for file in FILES).encode("utf-16"),
+    "empty cells": f",,,\n{CLEAN}".replace(",10", ",10,").replace(",0\n", ",0,,\n"),
+    "sizes as decimals": CLEAN.replace("0\n", "0.0\n"),
     "comment in Latin-1": b"# caf\xe9\n" + CLEAN.encode(),
 }
 
@@ -41,6 +52,11 @@ def test_a_manifest_as_people_save_it_reads_like_a_clean_one(form):
         assert read(AS_SAVED[form], piece) == whole
 
 
+@pytest.mark.parametrize("size", ['"1,234,567"', "1.234.567", "1\xa0234\xa0567"])
+def test_a_size_may_have_its_thousands_marked(size):
+    assert read(f"a,{A},{size}") == [("a", A, 1234567, 1)]
+
+
 def test_a_size_may_be_unknown_and_a_manifest_empty():
     assert [listed.size for listed in read(f"a,{A},None\nb,{B},")] == [None, None]
     assert read("") == []
@@ -52,7 +68,9 @@ def test_a_size_may_be_unknown_and_a_manifest_empty():
         (f"a,{A[1:]},1", "not 64 hex digits"),
         (f"a,{'g' * 64},1", "not 64 hex digits"),
         (f"a,{A}", "not `path,sha256,size`"),
-        (f"a;{A};1", "not `path,sha256,size`"),
+        (f"a|{A}|1", "not `path,sha256,size`"),
+        (f"a;{A};1.000", "not a size"),
+        ('{"error": "Forbidden", "a": 1, "b": 2}', "error message in JSON"),
         (f"a,{A},-1", "not a size"),
         (f"a,{A},1E+03", "not a size"),
         (f"a,{A},{'9' * 5000}", "not a size"),
@@ -78,6 +96,6 @@ def test_what_is_not_lines_of_text_is_refused():
         read(CLEAN.encode("utf-16")[:-1])
 
 
-@pytest.mark.parametrize("path", ["a", "#a", " a", "a,b", "<a>", "\ufeffa"])
+@pytest.mark.parametrize("path", ["a", "#a", " a", "a,b", "<a>", '"a"', "a;b", "path", "\ufeffa"])
 def test_what_is_written_reads_back(path):
     assert read(manifest_line(path, A, None)) == [(path, A, None, 1)]
