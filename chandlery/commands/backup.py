@@ -1,20 +1,24 @@
 """`chandlery backup` and `chandlery restore`."""
 
+import io
 import os
 import shutil
 import tempfile
 from pathlib import Path
 
-from chandlery.commands.check import require_database
 from chandlery.commands.files import opened, replacing
+from chandlery.commands.opening import existing_site
 from chandlery.commands.progress import progress_bar
-from chandlery.commands.running import command
+from chandlery.commands.running import advising, command
 from chandlery.commands.terminal import hint, say, warn
 from chandlery.settings import Settings, read_settings
-from chandlery.site import open_site
+from formats.compression import unpacking
+from formats.errors import FormatError
+from formats.recognise import START_BYTES, TAR, recognise
 from models.db.engines import parse_url
-from models.errors import counted, invalid
+from models.errors import Problem, counted, invalid
 from models.migrate import migrate
+from services.job_attempt import Progress
 from services.operations.backup import DATABASE, FILES, KEY, unpack_backup, write_backup
 from services.threads import in_thread
 
@@ -23,10 +27,9 @@ from services.threads import in_thread
 async def backup(path: Path) -> None:
     settings = read_settings()
     database = _embedded_database(settings)
-    require_database(settings)
     if path.resolve() in (database.resolve(), (settings.data_dir / KEY).resolve()):
         raise invalid(None, f"{path} is part of what is backed up. Name another file.")
-    async with open_site(settings) as site:
+    async with existing_site(needs_files=True) as site:
         with site.store.scratch() as scratch, progress_bar() as progress, replacing(path) as file:
             if Path(file.name).is_file():
                 # It holds the secret key, and manifests with their private keys.
@@ -36,6 +39,8 @@ async def backup(path: Path) -> None:
             )
     if settings.secret_key:
         warn("CHANDLERY_SECRET_KEY is not in the backup, and the restored server needs it.")
+    elif not (settings.data_dir / KEY).exists():
+        warn(f"{settings.data_dir} has no {KEY}. The restored server needs CHANDLERY_SECRET_KEY.")
     hint(f"Wrote the database and {counted(files, 'file')} to {path}.")
 
 
@@ -53,7 +58,7 @@ async def restore(path: Path) -> None:
         for needed in (folder, database.parent):
             needed.mkdir(mode=0o700, parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=folder) as name, progress_bar() as progress:
-            files = await in_thread(unpack_backup, file, Path(name), progress)
+            files = await in_thread(_unpack, file, Path(name), progress)
             await migrate(parse_url(Path(name, DATABASE)))
             os.sync()
             # The database goes last: until it is there, nothing has been restored.
@@ -61,6 +66,24 @@ async def restore(path: Path) -> None:
                 if Path(name, member).exists():
                     shutil.move(Path(name, member), place)
     say(f"Restored the database and {counted(files, 'file')} into {folder}.")
+
+
+def _unpack(file: io.BufferedReader, folder: Path, progress: Progress) -> int:
+    """People compress a backup before they store it."""
+    try:
+        tar = unpacking(file)
+        if (kind := recognise(tar.peek(START_BYTES))) not in (None, TAR):
+            raise invalid(None, f"This is not a backup, which is a tar file: it is {kind}.")
+        with advising(_naming_repacking):
+            return unpack_backup(tar, folder, progress)
+    except FormatError as error:
+        raise invalid(None, f"Cannot read the backup: {error}.") from None
+
+
+def _naming_repacking(problem: Problem) -> str:
+    if ": it holds " not in problem.message:
+        return problem.message
+    return f"{problem.message} If it was unpacked and packed again, use the original."
 
 
 def _embedded_database(settings: Settings) -> Path:

@@ -5,8 +5,9 @@ from contextlib import asynccontextmanager
 from pathlib import Path
 
 from chandlery.commands.files import opened, replacing
+from chandlery.commands.opening import site_to_change
 from chandlery.commands.progress import progress_bar
-from chandlery.commands.running import site_command
+from chandlery.commands.running import command
 from chandlery.commands.terminal import hint, say, warn
 from formats.catalogue import Catalogue
 from formats.errors import FormatError
@@ -32,25 +33,27 @@ _MOVED = {
 }
 
 
-@site_command
-async def migrate_source(site: Site, address: str, products: str | None, dry_run: bool) -> None:
-    with progress_bar() as progress:
-        async with _copy(site, address, products, progress) as copy:
-            tally = await migrate(site, copy, progress, dry_run=dry_run)
-    _report(tally, dry_run)
+@command
+async def migrate_source(address: str, products: str | None, dry_run: bool) -> None:
+    async with site_to_change(may_be_new=True, dry_run=dry_run) as site:
+        with progress_bar() as progress:
+            async with _copy(site, address, products, progress) as copy:
+                tally = await migrate(site, copy, progress, dry_run=dry_run)
+        _report(tally, dry_run)
 
 
-@site_command
-async def snapshot_source(site: Site, address: str, products: str | None, path: Path) -> None:
-    with progress_bar() as progress:
-        async with _copy(site, address, products, progress) as copy:
-            with replacing(path) as file:
-                snapshot = SnapshotWriter(file, has_products=copy.has_products)
-                for org in source_orgs(copy):
-                    snapshot.add(org)
-                    progress("Writing owners", snapshot.count, copy.row_counts["cp_owner"])
-                snapshot.finish()
-    hint(f"Wrote {counted(snapshot.count, 'owner')} to {path}.")
+@command
+async def snapshot_source(address: str, products: str | None, path: Path) -> None:
+    async with site_to_change(may_be_new=True, dry_run=True) as site:
+        with progress_bar() as progress:
+            async with _copy(site, address, products, progress) as copy:
+                with replacing(path) as file:
+                    snapshot = SnapshotWriter(file, has_products=copy.has_products)
+                    for org in source_orgs(copy):
+                        snapshot.add(org)
+                        progress("Writing owners", snapshot.count, copy.row_counts["cp_owner"])
+                    snapshot.finish()
+        hint(f"Wrote {counted(snapshot.count, 'owner')} to {path}.")
 
 
 @asynccontextmanager

@@ -3,20 +3,19 @@
 from pathlib import Path
 
 from chandlery.commands.files import replacing
+from chandlery.commands.opening import existing_site
 from chandlery.commands.progress import progress_bar
-from chandlery.commands.running import site_command
+from chandlery.commands.running import command
 from chandlery.commands.targets import named_repository
 from chandlery.commands.terminal import hint
 from loaders.batching.batches import Loaders
 from models.errors import counted, quoted
 from models.token import OPERATOR
-from services.site import Site
 from services.syncing.export import plan_export
 
 
-@site_command
+@command
 async def export(
-    site: Site,
     owner_key: str,
     name: str,
     path: Path,
@@ -24,13 +23,16 @@ async def export(
     since: int | None,
     with_files: bool,
 ) -> None:
-    repository = await named_repository(Loaders(site.database, OPERATOR), owner_key, name)
-    planned = await plan_export(site, repository.id, number, since, with_files)
-    size = 0
-    with progress_bar() as progress, replacing(path) as file:
-        async for chunk in planned.stream(site, progress):
-            size += file.write(chunk)
-    what = "version" if since is None else f"the changes from version {since} to"
-    counts = ", ".join(map(counted, (planned.units, planned.files, size), ("unit", "file", "byte")))
-    # Not on standard output, which may be the archive.
-    hint(f"Exported {what} {planned.version.number} of {quoted(name)} to {path}: {counts}.")
+    async with existing_site(needs_files=True) as site:
+        repository = await named_repository(Loaders(site.database, OPERATOR), owner_key, name)
+        planned = await plan_export(site, repository.id, number, since, with_files)
+        size = 0
+        with progress_bar() as progress, replacing(path) as file:
+            async for chunk in planned.stream(site, progress):
+                size += file.write(chunk)
+        what = "version" if since is None else f"the changes from version {since} to"
+        counts = ", ".join(
+            map(counted, (planned.units, planned.files, size), ("unit", "file", "byte"))
+        )
+        # Not on standard output, which may be the archive.
+        hint(f"Exported {what} {planned.version.number} of {quoted(name)} to {path}: {counts}.")

@@ -7,7 +7,8 @@ from typing import BinaryIO
 
 from chandlery.commands.files import opened
 from chandlery.commands.jobs import run_with_progress
-from chandlery.commands.running import advising, site_command
+from chandlery.commands.opening import site_to_change
+from chandlery.commands.running import advising, command
 from chandlery.commands.targets import ensuring_owner
 from chandlery.commands.terminal import say
 from loaders import pool, product
@@ -18,24 +19,26 @@ from models.token import OPERATOR
 from services.file import upload
 from services.manifests.conflicts import ManifestConflict
 from services.manifests.manifest import request_import
-from services.site import Site
 
 _CHUNK_BYTES = 2**20
 
 
-@site_command
+@command
 async def import_manifest(
-    site: Site, owner_key: str, path: Path, may_create: bool, force: Sequence[str], dry_run: bool
+    owner_key: str, path: Path, may_create: bool, force: Sequence[str], dry_run: bool
 ) -> None:
-    forced = [ManifestConflict(name) for name in force]
-    with opened(path) as file, advising(_naming_force):
-        async with ensuring_owner(site, owner_key, may_create, dry_run):
-            sha256, _ = await upload(site, OPERATOR, owner_key, _chunks(file), path.stat().st_size)
-            job = await run_with_progress(
-                site, lambda tx: request_import(tx, owner_key, sha256, forced, dry_run)
-            )
-    say(f"{'Would import' if dry_run else 'Imported'} {path.name} into {quoted(owner_key)}.")
-    await _summarise(Loaders(site.database, OPERATOR), job)
+    async with site_to_change(may_be_new=may_create, dry_run=dry_run) as site:
+        forced = [ManifestConflict(name) for name in force]
+        with opened(path) as file, advising(_naming_force):
+            async with ensuring_owner(site, owner_key, may_create, dry_run):
+                sha256, _ = await upload(
+                    site, OPERATOR, owner_key, _chunks(file), path.stat().st_size
+                )
+                job = await run_with_progress(
+                    site, lambda tx: request_import(tx, owner_key, sha256, forced, dry_run)
+                )
+        say(f"{'Would import' if dry_run else 'Imported'} {path.name} into {quoted(owner_key)}.")
+        await _summarise(Loaders(site.database, OPERATOR), job)
 
 
 async def _chunks(file: BinaryIO) -> AsyncIterator[bytes]:

@@ -56,8 +56,9 @@ async def _watch(site: Site, job_id: int) -> None:
 def _succeeded(job: Job) -> Job:
     if job.state == JobState.CANCELED:
         raise Refusal(ErrorCode.INVALID, None, "The job was cancelled, and has changed nothing.")
-    if job.errors:
-        raise Refusal.of(Problem(**error) for error in job.errors)
+    # A warning may be what explains the error.
     for warning in job.warnings or ():
         warn(warning)
+    if job.errors:
+        raise Refusal.of(Problem(**error) for error in job.errors)
     return job

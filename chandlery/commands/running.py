@@ -12,11 +12,10 @@ from typing import Any, Concatenate, ParamSpec
 import typer
 import uvloop
 
+from chandlery.commands.opening import existing_site
 from chandlery.commands.terminal import complain
 from chandlery.logs import configure_logs
 from chandlery.runtime import STOP_SIGNALS, on_stop_signal
-from chandlery.settings import read_settings
-from chandlery.site import open_site
 from models.db.faults import explaining_faults
 from models.errors import Problem, Refusal
 from services.site import Site
@@ -43,10 +42,10 @@ def command(work: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, None]:
 
 
 def site_command(work: Callable[Concatenate[Site, P], Awaitable[None]]) -> Callable[P, None]:
-    """A command whose first argument is the open site."""
+    """A command whose first argument is the open site, which must exist."""
 
     async def on_site(*arguments: P.args, **options: P.kwargs) -> None:
-        async with open_site(read_settings()) as site:
+        async with existing_site() as site:
             await work(site, *arguments, **options)
 
     return command(on_site)

@@ -3,23 +3,24 @@
 from pathlib import Path
 
 from chandlery.commands.files import replacing
+from chandlery.commands.opening import existing_site
 from chandlery.commands.progress import progress_bar
-from chandlery.commands.running import site_command
+from chandlery.commands.running import command
 from chandlery.commands.terminal import hint
 from formats.snapshot import SnapshotWriter
 from models.errors import counted
 from services.importers.snapshot import org_of, owner_keys
-from services.site import Site
 
 
-@site_command
-async def write_snapshot(site: Site, path: Path) -> None:
-    keys = await owner_keys(site)
-    with progress_bar() as progress, replacing(path) as file:
-        snapshot = SnapshotWriter(file)
-        for done, key in enumerate(keys):
-            progress("Writing owners", done, len(keys))
-            if org := await org_of(site, key):
-                snapshot.add(org)
-        snapshot.finish()
-    hint(f"Wrote {counted(snapshot.count, 'owner')} to {path}.")
+@command
+async def write_snapshot(path: Path) -> None:
+    async with existing_site(needs_key=True) as site:
+        keys = await owner_keys(site)
+        with progress_bar() as progress, replacing(path) as file:
+            snapshot = SnapshotWriter(file)
+            for done, key in enumerate(keys):
+                progress("Writing owners", done, len(keys))
+                if org := await org_of(site, key):
+                    snapshot.add(org)
+            snapshot.finish()
+        hint(f"Wrote {counted(snapshot.count, 'owner')} to {path}.")

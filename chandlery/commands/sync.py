@@ -1,10 +1,14 @@
 """`chandlery sync`."""
 
+import asyncio
+
 from chandlery.commands.jobs import run_with_progress
-from chandlery.commands.running import advising, site_command
+from chandlery.commands.opening import site_to_change
+from chandlery.commands.running import advising, command
 from chandlery.commands.sync_target import Target, ensuring_repository
 from chandlery.commands.targets import (
     ensuring_owner,
+    named_owner,
     named_repository,
     numbered_version,
     served_paths,
@@ -22,9 +26,8 @@ from services.site import Site
 from services.syncing.sync import request_sync
 
 
-@site_command
+@command
 async def sync(
-    site: Site,
     target: Target,
     *,
     may_create_owner: bool,
@@ -33,16 +36,22 @@ async def sync(
     dry_run: bool,
     publish: bool,
 ) -> None:
-    async with (
-        ensuring_owner(site, target.owner_key, may_create_owner, dry_run),
-        ensuring_repository(site, target, dry_run) as repository_id,
-    ):
-        with advising(_naming_option):
-            job = await run_with_progress(
-                site,
-                lambda tx: request_sync(tx, repository_id, mirror, allow_mass_removal, dry_run),
-            )
-    report: SyncReport = job.report
+    async with site_to_change(may_be_new=may_create_owner, dry_run=dry_run) as site:
+        async with (
+            ensuring_owner(site, target.owner_key, may_create_owner, dry_run),
+            ensuring_repository(site, target, dry_run) as repository_id,
+        ):
+            with advising(_naming_option):
+                job = await run_with_progress(
+                    site,
+                    lambda tx: request_sync(tx, repository_id, mirror, allow_mass_removal, dry_run),
+                )
+        await _conclude(site, target, job.report, dry_run=dry_run, publish=publish)
+
+
+async def _conclude(
+    site: Site, target: Target, report: SyncReport, *, dry_run: bool, publish: bool
+) -> None:
     name, changes = quoted(target.name), f"{report.added:,} added, {report.removed:,} removed"
     if dry_run:
         say(f"Would sync {name}: {changes}." if report.changed else f"{name} is up to date.")
@@ -74,5 +83,24 @@ async def _publish(site: Site, owner_key: str, version: Version) -> None:
     paths = await served_paths(load, owner_key, version.id)
     for path in paths:
         say(f"It is served at {path}")
-    if not paths:
+    behind = await _distributions_behind(load, owner_key, version)
+    for base_path in behind:
+        hint(
+            f"The distribution {quoted(base_path)} serves an earlier version. "
+            "Promote this one there with distributionUpdate."
+        )
+    if not paths and not behind:
         hint("No distribution serves it. Make one with distributionCreate.")
+
+
+async def _distributions_behind(load: Loaders, owner_key: str, version: Version) -> list[str]:
+    """The base paths of those that are set to another version of the same repository."""
+    holder = await named_owner(load, owner_key)
+    found = await load.everything(publication.DISTRIBUTIONS_OF_OWNER, (holder.id,))
+    fixed = {one.base_path: one.publication_id for one in found if one.publication_id}
+    served = await asyncio.gather(*(load.one(publication.BY_ID, id) for id in fixed.values()))
+    return [
+        base_path
+        for base_path, one in zip(fixed, served, strict=True)
+        if one and one.repository_id == version.repository_id and one.version_id != version.id
+    ]

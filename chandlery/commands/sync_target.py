@@ -4,6 +4,8 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass
 
+import httpx2
+
 from chandlery.commands.running import advising
 from chandlery.commands.targets import named_owner
 from loaders.batching.batches import Loaders
@@ -13,6 +15,7 @@ from models.remote import DownloadPolicy
 from models.repository import Repository, RepositoryFormat
 from models.token import OPERATOR
 from services.access import lock_repository
+from services.address import shown
 from services.repositories.remote import RemoteChanges, current_remote, require_remote
 from services.repositories.repository import (
     RepositoryChanges,
@@ -41,8 +44,11 @@ async def ensuring_repository(site: Site, target: Target, dry_run: bool) -> Asyn
     load = Loaders(site.database, OPERATOR)
     holder = await named_owner(load, target.owner_key)
     if found := await load.one(BY_NAME, holder.id, target.name):
-        await write(site, OPERATOR, lambda tx: _adjust(tx, found, target, dry_run), target)
-        yield found.id
+        old_url = await write(
+            site, OPERATOR, lambda tx: _adjust(tx, found, target, dry_run), target
+        )
+        with advising(lambda problem: problem.message + _change_of_address(found, old_url)):
+            yield found.id
         return
 
     def naming_format(problem: Problem) -> str:
@@ -84,7 +90,10 @@ async def _create(tx: Transaction, target: Target) -> int:
     )
 
 
-async def _adjust(tx: Transaction, repository: Repository, target: Target, dry_run: bool) -> None:
+async def _adjust(
+    tx: Transaction, repository: Repository, target: Target, dry_run: bool
+) -> str | None:
+    """Answer with the remote's earlier address, if that has changed."""
     name = quoted(repository.name)
     if target.format not in (None, repository.format):
         raise invalid(None, f"{name} has the format {repository.format}, which never changes.")
@@ -94,7 +103,7 @@ async def _adjust(tx: Transaction, repository: Repository, target: Target, dry_r
         raise invalid(None, f"{name} has no remote. Add --url to set one.")
     policy = DownloadPolicy(target.policy or (old.policy if old else DownloadPolicy.IMMEDIATE))
     if old and (url.strip(), policy) == (old.url, old.policy):
-        return
+        return None
     if dry_run:
         raise invalid(None, f"A dry run cannot change the remote of {name}.")
     remote = RemoteChanges(url=url, policy=policy)
@@ -104,6 +113,18 @@ async def _adjust(tx: Transaction, repository: Repository, target: Target, dry_r
     if old and old.sealed_credentials and not new.sealed_credentials:
         loss = f"The credentials of {name} would not follow it to another host."
         raise invalid(None, f"{loss} Change its remote with repositoryUpdate.")
+    return old.url if old and old.url != new.url else None
+
+
+def _change_of_address(repository: Repository, old_url: str | None) -> str:
+    if old_url is None:
+        return ""
+    url = httpx2.URL(old_url)
+    hidden = " (its query is not shown)" if url.query else ""
+    return (
+        f" --url has changed the address of {quoted(repository.name)}, "
+        f"which was {shown(url)}{hidden}. Give that as --url to change it back."
+    )
 
 
 async def _delete_if_empty(tx: Transaction, repository_id: int) -> None:

@@ -71,14 +71,14 @@ def test_unusable_surroundings_are_named(tmp_path):
             ({"database_url": f"mysql://me:hunter2@{place}"}, "sqlite or postgresql"),
             ({"database_url": "hunter2"}, "not a URL"),
         ]:
-            message = cli.having(**settings).refused("tree")
+            message = cli.having(**settings).refused("token")
             assert cause in message
             assert "hunter2" not in message
 
 
 def test_a_database_that_fails_midway_is_a_message(tmp_path):
     cli = Cli(data_dir=tmp_path)
-    cli.ok("tree")
+    cli.ok("token")
     with closing(sqlite3.connect(tmp_path / "chandlery.db")) as database:
         database.execute("DROP TABLE tokens")
     assert cli.refused("token") == "Error: The database failed: no such table: tokens\n"

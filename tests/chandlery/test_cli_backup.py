@@ -1,7 +1,9 @@
 """`chandlery backup` and `chandlery restore`."""
 
+import gzip
 import io
 import itertools
+import lzma
 import sqlite3
 import tarfile
 import threading
@@ -153,3 +155,19 @@ def test_the_data_of_a_newer_release_is_refused_untouched(saved, tmp_path):
     newer.write_bytes(tar_of(members(saved[0]) | fixed | {"SHA256SUMS": sums.encode()}))
     assert "newer release" in Cli(data_dir=tmp_path / "new").refused("restore", "--file", newer)
     assert list((tmp_path / "new").iterdir()) == []
+
+
+def test_a_compressed_backup_restores_and_another_file_is_named(saved, tmp_path):
+    whole, file = saved[0].read_bytes(), tmp_path / "saved"
+    for number, data in enumerate([gzip.compress(whole, 1), lzma.compress(whole, preset=0)]):
+        file.write_bytes(data)
+        Cli(data_dir=tmp_path / str(number)).ok("restore", "--file", file)
+        assert (tmp_path / str(number) / FILE).read_bytes() == b"kept"
+    for data, cause in [
+        (gzip.compress(whole, 1)[:2000], "compression is damaged or cut short"),
+        (tar_of({"._chandlery.db": b""} | members(saved[0])), "packed again"),
+        (b"<!doctype html>", "it is a web page"),
+        (b"PK\3\4" + whole, "it is a zip"),
+    ]:
+        file.write_bytes(data)
+        assert cause in Cli(data_dir=tmp_path / "new").refused("restore", "--file", file)

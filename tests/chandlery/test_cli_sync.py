@@ -81,3 +81,33 @@ def test_a_remote_changes_only_as_asked(server, tmp_path):
         cli.ok("sync", "acme", "bare", *options)
         bare = api.owner("acme", 'repository(name: "bare") { remote { url policy } }')
         assert bare["repository"]["remote"] == remote
+
+
+def test_a_failed_sync_says_that_it_has_changed_the_address(server, tmp_path):
+    cli, url, sync = Cli.beside(server), _offer(tmp_path / "upstream", "a"), ("sync", "acme", "f")
+    cli.ok(*sync, "--create-owner", "--url", url)
+    assert f"the address of 'f', which was {url}" in cli.refused(*sync, "--url", f"{url}-typo")
+    assert "which was" not in cli.refused(*sync)
+
+
+def test_publishing_names_the_distribution_to_promote(server, tmp_path):
+    api, cli, folder = server.api, Cli.beside(server), tmp_path / "upstream"
+    for name in ("other", "files"):
+        cli.ok("sync", "acme", name, "--create-owner", "--url", _offer(folder, "a"), "--publish")
+        found = api.owner(
+            "acme", f'repository(name: "{name}") {{ publications {{ nodes {{ id }} }} }}'
+        )
+        [published] = found["repository"]["publications"]["nodes"]
+        api.distribute("acme", f"live-{name}", publicationId=published["id"])
+    _offer(folder, "a", "b")
+    [advice] = cli.run("sync", "acme", "files", "--publish").stderr.splitlines()
+    assert "'live-files' serves an earlier version" in advice and "distributionUpdate" in advice
+
+
+def test_paths_that_are_legal_but_hardly_meant_stay_and_are_named_once(server, tmp_path):
+    cli, url = Cli.beside(server), _offer(tmp_path / "up", "a", "d\\a", "d\\b", '"c,d"')
+    result = cli.run("sync", "acme", "files", "--create-owner", "--url", url)
+    backslash, quotes = result.stderr.splitlines()
+    assert "Line 2" in backslash and "backslash" in backslash
+    assert "Line 4" in quotes and "in quotes" in quotes
+    assert cli.ok("diff", "acme", "files") == '+ "c,d"\n+ a\n+ d\\a\n+ d\\b\n'

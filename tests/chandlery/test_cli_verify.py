@@ -148,6 +148,7 @@ def paths_in(value, path):
 def test_bad_arguments_are_named_and_every_real_path_is_good(tmp_path):
     cli, file = Cli(data_dir=tmp_path / "data"), tmp_path / "snapshot.jsonl"
     cli.ok("candlepin", "snapshot", written(small_source(), tmp_path), "--file", file)
+    cli.ok("token")
     lines = file.read_text().splitlines(keepends=True)
     paths = paths_in([json.loads(line) for line in lines[1:-1]], "orgs")
     assert "orgs.products.content.label" in paths
