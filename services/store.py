@@ -4,23 +4,32 @@ import asyncio
 import errno
 import hashlib
 import os
-import shutil
-import tempfile
+import re
 import time
 from collections.abc import AsyncIterable, AsyncIterator, Collection, Iterator
 from contextlib import asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from obstore.exceptions import BaseError, GenericError
-from obstore.store import LocalStore, S3Store
+from obstore.store import LocalStore
 
-from models.errors import StorageFull, invalid
+from models.errors import StorageFull
+from services.bucket import Bucket
+from services.scratch import scratch_folder, sweep_scratch
 from services.threads import in_thread
 
+if TYPE_CHECKING:
+    from obstore import GetResult
+
 _BUFFER = 2**20
-_ABANDONED_SECONDS = 3 * 24 * 3600
+_LISTED_AT_ONCE = 1000
+_LOCATION = re.compile(r"([0-9a-f]{2})/(?P<sha256>\1[0-9a-f]{62})")
+# obstore writes a local file under this name, and renames it when it is whole.
+_HALF_WRITTEN = re.compile(_LOCATION.pattern + "#[0-9]+")
+_ABANDONED_SECONDS = 3600
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
@@ -43,27 +52,56 @@ class Spooled:
                 yield chunk
 
 
+@dataclass(frozen=True, slots=True)
+class Listed:
+    """A file that is in the store, whether or not the database knows of it."""
+
+    sha256: str
+    size: int
+    written_at: datetime
+
+
 class FileStore:
     def __init__(self, place: Path | str, scratch: Path) -> None:
         """`place` is a folder, or the URL of a bucket."""
         scratch.mkdir(parents=True, exist_ok=True)
         self._folder = place if isinstance(place, Path) else None
-        self._objects = LocalStore(place, mkdir=True) if isinstance(place, Path) else _bucket(place)
+        self._bucket = None if isinstance(place, Path) else Bucket(place)
+        self._objects = self._bucket.objects if self._bucket else LocalStore(place, mkdir=True)
         self._scratch = scratch
 
     def sweep_scratch(self) -> None:
         """Delete what killed processes have left. It blocks."""
-        for folder in self._scratch.iterdir():
-            with suppress(OSError):
-                touched = max(path.lstat().st_mtime for path in (folder, *folder.iterdir()))
-                if time.time() - touched > _ABANDONED_SECONDS:
-                    shutil.rmtree(folder)
+        sweep_scratch(self._scratch)
+
+    def sweep_half_written(self) -> None:
+        """Delete what killed processes were copying into a local store. It blocks."""
+        for path in self._folder.glob("??/*#*") if self._folder else ():
+            with suppress(FileNotFoundError):
+                abandoned = time.time() - path.stat().st_mtime > _ABANDONED_SECONDS
+                if abandoned and _HALF_WRITTEN.fullmatch(f"{path.parent.name}/{path.name}"):
+                    path.unlink()
+
+    async def listing(self) -> AsyncIterator[list[Listed]]:
+        """In batches. Whatever is not named as this class names files is someone else's."""
+        if self._folder:
+            # obstore's own listing would fail at a folder that it may not read, as lost+found.
+            for number in range(256):
+                if found := await in_thread(_files_in, self._folder / f"{number:02x}"):
+                    yield found
+            return
+        async for batch in self._objects.list(chunk_size=_LISTED_AT_ONCE):
+            yield [
+                Listed(ours["sha256"], one["size"], one["last_modified"])
+                for one in batch
+                if (ours := _LOCATION.fullmatch(one["path"]))
+            ]
 
     @contextmanager
     def scratch(self) -> Iterator[Path]:
         """A folder that lasts as long as the block. It is on the data's disk, not in memory."""
-        with _reporting_full_disk(), tempfile.TemporaryDirectory(dir=self._scratch) as folder:
-            yield Path(folder)
+        with _reporting_full_disk(), scratch_folder(self._scratch) as folder:
+            yield folder
 
     @asynccontextmanager
     async def spool(self, chunks: AsyncIterable[bytes]) -> AsyncIterator[Spooled]:
@@ -86,10 +124,13 @@ class FileStore:
             yield Spooled(path, digest.hexdigest(), path.stat().st_size)
 
     async def put(self, file: Spooled) -> None:
+        location = _location(file.sha256)
         with _reporting_full_disk():
-            await self._objects.put_async(_location(file.sha256), file.path)
-            if self._folder:
-                await asyncio.to_thread(_flush, self._folder / _location(file.sha256))
+            if self._bucket:
+                await self._bucket.put(location, file.path, file.size)
+            elif self._folder:
+                await self._objects.put_async(location, file.path)
+                await asyncio.to_thread(_flush, self._folder / location)
 
     async def size_of(self, sha256: str) -> int | None:
         """None if the file is missing."""
@@ -101,10 +142,36 @@ class FileStore:
     async def open(
         self, sha256: str, start: int = 0, end: int | None = None
     ) -> AsyncIterator[bytes]:
-        """A missing file is an error now, before the caller has begun to answer."""
+        """A missing or short file is an error now, before the caller has begun to answer.
+
+        The chunks end only when all have come. Otherwise they raise an error.
+        """
+        return self._resuming(sha256, await self._get(sha256, start, end))
+
+    async def _get(self, sha256: str, start: int, end: int | None) -> "GetResult":
         options: Any = {} if end is None else {"range": (start, end)}
         result = await self._objects.get_async(_location(sha256), options=options)
-        return (bytes(chunk) async for chunk in result.stream(_BUFFER))
+        if end is not None and result.range != (start, end):
+            raise _cut_short(sha256)
+        return result
+
+    async def _resuming(self, sha256: str, result: "GetResult") -> AsyncIterator[bytes]:
+        """A bucket hangs up on a reader that pauses. obstore resumes in the first minutes only."""
+        position, end = result.range
+        while True:
+            resumed_at = position
+            try:
+                async for chunk in result.stream(_BUFFER):
+                    position += len(chunk)
+                    yield bytes(chunk)
+            except BaseError:
+                if position == resumed_at:
+                    raise
+            if position == end:
+                return
+            if position == resumed_at:
+                raise _cut_short(sha256)
+            result = await self._get(sha256, position, end)
 
     async def read(self, sha256: str) -> AsyncIterator[bytes]:
         async for chunk in await self.open(sha256):
@@ -134,15 +201,19 @@ def _reporting_full_disk() -> Iterator[None]:
         raise
 
 
-def _bucket(url: str) -> S3Store:
-    """Its credentials and its endpoint come from the usual AWS_ variables."""
-    try:
-        # An endpoint that starts with http:// says already that it has no TLS.
-        return S3Store.from_url(url, client_options={"allow_http": True})
-    except (BaseError, ValueError):
-        raise invalid(
-            None, "CHANDLERY_STORAGE_URL is not a URL such as s3://bucket/prefix."
-        ) from None
+def _cut_short(sha256: str) -> OSError:
+    return OSError(errno.EIO, f"The stored file {sha256} is cut short")
+
+
+def _files_in(folder: Path) -> list[Listed]:
+    found = []
+    for path in folder.glob("*"):
+        with suppress(FileNotFoundError):
+            if _LOCATION.fullmatch(f"{folder.name}/{path.name}") and path.is_file():
+                status = path.stat()
+                written_at = datetime.fromtimestamp(status.st_mtime, UTC)
+                found.append(Listed(path.name, status.st_size, written_at))
+    return found
 
 
 def _location(sha256: str) -> str:
