@@ -1,6 +1,7 @@
 """Uploads, and an owner's right to use a stored file."""
 
 from collections.abc import AsyncIterable, AsyncIterator, Collection
+from contextlib import asynccontextmanager
 from typing import NamedTuple
 
 from sqlalchemy import select
@@ -8,7 +9,7 @@ from sqlalchemy import select
 from models.base import now
 from models.db.database import excluding, keeping
 from models.errors import ErrorCode, Refusal
-from models.file import files, owner_files
+from models.file import SEALED, files, owner_files
 from models.owner import Owner, owners
 from models.publication import USES_OF_FILE
 from models.sql import Condition, among
@@ -79,7 +80,7 @@ async def grant_file(
 async def record_file(tx: Transaction, file: Spooled) -> None:
     """Put the file into the store first, outside the transaction, where that takes long."""
     names, row = ("sha256", "size", "touched_at"), (file.sha256, file.size, now())
-    await tx.insert_many(files, names, [row], unique=["sha256"], overwrite=["touched_at"])
+    await tx.insert_many(files, names, [row], unique=["sha256"], overwrite=names[1:])
     # A cleanup may have just deleted the same bytes. Now that the row is ours, none can.
     if await tx.site.store.size_of(file.sha256) != file.size:
         await tx.site.store.put(file)
@@ -88,13 +89,30 @@ async def record_file(tx: Transaction, file: Spooled) -> None:
 async def files_of(
     tx: Transaction, owner_id: int, digests: Collection[str]
 ) -> dict[str, StoredFile]:
-    """Those of these files that the owner has, by digest."""
+    """Those of these files that the owner has, by digest. A sealed one is stored in the clear."""
     await hold_off_cleanup(tx, owner_id)
     mine = select(*owner_files.c["digest", "sha256", "size"]).where(
         owner_files.c.owner_id == owner_id
     )
     rows = await tx.all(mine.where(among(owner_files.c.digest, digests)))
-    return {digest: StoredFile(sha256, size) for digest, sha256, size in rows}
+    found = {digest: StoredFile(sha256, size) for digest, sha256, size in rows}
+    missing = (one for one in digests if one.startswith("sha256:") and one not in found)
+    if wanted := [one.replace("sha256:", SEALED) for one in missing]:
+        for digest, stored_as, _ in await tx.all(mine.where(among(owner_files.c.digest, wanted))):
+            async with unsealed(tx.site, stored_as, digest.removeprefix(SEALED)) as file:
+                await grant_file(tx, owner_id, file)
+            found[f"sha256:{file.sha256}"] = StoredFile(file.sha256, file.size)
+    return found
+
+
+@asynccontextmanager
+async def unsealed(site: Site, stored_as: str, sha256: str) -> AsyncIterator[Spooled]:
+    """The upload `sha256`, from the encrypted copy that the store has as `stored_as`."""
+    async with site.store.spool(site.vault.unseal_stream(site.store.read(stored_as))) as file:
+        if file.sha256 != sha256:
+            message = f"The sealed copy of the upload {sha256} is damaged. Upload the file again."
+            raise Refusal(ErrorCode.INTERNAL, None, message)
+        yield file
 
 
 async def hold_off_cleanup(tx: Transaction, owner_id: int) -> None:
@@ -128,7 +146,7 @@ async def sweep_files(site: Site, chosen: Condition) -> tuple[int, int]:
 
 async def require_upload(tx: Transaction, owner: Owner, upload: str, field: str) -> str:
     sha256 = checked_sha256(field, upload)
-    await hold_off_cleanup(tx, owner.id)
+    await files_of(tx, owner.id, [f"sha256:{sha256}"])
     mine = (owner_files.c.owner_id == owner.id, owner_files.c.digest == f"sha256:{sha256}")
     if not await tx.execute(owner_files.update().where(*mine).values(touched_at=now())):
         message = f"There is no upload {sha256}. Send the file to /uploads/{owner.key} first."

@@ -2,12 +2,14 @@
 
 import base64
 import hashlib
+from collections.abc import AsyncIterable, AsyncIterator
 from typing import Any
 
 import orjson
 from cryptography.fernet import Fernet, InvalidToken
 
 from models.errors import ErrorCode, Refusal
+from services.threads import in_thread
 
 
 class Vault:
@@ -20,8 +22,23 @@ class Vault:
         return self._fernet.encrypt(orjson.dumps(value)).decode()
 
     def unseal(self, sealed: str) -> Any:
+        return orjson.loads(self._decrypt(sealed))
+
+    async def seal_stream(self, chunks: AsyncIterable[bytes]) -> AsyncIterator[bytes]:
+        """A line for each chunk. Only a checksum of the whole shows that lines are missing."""
+        async for chunk in chunks:
+            yield await in_thread(self._fernet.encrypt, chunk) + b"\n"
+
+    async def unseal_stream(self, sealed: AsyncIterable[bytes]) -> AsyncIterator[bytes]:
+        rest = b""
+        async for chunk in sealed:
+            *lines, rest = (rest + chunk).split(b"\n")
+            for line in lines:
+                yield await in_thread(self._decrypt, line)
+
+    def _decrypt(self, sealed: str | bytes) -> bytes:
         try:
-            return orjson.loads(self._fernet.decrypt(sealed))
+            return self._fernet.decrypt(sealed)
         except InvalidToken:
             raise Refusal(
                 ErrorCode.INTERNAL,

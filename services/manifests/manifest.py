@@ -16,12 +16,12 @@ from models.token import OPERATOR
 from services.access import find_owner, lock_owner_of, owner_of
 from services.audit import audited, concerns
 from services.fetching.upstream import Expected, Upstream, UpstreamFailure
-from services.file import require_upload
 from services.job import enqueue
 from services.job_attempt import Run
 from services.manifests.conflicts import ManifestConflict, find_conflicts
 from services.manifests.matching import match
 from services.manifests.refresh import lock_imported_pools, refresh, undo
+from services.manifests.sealing import opened_and_sealed, require_manifest_upload
 from services.manifests.sizes import require_storable
 from services.manifests.source import require_manifest_source, require_top_level
 from services.manifests.warnings import activation_key_warnings, manifest_warnings
@@ -37,7 +37,7 @@ async def request_import(
     tx: Transaction, owner_key: str, upload: str, force: Forced = None, dry_run: bool = False
 ) -> int:
     owner = require_top_level(await find_owner(tx, owner_key), "ownerKey")
-    sha256 = await require_upload(tx, owner, upload, "upload")
+    sha256 = await require_manifest_upload(tx, owner, upload)
     return await _enqueue(tx, JobKind.MANIFEST_IMPORT, owner, force, dry_run, upload=sha256)
 
 
@@ -58,8 +58,10 @@ async def request_manifest_delete(tx: Transaction, owner_key: str) -> int:
 
 async def run_import(run: Run) -> None:
     run.report("Opening the manifest")
-    store = run.site.store
-    async with store.spool(store.read(run.job.arguments["upload"])) as file:
+    assert run.job.owner_id
+    # A killed attempt leaves the manifest in the clear there.
+    await in_thread(run.site.store.sweep_scratch)
+    async with opened_and_sealed(run.site, run.job.owner_id, run.job.arguments["upload"]) as file:
         try:
             manifest = await in_thread(_read, run, file)
         except FormatError as error:

@@ -1,17 +1,25 @@
 """Files in S3-compatible storage: moto's server, on loopback."""
 
+import asyncio
 import os
 import random
+from urllib.parse import urlsplit
 
 import httpx2
 import pytest
 from moto.server import ThreadedMotoServer
+from obstore.exceptions import GenericError
 from obstore.store import S3Store
 
+import services.bucket
+from services.store import FileStore, Spooled
 from tests.support.cli import Cli
 from tests.support.content import delete_orphans, publish_files, sha256
+from tests.support.imports import imported, next_manifest
+from tests.support.slow_link import SlowLink
 
 SETTINGS = {"storage_url": "s3://chandlery/some/prefix", "secret_key": "k" * 32}
+MEGABYTE = 2**20
 
 
 @pytest.fixture
@@ -29,6 +37,8 @@ def bucket(monkeypatch):
     monkeypatch.setenv("AWS_ENDPOINT_URL", endpoint)
     try:
         with httpx2.Client(base_url=endpoint, trust_env=False, verify=False) as http:
+            # moto keeps its buckets for as long as the process lives.
+            http.post("/moto-api/reset").raise_for_status()
             http.put("/chandlery").raise_for_status()
         yield S3Store("chandlery", endpoint=endpoint, client_options={"allow_http": True})
     finally:
@@ -79,3 +89,100 @@ def test_two_nodes_share_their_files_through_a_bucket(bucket, start_server):
     denied = cli.run("check")
     assert denied.exit_code == 1
     assert "Error: The file storage failed: " in denied.stderr
+
+
+def test_cleanup_and_sealing_leave_only_what_is_needed_or_foreign(bucket, start_server):
+    api = start_server(**SETTINGS).api
+    api.add_owners("acme")
+    manifest, stray = next_manifest(), key_of(b"stray")
+    for _ in range(2):
+        imported(api, "acme", manifest, force=["MANIFEST_SAME"])
+    [sealed] = keys(bucket)
+    assert sealed != key_of(manifest)
+
+    foreign = {"some/prefix/notes.txt", f"{stray}.bak", stray.replace("prefix", "prefix/inner")}
+    foreign |= {stray.replace("prefix", "prefix2"), stray.removeprefix("some/prefix/")}
+    for key in (stray, *foreign):
+        bucket.put(key, b"stray")
+    assert delete_orphans(api, minutes=5) == (0, 0, 0)
+    assert delete_orphans(api)[1] == 2
+    assert keys(bucket) == foreign
+
+
+def test_a_bucket_that_cannot_be_listed_costs_cleanup_only_a_warning(bucket, start_server):
+    server = start_server(**SETTINGS)
+    server.api.add_owners("acme")
+    server.api.upload("acme", b"unused")
+    # obstore gives up a listing at a key with an empty segment.
+    odd = f"{os.environ['AWS_ENDPOINT_URL']}/chandlery/some/prefix/a//b"
+    server.http.put(odd, content=b"foreign").raise_for_status()
+    report = "... on CleanupReport { filesDeleted }"
+    job = server.api.job("orphansDelete", report, olderThanMinutes=0)
+    assert job["result"] == {"filesDeleted": 1}
+    assert "unrecorded files failed" in job["warnings"][0]
+
+
+@pytest.fixture
+def over_link(bucket, tmp_path, monkeypatch):
+    """Runs `scene(store, link, file)`. Half a second stands for the store's patience."""
+    monkeypatch.setattr(services.bucket, "_SILENCE_SECONDS", 0.5)
+    monkeypatch.setattr(services.bucket, "_RETRY_SECONDS", 0.5)
+
+    async def play(scene, size):
+        (tmp_path / "file").write_bytes(random.Random(1).randbytes(size))
+        async with SlowLink(urlsplit(os.environ["AWS_ENDPOINT_URL"]).port) as link:
+            monkeypatch.setenv("AWS_ENDPOINT_URL", link.url)
+            store = FileStore(SETTINGS["storage_url"], tmp_path / "scratch")
+            async with asyncio.timeout(20):
+                await scene(store, link, Spooled.of(tmp_path / "file"))
+
+    return lambda scene, size: asyncio.run(play(scene, size))
+
+
+async def joined(chunks):
+    return b"".join([chunk async for chunk in chunks])
+
+
+@pytest.mark.parametrize("size", [3 * MEGABYTE, 11 * MEGABYTE], ids=["whole", "in parts"])
+def test_a_slow_link_carries_a_file_both_ways(over_link, size):
+    async def scene(store, link, file):
+        link.bytes_per_second = size / 1.2
+        await store.put(file)
+        assert sha256(await joined(store.read(file.sha256))) == file.sha256
+
+    over_link(scene, size)
+
+
+def test_a_reader_that_pauses_gets_all_though_the_bucket_hangs_up(over_link):
+    async def scene(store, link, file):
+        await store.put(file)
+        chunks = await store.open(file.sha256, 7, file.size - 7)
+        first = await anext(chunks)
+        await asyncio.sleep(0.7)
+        assert link.carried < 2 * file.size
+        link.hang_up()
+        assert sha256(first + await joined(chunks)) == sha256(file.path.read_bytes()[7:-7])
+
+    over_link(scene, 24 * MEGABYTE)
+
+
+@pytest.mark.parametrize("after", [0, 3 * MEGABYTE])
+@pytest.mark.parametrize("is_reading", [True, False])
+def test_a_bucket_that_falls_silent_is_an_error(over_link, is_reading, after):
+    async def scene(store, link, file):
+        if is_reading:
+            await store.put(file)
+        link.silent_after = link.carried + after
+        with pytest.raises(GenericError):
+            await (joined(store.read(file.sha256)) if is_reading else store.put(file))
+
+    over_link(scene, 6 * MEGABYTE)
+
+
+def test_a_file_that_is_short_in_the_bucket_is_not_served(bucket, start_server):
+    server = start_server(**SETTINGS)
+    server.api.add_owners("acme")
+    publication = publish_files(server.api, "acme", {"file": b"all of it"})
+    server.api.distribute("acme", "files", publicationId=publication, access="PUBLIC")
+    bucket.put(key_of(b"all of it"), b"all")
+    assert server.http.get("/content/acme/files/file").status_code == 500

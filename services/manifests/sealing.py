@@ -1,0 +1,125 @@
+"""Uploaded manifests hold private keys, so an import leaves only an encrypted copy.
+
+That copy is a stored file like any other, which its owner has under the digest `sealed:SHA256`.
+Backups, checks and cleanups therefore need no rule of their own for it.
+"""
+
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from functools import partial
+
+from sqlalchemy import exists, select
+
+from models.base import now
+from models.errors import ErrorCode, Refusal
+from models.file import CLEAR_DIGEST, SEALED, files, owner_files
+from models.job import JobKind, jobs
+from models.owner import Owner
+from models.repository import FILE_OF_UNIT
+from models.sql import Condition, among
+from models.token import OPERATOR
+from services.file import (
+    hold_off_cleanup,
+    lock_for_cleanup,
+    record_file,
+    require_upload,
+    sweep_files,
+    unsealed,
+)
+from services.inputs import checked_sha256
+from services.site import Site, Transaction
+from services.store import Spooled
+
+_IS_CONTENT = exists().where(FILE_OF_UNIT)
+
+
+async def require_manifest_upload(tx: Transaction, owner: Owner, upload: str) -> str:
+    """As `require_upload`, but one that is sealed stays so."""
+    sha256 = checked_sha256("upload", upload)
+    await hold_off_cleanup(tx, owner.id)
+    if await tx.execute(
+        owner_files.update().where(_copies(owner.id, sha256)).values(touched_at=now())
+    ):
+        return sha256
+    return await require_upload(tx, owner, upload, "upload")
+
+
+@asynccontextmanager
+async def opened_and_sealed(site: Site, owner_id: int, sha256: str) -> AsyncIterator[Spooled]:
+    """The upload in the clear, for as long as the block lasts. In the store it is sealed."""
+    async with AsyncExitStack() as stack:
+        try:
+            file = await stack.enter_async_context(_opened(site, owner_id, sha256))
+        except FileNotFoundError:
+            # A cleanup has sealed it meanwhile.
+            file = await stack.enter_async_context(_opened(site, owner_id, sha256))
+        await _seal(site, owner_id, file)
+        yield file
+
+
+async def seal_leftovers(site: Site, owner_id: int) -> None:
+    """Seal what an older release or a canceled job left in the clear, or was content till now."""
+    for sha256 in await site.transact(OPERATOR, partial(_leftovers, owner_id)):
+        # A file that is missing is for `chandlery check` to report.
+        with suppress(FileNotFoundError):
+            async with site.store.spool(site.store.read(sha256)) as file:
+                await _seal(site, owner_id, file)
+
+
+async def _leftovers(owner_id: int, tx: Transaction) -> list[str]:
+    imports = (jobs.c.owner_id == owner_id, jobs.c.kind == JobKind.MANIFEST_IMPORT)
+    asked = await tx.scalars(select(jobs.c.arguments).where(*imports))
+    mine = owner_files.c.owner_id == owner_id
+    sealed = select(CLEAR_DIGEST).where(mine, owner_files.c.digest.startswith(SEALED))
+    digests = {*(f"sha256:{arguments['upload']}" for arguments in asked), *await tx.scalars(sealed)}
+    clear = select(owner_files.c.sha256).where(mine, among(owner_files.c.digest, digests))
+    return await tx.scalars(clear.where(~_IS_CONTENT))
+
+
+def _copies(owner_id: int, sha256: str) -> Condition:
+    digests = (f"sha256:{sha256}", SEALED + sha256)
+    return (owner_files.c.owner_id == owner_id) & owner_files.c.digest.in_(digests)
+
+
+@asynccontextmanager
+async def _opened(site: Site, owner_id: int, sha256: str) -> AsyncIterator[Spooled]:
+    copies = select(owner_files.c.sha256).where(_copies(owner_id, sha256))
+    stored = await site.transact(OPERATOR, lambda tx: tx.scalars(copies))
+    if not stored:
+        raise Refusal(ErrorCode.NOT_FOUND, "upload", f"The upload {sha256} has been deleted.")
+    # The clear copy comes first, so that uploading it again makes up for a lost secret key.
+    async with (
+        site.store.spool(site.store.read(sha256))
+        if sha256 in stored
+        else unsealed(site, stored[0], sha256)
+    ) as file:
+        yield file
+
+
+async def _seal(site: Site, owner_id: int, file: Spooled) -> None:
+    mine = owner_files.c.owner_id == owner_id
+    to_seal = (mine, owner_files.c.digest == f"sha256:{file.sha256}", ~_IS_CONTENT)
+
+    async def replace(sealed: Spooled, tx: Transaction) -> list[str]:
+        """Answer with the files that may be unused now."""
+        await lock_for_cleanup(tx, owner_id)
+        await record_file(tx, sealed)
+        removal = owner_files.delete().where(*to_seal).returning(owner_files.c.touched_at)
+        if (touched_at := await tx.scalar(removal)) is None:
+            return [sealed.sha256]
+        earlier = owner_files.delete().where(mine, owner_files.c.digest == SEALED + file.sha256)
+        replaced = await tx.scalars(earlier.returning(owner_files.c.sha256))
+        await tx.insert_many(
+            owner_files,
+            ("owner_id", "digest", "sha256", "size", "touched_at"),
+            [(owner_id, SEALED + file.sha256, sealed.sha256, sealed.size, touched_at)],
+        )
+        return replaced
+
+    unused = [file.sha256]
+    if await site.transact(OPERATOR, lambda tx: tx.count(owner_files, *to_seal)):
+        async with site.store.spool(site.vault.seal_stream(file.chunks())) as sealed:
+            await site.store.put(sealed)
+            unused += await site.transact(OPERATOR, partial(replace, sealed))
+    # Also if it was sealed before: that attempt may have been killed just here.
+    await sweep_files(site, among(files.c.sha256, unused))
