@@ -21,6 +21,8 @@ Read = Callable[[int, int], Awaitable[bytes]]
 class Description(NamedTuple):
     """The metadata of a package or a record."""
 
+    key: str
+    """What a client knows the unit by. A sync replaces a unit by one with its key, at any path."""
     facts: Mapping[str, Any]
     """What the API shows. Lists can be filtered by `name` and `arch`."""
     documents: tuple[bytes | None, ...]
@@ -36,8 +38,6 @@ class Entry(NamedTuple):
     size: int | None
     rank: int = 0
     """Its line or its age, by which the format tells repeated entries apart."""
-    identity: str | None = None
-    """What makes two entries the same unit for a client, whatever their paths."""
     reference: str | None = None
     """Where upstream has the file, unless that is at its path."""
     description: Description | None = None
@@ -47,11 +47,27 @@ class Repeat(NamedTuple):
     """An entry whose path was listed before."""
 
     row: int
+    kind: int
     path: str
     digest: str
     rank: int
     first_digest: str
     first_rank: int
+
+
+class ListedFile(NamedTuple):
+    """A metadata file, as an upstream's index lists it."""
+
+    reference: str
+    """A URL, or one relative to the repository."""
+    digest: str
+    open_digest: str | None = None
+    """Of the file when it is unpacked."""
+
+
+class Flaw(NamedTuple):
+    cause: str | None
+    """A sentence, or None if the file is simply missing."""
 
 
 class Held(NamedTuple):
@@ -89,11 +105,12 @@ class Fetch(Work, Protocol):
 
     async def index(self, read: Callable[[Chunks], T]) -> T: ...
 
-    async def file(self, reference: str, digest: str, read: Callable[[Chunks], T]) -> T: ...
+    async def file(self, listed: ListedFile, read: Callable[[Chunks], T]) -> T: ...
 
-    async def file_if_present(
-        self, reference: str, digest: str, read: Callable[[Chunks], None]
-    ) -> bool: ...
+    async def optional_file(
+        self, listed: ListedFile, read: Callable[[Chunks], None]
+    ) -> Flaw | None:
+        """For a file that clients do without. Only an upstream that is down is an error."""
 
 
 class Stage(Protocol):
@@ -101,6 +118,8 @@ class Stage(Protocol):
 
     unknown_kinds: set[UnitKind]
     """What upstream lists but lacks, so that a mirror must keep what it has of it."""
+    unknown_documents: set[int]
+    """The same for the places of documents that come in a file of their own."""
 
     def add(self, entries: Iterable[Entry]) -> None: ...
 
@@ -108,7 +127,9 @@ class Stage(Protocol):
         """Documents that come in a file of their own, each with its entry's digest in hex."""
 
     def drop_outranked(self) -> list[str]:
-        """Keep the highest in rank of each identity, and name those that came more than once."""
+        """Of packages with one key, keep the highest in rank. Answer with the keys that repeat."""
+
+    def drop_kinds(self, kinds: Iterable[UnitKind]) -> None: ...
 
     def repeats(self) -> Iterator[Repeat]: ...
 

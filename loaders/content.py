@@ -4,37 +4,39 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from operator import attrgetter
 
-from sqlalchemy import ColumnElement, Text, bindparam, select
+from sqlalchemy import ColumnElement, Text, bindparam, func, select
 
 from loaders.batching.batches import Filters
 from loaders.batching.selection import Selection
 from loaders.paging import Window
-from loaders.reads import Filter, Listing, by_id, rows_of, simple_rows
+from loaders.reads import Filter, Listing, Lookup, simple_rows
 from loaders.repository import Diff
 from models.repository import (
     Unit,
     UnitKind,
     Version,
+    at_its_path,
+    details,
     gained,
     held_at,
     lost,
     memberships,
     path_order,
-    unit_at_its_path,
-    unit_details,
     units,
     walk_by_path,
 )
 from models.sql import Condition, given_rows, starts_with
 
 _SPAN = given_rows(repository_id=int, kind=int, older=int, newer=int)
-_UNITS = rows_of(Unit, units)
+_UNIT_COLUMNS = units.c["id", "path", "digest", "size"]
+_UNITS = simple_rows(Unit, units, [*_UNIT_COLUMNS, memberships.c.details_id])
+_AS_DESCRIBED = given_rows(id=int, details_id=int)
 
 
 def _detail_is(column: ColumnElement[str]) -> Filter:
     name = f"wanted_{column.key}"
-    its = select(column).where(unit_details.c.unit_id == memberships.c.unit_id)
-    detail = its.correlate_except(unit_details).scalar_subquery()
+    its = select(column).where(details.c.id == memberships.c.details_id)
+    detail = its.correlate_except(details).scalar_subquery()
     return Filter(detail == bindparam(name, type_=Text), lambda value: {name: value})
 
 
@@ -43,15 +45,19 @@ _FILTERS = {
         starts_with(memberships.c.path, bindparam("prefix", type_=Text)),
         lambda prefix: {"prefix": prefix},
     ),
-    "package_name": _detail_is(unit_details.c.name),
-    "arch": _detail_is(unit_details.c.arch),
+    "package_name": _detail_is(details.c.name),
+    "arch": _detail_is(details.c.arch),
 }
 
 
 @dataclass(slots=True)
 class Change:
+    """A details id of 0 stands for none, as a key with a null in it finds nothing."""
+
     from_id: int
+    from_details_id: int
     to_id: int
+    to_details_id: int
 
 
 def _listing(where: Condition, *, by_path: bool) -> Listing[Unit]:
@@ -67,8 +73,10 @@ def _listing(where: Condition, *, by_path: bool) -> Listing[Unit]:
 
 
 def _changes(only_in_start: Listing[Unit], end: ColumnElement[int]) -> Listing[Change]:
-    successor = unit_at_its_path(_SPAN.c.repository_id, end)
-    rows = simple_rows(Change, memberships, [memberships.c.unit_id, successor])
+    successor = at_its_path("unit_id", _SPAN.c.repository_id, end)
+    before, after = memberships.c.details_id, at_its_path("details_id", _SPAN.c.repository_id, end)
+    columns = [memberships.c.unit_id, func.coalesce(before, 0), successor, func.coalesce(after, 0)]
+    rows = simple_rows(Change, memberships, columns)
     where = only_in_start.where & successor.is_not(None)
     return Listing(rows, _SPAN, where, memberships.c.path, sorted_by=only_in_start.sorted_by)
 
@@ -89,7 +97,13 @@ _GAINED, _LOST = (
 _CHANGED = {listing: _changes(listing, _SPAN.c.newer) for listing in _LOST.values()}
 _CHANGED |= {listing: _changes(listing, _SPAN.c.older) for listing in _GAINED.values()}
 
-BY_ID = by_id(_UNITS)
+BY_IDS = Lookup(
+    simple_rows(Unit, units, [*_UNIT_COLUMNS, _AS_DESCRIBED.c.details_id]),
+    _AS_DESCRIBED,
+    units.c.id == _AS_DESCRIBED.c.id,
+    units.c.owner_id,
+)
+"""The key is the id of a unit and that of its details."""
 ORDER = _HELD.order
 CHANGES_ORDER = _CHANGED[_LOST[False]].order
 

@@ -3,10 +3,9 @@
 from typing import Any
 
 import orjson
-from sqlalchemy import select
 
 from loaders.reads import BY_NUMBER, Listing, Lookup, simple_rows
-from models.repository import held_at, memberships, unit_details, units
+from models.repository import RepositoryFormat, details, held_at, memberships
 from models.sql import given_rows
 
 
@@ -17,15 +16,14 @@ class Described:
         self.facts: dict[str, Any] = orjson.loads(facts)
 
 
-_DESCRIBED = simple_rows(Described, unit_details, [unit_details.c.facts])
+_DESCRIBED = simple_rows(Described, details, [details.c.facts])
 _VERSION = given_rows(repository_id=int, number=int, kind=int)
-_OWNER = select(units.c.owner_id).where(units.c.id == unit_details.c.unit_id)
 
-OF_UNIT = Lookup(
+PACKAGE = Lookup(
     _DESCRIBED,
     BY_NUMBER,
-    unit_details.c.unit_id == BY_NUMBER.c.id,
-    _OWNER.correlate_except(units).scalar_subquery(),
+    (details.c.id == BY_NUMBER.c.id) & (details.c.format == RepositoryFormat.RPM.value),
+    details.c.owner_id,
 )
 RECORDS = Listing(
     _DESCRIBED,
@@ -34,6 +32,6 @@ RECORDS = Listing(
     & (memberships.c.kind == _VERSION.c.kind)
     & held_at(_VERSION.c.number),
     memberships.c.path,
-    through=memberships.join(unit_details, unit_details.c.unit_id == memberships.c.unit_id),
+    through=memberships.join(details),
 )
 """The parent is a repository's id, a version's number and a kind of unit."""

@@ -94,17 +94,34 @@ units = entity(
     UniqueConstraint("owner_id", "digest", "path", "kind"),
 )
 
-unit_details = Table(
-    "unit_details",
+# Where other remotes have listed a unit, so that it can still be fetched if the last one is down.
+earlier_listings = Table(
+    "earlier_listings",
     metadata,
-    part_of("units", "unit_id", primary_key=True, autoincrement=False),
+    part_of("units", "unit_id", primary_key=True),
+    required("remote_id", Id, primary_key=True),
+    Column("reference", Text),
+)
+
+# Rows never change. Upstreams may describe one unit differently, and so may one over time.
+details = entity(
+    "details",
+    part_of("owners", "owner_id"),
+    required("digest", Key),
+    required("fingerprint", Key),
+    required("touched_at", Moment),
+    required("format", Text),
+    required("key", Text),
     Column("name", Text),
     Column("arch", Text),
     required("facts", Text),
     required("document", LargeBinary),
     Column("filelists", LargeBinary),
     Column("other", LargeBinary),
+    UniqueConstraint("owner_id", "digest", "fingerprint"),
 )
+
+_HAS_DETAILS = text("details_id IS NOT NULL")
 
 memberships = Table(
     "memberships",
@@ -116,6 +133,8 @@ memberships = Table(
     required("added", Integer, primary_key=True),
     Column("removed", Integer),
     required("unit_id", Id, ForeignKey(units.c.id), index=True),
+    Column("details_id", Id, ForeignKey(details.c.id)),
+    Index(None, "details_id", sqlite_where=_HAS_DETAILS, postgresql_where=_HAS_DETAILS),
     *(
         # Partial, so that the planners use them only for the statements that are meant for them.
         Index(
@@ -175,11 +194,17 @@ class Unit:
     path: str
     digest: str
     size: int | None
+    details_id: int | None
 
 
 class Details(NamedTuple):
     """The metadata of a package, an erratum, a group or a module."""
 
+    digest: str
+    """Of its unit."""
+    fingerprint: str
+    """Of its documents."""
+    key: str
     name: str | None
     arch: str | None
     facts: str
@@ -202,10 +227,10 @@ def added_after(number: Number) -> Condition:
     return and_(memberships.c.added > number, memberships.c.added > literal_column("0"))
 
 
-def unit_at_its_path(repository_id: Number, number: Number) -> ColumnElement[int]:
-    """The id of the unit that a version has at the path of a membership row, or null."""
+def at_its_path(column: str, repository_id: Number, number: Number) -> ColumnElement[int]:
+    """A column of the row that a version has at the path of a membership row, or null."""
     other = memberships.alias()
-    at_its_path = select(other.c.unit_id).where(
+    there = select(other.c[column]).where(
         other.c.repository_id == repository_id,
         other.c.kind == memberships.c.kind,
         other.c.path == memberships.c.path,
@@ -213,21 +238,32 @@ def unit_at_its_path(repository_id: Number, number: Number) -> ColumnElement[int
     )
     # A scalar subquery is always one index probe. PostgreSQL turns EXISTS into a join, which
     # compares every row with every other while a repository's rows are newer than the statistics.
-    return at_its_path.correlate_except(other).scalar_subquery()
+    return there.correlate_except(other).scalar_subquery()
 
 
-def unit_is_in(repository_id: Number, number: Number) -> Condition:
+def unit_is_in(repository_id: Number, number: Number, *, with_details: bool = False) -> Condition:
     """Whether the unit of a membership row is in a version, through whichever row."""
-    there = unit_at_its_path(repository_id, number)
-    return func.coalesce(there, literal_column("0")) == memberships.c.unit_id
+    none: ColumnElement[int] = literal_column("0")
+    unit_id = func.coalesce(at_its_path("unit_id", repository_id, number), none)
+    if not with_details:
+        return unit_id == memberships.c.unit_id
+    mine, details_id = memberships.c.details_id, at_its_path("details_id", repository_id, number)
+    same_details = or_(mine.is_(None), func.coalesce(details_id, none) == mine)
+    return and_(unit_id == memberships.c.unit_id, same_details)
 
 
 def gained(
-    repository_id: Number, older: Number, newer: Number, *, by_path: bool = False
+    repository_id: Number,
+    older: Number,
+    newer: Number,
+    *,
+    by_path: bool = False,
+    with_details: bool = False,
 ) -> Condition:
     """The rows of the units that `newer` holds and `older` does not.
 
     They are found through the index of changes, or `by_path` among all the repository's rows.
+    `with_details` also takes the units that both hold with different details.
     """
     return and_(
         memberships.c.repository_id == repository_id,
@@ -235,12 +271,17 @@ def gained(
         memberships.c.added <= newer,
         func.coalesce(memberships.c.removed, newer + 1) > newer,
         # A unit that left and came back in between is no net change.
-        ~unit_is_in(repository_id, older),
+        ~unit_is_in(repository_id, older, with_details=with_details),
     )
 
 
 def lost(
-    repository_id: Number, older: Number, newer: Number, *, by_path: bool = False
+    repository_id: Number,
+    older: Number,
+    newer: Number,
+    *,
+    by_path: bool = False,
+    with_details: bool = False,
 ) -> Condition:
     """The rows of the units that `older` holds and `newer` does not."""
     removed = memberships.c.removed + 0 if by_path else memberships.c.removed
@@ -249,7 +290,7 @@ def lost(
         memberships.c.added <= older,
         removed > older,
         removed <= newer,
-        ~unit_is_in(repository_id, newer),
+        ~unit_is_in(repository_id, newer, with_details=with_details),
     )
 
 

@@ -20,14 +20,20 @@ class ContentUnit:
     path: str = field("Relative to the repository's root. A version holds one unit per path.")
     digest: str = field("Algorithm, colon, lower-case hex: `sha256:9f86...`.")
     size: Long | None = field("In bytes, if it is known.")
-    rpm = relation(ref.RpmPackage | None, "Null unless it is a package.", loaders.rpm.OF_UNIT, "id")
+    rpm = relation(
+        ref.RpmPackage | None, "Null unless it is a package.", loaders.rpm.PACKAGE, "details_id"
+    )
 
 
 @strawberry.type(description="A path that two versions hold with different digests.")
 class ContentChange:
-    from_ = relation(ref.ContentUnit, "As `from` holds it.", loaders.content.BY_ID, "from_id")
+    from_ = relation(
+        ref.ContentUnit, "As `from` holds it.", loaders.content.BY_IDS, "from_id", "from_details_id"
+    )
     from_.graphql_name = "from"
-    to = relation(ref.ContentUnit, "As `to` holds it.", loaders.content.BY_ID, "to_id")
+    to = relation(
+        ref.ContentUnit, "As `to` holds it.", loaders.content.BY_IDS, "to_id", "to_details_id"
+    )
 
 
 @strawberry.input(description="A file to put into a repository.")

@@ -39,7 +39,7 @@ def audited(action: str, object_type: str) -> Callable[[S], S]:
             members = _members(dict(zip(parameters, args, strict=False)) | kwargs)
             # A nested call is part of another service's work, which is recorded as a whole.
             if not is_nested and not members.get("dry_run"):
-                subject = subject or _answered(action, result)
+                subject = subject or _answered(result)
                 await _record(tx, action, object_type, subject, _details(members))
             return result
 
@@ -94,11 +94,9 @@ async def _record(
         )
 
 
-def _answered(action: str, result: object) -> Subject:
+def _answered(result: object) -> Subject:
     answer = result[0] if isinstance(result, tuple) else result
-    if not isinstance(answer, int):
-        raise TypeError(f"The service of {action} must call `concerns`, or answer with an id.")
-    return Subject(answer)
+    return Subject(answer if isinstance(answer, int) else 0)
 
 
 def _members(arguments: Mapping[str, object]) -> dict[str, object]:

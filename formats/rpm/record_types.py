@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
+from formats.errors import OnFlaw
 from formats.kinds import UnitKind
 from formats.rpm.records import Record, read_errata, read_groups, read_modules
 
@@ -11,7 +12,7 @@ from formats.rpm.records import Record, read_errata, read_groups, read_modules
 class RecordType:
     names: tuple[str, ...]
     """In `repomd.xml`. The first one that is there is read, and the last is the one written."""
-    read: Callable[[Iterable[bytes]], Iterator[Record]]
+    read: Callable[[Iterable[bytes], OnFlaw], Iterator[Record]]
     kinds: tuple[UnitKind, ...]
     """That of the records which the API lists, and then that of the others, if it has any."""
 

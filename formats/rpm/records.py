@@ -1,19 +1,21 @@
 """Errata, groups and modules, record by record."""
 
 import codecs
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from itertools import chain
-from typing import Any
+from typing import Any, TypeVar
 
 import yaml
 
-from formats.errors import FormatError
+from formats.errors import FormatError, OnFlaw, fail
 from formats.paths import LONGEST_PATH_BYTES
 from formats.rpm import xml
 from formats.times import parse_time
+
+T = TypeVar("T")
 
 _XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 _LARGEST_MODULE = 16 * 2**20
@@ -34,49 +36,66 @@ class Record:
             raise FormatError(f"it has a record without a usable id: {self.key[:80]!r}")
 
 
-def read_errata(chunks: Iterable[bytes]) -> Iterator[Record]:
-    for update in xml.records(chunks, "updates", "update"):
-        parts = xml.children(update)
-        key = xml.text_of(parts.get("id")) or ""
-        facts = {
-            "id": key,
-            "type": update.get("type"),
-            "title": xml.text_of(parts.get("title")),
-            "severity": xml.text_of(parts.get("severity")),
-            "issued_at": _time(xml.attribute(parts.get("issued"), "date") or ""),
-        }
-        yield Record(key, facts, xml.serialized(update))
+def read_errata(chunks: Iterable[bytes], on_flaw: OnFlaw = fail) -> Iterator[Record]:
+    return _each(_erratum, xml.records(chunks, "updates", "update"), on_flaw)
 
 
-def read_groups(chunks: Iterable[bytes]) -> Iterator[Record]:
-    for entry in xml.records(chunks, "comps", "group", "category", "environment", "langpacks"):
-        kind, key = xml.local_name(entry), xml.text_of(xml.children(entry).get("id")) or ""
-        if kind != "group":
-            yield Record(f"{kind}/{key}", None, xml.serialized(entry))
-            continue
-        names = (name for name in entry.iterfind("{*}name") if not name.get(_XML_LANG))
-        yield Record(
-            key, {"id": key, "name": xml.text_of(next(names, None))}, xml.serialized(entry)
-        )
+def read_groups(chunks: Iterable[bytes], on_flaw: OnFlaw = fail) -> Iterator[Record]:
+    entries = xml.records(chunks, "comps", "group", "category", "environment", "langpacks")
+    return _each(_group, entries, on_flaw)
 
 
-def read_modules(chunks: Iterable[bytes]) -> Iterator[Record]:
-    for text in _yaml_documents(chunks):
-        values = _yaml_scalars(text)
-        if not (kind := values.get("document")):
-            continue
-        document = f"---\n{text}...\n".encode()
-        if kind == "modulemd":
-            names = ("name", "stream", "version", "context", "arch")
-            facts = {name: values.get(f"data.{name}", "") for name in names}
-            yield Record(":".join(facts.values()), facts, document)
+def read_modules(chunks: Iterable[bytes], on_flaw: OnFlaw = fail) -> Iterator[Record]:
+    return _each(_module, _yaml_documents(chunks), on_flaw)
+
+
+def _each(
+    read: Callable[[T], Record | None], parts: Iterable[T], on_flaw: OnFlaw
+) -> Iterator[Record]:
+    for part in parts:
+        try:
+            record = read(part)
+        except FormatError as error:
+            on_flaw(error)
         else:
-            # A module has one set of defaults, whichever stream they name.
-            names_of_kind = (
-                ("module",) if kind == "modulemd-defaults" else ("module", "stream", "context")
-            )
-            key = ":".join(values.get(f"data.{name}", "") for name in names_of_kind)
-            yield Record(f"{kind}/{key}", None, document)
+            if record:
+                yield record
+
+
+def _erratum(update: xml.Element) -> Record:
+    parts = xml.children(update)
+    key = xml.text_of(parts.get("id")) or ""
+    facts = {
+        "id": key,
+        "type": update.get("type"),
+        "title": xml.text_of(parts.get("title")),
+        "severity": xml.text_of(parts.get("severity")),
+        "issued_at": _time(xml.attribute(parts.get("issued"), "date") or ""),
+    }
+    return Record(key, facts, xml.serialized(update))
+
+
+def _group(entry: xml.Element) -> Record:
+    kind, key = xml.local_name(entry), xml.text_of(xml.children(entry).get("id")) or ""
+    if kind != "group":
+        return Record(f"{kind}/{key}", None, xml.serialized(entry))
+    names = (name for name in entry.iterfind("{*}name") if not name.get(_XML_LANG))
+    return Record(key, {"id": key, "name": xml.text_of(next(names, None))}, xml.serialized(entry))
+
+
+def _module(text: str) -> Record | None:
+    values = _yaml_scalars(text)
+    if not (kind := values.get("document")):
+        return None
+    document = f"---\n{text}...\n".encode()
+    if kind == "modulemd":
+        names = ("name", "stream", "version", "context", "arch")
+        facts = {name: values.get(f"data.{name}", "") for name in names}
+        return Record(":".join(facts.values()), facts, document)
+    # A module has one set of defaults, whichever stream they name.
+    names_of_kind = ("module",) if kind == "modulemd-defaults" else ("module", "stream", "context")
+    key = ":".join(values.get(f"data.{name}", "") for name in names_of_kind)
+    return Record(f"{kind}/{key}", None, document)
 
 
 def _time(text: str) -> str | None:

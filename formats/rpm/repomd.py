@@ -1,12 +1,14 @@
 """repodata/repomd.xml, the index of an RPM repository's metadata."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from urllib.parse import quote
 
+from formats.content import ListedFile
 from formats.digests import ALGORITHMS, is_digest
-from formats.errors import FormatError
+from formats.errors import FormatError, fail
 from formats.rpm.xml import (
     DECLARATION,
     Element,
@@ -25,13 +27,6 @@ _XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
 
 
 @dataclass(frozen=True, slots=True)
-class MetadataFile:
-    reference: str
-    """A URL, or one relative to the repository."""
-    digest: str
-
-
-@dataclass(frozen=True, slots=True)
 class WrittenFile:
     type: str
     path: str
@@ -41,17 +36,33 @@ class WrittenFile:
     open_size: int
 
 
-def read_repomd(chunks: Iterable[bytes], wanted: Iterable[str]) -> dict[str, MetadataFile]:
-    """The files of the wanted types."""
+def read_repomd(
+    chunks: Iterable[bytes],
+    wanted: Iterable[str],
+    on_flaw: Callable[[str, FormatError], None] = lambda _, error: fail(error),
+) -> dict[str, ListedFile]:
+    """The files of the wanted types. `on_flaw` is told of unusable ones, other than `primary`."""
     files, types = {}, set(wanted)
     for data in records(chunks, "repomd", "data"):
         if (type_ := data.get("type", "")) in types:
-            parts = children(data)
-            reference = reference_of(parts.get("location"), type_)
-            files[type_] = MetadataFile(reference, digest_of(parts.get("checksum"), type_))
+            try:
+                files[type_] = _listed_file(children(data), type_)
+            except FormatError as error:
+                if type_ == "primary":
+                    raise
+                on_flaw(type_, error)
     if "primary" not in files:
         raise FormatError("it lists no primary metadata")
     return files
+
+
+def _listed_file(parts: dict[str, Element], type_: str) -> ListedFile:
+    file = ListedFile(
+        reference_of(parts.get("location"), type_), digest_of(parts.get("checksum"), type_)
+    )
+    with suppress(FormatError):
+        return file._replace(open_digest=digest_of(parts.get("open-checksum"), type_))
+    return file
 
 
 def write_repomd(files: Iterable[WrittenFile], timestamp: int) -> bytes:

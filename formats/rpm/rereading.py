@@ -5,9 +5,9 @@ from typing import Any, TypeVar
 
 from formats.changes import Change
 from formats.content import Description, Entry
-from formats.errors import FormatError, quoted
+from formats.errors import FormatError, fail, quoted
 from formats.kinds import UnitKind
-from formats.rpm.packages import EXTRAS, located, read_extras, read_primary
+from formats.rpm.packages import EXTRAS, located, nevra, read_extras, read_primary
 from formats.rpm.record_types import TYPE_OF_KIND
 from formats.rpm.writer import whole_file
 
@@ -21,13 +21,13 @@ def reread(change: Change, digest: str) -> Entry:
         raise FormatError(f"{quoted(change.path)} has no metadata")
     if kind == UnitKind.CONTENT:
         facts = _package_facts(digest, document, extras[:2])
-        description = Description(facts, (document, *extras[:2]))
+        description = Description(nevra(facts), facts, (document, *extras[:2]))
     else:
         type_ = TYPE_OF_KIND[kind]
-        record = _only(type_.read([whole_file(type_.name, document)]))
+        record = _only(type_.read([whole_file(type_.name, document)], fail))
         if type_.kind_of(record) != kind:
             raise FormatError(f"the metadata of {quoted(change.path)} is of another kind")
-        description = Description(record.facts or {}, (document,))
+        description = Description(record.key, record.facts or {}, (document,))
     return Entry(kind, change.path, digest, change.size, description=description)
 
 

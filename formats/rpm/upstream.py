@@ -1,47 +1,54 @@
-"""Reading an upstream's `repodata`."""
+"""Reading an upstream's `repodata`.
+
+Clients need only `primary`. A flaw in any other file is a warning, and costs only what is flawed.
+"""
 
 import hashlib
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Callable
 from functools import partial
 from urllib.parse import quote
 
 from formats.content import Chunks, Description, Entry, Fetch, Stage
-from formats.errors import quoted
+from formats.errors import FormatError, quoted
 from formats.kinds import UnitKind
 from formats.rpm.packages import EXTRAS, Package, nevra, read_extras, read_primary
 from formats.rpm.record_types import RECORD_TYPES, RecordType
 from formats.rpm.records import Record
-from formats.rpm.repomd import MetadataFile, read_repomd
+from formats.rpm.repomd import read_repomd
 
 _TYPES = ("primary", *EXTRAS, *(name for type_ in RECORD_TYPES for name in type_.names))
+_BEFORE_ORDINAL = "\x7f"
+"""No record's id holds it, as ids are printable."""
 
 
 async def read_repodata(fetch: Fetch, stage: Stage) -> None:
-    files = await fetch.index(lambda chunks: read_repomd(chunks, _TYPES))
-    primary = files["primary"]
-    await fetch.file(primary.reference, primary.digest, partial(_stage_packages, stage))
-    for name in EXTRAS:
-        await _read_any(fetch, files, (name,), partial(_stage_extras, stage, name))
+    async def read_optional(names: tuple[str, ...], read: Callable[[Chunks], None]) -> bool:
+        """False if upstream lists the metadata, and no form of it can be read."""
+        flaws = [unusable[name] for name in names if name in unusable]
+        for file in (files[name] for name in names if name in files):
+            if (flaw := await fetch.optional_file(file, read)) is None:
+                return True
+            flaws.append(flaw.cause)
+        if cause := next(filter(None, flaws), None):
+            fetch.warn(f"Upstream's {names[-1]} metadata is flawed, and is left out. {cause}")
+        elif flaws:
+            fetch.warn(f"Upstream lists its {names[-1]} metadata, but lacks the file.")
+        return not flaws
+
+    def note_unusable(name: str, error: FormatError) -> None:
+        unusable[name] = f"In repomd.xml, {error}."
+
+    unusable: dict[str, str | None] = {}
+    files = await fetch.index(lambda chunks: read_repomd(chunks, _TYPES, note_unusable))
+    await fetch.file(files["primary"], partial(_stage_packages, stage))
+    for place, name in enumerate(EXTRAS, 1):
+        if not await read_optional((name,), partial(_stage_extras, stage, place, name)):
+            stage.unknown_documents.add(place)
     for type_ in RECORD_TYPES:
-        if not await _read_any(fetch, files, type_.names, partial(_stage_records, stage, type_)):
+        if not await read_optional(type_.names, partial(_stage_records, fetch, stage, type_)):
             stage.unknown_kinds.update(type_.kinds)
     await fetch.blocking(partial(_settle_repeats, fetch, stage))
-
-
-async def _read_any(
-    fetch: Fetch,
-    files: Mapping[str, MetadataFile],
-    names: tuple[str, ...],
-    read: Callable[[Chunks], None],
-) -> bool:
-    """False if the metadata is listed but missing, which is only worth a warning."""
-    listed = [files[name] for name in names if name in files]
-    for file in listed:
-        if await fetch.file_if_present(file.reference, file.digest, read):
-            return True
-    if listed:
-        fetch.warn(f"Upstream lists its {names[-1]} metadata, but lacks the file.")
-    return not listed
 
 
 def _stage_packages(stage: Stage, chunks: Chunks) -> None:
@@ -55,35 +62,44 @@ def _package_entry(package: Package) -> Entry:
         package.digest,
         package.size,
         rank=package.build_time,
-        identity=nevra(package.facts),
         reference=None if package.reference == quote(package.path) else package.reference,
-        description=Description(package.facts, (package.document,)),
+        description=Description(nevra(package.facts), package.facts, (package.document,)),
     )
 
 
-def _stage_extras(stage: Stage, name: str, chunks: Chunks) -> None:
-    stage.add_documents(1 + EXTRAS.index(name), read_extras(chunks, name))
+def _stage_extras(stage: Stage, place: int, name: str, chunks: Chunks) -> None:
+    stage.add_documents(place, read_extras(chunks, name))
 
 
-def _stage_records(stage: Stage, type_: RecordType, chunks: Chunks) -> None:
-    stage.add(_record_entry(type_, record) for record in type_.read(chunks))
+def _stage_records(fetch: Fetch, stage: Stage, type_: RecordType, chunks: Chunks) -> None:
+    def skip(error: FormatError) -> None:
+        fetch.warn(f"A record of upstream's {type_.name} metadata is left out: {error}.")
+
+    # Another form of the same file may have been read in part.
+    stage.drop_kinds(type_.kinds)
+    stage.add(_record_entry(type_, record) for record in type_.read(chunks, skip))
 
 
 def _record_entry(type_: RecordType, record: Record) -> Entry:
-    sha256 = hashlib.sha256(record.document).hexdigest()
-    return Entry(
-        type_.kind_of(record),
-        record.key,
-        f"sha256:{sha256}",
-        None,
-        # Records with one id and other contents, such as an erratum for each release, all stay.
-        identity=f"{record.key} ({sha256[:12]})",
-        description=Description(record.facts or {}, (record.document,)),
-    )
+    digest = f"sha256:{hashlib.sha256(record.document).hexdigest()}"
+    description = Description(record.key, record.facts or {}, (record.document,))
+    return Entry(type_.kind_of(record), record.key, digest, None, description=description)
 
 
 def _settle_repeats(fetch: Fetch, stage: Stage) -> None:
-    for identity in stage.drop_outranked():
-        fetch.warn(f"Upstream lists {quoted(identity)} more than once. The latest build is kept.")
+    """Records with one id all stay, in upstream's order: dnf lets the last of them win."""
+    for key in stage.drop_outranked():
+        fetch.warn(f"Upstream lists {quoted(key)} more than once. The latest build is kept.")
+    last_digests: dict[tuple[int, str], str] = {}
+    repeated: Counter[tuple[int, str]] = Counter()
     for repeat in list(stage.repeats()):
-        stage.move(repeat, f"{repeat.digest.partition(':')[2][:12]}/{repeat.path}")
+        place = repeat.kind, repeat.path
+        if repeat.kind == UnitKind.CONTENT:
+            stage.move(repeat, f"{repeat.digest.partition(':')[2][:12]}/{repeat.path}")
+        elif repeat.digest == last_digests.get(place, repeat.first_digest):
+            fetch.warn(f"Upstream lists {quoted(repeat.path)} more than once. One is kept.")
+            stage.drop(repeat)
+        else:
+            last_digests[place] = repeat.digest
+            repeated[place] += 1
+            stage.move(repeat, f"{repeat.path}{_BEFORE_ORDINAL}{repeated[place]:06}")

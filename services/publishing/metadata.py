@@ -15,9 +15,9 @@ from models.repository import (
     Repository,
     UnitKind,
     Version,
+    details,
     held_at,
     memberships,
-    unit_details,
     units,
 )
 from services.job_attempt import Run
@@ -30,7 +30,7 @@ T = TypeVar("T")
 _NAMED_IN_ERROR = 10
 
 _PAGE = (
-    select(memberships.c.path, memberships.c.unit_id)
+    select(*memberships.c["path", "unit_id", "details_id"])
     .where(
         memberships.c.repository_id == bindparam("repository_id"),
         memberships.c.kind == bindparam("kind"),
@@ -47,8 +47,8 @@ _UNITS = (
     .join_from(_PAGE, units, units.c.id == _PAGE.c.unit_id)
     .order_by(_PAGE.c.path)
 )
-_DESCRIBED_UNITS = _UNITS.join(unit_details).add_columns(
-    *unit_details.c["facts", "document", "filelists", "other"]
+_DESCRIBED_UNITS = _UNITS.join(details, details.c.id == _PAGE.c.details_id).add_columns(
+    *details.c["facts", "document", "filelists", "other"]
 )
 
 
@@ -106,9 +106,9 @@ class Metadata(VersionReader):
 
 
 def _held(row: Sequence[Any]) -> Held:
-    path, digest, declared_size, _, stored_size, *details = row
+    path, digest, declared_size, _, stored_size, *described = row
     size = declared_size if stored_size is None else stored_size
-    if not details:
+    if not described:
         return Held(path, digest, size)
-    facts, *packed = details
+    facts, *packed = described
     return Held(path, digest, size, facts, tuple(one and unpack(one) for one in packed))

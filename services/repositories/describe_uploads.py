@@ -1,13 +1,14 @@
-"""The metadata of packages that come into a repository by hand, read from their files."""
+"""The metadata of packages that come into a repository by hand."""
 
+from collections.abc import Mapping
 from functools import partial
 
-from sqlalchemy import select
+from sqlalchemy import exists, select
 
-from formats.content import ContentFormat
 from formats.errors import FormatError
+from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal, invalid, quoted
-from models.repository import Details, UnitKind, unit_details, units
+from models.repository import Details, Repository, details, memberships
 from models.sql import among
 from services.file import StoredFile
 from services.repositories.details import details_of
@@ -16,31 +17,42 @@ from services.site import Transaction
 
 
 async def with_details(
-    tx: Transaction,
-    format: ContentFormat,
-    owner_id: int,
-    added: list[NewUnit],
-    files: dict[str, StoredFile],
+    tx: Transaction, repository: Repository, added: list[NewUnit], files: Mapping[str, StoredFile]
 ) -> list[NewUnit]:
-    """Give units the metadata that the owner has for their digests, or read it from their files."""
-    stored = select(units.c.digest, *unit_details.c[Details._fields]).join_from(units, unit_details)
-    mine = (units.c.owner_id == owner_id, units.c.kind == UnitKind.CONTENT)
-    rows = await tx.all(stored.where(*mine, among(units.c.digest, {one.digest for one in added})))
-    known = {row[0]: Details(*row[1:]) for row in rows}
+    """Give units the metadata that the owner has for their digests, or read it from their files.
+
+    What the repository holds now comes first, so that adding a package again changes nothing.
+    """
+    is_held = exists().where(
+        memberships.c.details_id == details.c.id,
+        # The sum keeps planners off the repository's own rows, which are many.
+        memberships.c.repository_id + 0 == repository.id,
+        memberships.c.removed.is_(None),
+    )
+    is_whole = details.c.filelists.is_not(None)
+    stored = select(is_held | is_whole, *details.c[Details._fields]).where(
+        details.c.owner_id == repository.owner_id,
+        among(details.c.digest, {one.digest for one in added}),
+        details.c.format == repository.format,
+    )
+    rows = await tx.all(stored.order_by(is_held, is_whole, details.c.id))
+    # The last for each digest is the best. The file itself says more than an upstream's half.
+    known = {row.digest: Details(*row[1:]) for row in rows if row[0] or row.digest not in files}
     for unit in added:
         if unit.digest not in known:
-            known[unit.digest] = await _read(tx, format, unit, files.get(unit.digest))
+            known[unit.digest] = await _read(tx, repository, unit, files.get(unit.digest))
     return [unit._replace(details=known[unit.digest]) for unit in added]
 
 
 async def _read(
-    tx: Transaction, format: ContentFormat, unit: NewUnit, file: StoredFile | None
+    tx: Transaction, repository: Repository, unit: NewUnit, file: StoredFile | None
 ) -> Details:
     if file is None:
         message = f"Upload {quoted(unit.path)} first: its metadata is read from the package."
         raise Refusal(ErrorCode.NOT_FOUND, "add", message)
+    format = FORMATS[repository.format]
     read = partial(tx.site.store.read_range, file.sha256, file.size)
     try:
-        return details_of(await format.describe_upload(read, unit.digest, file.size))
+        return details_of(unit.digest, await format.describe_upload(read, unit.digest, file.size))
     except FormatError as error:
         raise invalid("add", f"Cannot add {quoted(unit.path)}: {error}.") from error

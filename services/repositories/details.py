@@ -1,11 +1,23 @@
-"""The stored form of a unit's metadata."""
+"""The metadata of packages and records, stored once for each owner under its fingerprint.
 
+It never changes. A corrected record is other details, which the next version holds.
+"""
+
+import hashlib
 import zlib
+from collections.abc import Collection, Iterable
 
 import orjson
+from sqlalchemy import and_, exists
 
 from formats.content import Description
-from models.repository import Details
+from models.base import now
+from models.db.database import keeping
+from models.repository import Details, details, memberships
+from models.sql import Condition, given_rows, rows_for_each
+from services.site import Transaction
+
+DOCUMENTS = 3
 
 
 def pack(document: bytes) -> bytes:
@@ -16,8 +28,63 @@ def unpack(packed: bytes) -> bytes:
     return zlib.decompress(packed)
 
 
-def details_of(description: Description) -> Details:
-    facts, (document, *extras) = description
-    assert document
-    text, packed = orjson.dumps(facts).decode(), (one and pack(one) for one in extras)
-    return Details(facts.get("name"), facts.get("arch"), text, pack(document), *packed)
+def hash_of(document: bytes) -> str:
+    return hashlib.sha256(document).hexdigest()
+
+
+def fingerprint_of(*hashes: str | None) -> str:
+    """From the documents' own hashes, so that each file of an upstream can be hashed by itself."""
+    return hash_of(" ".join(one or "" for one in hashes).encode())
+
+
+def documents_of(description: Description) -> tuple[bytes | None, ...]:
+    return (*description.documents, None, None)[:DOCUMENTS]
+
+
+def details_of(digest: str, description: Description) -> Details:
+    key, facts, _ = description
+    documents = documents_of(description)
+    fingerprint = fingerprint_of(*(hash_of(one) if one else None for one in documents))
+    shown = (facts.get("name"), facts.get("arch"), orjson.dumps(facts).decode())
+    return Details._make(
+        (digest, fingerprint, key, *shown, *(one and pack(one) for one in documents))
+    )
+
+
+async def store_details(
+    tx: Transaction, owner_id: int, format: str, wanted: Iterable[Details]
+) -> dict[tuple[str, str], int]:
+    """Answer with their ids, by digest and fingerprint."""
+    missing = {(one.digest, one.fingerprint): one for one in wanted}
+    ids: dict[tuple[str, str], int] = {}
+    names = ("owner_id", "format", "touched_at", *Details._fields)
+    # More than two rounds are needed only if a cleanup deletes some in between.
+    while missing:
+        ids |= await _ids(tx, owner_id, missing)
+        missing = {key: missing[key] for key in sorted(missing.keys() - ids.keys())}
+        same = (owner_id, format, now())
+        rows = [(*same, *one) for one in missing.values()]
+        await tx.insert_many(details, names, rows, unique=("owner_id", "digest", "fingerprint"))
+    return ids
+
+
+async def delete_unused_details(tx: Transaction, owner_id: int, chosen: Condition) -> None:
+    """The caller holds the owner's lock for a cleanup."""
+    unused = ~exists().where(memberships.c.details_id == details.c.id)
+    await tx.delete(details, details.c.owner_id == owner_id, chosen, unused)
+
+
+async def _ids(
+    tx: Transaction, owner_id: int, keys: Collection[tuple[str, str]]
+) -> dict[tuple[str, str], int]:
+    listed = list(keys)
+    given = given_rows(listed, digest=str, fingerprint=str)
+    same = and_(
+        details.c.owner_id == owner_id,
+        details.c.digest == given.c.digest,
+        details.c.fingerprint == given.c.fingerprint,
+    )
+    found = rows_for_each(
+        tx.dialect, given, table=details, source=details, columns=[details.c.id], where=same
+    )
+    return {listed[position]: row_id for position, row_id in await tx.all(keeping(found))}

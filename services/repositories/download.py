@@ -1,7 +1,6 @@
 """Fetching the files of units, during a sync or at the first request for one."""
 
 import asyncio
-from collections.abc import Collection
 from urllib.parse import quote, unquote
 from weakref import WeakKeyDictionary
 
@@ -11,13 +10,17 @@ from formats.paths import path_fault
 from models.base import columns_of
 from models.errors import ErrorCode, Refusal, quoted
 from models.remote import Remote, remotes
-from models.repository import memberships, units
+from models.repository import earlier_listings, memberships, units
+from models.sql import among
 from models.token import OPERATOR
 from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.file import StoredFile, files_of, keep_file
 from services.repositories.remote_urls import address_in
 from services.repositories.unit import NewUnit
 from services.site import Site, Transaction
+
+_Source = tuple[Remote, NewUnit]
+"""A remote, and a unit with the reference under which that remote has it."""
 
 _fetching: WeakKeyDictionary[Site, dict[tuple[int, str], asyncio.Task[StoredFile]]] = (
     WeakKeyDictionary()
@@ -40,48 +43,49 @@ async def fetch_on_demand(site: Site, owner_id: int, unit_id: int, digest: str) 
 
 
 async def _fetch(site: Site, owner_id: int, unit_id: int) -> StoredFile:
-    async def look(tx: Transaction) -> tuple[NewUnit, StoredFile | None, Collection[Remote]]:
+    async def look(tx: Transaction) -> tuple[NewUnit, StoredFile | None, list[_Source]]:
         columns = units.c[NewUnit._fields[:5]]
         row = await tx.first(select(*columns).where(units.c.id == unit_id))
         if row is None:
             raise Refusal(ErrorCode.NOT_FOUND, None, "The file has been deleted.")
         unit = NewUnit(*row)
         stored = (await files_of(tx, owner_id, [unit.digest])).get(unit.digest)
-        return unit, stored, await _remotes_of(tx, owner_id, unit_id, unit)
+        return unit, stored, await _sources_of(tx, owner_id, unit_id, unit)
 
     unit, stored, candidates = await site.transact(OPERATOR, look)
     if stored:
         return stored
     failures = []
-    for remote in candidates:
+    for remote, as_listed in candidates:
         try:
             async with Upstream(site, remote) as upstream:
-                return await download_unit(site, upstream, owner_id, _as_known_to(remote, unit))
+                return await download_unit(site, upstream, owner_id, as_listed)
         except UpstreamFailure as failure:
             failures.append(failure)
     message = f"There is neither a file nor a remote for {quoted(unit.path)}."
     raise failures[0] if failures else Refusal(ErrorCode.NOT_FOUND, None, message)
 
 
-async def _remotes_of(tx: Transaction, owner_id: int, unit_id: int, unit: NewUnit) -> list[Remote]:
-    """The remote that last listed a unit, and the current ones of the repositories that hold it.
-
-    A unit is shared among an owner's repositories, so another may have listed it since.
-    """
+async def _sources_of(tx: Transaction, owner_id: int, unit_id: int, unit: NewUnit) -> list[_Source]:
+    """The remotes that have listed a unit, and the current ones of the repositories with it."""
     if unit.remote_id is None:
         return []
+    earlier = select(*earlier_listings.c["remote_id", "reference"])
+    references = await tx.pairs(earlier.where(earlier_listings.c.unit_id == unit_id))
+    references[unit.remote_id] = unit.reference
     mine = select(*columns_of(Remote, remotes)).where(remotes.c.owner_id == owner_id)
-    listing = remotes.c.id == unit.remote_id
+    listing = among(remotes.c.id, references)
     holders = select(memberships.c.repository_id).where(memberships.c.unit_id == unit_id)
     origin = select(remotes.c.repository_id).where(listing).correlate(None)
     current = ~remotes.c.replaced & remotes.c.repository_id.in_(union(holders, origin))
-    order = (remotes.c.replaced, case((listing, 0), else_=1), remotes.c.id)
-    return [Remote(*row) for row in await tx.all(mine.where(listing | current).order_by(*order))]
+    nearness = case((remotes.c.id == unit.remote_id, 0), (listing, 1), else_=2)
+    order = (remotes.c.replaced, nearness, remotes.c.id)
+    found = [Remote(*row) for row in await tx.all(mine.where(listing | current).order_by(*order))]
+    guess = _if_inside(unit.reference)
+    return [(one, unit._replace(reference=references.get(one.id, guess))) for one in found]
 
 
-def _as_known_to(remote: Remote, unit: NewUnit) -> NewUnit:
+def _if_inside(reference: str | None) -> str | None:
     """What one upstream wrote must not lead another remote, with its rights, out of its folder."""
-    if remote.id == unit.remote_id or not unit.reference:
-        return unit
-    inside = ":" not in unit.reference and not path_fault(unquote(unit.reference))
-    return unit if inside else unit._replace(reference=None)
+    is_inside = reference and ":" not in reference and not path_fault(unquote(reference))
+    return reference if is_inside else None

@@ -4,7 +4,7 @@ Its rows are written under the next number as they come. Nobody reads that numbe
 transaction commits, and a draft that ends up equal to the latest version leaves no row behind.
 """
 
-from collections.abc import AsyncIterator, Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -22,10 +22,10 @@ from models.repository import (
     memberships,
     repositories,
     unit_is_in,
-    units,
     versions,
 )
 from models.sql import Condition, given_rows, rows_for_each
+from services.repositories.details import store_details
 from services.repositories.unit import NewUnit, store_units
 from services.repositories.version import latest_version
 from services.site import Transaction
@@ -35,7 +35,7 @@ BATCH = 1_000
 DESCRIBED_BATCH = 200
 """The same for units with their metadata."""
 
-_COLUMNS = ("repository_id", "kind", "path", "added", "unit_id")
+_COLUMNS = ("repository_id", "kind", "path", "added", "unit_id", "details_id")
 _CURRENT = memberships.c.removed.is_(None)
 
 
@@ -43,7 +43,16 @@ class _Row(NamedTuple):
     path: str
     added: int
     unit_id: int
+    details_id: int | None
     removed: int | None
+
+    @property
+    def ids(self) -> "_Ids":
+        return self.unit_id, self.details_id
+
+
+_Ids = tuple[int, int | None]
+"""Of a unit, and of its details."""
 
 
 class Draft:
@@ -62,11 +71,11 @@ class Draft:
 
     async def start_from(self, base: Version) -> None:
         """Hold what another version of the same owner holds. Comes before any other change."""
-        gone = [self._held, ~unit_is_in(base.repository_id, base.number)]
+        gone = [self._held, ~unit_is_in(base.repository_id, base.number, with_details=True)]
         back = [
             memberships.c.repository_id == base.repository_id,
             held_at(base.number),
-            ~unit_is_in(self.repository.id, self.number),
+            ~unit_is_in(self.repository.id, self.number, with_details=True),
         ]
         if base.repository_id == self.repository.id:
             # A roll-back need only look at what has changed since.
@@ -79,6 +88,7 @@ class Draft:
             memberships.c.path,
             literal(self.number),
             memberships.c.unit_id,
+            memberships.c.details_id,
         )
         await self.tx.execute(memberships.insert().from_select(_COLUMNS, copied.where(*back)))
 
@@ -92,10 +102,17 @@ class Draft:
 
     async def add(self, declared: Sequence[NewUnit], kind: UnitKind = UnitKind.CONTENT) -> None:
         """Add units with safe and distinct paths. Each replaces the unit at its path."""
+        owner_id, format = self.repository.owner_id, self.repository.format
         for start in range(0, len(declared), BATCH):
             batch = declared[start : start + BATCH]
+            unit_ids = await store_units(self.tx, owner_id, kind, batch)
+            described = {unit.path: unit.details for unit in batch if unit.details}
+            stored = await store_details(self.tx, owner_id, format, described.values())
+            details_ids = {
+                path: stored[one.digest, one.fingerprint] for path, one in described.items()
+            }
             await self._place(
-                kind, await store_units(self.tx, self.repository.owner_id, kind, batch)
+                kind, {path: (unit_id, details_ids.get(path)) for path, unit_id in unit_ids.items()}
             )
 
     async def finish(self) -> bool:
@@ -110,6 +127,9 @@ class Draft:
             return False
         repository = self.repository
         more, fewer = added.get(UnitKind.CONTENT, 0), removed.get(UnitKind.CONTENT, 0)
+        # A unit whose details alone have changed makes a version, but is neither added nor removed.
+        revised = await self._count_revised() if more and fewer else 0
+        more, fewer = more - revised, fewer - revised
         before = await latest_version(self.tx, repository)
         await self.tx.insert(
             versions,
@@ -129,22 +149,27 @@ class Draft:
         )
         return True
 
-    async def _place(self, kind: UnitKind, unit_ids: Mapping[str, int]) -> None:
+    async def _count_revised(self) -> int:
+        was_held = unit_is_in(self.repository.id, self.repository.latest_number)
+        # The sum keeps planners on the index of additions.
+        is_content = memberships.c.kind + 0 == UnitKind.CONTENT
+        described = memberships.c.details_id + 0 > 0
+        return await self.tx.count(memberships, self._added, is_content, described, was_held)
+
+    async def _place(self, kind: UnitKind, wanted: Mapping[str, _Ids]) -> None:
         recent = func.coalesce(memberships.c.removed, self.number) == self.number
         # A first sync adds its batches in order, each past all that is there.
-        has_neighbours = await self._has_rows_among(kind, unit_ids)
-        rows = await self._rows_at(kind, unit_ids, recent) if has_neighbours else []
+        has_neighbours = await self._has_rows_among(kind, wanted)
+        rows = await self._rows_at(kind, wanted, recent) if has_neighbours else []
         held = [row for row in rows if row.removed is None]
-        same = [row for row in rows if row.unit_id == unit_ids[row.path]]
-        await self._retire(kind, [row for row in held if row.unit_id != unit_ids[row.path]])
+        same = [row for row in rows if row.ids == wanted[row.path]]
+        await self._retire(kind, [row for row in held if row.ids != wanted[row.path]])
         await self._set_removed(kind, [row for row in same if row.removed is not None], None)
-        new = [
-            (path, unit_ids[path]) for path in sorted(unit_ids.keys() - {row.path for row in same})
-        ]
+        new = [(path, *wanted[path]) for path in sorted(wanted.keys() - {row.path for row in same})]
         same_in_all = {"repository_id": self.repository.id, "kind": kind, "added": self.number}
-        await self.tx.insert_new(memberships, same_in_all, ("path", "unit_id"), new)
+        await self.tx.insert_new(memberships, same_in_all, ("path", "unit_id", "details_id"), new)
         if kind == UnitKind.CONTENT:
-            arrivals = unit_ids.keys() - {row.path for row in held}
+            arrivals = wanted.keys() - {row.path for row in held}
             await self._require_no_file_as_folder(sorted(arrivals), has_neighbours)
 
     async def _has_rows_among(self, kind: UnitKind, paths: Collection[str]) -> bool:
@@ -165,7 +190,7 @@ class Draft:
         await self.tx.insert_many(
             memberships,
             (*_COLUMNS, "removed"),
-            [(self.repository.id, kind, row.path, row.added, row.unit_id, number) for row in rows],
+            [(self.repository.id, kind, row.path, row.added, *row.ids, number) for row in rows],
             unique=memberships.primary_key.columns.keys(),
             overwrite=["removed"],
         )
@@ -214,21 +239,3 @@ class Draft:
         first = below.limit(1).correlate(given).scalar_subquery()
         row = await self.tx.first(select(given.c.path, first).where(first.is_not(None)).limit(1))
         return (row[0], row[1]) if row else None
-
-
-async def read_version(
-    tx: Transaction, repository_id: int, number: int, kind: UnitKind = UnitKind.CONTENT
-) -> AsyncIterator[list[NewUnit]]:
-    """A version's units in batches, ordered by path."""
-    listing = (
-        select(memberships.c.path, *units.c["digest", "size", "remote_id", "reference"])
-        .join(units)
-        .where(memberships.c.repository_id == repository_id, memberships.c.kind == kind)
-        .where(held_at(number))
-        .order_by(memberships.c.path)
-        .limit(BATCH)
-    )
-    after = ""
-    while rows := await tx.all(listing.where(memberships.c.path > after)):
-        yield [NewUnit(*row) for row in rows]
-        after = rows[-1].path

@@ -11,7 +11,8 @@ from services.audit import audited, concerns
 from services.file import files_of
 from services.inputs import checked_minimum, checked_sha256, require_safe_path
 from services.repositories.describe_uploads import with_details
-from services.repositories.draft import Draft, read_version
+from services.repositories.draft import Draft
+from services.repositories.held import read_version
 from services.repositories.unit import NewUnit
 from services.repositories.version import apply_retention, find_version, latest_version
 from services.site import Transaction
@@ -101,8 +102,8 @@ async def _with_files(
         if file and unit.size not in (None, file.size):
             raise invalid("add", f"{quoted(unit.path)} has {file.size} bytes, not {unit.size}.")
         sized.append(unit._replace(size=file.size) if file else unit)
-    if (format := FORMATS[repository.format]).described:
-        return await with_details(tx, format, repository.owner_id, sized, files)
+    if FORMATS[repository.format].described:
+        return await with_details(tx, repository, sized, files)
     return sized
 
 

@@ -8,7 +8,7 @@ from sqlalchemy import Select, and_
 
 from models.base import now
 from models.db.database import keeping
-from models.repository import Details, UnitKind, unit_details, units
+from models.repository import Details, UnitKind, earlier_listings, units
 from models.sql import given_rows, rows_for_each
 from services.site import Transaction
 
@@ -41,13 +41,11 @@ async def store_units(
         if known := [unit for unit in wanted if unit.path not in ids]:
             ids |= await _correct(tx, same, known)
         wanted = [unit for unit in known if unit.path not in ids]
-    described = [(ids[unit.path], *unit.details) for unit in declared if unit.details]
-    await tx.insert_many(unit_details, ("unit_id", *Details._fields), described, unique=["unit_id"])
     return ids
 
 
 async def _correct(tx: Transaction, same: dict[str, Any], known: list[NewUnit]) -> dict[str, int]:
-    ids, corrected = {}, []
+    ids, corrected, displaced = {}, [], []
     found = await tx.all(_known(tx, same["owner_id"], same["kind"], known))
     for position, unit_id, *before in found:
         unit = known[position]
@@ -56,6 +54,10 @@ async def _correct(tx: Transaction, same: dict[str, Any], known: list[NewUnit]) 
         after = [size, *(unit[3:5] if unit.remote_id else before[1:])]
         if after != before:
             corrected.append((*same.values(), unit.path, unit.digest, *after))
+        if before[1] not in (None, after[1]):
+            displaced.append((unit_id, *before[1:]))
+    names = ("unit_id", "remote_id", "reference")
+    await tx.insert_many(earlier_listings, names, displaced, unique=names[:2], overwrite=names[2:])
     await tx.insert_many(units, (*same, *_COLUMNS), corrected, unique=_UNIQUE, overwrite=_DECLARED)
     return ids
 

@@ -8,11 +8,12 @@ from models.errors import ErrorCode, Refusal, quoted
 from models.job import SyncReport
 from models.repository import Repository, UnitKind
 from services.job_attempt import Progress
-from services.repositories.draft import BATCH, DESCRIBED_BATCH, Draft, read_version
+from services.repositories.draft import BATCH, DESCRIBED_BATCH, Draft
+from services.repositories.held import read_version
 from services.repositories.unit import NewUnit
 from services.repositories.version import apply_retention, latest_version
 from services.site import Transaction
-from services.syncing.staging import Staging
+from services.syncing.staging import Staging, Unlisted
 from services.threads import in_thread
 
 
@@ -35,10 +36,11 @@ class StagedVersion:
         await in_thread(self.staging.forget_held)
         total = await in_thread(self.staging.count)
         for kind in format.kinds:
-            async for paths in self._unlisted(draft, kind):
-                self.unlisted += len(paths)
-                if self.mirror and kind not in self.staging.unknown_kinds:
-                    await draft.remove(paths, kind)
+            async for gone in self._gone(draft, kind):
+                stale = [one.path for one in gone if self.mirror or one.is_replaced]
+                self.unlisted += len(gone) if self.mirror else len(gone) - len(stale)
+                if kind not in self.staging.unknown_kinds:
+                    await draft.remove(stale, kind)
             if kind == UnitKind.CONTENT:
                 self._require_moderate(repository, before.content_count)
             done = 0
@@ -61,16 +63,46 @@ class StagedVersion:
             yield batch
             after = batch[-1].path
 
-    async def _unlisted(self, draft: Draft, kind: UnitKind) -> AsyncIterator[list[str]]:
-        """The paths that are gone. Comparing a whole listing also finds what is held already."""
-        if self.staging.is_partial:
+    async def is_held_already(self, tx: Transaction, repository: Repository) -> bool:
+        """Whether the repository is as a list of changes would leave it."""
+        staging = self.staging
+
+        def has_removal(kind: UnitKind, gone: list[Unlisted]) -> bool:
+            return any(staging.is_removal(kind, one.path) for one in gone)
+
+        for kind in FORMATS[repository.format].kinds:
+            async for gone in self._compared(tx, repository, kind):
+                if await in_thread(has_removal, kind, gone):
+                    return False
+        return await in_thread(staging.is_all_held)
+
+    async def _gone(self, draft: Draft, kind: UnitKind) -> AsyncIterator[list[Unlisted]]:
+        """The units that are held, and that the other side does not have."""
+        staging, repository = self.staging, draft.repository
+
+        def really_gone(unlisted: list[Unlisted]) -> list[Unlisted]:
+            # Records may share a key, and a list of changes leaves out those that stay.
+            return [
+                one
+                for one in unlisted
+                if staging.is_removal(kind, one.path) or (one.is_replaced and is_content)
+            ]
+
+        is_content = kind == UnitKind.CONTENT
+        if staging.is_partial and (self.mirror or not FORMATS[repository.format].described):
             after = ""
-            while paths := await in_thread(self.staging.removals, kind, after, BATCH):
-                yield paths
+            while paths := await in_thread(staging.removals, kind, after, BATCH):
+                yield [Unlisted(path, False) for path in paths]
                 after = paths[-1]
             return
-        repository = draft.repository
-        async for held in read_version(draft.tx, repository.id, repository.latest_number, kind):
+        async for unlisted in self._compared(draft.tx, repository, kind):
+            yield await in_thread(really_gone, unlisted) if staging.is_partial else unlisted
+
+    async def _compared(
+        self, tx: Transaction, repository: Repository, kind: UnitKind
+    ) -> AsyncIterator[list[Unlisted]]:
+        """Comparing also finds what is held already, which then need not be written."""
+        async for held in read_version(tx, repository.id, repository.latest_number, kind):
             yield await in_thread(self.staging.compare, kind, held, self.remote_id)
 
     def _require_moderate(self, repository: Repository, held: int) -> None:

@@ -68,6 +68,9 @@ async def checked_archive(
             async with _changes(site, path) as chunks:
                 header = await in_thread(stage_changes, staging, FORMATS[repository.format], chunks)
             if header.base and header.base != await content_digest(site, base):
+                staged = StagedVersion(staging, progress)
+                if await site.transact(OPERATOR, lambda tx: staged.is_held_already(tx, repository)):
+                    raise _there_already(repository)
                 raise _wrong_base(repository)
             await _keep_files(site, repository, path, progress)
         yield write
@@ -102,6 +105,12 @@ async def _keep_files(site: Site, repository: Repository, path: Path, progress: 
         progress("Storing files", done := done + 1, total)
         async with site.store.spool(each_in_thread(read_member(path, member))) as file:
             await keep_file(site, repository.owner_id, file, member.digest)
+
+
+def _there_already(repository: Repository) -> Refusal:
+    name = quoted(repository.name)
+    message = f"The archive's changes are in {name} already, so there is nothing to import."
+    return Refusal(ErrorCode.STALE, "upload", message)
 
 
 def _wrong_base(repository: Repository) -> Refusal:

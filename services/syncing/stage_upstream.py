@@ -1,7 +1,8 @@
 """Fetching an upstream's metadata, for its format to read into the staging area."""
 
+import hashlib
 from collections.abc import AsyncIterator, Callable, Iterator
-from contextlib import AsyncExitStack, asynccontextmanager, contextmanager
+from contextlib import AsyncExitStack, asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
@@ -9,7 +10,7 @@ from typing import TypeVar
 import httpx2
 
 from formats.compression import unpacked
-from formats.content import Chunks, ContentFormat, Fetch
+from formats.content import Chunks, ContentFormat, Fetch, Flaw, ListedFile
 from formats.errors import FormatError, TooLarge
 from models.errors import ErrorCode, Refusal, StorageFull, quoted
 from services.address import shown
@@ -92,23 +93,61 @@ class UpstreamFiles(Fetch):
     async def index(self, read: Callable[[Chunks], T]) -> T:
         return await _read(self._run, self._index, read)
 
-    async def file(self, reference: str, digest: str, read: Callable[[Chunks], T]) -> T:
+    async def file(self, listed: ListedFile, read: Callable[[Chunks], T]) -> T:
+        async with self._fetched(listed.reference, listed.digest) as fetched:
+            return await _read(self._run, fetched, read)
+
+    async def optional_file(
+        self, listed: ListedFile, read: Callable[[Chunks], None]
+    ) -> Flaw | None:
+        try:
+            async with self._fetched(listed.reference, None) as fetched:
+                if await self._is_as_listed(fetched, listed):
+                    await _read(self._run, fetched, read)
+                    return None
+            # The bytes may have been damaged on their way. This time, a mismatch is retried.
+            with suppress(UpstreamFailure):
+                await self.file(listed, read)
+                return None
+            return Flaw(f"{shown(fetched.url)} does not have the checksum that is listed.")
+        except UpstreamFailure as failure:
+            if failure.passing:
+                raise
+            return Flaw(None if failure.missing else str(failure))
+        except _Unreadable as refusal:
+            return Flaw(str(refusal))
+
+    @asynccontextmanager
+    async def _fetched(self, reference: str, digest: str | None) -> AsyncIterator[Fetched]:
         url = address_in(self._upstream.url, reference)
         self._run.report(f"Fetching {_name(url)}")
         with storing(shown(url)):
             async with self._upstream.download(url, Expected(_LIMIT, digest)) as spooled:
-                return await _read(self._run, Fetched(url, spooled), read)
+                yield Fetched(url, spooled)
 
-    async def file_if_present(
-        self, reference: str, digest: str, read: Callable[[Chunks], None]
-    ) -> bool:
-        try:
-            await self.file(reference, digest, read)
-        except UpstreamFailure as failure:
-            if failure.missing:
-                return False
-            raise
-        return True
+    async def _is_as_listed(self, fetched: Fetched, listed: ListedFile) -> bool:
+        """A file that a mirror has packed again still has the checksum of its contents."""
+        if listed.digest == f"sha256:{fetched.file.sha256}":
+            return True
+        with fetched.file.path.open("rb") as file:
+            if await in_thread(_has_digest, listed.digest, iter(partial(file.read, 2**20), b"")):
+                return True
+        with suppress(_Unreadable):
+            if listed.open_digest:
+                return await _read(self._run, fetched, partial(_has_digest, listed.open_digest))
+        return False
+
+
+class _Unreadable(Refusal):
+    pass
+
+
+def _has_digest(digest: str, chunks: Chunks) -> bool:
+    algorithm, _, wanted = digest.partition(":")
+    found = hashlib.new(algorithm)
+    for chunk in chunks:
+        found.update(chunk)
+    return found.hexdigest() == wanted
 
 
 async def _read(run: Run, fetched: Fetched, read: Callable[[Chunks], T]) -> T:
@@ -125,7 +164,8 @@ async def _read(run: Run, fetched: Fetched, read: Callable[[Chunks], T]) -> T:
     except TooLarge as error:
         raise limits.exceeded(_LIMIT, None, f"{place} {error}") from error
     except FormatError as error:
-        raise Refusal(ErrorCode.UPSTREAM_FAILED, None, f"Cannot read {place}: {error}.") from error
+        message = f"Cannot read {place}: {error}."
+        raise _Unreadable(ErrorCode.UPSTREAM_FAILED, None, message) from error
 
 
 def _name(url: httpx2.URL) -> str:

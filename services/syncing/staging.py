@@ -8,42 +8,62 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from itertools import groupby, starmap
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import quote
+
+import orjson
 
 from formats.content import Entry, Repeat, Stage
 from models.errors import StorageFull
 from models.repository import Details, UnitKind
-from services.repositories.details import details_of, pack
+from services.repositories.details import documents_of, fingerprint_of, hash_of, pack
+from services.repositories.held import HeldUnit
 from services.repositories.unit import NewUnit
 
 _SCHEMA = """
 PRAGMA journal_mode = OFF;
 PRAGMA synchronous = OFF;
 PRAGMA cache_size = -32768;
-CREATE TABLE entries (kind, path, digest, size, rank, identity, reference, details, held DEFAULT 0);
+CREATE TABLE entries (kind, path, digest, size, rank, reference, details, held DEFAULT 0);
 CREATE TABLE removals (kind, path, PRIMARY KEY (kind, path)) WITHOUT ROWID;
-CREATE TABLE details (name, arch, facts, document0, document1, document2);
-CREATE TABLE documents (place, checksum, document);
+CREATE TABLE details (key, name, arch, facts, hash0, document0, hash1, document1, hash2, document2);
+CREATE INDEX details_by_key ON details (key);
+CREATE TABLE documents (place, checksum, hash, document);
 CREATE INDEX documents_by_checksum ON documents (checksum, place);
 BEGIN;
 """
-_ADD = "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?, 0)"
-_DOCUMENT = """coalesce(document{0}, (
-    SELECT document FROM documents
-    WHERE checksum = substr(digest, instr(digest, ':') + 1) AND place = {0}
+_ADD = "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, 0)"
+_OF_DOCUMENT = """coalesce({column}{place}, (
+    SELECT {column} FROM documents
+    WHERE checksum = substr(digest, instr(digest, ':') + 1) AND place = {place}
 ))"""
-_WITH_DETAILS = f"name, arch, facts, document0, {_DOCUMENT.format(1)}, {_DOCUMENT.format(2)}"
+_HASHES, _DOCUMENTS = (
+    ", ".join([f"{name}0", *(_OF_DOCUMENT.format(column=name, place=place) for place in (1, 2))])
+    for name in ("hash", "document")
+)
+_FINGERPRINT = f"CASE WHEN hash0 IS NOT NULL THEN fingerprint({_HASHES}) END"
+_DETAILS = f"digest, {_FINGERPRINT}, key, name, arch, facts, {_DOCUMENTS}"
+_ENTRIES = "entries LEFT JOIN details ON details.rowid = entries.details"
+
+
+class Unlisted(NamedTuple):
+    """A unit that is held, and whose path upstream does not list."""
+
+    path: str
+    is_replaced: bool
+    """Whether upstream lists its key at another path."""
 
 
 class Staging(Stage):
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._db = connection
+        connection.create_function("fingerprint", 3, fingerprint_of)
         self.is_partial = False
         """Whether this is a list of changes, with `removals`, and not a whole listing."""
         self.is_verbatim = True
         """Whether all is staged where upstream has it, so that its changes will apply here."""
         self.unknown_kinds = set()
+        self.unknown_documents = set()
 
     def add(self, entries: Iterable[Entry]) -> None:
         for is_plain, alike in groupby(entries, lambda entry: entry.description is None):
@@ -55,13 +75,16 @@ class Staging(Stage):
 
     def _with_details_row(self, entry: Entry) -> tuple[Any, ...]:
         assert entry.description
-        details = details_of(entry.description)
-        added = self._db.execute("INSERT INTO details VALUES (?, ?, ?, ?, ?, ?)", details)
+        key, facts, _ = entry.description
+        row = [key, facts.get("name"), facts.get("arch"), orjson.dumps(facts).decode()]
+        for document in documents_of(entry.description):
+            row += (hash_of(document), pack(document)) if document else (None, None)
+        added = self._db.execute("INSERT INTO details VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row)
         return *entry[:-1], added.lastrowid
 
     def add_documents(self, place: int, documents: Iterable[tuple[str, bytes]]) -> None:
-        rows = ((place, checksum, pack(document)) for checksum, document in documents)
-        self._db.executemany("INSERT INTO documents VALUES (?, ?, ?)", rows)
+        rows = ((place, checksum, hash_of(one), pack(one)) for checksum, one in documents)
+        self._db.executemany("INSERT INTO documents VALUES (?, ?, ?, ?)", rows)
 
     def add_removal(self, kind: UnitKind, path: str) -> None:
         self._db.execute("INSERT OR IGNORE INTO removals VALUES (?, ?)", (int(kind), path))
@@ -72,23 +95,25 @@ class Staging(Stage):
 
     def drop_outranked(self) -> list[str]:
         """Of equal ranks, the first stays."""
-        dropped = self._db.execute(
-            """DELETE FROM entries WHERE rowid IN (
-                SELECT id FROM (
-                    SELECT rowid AS id, row_number() OVER (
-                        PARTITION BY kind, identity ORDER BY rank DESC, rowid
-                    ) AS place FROM entries
-                ) WHERE place > 1
-            ) RETURNING identity"""
-        )
-        identities = sorted({identity for (identity,) in dropped})
-        self.is_verbatim &= not identities
-        return identities
+        outranked = self._db.execute(
+            f"""SELECT id, key FROM (
+                SELECT entries.rowid AS id, key, row_number() OVER (
+                    PARTITION BY key ORDER BY rank DESC, entries.rowid
+                ) AS place FROM {_ENTRIES} WHERE kind = {UnitKind.CONTENT:d}
+            ) WHERE place > 1"""
+        ).fetchall()
+        self._db.executemany("DELETE FROM entries WHERE rowid = ?", (row[:1] for row in outranked))
+        self.is_verbatim &= not outranked
+        return sorted({key for _, key in outranked})
+
+    def drop_kinds(self, kinds: Iterable[UnitKind]) -> None:
+        self._db.executemany("DELETE FROM entries WHERE kind = ?", ([int(one)] for one in kinds))
 
     def repeats(self) -> Iterator[Repeat]:
         self._db.execute("CREATE INDEX IF NOT EXISTS entries_by_path ON entries (kind, path)")
         rows = self._db.execute(
-            """SELECT again.rowid, again.path, again.digest, again.rank, first.digest, first.rank
+            """SELECT again.rowid, again.kind, again.path, again.digest, again.rank,
+                first.digest, first.rank
             FROM (
                 SELECT kind, path, min(rowid) AS id FROM entries GROUP BY 1, 2 HAVING count(*) > 1
             ) AS repeated
@@ -116,35 +141,49 @@ class Staging(Stage):
     def forget_held(self) -> None:
         self._db.execute("UPDATE entries SET held = 0 WHERE held")
 
-    def compare(self, kind: UnitKind, held: Sequence[NewUnit], remote_id: int | None) -> list[str]:
-        """Mark which of these units, ordered by path, are listed as they are held.
-
-        Answer with the paths of those that are not listed at all.
-        """
+    def compare(
+        self, kind: UnitKind, held: Sequence[HeldUnit], remote_id: int | None
+    ) -> list[Unlisted]:
+        """Mark which of these units, ordered by path, are listed as they are held."""
         span = (int(kind), held[0].path, held[-1].path)
         in_span = "kind = ? AND path BETWEEN ? AND ?"
         unlisted = {unit.path: unit for unit in held}
-        columns = "rowid, path, digest, size, reference"
+        columns = f"entries.rowid, path, digest, size, reference, {_FINGERPRINT}"
         same = [
             (row,)
-            for row, path, digest, size, reference in self._db.execute(
-                f"SELECT {columns} FROM entries WHERE {in_span}", span
+            for row, path, digest, size, reference, fingerprint in self._db.execute(
+                f"SELECT {columns} FROM {_ENTRIES} WHERE {in_span}", span
             )
             if (unit := unlisted.pop(path, None))
-            and unit.digest == digest
+            and (unit.digest, unit.fingerprint) == (digest, fingerprint)
             and (remote_id is None or (unit.reference, unit.remote_id) == (reference, remote_id))
             and size in (None, unit.size)
         ]
         self._db.executemany("UPDATE entries SET held = 1 WHERE rowid = ?", same)
-        return list(unlisted)
+        return [Unlisted(path, self._lists_key(kind, unit.key)) for path, unit in unlisted.items()]
+
+    def is_removal(self, kind: UnitKind, path: str) -> bool:
+        found = "SELECT 1 FROM removals WHERE kind = ? AND path = ?"
+        return bool(self._db.execute(found, (int(kind), path)).fetchone())
+
+    def is_all_held(self) -> bool:
+        return not self._db.execute("SELECT 1 FROM entries WHERE NOT held").fetchone()
+
+    def _lists_key(self, kind: UnitKind, key: str | None) -> bool:
+        if key is None:
+            return False
+        self._db.execute("CREATE INDEX IF NOT EXISTS entries_by_details ON entries (details)")
+        found = """SELECT 1 FROM details CROSS JOIN entries ON entries.details = details.rowid
+            WHERE key = ? AND +kind = ?"""
+        return bool(self._db.execute(found, (key, int(kind))).fetchone())
 
     def batch(
         self, kind: UnitKind, after: str, size: int, remote_id: int | None, *, described: bool
     ) -> list[NewUnit]:
         """The next units by path that are not marked as held."""
         rows = self._db.execute(
-            f"SELECT path, digest, size, ?, reference{f', {_WITH_DETAILS}' if described else ''} "
-            "FROM entries LEFT JOIN details ON details.rowid = entries.details "
+            f"SELECT path, digest, size, ?, reference{f', {_DETAILS}' if described else ''} "
+            f"FROM {_ENTRIES} "
             "WHERE kind = ? AND path > ? AND NOT held ORDER BY path LIMIT ?",
             (remote_id, int(kind), after, size),
         )

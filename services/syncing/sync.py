@@ -28,6 +28,7 @@ from services.repositories.unit import NewUnit
 from services.repositories.version import latest_version
 from services.site import Transaction
 from services.syncing.apply_staged import StagedVersion
+from services.syncing.keep_documents import keep_documents
 from services.syncing.stage_upstream import UpstreamFiles, fetch_changes, fetch_index, storing
 from services.syncing.staging import Staging, open_staging
 from services.threads import in_thread
@@ -112,6 +113,7 @@ class _Sync:
             with self._staging(shown(index.url)) as staging:
                 files = UpstreamFiles(self.run, self.upstream, index)
                 await self.format.read_upstream(files, staging)
+                await keep_documents(self.run.site, self.repository, staging)
                 await self._finish(
                     staging, seen | {"verbatim": staging.is_verbatim}, was_exact=True
                 )
@@ -157,7 +159,7 @@ class _Sync:
             # Metadata that upstream lacked can arrive without a change to the index.
             last = (
                 None
-                if staging.unknown_kinds
+                if staging.unknown_kinds or staging.unknown_documents
                 else seen | self._setting(repository) | {"exact": exact}
             )
             await tx.update(repositories, repository.id, last_sync=last)

@@ -20,12 +20,12 @@ from models.repository import (
     NOTHING,
     UnitKind,
     Version,
+    at_its_path,
+    details,
     gained,
     lost,
     memberships,
     path_order,
-    unit_at_its_path,
-    unit_details,
     units,
     versions,
     walk_by_path,
@@ -122,7 +122,9 @@ async def _rows(
 @cache
 def _page(adding: bool, only_in_newer: bool, by_path: bool, described: bool) -> Select[Any]:
     where = and_(
-        (gained if only_in_newer else lost)(_REPOSITORY, _OLDER, _NEWER, by_path=by_path),
+        (gained if only_in_newer else lost)(
+            _REPOSITORY, _OLDER, _NEWER, by_path=by_path, with_details=described
+        ),
         memberships.c.kind == bindparam("kind"),
         memberships.c.path > bindparam("after", type_=Text),
     )
@@ -131,8 +133,8 @@ def _page(adding: bool, only_in_newer: bool, by_path: bool, described: bool) -> 
     )
     if not adding:
         # A unit that is replaced needs no line of its own.
-        return paths.where(unit_at_its_path(_REPOSITORY, _END).is_(None))
-    page = paths.add_columns(memberships.c.unit_id).subquery()
+        return paths.where(at_its_path("unit_id", _REPOSITORY, _END).is_(None))
+    page = paths.add_columns(memberships.c.unit_id, memberships.c.details_id).subquery()
     stored = (
         select(column).where(FILE_OF_UNIT).scalar_subquery()
         for column in owner_files.c["sha256", "size"]
@@ -143,8 +145,10 @@ def _page(adding: bool, only_in_newer: bool, by_path: bool, described: bool) -> 
         .order_by(page.c.path)
     )
     if described:
-        documents = unit_details.c["document", "filelists", "other"]
-        return statement.outerjoin(unit_details).add_columns(*documents)
+        documents = details.c["document", "filelists", "other"]
+        return statement.outerjoin(details, details.c.id == page.c.details_id).add_columns(
+            *documents
+        )
     return statement
 
 

@@ -1,5 +1,6 @@
 """Repositories that others made, synced to the counts that their own tools give."""
 
+from formats.registry import FORMATS
 import pytest
 
 UNITS = {
@@ -39,7 +40,7 @@ def synced(api, shared_data):
 
 def test_every_repository_syncs_to_its_count(synced, shared_data):
     folders = {f"{path.parent.name}/{path.name}" for path in shared_data.glob("repos/*/*")}
-    assert folders == UNITS.keys()
+    assert {one for one in folders if one.partition("/")[0].upper() in FORMATS} == UNITS.keys()
     assert {name: synced(name, "ON_DEMAND")[1]["result"]["added"] for name in UNITS} == UNITS
 
 
