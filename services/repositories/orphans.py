@@ -9,19 +9,28 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import partial
 
-from sqlalchemy import exists, func, select
+from sqlalchemy import exists, func, select, union
 
 from models.errors import invalid
 from models.file import CLEAR_DIGEST, files, owner_files
 from models.job import UNFINISHED, CleanupReport, JobKind, jobs
 from models.publication import publications, published_files
 from models.remote import remotes
-from models.repository import FILE_OF_UNIT, UnitKind, memberships, units, versions
+from models.repository import (
+    FILE_OF_UNIT,
+    UnitKind,
+    details,
+    earlier_listings,
+    memberships,
+    units,
+    versions,
+)
 from models.sql import Condition, among
 from services.access import require_superadmin
 from services.audit import audited, concerns
 from services.file import lock_for_cleanup, sweep_files
 from services.job import enqueue
+from services.repositories.details import delete_unused_details
 from services.site import Transaction
 
 _LONGEST_MINUTES = 100 * 365 * 24 * 60
@@ -47,6 +56,7 @@ class Candidates:
     """What deleting versions of one repository may leave unused."""
 
     unit_ids: Collection[int]
+    details_ids: Collection[int]
     published: Collection[str]
     """The SHA-256 of its metadata files."""
     uploaded_again: Collection[str]
@@ -73,6 +83,9 @@ async def candidates_in(tx: Transaction, repository_id: int) -> Candidates:
     metadata = select(published_files.c.sha256).join(publications)
     return Candidates(
         await tx.scalars(select(memberships.c.unit_id).where(*ended)),
+        await tx.scalars(
+            select(memberships.c.details_id).where(*ended, memberships.c.details_id + 0 > 0)
+        ),
         await tx.scalars(metadata.where(publications.c.repository_id == repository_id)),
         await tx.scalars(uploaded_again),
     )
@@ -86,6 +99,7 @@ async def delete_orphans_among(
     The report counts the owner's files, so that it does not tell who else has them.
     """
     digests = await _delete_units(tx, owner_id, among(units.c.id, candidates.unit_ids))
+    await delete_unused_details(tx, owner_id, among(details.c.id, candidates.details_ids))
     unwanted = set(digests).difference(candidates.uploaded_again)
     dropped = await _drop_files(tx, owner_id, among(owner_files.c.digest, unwanted))
     tx.follow_ups.append(
@@ -98,9 +112,13 @@ async def delete_orphans_of(owner_id: int, cutoff: datetime, tx: Transaction) ->
     """Answer with the number of units deleted."""
     await lock_for_cleanup(tx, owner_id)
     digests = await _delete_units(tx, owner_id, units.c.touched_at < cutoff)
+    mine = units.c.owner_id == owner_id
+    has_unit = exists().where(mine, units.c.digest == details.c.digest)
+    await delete_unused_details(tx, owner_id, (details.c.touched_at < cutoff) | ~has_unit)
     await _drop_files(tx, owner_id, owner_files.c.touched_at < cutoff)
-    needed = select(units.c.remote_id).where(
-        units.c.owner_id == owner_id, units.c.remote_id.is_not(None)
+    needed = union(
+        select(units.c.remote_id).where(mine, units.c.remote_id.is_not(None)),
+        select(earlier_listings.c.remote_id).join(units).where(mine),
     )
     retired = remotes.c.replaced | remotes.c.repository_id.is_(None)
     await tx.delete(remotes, remotes.c.owner_id == owner_id, retired, remotes.c.id.not_in(needed))

@@ -52,7 +52,9 @@ def zypper_sees(folder, url):
 
 
 def mirror_url(server, repository):
-    server.api.distribute("acme", "zoo", access="PUBLIC", publicationId=server.api.publish(repository))
+    server.api.distribute(
+        "acme", "zoo", access="PUBLIC", publicationId=server.api.publish(repository)
+    )
     return f"{server.url}/content/acme/zoo/"
 
 

@@ -1,7 +1,8 @@
 """Repositories that others made, synced to the counts that their own tools give."""
 
-from formats.registry import FORMATS
 import pytest
+
+from formats.registry import FORMATS
 
 UNITS = {
     "file/katello-file1": 3,

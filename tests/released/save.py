@@ -135,6 +135,8 @@ def _add_packages(server, folder):
         remote = {"url": upstream.url, "policy": "ON_DEMAND", "username": "a", "password": "b"}
         repository = api.add_repository("shop", "rpms", format="RPM", remote=remote)
         assert api.sync(repository)["errors"] == []
+        twin = api.add_repository("shop", "twin", format="RPM", remote=remote)
+        assert api.sync(twin)["errors"] == []
     # The first publication lingers behind the second.
     api.distribute("shop", "rpms", repositoryId=repository)
     for number in (0, 1):

@@ -33,11 +33,16 @@ def _elements(text):
 
 def _modules(text):
     for document in re.findall(r"^---\n(.*?)^\.\.\.", text.decode(), re.MULTILINE | re.DOTALL):
-        yield tuple(re.findall(r"^(?:document|  name|  module): (.*)", document, re.MULTILINE)), document
+        yield (
+            tuple(re.findall(r"^(?:document|  name|  module): (.*)", document, re.MULTILINE)),
+            document,
+        )
 
 
 def defaults(module, stream):
-    body = f'document: modulemd-defaults\nversion: 1\ndata:\n  module: {module}\n  stream: "{stream}"'
+    body = (
+        f'document: modulemd-defaults\nversion: 1\ndata:\n  module: {module}\n  stream: "{stream}"'
+    )
     return f"---\n{body}\n...\n"
 
 

@@ -22,7 +22,7 @@ def some_upstream(seeded):
         # The record changes, and the file does not.
         rpm.needs = seeded.choice([[], [("wrong", "", "")]])
         packages.append(rpm)
-    groups = {name: packages[:1] for name in seeded.sample("gh", seeded.randint(0, 2))}
+    groups = dict.fromkeys(seeded.sample("gh", seeded.randint(0, 2)), packages[:1])
     metadata = make_metadata(packages, groups=groups)
     if seeded.random() < 0.3:
         del metadata["filelists"]
@@ -35,7 +35,9 @@ def some_upstream(seeded):
 
 def names_in(records):
     """The packages by name, as a build keeps its name and not its checksum."""
-    return {texts[0].split("name>")[1] for (type_, _), texts in records.items() if type_ == "primary"}
+    return {
+        texts[0].split("name>")[1] for (type_, _), texts in records.items() if type_ == "primary"
+    }
 
 
 @pytest.mark.parametrize("seed", range(2))

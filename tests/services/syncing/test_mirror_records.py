@@ -28,7 +28,9 @@ def repodata(*packages, **more):
 
 
 def with_summary(summary):
-    return repodata(ANT, primary=make_metadata([ANT])["primary"].replace("The ant package", summary))
+    return repodata(
+        ANT, primary=make_metadata([ANT])["primary"].replace("The ant package", summary)
+    )
 
 
 def summary_in(api, repository, number=None):
@@ -81,7 +83,10 @@ def test_a_correction_travels_in_an_export_which_is_imported_once(api, synced):
         imported(api, copy, archive)
         [error] = import_job(api, copy, archive)["errors"]
         assert (error["code"], "already" in error["message"]) == ("STALE", True)
-    assert "Import the archives before it" in import_job(api, copy, archives[0])["errors"][0]["message"]
+    assert (
+        "Import the archives before it"
+        in import_job(api, copy, archives[0])["errors"][0]["message"]
+    )
 
 
 def test_an_upload_is_read_where_upstream_told_only_half(api, synced):
@@ -135,7 +140,9 @@ def test_a_file_that_was_packed_again_is_read_by_its_open_checksum(synced):
     files = repodata(ANT, other=changelog)
     listed = f'<open-checksum type="sha1">{hashlib.sha1(changelog.encode()).hexdigest()}'
     start = b'<data type="other">'
-    index = files["repodata/repomd.xml"].replace(start, start + f"{listed}</open-checksum>".encode())
+    index = files["repodata/repomd.xml"].replace(
+        start, start + f"{listed}</open-checksum>".encode()
+    )
     repacked = files | {"repodata/repomd.xml": index, OTHER: gzip.compress(changelog.encode(), 1)}
     repository = synced()
     assert repository.sync(repacked)["warnings"] == []
@@ -152,7 +159,9 @@ def test_a_flaw_beside_primary_is_a_warning_and_what_was_held_stays(synced):
     rest = make_metadata([ANT, BEE], groups=each, modules={"ant:1": [ANT], "bee:1": [BEE]})
     flawed = make_repodata(rest | cut) | {"repodata/group.xml.gz": b"changed meanwhile"}
     index = flawed["repodata/repomd.xml"]
-    flawed["repodata/repomd.xml"] = index.replace(b'"modules"><checksum type="sha256"', b'"modules"><checksum type="crc"')
+    flawed["repodata/repomd.xml"] = index.replace(
+        b'"modules"><checksum type="sha256"', b'"modules"><checksum type="crc"'
+    )
     repository.upstream.script(OTHER, Answer(403))
 
     job = repository.sync(flawed, mirror=True)
