@@ -4,7 +4,6 @@ import asyncio
 from collections.abc import AsyncIterator, Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import copy_context
-from functools import partial
 from typing import ParamSpec, TypeVar
 from weakref import WeakKeyDictionary
 
@@ -23,7 +22,14 @@ async def in_thread(function: Callable[P, T], *args: P.args, **kwargs: P.kwargs)
     loop = asyncio.get_running_loop()
     if loop not in _pools:
         _pools[loop] = ThreadPoolExecutor(_MOST_THREADS, "work")
-    call = partial(function, *args, **kwargs)
+
+    def call() -> T:
+        try:
+            return function(*args, **kwargs)
+        except StopIteration as stop:
+            # A future cannot hold this one, and would never end.
+            raise RuntimeError("A function in a thread raised StopIteration.") from stop
+
     work = loop.run_in_executor(_pools[loop], copy_context().run, call)
     try:
         return await asyncio.shield(work)

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from sqlalchemy import and_, func, literal, select
+from sqlalchemy import and_, func, literal, literal_column, select
 
 from formats.paths import folders_of
 from models.base import now
@@ -36,6 +36,8 @@ DESCRIBED_BATCH = 200
 """The same for units with their metadata."""
 
 _COLUMNS = ("repository_id", "kind", "path", "added", "unit_id", "details_id")
+_KIND = memberships.c.kind + literal_column("0")
+"""As a sum, so that no planner leaves the indexes of changes for the primary key."""
 _CURRENT = memberships.c.removed.is_(None)
 
 
@@ -117,11 +119,9 @@ class Draft:
 
     async def finish(self) -> bool:
         """Make the version, unless nothing has changed."""
+        counts = select(_KIND, func.count()).group_by(_KIND)
         added, removed = [
-            await self.tx.pairs(
-                select(memberships.c.kind, func.count()).where(rows).group_by(memberships.c.kind)
-            )
-            for rows in (self._added, self._removed)
+            await self.tx.pairs(counts.where(rows)) for rows in (self._added, self._removed)
         ]
         if not added and not removed:
             return False
@@ -151,8 +151,7 @@ class Draft:
 
     async def _count_revised(self) -> int:
         was_held = unit_is_in(self.repository.id, self.repository.latest_number)
-        # The sum keeps planners on the index of additions.
-        is_content = memberships.c.kind + 0 == UnitKind.CONTENT
+        is_content = _KIND.in_([UnitKind.CONTENT])
         described = memberships.c.details_id + 0 > 0
         return await self.tx.count(memberships, self._added, is_content, described, was_held)
 

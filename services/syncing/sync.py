@@ -63,7 +63,7 @@ async def run_sync(run: Run) -> None:
         return repository, await require_remote(tx, repository)
 
     repository, remote = await run.site.transact(OPERATOR, begin)
-    async with Upstream(run.site, remote) as upstream:
+    async with Upstream(run.site, remote, patient=True) as upstream:
         sync = _Sync(run, repository, remote, upstream)
         if not await sync.by_changes():
             await sync.by_listing()

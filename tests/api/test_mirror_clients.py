@@ -88,7 +88,7 @@ def test_after_corrections_and_rebuilds(server, api, tmp_path):
 
 
 @on_one_database
-@pytest.mark.parametrize("name", ["katello-zoo", "opensuse-11.0-update"])
+@pytest.mark.parametrize("name", ["katello-zoo", "pulp-fixtures-zoo"])
 def test_real_repositories(server, api, shared_data, tmp_path, name):
     api.add_owners("acme")
     with Upstream(shared_data / "repos/rpm" / name) as upstream:

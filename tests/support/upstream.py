@@ -151,10 +151,13 @@ class _Handler(BaseHTTPRequestHandler):
         for name, value in {"Content-Length": len(body or b""), **answer.headers}.items():
             self.send_header(name, value)
         self.end_headers()
-        body = (body or b"")[: answer.cut_after]
+        body = (body or b"")[: 0 if self.command == "HEAD" else answer.cut_after]
         for piece in [bytes([byte]) for byte in body] if answer.drip_seconds else [body]:
             time.sleep(answer.drip_seconds)
             self.wfile.write(piece)
+
+    def do_HEAD(self):
+        self.do_GET()
 
     def log_message(self, *_):
         pass

@@ -18,7 +18,7 @@ async def fetch_catalogue(site: Site, address: str) -> bytes:
     login = site.vault.seal({"username": url.username, "password": url.password})
     source = Source(str(url.copy_with(userinfo=b"")), None, OPERATOR.name, True, login)
     async with (
-        Upstream(site, source) as upstream,
+        Upstream(site, source, patient=True) as upstream,
         upstream.download(upstream.url, Expected("max_manifest_bytes")) as file,
     ):
         return file.path.read_bytes()

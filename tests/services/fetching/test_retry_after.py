@@ -139,3 +139,11 @@ def test_a_waiting_client_is_kept_only_briefly(start_server, upstream, waits):
 
     assert (get("a").status_code, waits) == (502, [])
     assert (get("b").content, waits) == (b"b", [2])
+
+
+def test_a_sync_is_patient(api, upstream, waits):
+    api.add_owners("acme")
+    upstream.script("PULP_MANIFEST", busy("60"), times=1)
+    repository = api.add_repository("acme", "slow", remote={"url": upstream.url})
+    assert api.sync(repository)["errors"] == []
+    assert 60 in waits

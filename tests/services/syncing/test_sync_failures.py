@@ -82,14 +82,10 @@ def test_bad_rpm_metadata(start_server):
             ({"repodata/repomd.xml": b"<html>"}, "repomd.xml", "<html>"),
             (repodata() | {packed: None}, "primary.xml.gz", "404"),
             (repodata() | {packed: repodata()[packed][:-9]}, "primary.xml.gz", "checksum"),
-            (repodata() | {"repodata/other.xml.gz": b""}, "other.xml.gz", "checksum"),
             (cut_archive, "primary.xml", "compression is damaged or cut short"),
             (repodata(primary=entities), "primary.xml.gz", "declares entities"),
             (repodata(primary=primary.replace(DOG.href, "../")), "primary.xml.gz", "the path"),
-            *(
-                (repodata(**{type_: text[:-12]}), f"/{type_}.", "cut short")
-                for type_, text in METADATA.items()
-            ),
+            (repodata(primary=primary[:-12]), "/primary.", "cut short"),
         ]:
             message = repository.failure(files)
             assert name in message
@@ -101,3 +97,18 @@ def test_bad_rpm_metadata(start_server):
             assert "primary.xml" in message
             assert "CHANDLERY_MAX_METADATA_BYTES" in message
         assert repository.changes(repodata()) == (1, 0)
+
+        # Clients do without the other files.
+        for files, name, cause in [
+            *(
+                (repodata(**{type_: text[:-12]}), type_, "cut short")
+                for type_, text in METADATA.items()
+                if type_ != "primary"
+            ),
+            (repodata() | {"repodata/other.xml.gz": b""}, "other.xml.gz", "checksum"),
+        ]:
+            job = repository.sync(files)
+            assert job["errors"] == []
+            [warning] = job["warnings"]
+            assert name in warning
+            assert cause in warning
