@@ -9,6 +9,7 @@ import orjson
 import structlog
 
 from models.db.faults import explanation, is_outage
+from models.errors import StorageFull
 
 
 def configure_logs(format: str = "text", level: str = "info") -> None:
@@ -43,13 +44,13 @@ def configure_logs(format: str = "text", level: str = "info") -> None:
 
 
 def _outage_without_traceback(_: object, __: str, event: Any) -> Any:
-    """While the database is away every request fails alike, and it is no fault of the code."""
+    """While the database is away or full, all work fails alike. It is no fault of the code."""
     error = event.get("exc_info")
     if error is True:
         error = sys.exception()
     elif isinstance(error, tuple):
         error = error[1]
-    if error and (is_outage(error) or explanation(error)):
+    if error and (is_outage(error) or explanation(error) or isinstance(error, StorageFull)):
         del event["exc_info"]
         cause = getattr(error, "orig", error)
         event["cause"] = f"{type(cause).__name__}: {cause}"
@@ -67,8 +68,16 @@ def _as_json(_: object, __: str, event: Any) -> str:
 class _StandardError:
     """Whatever it is at the time: a progress bar replaces it while it shows."""
 
+    _line_was_cut = False
+
     def write(self, text: str) -> None:
-        sys.stderr.write(text)
+        """A line that finds a full disk or a closed pipe is lost, and the work goes on."""
+        try:
+            sys.stderr.write(f"\n{text}" if _StandardError._line_was_cut else text)
+        except OSError:
+            _StandardError._line_was_cut = True
+        else:
+            _StandardError._line_was_cut = False
 
     def msg(self, line: str) -> None:
         self.write(f"{line}\n")

@@ -1,103 +1,105 @@
-"""Two API nodes, two workers and a PostgreSQL of their own, for the soak to break."""
+"""The set-ups that the soak breaks. Their data folder and their logs are on a small disk."""
 
-import multiprocessing
-import os
-import re
+import asyncio
 import secrets
+import sqlite3
 import subprocess
-import sys
 import time
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 
-from chandlery.cli import main
+import asyncpg
+
+from tests.soak.disks import small_disk
+from tests.soak.nodes import Node
 from tests.support.cli import Cli
 from tests.support.databases import PostgreSQL
-from tests.support.waiting import until
+from tests.support.relay import Relay
 
-STALL_SECONDS = 3
-_API = ("serve", "--port", "0", "--no-jobs")
-_READY = re.compile(r"(http://127\.0\.0\.1:\d+)/graphql\n|Running jobs\.\n")
-
-# Importing the program anew for each node would be most of the soak's time.
-_processes = multiprocessing.get_context("forkserver")
-_processes.set_forkserver_preload(
-    [__name__, "chandlery.commands.serve", "chandlery.commands.worker", "chandlery.procrastinating"]
-)
-
-
-class Node:
-    def __init__(self, arguments, environment, log):
-        self.arguments, self.environment, self.log = arguments, environment, log
-        self.url = None
-        """None for a worker, and while the node is down."""
-        log.touch()
-
-    def start(self):
-        self._logged = self.log.stat().st_size
-        self.process = _processes.Process(
-            target=_run, args=(self.arguments, self.environment, self.log)
-        )
-        self.process.start()
-
-    def wait_until_ready(self):
-        def greeting():
-            assert self.process.is_alive(), f"a node did not start: see {self.log}"
-            with self.log.open(errors="replace") as log:
-                log.seek(self._logged)
-                return _READY.search(log.read())
-
-        self.url = until(greeting)[1]
-
-    def kill(self):
-        self.url = None
-        self.process.kill()
-        self.process.join()
-
-
-def _run(arguments, environment, log):
-    with log.open("a") as file:
-        os.dup2(file.fileno(), 1)
-        os.dup2(file.fileno(), 2)
-    for name in [name for name in os.environ if name.startswith("CHANDLERY_")]:
-        del os.environ[name]
-    os.environ.update({name: value for name, value in environment.items() if value})
-    sys.stdout.reconfigure(line_buffering=True)
-    sys.argv = ["chandlery", *arguments]
-    main()
+JOB_STALL_SECONDS = 3
+DATABASE_TIMEOUT_SECONDS = 3
+_SERVE = ("serve", "--port", "0")
 
 
 class Cluster:
-    def __init__(self, postgresql, database_url, folder):
-        self._postgresql = postgresql.server
-        self.database_url = database_url
+    def __init__(self, disk, commands, **settings):
+        self.disk = disk
         self.token = secrets.token_hex()
         self.cli = Cli(
-            data_dir=folder / "data",
-            database_url=database_url,
+            data_dir=disk.folder / "data",
             admin_token=self.token,
             secret_key=secrets.token_hex(),
-            job_stall_seconds=STALL_SECONDS,
-            log_level="warning",
+            job_stall_seconds=JOB_STALL_SECONDS,
+            database_timeout_seconds=DATABASE_TIMEOUT_SECONDS,
+            # A line for each request, which a full disk has no room for.
+            log_level="info",
+            **settings,
         )
-        commands = {"api-1": _API, "api-2": _API, "worker-1": ["worker"], "worker-2": ["worker"]}
         self.nodes = [
-            Node(arguments, self.cli.environment, folder / f"{name}.log")
+            Node(arguments, self.cli.environment, disk.folder / f"{name}.log")
             for name, arguments in commands.items()
         ]
+        self.servers = [node for node in self.nodes if node.arguments[0] == "serve"]
 
-    @property
-    def urls(self):
-        return [url for node in self.nodes if (url := node.url)]
+    @contextmanager
+    def running(self):
+        """The nodes start together on an empty database."""
+        with ExitStack() as stack:
+            for node in self.nodes:
+                node.start()
+                stack.callback(node.kill)
+            for node in self.nodes:
+                node.wait_until_ready()
+            yield self
+
+
+class SqliteCluster(Cluster):
+    """The default set-up: one process answers all requests and runs all jobs."""
+
+    def __init__(self, disk):
+        super().__init__(disk, {"server": _SERVE})
+
+    def rows(self, query):
+        path = self.cli.settings["data_dir"] / "chandlery.db"
+        with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True, timeout=60)) as database:
+            database.row_factory = sqlite3.Row
+            return [dict(row) for row in database.execute(query)]
+
+    def is_idle(self):
+        return not self.rows("SELECT id FROM jobs WHERE finished_at IS NULL")
+
+
+class PostgresqlCluster(Cluster):
+    """Two API nodes and two workers, which reach a PostgreSQL of their own through a relay."""
+
+    def __init__(self, disk, server, url, relay):
+        api, worker = (*_SERVE, "--no-jobs"), ("worker",)
+        commands = {"api-1": api, "api-2": api, "worker-1": worker, "worker-2": worker}
+        super().__init__(disk, commands, database_url=relay.url)
+        self._server, self._url, self.relay = server, url, relay
+
+    def rows(self, query):
+        async def fetch():
+            connection = await asyncpg.connect(self._url)
+            try:
+                return [dict(row) for row in await connection.fetch(query)]
+            finally:
+                await connection.close()
+
+        return asyncio.run(fetch())
+
+    def is_idle(self):
+        unfinished = "SELECT id FROM jobs WHERE finished_at IS NULL"
+        return not self.rows(f"{unfinished} UNION ALL SELECT id FROM procrastinate_jobs")
 
     def restart_database(self, mode, seconds_down):
         """The mode `immediate` is a crash: the next start has to replay the log."""
         self._pg_ctl("stop", "--mode", mode)
         time.sleep(seconds_down)
         # Unlike `start`, this takes the options that the server last had.
-        self._pg_ctl("restart", "--log", self._postgresql.log)
+        self._pg_ctl("restart", "--log", self._server.log)
 
     def _pg_ctl(self, *arguments):
-        server = self._postgresql
+        server = self._server
         subprocess.run(
             [server.bin_path / "pg_ctl", "--wait", "--pgdata", server.pgdata, *arguments],
             user=server.system_user,
@@ -109,14 +111,21 @@ class Cluster:
 
 
 @contextmanager
-def running_cluster(folder):
-    """The nodes start together on an empty database."""
-    with PostgreSQL() as postgresql, postgresql.new(migrated=False) as url, ExitStack() as stack:
-        postgresql.execute("ALTER SYSTEM SET fsync = on", "SELECT pg_reload_conf()")
-        cluster = Cluster(postgresql, url, folder)
-        for node in cluster.nodes:
-            node.start()
-            stack.callback(node.kill)
-        for node in cluster.nodes:
-            node.wait_until_ready()
+def on_sqlite(folder):
+    with small_disk(folder) as disk, SqliteCluster(disk).running() as cluster:
         yield cluster
+
+
+@contextmanager
+def on_postgresql(folder):
+    with PostgreSQL() as postgresql, postgresql.new(migrated=False) as url:
+        postgresql.execute("ALTER SYSTEM SET fsync = on", "SELECT pg_reload_conf()")
+        with (
+            Relay(url) as relay,
+            small_disk(folder) as disk,
+            PostgresqlCluster(disk, postgresql.server, url, relay).running() as cluster,
+        ):
+            yield cluster
+
+
+CLUSTERS = {"sqlite": on_sqlite, "postgresql": on_postgresql}

@@ -1,101 +1,92 @@
-"""Kill nodes and restart the database under load, then look for all that was promised."""
+"""Break a cluster again and again under load, then look for all that was promised."""
 
-import asyncio
 import random
+import threading
 import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing
 
-import asyncpg
 import httpx2
 
-from tests.soak.cluster import running_cluster
-from tests.soak.load import Client, prepare
+from tests.soak.client import Client
+from tests.soak.cluster import CLUSTERS
+from tests.soak.faults import Faults
+from tests.soak.load import keep_busy, prepare
+from tests.soak.promises import NAMES_FULL_DISK, verify_promises
 from tests.support.client import Api
 from tests.support.upstream import Upstream
 from tests.support.waiting import until
 
 _CLIENTS = 3
-_UNFINISHED = """
-    SELECT id FROM jobs WHERE finished_at IS NULL UNION ALL SELECT id FROM procrastinate_jobs"""
-_NOT_ONCE = """
-    SELECT jobs.id, state, attempt, errors, count(events.id) AS ends FROM jobs
-    LEFT JOIN events ON action = 'jobSucceeded' AND object_id = jobs.id
-    GROUP BY jobs.id HAVING state <> 'SUCCEEDED' OR count(events.id) <> 1"""
-_JOB_FIGURES = """
-    SELECT count(*) AS "jobs", count(*) FILTER (WHERE attempt > 1) AS "jobs run again",
-        max(attempt) AS "most attempts" FROM jobs"""
+_JOBS = """
+    SELECT jobs.id, state, attempt, errors, count(events.id) AS successes FROM jobs
+    LEFT JOIN events ON action = 'jobSucceeded' AND object_id = jobs.id GROUP BY jobs.id"""
 
 
-def soak(folder, seed, kills, restarts):
-    """Answer with the figures. The nodes' logs are left in `folder`."""
-    with running_cluster(folder) as cluster, Upstream() as upstream:
+def soak(database, folder, seed, plan):
+    """Answer with the figures. The nodes' logs and data are left in `folder`."""
+    with CLUSTERS[database](folder) as cluster, Upstream() as upstream, ExitStack() as stack:
+
+        def client(name, nodes):
+            return stack.enter_context(closing(Client(name, seed, cluster, nodes, scene)))
+
         with _http(cluster) as http:
-            pool = prepare(Api(http, cluster.token))
-        clients = [Client(f"client{n}", seed, cluster, upstream, pool) for n in range(_CLIENTS)]
+            scene = prepare(Api(http, cluster.token), upstream)
+        busy = [client(f"client{number}", cluster.servers) for number in range(_CLIENTS)]
+        probes = [client(f"probe{number}", [node]) for number, node in enumerate(cluster.servers)]
+        chance = random.Random(seed)
         began = time.monotonic()
-        with ThreadPoolExecutor(_CLIENTS) as threads:
-            running = [threads.submit(client.run) for client in clients]
-            try:
-                figures = _break_things(cluster, random.Random(seed), kills, restarts, running)
-            finally:
-                for client in clients:
-                    client.stop.set()
-        for one in running:
-            one.result()
+        dealt = _strike_under_load(Faults(cluster, probes, chance).shuffled(plan), busy, chance)
         calm = time.monotonic()
-        until(lambda: not _rows(cluster, _UNFINISHED))
-        figures["seconds of load"] = round(calm - began)
-        figures["seconds until the last job ended"] = round(time.monotonic() - calm)
-        promises = [promise for client in clients for promise in client.promises]
-        _verify(cluster, promises)
-        acts = sum((client.counts for client in clients), Counter())
-        return {**figures, **acts, "promises": len(promises), **_rows(cluster, _JOB_FIGURES)[0]}
+        until(cluster.is_idle)
+        idle = time.monotonic()
+
+        promises = [promise for one in busy + probes for promise in one.promises]
+        jobs = cluster.rows(_JOBS)
+        _verify(cluster, jobs, promises)
+        return {
+            **dealt,
+            "seconds of load": round(calm - began),
+            "seconds until the last job ended": round(idle - calm),
+            **sum((one.counts for one in busy), Counter()),
+            "promises": len(promises),
+            "jobs": len(jobs),
+            "jobs failed for a full disk": sum(job["state"] == "FAILED" for job in jobs),
+            "jobs run again": sum(job["attempt"] > 1 for job in jobs),
+            "most attempts": max((job["attempt"] for job in jobs), default=0),
+        }
 
 
-def _break_things(cluster, chance, kills, restarts, clients):
-    modes = [("immediate", "fast")[number % 2] for number in range(restarts)]
-    blows = [cluster.nodes[number % len(cluster.nodes)] for number in range(kills)] + modes
-    chance.shuffle(blows)
-    dealt = Counter()
-    for blow in blows:
-        time.sleep(chance.uniform(0.3, 1.5))
-        if any(client.done() for client in clients):
-            break
-        if blow in modes:
-            cluster.restart_database(blow, seconds_down=chance.uniform(0, 2))
-            dealt[f"{blow} restarts"] += 1
-        else:
-            assert blow.process.is_alive(), f"a node died by itself: see {blow.log}"
-            blow.kill()
-            blow.start()
-            blow.wait_until_ready()
-            dealt[f"kills of {blow.arguments[0]}"] += 1
+def _strike_under_load(faults, clients, chance):
+    dealt, stop = Counter(), threading.Event()
+    with ThreadPoolExecutor(len(clients)) as threads:
+        running = [threads.submit(keep_busy, client, stop) for client in clients]
+        try:
+            for fault in faults:
+                time.sleep(chance.uniform(0.3, 1.5))
+                if any(one.done() for one in running):
+                    break
+                dealt[fault()] += 1
+        finally:
+            stop.set()
+    for one in running:
+        one.result()
     return dealt
 
 
-def _verify(cluster, promises):
+def _verify(cluster, jobs, promises):
     assert all(node.process.is_alive() for node in cluster.nodes)
-    assert (wrong := _rows(cluster, _NOT_ONCE)) == [], wrong
+    for job in jobs:
+        no_room = NAMES_FULL_DISK.search(str(job["errors"]))
+        right = ("FAILED", 0) if no_room else ("SUCCEEDED", 1)
+        assert (job["state"], job["successes"]) == right, job
     with _http(cluster) as http:
-        api = Api(http, cluster.token)
-        for node_id, type_name, selection, right in promises:
-            found = api.node(node_id, type_name, selection)
-            assert found in right, f"{type_name} {node_id} is {found}, not {right}"
+        verify_promises(Api(http, cluster.token), promises)
     checked = cluster.cli.run("check")
     assert checked.exit_code == 0, checked.output
 
 
 def _http(cluster):
-    return httpx2.Client(base_url=cluster.urls[0], timeout=60, trust_env=False, verify=False)
-
-
-def _rows(cluster, query):
-    async def fetch():
-        connection = await asyncpg.connect(cluster.database_url)
-        try:
-            return [dict(row) for row in await connection.fetch(query)]
-        finally:
-            await connection.close()
-
-    return asyncio.run(fetch())
+    url = cluster.servers[0].url
+    return httpx2.Client(base_url=url, timeout=60, trust_env=False, verify=False)
