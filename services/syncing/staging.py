@@ -3,7 +3,6 @@
 The methods block: call them in a thread.
 """
 
-import sqlite3
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from itertools import groupby, starmap
@@ -14,6 +13,7 @@ from urllib.parse import quote
 import orjson
 
 from formats.content import Entry, Repeat, Stage
+from models.db.sqlite_library import sqlite3
 from models.errors import StorageFull
 from models.repository import Details, UnitKind
 from services.repositories.details import documents_of, fingerprint_of, hash_of, pack
