@@ -69,6 +69,10 @@ class Relay:
         self.port = server.sockets[0].getsockname()[1]
         started.set()
         await self._stopped.wait()
+        # asyncio leaks a connection that it has accepted but not yet handed over when it closes.
+        self._loop.remove_reader(server.sockets[0])
+        for _ in range(10):
+            await asyncio.sleep(0)
         server.close()
 
     async def _relay(self, from_client, to_client):
