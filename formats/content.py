@@ -18,15 +18,24 @@ Read = Callable[[int, int], Awaitable[bytes]]
 """A file's bytes from one offset up to another, or fewer at its end."""
 
 
+class Package(NamedTuple):
+    name: str
+    version: str
+    """With its epoch and release."""
+    arch: str
+    sort_key: bytes
+
+
 class Description(NamedTuple):
     """The metadata of a package or a record."""
 
     key: str
     """What a client knows the unit by. A sync replaces a unit by one with its key, at any path."""
     facts: Mapping[str, Any]
-    """What the API shows. Lists can be filtered by `name` and `arch`."""
+    """What the API shows."""
     documents: tuple[bytes | None, ...]
     """Up to three pieces of text, from which the format writes its metadata files."""
+    package: Package | None = None
 
 
 class Entry(NamedTuple):
@@ -172,6 +181,9 @@ class ContentFormat(Protocol):
 
     async def write_metadata(self, version: VersionReader, folder: Path) -> dict[str, Path]:
         """Answer with the files written into `folder`, by the paths that they are served at."""
+
+    def sort_key(self, version: str) -> bytes:
+        """Bytes that sort as the format's versions do. They are stored, so they never change."""
 
     def client_config(self, name: str, address: Address) -> str:
         """The text of one of `config_names`."""

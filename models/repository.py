@@ -41,6 +41,10 @@ NOTHING = -1
 """The number of the empty version that the oldest one is compared with."""
 
 
+LONGEST_SORT_KEY = 1000
+_LONGEST_INDEXED = 300
+
+
 class RepositoryFormat(StrEnum):
     FILE = "FILE"
     RPM = "RPM"
@@ -114,11 +118,16 @@ details = entity(
     required("key", Text),
     Column("name", Text),
     Column("arch", Text),
+    Column("version", Text),
+    # A package's name and architecture: what its newer and older builds share with it.
+    Column("series", Key),
+    Column("sort_key", LargeBinary),
     required("facts", Text),
     required("document", LargeBinary),
     Column("filelists", LargeBinary),
     Column("other", LargeBinary),
     UniqueConstraint("owner_id", "digest", "fingerprint"),
+    Index(None, "owner_id", "series", "sort_key"),
 )
 
 _HAS_DETAILS = text("details_id IS NOT NULL")
@@ -207,12 +216,20 @@ class Details(NamedTuple):
     key: str
     name: str | None
     arch: str | None
+    version: str | None
+    series: str | None
+    sort_key: bytes | None
     facts: str
     """JSON: what the API shows."""
     document: bytes
     """Its record as it is published, compressed with zlib like the next two."""
     filelists: bytes | None = None
     other: bytes | None = None
+
+
+def series_of(name: str, arch: str) -> str:
+    """It sorts by name and then by architecture, and is short enough for an index."""
+    return f"{name[:_LONGEST_INDEXED]}\x01{arch[:50]}"
 
 
 def held_at(number: Number, rows: FromClause = memberships) -> Condition:

@@ -67,6 +67,9 @@ class FileFormat(ContentFormat):
             await version.read(UnitKind.CONTENT, write)
         return {NAME: folder / NAME}
 
+    def sort_key(self, version: str) -> bytes:
+        raise FormatError("plain files have no versions")
+
     def client_config(self, name: str, address: Address) -> str:
         raise LookupError(name)
 

@@ -8,7 +8,7 @@ from formats.content import Description
 from formats.errors import FormatError
 from formats.numbers import LARGEST_INT
 from formats.rpm.header import Header
-from formats.rpm.packages import extra_record, nevra, version_tag
+from formats.rpm.packages import description_of, extra_record, version_tag
 from formats.rpm.xml import tag
 
 # Tag numbers of the RPM file format.
@@ -80,7 +80,7 @@ def describe(signature: Header, header: Header, digest: str, size: int) -> Descr
         "</package>\n",
     ]
     extras = (extra_record(digest, facts, lines) for lines in (files.values(), changes))
-    return Description(nevra(facts), facts, ("\n".join(primary).encode(), *extras))
+    return description_of(facts, "\n".join(primary).encode(), *extras)
 
 
 def _is_primary(path: str) -> bool:

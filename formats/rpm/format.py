@@ -21,6 +21,7 @@ from formats.rpm.publish import write_repodata
 from formats.rpm.record_types import TYPE_OF_KIND
 from formats.rpm.rereading import reread
 from formats.rpm.upstream import read_repodata
+from formats.rpm.versions import sort_key
 
 
 class RpmFormat(ContentFormat):
@@ -46,6 +47,9 @@ class RpmFormat(ContentFormat):
 
     async def write_metadata(self, version: VersionReader, folder: Path) -> dict[str, Path]:
         return await write_repodata(version, folder)
+
+    def sort_key(self, version: str) -> bytes:
+        return sort_key(version)
 
     def client_config(self, name: str, address: Address) -> str:
         return repo_file.repo_file(address)

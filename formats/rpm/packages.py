@@ -8,10 +8,12 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import unquote
 
+from formats.content import Description
 from formats.errors import FormatError
 from formats.numbers import LARGEST_INT
 from formats.paths import path_fault
 from formats.rpm.repomd import digest_of, is_absolute, reference_of
+from formats.rpm.versions import package_of
 from formats.rpm.xml import (
     Element,
     attribute,
@@ -46,6 +48,10 @@ class Package:
 
 def nevra(facts: Mapping[str, Any]) -> str:
     return "{name}-{epoch}:{version}-{release}.{arch}".format_map(facts)
+
+
+def description_of(facts: Mapping[str, Any], *documents: bytes | None) -> Description:
+    return Description(nevra(facts), facts, documents, package_of(facts))
 
 
 def read_primary(chunks: Iterable[bytes]) -> Iterator[Package]:

@@ -7,7 +7,7 @@ from formats.changes import Change
 from formats.content import Description, Entry
 from formats.errors import FormatError, fail, quoted
 from formats.kinds import UnitKind
-from formats.rpm.packages import EXTRAS, located, nevra, read_extras, read_primary
+from formats.rpm.packages import EXTRAS, description_of, located, read_extras, read_primary
 from formats.rpm.record_types import TYPE_OF_KIND
 from formats.rpm.writer import whole_file
 
@@ -21,7 +21,7 @@ def reread(change: Change, digest: str) -> Entry:
         raise FormatError(f"{quoted(change.path)} has no metadata")
     if kind == UnitKind.CONTENT:
         facts = _package_facts(digest, document, extras[:2])
-        description = Description(nevra(facts), facts, (document, *extras[:2]))
+        description = description_of(facts, document, *extras[:2])
     else:
         type_ = TYPE_OF_KIND[kind]
         record = _only(type_.read([whole_file(type_.name, document)], fail))

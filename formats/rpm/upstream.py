@@ -12,7 +12,7 @@ from urllib.parse import quote
 from formats.content import Chunks, Description, Entry, Fetch, Stage
 from formats.errors import FormatError, quoted
 from formats.kinds import UnitKind
-from formats.rpm.packages import EXTRAS, Package, nevra, read_extras, read_primary
+from formats.rpm.packages import EXTRAS, Package, description_of, read_extras, read_primary
 from formats.rpm.record_types import RECORD_TYPES, RecordType
 from formats.rpm.records import Record
 from formats.rpm.repomd import read_repomd
@@ -63,7 +63,7 @@ def _package_entry(package: Package) -> Entry:
         package.size,
         rank=package.build_time,
         reference=None if package.reference == quote(package.path) else package.reference,
-        description=Description(nevra(package.facts), package.facts, (package.document,)),
+        description=description_of(package.facts, package.document),
     )
 
 

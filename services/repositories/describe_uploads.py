@@ -53,6 +53,7 @@ async def _read(
     format = FORMATS[repository.format]
     read = partial(tx.site.store.read_range, file.sha256, file.size)
     try:
-        return details_of(unit.digest, await format.describe_upload(read, unit.digest, file.size))
+        description = await format.describe_upload(read, unit.digest, file.size)
     except FormatError as error:
         raise invalid("add", f"Cannot add {quoted(unit.path)}: {error}.") from error
+    return details_of(unit.digest, description, tx.site.limits.max_text_length)

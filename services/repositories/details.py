@@ -6,6 +6,7 @@ It never changes. A corrected record is other details, which the next version ho
 import hashlib
 import zlib
 from collections.abc import Collection, Iterable
+from typing import Any
 
 import orjson
 from sqlalchemy import and_, exists
@@ -13,7 +14,7 @@ from sqlalchemy import and_, exists
 from formats.content import Description
 from models.base import now
 from models.db.database import keeping
-from models.repository import Details, details, memberships
+from models.repository import LONGEST_SORT_KEY, Details, details, memberships, series_of
 from models.sql import Condition, given_rows, rows_for_each
 from services.site import Transaction
 
@@ -41,14 +42,24 @@ def documents_of(description: Description) -> tuple[bytes | None, ...]:
     return (*description.documents, None, None)[:DOCUMENTS]
 
 
-def details_of(digest: str, description: Description) -> Details:
-    key, facts, _ = description
+def columns_of_description(description: Description, longest_text: int) -> tuple[Any, ...]:
+    """Those of `Details` from `key` to `facts`. The documents keep a text that is cut here."""
+    facts = {
+        name: value[:longest_text] if isinstance(value, str) else value
+        for name, value in description.facts.items()
+    }
+    of_package: tuple[Any, ...] = (None,) * 5
+    if package := description.package:
+        name, version, arch = (text[:longest_text] for text in package[:3])
+        of_package = name, arch, version, series_of(name, arch), package.sort_key[:LONGEST_SORT_KEY]
+    return description.key, *of_package, orjson.dumps(facts).decode()
+
+
+def details_of(digest: str, description: Description, longest_text: int) -> Details:
     documents = documents_of(description)
     fingerprint = fingerprint_of(*(hash_of(one) if one else None for one in documents))
-    shown = (facts.get("name"), facts.get("arch"), orjson.dumps(facts).decode())
-    return Details._make(
-        (digest, fingerprint, key, *shown, *(one and pack(one) for one in documents))
-    )
+    columns = columns_of_description(description, longest_text)
+    return Details._make((digest, fingerprint, *columns, *(one and pack(one) for one in documents)))
 
 
 async def store_details(

@@ -63,7 +63,10 @@ async def checked_archive(
         return await StagedVersion(staging, progress).write(tx, current)
 
     repository, base = await site.transact(OPERATOR, latest)
-    with site.store.scratch() as folder, open_staging(folder, "the archive") as staging:
+    with (
+        site.store.scratch() as folder,
+        open_staging(folder, "the archive", site.limits) as staging,
+    ):
         with _refusing(site):
             async with _changes(site, path) as chunks:
                 header = await in_thread(stage_changes, staging, FORMATS[repository.format], chunks)

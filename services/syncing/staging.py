@@ -10,13 +10,18 @@ from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import quote
 
-import orjson
-
 from formats.content import Entry, Repeat, Stage
 from models.db.sqlite_library import sqlite3
 from models.errors import StorageFull
+from models.limits import Limits
 from models.repository import Details, UnitKind
-from services.repositories.details import documents_of, fingerprint_of, hash_of, pack
+from services.repositories.details import (
+    columns_of_description,
+    documents_of,
+    fingerprint_of,
+    hash_of,
+    pack,
+)
 from services.repositories.held import HeldUnit
 from services.repositories.unit import NewUnit
 
@@ -26,7 +31,10 @@ PRAGMA synchronous = OFF;
 PRAGMA cache_size = -32768;
 CREATE TABLE entries (kind, path, digest, size, rank, reference, details, held DEFAULT 0);
 CREATE TABLE removals (kind, path, PRIMARY KEY (kind, path)) WITHOUT ROWID;
-CREATE TABLE details (key, name, arch, facts, hash0, document0, hash1, document1, hash2, document2);
+CREATE TABLE details (
+    key, name, arch, version, series, sort_key, facts,
+    hash0, hash1, hash2, document0, document1, document2
+);
 CREATE INDEX details_by_key ON details (key);
 CREATE TABLE documents (place, checksum, hash, document);
 CREATE INDEX documents_by_checksum ON documents (checksum, place);
@@ -42,7 +50,9 @@ _HASHES, _DOCUMENTS = (
     for name in ("hash", "document")
 )
 _FINGERPRINT = f"CASE WHEN hash0 IS NOT NULL THEN fingerprint({_HASHES}) END"
-_DETAILS = f"digest, {_FINGERPRINT}, key, name, arch, facts, {_DOCUMENTS}"
+_DETAILS = (
+    f"digest, {_FINGERPRINT}, key, name, arch, version, series, sort_key, facts, {_DOCUMENTS}"
+)
 _ENTRIES = "entries LEFT JOIN details ON details.rowid = entries.details"
 
 
@@ -55,8 +65,9 @@ class Unlisted(NamedTuple):
 
 
 class Staging(Stage):
-    def __init__(self, connection: sqlite3.Connection) -> None:
+    def __init__(self, connection: sqlite3.Connection, limits: Limits) -> None:
         self._db = connection
+        self._limits = limits
         connection.create_function("fingerprint", 3, fingerprint_of)
         self.is_partial = False
         """Whether this is a list of changes, with `removals`, and not a whole listing."""
@@ -75,11 +86,13 @@ class Staging(Stage):
 
     def _with_details_row(self, entry: Entry) -> tuple[Any, ...]:
         assert entry.description
-        key, facts, _ = entry.description
-        row = [key, facts.get("name"), facts.get("arch"), orjson.dumps(facts).decode()]
-        for document in documents_of(entry.description):
-            row += (hash_of(document), pack(document)) if document else (None, None)
-        added = self._db.execute("INSERT INTO details VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row)
+        documents = documents_of(entry.description)
+        row = (
+            *columns_of_description(entry.description, self._limits.max_text_length),
+            *(hash_of(one) if one else None for one in documents),
+            *(pack(one) if one else None for one in documents),
+        )
+        added = self._db.execute(f"INSERT INTO details VALUES ({', '.join('?' * len(row))})", row)
         return *entry[:-1], added.lastrowid
 
     def add_documents(self, place: int, documents: Iterable[tuple[str, bytes]]) -> None:
@@ -193,13 +206,13 @@ class Staging(Stage):
 
 
 @contextmanager
-def open_staging(folder: Path, source: str) -> Iterator[Staging]:
+def open_staging(folder: Path, source: str, limits: Limits) -> Iterator[Staging]:
     """`source` names the index, for errors."""
     path = folder / "staging.db"
     try:
         with closing(sqlite3.connect(path, isolation_level=None, check_same_thread=False)) as db:
             db.executescript(_SCHEMA)
-            yield Staging(db)
+            yield Staging(db, limits)
     except sqlite3.OperationalError as error:
         if error.sqlite_errorcode == sqlite3.SQLITE_FULL:
             raise StorageFull(f"no space left on device for what {source} lists") from error

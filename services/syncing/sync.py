@@ -133,7 +133,8 @@ class _Sync:
 
     @contextmanager
     def _staging(self, source: str = "upstream") -> Iterator[Staging]:
-        with self.run.site.store.scratch() as folder, open_staging(folder, source) as staging:
+        site = self.run.site
+        with site.store.scratch() as folder, open_staging(folder, source, site.limits) as staging:
             yield staging
 
     async def _report_unchanged(self, tx: Transaction) -> SyncReport:

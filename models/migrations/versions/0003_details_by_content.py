@@ -12,6 +12,8 @@ from typing import Any
 import sqlalchemy as sa
 from alembic import op
 
+from formats.registry import FORMATS
+
 revision = "0003"
 down_revision = "0002"
 
@@ -33,19 +35,23 @@ def upgrade() -> None:
         sa.Column("unit_id", ID, primary_key=True, autoincrement=False),
         sa.Column("fingerprint", KEY, nullable=False),
         sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("version", sa.Text()),
+        sa.Column("series", KEY),
+        sa.Column("sort_key", sa.LargeBinary()),
     )
     connection, after = op.get_bind(), 0
     while rows := connection.execute(_NEXT_UNITS, {"after": after}).all():
         values = [
-            {"unit_id": row.id, "fingerprint": _fingerprint(row), "key": _key(row)} for row in rows
+            {"unit_id": row.id, "fingerprint": _fingerprint(row), "key": _key(row)} | _package(row)
+            for row in rows
         ]
         connection.execute(prints.insert(), values)
         after = rows[-1].id
     op.execute(
         """INSERT INTO details (owner_id, digest, fingerprint, touched_at, format, key,
-            name, arch, facts, document, filelists, other)
+            name, arch, version, series, sort_key, facts, document, filelists, other)
         SELECT owner_id, digest, fingerprint, touched_at, 'RPM', key,
-            name, arch, facts, document, filelists, other
+            name, arch, version, series, sort_key, facts, document, filelists, other
         FROM fingerprints JOIN unit_details USING (unit_id) JOIN units ON id = unit_id
         WHERE unit_id > 0 ORDER BY unit_id ON CONFLICT DO NOTHING"""
     )
@@ -76,6 +82,9 @@ def _create_tables() -> None:
         sa.Column("key", sa.Text(), nullable=False),
         sa.Column("name", sa.Text()),
         sa.Column("arch", sa.Text()),
+        sa.Column("version", sa.Text()),
+        sa.Column("series", KEY),
+        sa.Column("sort_key", sa.LargeBinary()),
         sa.Column("facts", sa.Text(), nullable=False),
         sa.Column("document", sa.LargeBinary(), nullable=False),
         sa.Column("filelists", sa.LargeBinary()),
@@ -88,6 +97,9 @@ def _create_tables() -> None:
             "owner_id", "digest", "fingerprint", name="details_owner_id_digest_fingerprint_uq"
         ),
         sqlite_autoincrement=True,
+    )
+    op.create_index(
+        "details_owner_id_series_sort_key_ix", "details", ["owner_id", "series", "sort_key"]
     )
     # In SQL, because Alembic would copy the whole table to give it a foreign key on SQLite.
     id_type = ID.compile(op.get_bind().dialect)
@@ -126,3 +138,15 @@ def _key(row: Any) -> str:
         return "{name}-{epoch}:{version}-{release}.{arch}".format_map(json.loads(row.facts))
     # A record whose id was taken had the start of its digest before it.
     return str(row.path.removeprefix(f"{row.digest.partition(':')[2][:12]}/"))
+
+
+def _package(row: Any) -> dict[str, Any]:
+    if row.kind != 0:
+        return {"version": None, "series": None, "sort_key": None}
+    facts = json.loads(row.facts)
+    version = "{epoch}:{version}".format_map(facts) + (facts["release"] and f"-{facts['release']}")
+    return {
+        "version": version,
+        "series": f"{facts['name'][:300]}\x01{facts['arch'][:50]}",
+        "sort_key": FORMATS["RPM"].sort_key(version)[:1000],
+    }

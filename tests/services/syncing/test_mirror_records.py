@@ -188,3 +188,10 @@ def test_a_flaw_in_primary_or_an_upstream_that_is_down_fails_the_sync(synced):
     assert "checksum" in repository.failure(files | {"repodata/primary.xml.gz": b"changed"})
     repository.upstream.script(OTHER, Answer(503))
     assert "503" in repository.failure(files)
+
+
+def test_an_overlong_text_is_cut_in_the_api_and_published_whole(api, synced):
+    repository, files = synced(), with_summary("long " * 20_000)
+    repository.changes(files)
+    assert len(summary_in(api, repository.id)) == 65_536
+    assert records_of(repository.served()) == records_of(files.get)

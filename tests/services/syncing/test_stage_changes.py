@@ -12,6 +12,7 @@ from formats.changes import Change, Header, change_line, header_line, last_line
 from formats.errors import FormatError
 from formats.registry import FORMATS
 from formats.rpm.packages import read_primary
+from models.limits import Limits
 from models.repository import UnitKind
 from services.syncing.stage_changes import stage_changes
 from services.syncing.staging import open_staging
@@ -28,7 +29,10 @@ def listed(*changes, format="RPM", version="1-0"):
 
 
 def stage(data, format="RPM"):
-    with tempfile.TemporaryDirectory() as folder, open_staging(Path(folder), "it") as staging:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        open_staging(Path(folder), "it", Limits()) as staging,
+    ):
         stage_changes(staging, FORMATS[format], [data[:50], data[50:]])
         return staging.count()
 
