@@ -4,7 +4,6 @@ import os
 import re
 import resource
 import secrets
-import sqlite3
 import sys
 import tempfile
 from collections.abc import Awaitable, Callable, Iterator
@@ -18,6 +17,7 @@ from benchmarks.peers.postgresql import PostgreSQL
 from benchmarks.peers.process import client, free_port, started, wait_until
 from chandlery.settings import Settings
 from chandlery.site import open_site
+from models.db.sqlite_library import sqlite3
 from services.site import Site
 
 DATABASES = ("PostgreSQL", "SQLite")

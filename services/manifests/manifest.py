@@ -75,7 +75,9 @@ async def run_refresh(run: Run) -> None:
 
     run.report("Fetching the manifest")
     async with (
-        Upstream(run.site, await run.site.transact(OPERATOR, find_source)) as upstream,
+        Upstream(
+            run.site, await run.site.transact(OPERATOR, find_source), patient=True
+        ) as upstream,
         upstream.download(upstream.url, Expected("max_manifest_bytes")) as file,
     ):
         try:

@@ -3,7 +3,6 @@
 import os
 import re
 import socket
-import sqlite3
 import subprocess
 import sys
 from contextlib import closing
@@ -14,6 +13,7 @@ from graphql import build_schema
 
 from chandlery.cli import app
 from chandlery.commands.terminal import plain
+from models.db.sqlite_library import sqlite3
 from models.remote import DownloadPolicy
 from models.repository import RepositoryFormat
 from services.manifests.conflicts import ManifestConflict

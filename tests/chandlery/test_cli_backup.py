@@ -4,7 +4,6 @@ import gzip
 import io
 import itertools
 import lzma
-import sqlite3
 import tarfile
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -12,6 +11,7 @@ from contextlib import closing
 
 import pytest
 
+from models.db.sqlite_library import sqlite3
 from tests.support.cli import Cli
 from tests.support.content import delete_orphans, publish_files, put_files, sha256
 from tests.support.server import running_server

@@ -2,12 +2,12 @@
 
 import asyncio
 import socket
-import sqlite3
 from contextlib import closing
 
 import pytest
 
 from models.db.legacy import open_legacy
+from models.db.sqlite_library import sqlite3
 from models.errors import Refusal
 from tests.support.candlepin import small_source
 from tests.support.cli import Cli

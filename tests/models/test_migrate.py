@@ -10,6 +10,7 @@ from alembic.migration import MigrationContext
 from sqlalchemy import NullPool, inspect
 from sqlalchemy.ext.asyncio import create_async_engine
 
+from models.db import sqlite
 from models.db.engines import parse_url
 from models.errors import Refusal
 from models.migrate import migrate
@@ -18,7 +19,8 @@ from models.tables import metadata
 
 def on(url, work):
     async def run():
-        async with create_async_engine(parse_url(url), poolclass=NullPool).begin() as connection:
+        create = sqlite.create_engine if url.startswith("sqlite") else create_async_engine
+        async with create(parse_url(url), poolclass=NullPool).begin() as connection:
             return await connection.run_sync(work)
 
     return asyncio.run(run())

@@ -11,7 +11,14 @@ from tests.support.mutations import INPUTS, filled
 from tests.support.server import running_server
 from tests.support.world import build_world, furnish
 
-LARGE_TABLES = ("memberships", "units", "unit_details", "details", "published_files", "owner_files")
+LARGE_TABLES = (
+    "memberships",
+    "units",
+    "details",
+    "earlier_listings",
+    "published_files",
+    "owner_files",
+)
 WHOLE_SCAN = re.compile(rf"SCAN (TABLE )?({'|'.join(LARGE_TABLES)})(_\d+)?\b")
 
 
