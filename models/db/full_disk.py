@@ -1,17 +1,19 @@
 """Telling a database that has no room from one that has failed."""
 
-import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import structlog
 from sqlalchemy.exc import DBAPIError
 
+from models.db.sqlite_library import sqlite3
 from models.errors import StorageFull
 
 _POSTGRESQL_DISK_FULL = "53100"
-# A quota, a limit on file size and a broken disk all look like this. SQLite keeps the errno.
-_SQLITE_CANNOT_WRITE = (sqlite3.SQLITE_IOERR_WRITE, sqlite3.SQLITE_IOERR_SHMSIZE)
+_IOERR_WRITE, _IOERR_SHMSIZE = 778, 4874
+# SQLite reports a quota, a limit on file size and a broken disk alike. pysqlite3 has no names
+# for the extended codes, and gives only the plain one.
+_SQLITE_CANNOT_WRITE = (sqlite3.SQLITE_IOERR, _IOERR_WRITE, _IOERR_SHMSIZE)
 
 log = structlog.get_logger()
 
