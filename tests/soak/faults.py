@@ -11,10 +11,15 @@ from itertools import cycle, islice
 
 import pytest
 
+from services.operations.job_runner import MOST_ATTEMPTS
 from tests.soak.client import NoRoom
 from tests.soak.cluster import DATABASE_TIMEOUT_SECONDS, JOB_STALL_SECONDS, PostgresqlCluster
 from tests.soak.load import edit, sync
 from tests.support.waiting import until
+
+_OFTEN_INTERRUPTED = (
+    f"SELECT id FROM jobs WHERE finished_at IS NULL AND attempt >= {MOST_ATTEMPTS // 2}"
+)
 
 
 @dataclass(frozen=True)
@@ -48,6 +53,8 @@ class Faults:
 
     def kill(self, node):
         assert node.process.is_alive(), f"a node died by itself: see {node.log}"
+        # The server rightly gives up a job that is interrupted again and again.
+        until(lambda: not self._cluster.rows(_OFTEN_INTERRUPTED))
         node.kill()
         node.start()
         node.wait_until_ready()
