@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from formats.content import Entry, Repeat, Stage
+from models.db.full_disk import lack_of_room
 from models.db.sqlite_library import sqlite3
 from models.errors import StorageFull
 from models.limits import Limits
@@ -216,4 +217,6 @@ def open_staging(folder: Path, source: str, limits: Limits) -> Iterator[Staging]
     except sqlite3.OperationalError as error:
         if error.sqlite_errorcode == sqlite3.SQLITE_FULL:
             raise StorageFull(f"no space left on device for what {source} lists") from error
+        if cause := lack_of_room(error):
+            raise StorageFull(cause, f"what {source} lists") from error
         raise
