@@ -105,8 +105,8 @@ def test_deleting_a_manifest_costs_the_same_for_5_entitlements_and_for_50_000(se
         with server.statements() as statements:
             result = "... on ImportReport { entitlementsRevoked }"
             job = api.job("manifestDelete", result, ownerKey="acme")
-        # How often a job is looked at, or begins to store its progress, depends on its length.
-        counts.append(sum(not re.search(r"\bjobs\b|^BEGIN", sql) for sql in statements))
+        # How often a job is looked at, or stores and announces its progress, depends on its length.
+        counts.append(sum(not re.search(r"\bjobs\b|^BEGIN|pg_notify", sql) for sql in statements))
 
         assert job["result"] == {"entitlementsRevoked": 5 * each}
         rows = check_invariants(server)
