@@ -1,16 +1,19 @@
 """What a version holds, and how two versions differ."""
 
-from collections.abc import Mapping
+from collections.abc import Awaitable, Mapping
 from dataclasses import dataclass
 from operator import attrgetter
 
-from sqlalchemy import ColumnElement, Text, bindparam, func, select
+from sqlalchemy import ColumnElement, Float, Text, bindparam, cast, func, select
+from sqlalchemy.types import NullType
 
-from loaders.batching.batches import Filters
+from loaders.batching.batches import Filters, Key, Loaders
 from loaders.batching.selection import Selection
 from loaders.paging import Window
 from loaders.reads import Filter, Listing, Lookup, simple_rows
 from loaders.repository import Diff
+from models.any_case import contains_in_any_case
+from models.limits import LARGEST_LONG
 from models.repository import (
     Unit,
     UnitKind,
@@ -33,11 +36,14 @@ _UNITS = simple_rows(Unit, units, [*_UNIT_COLUMNS, memberships.c.details_id])
 _AS_DESCRIBED = given_rows(id=int, details_id=int)
 
 
+def _detail(column: ColumnElement[str]) -> ColumnElement[str]:
+    its = select(column).where(details.c.id == memberships.c.details_id)
+    return its.correlate_except(details).scalar_subquery()
+
+
 def _detail_is(column: ColumnElement[str]) -> Filter:
     name = f"wanted_{column.key}"
-    its = select(column).where(details.c.id == memberships.c.details_id)
-    detail = its.correlate_except(details).scalar_subquery()
-    return Filter(detail == bindparam(name, type_=Text), lambda value: {name: value})
+    return Filter(_detail(column) == bindparam(name, type_=Text), lambda value: {name: value})
 
 
 _FILTERS = {
@@ -47,6 +53,11 @@ _FILTERS = {
     ),
     "package_name": _detail_is(details.c.name),
     "arch": _detail_is(details.c.arch),
+    "search": Filter(
+        contains_in_any_case(memberships.c.path, "part")
+        | contains_in_any_case(_detail(details.c.name), "part"),
+        lambda text: {"part": text},
+    ),
 }
 
 
@@ -106,6 +117,27 @@ BY_IDS = Lookup(
 """The key is the id of a unit and that of its details."""
 ORDER = _HELD.order
 CHANGES_ORDER = _CHANGED[_LOST[False]].order
+
+
+_UNIT_SIZE = select(units.c.size).where(units.c.id == memberships.c.unit_id).scalar_subquery()
+_SIZES = select(
+    _SPAN.c.position,
+    # As a float, since what tenants declare can add up to more than an integer holds.
+    select(func.sum(cast(_UNIT_SIZE, Float), type_=NullType()))
+    .select_from(memberships)
+    .where(_HELD.where)
+    .correlate(_SPAN)
+    .scalar_subquery(),
+)
+
+
+def size_of(load: Loaders, version: Version) -> Awaitable[int]:
+    return load.custom(_read_sizes, *_span(version.number, version))
+
+
+async def _read_sizes(load: Loaders, spans: list[Key]) -> list[int]:
+    sizes = dict(await load.fetch(_SIZES, {"rows": spans}))
+    return [min(int(sizes[position] or 0), LARGEST_LONG) for position in range(len(spans))]
 
 
 def content_of(version: Version, window: Window, filters: Filters = ()) -> Selection[Unit]:

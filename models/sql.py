@@ -36,7 +36,7 @@ from sqlalchemy.types import TypeEngine
 Condition = ColumnElement[bool]
 
 
-def _spelled(name: str, type_: TypeEngine[Any], sqlite: str, postgresql: str) -> Any:
+def spelled(name: str, type_: TypeEngine[Any], sqlite: str, postgresql: str) -> Any:
     """Define a SQL function by one template per dialect."""
     function = type(name, (FunctionElement,), {"name": name, "type": type_, "inherit_cache": True})
 
@@ -48,17 +48,17 @@ def _spelled(name: str, type_: TypeEngine[Any], sqlite: str, postgresql: str) ->
     return function
 
 
-_among = _spelled("among", Boolean(), "({} IN (SELECT value FROM json_each({})))", "({} = ANY({}))")
-_find = _spelled("find", Integer(), "instr({}, {})", "strpos({}, {})")
-_array_items = _spelled(
+_among = spelled("among", Boolean(), "({} IN (SELECT value FROM json_each({})))", "({} = ANY({}))")
+_find = spelled("find", Integer(), "instr({}, {})", "strpos({}, {})")
+_array_items = spelled(
     "array_items",
     JSON(),
     "json_each({}) AS item",
     "jsonb_array_elements(CAST({} AS jsonb)) WITH ORDINALITY AS item(value, key)",
 )
-_item_position = _spelled("item_position", Integer(), "item.key", "item.key - 1")
-_item_text = _spelled("item_text", Text(), "json_extract(item.value, '$[{}]')", "item.value ->> {}")
-_item_number = _spelled(
+_item_position = spelled("item_position", Integer(), "item.key", "item.key - 1")
+_item_text = spelled("item_text", Text(), "json_extract(item.value, '$[{}]')", "item.value ->> {}")
+_item_number = spelled(
     "item_number",
     BigInteger(),
     "json_extract(item.value, '$[{}]')",
@@ -66,7 +66,7 @@ _item_number = _spelled(
 )
 
 
-json_member = _spelled(
+json_member = spelled(
     "json_member", Text(), "(SELECT value FROM json_each({}) WHERE key = {})", "({} ->> {})"
 )
 """The text that a JSON object has under a name, or null."""

@@ -10,7 +10,7 @@ import loaders.rpm
 from loaders.batching.batches import Filters
 from loaders.paging import Window
 from schema import ref
-from schema.connections import custom_connection
+from schema.connections import custom_connection, search_in
 from schema.fields import field, optional, optional_argument, relation
 from schema.scalars import Long
 
@@ -50,6 +50,7 @@ def unit_connection(description: str, select: Callable[[Any, Window, Filters], A
         loaders.content.ORDER,
         lambda parent, _, window, filters: select(parent, window, filters),
         path_prefix=optional_argument(str, "Only paths that start with this. Case counts."),
+        search=search_in("their path or their package's name"),
         package_name=optional_argument(str, "Only packages with exactly this name."),
         arch=optional_argument(str, "Only packages for exactly this architecture."),
     )

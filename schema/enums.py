@@ -5,6 +5,7 @@ from typing import Any
 
 import strawberry
 
+from loaders.package_change import PackageChangeKind
 from models.errors import ErrorCode
 from models.job import JobKind, JobState
 from models.pool import PoolOrigin, PoolState
@@ -128,4 +129,13 @@ _describe(
     SYNC="A `repositorySync`.",
     REFRESH="An `ownerRefresh`.",
     CLEANUP="An `orphansDelete` that spares the last day's. For superadmins.",
+)
+_describe(
+    PackageChangeKind,
+    "How the newest package of one name and architecture differs between two versions.",
+    ADDED="Only `to` has one.",
+    REMOVED="Only `from` has one.",
+    UPGRADED="That of `to` is newer.",
+    DOWNGRADED="That of `to` is older.",
+    REBUILT="Both have the same version, in different files.",
 )

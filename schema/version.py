@@ -6,6 +6,7 @@ from typing import Any
 import strawberry
 
 import loaders.content
+import loaders.package_change
 import loaders.publication
 import loaders.repository
 import loaders.rpm
@@ -13,10 +14,11 @@ import models.repository
 from models.repository import UnitKind
 from schema import ref
 from schema.common import AttributeInput, Payload, attribute_list
-from schema.connections import connection, custom_connection
+from schema.connections import connection, custom_connection, search_in
 from schema.content import ContentUnitInput, unit_connection
-from schema.fields import field, optional, optional_argument, relation
+from schema.fields import computed, field, optional, optional_argument, relation
 from schema.node import Node, node_type
+from schema.scalars import Long
 
 VERSION_FILTERS = {
     "label": optional_argument(str, "Only versions with this label: `stage`, or `stage=stable`."),
@@ -40,6 +42,11 @@ class RepositoryVersion(Node):
     created_at: datetime = field("When the change was made.")
     pinned: bool = field("A pinned version cannot be deleted or trimmed.")
     labels = attribute_list("Notes on the version, such as `stage`.", "labels")
+    size = computed(
+        Long,
+        "Bytes, of the units whose size is known.",
+        lambda version, context: loaders.content.size_of(context.load, version),
+    )
     repository = relation(
         ref.Repository, "Whose version it is.", loaders.repository.BY_ID, "repository_id"
     )
@@ -79,6 +86,15 @@ class VersionDiff:
         "Paths that both hold with different digests. They are also added and removed content.",
         loaders.content.CHANGES_ORDER,
         lambda diff, _, window, __: loaders.content.changed_by(diff, window),
+    )
+    package_changes = custom_connection(
+        ref.PackageChange,
+        "The packages whose newest build differs, by name and architecture.",
+        loaders.package_change.ORDER,
+        lambda diff, _, window, filters: loaders.package_change.package_changes(
+            diff, window, filters
+        ),
+        search=search_in("their name"),
     )
 
 

@@ -29,6 +29,7 @@ ORDERS = {
     "ModuleStream": ("name:stream:version:context:arch", False),
     "Owner": ("key", False),
     "Owner.repositoryVersions": ("id", True),
+    "PackageChange": ("name", False),
     "PackageGroup": ("groupId", False),
     "Pool": ("id", False),
     "Product": ("productId", False),

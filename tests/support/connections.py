@@ -17,6 +17,7 @@ _IDENTITY = {
     "ContentUnit": "path",
     "Erratum": "erratumId",
     "ModuleStream": "name",
+    "PackageChange": "name arch",
     "PackageGroup": "groupId",
     "ProductContent": "contentSet { contentId }",
 }

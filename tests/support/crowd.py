@@ -102,6 +102,10 @@ class _Crowd:
                 listed_package(name, WORD, digest(f"{round_} {name}"), version=number)
                 for number, name in enumerate(self.names)
             ]
+            packages += [
+                listed_package(f"{name}.rpm", name, digest(f"{round_} {name}.rpm"))
+                for name in self.names
+            ]
             write_repodata(folder, packages, self.names)
             assert self.api.sync(repository)["errors"] == []
         sync = {"task": "SYNC", "cron": RARELY, "repositoryId": repository}
