@@ -4,18 +4,47 @@ import asyncio
 from collections.abc import AsyncGenerator
 from contextlib import aclosing, suppress
 
-from sqlalchemy import bindparam
+from sqlalchemy import bindparam, literal_column, select, true
 
 from loaders.batching.batches import Loaders
-from loaders.reads import Filter, by_id, children, rows_of
-from models.job import Job, job_topic, jobs
+from loaders.owner import in_subtree
+from loaders.reads import BY_NAME, BY_NUMBER, Filter, Listing, Lookup, by_id, children, rows_of
+from models.job import Job, JobKind, job_topic, jobs
 
 _JOBS = rows_of(Job, jobs)
 
 BY_ID = by_id(_JOBS)
 # The concatenation keeps planners off the worker's index on the state, which spans all owners.
 _IN_STATE = Filter(jobs.c.state.concat("") == bindparam("state"), lambda state: {"state": state})
-OF_OWNER = children(_JOBS, jobs.c.owner_id, jobs.c.id, descending=True, state=_IN_STATE)
+_OF_KIND = Filter(jobs.c.kind == bindparam("kind"), lambda kind: {"kind": kind})
+_FILTERS = {"state": _IN_STATE, "kind": _OF_KIND}
+
+OF_OWNER = children(_JOBS, jobs.c.owner_id, jobs.c.id, descending=True, **_FILTERS)
+OF_REPOSITORY = children(_JOBS, jobs.c.repository_id, jobs.c.id, descending=True)
+OF_SUBTREE = Listing(
+    _JOBS,
+    BY_NAME,
+    in_subtree(BY_NAME.c.name, jobs.c.owner_id),
+    jobs.c.id,
+    descending=True,
+    filters=_FILTERS,
+)
+"""The parent is an owner's lineage."""
+OF_SERVER = Listing(_JOBS, BY_NAME, true(), jobs.c.id, descending=True, filters=_FILTERS)
+"""Every job, for superadmins only."""
+
+_syncs = jobs.alias("syncs")
+_NEWEST_SYNC_ID = (
+    select(_syncs.c.id)
+    .where(_syncs.c.repository_id == BY_NUMBER.c.id)
+    .where(_syncs.c.kind == JobKind.REPOSITORY_SYNC, ~_syncs.c.dry_run)
+    .order_by(_syncs.c.id.desc())
+    .limit(literal_column("1"))
+    .correlate_except(_syncs)
+    .scalar_subquery()
+)
+LAST_SYNC = Lookup(_JOBS, BY_NUMBER, jobs.c.id == _NEWEST_SYNC_ID, jobs.c.owner_id)
+"""The key is a repository's id."""
 
 
 async def follow_job(load: Loaders, job_id: int) -> AsyncGenerator[Job]:

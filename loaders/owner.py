@@ -1,5 +1,7 @@
 """Owners."""
 
+from sqlalchemy import ColumnElement, select
+
 from loaders.reads import (
     BY_NAME,
     Listing,
@@ -12,6 +14,7 @@ from loaders.reads import (
     whether,
 )
 from models.owner import Owner, owners, within
+from models.sql import Condition
 
 _OWNERS = rows_of(Owner, owners)
 
@@ -33,3 +36,9 @@ VISIBLE = Listing(
     },
 )
 """The parent is the viewer's scope."""
+
+
+def in_subtree(lineage: ColumnElement[str], owner_id: ColumnElement[int]) -> Condition:
+    """Unlike `within`, this starts from the subtree's owners, and reads no other owner's rows."""
+    subtree = select(owners.c.id).where(within(lineage, owners.c.id))
+    return owner_id.in_(subtree.correlate_except(owners))

@@ -1,6 +1,6 @@
 """Publications and distributions."""
 
-from sqlalchemy import select
+from sqlalchemy import select, union_all
 
 from loaders.reads import BY_NUMBER, Listing, by_id, by_owner_and, children, rows_of
 from models.publication import Distribution, Publication, distributions, publications
@@ -26,5 +26,20 @@ DISTRIBUTIONS_OF_VERSION = Listing(
         .where(publications.c.version_id == BY_NUMBER.c.id)
         .correlate_except(publications)
     ),
+    distributions.c.base_path,
+)
+
+_served = distributions.alias("served")
+_FOLLOWING_OR_SERVING = union_all(
+    select(_served.c.id).where(_served.c.repository_id == BY_NUMBER.c.id).correlate(BY_NUMBER),
+    select(_served.c.id)
+    .join_from(publications, _served, _served.c.publication_id == publications.c.id)
+    .where(publications.c.repository_id == BY_NUMBER.c.id)
+    .correlate(BY_NUMBER),
+)
+DISTRIBUTIONS_OF_REPOSITORY = Listing(
+    _DISTRIBUTIONS,
+    BY_NUMBER,
+    distributions.c.id.in_(_FOLLOWING_OR_SERVING),
     distributions.c.base_path,
 )

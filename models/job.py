@@ -7,7 +7,7 @@ from typing import Any
 
 from sqlalchemy import Column, Index, Integer, Text, text
 
-from models.base import Json, Key, Moment, entity, flag, part_of, required
+from models.base import Id, Json, Key, Moment, entity, flag, part_of, required
 
 QUEUE_TOPIC = "jobs"
 
@@ -54,7 +54,11 @@ jobs = entity(
     Column("result", Json),
     required("created_at", Moment),
     Column("finished_at", Moment),
+    # Without a foreign key: a job outlives its repository.
+    Column("repository_id", Id),
+    Column("started_at", Moment),
     Index(None, "owner_id", "id"),
+    Index(None, "repository_id", "id"),
     Index(None, "state", "queue", "id"),
     # Two processes that claim at the same moment cannot see each other's claim.
     Index(None, "queue", unique=True, sqlite_where=_IS_RUNNING, postgresql_where=_IS_RUNNING),
@@ -78,6 +82,8 @@ class Job:
     result: dict[str, Any] | None
     created_at: datetime
     finished_at: datetime | None
+    repository_id: int | None = None
+    started_at: datetime | None = None
 
     @property
     def ended(self) -> bool:

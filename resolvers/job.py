@@ -4,14 +4,18 @@ from collections.abc import AsyncGenerator, Awaitable
 
 import strawberry
 
-from loaders.job import BY_ID, follow_job, wait_for_job
+from loaders.batching.batches import Filters
+from loaders.batching.selection import Selection
+from loaders.job import BY_ID, OF_SERVER, OF_SUBTREE, follow_job, wait_for_job
+from loaders.paging import Window
 from models.errors import ErrorCode, Refusal, invalid
 from models.job import Job
 from resolvers.roots import Roots
 from schema import ref
+from schema.connections import custom_connection
 from schema.context import Context
 from schema.fields import Argument, optional_argument
-from schema.job import JobCancelInput, JobPayload
+from schema.job import JOB_FILTERS, JobCancelInput, JobPayload
 from schema.node import decode_id
 from services.job import cancel_job
 from services.site import Transaction
@@ -35,6 +39,24 @@ def job(context: Context, id: str, wait_seconds: int | None = None) -> Awaitable
         message = f"waitSeconds must be from 0 to {_LONGEST_WAIT}, not {seconds}."
         raise invalid("waitSeconds", message)
     return wait_for_job(context.load, decode_id("Job", id, "id"), seconds)
+
+
+def _select_visible(_: None, context: Context, window: Window, chosen: Filters) -> Selection[Job]:
+    listing = OF_SERVER if context.viewer.is_superadmin else OF_SUBTREE
+    return Selection(listing, (context.viewer.scope,), window, chosen)
+
+
+roots.add_query(
+    "jobs",
+    custom_connection(
+        ref.Job,
+        "The jobs of all the owners that the caller may see, newest first. "
+        "A superadmin also sees the server's own.",
+        OF_SUBTREE.order,
+        _select_visible,
+        **JOB_FILTERS,
+    ),
+)
 
 
 @roots.mutation("Stops a job that is queued or running. Only a cleanup keeps what it has done.")

@@ -7,7 +7,6 @@ import strawberry
 import loaders.consumer
 import loaders.environment
 import loaders.event
-import loaders.job
 import loaders.manifest
 import loaders.owner
 import loaders.pool
@@ -17,11 +16,11 @@ import loaders.repository
 import loaders.schedule
 import models.owner
 from loaders.batching.later import then
-from models.job import JobState
 from schema import ref
 from schema.common import Payload
 from schema.connections import connection, search_in
-from schema.fields import Argument, computed, field, optional, optional_argument, relation
+from schema.fields import Argument, computed, field, optional, relation
+from schema.job import JOBS_OF_OWNER
 from schema.node import Node, node_type
 from schema.pool import POOL_FILTERS
 from schema.source import CredentialsInput, address_for
@@ -162,12 +161,7 @@ class Owner(Node):
         loaders.event.OF_OWNER,
     )
     schedules = connection(ref.Schedule, "Its schedules, oldest first.", loaders.schedule.OF_OWNER)
-    jobs = connection(
-        ref.Job,
-        "The owner's jobs, newest first.",
-        loaders.job.OF_OWNER,
-        state=optional_argument(JobState, "Only jobs in this state."),
-    )
+    jobs = JOBS_OF_OWNER
 
 
 @strawberry.input(description="A new owner.")

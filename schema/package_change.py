@@ -3,9 +3,9 @@
 from typing import Any
 
 import strawberry
-from loaders.package_change import PackageChangeKind
 
 import loaders.content
+from loaders.package_change import PackageChangeKind
 from schema import ref
 from schema.fields import field, relation
 

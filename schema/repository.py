@@ -2,6 +2,7 @@
 
 import strawberry
 
+import loaders.job
 import loaders.owner
 import loaders.publication
 import loaders.repository
@@ -55,6 +56,22 @@ class Repository(Node):
         ref.Publication, "Of all its versions, newest first.", loaders.publication.OF_REPOSITORY
     )
     remote = relation(ref.Remote | None, "Where it syncs from.", loaders.repository.REMOTE, "id")
+    last_sync = relation(
+        ref.Job | None,
+        "The newest sync that is no dry run, in whichever state. Null if none is kept.",
+        loaders.job.LAST_SYNC,
+        "id",
+    )
+    jobs = connection(
+        ref.Job,
+        "Its syncs, publishes, exports and imports, newest first.",
+        loaders.job.OF_REPOSITORY,
+    )
+    distributions = connection(
+        ref.Distribution,
+        "Those that follow it or serve one of its publications, by base path.",
+        loaders.publication.DISTRIBUTIONS_OF_REPOSITORY,
+    )
     diff = computed(
         ref.VersionDiff | None,
         "The net change between any two versions, in either direction. Null if one does not exist.",

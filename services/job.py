@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from typing import Any
 from zlib import crc32
 
-from sqlalchemy import and_, bindparam, exists, or_, select
+from sqlalchemy import and_, bindparam, exists, func, literal, or_, select
 
 from models.base import Moment, columns_of, now
 from models.db.procrastinate import FORGET_ENDED, deferral
@@ -52,6 +52,7 @@ async def enqueue(
         kind=kind,
         queue=queue,
         arguments=arguments,
+        repository_id=arguments.get("repository_id"),
         dry_run=dry_run,
         requested_by=name_shown(tx.actor, owner_id),
         state=JobState.QUEUED,
@@ -110,10 +111,12 @@ async def due_jobs(site: Site) -> dict[int, Turn]:
 
 async def claim(tx: Transaction, job_id: int) -> Job | None:
     """Take a job, unless another process was quicker."""
+    first_start = func.coalesce(jobs.c.started_at, literal(now(), Moment))
     row = await tx.first(
         jobs.update()
         .where(jobs.c.id == job_id, _is_due(stalled_before(tx.site)))
         .values(state=JobState.RUNNING, attempt=jobs.c.attempt + 1, heartbeat_at=now())
+        .values(started_at=first_start)
         .returning(*columns_of(Job, jobs))
     )
     if row is None:

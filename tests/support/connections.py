@@ -33,8 +33,10 @@ _FILTERS = {
     "digest": json.dumps(digest(WORD)),
     "outOfCompliance": "false",
     "topLevel": "false",
+    "withSubOwners": "true",
     "PoolState": "ACTIVE",
     "JobState": "SUCCEEDED",
+    "JobKind": "MANIFEST_IMPORT",
 }
 """By argument or by its type, a value that most of a crowd matches."""
 

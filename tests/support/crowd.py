@@ -107,7 +107,9 @@ class _Crowd:
                 for name in self.names
             ]
             write_repodata(folder, packages, self.names)
-            assert self.api.sync(repository)["errors"] == []
+            job = self.api.sync(repository)
+            assert job["errors"] == []
+        self._copy_node(jobs, job["id"])
         sync = {"task": "SYNC", "cron": RARELY, "repositoryId": repository}
         self._copy_node(schedules, self.api.create("scheduleCreate", "schedule", **sync))
         self._copy_node(publications, self.api.publish(repository))

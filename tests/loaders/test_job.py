@@ -1,0 +1,68 @@
+"""Lists of jobs, and what links jobs, repositories and distributions."""
+
+from tests.support.repodata import upstream_folder, write_repodata
+
+IDS = "{ nodes { id } }"
+
+
+def ids(connection):
+    return [node["id"] for node in connection["nodes"]]
+
+
+def test_a_repository_and_its_jobs_name_each_other(server, api):
+    api.add_owners("acme")
+    remote = write_repodata(upstream_folder(server, "acme"), [])
+    rpms, other = (
+        api.add_repository("acme", name, format="RPM", remote=remote) for name in ("rpms", "other")
+    )
+    assert api.node(rpms, "Repository", "lastSync { id }") == {"lastSync": None}
+
+    first, last = api.sync(rpms)["id"], api.sync(rpms)["id"]
+    dry = api.sync(rpms, dryRun=True)["id"]
+    publish = api.job("repositoryPublish", repositoryId=rpms)["id"]
+    api.sync(other)
+
+    found = api.node(rpms, "Repository", f"lastSync {{ id }} jobs {IDS}")
+    assert (found["lastSync"]["id"], ids(found["jobs"])) == (last, [publish, dry, last, first])
+    job = api.node(last, "Job", "createdAt startedAt finishedAt repository { id }")
+    assert job["repository"]["id"] == rpms
+    assert job["createdAt"] < job["startedAt"] < job["finishedAt"]
+
+    api.ok("repositoryDelete", id=rpms)
+    assert api.node(last, "Job", "repository { id }") == {"repository": None}
+
+
+def test_a_repository_lists_the_distributions_that_follow_it_or_serve_it(api):
+    api.add_owners("acme")
+    files, other = (api.add_repository("acme", name) for name in ("files", "other"))
+    following = api.distribute("acme", "b", repositoryId=files)
+    api.distribute("acme", "c", repositoryId=other)
+
+    def listed():
+        return ids(api.node(files, "Repository", f"distributions {IDS}")["distributions"])
+
+    assert listed() == [following]
+    fixed = api.distribute("acme", "a", publicationId=api.publish(files))
+    assert listed() == [fixed, following]
+
+
+def test_jobs_are_listed_by_kind_over_what_the_viewer_covers(api):
+    api.add_owners("acme", "acme/eu", "eu/de", "stranger")
+    published = {}
+    for key in ("acme", "eu", "de", "stranger"):
+        repository = api.add_repository(key, "files")
+        published[key] = api.job("repositoryPublish", repositoryId=repository)["id"]
+    cleanup = api.job("orphansDelete")["id"]
+    eu, below = api.acting_for("eu", "READER"), [published["de"], published["eu"]]
+
+    assert ids(api.query(f"{{ jobs {IDS} }}")["jobs"]) == [cleanup, *reversed(published.values())]
+    assert ids(api.query(f"{{ jobs(kind: ORPHANS_DELETE) {IDS} }}")["jobs"]) == [cleanup]
+    assert ids(eu.query(f"{{ jobs(state: SUCCEEDED) {IDS} }}")["jobs"]) == below
+    assert eu.query("{ jobs(kind: ORPHANS_DELETE) { totalCount } }")["jobs"]["totalCount"] == 0
+    for arguments, expected in {
+        "kind: REPOSITORY_PUBLISH": [published["eu"]],
+        "withSubOwners: true": below,
+        "withSubOwners: true, kind: REPOSITORY_SYNC": [],
+        "withSubOwners: true, state: FAILED": [],
+    }.items():
+        assert ids(api.owner("eu", f"jobs({arguments}) {IDS}")["jobs"]) == expected, arguments
