@@ -6,6 +6,9 @@ from enum import StrEnum
 
 from formats.errors import quoted as quoted
 
+MOST_PROBLEMS = 100
+"""How many faults of one input are reported."""
+
 
 class ErrorCode(StrEnum):
     INVALID = "INVALID"
@@ -37,6 +40,11 @@ class Problem:
     field: str | None
     """The input at fault, by its GraphQL name; dotted where it is nested: `add.3.path`."""
     message: str
+
+    def overlaps(self, other: "Problem") -> bool:
+        """Whether both blame the same member of the input, or one a part of the other's."""
+        mine, theirs = f"{self.field}.", f"{other.field}."
+        return mine.startswith(theirs) or theirs.startswith(mine)
 
 
 class Refusal(Exception):

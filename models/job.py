@@ -29,6 +29,7 @@ class JobKind(StrEnum):
     REPOSITORY_EXPORT = "REPOSITORY_EXPORT"
     REPOSITORY_IMPORT = "REPOSITORY_IMPORT"
     ORPHANS_DELETE = "ORPHANS_DELETE"
+    OWNER_RECONCILE = "OWNER_RECONCILE"
 
 
 MANIFEST_KINDS = (JobKind.MANIFEST_IMPORT, JobKind.OWNER_REFRESH, JobKind.MANIFEST_DELETE)
@@ -110,6 +111,34 @@ class ImportReport:
     forced: list[str] = field(default_factory=list)
     distributor_uuid: str | None = None
     exported_at: str | None = None
+    unchanged: bool = False
+
+
+MOST_REVOCATIONS_LISTED = 500
+"""So that a default page of jobs fits a response."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class RevokedUnits:
+    """With names, since the consumer and the pool may be deleted before this is read."""
+
+    quantity: int
+    pool_id: int
+    product_id: str
+    consumer_id: int
+    consumer_name: str
+    consumer_uuid: str
+    owner_id: int
+    owner_key: str
+
+
+@dataclass(slots=True)
+class ReconcileReport:
+    pools_reconciled: int = 0
+    units_revoked: int = 0
+    revocation_count: int = 0
+    revocations: list[dict[str, Any]] = field(default_factory=list)
+    """`RevokedUnits`, as they are stored."""
 
 
 @dataclass(slots=True)
@@ -149,5 +178,6 @@ REPORTS: dict[str, type] = {
     JobKind.REPOSITORY_EXPORT: ExportReport,
     JobKind.REPOSITORY_IMPORT: SyncReport,
     JobKind.ORPHANS_DELETE: CleanupReport,
+    JobKind.OWNER_RECONCILE: ReconcileReport,
 }
 """What the stored result of each kind of job is. New fields need defaults, for older rows."""

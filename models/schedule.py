@@ -13,6 +13,7 @@ class ScheduledTask(StrEnum):
     SYNC = "SYNC"
     REFRESH = "REFRESH"
     CLEANUP = "CLEANUP"
+    RECONCILE = "RECONCILE"
 
 
 schedules = entity(
@@ -26,6 +27,7 @@ schedules = entity(
     required("next_run_at", Moment, index=True),
     Column("last_job_id", Id),
     Column("last_refusal", Text),
+    flag("paused"),
     Index(None, "owner_id", "id"),
 )
 
@@ -42,3 +44,4 @@ class Schedule:
     next_run_at: datetime
     last_job_id: int | None
     last_refusal: str | None
+    paused: bool = False

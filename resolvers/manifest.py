@@ -13,7 +13,7 @@ roots = Roots()
 @roots.mutation("Brings an owner's imported pools and products in line with an uploaded manifest.")
 async def manifest_import(tx: Transaction, input: ManifestImportInput) -> JobPayload:
     job_id = await request_import(
-        tx, input.owner_key, input.upload, or_none(input.force), input.dry_run
+        tx, input.owner_key, input.upload, or_none(input.force), input.dry_run, input.skip_unchanged
     )
     return JobPayload(id=job_id)
 

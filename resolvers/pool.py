@@ -8,8 +8,10 @@ from schema.connections import scoped_connection
 from schema.entitlement import PoolReconcileInput, PoolReconcilePayload
 from schema.node import decode_id
 from schema.pool import POOL_FILTERS, PoolCreateInput, PoolPayload, PoolResizeInput, PoolSplitInput
+from schema.pool_update import PoolUpdateInput
 from services.pools.pool import PoolOptions, create_pool, delete_pool, resize_pool, split_pool
 from services.pools.shortfall import reconcile
+from services.pools.update import PoolChanges, update_pool
 from services.site import Transaction
 
 roots = Roots()
@@ -54,6 +56,12 @@ async def pool_split(tx: Transaction, input: PoolSplitInput) -> PoolPayload:
 async def pool_resize(tx: Transaction, input: PoolResizeInput) -> PoolPayload:
     pool_id = decode_id("Pool", input.pool_id, "poolId")
     return PoolPayload(id=await resize_pool(tx, pool_id, input.granted))
+
+
+@roots.mutation("Renews a custom pool or changes its other terms, with those of its sub-pools.")
+async def pool_update(tx: Transaction, input: PoolUpdateInput) -> PoolPayload:
+    pool_id = decode_id("Pool", input.pool_id, "poolId")
+    return PoolPayload(id=await update_pool(tx, pool_id, typed(PoolChanges, input)))
 
 
 @roots.mutation("Deletes a pool with all below it. A sub-pool's units return to its parent.")

@@ -74,7 +74,9 @@ async def content_set_create(tx: Transaction, input: ContentSetCreateInput) -> C
 @roots.mutation("Changes a content set, and with it each of the owner's products that holds it.")
 async def content_set_update(tx: Transaction, input: ContentSetUpdateInput) -> ContentSetPayload:
     changes = typed(ContentSetChanges, input)
-    row_id, outcome = await update_content_set(tx, input.owner_key, input.content_id, changes)
+    row_id, outcome = await update_content_set(
+        tx, input.owner_key, input.content_id, changes, or_none(input.expected_fingerprint)
+    )
     return ContentSetPayload(id=row_id, outcome=outcome)
 
 

@@ -5,8 +5,9 @@ from resolvers.roots import Roots
 from schema import ref
 from schema.common import DeleteInput, DeletePayload, optional_id, or_none
 from schema.connections import scoped_connection
-from schema.schedule import ScheduleCreateInput, SchedulePayload
-from services.operations.schedule import create_schedule, delete_schedule
+from schema.node import decode_id
+from schema.schedule import ScheduleCreateInput, SchedulePayload, ScheduleUpdateInput
+from services.operations.schedule import create_schedule, delete_schedule, update_schedule
 from services.site import Transaction
 
 roots = Roots()
@@ -19,7 +20,7 @@ roots.add_query(
 )
 
 
-@roots.mutation("Asks for a sync, a refresh or a cleanup at set times.")
+@roots.mutation("Asks for a sync, a refresh, a reconciliation or a cleanup at set times.")
 async def schedule_create(tx: Transaction, input: ScheduleCreateInput) -> SchedulePayload:
     schedule_id = await create_schedule(
         tx,
@@ -30,6 +31,13 @@ async def schedule_create(tx: Transaction, input: ScheduleCreateInput) -> Schedu
         mirror=input.mirror,
         publish=input.publish,
     )
+    return SchedulePayload(id=schedule_id)
+
+
+@roots.mutation("Pauses or resumes a schedule, or changes its times. A job under way goes on.")
+async def schedule_update(tx: Transaction, input: ScheduleUpdateInput) -> SchedulePayload:
+    schedule_id = decode_id("Schedule", input.id, "id")
+    await update_schedule(tx, schedule_id, or_none(input.cron), or_none(input.paused))
     return SchedulePayload(id=schedule_id)
 
 

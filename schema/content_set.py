@@ -74,6 +74,7 @@ class ContentSetUpdateInput(_ContentSetValues):
     label: str | None = optional(_LABEL)
     name: str | None = optional(_NAME)
     vendor: str | None = optional(_VENDOR)
+    expected_fingerprint: str | None = optional("STALE unless this is still its `fingerprint`.")
 
 
 @strawberry.input(description="The content set to delete.")

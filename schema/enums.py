@@ -73,6 +73,7 @@ _describe(
     REPOSITORY_EXPORT="It writes a version into an archive.",
     REPOSITORY_IMPORT="It makes a version of an archive.",
     ORPHANS_DELETE="It deletes units and files that nothing uses.",
+    OWNER_RECONCILE="It revokes the shortfalls of all of an owner's pools.",
 )
 _describe(
     PoolState,
@@ -129,6 +130,7 @@ _describe(
     SYNC="A `repositorySync`.",
     REFRESH="An `ownerRefresh`.",
     CLEANUP="An `orphansDelete` that spares the last day's. For superadmins.",
+    RECONCILE="A `poolReconcile` of each of an owner's pools that has a shortfall, as one job.",
 )
 _describe(
     PackageChangeKind,

@@ -26,11 +26,12 @@ from schema.manifest import ImportReport
 from schema.node import Node, node_type
 from schema.orphans import CleanupReport
 from schema.publication import PublishReport
+from schema.reconcile import ReconcileReport
 from schema.scalars import Long
 from schema.sync import SyncReport
 
 JobResult = Annotated[
-    ImportReport | SyncReport | PublishReport | CleanupReport | ExportReport,
+    ImportReport | SyncReport | PublishReport | CleanupReport | ExportReport | ReconcileReport,
     strawberry.union("JobResult", description="What a job that succeeded did."),
 ]
 

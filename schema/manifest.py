@@ -28,6 +28,7 @@ class ImportReport:
     units_reclaimed: Long = field("Unused units taken back from sub-pools.")
     shortfall: Long = field("Units in use beyond what upstream now grants.")
     entitlements_revoked: int = field("Entitlements that went with the deleted pools.")
+    unchanged: bool = field("True if the file was the one last imported, and so nothing was done.")
     forced: list[ManifestConflict] = field("The conflicts that applied and were overridden.")
     distributor_uuid: str | None = field("Who the manifest was made for.")
     exported_at = derived(
@@ -47,6 +48,9 @@ class _ImportOptions:
 @strawberry.input(description="A manifest to import.")
 class ManifestImportInput(_ImportOptions):
     upload: str = field("The `sha256` that `POST /uploads/{ownerKey}` answered with.")
+    skip_unchanged: bool = field(
+        "Succeed, rather than MANIFEST_SAME, if the file is the one last imported.", default=False
+    )
 
 
 @strawberry.input(description="The owner to refresh from its `manifestUrl`.")

@@ -30,7 +30,8 @@ class Schedule(Node):
     cron: str = field(_CRON)
     mirror: bool = field(_MIRROR)
     publish: bool = field(_PUBLISH)
-    next_run_at: datetime = field("When it is next due.")
+    paused: bool = field("While true, it asks for nothing.")
+    next_run_at: datetime = field("When it is next due, unless it is paused.")
     last_refusal: str | None = field("Why no job was made the last time that it was due.")
     owner = relation(ref.Owner | None, "Null for a CLEANUP.", loaders.owner.BY_ID, "owner_id")
     repository = relation(
@@ -44,11 +45,20 @@ class ScheduleCreateInput:
     task: ScheduledTask = field("What to ask for.")
     cron: str = field(_CRON)
     repository_id: strawberry.ID | None = optional("For SYNC: a repository with a remote.")
-    owner_key: str | None = optional("For REFRESH: an owner with a `manifestUrl`.")
+    owner_key: str | None = optional(
+        "For REFRESH: an owner with a `manifestUrl`. For RECONCILE: the owner of the pools."
+    )
     mirror: bool = field(_MIRROR, default=False)
     publish: bool = field(_PUBLISH, default=False)
 
 
-@strawberry.type(description="A new schedule.")
+@strawberry.input(description="Changes to a schedule. What is left out or null stays.")
+class ScheduleUpdateInput:
+    id: strawberry.ID = field("The schedule.")
+    cron: str | None = optional(_CRON)
+    paused: bool | None = optional("Resuming does not make up for the times that were missed.")
+
+
+@strawberry.type(description="The outcome of a change to a schedule.")
 class SchedulePayload(Payload):
     schedule = relation(ref.Schedule | None, "The schedule.", loaders.schedule.BY_ID, "id")

@@ -1,7 +1,8 @@
 """The types of input, and the checks on it, that several services share."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from enum import Enum
 from typing import Any, Final, TypeVar
@@ -10,7 +11,7 @@ from sqlalchemy import Table
 
 from formats.paths import path_fault
 from models.db.database import Connection
-from models.errors import ErrorCode, Refusal, invalid, quoted
+from models.errors import MOST_PROBLEMS, ErrorCode, Problem, Refusal, invalid, quoted
 
 T = TypeVar("T")
 
@@ -30,6 +31,45 @@ UNSET: Final = Unset.UNSET
 class Attribute:
     name: str
     value: str
+
+
+class Check:
+    """`with check:` notes a refusal, and goes on after the block. `all_problems` makes one."""
+
+    def __init__(self) -> None:
+        self.problems: list[Problem] = []
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _type: object, error: BaseException | None, _traceback: object) -> bool:
+        if not isinstance(error, Refusal):
+            return False
+        self.note(error.problems)
+        return len(self.problems) < MOST_PROBLEMS
+
+    def note(self, problems: Iterable[Problem]) -> None:
+        """A member is blamed once. What else is wrong with it may only follow from the first."""
+        for new in problems:
+            if len(self.problems) < MOST_PROBLEMS and not any(map(new.overlaps, self.problems)):
+                self.problems.append(new)
+
+
+@contextmanager
+def all_problems() -> Iterator[Check]:
+    """Make several checks, and then refuse with all that they found, in their order.
+
+    Put each check that stands alone in a `with check:`. A refusal outside one ends the checks.
+    """
+    check = Check()
+    try:
+        yield check
+    except Refusal as refusal:
+        if not check.problems:
+            raise
+        check.note(refusal.problems)
+    if check.problems:
+        raise Refusal.of(check.problems)
 
 
 def chosen(value: T | Unset, current: T) -> T:

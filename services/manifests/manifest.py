@@ -34,11 +34,24 @@ Forced = Collection[ManifestConflict] | None
 
 @audited("manifestImport", "Job")
 async def request_import(
-    tx: Transaction, owner_key: str, upload: str, force: Forced = None, dry_run: bool = False
+    tx: Transaction,
+    owner_key: str,
+    upload: str,
+    force: Forced = None,
+    dry_run: bool = False,
+    skip_unchanged: bool = False,
 ) -> int:
     owner = require_top_level(await find_owner(tx, owner_key), "ownerKey")
     sha256 = await require_manifest_upload(tx, owner, upload)
-    return await _enqueue(tx, JobKind.MANIFEST_IMPORT, owner, force, dry_run, upload=sha256)
+    return await _enqueue(
+        tx,
+        JobKind.MANIFEST_IMPORT,
+        owner,
+        force,
+        dry_run,
+        upload=sha256,
+        skip_unchanged=skip_unchanged,
+    )
 
 
 @audited("ownerRefresh", "Job")
@@ -107,7 +120,7 @@ async def run_manifest_delete(run: Run) -> None:
 
 
 async def _enqueue(
-    tx: Transaction, kind: JobKind, owner: Owner, force: Forced, dry_run: bool, **arguments: str
+    tx: Transaction, kind: JobKind, owner: Owner, force: Forced, dry_run: bool, **arguments: object
 ) -> int:
     queue = f"owner:{owner.id}"
     job_id = await enqueue(
@@ -139,8 +152,11 @@ async def _import(run: Run, manifest: Manifest, tx: Transaction) -> ImportReport
     held = await _held(tx, require_top_level(owner, "ownerKey"))
     matching = match(await lock_imported_pools(tx, owner), manifest.subscriptions)
     fingerprint = manifest.fingerprint()
-    if run.job.kind == JobKind.OWNER_REFRESH and held and held.fingerprint == fingerprint:
-        report = ImportReport(shortfall=sum(pool.shortfall for pool, _ in matching.kept))
+    may_skip = run.job.kind == JobKind.OWNER_REFRESH or run.job.arguments.get("skip_unchanged")
+    if may_skip and held and held.fingerprint == fingerprint:
+        report = ImportReport(
+            shortfall=sum(pool.shortfall for pool, _ in matching.kept), unchanged=True
+        )
     else:
         conflicts = await find_conflicts(tx, owner, manifest, held, matching.gone)
         _require_forced(conflicts, run.job.arguments["force"])

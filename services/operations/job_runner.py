@@ -19,6 +19,7 @@ from services.job import claim, update_claimed
 from services.job_attempt import ClaimLost, Run
 from services.manifests.manifest import run_import, run_manifest_delete, run_refresh
 from services.operations.cleanup import run_cleanup
+from services.pools.reconcile_job import run_reconcile
 from services.publishing.publication import run_publish
 from services.site import Site
 from services.syncing.archive_import import run_archive_import
@@ -34,6 +35,7 @@ HANDLERS: dict[str, Callable[[Run], Coroutine[Any, Any, None]]] = {
     JobKind.REPOSITORY_EXPORT: run_export,
     JobKind.REPOSITORY_IMPORT: run_archive_import,
     JobKind.ORPHANS_DELETE: run_cleanup,
+    JobKind.OWNER_RECONCILE: run_reconcile,
 }
 """Each is safe to run twice, and ends by calling `Run.finish`."""
 

@@ -1,4 +1,4 @@
-"""Schedules: syncs, refreshes and cleanups that ask for themselves."""
+"""Schedules: jobs that ask for themselves."""
 
 from datetime import UTC, datetime, timedelta
 from functools import partial
@@ -13,10 +13,11 @@ from models.schedule import Schedule, ScheduledTask, schedules
 from models.token import Role, Viewer
 from services.access import find, find_owner, owner_of, require_superadmin
 from services.audit import audited, concerns
-from services.inputs import checked_text
+from services.inputs import all_problems, checked_text
 from services.manifests.manifest import request_refresh
 from services.manifests.source import require_manifest_source
 from services.operations.cron import has_equal_ends, next_time
+from services.pools.reconcile_job import request_reconcile
 from services.publishing.publication import request_publish
 from services.repositories.orphans import request_cleanup
 from services.repositories.remote import require_remote
@@ -25,9 +26,17 @@ from services.syncing.sync import request_sync
 
 _SCHEDULER = Viewer("schedule", Role.SUPERADMIN)
 _SPARED_MINUTES = 1440
+_TAKES = {
+    ScheduledTask.SYNC: ("repositoryId", "mirror", "publish"),
+    ScheduledTask.REFRESH: ("ownerKey",),
+    ScheduledTask.RECONCILE: ("ownerKey",),
+}
+"""The members of the input that each task takes. The first is required."""
 _NEVER = datetime(9999, 1, 1, tzinfo=UTC)
 _WITH_RANGES = select(schedules.c.id, schedules.c.cron).where(schedules.c.cron.contains("-"))
-_DUE = select(schedules.c.id).where(schedules.c.next_run_at <= bindparam("now", type_=Moment))
+_DUE = select(schedules.c.id).where(
+    schedules.c.next_run_at <= bindparam("now", type_=Moment), ~schedules.c.paused
+)
 
 
 @audited("scheduleCreate", "Schedule")
@@ -46,27 +55,33 @@ async def create_schedule(
         "mirror": mirror,
         "publish": publish,
     }
-    takes = {
-        ScheduledTask.SYNC: ("repositoryId", "mirror", "publish"),
-        ScheduledTask.REFRESH: ("ownerKey",),
-    }
-    allowed = takes.get(task, ())
-    for field, value in given.items():
-        if value and field not in allowed:
-            raise invalid(field, f"A {task} schedule takes no {field}.")
-    if allowed and given[allowed[0]] is None:
-        raise invalid(allowed[0], f"A {task} schedule needs {allowed[0]}.")
+    allowed = _TAKES.get(task, ())
     owner_id, name = None, None
-    if repository_id is not None:
-        repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
-        owner_id, name = (await require_remote(tx, repository)).owner_id, repository.name
-    elif task == ScheduledTask.REFRESH:
-        owner = await find_owner(tx, owner_key or "")
-        await require_manifest_source(tx, owner)
-        owner_id = owner.id
-    else:
-        require_superadmin(tx, "task", "schedule a cleanup")
-    cron = " ".join(checked_text("cron", cron).split())
+    with all_problems() as check:
+        misplaced = [field for field, value in given.items() if value and field not in allowed]
+        for field in misplaced:
+            with check:
+                raise invalid(field, f"A {task} schedule takes no {field}.")
+        if allowed and given[allowed[0]] is None:
+            # A target in the wrong member is one fault, not two.
+            if not {"ownerKey", "repositoryId"}.intersection(misplaced):
+                with check:
+                    raise invalid(allowed[0], f"A {task} schedule needs {allowed[0]}.")
+        elif task == ScheduledTask.SYNC and repository_id is not None:
+            repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
+            owner_id, name = repository.owner_id, repository.name
+            with check:
+                await require_remote(tx, repository)
+        elif task == ScheduledTask.CLEANUP:
+            require_superadmin(tx, "task", "schedule a cleanup")
+        else:
+            owner = await find_owner(tx, owner_key or "")
+            owner_id = owner.id
+            with check:
+                if task == ScheduledTask.REFRESH:
+                    await require_manifest_source(tx, owner)
+        cron = _tidied(cron)
+        first_time = _first_time(cron)
     schedule_id = await tx.insert(
         schedules,
         owner_id=owner_id,
@@ -75,10 +90,24 @@ async def create_schedule(
         cron=cron,
         mirror=mirror,
         publish=publish,
-        next_run_at=_first_time(cron),
+        next_run_at=first_time,
     )
     concerns(tx, schedule_id, name=name, owner_id=owner_id)
     return schedule_id
+
+
+@audited("scheduleUpdate", "Schedule")
+async def update_schedule(
+    tx: Transaction, schedule_id: int, cron: str | None = None, paused: bool | None = None
+) -> None:
+    schedule = await find(tx, Schedule, schedules, schedule_id, "id", lock=True)
+    concerns(tx, schedule_id, owner_id=schedule.owner_id)
+    cron = schedule.cron if cron is None else _tidied(cron)
+    paused = schedule.paused if paused is None else paused
+    is_resumed = schedule.paused and not paused
+    # Otherwise the time stays, so that saving a form unchanged cannot skip a run that is due.
+    time = _first_time(cron) if is_resumed or cron != schedule.cron else schedule.next_run_at
+    await tx.update(schedules, schedule_id, cron=cron, paused=paused, next_run_at=time)
 
 
 @audited("scheduleDelete", "Schedule")
@@ -113,7 +142,7 @@ async def _correct(schedule_id: int, tx: Transaction) -> datetime:
 
 
 async def _start(schedule_id: int, tx: Transaction) -> None:
-    due = (schedules.c.id == schedule_id, schedules.c.next_run_at <= now())
+    due = (schedules.c.id == schedule_id, schedules.c.next_run_at <= now(), ~schedules.c.paused)
     schedule = await tx.record(Schedule, schedules, *due, lock=True)
     if schedule is None:
         return
@@ -139,7 +168,13 @@ async def _request(tx: Transaction, schedule: Schedule) -> int:
         return job_id
     if schedule.task == ScheduledTask.REFRESH:
         return await request_refresh(tx, (await owner_of(tx, schedule.owner_id)).key)
+    if schedule.task == ScheduledTask.RECONCILE:
+        return await request_reconcile(tx, await owner_of(tx, schedule.owner_id))
     return await request_cleanup(tx, _SPARED_MINUTES)
+
+
+def _tidied(cron: str) -> str:
+    return " ".join(checked_text("cron", cron).split())
 
 
 def _first_time(cron: str) -> datetime:

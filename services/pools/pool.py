@@ -72,9 +72,7 @@ async def create_pool(
         account_number=options.account_number or None,
         order_number=options.order_number or None,
     )
-    if terms.end_date <= start_date:
-        dates = f"{terms.end_date.isoformat()} is not after the start, {start_date.isoformat()}"
-        raise invalid("endDate", f"The end {dates}.")
+    require_period(start_date, terms.end_date, "endDate")
     product = await _require_products(tx, owner, terms)
     granted = None if quantity is None else _multiplied(quantity, product)
     pool_id = await add_pool(tx, owner.id, terms, origin=PoolOrigin.CUSTOM, granted=granted)
@@ -85,7 +83,7 @@ async def create_pool(
 @audited("poolSplit", "Pool")
 async def split_pool(tx: Transaction, pool_id: int, owner_key: str, quantity: int) -> int:
     """Hand part of a pool to a sub-owner, with the products that it needs."""
-    pool, lender = await _lock(tx, pool_id, "poolId")
+    pool, lender = await lock_with_owner(tx, pool_id, "poolId")
     recipient = await find_owner(tx, owner_key)
     if not recipient.is_below(lender):
         message = f"{quoted(owner_key)} is not below the pool's owner, {quoted(lender.key)}."
@@ -111,7 +109,7 @@ async def split_pool(tx: Transaction, pool_id: int, owner_key: str, quantity: in
 async def resize_pool(tx: Transaction, pool_id: int, granted: int) -> int:
     pool = await lock_pool(tx, await find(tx, Pool, pools, pool_id, "poolId"), "poolId")
     concerns(tx, pool.id, name=pool.product_key, owner_id=pool.owner_id)
-    _require_not_imported(pool, "poolId")
+    require_not_imported(pool, "poolId")
     if checked_minimum("granted", granted, 0) < pool.consumed + pool.delegated:
         raise Refusal(
             ErrorCode.INSUFFICIENT_QUANTITY,
@@ -130,13 +128,13 @@ async def resize_pool(tx: Transaction, pool_id: int, granted: int) -> int:
 
 @audited("poolDelete", "Pool")
 async def delete_pool(tx: Transaction, pool_id: int) -> None:
-    pool, _ = await _lock(tx, pool_id, "id")
+    pool, _ = await lock_with_owner(tx, pool_id, "id")
     concerns(tx, pool.id, name=pool.product_key, owner_id=pool.owner_id)
-    _require_not_imported(pool, "id")
+    require_not_imported(pool, "id")
     await remove_pools(tx, [pool])
 
 
-async def _lock(tx: Transaction, pool_id: int, field: str) -> tuple[Pool, Owner]:
+async def lock_with_owner(tx: Transaction, pool_id: int, field: str) -> tuple[Pool, Owner]:
     pool = await find(tx, Pool, pools, pool_id, field)
     owner = await lock_owner_of(tx, pool.owner_id, field)
     return await lock_pool(tx, pool, field), owner
@@ -163,10 +161,16 @@ async def _require_parent_can_give(tx: Transaction, parent_id: int, units: int) 
     require_available(parent, units, "granted", "The parent pool")
 
 
-def _require_not_imported(pool: Pool, field: str) -> None:
+def require_not_imported(pool: Pool, field: str) -> None:
     if pool.origin == PoolOrigin.IMPORTED:
         message = "The pool is locked: the owner's manifest maintains it."
         raise Refusal(ErrorCode.LOCKED, field, message)
+
+
+def require_period(start: datetime, end: datetime, field: str) -> None:
+    if end <= start:
+        message = f"The end {end.isoformat()} is not after the start, {start.isoformat()}."
+        raise invalid(field, message)
 
 
 def _multiplied(quantity: int, product: ProductData) -> int:

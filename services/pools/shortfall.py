@@ -37,22 +37,27 @@ async def reconcile(tx: Transaction, pool_id: int, dry_run: bool = False) -> lis
     """Revoke exactly a pool's shortfall, newest entitlement in the whole tree first."""
     pool = await lock_pool(tx, await find(tx, Pool, pools, pool_id, "poolId"), "poolId")
     concerns(tx, pool.id, name=pool.product_key, owner_id=pool.owner_id)
+    async with tx.rehearsal(undo=dry_run):
+        return await revoke_shortfall(tx, pool)
+
+
+async def revoke_shortfall(tx: Transaction, pool: Pool) -> list[Revocation]:
+    """The caller holds the pool's lock."""
     revocations, emptied, left = [], [], pool.shortfall
     freed: Counter[int] = Counter()
-    async with tx.rehearsal(undo=dry_run):
-        for entitlement in await _newest_entitlements(tx, pool):
-            units = min(left, entitlement.quantity)
-            left -= units
-            freed[entitlement.pool_id] -= units
-            revocations.append(Revocation(entitlement.consumer_id, entitlement.pool_id, units))
-            if units == entitlement.quantity:
-                emptied.append(entitlement.id)
-            else:
-                await tx.update(entitlements, entitlement.id, quantity=entitlement.quantity - units)
-        await tx.delete(entitlements, among(entitlements.c.id, emptied))
-        await adjust(tx, consumed=freed)
-        # The freed units are the only unused ones, so each sub-pool shrinks by what it lost.
-        await reclaim(tx, [pool.id])
+    for entitlement in await _newest_entitlements(tx, pool):
+        units = min(left, entitlement.quantity)
+        left -= units
+        freed[entitlement.pool_id] -= units
+        revocations.append(Revocation(entitlement.consumer_id, entitlement.pool_id, units))
+        if units == entitlement.quantity:
+            emptied.append(entitlement.id)
+        else:
+            await tx.update(entitlements, entitlement.id, quantity=entitlement.quantity - units)
+    await tx.delete(entitlements, among(entitlements.c.id, emptied))
+    await adjust(tx, consumed=freed)
+    # The freed units are the only unused ones, so each sub-pool shrinks by what it lost.
+    await reclaim(tx, [pool.id])
     return revocations
 
 

@@ -9,7 +9,12 @@ from models.product import CONTENT_SETS
 from services.access import lock_owner
 from services.audit import audited, concerns
 from services.inputs import UNSET, Unset, checked_minimum, checked_text, stated
-from services.products.holdings import delete_own, find_unlocked, require_absent
+from services.products.holdings import (
+    delete_own,
+    find_unlocked,
+    require_absent,
+    require_fingerprint,
+)
 from services.products.instance import instance_json, store_content_sets
 from services.products.sharing import Sharing, put_own
 from services.site import Transaction
@@ -48,11 +53,16 @@ async def create_content_set(
 
 @audited("contentSetUpdate", "ContentSet")
 async def update_content_set(
-    tx: Transaction, owner_key: str, content_id: str, changes: ContentSetChanges
+    tx: Transaction,
+    owner_key: str,
+    content_id: str,
+    changes: ContentSetChanges,
+    expected_fingerprint: str | None = None,
 ) -> tuple[int, Sharing]:
     owner = await lock_owner(tx, owner_key)
     holding = await find_unlocked(tx, CONTENT_SETS, owner, content_id)
     current = ContentSetData.from_json(await instance_json(tx, CONTENT_SETS, holding.instance_id))
+    require_fingerprint(CONTENT_SETS, current.canonical.fingerprint, expected_fingerprint)
     return await _put(tx, owner, replace(current, **stated(changes)))
 
 

@@ -110,6 +110,12 @@ async def find_unlocked(tx: Transaction, kind: Kind, owner: Owner, key: str) -> 
     return holding
 
 
+def require_fingerprint(kind: Kind, current: str, expected: str | None) -> None:
+    if expected not in (None, current):
+        message = f"The {kind.noun} has changed: its fingerprint is {current}."
+        raise Refusal(ErrorCode.STALE, "expectedFingerprint", message)
+
+
 async def delete_own(tx: Transaction, kind: Kind, owner: Owner, key: str) -> int:
     holding = await find_unlocked(tx, kind, owner, key)
     this = kind.mappings.c.id == holding.id

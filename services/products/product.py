@@ -4,14 +4,20 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from formats.catalogue import LONGEST_KEY, ContentLink, ProductData
-from models.errors import ErrorCode, Refusal, invalid, quoted
+from models.errors import invalid, quoted
 from models.owner import Owner
 from models.product import CONTENT_SETS, PRODUCTS
 from models.sizes import require_few_links
 from services.access import lock_owner
 from services.audit import audited, concerns
 from services.inputs import UNSET, Attribute, Unset, checked_attributes, checked_text, chosen
-from services.products.holdings import delete_own, find_unlocked, require_absent, require_holdings
+from services.products.holdings import (
+    delete_own,
+    find_unlocked,
+    require_absent,
+    require_fingerprint,
+    require_holdings,
+)
 from services.products.instance import instance_json, store_products
 from services.products.sharing import Sharing, content_fingerprints, put_own
 from services.site import Transaction
@@ -63,9 +69,7 @@ async def update_product(
     owner = await lock_owner(tx, owner_key)
     holding = await find_unlocked(tx, PRODUCTS, owner, product_id)
     product = ProductData.from_json(await instance_json(tx, PRODUCTS, holding.instance_id))
-    if expected_fingerprint not in (None, product.canonical.fingerprint):
-        message = f"The product has changed: its fingerprint is {product.canonical.fingerprint}."
-        raise Refusal(ErrorCode.STALE, "expectedFingerprint", message)
+    require_fingerprint(PRODUCTS, product.canonical.fingerprint, expected_fingerprint)
     return await _put(tx, owner, await _changed(tx, owner, product, changes))
 
 

@@ -38,7 +38,7 @@ OBJECTS = {
     "productDelete": ("Product", "acme-spare_product"),
     **{
         f"pool{verb}": ("Pool", "acme-product")
-        for verb in ("Create", "Split", "Resize", "Reconcile", "Delete")
+        for verb in ("Create", "Split", "Resize", "Update", "Reconcile", "Delete")
     },
     "environmentCreate": ("Environment", "new"),
     "environmentUpdate": ("Environment", "acme-environment"),
@@ -64,6 +64,7 @@ OBJECTS = {
         for verb in ("Sync", "Publish", "Export", "Import")
     },
     "scheduleCreate": ("Schedule", None, "acme-rpms"),
+    "scheduleUpdate": ("Schedule", None),
     "scheduleDelete": ("Schedule", None),
     "distributionCreate": ("Distribution", "new", "new-follower"),
     "distributionUpdate": ("Distribution", "acme/rpms", "acme/rpms"),

@@ -56,6 +56,10 @@ INPUTS = [
     ),
     ("poolSplit", {"poolId": Its("pool"), "ownerKey": Its("spare_key"), "quantity": 1}),
     ("poolResize", {"poolId": Its("pool"), "granted": 20}),
+    (
+        "poolUpdate",
+        {"poolId": Its("pool"), "providedProductIds": [Its("product")], "attributes": _PAIRS},
+    ),
     ("poolReconcile", {"poolId": Its("short_pool")}),
     ("environmentCreate", {**_OWNER, "name": "new", "contentIds": [Its("content_set")]}),
     ("environmentUpdate", {"id": Its("environment"), "contentIds": [Its("content_set")]}),
@@ -86,6 +90,7 @@ INPUTS = [
     ("repositoryVersionUpdate", {"id": Its("version"), "labels": _PAIRS}),
     ("repositorySync", _FOLLOWED),
     ("scheduleCreate", {**_FOLLOWED, "task": "SYNC", "cron": RARELY}),
+    ("scheduleUpdate", {"id": Its("schedule"), "cron": RARELY, "paused": True}),
     ("scheduleDelete", {"id": Its("schedule")}),
     ("repositoryPublish", _FOLLOWED),
     ("repositoryExport", {**_FOLLOWED, "withFiles": False}),
