@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks import (
+    admin,
     files,
     latency,
     manifests,
@@ -23,6 +24,7 @@ PARTS = {
     "reads": reads.measure,
     "versions": versions.measure,
     "scale": scale.measure,
+    "admin": admin.measure,
     "files": files.measure,
     "import": manifests.measure_import,
     "sharing": manifests.measure_sharing,

@@ -2,6 +2,7 @@
 
 import loaders.product
 from loaders.reads import (
+    BY_NAME,
     BY_NUMBER,
     Listing,
     by_id,
@@ -22,6 +23,7 @@ from models.consumer import (
     consumers,
     entitlements,
 )
+from models.owner import within
 from models.product import products
 
 _CONSUMERS = rows_of(Consumer, consumers)
@@ -33,6 +35,14 @@ OF_OWNER = children(
     consumers.c.id,
     search=search(found_in(consumers.c.search_text)),
 )
+VISIBLE = Listing(
+    _CONSUMERS,
+    BY_NAME,
+    within(BY_NAME.c.name, consumers.c.owner_id),
+    consumers.c.id,
+    filters=OF_OWNER.filters,
+)
+"""The parent is the viewer's scope."""
 
 _ENTITLEMENTS = rows_of(Entitlement, entitlements)
 ENTITLEMENT_BY_ID = by_id(_ENTITLEMENTS)

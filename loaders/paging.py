@@ -3,6 +3,7 @@
 import base64
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from typing import Any, Generic, TypeVar
 
 import orjson
@@ -11,7 +12,8 @@ from models.errors import invalid, quoted
 from models.limits import Limits
 
 R = TypeVar("R")
-SortKey = int | str
+SortKey = int | str | tuple[int | str | datetime, int]
+"""A unique value, or any value and its row's id."""
 
 DEFAULT_SIZE = 50
 
@@ -21,7 +23,7 @@ class Order:
     """How a listing sorts. Its cursors are good for any listing with an equal order."""
 
     name: str
-    type: type[int] | type[str]
+    type: type
     descending: bool = False
 
     def cursor(self, key: SortKey) -> str:
@@ -31,14 +33,35 @@ class Order:
         if cursor is None:
             return None
         try:
-            _, key = orjson.loads(base64.urlsafe_b64decode(cursor + "=="))
-        except (ValueError, TypeError):
+            _, written = orjson.loads(base64.urlsafe_b64decode(cursor + "=="))
+            key = self._read(written)
+        except (ValueError, TypeError, OverflowError):
             key = None
-        storable = 0 <= key < 2**63 if type(key) is int else "\0" not in str(key)
         # Decoding skips stray characters, so a damaged cursor shows only when it is encoded again.
-        if type(key) is not self.type or not storable or self.cursor(key) != cursor:
-            raise invalid(field, f"{quoted(cursor)} is not a cursor of this connection.")
+        if key is None or self.cursor(key) != cursor:
+            message = f"{quoted(cursor)} is not a cursor of this connection, in this order."
+            raise invalid(field, message)
         return key
+
+    def _read(self, written: Any) -> SortKey | None:
+        return written if _is_storable(written, self.type) else None
+
+
+@dataclass(frozen=True, slots=True)
+class SortedOrder(Order):
+    """By a value of `type`, and then by id."""
+
+    def _read(self, written: Any) -> SortKey | None:
+        value, row_id = written
+        if self.type is datetime:
+            value = datetime.fromisoformat(value).astimezone(UTC)
+        storable = _is_storable(value, self.type) and _is_storable(row_id, int)
+        return (value, row_id) if storable else None
+
+
+def _is_storable(value: Any, expected: type) -> bool:
+    in_range = 0 <= value < 2**63 if type(value) is int else "\0" not in str(value)
+    return type(value) is expected and in_range
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,10 +1,29 @@
 """Pools."""
 
-from sqlalchemy import ColumnElement, Text, and_, bindparam, case, exists, select
+from collections.abc import Awaitable
+from typing import Any
 
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    ColumnElement,
+    Select,
+    Text,
+    and_,
+    bindparam,
+    case,
+    cast,
+    exists,
+    func,
+    literal_column,
+    select,
+)
+
+from loaders.batching.batches import Key, Loaders
 from loaders.product import data_matches
 from loaders.reads import (
     BY_NAME,
+    BY_NUMBER,
     BY_PARENT_AND_NAME,
     Filter,
     Listing,
@@ -17,12 +36,22 @@ from loaders.reads import (
 )
 from models.base import Moment, now
 from models.owner import within
-from models.pool import OUT_OF_COMPLIANCE, Pool, PoolState, pool_products, pools
+from models.pool import (
+    BY_AVAILABLE,
+    ITS_PRODUCT,
+    OUT_OF_COMPLIANCE,
+    Pool,
+    PoolState,
+    ProductRole,
+    pool_products,
+    pools,
+)
 from models.product import PRODUCTS, products
-from models.sql import Condition
+from models.sql import Condition, contains, json_member
 
 _POOLS = rows_of(Pool, pools)
 
+_INSTANCES = PRODUCTS.instances
 _NOW = bindparam("now", type_=Moment)
 _STATE = case(
     (pools.c.start_date > _NOW, PoolState.FUTURE.value),
@@ -30,10 +59,7 @@ _STATE = case(
     else_=PoolState.ACTIVE.value,
 )
 _PRODUCT_MATCHES = (
-    exists()
-    .where(products.c.owner_id == pools.c.owner_id, products.c.key == pools.c.product_key)
-    .where(data_matches(PRODUCTS))
-    .correlate_except(products)
+    exists().where(ITS_PRODUCT).where(data_matches(PRODUCTS)).correlate_except(products)
 )
 
 
@@ -45,13 +71,69 @@ def _uses(owner_id: ColumnElement[int], key: ColumnElement[str]) -> Condition:
     )
 
 
+def _names(roles: list[ProductRole], product: Condition) -> Condition:
+    """Whether one pool has such a product. With EXISTS, PostgreSQL may read those of all pools."""
+    its = and_(
+        pool_products.c.pool_id == pools.c.id,
+        pool_products.c.role.in_([literal_column(f"'{role}'") for role in roles]),
+    )
+    found = select(pool_products.c.pool_id).where(its, product).correlate(pools)
+    return found.limit(1).scalar_subquery().is_not(None)
+
+
+def _attribute(name: ColumnElement[str]) -> ColumnElement[str]:
+    """The pool's, or else its product's."""
+    as_json = JSON().with_variant(Text(), "sqlite")
+    attributes = json_member(cast(_INSTANCES.c.data, as_json), literal_column("'attributes'"))
+    of_product = select(json_member(cast(attributes, as_json), name)).select_from(
+        products.join(_INSTANCES)
+    )
+    fallback = of_product.where(ITS_PRODUCT).correlate(pools).scalar_subquery()
+    return func.coalesce(json_member(pools.c.attributes, name), fallback)
+
+
+_NAMED_PRODUCT_TEXT = (
+    select(_INSTANCES.c.search_text)
+    .join_from(products, _INSTANCES)
+    .where(
+        products.c.owner_id == pool_products.c.owner_id,
+        products.c.key == pool_products.c.product_key,
+    )
+    .correlate(pool_products)
+    .scalar_subquery()
+)
+
 _FILTERS = {
     "product_id": Filter(
-        _uses(pools.c.owner_id, bindparam("product", type_=Text)), lambda key: {"product": key}
+        _names(list(ProductRole), pool_products.c.product_key == bindparam("product", type_=Text)),
+        lambda key: {"product": key},
     ),
     "state": Filter(bindparam("state") == _STATE, lambda state: {"state": state, "now": now()}),
     "search": search(found_in(pools.c.search_text) | _PRODUCT_MATCHES),
     "out_of_compliance": whether("short", OUT_OF_COMPLIANCE),
+    "origin": Filter(pools.c.origin == bindparam("origin"), lambda origin: {"origin": origin}),
+    "ends_before": Filter(
+        pools.c.end_date < bindparam("end"), lambda end: {"end": end}, range_of=pools.c.end_date
+    ),
+    "min_available": Filter(
+        bindparam("units", type_=BigInteger) <= BY_AVAILABLE,
+        lambda units: {"units": units},
+        range_of=BY_AVAILABLE,
+    ),
+    "upstream_pool_id": Filter(
+        pools.c.upstream_pool_id == bindparam("upstream"), lambda key: {"upstream": key}
+    ),
+    "provides": Filter(
+        _names(
+            [ProductRole.MAIN, ProductRole.PROVIDED],
+            contains(_NAMED_PRODUCT_TEXT, bindparam("part", type_=Text)),
+        ),
+        lambda text: {"part": text.casefold()},
+    ),
+    "attribute": Filter(
+        _attribute(bindparam("attribute", type_=Text)) == bindparam("value", type_=Text),
+        lambda pair: {"attribute": pair[0], "value": pair[1]},
+    ),
 }
 
 BY_ID = by_id(_POOLS)
@@ -68,3 +150,45 @@ OF_PRODUCT = Listing(
     pools.c.id,
 )
 """The parent is an owner's id and a product's key."""
+
+
+def _family(start: str) -> Select[Any]:
+    """The pools whose column `start` is the given id, and all below them."""
+    first, sub = pools.alias(), pools.alias()
+    # By name: SQLAlchemy would give the recursive query a copy of all the given rows.
+    chosen = first.c[start] == literal_column(f"{BY_NUMBER.name}.id")
+    found = (
+        select(first.c.id, first.c.consumed)
+        .where(chosen)
+        .cte("family", recursive=True, nesting=True)
+    )
+    return select(
+        found.union_all(select(sub.c.id, sub.c.consumed).where(sub.c.parent_id == found.c.id))
+    )
+
+
+_BELOW, _WHOLE = _family("parent_id"), _family("id")
+DESCENDANTS = Listing(
+    _POOLS,
+    BY_NUMBER,
+    pools.c.id.in_(_BELOW.with_only_columns(_BELOW.selected_columns.id)),
+    pools.c.id,
+    sorted_by=pools.c.id + literal_column("0"),
+)
+"""A pool is older than its sub-pools, so each comes after its parent."""
+_CONSUMED = select(
+    BY_NUMBER.c.position,
+    _WHOLE.with_only_columns(
+        cast(func.sum(_WHOLE.selected_columns.consumed), BigInteger)
+    ).scalar_subquery(),
+)
+
+
+def consumed_with_sub_pools(load: Loaders, pool: Pool) -> Awaitable[int]:
+    return load.custom(_read_consumed, pool.id)
+
+
+async def _read_consumed(load: Loaders, keys: list[Key]) -> list[int]:
+    sums = dict(await load.fetch(_CONSUMED, {"rows": keys}))
+    # A pool that was deleted meanwhile has no sum.
+    return [sums[position] or 0 for position in range(len(keys))]

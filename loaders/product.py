@@ -94,6 +94,12 @@ _PRODUCTS = _rows(PRODUCTS, Product)
 BY_ID = by_id(_PRODUCTS)
 BY_KEY = by_owner_and(_PRODUCTS, products.c.key)
 OF_OWNER = _of_owner(PRODUCTS, _PRODUCTS)
+SORT_NAME = (
+    select(PRODUCTS.instances.c.sort_name)
+    .where(PRODUCTS.instances.c.id == products.c.instance_id)
+    .correlate(products)
+    .scalar_subquery()
+)
 OF_POOL = Listing(
     _PRODUCTS,
     BY_PARENT_AND_NAME,

@@ -5,8 +5,9 @@ A read is declared once, as SQL that is the same for any number of keys.
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from itertools import starmap
+from operator import itemgetter
 from typing import Any, Generic, TypeVar
 
 from sqlalchemy import (
@@ -23,7 +24,7 @@ from sqlalchemy import (
     bindparam,
 )
 
-from loaders.paging import Order
+from loaders.paging import Order, SortKey, Window
 from models.base import columns_of
 from models.db.database import Database
 from models.owner import within
@@ -34,6 +35,10 @@ R = TypeVar("R")
 SCOPE = bindparam("scope", type_=Text)
 """The lineage of the viewer's subtree."""
 _OWN_ID = bindparam("own_id", type_=BigInteger)
+SIZE = bindparam("size", type_=Integer)
+"""The most rows of one parent."""
+MOST = bindparam("most", type_=BigInteger)
+"""The most rows of all parents together."""
 
 BY_NUMBER = given_rows(id=int)
 BY_NAME = given_rows(name=str)
@@ -107,6 +112,8 @@ class Filter:
     where: Condition
     parameters: Callable[[Any], Mapping[str, Any]]
     """From the caller's value to the condition's parameters."""
+    range_of: ColumnElement[Any] | None = None
+    """The sort value of which it takes a range, so that a page in that order can start there."""
 
 
 def whether(name: str, condition: Condition) -> Filter:
@@ -141,9 +148,21 @@ class Listing(Generic[R]):
     sorted_by: ColumnElement[Any] | None = None
     """An expression that sorts as `key` does, where the index on `key` must not be used."""
 
-    @property
+    @cached_property
     def order(self) -> Order:
-        return _order(self)
+        key_type = int if isinstance(self.key.type, Integer) else str
+        return Order(self.rows.table.name, key_type, self.descending)
+
+    @property
+    def key_columns(self) -> Sequence[ColumnElement[Any]]:
+        return [self.key]
+
+    def keys_of(self, rows: Sequence[Any]) -> list[SortKey]:
+        return list(map(itemgetter(1), rows))
+
+    def bounds(self, window: Window) -> dict[str, Any]:
+        """The parameters of `page`. One row more than the window takes shows that more follow."""
+        return {"size": window.size + 1, "after": window.after, "before": window.before}
 
     @cache  # noqa: B019
     def page(
@@ -165,8 +184,8 @@ class Listing(Generic[R]):
             columns=[key.label("sort_key"), *self.rows.columns],
             where=and_(*where),
             order=[order.desc() if from_end != self.descending else order],
-            limit=bindparam("size", type_=Integer),
-        ).limit(bindparam("most", type_=BigInteger))
+            limit=SIZE,
+        ).limit(MOST)
 
     @cache  # noqa: B019
     def count(self, filters: tuple[str, ...]) -> Select[Any]:
@@ -179,12 +198,6 @@ class Listing(Generic[R]):
 
     def _where(self, filters: tuple[str, ...]) -> Condition:
         return and_(self.where, *(self.filters[name].where for name in filters))
-
-
-@cache
-def _order(listing: Listing[Any]) -> Order:
-    key_type = int if isinstance(listing.key.type, Integer) else str
-    return Order(listing.rows.table.name, key_type, listing.descending)
 
 
 def children(

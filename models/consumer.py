@@ -16,6 +16,7 @@ from sqlalchemy import (
 )
 
 from models.base import Id, Json, Key, Moment, entity, metadata, part_of, required
+from models.sorting import index_for_sorting, sort_name
 
 consumers = entity(
     "consumers",
@@ -27,9 +28,11 @@ consumers = entity(
     Column("installed_products", Json),
     required("search_text", Text),
     required("created_at", Moment),
+    sort_name(),
     Index(None, "owner_id", "id"),
     Index(None, "environment_id", "id"),
 )
+index_for_sorting(consumers, name=consumers.c.sort_name, created_at=consumers.c.created_at)
 
 entitlements = entity(
     "entitlements",

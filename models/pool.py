@@ -14,9 +14,14 @@ from sqlalchemy import (
     Index,
     Table,
     Text,
+    case,
+    literal_column,
+    select,
 )
 
 from models.base import Id, Json, Key, Moment, entity, metadata, now, part_of, required
+from models.product import PRODUCTS, products
+from models.sorting import index_for_sorting, nulls_last, sort_name
 
 
 class PoolOrigin(StrEnum):
@@ -68,6 +73,8 @@ pools = entity(
     Column("sealed_certificate", Text),
     # Its id in the Candlepin database that it was migrated from.
     Column("legacy_id", Text),
+    # It repeats `PRODUCT_SORT_NAME`, so that an index can hold it.
+    sort_name("product_sort_name"),
     CheckConstraint("granted >= 0 AND delegated >= 0 AND consumed >= 0", name="quantities"),
     Index(None, "owner_id", "id"),
     Index(None, "parent_id", "id"),
@@ -83,6 +90,29 @@ pool_products = Table(
     required("owner_id", Id),
     ForeignKeyConstraint(["owner_id", "product_key"], ["products.owner_id", "products.key"]),
     Index(None, "owner_id", "product_key"),
+)
+
+_FREE, _ZERO = (
+    pools.c.granted - pools.c.delegated - pools.c.consumed,
+    literal_column("0", BigInteger),
+)
+BY_GRANTED = nulls_last(pools.c.granted)
+BY_AVAILABLE = nulls_last(case((_FREE < _ZERO, _ZERO), else_=_FREE))
+index_for_sorting(
+    pools,
+    product_name=pools.c.product_sort_name,
+    end_date=pools.c.end_date,
+    granted=BY_GRANTED,
+    available=BY_AVAILABLE,
+)
+
+ITS_PRODUCT = (products.c.owner_id == pools.c.owner_id) & (products.c.key == pools.c.product_key)
+PRODUCT_SORT_NAME = (
+    select(PRODUCTS.instances.c.sort_name)
+    .join_from(products, PRODUCTS.instances)
+    .where(ITS_PRODUCT)
+    .correlate(pools)
+    .scalar_subquery()
 )
 
 OUT_OF_COMPLIANCE = pools.c.granted.is_not(None) & (

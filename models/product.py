@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from sqlalchemy import ForeignKey, Index, Table, Text, UniqueConstraint
 
 from models.base import Id, Key, entity, flag, metadata, part_of, required
+from models.sorting import sort_name
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +25,7 @@ def _kind(noun: str, key_field: str, name: str, users: Index) -> Kind:
         # The canonical JSON that the fingerprint is the SHA-256 of.
         required("data", Text),
         required("search_text", Text),
+        sort_name(),
     )
     mappings = entity(
         f"{name}s",

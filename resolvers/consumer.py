@@ -3,6 +3,7 @@
 from resolvers.roots import Roots
 from schema.common import DeleteInput, DeletePayload, or_none, typed
 from schema.consumer import (
+    VISIBLE_CONSUMERS,
     ConsumerCreateInput,
     ConsumerPayload,
     ConsumerSecretPayload,
@@ -22,6 +23,8 @@ from services.consumers.entitlement import create_entitlement, delete_entitlemen
 from services.site import Transaction
 
 roots = Roots()
+
+roots.add_query("consumers", VISIBLE_CONSUMERS)
 
 
 @roots.mutation("Creates a consumer, attaches its activation keys, and shows its secret once.")

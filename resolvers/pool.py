@@ -1,13 +1,11 @@
 """Root fields for pools."""
 
-import loaders.pool
 from resolvers.roots import Roots
-from schema import ref
 from schema.common import DeleteInput, DeletePayload, or_none, typed
-from schema.connections import scoped_connection
 from schema.entitlement import PoolReconcileInput, PoolReconcilePayload
 from schema.node import decode_id
-from schema.pool import POOL_FILTERS, PoolCreateInput, PoolPayload, PoolResizeInput, PoolSplitInput
+from schema.pool import PoolCreateInput, PoolPayload, PoolResizeInput, PoolSplitInput
+from schema.pool_lists import VISIBLE_POOLS
 from schema.pool_update import PoolUpdateInput
 from services.pools.pool import PoolOptions, create_pool, delete_pool, resize_pool, split_pool
 from services.pools.shortfall import reconcile
@@ -16,15 +14,7 @@ from services.site import Transaction
 
 roots = Roots()
 
-roots.add_query(
-    "pools",
-    scoped_connection(
-        ref.Pool,
-        "The pools of all the owners that the caller may see, oldest first.",
-        loaders.pool.VISIBLE,
-        **POOL_FILTERS,
-    ),
-)
+roots.add_query("pools", VISIBLE_POOLS)
 
 
 @roots.mutation("Creates a custom pool.")

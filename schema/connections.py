@@ -1,6 +1,6 @@
 """Connections: pages of objects, by cursor."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from operator import attrgetter
 from typing import Any, NamedTuple, get_args
@@ -24,7 +24,7 @@ from schema.fields import (
     parent_key,
 )
 
-_WINDOW = {
+WINDOW = {
     "first": optional_argument(int, f"How many from the start. The default is {DEFAULT_SIZE}."),
     "after": optional_argument(str, "Only those after this cursor."),
     "last": optional_argument(int, "How many from the end. Not together with `first`."),
@@ -95,6 +95,10 @@ def connection_type(node: Any) -> Any:
     )
 
 
+def window_of(order: Order, context: Context, values: Mapping[str, Any], row_cost: int) -> Window:
+    return Window.parse(order, context.site.limits, *map(values.get, WINDOW), row_cost=row_cost)
+
+
 def custom_connection(
     node: Any,
     description: str,
@@ -107,12 +111,10 @@ def custom_connection(
 
     def bind(context: Context, row_cost: int = 1, **values: Any) -> Callable[[Any], Any]:
         chosen = tuple((name, values[name]) for name in filters if values.get(name) is not None)
-        window = Window.parse(
-            order, context.site.limits, *map(values.get, _WINDOW), row_cost=row_cost
-        )
+        window = window_of(order, context, values, row_cost)
         return lambda parent: select(parent, context, window, chosen)
 
-    return paged(connection_type(node), description, bind, **_WINDOW, **filters)
+    return paged(connection_type(node), description, bind, **WINDOW, **filters)
 
 
 def scoped_connection(

@@ -9,16 +9,41 @@ import loaders.consumer
 import loaders.environment
 import loaders.owner
 import models.consumer
+from models.consumer import consumers
 from schema import ref
 from schema.common import Payload
-from schema.connections import connection
+from schema.connections import connection, search_in
 from schema.fields import derived, field, optional, relation
 from schema.node import Node, node_type
+from schema.orders import WITH_SUB_OWNERS, order_argument, owned_connection, visible_connection
 
 _PRODUCT_ID = "The product's id. The owner need not have such a product."
 _NAME = "The product's name, as the system reports it."
 _VERSION = "The version that is installed."
 _ARCH = "The architecture that is installed."
+
+_LIST_ARGUMENTS = {
+    "search": search_in("their name or uuid"),
+    "order_by": order_argument(
+        "Consumer",
+        NAME=(consumers.c.sort_name, "Its name, whatever the case."),
+        CREATED_AT=(consumers.c.created_at, "When it was created."),
+    ),
+}
+OWNER_CONSUMERS = owned_connection(
+    ref.Consumer,
+    "The owner's consumers, oldest first.",
+    loaders.consumer.OF_OWNER,
+    **_LIST_ARGUMENTS,
+    with_sub_owners=WITH_SUB_OWNERS,
+)
+VISIBLE_CONSUMERS = visible_connection(
+    ref.Consumer,
+    "The consumers of all the owners that the caller may see, oldest first.",
+    loaders.consumer.OF_OWNER,
+    loaders.consumer.VISIBLE,
+    **_LIST_ARGUMENTS,
+)
 
 
 @strawberry.type(description="A product that is installed on a consumer.")

@@ -9,7 +9,6 @@ import loaders.environment
 import loaders.event
 import loaders.manifest
 import loaders.owner
-import loaders.pool
 import loaders.product
 import loaders.publication
 import loaders.repository
@@ -19,10 +18,12 @@ from loaders.batching.later import then
 from schema import ref
 from schema.common import Payload
 from schema.connections import connection, search_in
+from schema.consumer import OWNER_CONSUMERS
 from schema.fields import Argument, computed, field, optional, relation
 from schema.job import JOBS_OF_OWNER
 from schema.node import Node, node_type
-from schema.pool import POOL_FILTERS
+from schema.pool_lists import OWNER_POOLS
+from schema.product_lists import OWNER_PRODUCTS
 from schema.source import CredentialsInput, address_for
 from schema.version import VERSION_FILTERS
 
@@ -43,18 +44,8 @@ class Owner(Node):
         "parent_id",
     )
     children = connection(ref.Owner, "The owners directly below, by key.", loaders.owner.CHILDREN)
-    pools = connection(
-        ref.Pool,
-        "The owner's pools, oldest first.",
-        loaders.pool.OF_OWNER,
-        **POOL_FILTERS,
-    )
-    products = connection(
-        ref.Product,
-        "The owner's products, lent and imported ones too, by `productId`.",
-        loaders.product.OF_OWNER,
-        search=search_in("their id or name"),
-    )
+    pools = OWNER_POOLS
+    products = OWNER_PRODUCTS
     product = relation(
         ref.Product | None,
         "One of the owner's products.",
@@ -116,12 +107,7 @@ class Owner(Node):
         "id",
         name=Argument(str, "The environment's name."),
     )
-    consumers = connection(
-        ref.Consumer,
-        "The owner's consumers, oldest first.",
-        loaders.consumer.OF_OWNER,
-        search=search_in("their name or uuid"),
-    )
+    consumers = OWNER_CONSUMERS
     consumer = relation(
         ref.Consumer | None,
         "One of the owner's consumers.",

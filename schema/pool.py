@@ -13,17 +13,10 @@ import models.pool
 from models.pool import PoolOrigin, PoolState, ProductRole
 from schema import ref
 from schema.common import AttributeInput, Payload, attribute_list
-from schema.connections import connection, search_in
-from schema.fields import derived, field, optional, optional_argument, relation
+from schema.connections import connection
+from schema.fields import computed, derived, field, optional, relation
 from schema.node import Node, node_type
 from schema.scalars import Long
-
-POOL_FILTERS = {
-    "product_id": optional_argument(str, "Only pools that sell, provide or derive this product."),
-    "state": optional_argument(PoolState, "Only pools in this state."),
-    "search": search_in("their product's id or name, or their contract, account or order number"),
-    "out_of_compliance": optional_argument(bool, "Only pools with a `shortfall`, or without one."),
-}
 
 
 @strawberry.type(description="The content delivery network that serves a subscription upstream.")
@@ -57,6 +50,11 @@ class Pool(Node):
         "Null is unlimited."
     )
     consumed: Long = field("The units that the owner's own consumers hold.")
+    consumed_with_sub_pools = computed(
+        Long,
+        "Consumed from this pool and from its sub-pools at any depth.",
+        lambda pool, context: loaders.pool.consumed_with_sub_pools(context.load, pool),
+    )
     available: Long | None = field("`quantity` less `consumed`, never below 0. Null is unlimited.")
     shortfall: Long = field(
         "`consumed` plus `delegated`, less `granted`, never below 0. Above 0 the pool is out of "
@@ -105,6 +103,9 @@ class Pool(Node):
         "parent_id",
     )
     children = connection(ref.Pool, "The pools split from it, oldest first.", loaders.pool.CHILDREN)
+    descendants = connection(
+        ref.Pool, "Its sub-pools at any depth, each after its parent.", loaders.pool.DESCENDANTS
+    )
     entitlements = connection(
         ref.Entitlement,
         "Who holds its `consumed` units, oldest first.",

@@ -114,11 +114,10 @@ class Loaders:
             window.before is not None,
             window.from_end,
         )
-        bounds = {"size": window.size + 1, "after": window.after, "before": window.before}
-        parameters = _parameters(listing, parents, filters) | bounds
+        parameters = _parameters(listing, parents, filters) | listing.bounds(window)
         read = partial(self._fetch_pages, statement, parameters, len(parents), window)
-        rows, records = await self._records(read, listing.rows, 2)
-        keys, order = list(map(itemgetter(1), rows)), listing.order
+        rows, records = await self._records(read, listing.rows, 1 + len(listing.key_columns))
+        keys, order = listing.keys_of(rows), listing.order
         groups: list[list[int]] = [[] for _ in parents]
         for index, position in enumerate(map(itemgetter(0), rows)):
             groups[position].append(index)

@@ -5,9 +5,18 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
-from graphql import GraphQLAbstractType, GraphQLObjectType, GraphQLResolveInfo, get_argument_values
+from graphql import (
+    GraphQLAbstractType,
+    GraphQLArgument,
+    GraphQLObjectType,
+    GraphQLResolveInfo,
+    get_argument_values,
+    get_named_type,
+    is_input_object_type,
+)
 from graphql.execution import Executor
 from graphql.pyutils import Path
+from strawberry.types.arguments import convert_argument
 
 from loaders.batching.budget import TooLarge
 from resolvers.execution.costs import cost_of_row
@@ -66,7 +75,9 @@ class Column:
             info, generic = self._info(), definition.resolve or executor.field_resolver
             return partial(_for_each, lambda parent: generic(parent, info, **arguments))
         given = {
-            definition.args[name].extensions["strawberry-definition"].python_name: value
+            definition.args[name].extensions["strawberry-definition"].python_name: self._typed(
+                definition.args[name], value
+            )
             for name, value in arguments.items()
         }
         if given:
@@ -76,6 +87,16 @@ class Column:
         if for_all := field.metadata.get("for_all"):
             return partial(_for_all, partial(for_all, context=executor.context_value, **given))
         return partial(_for_each, field.metadata["bind"](executor.context_value, **given))
+
+    def _typed(self, argument: GraphQLArgument, value: Any) -> Any:
+        """An input object as an instance of its class, as Strawberry would pass it."""
+        if not is_input_object_type(get_named_type(argument.type)):
+            return value
+        schema = self._executor.schema.extensions["strawberry-definition"]
+        declared = argument.extensions["strawberry-definition"].type
+        return convert_argument(
+            value, declared, schema.schema_converter.scalar_registry, schema.config
+        )
 
     def _info(self) -> GraphQLResolveInfo[Any]:
         """Its path is only the last step: a column has no one place in the response."""

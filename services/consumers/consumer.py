@@ -9,6 +9,7 @@ from models.base import now, searchable
 from models.consumer import Consumer, consumers, entitlements
 from models.errors import invalid, quoted
 from models.sizes import require_within_limits
+from models.sorting import sortable
 from models.token import hash_secret
 from services.access import find, find_owner
 from services.audit import audited, concerns
@@ -106,7 +107,11 @@ async def delete_consumer(tx: Transaction, consumer_id: int) -> None:
 
 
 def _named(name: str | None, identity: str) -> dict[str, Any]:
-    return {"name": checked_text("name", name), "search_text": searchable(name, identity)}
+    return {
+        "name": checked_text("name", name),
+        "search_text": searchable(name, identity),
+        "sort_name": sortable(name),
+    }
 
 
 def _checked(installed: Iterable[InstalledProduct]) -> list[dict[str, str | None]] | None:

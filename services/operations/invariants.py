@@ -11,11 +11,11 @@ from typing import Any
 
 from sqlalchemy import BigInteger, Select, Table, Text, bindparam, cast, exists, func, or_, select
 
-from models.consumer import entitlements
+from models.consumer import consumers, entitlements
 from models.errors import quoted
 from models.file import files
 from models.owner import EVERYONE, owners
-from models.pool import OUT_OF_COMPLIANCE, pool_products, pools
+from models.pool import OUT_OF_COMPLIANCE, PRODUCT_SORT_NAME, pool_products, pools
 from models.product import CONTENT_SETS, PRODUCTS, Kind, content_sets, product_contents, products
 from models.publication import USES_OF_FILE
 from models.repository import (
@@ -29,6 +29,7 @@ from models.repository import (
     units,
     versions,
 )
+from models.sorting import sortable
 from models.sql import Condition
 from models.token import OPERATOR
 from services.site import Site, Transaction
@@ -56,6 +57,9 @@ def _pool_checks() -> dict[str, Select[Any]]:
         ),
         whose + " is a sub-pool, and has handed out more than it was granted.": (
             named.where(pools.c.parent_id.is_not(None), OUT_OF_COMPLIANCE)
+        ),
+        whose + " is not sorted by its product's name.": (
+            named.where(pools.c.product_sort_name != PRODUCT_SORT_NAME)
         ),
         whose + " names a product that its owner lacks.": named.where(
             exists().where(
@@ -125,6 +129,10 @@ async def faults_of(site: Site) -> AsyncIterator[str]:
         async for fingerprint, data in _each(site, listing, kind.instances, "fingerprint"):
             if hashlib.sha256(data.encode()).hexdigest() != fingerprint:
                 yield f"The data of the {kind.noun} instance {fingerprint} has another fingerprint."
+    names = select(*consumers.c["uuid", "name", "sort_name"])
+    async for uuid, name, sort_name in _each(site, names, consumers, "uuid"):
+        if sort_name != sortable(name):
+            yield f"The consumer {uuid} is not sorted by its name."
     for (repository_id,) in await site.database.fetch(select(repositories.c.id), {}):
         for fault in await site.transact(OPERATOR, partial(_count_faults, repository_id)):
             yield fault

@@ -13,6 +13,7 @@ from models.pool import Pool, ProductRole, pool_products, pools
 from models.sql import among
 from services.access import owner_of
 from services.products.holdings import release
+from services.products.pool_names import copy_product_names
 from services.products.sharing import lend
 from services.site import Transaction
 
@@ -109,3 +110,4 @@ async def _add_products(
     roles = terms.roles
     rows = [(*pool, *role) for pool in pools_and_owners for role in roles]
     await tx.insert_many(pool_products, ("pool_id", "owner_id", "role", "product_key"), rows)
+    await copy_product_names(tx, among(pools.c.id, [pool_id for pool_id, _ in pools_and_owners]))

@@ -14,6 +14,7 @@ from formats.catalogue import ContentSetData, ProductData
 from models.base import searchable
 from models.db.database import excluding, keeping, locking
 from models.product import CONTENT_SETS, PRODUCTS, Kind, product_contents
+from models.sorting import sortable
 from models.sql import among
 from services.site import Transaction
 
@@ -75,8 +76,11 @@ async def _store(
     while missing := wanted.keys() - ids.keys():
         ids |= await _ids(tx, kind, missing)
         absent = [wanted[fingerprint] for fingerprint in sorted(missing - ids.keys())]
-        rows = [(*item.canonical, searchable(*item.search_terms)) for item in absent]
-        names = ("fingerprint", "data", "search_text")
+        rows = [
+            (*item.canonical, searchable(*item.search_terms), sortable(item.name))
+            for item in absent
+        ]
+        names = ("fingerprint", "data", "search_text", "sort_name")
         if await tx.insert_many(kind.instances, names, rows, unique=["fingerprint"]):
             created.update(item.key for item in absent)
     return Stored({item.key: ids[fingerprint] for fingerprint, item in wanted.items()}, created)

@@ -20,6 +20,7 @@ from models.sql import among
 from services.access import owner_of
 from services.products.holdings import Reason, holdings, release
 from services.products.instance import Stored, store_products, sweep
+from services.products.pool_names import copy_product_names
 from services.site import Transaction
 
 
@@ -107,6 +108,9 @@ class _Edit:
         if updated:
             self.updates.append((owner, updated))
             self._updated_keys |= updated
+            await copy_product_names(
+                self.tx, pools.c.owner_id == owner.id, among(pools.c.product_key, updated)
+            )
         return added | updated
 
     async def require_lenders_agree(self, owner_ids: set[int]) -> None:

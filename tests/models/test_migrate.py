@@ -1,20 +1,30 @@
 """Bringing a database to this release's format."""
 
 import asyncio
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
 
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
-from sqlalchemy import NullPool, inspect
+from sqlalchemy import Column, NullPool, inspect
 from sqlalchemy.ext.asyncio import create_async_engine
+from sqlalchemy.schema import CreateIndex
 
 from models.db import sqlite
 from models.db.engines import parse_url
 from models.errors import Refusal
 from models.migrate import migrate
 from models.tables import metadata
+
+ON_EXPRESSIONS = {
+    index.name: index
+    for table in metadata.tables.values()
+    for index in table.indexes
+    if not all(isinstance(part, Column) for part in index.expressions)
+}
+"""Alembic cannot compare these, and drops them when it rewrites a table of SQLite."""
 
 
 def on(url, work):
@@ -37,8 +47,20 @@ def is_ours(name, kind, _parents):
 
 def differences(connection):
     options = {"compare_server_default": True, "include_name": is_ours}
+    options["include_object"] = lambda _, name, *__: name not in ON_EXPRESSIONS
     context = MigrationContext.configure(connection, opts=options)
-    return compare_metadata(context, metadata)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*expression-based index")
+        return compare_metadata(context, metadata) + missing_indexes(connection)
+
+
+def missing_indexes(connection):
+    if connection.dialect.name != "sqlite":
+        stored = connection.exec_driver_sql("SELECT indexname FROM pg_indexes").scalars().all()
+        return [name for name in ON_EXPRESSIONS if name not in stored]
+    stored = connection.exec_driver_sql("SELECT sql FROM sqlite_master").scalars().all()
+    wanted = (str(CreateIndex(index).compile(connection)) for index in ON_EXPRESSIONS.values())
+    return [sql for sql in wanted if sql not in stored]
 
 
 def refusal_of(url):

@@ -17,6 +17,7 @@ from tests.support.walk import (
     CONNECTIONS,
     MUTATIONS,
     OBJECT_TYPES,
+    as_literal,
     call,
     completed,
     input_type,
@@ -45,6 +46,7 @@ _numbers = itertools.count()
 @pytest.fixture(scope="module", params=["sqlite", "postgresql"])
 def server(request):
     with module_server(request) as server:
+        furnish(server, "nul-argument")
         yield server
 
 
@@ -73,14 +75,14 @@ def test_nul_in_any_input_member_is_invalid(server, api):
 
 @BEFORE_THE_DATABASE
 def test_nul_in_any_argument_is_invalid(server, api):
-    furnish(server, "nul-argument")
     tried = 0
     for type_ in OBJECT_TYPES.values():
         for name, field in type_.fields.items():
             kinds = {key: get_named_type(one.type).name for key, one in field.args.items()}
             for argument in (key for key, kind in kinds.items() if kind in ("String", "ID")):
                 values = {
-                    key: "1" if kinds[key] == "Int" else '"a"' for key in required_arguments(field)
+                    key: {"Int": "1", "Boolean": "true"}.get(kinds[key], '"a"')
+                    for key in required_arguments(field)
                 }
                 inner = "" if is_leaf_type(get_named_type(field.type)) else "{ __typename }"
                 selection = call(name, values | {argument: r'"a\u0000"'}) + inner
@@ -92,6 +94,24 @@ def test_nul_in_any_argument_is_invalid(server, api):
                 assert "NUL" in error["message"]
                 tried += 1
     assert tried >= 2 * len(CONNECTIONS)
+
+
+def test_members_of_arguments_take_extremes_and_refuse_nul(server):
+    tried = 0
+    for (type_name, name), field in CONNECTIONS.items():
+        for argument, definition in field.args.items():
+            for path, kind in leaves(definition.type):
+                values = [*EXTREMES.get(kind, ()), *["a\0"] * (kind == "String")] if path else []
+                for value in values:
+                    whole = completed(definition.type, replaced(None, path, value), {})
+                    written = call(name, {argument: as_literal(definition.type, whole)})
+                    answer = answer_to(server, type_name, written + "{ totalCount nodes { id } }")
+
+                    found = [error["extensions"] for error in answer.get("errors", ())]
+                    refusal = {"code": "INVALID", "field": [argument, *path]}
+                    assert found == [refusal] * (value == "a\0"), (type_name, name, path)
+                    tried += 1
+    assert tried
 
 
 def answer_to(server, type_name, selection):

@@ -1,15 +1,22 @@
 """Following every field of the schema through a world, with every value for its arguments."""
 
 import itertools
-import json
 
-from graphql import get_named_type, is_abstract_type, is_enum_type, is_leaf_type
+from graphql import (
+    get_named_type,
+    is_abstract_type,
+    is_enum_type,
+    is_input_object_type,
+    is_leaf_type,
+    is_required_input_field,
+)
 
 from tests.support.walk import (
     NODE_TYPES,
     OBJECT_TYPES,
     PAGING,
     SCHEMA,
+    as_literal,
     call,
     given_leaves,
     is_connection,
@@ -82,15 +89,8 @@ class Crawl:
         """Every combination of the required arguments, and each optional one by itself."""
 
         def values(argument):
-            kind = get_named_type(field.args[argument].type)
-            if is_enum_type(kind):
-                return list(kind.values)
-            if kind.name == "Boolean":
-                return ["true", "false"]
-            key = f"{name}.{argument}"
-            found = self._arguments.get(key, self._arguments.get(argument))
-            assert found, f"_argument_values has nothing for {type_.name}.{key}"
-            return [json.dumps(value) for value in found]
+            kind = field.args[argument].type
+            return [as_literal(kind, value) for value in self._values(name, argument, kind)]
 
         required = required_arguments(field)
         page = {"first": 1000} if is_connection(field) else {}
@@ -100,6 +100,22 @@ class Crawl:
             for argument in field.args:
                 if argument not in (*required, *PAGING):
                     yield from (least | {argument: value} for value in values(argument))
+
+    def _values(self, holder, name, type_):
+        """For an argument of a field, or for a member of an input object."""
+        kind = get_named_type(type_)
+        if is_enum_type(kind):
+            return list(kind.values)
+        if kind.name == "Boolean":
+            return [True, False]
+        if is_input_object_type(kind):
+            each = {key: self._values(name, key, one.type) for key, one in kind.fields.items()}
+            required = (key for key, one in kind.fields.items() if is_required_input_field(one))
+            least = {key: each[key][0] for key in required}
+            return [least | {key: value} for key, values in each.items() for value in values]
+        found = self._arguments.get(f"{holder}.{name}", self._arguments.get(name))
+        assert found, f"_argument_values has nothing for {holder}.{name}"
+        return found
 
 
 def _argument_values(world):
@@ -123,6 +139,11 @@ def _argument_values(world):
         "uuid": of_all("uuid"),
         "basePath": of_all("base_path"),
         "attribute.name": ["note"],
+        "attribute.value": of_all("key"),
+        "endsBefore": ["9999-01-01"],
+        "minAvailable": [1],
+        "upstreamPoolId": ["pool"],
+        "provides": ["product"],
         "number": [1],
         "from": [1],
         "to": [2],

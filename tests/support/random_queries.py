@@ -1,17 +1,18 @@
 """Valid queries made at random from the real schema, with arguments that fit a `World`."""
 
-import json
-
 from graphql import (
+    GraphQLIncludeDirective,
     get_named_type,
     is_abstract_type,
     is_enum_type,
+    is_input_object_type,
     is_leaf_type,
     is_required_argument,
+    is_required_input_field,
     is_union_type,
 )
 
-from tests.support.walk import SCHEMA, call
+from tests.support.walk import SCHEMA, as_literal, call
 
 _THINGS = {
     "key": "key",
@@ -27,6 +28,7 @@ _THINGS = {
 }
 """By field or by argument, the kind of thing that it names."""
 
+_CONDITION = GraphQLIncludeDirective.args["if"].type
 _BAD = {"String": "\0", "ID": "nonsense", "Int": -1}
 _INTROSPECTION = [
     "__schema { queryType { name } directives { name locations args { name defaultValue } } }",
@@ -91,7 +93,7 @@ class RandomQuery:
             argument: self._argument(f"{type_}.{name}", argument, definition.type)
             for argument, definition in field.args.items()
             if is_required_argument(definition)
-            or self._chance(0.3 if argument == "first" else 0.03)
+            or self._chance(0.3 if argument in ("first", "orderBy") else 0.03)
         }
         written, inner = call(name, arguments), get_named_type(field.type)
         # Fields may share a key only if they are alike, and then their selections are merged.
@@ -109,19 +111,24 @@ class RandomQuery:
         if not self._chance(0.1):
             return ""
         name, condition = self._random.choice(["skip", "include"]), self._chance(0.5)
-        return f"@{name}(if: {self._written('Boolean!', condition)})"
+        return f"@{name}(if: {self._written(_CONDITION, condition)})"
 
     def _argument(self, coordinate, name, type_):
         if name == "ids":
             ids = self._random.choices([*self._world.ids, *["nonsense"] * 5], k=25)
             return self._written(type_, ids + ids[:5])
-        named = get_named_type(type_)
-        if is_enum_type(named):
-            return self._random.choice(list(named.values))
-        return self._written(type_, self._value(coordinate, name, named.name))
+        return self._written(type_, self._value(coordinate, name, get_named_type(type_)))
 
-    def _value(self, coordinate, name, type_name):
-        choice = self._random.choice
+    def _value(self, coordinate, name, named):
+        choice, type_name = self._random.choice, named.name
+        if is_enum_type(named):
+            return choice(list(named.values))
+        if is_input_object_type(named):
+            return {
+                key: self._value(f"{named}.{key}", key, get_named_type(member.type))
+                for key, member in named.fields.items()
+                if is_required_input_field(member) or self._chance(0.3)
+            }
         if name == "waitSeconds":
             return 0
         if type_name in _BAD and self._chance(0.08):
@@ -129,15 +136,16 @@ class RandomQuery:
         if thing := _THINGS.get(coordinate) or _THINGS.get(name):
             return choice(list(self._world.things.values()))[thing]
         others = {"ID": self._world.ids, "Int": [1, 2, 3], "Boolean": [True, False]}
+        others |= {"Long": [0, 2, 1000], "DateTime": ["2000-01-01", "9999-01-01"]}
         return choice(others.get(type_name, ["note", "common", "i"]))
 
     def _written(self, type_, value):
         """As a literal, as a variable, or as a variable's default."""
         if self._chance(0.5):
-            return json.dumps(value)
+            return as_literal(type_, value)
         name = f"v{len(self._declared)}"
         if self._chance(0.3):
-            self._declared.append(f"${name}: {type_} = {json.dumps(value)}")
+            self._declared.append(f"${name}: {type_} = {as_literal(type_, value)}")
         else:
             self._declared.append(f"${name}: {type_}")
             self.variables[name] = value

@@ -1,9 +1,12 @@
 """The schema's fields and inputs, for tests that must cover all of them, later ones included."""
 
+import json
+
 from graphql import (
     get_named_type,
     get_nullable_type,
     is_abstract_type,
+    is_enum_type,
     is_input_object_type,
     is_list_type,
     is_non_null_type,
@@ -99,6 +102,19 @@ def completed(type_, value, known):
 
 def required_arguments(field):
     return [name for name, argument in field.args.items() if is_non_null_type(argument.type)]
+
+
+def as_literal(type_, value):
+    """A variable's value, written as GraphQL."""
+    named = get_named_type(type_)
+    if isinstance(value, list):
+        return f"[{', '.join(as_literal(named, item) for item in value)}]"
+    if isinstance(value, dict):
+        members = (
+            f"{key}: {as_literal(named.fields[key].type, one)}" for key, one in value.items()
+        )
+        return f"{{{', '.join(members)}}}"
+    return value if is_enum_type(named) else json.dumps(value)
 
 
 def call(name, arguments):

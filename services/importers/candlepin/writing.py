@@ -22,6 +22,7 @@ from models.manifest import manifests
 from models.owner import owners
 from models.pool import pool_products, pools
 from models.product import content_sets, products
+from models.sorting import sortable
 from models.sql import among
 from services.importers.candlepin.mapping import Plan, moment
 from services.owners.owner import create_owner
@@ -114,6 +115,9 @@ async def _write_pools(tx: Transaction, plans: _Plans) -> _Ids:
             "granted": pool.granted,
             "consumed": consumed[pool.legacy_id],
             "sealed_certificate": pool.certificate and tx.site.vault.seal(pool.certificate),
+            "product_sort_name": sortable(
+                plans[owner_id].products[pool.terms.product_key].data.name
+            ),
             **pool.terms.columns,
             **pool.upstream,
         }
@@ -180,6 +184,7 @@ async def _write_consumers(
             "owner_id": owner_id,
             "uuid": row["uuid"],
             "name": row["name"] or "",
+            "sort_name": sortable(row["name"]),
             "search_text": searchable(row["name"], row["uuid"]),
             "environment_id": environment_ids.get(row["environment_id"]),
             "installed_products": installed or None,

@@ -1,0 +1,218 @@
+"""Listings in an order that the caller chooses, of one owner or of a whole subtree.
+
+Each order has an index on (owner, value, id). A subtree's page is merged from its owners' indexes,
+so it costs a probe for each of those owners, and nothing for the rows of any other.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from functools import cache, cached_property
+from operator import itemgetter
+from typing import Any, TypeVar
+
+from sqlalchemy import (
+    BigInteger,
+    ColumnElement,
+    Integer,
+    Select,
+    Subquery,
+    Text,
+    and_,
+    any_,
+    bindparam,
+    case,
+    false,
+    func,
+    literal,
+    select,
+    true,
+    union_all,
+)
+
+from loaders.paging import Order, SortedOrder, SortKey, Window
+from loaders.reads import BY_NAME, MOST, SIZE, Listing
+from models.base import Moment
+from models.owner import owners, within
+from models.sorting import LAST_NUMBER, SORTED_CHARACTERS
+from models.sql import Condition, rows_for_each
+
+R = TypeVar("R")
+Value = ColumnElement[Any]
+
+_SUBTREE = select(owners.c.id).where(within(BY_NAME.c.name, owners.c.id)).correlate(BY_NAME)
+_EXTREMES: dict[type, tuple[Any, Any]] = {
+    int: (-LAST_NUMBER, LAST_NUMBER),
+    str: ("", "\U0010ffff" * SORTED_CHARACTERS),
+    datetime: (datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UTC)),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Sort:
+    name: str
+    value: Value
+    """Never null: see `models.sorting`."""
+
+
+@cache
+def arranged(
+    of_owner: Listing[R], sort: Sort | None, *, descending: bool = False, subtree: bool = False
+) -> Listing[R]:
+    """An owner's listing in another order. With `subtree`, the parent is an owner's lineage."""
+    if sort is None and not subtree:
+        return of_owner
+    rows, table = of_owner.rows, of_owner.rows.table
+    given = BY_NAME if subtree else of_owner.given
+    where = table.c.owner_id.in_(_SUBTREE) if subtree else of_owner.where
+    return _Arranged(
+        rows, given, where, table.c.id, descending, of_owner.filters, sort=sort, subtree=subtree
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class _Stretch:
+    """Rows that lie side by side in an owner's index."""
+
+    where: Condition
+    order: Sequence[Value]
+
+
+@dataclass(frozen=True, eq=False)
+class _Arranged(Listing[R]):
+    sort: Sort | None = None
+    subtree: bool = False
+
+    @cached_property
+    def order(self) -> Order:
+        name = self.rows.table.name
+        if self.sort is None:
+            return Order(name, int)
+        name += f" {self.sort.name} {'DESC' if self.descending else 'ASC'}"
+        return SortedOrder(name, _python_type(self.sort.value), self.descending)
+
+    @property
+    def key_columns(self) -> Sequence[Value]:
+        return [self.sort.value, self.key] if self.sort else [self.key]
+
+    def keys_of(self, rows: Sequence[Any]) -> list[SortKey]:
+        return list(map(itemgetter(1, 2), rows)) if self.sort else super().keys_of(rows)
+
+    def bounds(self, window: Window) -> dict[str, Any]:
+        bounds = super().bounds(window)
+        for side in ("after", "before"):
+            if isinstance(bounds[side], tuple):
+                bounds[f"{side}_value"], bounds[side] = bounds[side]
+        return bounds
+
+    @cache  # noqa: B019 (reads are constants)
+    def page(
+        self, dialect: str, filters: tuple[str, ...], after: bool, before: bool, from_end: bool
+    ) -> Select[Any]:
+        down = from_end != self.descending
+        sides = [("after", after), ("before", before)]
+        (start, has_start), (end, has_end) = reversed(sides) if from_end else sides
+        wanted = [self._filter(name) for name in filters]
+        if has_end:
+            wanted.append(self._short_of(end, down))
+        first_of = self._first_of_subtree if self.subtree else self._first_of_owner
+        parts = [
+            select(first_of(dialect, _Stretch(and_(one.where, *wanted), one.order), down))
+            for one in self._stretches(start if has_start else None, down)
+        ]
+        found = union_all(*parts).subquery()
+        ids = select(list(found.c)[-1]).order_by(*_directed(list(found.c), down)).limit(SIZE)
+        # As an array, PostgreSQL has no choice but to look each one up.
+        picked = (
+            self.key == any_(func.array(ids.scalar_subquery()))
+            if dialect == "postgresql"
+            else self.key.in_(ids)
+        )
+        table, columns = self.rows.table, [*_labelled(self.key_columns), *self.rows.columns]
+        return rows_for_each(
+            dialect, self.given, table=table, source=table, columns=columns, where=picked
+        ).limit(MOST)
+
+    def _filter(self, name: str) -> Condition:
+        chosen = self.filters[name]
+        if self.sort and chosen.range_of is self.sort.value:
+            return chosen.where
+        # Hidden from the planners, which would take the filter's index and sort all that it finds.
+        return func.coalesce(chosen.where, false())
+
+    def _stretches(self, side: str | None, down: bool) -> list[_Stretch]:
+        """What follows a cursor. In one piece, SQLite would step through all its earlier ties."""
+        if side is None:
+            return [_Stretch(true(), self.key_columns)]
+        later_id = _beyond(self.key, bindparam(side, type_=BigInteger), down)
+        if self.sort is None:
+            return [_Stretch(later_id, [self.key])]
+        value = self.sort.value
+        bound = bindparam(f"{side}_value", type_=value.type)
+        return [
+            _Stretch(and_(value == bound, later_id), [self.key]),
+            _Stretch(_beyond(value, bound, down), self.key_columns),
+        ]
+
+    def _short_of(self, side: str, down: bool) -> Condition:
+        earlier_id = _beyond(self.key, bindparam(side, type_=BigInteger), not down)
+        if self.sort is None:
+            return earlier_id
+        value = self.sort.value
+        bound = bindparam(f"{side}_value", type_=value.type)
+        return and_(~_beyond(value, bound, down), (value != bound) | earlier_id)
+
+    def _first_of_owner(self, _: str, stretch: _Stretch, down: bool) -> Subquery:
+        rows = select(*_labelled(self.key_columns)).where(self.where, stretch.where)
+        first = rows.order_by(*_directed(stretch.order, down)).limit(SIZE)
+        return first.correlate(self.given).subquery()
+
+    def _first_of_subtree(self, dialect: str, stretch: _Stretch, down: bool) -> Subquery:
+        """A page has rows only of the owners whose first rows come first, and none after those."""
+        table, order = self.rows.table, _directed(stretch.order, down)
+
+        def of_each(
+            holders: Subquery, columns: Sequence[Value], where: Condition, limit: Any
+        ) -> Subquery:
+            where = and_(table.c.owner_id == holders.c.position, where)
+            return rows_for_each(
+                dialect,
+                holders,
+                table=table,
+                source=table,
+                columns=_labelled(columns),
+                where=where,
+                order=order,
+                limit=limit,
+            ).subquery()
+
+        everyone = _SUBTREE.with_only_columns(owners.c.id.label("position")).subquery()
+        heads = of_each(everyone, stretch.order, stretch.where, literal(1))
+        leaders = select(heads).order_by(*_directed(list(heads.c)[1:], down)).limit(SIZE).subquery()
+        value = stretch.order[0]
+        lowest, highest = _EXTREMES[_python_type(value)]
+        reach = case(
+            (func.count().over() == SIZE, (func.min if down else func.max)(leaders.c[1]).over()),
+            else_=literal(lowest if down else highest, value.type),
+        )
+        near = select(leaders.c.position, reach.label("reach")).subquery()
+        in_reach = and_(stretch.where, ~_beyond(value, near.c.reach, down))
+        rows = of_each(near, self.key_columns, in_reach, SIZE)
+        return select(*list(rows.c)[1:]).subquery()
+
+
+def _beyond(value: Value, bound: Value, down: bool) -> Condition:
+    return value < bound if down else value > bound
+
+
+def _directed(values: Sequence[Value], down: bool) -> list[Value]:
+    return [value.desc() if down else value for value in values]
+
+
+def _labelled(values: Sequence[Value]) -> list[Value]:
+    return [value.label(f"sort_{index}") for index, value in enumerate(values)]
+
+
+def _python_type(value: Value) -> type:
+    kinds = {Integer: int, Text: str, Moment: datetime}
+    return next(python for stored, python in kinds.items() if isinstance(value.type, stored))
