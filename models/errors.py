@@ -43,8 +43,13 @@ class Problem:
 
     def overlaps(self, other: "Problem") -> bool:
         """Whether both blame the same member of the input, or one a part of the other's."""
-        mine, theirs = f"{self.field}.", f"{other.field}."
+        mine, theirs = _member(self.field), _member(other.field)
         return mine.startswith(theirs) or theirs.startswith(mine)
+
+
+def _member(field: str | None) -> str:
+    # A certificate and its key are checked as one value.
+    return f"{field}.".replace(".clientKey.", ".clientCert.")
 
 
 class Refusal(Exception):

@@ -8,7 +8,7 @@ from dataclasses import fields, is_dataclass
 
 from pydantic.alias_generators import to_camel
 
-from models.errors import counted
+from models.errors import MOST_PROBLEMS, Problem, Refusal, counted
 from models.limits import Limits
 
 _PEM = frozenset({"ca_cert", "client_cert", "client_key", "cert_pem", "key_pem"})
@@ -34,7 +34,15 @@ _BULK = frozenset({"add", "remove_paths"})
 
 def require_within_limits(limits: Limits, given: object) -> None:
     """`given` is a dataclass or a mapping, whose members may nest."""
-    _measured(limits, given, "", "")
+    if found := exceeded_limits(limits, given):
+        raise Refusal.of(found)
+
+
+def exceeded_limits(limits: Limits, given: object) -> list[Problem]:
+    """The first `MOST_PROBLEMS` members that are too large."""
+    measure = _Measure(limits)
+    measure.value(given, "", "")
+    return measure.problems
 
 
 def require_few_links(limits: Limits, field: str, count: int) -> None:
@@ -44,39 +52,48 @@ def require_few_links(limits: Limits, field: str, count: int) -> None:
         raise limits.exceeded("max_list_links", field, what)
 
 
-def _measured(limits: Limits, value: object, name: str, path: str) -> int:
-    """Check a value and all within it. Answer with the number of characters that it holds."""
-    if isinstance(value, str):
-        limit = "max_pem_length" if name in _PEM else "max_text_length"
-        _require(limits, limit, path, len(value), "character")
-        return len(value)
-    if is_dataclass(value):
-        value = {one.name: getattr(value, one.name) for one in fields(value)}
-    if isinstance(value, Mapping):
-        return sum(
-            _measured(limits, item, member, f"{path}.{to_camel(member)}".lstrip("."))
-            for member, item in value.items()
-            if item
+class _Measure:
+    def __init__(self, limits: Limits) -> None:
+        self.limits = limits
+        self.problems: list[Problem] = []
+
+    def value(self, value: object, name: str, path: str) -> int:
+        """Check a value and all within it. Answer with the number of characters that it holds.
+
+        What is too large counts for nothing, so that the list around it is not blamed as well.
+        """
+        if isinstance(value, str):
+            limit = "max_pem_length" if name in _PEM else "max_text_length"
+            return len(value) if self._fits(limit, path, len(value), "character") else 0
+        if is_dataclass(value):
+            value = {one.name: getattr(value, one.name) for one in fields(value)}
+        if isinstance(value, Mapping):
+            return sum(
+                self.value(item, member, f"{path}.{to_camel(member)}".lstrip("."))
+                for member, item in value.items()
+                if item
+            )
+        if isinstance(value, Collection) and name not in _BULK:
+            return self._list(value, name, path)
+        return 0
+
+    def _list(self, items: Collection[object], name: str, path: str) -> int:
+        if name in _LINKS:
+            limit = "max_list_links"
+        elif all(isinstance(item, str) for item in items):
+            limit = "max_list_values"
+        else:
+            limit = "max_list_objects"
+        if not self._fits(limit, path, len(items), "item"):
+            return 0
+        total = sum(self.value(item, "", f"{path}.{at}") for at, item in enumerate(items))
+        return (
+            total if name in _LINKS or self._fits("max_list_text", path, total, "character") else 0
         )
-    if isinstance(value, Collection) and name not in _BULK:
-        return _measured_list(limits, value, name, path)
-    return 0
 
-
-def _measured_list(limits: Limits, items: Collection[object], name: str, path: str) -> int:
-    if name in _LINKS:
-        limit = "max_list_links"
-    elif all(isinstance(item, str) for item in items):
-        limit = "max_list_values"
-    else:
-        limit = "max_list_objects"
-    _require(limits, limit, path, len(items), "item")
-    total = sum(_measured(limits, item, "", f"{path}.{at}") for at, item in enumerate(items))
-    if name not in _LINKS:
-        _require(limits, "max_list_text", path, total, "character")
-    return total
-
-
-def _require(limits: Limits, limit: str, path: str, count: int, unit: str) -> None:
-    if count > getattr(limits, limit):
-        raise limits.exceeded(limit, path, f"{path} has {counted(count, unit)}")
+    def _fits(self, limit: str, path: str, count: int, unit: str) -> bool:
+        fits: bool = count <= getattr(self.limits, limit)
+        if not fits and len(self.problems) < MOST_PROBLEMS:
+            what = f"{path} has {counted(count, unit)}"
+            self.problems += self.limits.exceeded(limit, path, what).problems
+        return fits

@@ -11,11 +11,11 @@ from typing import Annotated, Any, TypeVar, get_type_hints
 import strawberry
 
 from models.errors import Refusal
+from resolvers.mutating import mutate
 from schema.connections import named
 from schema.context import Context
 from schema.fields import Argument, checked_arguments, computed, declare_arguments
 from services.site import Transaction
-from services.writes import write
 
 F = TypeVar("F", bound=Callable[..., Any])
 M = TypeVar("M", bound=Callable[[Transaction, Any], Awaitable[Any]])
@@ -53,7 +53,7 @@ class Roots:
 
             async def resolver(info: strawberry.Info[Context], input: Any) -> Any:
                 try:
-                    return await _mutate(info.context, function, input)
+                    return await mutate(info.context, function, input)
                 except Refusal as refusal:
                     return payload(user_errors=refusal.problems)
 
@@ -89,12 +89,3 @@ async def _each_afresh(context: Context, records: AsyncGenerator[Any]) -> AsyncG
         async for record in records:
             context.renew()
             yield record
-
-
-async def _mutate(
-    context: Context, function: Callable[[Transaction, Any], Awaitable[Any]], input: Any
-) -> Any:
-    result = await write(context.site, context.viewer, lambda tx: function(tx, input), input)
-    # Neither this payload nor a later mutation's may show rows from before the write.
-    context.load.reset()
-    return result

@@ -2,7 +2,9 @@
 
 import base64
 import re
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import contextmanager, nullcontext
+from contextvars import ContextVar
 from typing import Any, TypeVar
 
 import strawberry
@@ -11,6 +13,7 @@ from loaders.batching.batches import Loaders
 from loaders.reads import Lookup
 from models.errors import invalid, quoted
 from schema.fields import derived
+from services.inputs import Check
 
 T = TypeVar("T", bound=type)
 Find = Callable[[Loaders, int], Awaitable[Any]]
@@ -19,6 +22,9 @@ _ID = re.compile(rb"([A-Za-z]+):([1-9][0-9]{0,17})")
 _NAMES: dict[type, str] = {}
 FINDERS: dict[str, Find] = {}
 """How to load each type of node, by the type's name."""
+
+_NO_ROW = -1
+_id_check: ContextVar[Check | None] = ContextVar("id_check", default=None)
 
 
 def encode_id(type_name: str, row_id: int) -> str:
@@ -37,10 +43,22 @@ def parse_id(global_id: str, field: str) -> tuple[str, int]:
 
 
 def decode_id(expected: str, global_id: str, field: str) -> int:
-    type_name, row_id = parse_id(global_id, field)
-    if type_name != expected:
-        raise invalid(field, f"This id is of the type {type_name}, not {expected}.")
-    return row_id
+    with _id_check.get() or nullcontext():
+        type_name, row_id = parse_id(global_id, field)
+        if type_name != expected:
+            raise invalid(field, f"This id is of the type {type_name}, not {expected}.")
+        return row_id
+    return _NO_ROW
+
+
+@contextmanager
+def noting_bad_ids(check: Check) -> Iterator[None]:
+    """Within this, `decode_id` notes a bad id, and answers with one that no row has."""
+    token = _id_check.set(check)
+    try:
+        yield
+    finally:
+        _id_check.reset(token)
 
 
 def describes(record: type, description: str) -> Callable[[T], T]:

@@ -110,10 +110,13 @@ def require_safe_path(field: str, path: str) -> None:
 
 def checked_attributes(field: str, given: Iterable[Attribute] | None) -> dict[str, str]:
     attributes: dict[str, str] = {}
-    for index, one in enumerate(given or ()):
-        checked_text(f"{field}.{index}.name", one.name)
-        if attributes.setdefault(one.name, one.value) != one.value:
-            raise invalid(field, f"{quoted(one.name)} is given twice, with different values.")
+    with all_problems() as check:
+        for index, one in enumerate(given or ()):
+            with check:
+                checked_text(f"{field}.{index}.name", one.name)
+                if attributes.setdefault(one.name, one.value) != one.value:
+                    message = f"{quoted(one.name)} is given twice, with different values."
+                    raise invalid(field, message)
     return dict(sorted(attributes.items()))
 
 

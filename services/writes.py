@@ -1,17 +1,20 @@
 """The guard that every write passes, whichever route or command asks for it."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Iterator, Mapping
 from contextlib import AbstractAsyncContextManager, nullcontext
 from dataclasses import fields, is_dataclass
+from itertools import islice
 from typing import TypeVar
 from weakref import WeakValueDictionary
 
 from pydantic.alias_generators import to_camel
 
-from models.errors import invalid
-from models.sizes import require_within_limits
+from models.errors import MOST_PROBLEMS, ErrorCode, Problem, Refusal
+from models.limits import Limits
+from models.sizes import exceeded_limits
 from models.token import Viewer
+from services.inputs import all_problems
 from services.site import Site, Transaction
 
 T = TypeVar("T")
@@ -26,10 +29,16 @@ async def write(
     site: Site, actor: Viewer, work: Callable[[Transaction], Awaitable[T]], given: object = None
 ) -> T:
     """Check the role and the caller's input in `given`, wait for the tenant's turn, and commit."""
-    admit(actor, given)
-    require_within_limits(site.limits, given)
+    actor.require_writer()
+    with all_problems() as check:
+        check.note(unstorable(site.limits, given))
     async with turn_to_write(site, actor):
         return await site.transact(actor, work)
+
+
+def unstorable(limits: Limits, given: object) -> list[Problem]:
+    """The members that hold a NUL, and then those that are too large."""
+    return [*islice(_nuls(given, ""), MOST_PROBLEMS), *exceeded_limits(limits, given)]
 
 
 def admit(actor: Viewer, given: object) -> None:
@@ -47,14 +56,19 @@ def turn_to_write(site: Site, actor: Viewer) -> AbstractAsyncContextManager[None
 
 def require_no_nul(value: object, path: str = "") -> None:
     """PostgreSQL cannot store a NUL, so no text with one goes further than this."""
+    if found := list(islice(_nuls(value, path), MOST_PROBLEMS)):
+        raise Refusal.of(found)
+
+
+def _nuls(value: object, path: str) -> Iterator[Problem]:
     if isinstance(value, str):
         if "\0" in value:
-            raise invalid(path, f"{path} holds a NUL character.")
+            yield Problem(ErrorCode.INVALID, path, f"{path} holds a NUL character.")
     elif isinstance(value, list | tuple):
         for index, item in enumerate(value):
-            require_no_nul(item, f"{path}.{index}")
+            yield from _nuls(item, f"{path}.{index}")
     elif isinstance(value, Mapping):
         for name, item in value.items():
-            require_no_nul(item, f"{path}.{to_camel(name)}".lstrip("."))
+            yield from _nuls(item, f"{path}.{to_camel(name)}".lstrip("."))
     elif is_dataclass(value):
-        require_no_nul({one.name: getattr(value, one.name) for one in fields(value)}, path)
+        yield from _nuls({one.name: getattr(value, one.name) for one in fields(value)}, path)

@@ -1,6 +1,6 @@
 """Activation keys: what to attach to a new consumer, under one name."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from sqlalchemy import func, select
@@ -18,7 +18,7 @@ from models.product import PRODUCTS
 from models.sql import among
 from services.access import find, lock_owner, lock_owner_of
 from services.audit import audited, concerns
-from services.inputs import UNSET, Unset, checked_minimum, chosen, require_free_name
+from services.inputs import UNSET, Unset, all_problems, checked_minimum, chosen, require_free_name
 from services.products.holdings import require_holdings
 from services.site import Transaction
 
@@ -49,7 +49,10 @@ async def create_activation_key(
     tx: Transaction, owner_key: str, name: str, changes: ActivationKeyChanges
 ) -> int:
     owner = await lock_owner(tx, owner_key)
-    await require_free_name(tx, activation_keys, owner.id, name, "an activation key")
+    with all_problems() as check:
+        with check:
+            await require_free_name(tx, activation_keys, owner.id, name, "an activation key")
+        await _require_attachable(tx, owner, changes)
     key_id = await tx.insert(activation_keys, owner_id=owner.id, name=name)
     await _change(tx, owner, key_id, changes)
     concerns(tx, key_id, name=name, owner_id=owner.id)
@@ -61,9 +64,13 @@ async def update_activation_key(tx: Transaction, id: int, changes: ActivationKey
     key = await find(tx, ActivationKey, activation_keys, id, "id")
     owner = await lock_owner_of(tx, key.owner_id)
     key = await find(tx, ActivationKey, activation_keys, id, "id", lock=True)
-    if (name := chosen(changes.name, key.name)) != key.name:
-        await require_free_name(tx, activation_keys, owner.id, name, "an activation key")
-        await tx.update(activation_keys, id, name=name)
+    name = chosen(changes.name, key.name)
+    with all_problems() as check:
+        with check:
+            if name != key.name:
+                await require_free_name(tx, activation_keys, owner.id, name, "an activation key")
+                await tx.update(activation_keys, id, name=name)
+        await _require_attachable(tx, owner, changes)
     await _change(tx, owner, id, changes)
     concerns(tx, id, name=name, owner_id=owner.id)
     return id
@@ -104,30 +111,34 @@ async def _change(
     if changes.description is not UNSET:
         await tx.update(activation_keys, key_id, description=changes.description or None)
     if changes.pools is not UNSET:
-        quantities = await _checked_pools(tx, owner, changes.pools or ())
         await tx.delete(activation_key_pools, activation_key_pools.c.activation_key_id == key_id)
         await tx.insert_many(
             activation_key_pools,
             ("activation_key_id", "pool_id", "quantity"),
-            [(key_id, *pair) for pair in quantities.items()],
+            [(key_id, one.pool_id, one.quantity) for one in changes.pools or ()],
         )
     if changes.product_ids is not UNSET:
-        keys = await require_holdings(tx, PRODUCTS, owner, changes.product_ids or (), "productIds")
+        keys = set(changes.product_ids or ())
         table = activation_key_products
         await tx.delete(table, table.c.activation_key_id == key_id)
         names = ("activation_key_id", "owner_id", "product_key")
         await tx.insert_many(table, names, [(key_id, owner.id, key) for key in keys])
 
 
-async def _checked_pools(
-    tx: Transaction, owner: Owner, wanted: Iterable[KeyPool]
-) -> dict[int, int]:
-    quantities: dict[int, int] = {}
-    for index, one in enumerate(wanted):
-        field = f"pools.{index}.poolId"
-        if (await find(tx, Pool, pools, one.pool_id, field)).owner_id != owner.id:
-            raise invalid(field, f"The pool belongs to another owner than {quoted(owner.key)}.")
-        if one.pool_id in quantities:
-            raise invalid(field, "The pool is given twice.")
-        quantities[one.pool_id] = checked_minimum(f"pools.{index}.quantity", one.quantity, 1)
-    return quantities
+async def _require_attachable(tx: Transaction, owner: Owner, changes: ActivationKeyChanges) -> None:
+    wanted = () if changes.pools is UNSET else changes.pools or ()
+    seen: set[int] = set()
+    with all_problems() as check:
+        for index, one in enumerate(wanted):
+            field = f"pools.{index}.poolId"
+            with check:
+                if (await find(tx, Pool, pools, one.pool_id, field)).owner_id != owner.id:
+                    message = f"The pool belongs to another owner than {quoted(owner.key)}."
+                    raise invalid(field, message)
+                if one.pool_id in seen:
+                    raise invalid(field, "The pool is given twice.")
+                seen.add(one.pool_id)
+            with check:
+                checked_minimum(f"pools.{index}.quantity", one.quantity, 1)
+        if changes.product_ids is not UNSET:
+            await require_holdings(tx, PRODUCTS, owner, changes.product_ids or (), "productIds")

@@ -16,7 +16,7 @@ from services.audit import audited, concerns
 from services.consumers.activation_key import activation_of
 from services.consumers.entitlement import entitle, give_back
 from services.consumers.environment import checked_environment
-from services.inputs import UNSET, Unset, checked_text, chosen
+from services.inputs import UNSET, Unset, all_problems, checked_text, chosen
 from services.owners.token import new_secret
 from services.site import Transaction
 
@@ -49,23 +49,30 @@ async def create_consumer(
 ) -> tuple[int, str]:
     """Answer with the consumer's id and its secret. The keys' pools are attached, all or none."""
     owner = await find_owner(tx, owner_key)
-    activation = await activation_of(tx, owner, activation_keys or ())
     installed = chosen(changes.installed_products, None) or ()
-    unnamed = sorted(activation.product_keys - {product.product_id for product in installed})
-    installed = [*installed, *map(InstalledProduct, unnamed)]
-    # The keys' products were no part of the input that the guard measured.
-    require_within_limits(tx.site.limits, {"installed_products": installed})
     environment_id = chosen(changes.environment_id, None)
     identity, secret = str(uuid.uuid4()), new_secret()
+    with all_problems() as check:
+        with check:
+            activation = await activation_of(tx, owner, activation_keys or ())
+            unnamed = sorted(activation.product_keys - {one.product_id for one in installed})
+            installed = [*installed, *map(InstalledProduct, unnamed)]
+            # The keys' products were no part of the input that the guard measured.
+            require_within_limits(tx.site.limits, {"installed_products": installed})
+        with check:
+            await checked_environment(tx, owner.id, environment_id)
+        with check:
+            installed_products = _checked(installed)
+        named = _named(name, identity)
     consumer_id = await tx.insert(
         consumers,
         owner_id=owner.id,
         uuid=identity,
-        environment_id=await checked_environment(tx, owner.id, environment_id),
+        environment_id=environment_id,
         secret_hash=hash_secret(secret),
-        installed_products=_checked(installed),
+        installed_products=installed_products,
         created_at=now(),
-        **_named(name, identity),
+        **named,
     )
     if activation.quantities:
         await entitle(tx, consumer_id, activation.quantities, "activationKeys", "activationKeys")
@@ -77,13 +84,17 @@ async def create_consumer(
 async def update_consumer(tx: Transaction, id: int, changes: ConsumerChanges) -> int:
     consumer = await find(tx, Consumer, consumers, id, "id", lock=True)
     name = chosen(changes.name, consumer.name)
-    values = _named(name, consumer.uuid)
-    if changes.installed_products is not UNSET:
-        values["installed_products"] = _checked(changes.installed_products or ())
-    if changes.environment_id is not UNSET:
-        values["environment_id"] = await checked_environment(
-            tx, consumer.owner_id, changes.environment_id
-        )
+    values: dict[str, Any] = {}
+    with all_problems() as check:
+        with check:
+            values |= _named(name, consumer.uuid)
+        with check:
+            if changes.installed_products is not UNSET:
+                values["installed_products"] = _checked(changes.installed_products or ())
+        if changes.environment_id is not UNSET:
+            values["environment_id"] = await checked_environment(
+                tx, consumer.owner_id, changes.environment_id
+            )
     await tx.update(consumers, id, **values)
     concerns(tx, id, name=name, owner_id=consumer.owner_id)
     return id
@@ -116,12 +127,24 @@ def _named(name: str | None, identity: str) -> dict[str, Any]:
 
 def _checked(installed: Iterable[InstalledProduct]) -> list[dict[str, str | None]] | None:
     by_id: dict[str, dict[str, str | None]] = {}
-    for index, one in enumerate(installed):
-        key, place = one.product_id, f"installedProducts.{index}"
-        field = f"{place}.productId"
-        product: dict[str, str | None] = {"product_id": checked_text(field, key)}
-        for name, text in (("name", one.name), ("version", one.version), ("arch", one.arch)):
-            product[name] = checked_text(f"{place}.{name}", text) if text and text.strip() else None
-        if by_id.setdefault(key, product) != product:
-            raise invalid(field, f"{quoted(key)} is given twice, with different values.")
+    with all_problems() as check:
+        for index, one in enumerate(installed):
+            place = f"installedProducts.{index}"
+            with check:
+                product = _checked_product(place, one)
+                if by_id.setdefault(one.product_id, product) != product:
+                    message = f"{quoted(one.product_id)} is given twice, with different values."
+                    raise invalid(f"{place}.productId", message)
     return [by_id[key] for key in sorted(by_id)] or None
+
+
+def _checked_product(place: str, one: InstalledProduct) -> dict[str, str | None]:
+    product: dict[str, str | None] = {}
+    with all_problems() as check:
+        with check:
+            product["product_id"] = checked_text(f"{place}.productId", one.product_id)
+        for name, text in (("name", one.name), ("version", one.version), ("arch", one.arch)):
+            with check:
+                is_given = text and text.strip()
+                product[name] = checked_text(f"{place}.{name}", text) if is_given else None
+    return product

@@ -12,7 +12,7 @@ from models.pool import Pool, PoolState, pools
 from models.sql import Condition, among
 from services.access import find
 from services.audit import audited, concerns
-from services.inputs import checked_minimum
+from services.inputs import all_problems, checked_minimum
 from services.pools.quantities import adjust, lock_quantities, require_available
 from services.pools.shortfall import reclaim
 from services.site import Transaction
@@ -22,11 +22,15 @@ from services.site import Transaction
 async def create_entitlement(tx: Transaction, consumer_id: int, pool_id: int, quantity: int) -> int:
     # Locked, so that deleting the consumer cannot overlook this entitlement's units.
     consumer = await find(tx, Consumer, consumers, consumer_id, "consumerId", lock=True)
-    pool = await find(tx, Pool, pools, pool_id, "poolId")
-    if pool.owner_id != consumer.owner_id:
-        message = "The pool belongs to another owner than the consumer. Split it to that owner."
-        raise invalid("poolId", message)
-    wanted = {pool.id: checked_minimum("quantity", quantity, 1)}
+    with all_problems() as check:
+        with check:
+            pool = await find(tx, Pool, pools, pool_id, "poolId")
+            if pool.owner_id != consumer.owner_id:
+                message = (
+                    "The pool belongs to another owner than the consumer. Split it to that owner."
+                )
+                raise invalid("poolId", message)
+        wanted = {pool_id: checked_minimum("quantity", quantity, 1)}
     [entitlement_id] = await entitle(tx, consumer.id, wanted, "poolId", "quantity")
     concerns(tx, entitlement_id, owner_id=consumer.owner_id)
     return entitlement_id

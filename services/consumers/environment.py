@@ -12,7 +12,7 @@ from models.owner import Owner
 from models.product import CONTENT_SETS
 from services.access import find, lock_owner, lock_owner_of
 from services.audit import audited, concerns
-from services.inputs import UNSET, Unset, chosen, require_free_name
+from services.inputs import UNSET, Unset, all_problems, chosen, require_free_name
 from services.products.holdings import require_holdings
 from services.site import Transaction
 
@@ -29,7 +29,10 @@ async def create_environment(
     tx: Transaction, owner_key: str, name: str, changes: EnvironmentChanges
 ) -> int:
     owner = await lock_owner(tx, owner_key)
-    await require_free_name(tx, environments, owner.id, name, "an environment")
+    with all_problems() as check:
+        with check:
+            await require_free_name(tx, environments, owner.id, name, "an environment")
+        await _require_contents(tx, owner, changes)
     environment_id = await tx.insert(environments, owner_id=owner.id, name=name)
     await _change(tx, owner, environment_id, changes)
     concerns(tx, environment_id, name=name, owner_id=owner.id)
@@ -40,9 +43,13 @@ async def create_environment(
 async def update_environment(tx: Transaction, id: int, changes: EnvironmentChanges) -> int:
     environment = await find(tx, Environment, environments, id, "id")
     owner = await lock_owner_of(tx, environment.owner_id)
-    if (name := chosen(changes.name, environment.name)) != environment.name:
-        await require_free_name(tx, environments, owner.id, name, "an environment")
-        await tx.update(environments, id, name=name)
+    name = chosen(changes.name, environment.name)
+    with all_problems() as check:
+        with check:
+            if name != environment.name:
+                await require_free_name(tx, environments, owner.id, name, "an environment")
+                await tx.update(environments, id, name=name)
+        await _require_contents(tx, owner, changes)
     await _change(tx, owner, id, changes)
     concerns(tx, id, name=name, owner_id=owner.id)
     return id
@@ -71,15 +78,18 @@ async def checked_environment(
     return environment_id
 
 
+async def _require_contents(tx: Transaction, owner: Owner, changes: EnvironmentChanges) -> None:
+    if changes.content_ids is not UNSET:
+        await require_holdings(tx, CONTENT_SETS, owner, changes.content_ids or (), "contentIds")
+
+
 async def _change(
     tx: Transaction, owner: Owner, environment_id: int, changes: EnvironmentChanges
 ) -> None:
     if changes.description is not UNSET:
         await tx.update(environments, environment_id, description=changes.description or None)
     if changes.content_ids is not UNSET:
-        keys = await require_holdings(
-            tx, CONTENT_SETS, owner, changes.content_ids or (), "contentIds"
-        )
+        keys = set(changes.content_ids or ())
         table = environment_contents
         await tx.delete(table, table.c.environment_id == environment_id)
         names = ("environment_id", "owner_id", "content_key")

@@ -9,7 +9,7 @@ import httpx2
 from models.errors import invalid
 from models.source import Source
 from services.address import origin_of, shown, url_fault
-from services.inputs import UNSET, Unset, chosen, stated
+from services.inputs import UNSET, Unset, all_problems, chosen, stated
 from services.site import Site, Transaction
 
 _LONGEST_URL = 4000
@@ -64,19 +64,19 @@ def changed_source(
     elif old and (url == old.url or (proxy_url and proxy_url == old.proxy_url)):
         # A form sends back what it was filled with, so only a new address is a superadmin's own.
         trusted = trusted and old.trusted
-    origin = origin_of(_checked_url(tx, url_field, url, trusted))
-    if proxy_url and _checked_url(tx, f"{field}.proxyUrl", proxy_url, trusted).scheme == "file":
-        raise invalid(f"{field}.proxyUrl", "A proxy must be an http or https URL.")
-    # Whoever can send requests elsewhere, by address or by proxy, must not take secrets along.
-    stays = old and (origin, proxy_url) == (origin_of(httpx2.URL(old.url)), old.proxy_url)
-    names = {one.name for one in fields(Credentials)}
-    given = {name: value or None for name, value in stated(changes).items() if name in names}
-    if token := given.get("bearer_token"):
-        # One that was read from a file ends in a newline.
-        given["bearer_token"] = token.strip()
-    kept = credentials_of(tx.site, old) if old and stays else Credentials()
-    credentials = replace(kept, **given)
-    _require_usable(credentials, field)
+    with all_problems() as check:
+        with check:
+            _checked_url(tx, url_field, url, trusted)
+        with check:
+            proxy_field = f"{field}.proxyUrl"
+            if proxy_url and _checked_url(tx, proxy_field, proxy_url, trusted).scheme == "file":
+                raise invalid(proxy_field, "A proxy must be an http or https URL.")
+        # Whoever can send requests elsewhere, by address or by proxy, must not take secrets along.
+        # After a bad address nothing is stored, and the secrets must not be blamed as missing.
+        stays = old and (check.problems or _has_same_route(old, url, proxy_url))
+        kept = credentials_of(tx.site, old) if old and stays else Credentials()
+        credentials = _changed_credentials(kept, changes)
+        _require_usable(credentials, field)
     values = {name: value for name, value in asdict(credentials).items() if value}
     return Source(url, proxy_url, set_by, trusted, tx.site.vault.seal(values) if values else None)
 
@@ -94,6 +94,20 @@ def tls_context(credentials: Credentials, *, with_client_certificate: bool) -> s
             file.flush()
             context.load_cert_chain(file.name, password="")
     return context
+
+
+def _has_same_route(old: Source, url: str, proxy_url: str | None) -> bool:
+    same_origin = origin_of(httpx2.URL(url)) == origin_of(httpx2.URL(old.url))
+    return same_origin and proxy_url == old.proxy_url
+
+
+def _changed_credentials(kept: Credentials, changes: CredentialChanges) -> Credentials:
+    names = {one.name for one in fields(Credentials)}
+    given = {name: value or None for name, value in stated(changes).items() if name in names}
+    if token := given.get("bearer_token"):
+        # One that was read from a file ends in a newline.
+        given["bearer_token"] = token.strip()
+    return replace(kept, **given)
 
 
 def _ascii(pem: str) -> str:
@@ -115,27 +129,30 @@ def _checked_url(tx: Transaction, field: str, text: str, trusted: bool) -> httpx
 
 def _require_usable(credentials: Credentials, field: str) -> None:
     token = credentials.bearer_token
-    if token and not (token.isascii() and token.isprintable() and " " not in token):
-        raise invalid(f"{field}.bearerToken", "A bearer token is printable ASCII without spaces.")
-    for name, user in (
-        ("username", credentials.username),
-        ("proxyUsername", credentials.proxy_username),
-    ):
-        if user and ":" in user:
-            raise invalid(f"{field}.{name}", "HTTP Basic allows no colon in a user name.")
-    if credentials.client_key and not credentials.client_cert:
-        raise invalid(f"{field}.clientCert", "A clientKey needs its clientCert.")
-    for name, given, client, rule in (
-        ("caCert", credentials.ca_cert, False, "certificates in PEM"),
-        (
-            "clientCert",
-            credentials.client_cert,
-            True,
-            "PEM, with a matching, unencrypted clientKey",
-        ),
-    ):
-        try:
-            if given:
-                tls_context(credentials, with_client_certificate=client)
-        except (ssl.SSLError, ValueError):
-            raise invalid(f"{field}.{name}", f"{name} must be {rule}.") from None
+    users = {"username": credentials.username, "proxyUsername": credentials.proxy_username}
+    with all_problems() as check:
+        with check:
+            if token and not (token.isascii() and token.isprintable() and " " not in token):
+                message = "A bearer token is printable ASCII without spaces."
+                raise invalid(f"{field}.bearerToken", message)
+        for name, user in users.items():
+            with check:
+                if user and ":" in user:
+                    raise invalid(f"{field}.{name}", "HTTP Basic allows no colon in a user name.")
+        with check:
+            if credentials.client_key and not credentials.client_cert:
+                raise invalid(f"{field}.clientCert", "A clientKey needs its clientCert.")
+        with check:
+            if credentials.ca_cert and not _loads(Credentials(ca_cert=credentials.ca_cert)):
+                raise invalid(f"{field}.caCert", "caCert must be certificates in PEM.")
+        if credentials.client_cert and not _loads(replace(credentials, ca_cert=None)):
+            message = "clientCert must be PEM, with a matching, unencrypted clientKey."
+            raise invalid(f"{field}.clientCert", message)
+
+
+def _loads(credentials: Credentials) -> bool:
+    try:
+        tls_context(credentials, with_client_certificate=True)
+    except (ssl.SSLError, ValueError):
+        return False
+    return True

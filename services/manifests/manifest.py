@@ -16,6 +16,7 @@ from models.token import OPERATOR
 from services.access import find_owner, lock_owner_of, owner_of
 from services.audit import audited, concerns
 from services.fetching.upstream import Expected, Upstream, UpstreamFailure
+from services.inputs import all_problems
 from services.job import enqueue
 from services.job_attempt import Run
 from services.manifests.conflicts import ManifestConflict, find_conflicts
@@ -41,8 +42,11 @@ async def request_import(
     dry_run: bool = False,
     skip_unchanged: bool = False,
 ) -> int:
-    owner = require_top_level(await find_owner(tx, owner_key), "ownerKey")
-    sha256 = await require_manifest_upload(tx, owner, upload)
+    owner = await find_owner(tx, owner_key)
+    with all_problems() as check:
+        with check:
+            require_top_level(owner, "ownerKey")
+        sha256 = await require_manifest_upload(tx, owner, upload)
     return await _enqueue(
         tx,
         JobKind.MANIFEST_IMPORT,

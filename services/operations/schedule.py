@@ -58,6 +58,7 @@ async def create_schedule(
     allowed = _TAKES.get(task, ())
     owner_id, name = None, None
     with all_problems() as check:
+        # Where a member is misplaced the task may be the mistake, so its needs are not checked.
         misplaced = [field for field, value in given.items() if value and field not in allowed]
         for field in misplaced:
             with check:
@@ -71,14 +72,15 @@ async def create_schedule(
             repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
             owner_id, name = repository.owner_id, repository.name
             with check:
-                await require_remote(tx, repository)
+                if not misplaced:
+                    await require_remote(tx, repository)
         elif task == ScheduledTask.CLEANUP:
             require_superadmin(tx, "task", "schedule a cleanup")
         else:
             owner = await find_owner(tx, owner_key or "")
             owner_id = owner.id
             with check:
-                if task == ScheduledTask.REFRESH:
+                if task == ScheduledTask.REFRESH and not misplaced:
                     await require_manifest_source(tx, owner)
         cron = _tidied(cron)
         first_time = _first_time(cron)

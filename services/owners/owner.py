@@ -16,7 +16,7 @@ from models.sql import among, starts_with
 from services.access import find_owner, lock_owner, lock_trees, require_superadmin
 from services.audit import audited, concerns
 from services.fetching.source import CredentialChanges
-from services.inputs import UNSET, Unset, checked_text
+from services.inputs import UNSET, Unset, all_problems, checked_text
 from services.manifests.source import update_manifest_source
 from services.pools.tree import remove_pools
 from services.products.holdings import drop_catalogues
@@ -37,16 +37,20 @@ class OwnerChanges:
 async def create_owner(
     tx: Transaction, key: str, display_name: str | None = None, parent_key: str | None = None
 ) -> int:
-    require_owner_key(key)
-    display_name = _display_name(key, display_name)
     parent = None
-    if parent_key is None:
-        require_superadmin(tx, "parentKey", "create a top-level owner; give a parentKey")
-    else:
-        parent = await lock_owner(tx, parent_key, "parentKey")
-        _require_depth(tx, len(parent.line) + 1)
-    if await tx.count(owners, owners.c.key == key):
-        raise Refusal(ErrorCode.ALREADY_EXISTS, "key", f"The key {quoted(key)} is taken.")
+    with all_problems() as check:
+        with check:
+            require_owner_key(key)
+        with check:
+            display_name = _display_name(key, display_name)
+        if parent_key is None:
+            require_superadmin(tx, "parentKey", "create a top-level owner; give a parentKey")
+        else:
+            parent = await lock_owner(tx, parent_key, "parentKey")
+            with check:
+                _require_depth(tx, len(parent.line) + 1)
+        if await tx.count(owners, owners.c.key == key):
+            raise Refusal(ErrorCode.ALREADY_EXISTS, "key", f"The key {quoted(key)} is taken.")
     owner_id = await tx.insert(
         owners,
         key=key,
@@ -65,11 +69,15 @@ async def create_owner(
 async def update_owner(tx: Transaction, key: str, changes: OwnerChanges) -> int:
     owner = await lock_owner(tx, key, "key")
     concerns(tx, owner.id, name=key, owner_id=owner.id)
-    if changes.manifest_url is not UNSET or changes.manifest_credentials is not UNSET:
-        await update_manifest_source(tx, owner, changes.manifest_url, changes.manifest_credentials)
-    if changes.display_name is not UNSET:
-        name = _display_name(key, changes.display_name)
-        await tx.update(owners, owner.id, display_name=name, search_text=searchable(key, name))
+    with all_problems() as check:
+        with check:
+            if changes.manifest_url is not UNSET or changes.manifest_credentials is not UNSET:
+                await update_manifest_source(
+                    tx, owner, changes.manifest_url, changes.manifest_credentials
+                )
+        if changes.display_name is not UNSET:
+            name = _display_name(key, changes.display_name)
+            await tx.update(owners, owner.id, display_name=name, search_text=searchable(key, name))
     return owner.id
 
 

@@ -20,7 +20,7 @@ from services.access import (
     owner_of,
 )
 from services.audit import audited, concerns
-from services.inputs import Attribute, checked_attributes, checked_minimum
+from services.inputs import Attribute, all_problems, checked_attributes, checked_minimum
 from services.pools.quantities import adjust, lock_pool, require_available
 from services.pools.terms import Terms, add_pool, terms_of
 from services.pools.tree import remove_pools
@@ -57,24 +57,38 @@ async def create_pool(
     options: PoolOptions = _NO_OPTIONS,
 ) -> int:
     owner = await lock_owner(tx, owner_key)
-    if unlimited == (quantity is not None):
-        raise invalid("quantity", "Give either quantity or unlimited.")
     start_date = options.start_date or now().replace(microsecond=0)
+    product, factor = None, 1
+    with all_problems() as check:
+        with check:
+            if unlimited == (quantity is not None):
+                raise invalid("quantity", "Give either quantity or unlimited.")
+        with check:
+            end_date = options.end_date or _a_year_after(start_date)
+        with check:
+            attributes = checked_attributes("attributes", options.attributes)
+        with check:
+            if options.end_date:
+                require_period(start_date, options.end_date, "endDate")
+        with check:
+            product = await _main_product(tx, owner, product_id)
+        with check:
+            await _require_other_products(tx, owner, options)
+        with check:
+            factor = _factor(product) if product and quantity is not None else 1
+        granted = None if quantity is None else _multiplied(quantity, factor)
     terms = Terms(
         product_key=product_id,
         provided_keys=frozenset(options.provided_product_ids or ()),
         derived_product_key=options.derived_product_id or None,
         derived_provided_keys=frozenset(options.derived_provided_product_ids or ()),
         start_date=start_date,
-        end_date=options.end_date or _a_year_after(start_date),
-        attributes=checked_attributes("attributes", options.attributes) or None,
+        end_date=end_date,
+        attributes=attributes or None,
         contract_number=options.contract_number or None,
         account_number=options.account_number or None,
         order_number=options.order_number or None,
     )
-    require_period(start_date, terms.end_date, "endDate")
-    product = await _require_products(tx, owner, terms)
-    granted = None if quantity is None else _multiplied(quantity, product)
     pool_id = await add_pool(tx, owner.id, terms, origin=PoolOrigin.CUSTOM, granted=granted)
     concerns(tx, pool_id, name=product_id, owner_id=owner.id)
     return pool_id
@@ -84,11 +98,16 @@ async def create_pool(
 async def split_pool(tx: Transaction, pool_id: int, owner_key: str, quantity: int) -> int:
     """Hand part of a pool to a sub-owner, with the products that it needs."""
     pool, lender = await lock_with_owner(tx, pool_id, "poolId")
-    recipient = await find_owner(tx, owner_key)
-    if not recipient.is_below(lender):
-        message = f"{quoted(owner_key)} is not below the pool's owner, {quoted(lender.key)}."
-        raise Refusal(ErrorCode.NOT_A_SUB_OWNER, "ownerKey", message)
-    require_available(pool, checked_minimum("quantity", quantity, 1), "quantity")
+    with all_problems() as check:
+        with check:
+            recipient = await find_owner(tx, owner_key)
+            if not recipient.is_below(lender):
+                message = (
+                    f"{quoted(owner_key)} is not below the pool's owner, {quoted(lender.key)}."
+                )
+                raise Refusal(ErrorCode.NOT_A_SUB_OWNER, "ownerKey", message)
+        checked_minimum("quantity", quantity, 1)
+    require_available(pool, quantity, "quantity")
     terms = (await terms_of(tx, [pool]))[pool.id]
     await lend(tx, lender, terms.product_keys, to=recipient)
     await adjust(tx, delegated={pool.id: quantity})
@@ -140,17 +159,21 @@ async def lock_with_owner(tx: Transaction, pool_id: int, field: str) -> tuple[Po
     return await lock_pool(tx, pool, field), owner
 
 
-async def _require_products(tx: Transaction, owner: Owner, terms: Terms) -> ProductData:
-    """Answer with the pool's main product."""
-    main = await require_holdings(tx, PRODUCTS, owner, [terms.product_key], "productId")
-    for field, keys in (
-        ("providedProductIds", terms.provided_keys),
-        ("derivedProductId", {terms.derived_product_key} if terms.derived_product_key else ()),
-        ("derivedProvidedProductIds", terms.derived_provided_keys),
-    ):
-        await require_holdings(tx, PRODUCTS, owner, keys, field)
-    instance_id = main[terms.product_key].instance_id
-    return ProductData.from_json(await instance_json(tx, PRODUCTS, instance_id))
+async def _main_product(tx: Transaction, owner: Owner, key: str) -> ProductData:
+    held = await require_holdings(tx, PRODUCTS, owner, [key], "productId")
+    return ProductData.from_json(await instance_json(tx, PRODUCTS, held[key].instance_id))
+
+
+async def _require_other_products(tx: Transaction, owner: Owner, options: PoolOptions) -> None:
+    derived = options.derived_product_id
+    with all_problems() as check:
+        for field, keys in (
+            ("providedProductIds", options.provided_product_ids),
+            ("derivedProductId", [derived] if derived else None),
+            ("derivedProvidedProductIds", options.derived_provided_product_ids),
+        ):
+            with check:
+                await require_holdings(tx, PRODUCTS, owner, keys or (), field)
 
 
 async def _require_parent_can_give(tx: Transaction, parent_id: int, units: int) -> None:
@@ -173,13 +196,16 @@ def require_period(start: datetime, end: datetime, field: str) -> None:
         raise invalid(field, message)
 
 
-def _multiplied(quantity: int, product: ProductData) -> int:
+def _factor(product: ProductData) -> int:
     text = product.attributes.get("instance_multiplier", "").strip() or "1"
     try:
-        factor = product.multiplier * max(1, int(text))
+        return product.multiplier * max(1, int(text))
     except ValueError:
         message = f"The product's instance_multiplier, {quoted(text)}, is not a whole number."
         raise invalid("productId", message) from None
+
+
+def _multiplied(quantity: int, factor: int) -> int:
     granted = checked_minimum("quantity", quantity, 1) * factor
     if granted > LARGEST_LONG:
         message = f"{quantity:,} times the product's multipliers is more than {LARGEST_LONG:,}."

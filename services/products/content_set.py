@@ -8,7 +8,7 @@ from models.owner import Owner
 from models.product import CONTENT_SETS
 from services.access import lock_owner
 from services.audit import audited, concerns
-from services.inputs import UNSET, Unset, checked_minimum, checked_text, stated
+from services.inputs import UNSET, Unset, all_problems, checked_minimum, checked_text, stated
 from services.products.holdings import (
     delete_own,
     find_unlocked,
@@ -45,10 +45,13 @@ async def create_content_set(
 ) -> tuple[int, Sharing]:
     """`changes` must give the type, the label, the name and the vendor."""
     owner = await lock_owner(tx, owner_key)
-    key = checked_text("contentId", content_id, LONGEST_KEY)
-    await require_absent(tx, CONTENT_SETS, owner, key)
-    blank = ContentSetData(key, type="", label="", name="", vendor="")
-    return await _put(tx, owner, replace(blank, **stated(changes)))
+    blank = ContentSetData(content_id, type="", label="", name="", vendor="")
+    with all_problems() as check:
+        with check:
+            checked_text("contentId", content_id, LONGEST_KEY)
+            await require_absent(tx, CONTENT_SETS, owner, content_id)
+        content_set = _changed(blank, changes)
+    return await _put(tx, owner, content_set)
 
 
 @audited("contentSetUpdate", "ContentSet")
@@ -62,8 +65,11 @@ async def update_content_set(
     owner = await lock_owner(tx, owner_key)
     holding = await find_unlocked(tx, CONTENT_SETS, owner, content_id)
     current = ContentSetData.from_json(await instance_json(tx, CONTENT_SETS, holding.instance_id))
-    require_fingerprint(CONTENT_SETS, current.canonical.fingerprint, expected_fingerprint)
-    return await _put(tx, owner, replace(current, **stated(changes)))
+    with all_problems() as check:
+        with check:
+            require_fingerprint(CONTENT_SETS, current.canonical.fingerprint, expected_fingerprint)
+        content_set = _changed(current, changes)
+    return await _put(tx, owner, content_set)
 
 
 @audited("contentSetDelete", "ContentSet")
@@ -74,10 +80,17 @@ async def delete_content_set(tx: Transaction, owner_key: str, content_id: str) -
     return row_id
 
 
+def _changed(current: ContentSetData, changes: ContentSetChanges) -> ContentSetData:
+    content_set = replace(current, **stated(changes))
+    with all_problems() as check:
+        for field in ("type", "label", "name", "vendor"):
+            with check:
+                checked_text(field, getattr(content_set, field), _LONGEST_TEXT)
+        checked_minimum("metadataExpiration", content_set.metadata_expiration or 0, 0)
+    return content_set
+
+
 async def _put(tx: Transaction, owner: Owner, content_set: ContentSetData) -> tuple[int, Sharing]:
-    for field in ("type", "label", "name", "vendor"):
-        checked_text(field, getattr(content_set, field), _LONGEST_TEXT)
-    checked_minimum("metadataExpiration", content_set.metadata_expiration or 0, 0)
     stored = await store_content_sets(tx, [content_set])
     row_id, sharing = await put_own(tx, CONTENT_SETS, owner, stored)
     concerns(tx, row_id, name=content_set.key, owner_id=owner.id)

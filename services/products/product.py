@@ -10,7 +10,15 @@ from models.product import CONTENT_SETS, PRODUCTS
 from models.sizes import require_few_links
 from services.access import lock_owner
 from services.audit import audited, concerns
-from services.inputs import UNSET, Attribute, Unset, checked_attributes, checked_text, chosen
+from services.inputs import (
+    UNSET,
+    Attribute,
+    Unset,
+    all_problems,
+    checked_attributes,
+    checked_text,
+    chosen,
+)
 from services.products.holdings import (
     delete_own,
     find_unlocked,
@@ -54,8 +62,13 @@ async def create_product(
     changes: ProductChanges = _NO_CHANGES,
 ) -> tuple[int, Sharing]:
     owner = await lock_owner(tx, owner_key)
-    await require_absent(tx, PRODUCTS, owner, checked_text("productId", product_id, LONGEST_KEY))
-    return await _put(tx, owner, await _changed(tx, owner, ProductData(product_id, name), changes))
+    with all_problems() as check:
+        with check:
+            await require_absent(
+                tx, PRODUCTS, owner, checked_text("productId", product_id, LONGEST_KEY)
+            )
+        product = await _changed(tx, owner, ProductData(product_id, name), changes)
+    return await _put(tx, owner, product)
 
 
 @audited("productUpdate", "Product")
@@ -69,8 +82,11 @@ async def update_product(
     owner = await lock_owner(tx, owner_key)
     holding = await find_unlocked(tx, PRODUCTS, owner, product_id)
     product = ProductData.from_json(await instance_json(tx, PRODUCTS, holding.instance_id))
-    require_fingerprint(PRODUCTS, product.canonical.fingerprint, expected_fingerprint)
-    return await _put(tx, owner, await _changed(tx, owner, product, changes))
+    with all_problems() as check:
+        with check:
+            require_fingerprint(PRODUCTS, product.canonical.fingerprint, expected_fingerprint)
+        product = await _changed(tx, owner, product, changes)
+    return await _put(tx, owner, product)
 
 
 @audited("productDelete", "Product")
@@ -90,6 +106,26 @@ async def _put(tx: Transaction, owner: Owner, product: ProductData) -> tuple[int
 async def _changed(
     tx: Transaction, owner: Owner, product: ProductData, changes: ProductChanges
 ) -> ProductData:
+    current = [Attribute(name, value) for name, value in product.attributes.items()]
+    with all_problems() as check:
+        with check:
+            links = await _changed_links(tx, owner, product, changes)
+        with check:
+            name = checked_text("name", chosen(changes.name, product.name), _LONGEST_NAME)
+        attributes = checked_attributes("attributes", chosen(changes.attributes, current))
+    return replace(
+        product,
+        name=name,
+        multiplier=chosen(changes.multiplier, product.multiplier) or 1,
+        attributes=attributes,
+        contents=tuple(links.values()),
+        dependent_product_ids=chosen(changes.dependent_product_ids, product.dependent_product_ids),
+    )
+
+
+async def _changed_links(
+    tx: Transaction, owner: Owner, product: ProductData, changes: ProductChanges
+) -> dict[str, ContentLink]:
     links = {link.key: link for link in product.contents}
     if changes.contents is not UNSET:
         if changes.remove_content_ids is not None or changes.add_contents is not None:
@@ -102,15 +138,7 @@ async def _changed(
     links |= await _links(tx, owner, "addContents", changes.add_contents)
     if len(links) > len(product.contents):
         require_few_links(tx.site.limits, "addContents", len(links))
-    attributes = [Attribute(name, value) for name, value in product.attributes.items()]
-    return replace(
-        product,
-        name=checked_text("name", chosen(changes.name, product.name), _LONGEST_NAME),
-        multiplier=chosen(changes.multiplier, product.multiplier) or 1,
-        attributes=checked_attributes("attributes", chosen(changes.attributes, attributes)),
-        contents=tuple(links.values()),
-        dependent_product_ids=chosen(changes.dependent_product_ids, product.dependent_product_ids),
-    )
+    return links
 
 
 async def _links(

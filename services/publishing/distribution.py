@@ -24,7 +24,7 @@ from models.repository import repositories
 from models.sql import among, starts_with
 from services.access import find, lock_owner, lock_owner_of, lock_repository
 from services.audit import audited, concerns
-from services.inputs import UNSET, Unset, checked_text, chosen, require_safe_path
+from services.inputs import UNSET, Unset, all_problems, checked_text, chosen, require_safe_path
 from services.products.holdings import require_holdings
 from services.site import Transaction
 
@@ -43,10 +43,16 @@ async def create_distribution(
     tx: Transaction, owner_key: str, base_path: str, changes: DistributionChanges
 ) -> int:
     owner = await lock_owner(tx, owner_key)
-    require_safe_path("basePath", checked_text("basePath", base_path))
-    await _require_free(tx, owner, base_path)
-    if not (chosen(changes.publication_id, None) or chosen(changes.repository_id, None)):
-        raise invalid("publicationId", "Give a publicationId, or a repositoryId to follow.")
+    with all_problems() as check:
+        with check:
+            require_safe_path("basePath", checked_text("basePath", base_path))
+            await _require_free(tx, owner, base_path)
+        with check:
+            if not await _target(tx, owner, changes):
+                raise invalid("publicationId", "Give a publicationId, or a repositoryId to follow.")
+        await _require_access(
+            tx, owner, chosen(changes.access, None), chosen(changes.content_id, None)
+        )
     distribution_id = await tx.insert(
         distributions, owner_id=owner.id, base_path=base_path, access=DistributionAccess.OWNER
     )
@@ -59,15 +65,20 @@ async def update_distribution(tx: Transaction, id: int, changes: DistributionCha
     distribution = await find(tx, Distribution, distributions, id, "id")
     owner = await lock_owner_of(tx, distribution.owner_id)
     concerns(tx, id, name=distribution.base_path, owner_id=owner.id)
-    target = await _target(tx, owner, changes)
-    distribution = await find(tx, Distribution, distributions, id, "id", lock=True)
+    with all_problems() as check:
+        with check:
+            target = await _target(tx, owner, changes)
+        distribution = await find(tx, Distribution, distributions, id, "id", lock=True)
+        access = chosen(changes.access, distribution.access) or DistributionAccess.OWNER
+        content_key = chosen(changes.content_id, distribution.content_key) or None
+        await _require_access(tx, owner, access, content_key)
     if changes.repository_id is not UNSET or changes.publication_id is not UNSET:
         # Clearing only the repository stops following it, and leaves what is served.
         kept = distribution.publication_id if changes.publication_id is UNSET else None
         followed, publication_id = target or (None, kept)
         await tx.update(distributions, id, repository_id=followed)
         await serve(tx, distribution, publication_id)
-    await _set_access(tx, owner, distribution, changes)
+    await _set_access(tx, distribution, access, content_key)
     return id
 
 
@@ -123,15 +134,18 @@ async def _target(
     return followed, publication_id
 
 
-async def _set_access(
-    tx: Transaction, owner: Owner, distribution: Distribution, changes: DistributionChanges
+async def _require_access(
+    tx: Transaction, owner: Owner, access: str | None, content_key: str | None
 ) -> None:
-    access = chosen(changes.access, distribution.access) or DistributionAccess.OWNER
-    content_key = chosen(changes.content_id, distribution.content_key) or None
     if content_key:
         await require_holdings(tx, CONTENT_SETS, owner, [content_key], "contentId")
     elif access == DistributionAccess.ENTITLED:
         raise invalid("contentId", "ENTITLED access needs the contentId that gives it.")
+
+
+async def _set_access(
+    tx: Transaction, distribution: Distribution, access: str, content_key: str | None
+) -> None:
     if (access, content_key) != (distribution.access, distribution.content_key):
         await tx.update(distributions, distribution.id, access=access, content_key=content_key)
         # What lingers was meant for those who could download it then.

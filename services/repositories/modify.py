@@ -9,7 +9,7 @@ from models.repository import Repository, Version, repositories
 from services.access import find, lock_repository
 from services.audit import audited, concerns
 from services.file import files_of
-from services.inputs import checked_minimum, checked_sha256, require_safe_path
+from services.inputs import all_problems, checked_minimum, checked_sha256, require_safe_path
 from services.repositories.describe_uploads import with_details
 from services.repositories.draft import Draft
 from services.repositories.held import read_version
@@ -37,13 +37,22 @@ async def modify_repository(
     expected_version: int | None = None,
 ) -> tuple[int, bool]:
     """Answer with the latest version's id, and whether it is new."""
-    repository, base = await _lock_with_base(tx, repository_id, base_version_id)
-    if expected_version not in (None, repository.latest_number):
-        message = f"The latest version is {repository.latest_number}, not {expected_version}."
-        raise Refusal(ErrorCode.STALE, "expectedVersion", message)
-    additions = _checked_units(add or ())
-    for index, path in enumerate(remove_paths or ()):
-        require_safe_path(f"removePaths.{index}", path)
+    repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
+    base = None
+    with all_problems() as check:
+        with check:
+            repository, base = await _lock_with_base(tx, repository_id, base_version_id)
+        with check:
+            if expected_version not in (None, latest := repository.latest_number):
+                message = f"The latest version is {latest}, not {expected_version}."
+                raise Refusal(ErrorCode.STALE, "expectedVersion", message)
+        with check:
+            additions = _checked_units(add or ())
+        for index, path in enumerate(remove_paths or ()):
+            with check:
+                require_safe_path(f"removePaths.{index}", path)
+        if base and not remove_all:
+            _require_copyable(base[0], repository)
     draft = Draft(tx, repository)
     if remove_all:
         await draft.remove_all()
@@ -63,7 +72,6 @@ async def _lock_with_base(
 ) -> tuple[Repository, tuple[Repository, Version] | None]:
     if base_id is None:
         return await lock_repository(tx, repository_id, "repositoryId"), None
-    await find(tx, Repository, repositories, repository_id, "repositoryId")
     source_id = (await find_version(tx, base_id, "baseVersionId")).repository_id
     # The base must not be trimmed while it is copied. Locking by id avoids deadlocks.
     locked = {
@@ -73,16 +81,19 @@ async def _lock_with_base(
     return locked[repository_id], (locked[source_id], base)
 
 
-async def _start_from(draft: Draft, source: Repository, base: Version) -> None:
-    if source.format != draft.repository.format:
+def _require_copyable(source: Repository, target: Repository) -> None:
+    if source.format != target.format:
         message = f"The base is a version of a {source.format} repository, and this one is not."
         raise invalid("baseVersionId", message)
+    if source.owner_id != target.owner_id and FORMATS[source.format].described:
+        message = "Package metadata stays with its owner. Sync from a distribution of the version."
+        raise invalid("baseVersionId", message)
+
+
+async def _start_from(draft: Draft, source: Repository, base: Version) -> None:
     if source.owner_id == draft.repository.owner_id:
         await draft.start_from(base)
         return
-    if FORMATS[source.format].described:
-        message = "Package metadata stays with its owner. Sync from a distribution of the version."
-        raise invalid("baseVersionId", message)
     # Paths and digests alone: what one owner declares about a unit never reaches another.
     await draft.remove_all()
     async for batch in read_version(draft.tx, source.id, base.number):
@@ -109,15 +120,19 @@ async def _with_files(
 
 def _checked_units(add: Iterable[UnitToAdd]) -> list[NewUnit]:
     by_path: dict[str, NewUnit] = {}
-    for index, one in enumerate(add):
-        path = one.path
-        require_safe_path(f"add.{index}.path", path)
-        checked_minimum(f"add.{index}.size", one.size or 0, 0)
-        sha256 = checked_sha256(f"add.{index}.sha256", one.sha256)
-        unit = NewUnit(path, f"sha256:{sha256}", one.size)
-        earlier = by_path.setdefault(path, unit)
-        if earlier.digest != unit.digest:
-            raise invalid(f"add.{index}.path", f"{quoted(path)} is given with two digests.")
-        if earlier.size is None:
-            by_path[path] = unit
+    with all_problems() as check:
+        for index, one in enumerate(add):
+            with check:
+                require_safe_path(f"add.{index}.path", one.path)
+            with check:
+                checked_minimum(f"add.{index}.size", one.size or 0, 0)
+            with check:
+                sha256 = checked_sha256(f"add.{index}.sha256", one.sha256)
+                unit = NewUnit(one.path, f"sha256:{sha256}", one.size)
+                earlier = by_path.setdefault(one.path, unit)
+                if earlier.digest != unit.digest:
+                    message = f"{quoted(one.path)} is given with two digests."
+                    raise invalid(f"add.{index}.path", message)
+                if earlier.size is None:
+                    by_path[one.path] = unit
     return list(by_path.values())

@@ -30,6 +30,14 @@ async def require_remote(tx: Transaction, repository: Repository) -> Remote:
     raise invalid("repositoryId", message)
 
 
+async def require_usable_remote(
+    tx: Transaction, repository_id: int | None, changes: RemoteChanges
+) -> None:
+    """The checks of `set_remote` alone, for a repository that need not exist yet."""
+    old = await current_remote(tx, repository_id)
+    changed_source(tx, old, changes.url, changes, "remote.url", "remote")
+
+
 async def set_remote(
     tx: Transaction, owner_id: int, repository_id: int, changes: RemoteChanges | None
 ) -> None:

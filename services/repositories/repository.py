@@ -20,8 +20,8 @@ from models.repository import (
 from models.sql import among
 from services.access import find_owner, lock_repository
 from services.audit import audited, concerns
-from services.inputs import UNSET, Unset, checked_minimum, chosen, require_free_name
-from services.repositories.remote import RemoteChanges, set_remote
+from services.inputs import UNSET, Unset, all_problems, checked_minimum, chosen, require_free_name
+from services.repositories.remote import RemoteChanges, require_usable_remote, set_remote
 from services.repositories.version import apply_retention
 from services.site import Transaction
 
@@ -46,7 +46,10 @@ async def create_repository(
     format: RepositoryFormat = RepositoryFormat.FILE,
 ) -> int:
     owner = await find_owner(tx, owner_key)
-    await require_free_name(tx, repositories, owner.id, name, "a repository")
+    with all_problems() as check:
+        with check:
+            await require_free_name(tx, repositories, owner.id, name, "a repository")
+        await _require_usable(tx, None, changes)
     described = _described(name, chosen(changes.description, None))
     repository_id = await tx.insert(repositories, owner_id=owner.id, format=format, **described)
     await tx.insert(
@@ -61,8 +64,11 @@ async def create_repository(
 async def update_repository(tx: Transaction, id: int, changes: RepositoryChanges) -> int:
     repository = await lock_repository(tx, id, "id")
     name = chosen(changes.name, repository.name)
-    if name != repository.name:
-        await require_free_name(tx, repositories, repository.owner_id, name, "a repository")
+    with all_problems() as check:
+        with check:
+            if name != repository.name:
+                await require_free_name(tx, repositories, repository.owner_id, name, "a repository")
+        await _require_usable(tx, repository.id, changes)
     description = chosen(changes.description, repository.description)
     await tx.update(repositories, repository.id, **_described(name, description))
     await _configure(tx, repository, changes)
@@ -92,12 +98,22 @@ async def drop_repositories_of(tx: Transaction, owner_ids: Collection[int]) -> N
     await tx.delete(units, among(units.c.owner_id, owner_ids))
 
 
+async def _require_usable(
+    tx: Transaction, repository_id: int | None, changes: RepositoryChanges
+) -> None:
+    with all_problems() as check:
+        with check:
+            if remote := chosen(changes.remote, None):
+                await require_usable_remote(tx, repository_id, remote)
+        if (kept := chosen(changes.retain_versions, None)) is not None:
+            checked_minimum("retainVersions", kept, 1)
+
+
 async def _configure(tx: Transaction, repository: Repository, changes: RepositoryChanges) -> None:
     if changes.remote is not UNSET:
         await set_remote(tx, repository.owner_id, repository.id, changes.remote)
     if changes.retain_versions is not UNSET:
         repository.retain_versions = kept = changes.retain_versions
-        checked_minimum("retainVersions", 1 if kept is None else kept, 1)
         await tx.update(repositories, repository.id, retain_versions=kept)
         await apply_retention(tx, repository)
 

@@ -68,9 +68,11 @@ def test_nul_in_any_input_member_is_invalid(server, api):
         for path, type_name in leaves(input_type(name)):
             if type_name in ("String", "ID"):
                 input = varied(name, template, things, path, "a\0b")
-                error = api.refused(name, "INVALID", **input)
-                assert error["field"] == ["input", *map(str, path)]
+                error, *others = api.mutate(name, **input)["userErrors"]
+                assert (error["code"], error["field"]) == ("INVALID", ["input", *map(str, path)])
                 assert "NUL" in error["message"]
+                # Adding the member is a second fault where the input has its alternative.
+                assert [one for one in others if "not both" not in one["message"]] == []
 
 
 @BEFORE_THE_DATABASE

@@ -26,6 +26,8 @@ from models.repository import OWNER_OF_VERSION, repositories, versions
 from models.schedule import schedules
 from models.token import tokens
 from schema.node import encode_id, parse_id
+from services.access import find_owner
+from services.pools.reconcile_job import request_reconcile
 from tests.support.client import Api
 from tests.support.manifests import content, make_manifest, product, subscription
 from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata
@@ -102,6 +104,8 @@ def module_server(request, **settings):
 def build_world(server):
     api = server.api
     things = {key: furnish(server, key) for key in PARENTS}
+    for key in ("mine", "sibling"):
+        _add_reconciliation(server, things[key])
     # Only top-level owners import, so the tree is put together after each has had its job.
     for key, parent_key in PARENTS.items():
         if parent_key:
@@ -172,6 +176,17 @@ def _add_schedule(server, own):
     own["schedule"] = server.api.create("scheduleCreate", "schedule", **sync)
     schedule_id, job_id = (parse_id(own[thing], "id")[1] for thing in ("schedule", "job"))
     server.transact(lambda tx: tx.update(schedules, schedule_id, last_job_id=job_id))
+
+
+def _add_reconciliation(server, own):
+    """It revokes one unit. The short pool is then cut again, so that it stays short."""
+
+    async def request(tx):
+        return await request_reconcile(tx, await find_owner(tx, own["key"]))
+
+    assert server.api.wait(encode_id("Job", server.transact(request)))["state"] == "SUCCEEDED"
+    pool_id = parse_id(own["short_pool"], "id")[1]
+    server.transact(lambda tx: tx.update(pools, pool_id, granted=0))
 
 
 def _add_running_job(server, key):
