@@ -3,10 +3,12 @@
 from collections.abc import AsyncGenerator
 from contextlib import aclosing
 
+from sqlalchemy import and_, bindparam
+
 import loaders.owner
 from loaders.batching.batches import Loaders
 from loaders.paging import Window
-from loaders.reads import BY_NAME, Listing, by_id, children, rows_of
+from loaders.reads import BY_NAME, Filter, Listing, by_id, children, rows_of
 from models.event import Event, events, events_topic
 from models.owner import within
 
@@ -14,7 +16,18 @@ _EVENTS = rows_of(Event, events)
 _AT_ONCE = 100
 
 BY_ID = by_id(_EVENTS)
-OF_OWNER = children(_EVENTS, events.c.owner_id, events.c.id, descending=True)
+_ABOUT = and_(
+    events.c.object_type == bindparam("object_type"), events.c.object_id == bindparam("object_id")
+)
+OF_OWNER = children(
+    _EVENTS,
+    events.c.owner_id,
+    events.c.id,
+    descending=True,
+    action=Filter(events.c.action == bindparam("action"), lambda action: {"action": action}),
+    object_id=Filter(_ABOUT, lambda parsed: {"object_type": parsed[0], "object_id": parsed[1]}),
+    since=Filter(events.c.created_at >= bindparam("since"), lambda moment: {"since": moment}),
+)
 VISIBLE = Listing(
     _EVENTS, BY_NAME, within(BY_NAME.c.name, events.c.owner_id), events.c.id, descending=True
 )

@@ -1,9 +1,14 @@
 """Owners."""
 
+from collections.abc import Awaitable
+
 from sqlalchemy import ColumnElement, select
 
+from loaders.batching.batches import Loaders
+from loaders.batching.later import then
 from loaders.reads import (
     BY_NAME,
+    SCOPE,
     Listing,
     Lookup,
     by_id,
@@ -14,13 +19,37 @@ from loaders.reads import (
     whether,
 )
 from models.owner import Owner, owners, within
-from models.sql import Condition
+from models.product import products
+from models.sql import Condition, given_rows, starts_with
 
 _OWNERS = rows_of(Owner, owners)
 
 BY_ID = by_id(_OWNERS, owners.c.id)
 BY_KEY = Lookup(_OWNERS, BY_NAME, owners.c.key == BY_NAME.c.name, owners.c.id)
 CHILDREN = children(_OWNERS, owners.c.parent_id, owners.c.key)
+
+_SEARCH = search(found_in(owners.c.search_text))
+
+DESCENDANTS = Listing(
+    _OWNERS,
+    BY_NAME,
+    within(BY_NAME.c.name, owners.c.id) & (owners.c.lineage != BY_NAME.c.name),
+    owners.c.key,
+    filters={"search": _SEARCH},
+)
+"""The parent is an owner's lineage."""
+
+_HELD = given_rows(owner_id=int, instance_id=int)
+_HOLDERS = (
+    select(products.c.owner_id)
+    .where(products.c.instance_id == _HELD.c.instance_id, products.c.owner_id != _HELD.c.owner_id)
+    .correlate_except(products)
+)
+# This listing leads across the tree, so it must keep to the viewer's scope by itself.
+SHARING_PRODUCT = Listing(
+    _OWNERS, _HELD, owners.c.id.in_(_HOLDERS) & within(SCOPE, owners.c.id), owners.c.key
+)
+"""The parent is a product's owner and instance."""
 
 # The viewer's own owner is at the top of all that the viewer can see.
 _IS_TOP = owners.c.parent_id.is_(None) | (owners.c.lineage == BY_NAME.c.name)
@@ -31,7 +60,7 @@ VISIBLE = Listing(
     within(BY_NAME.c.name, owners.c.id),
     owners.c.key,
     filters={
-        "search": search(found_in(owners.c.search_text)),
+        "search": _SEARCH,
         "top_level": whether("top", _IS_TOP),
     },
 )
@@ -40,5 +69,11 @@ VISIBLE = Listing(
 
 def in_subtree(lineage: ColumnElement[str], owner_id: ColumnElement[int]) -> Condition:
     """Unlike `within`, this starts from the subtree's owners, and reads no other owner's rows."""
-    subtree = select(owners.c.id).where(within(lineage, owners.c.id))
-    return owner_id.in_(subtree.correlate_except(owners))
+    member = owners.alias()
+    subtree = select(member.c.id).where(starts_with(member.c.lineage, lineage))
+    return owner_id.in_(subtree.correlate_except(member))
+
+
+def ancestors(load: Loaders, owner: Owner) -> Awaitable[list[Owner]] | list[Owner]:
+    above = load.many(BY_ID, [(owner_id,) for owner_id in owner.line[:-1]])
+    return then(above, lambda found: [one for one in found if one])

@@ -24,6 +24,7 @@ from resolvers import (
     product,
     repository,
     schedule,
+    search,
     token,
 )
 from resolvers.execution.documents import PreparedDocuments
@@ -32,7 +33,7 @@ from schema.scalars import SCALARS
 
 _MODULES = (
     *(node, owner, token, product, pool, consumer, activation_key, environment),
-    *(manifest, repository, content, export, job, schedule, event),
+    *(manifest, repository, content, export, job, schedule, event, search),
 )
 
 

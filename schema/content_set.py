@@ -3,8 +3,10 @@
 import strawberry
 
 import loaders.product
+import loaders.product_content
 from schema import ref
-from schema.fields import derived, field, optional, relation
+from schema.connections import connection
+from schema.fields import derived, field, optional, parent_key, relation
 from schema.node import Node, node_type
 from schema.scalars import Long
 from schema.sharing import Shared, SharingPayload
@@ -41,6 +43,12 @@ class ContentSet(Shared, Node):
     arches = derived(list[str], _ARCHES, "data.arches")
     metadata_expiration = derived(Long | None, _METADATA_EXPIRATION, "data.metadata_expiration")
     modified_product_ids = derived(list[str], _MODIFIED_PRODUCT_IDS, "data.modified_product_ids")
+    products = connection(
+        ref.Product,
+        "The owner's products that hold it, by `productId`.",
+        loaders.product_content.PRODUCTS_OF_CONTENT_SET,
+        parent_key("owner_id", "instance_id"),
+    )
 
 
 @strawberry.input

@@ -7,10 +7,16 @@ import strawberry
 import loaders.event
 import loaders.owner
 import models.event
+from loaders.batching.batches import Filters
+from loaders.batching.selection import Selection
+from loaders.paging import Window
+from models.owner import Owner
 from schema import ref
 from schema.common import attribute_list
-from schema.fields import derived, field, relation
-from schema.node import Node, encode_id, node_type
+from schema.connections import custom_connection
+from schema.context import Context
+from schema.fields import derived, field, optional_argument, relation
+from schema.node import Node, encode_id, node_type, parse_id
 
 
 @node_type(models.event.Event, loaders.event.BY_ID, "A change, as its own transaction recorded it.")
@@ -35,3 +41,24 @@ class Event(Node):
         loaders.owner.BY_ID,
         "owner_id",
     )
+
+
+def _select_of_owner(
+    owner: Owner, _: Context, window: Window, chosen: Filters
+) -> Selection[models.event.Event]:
+    filters = tuple(
+        (name, parse_id(str(value), "objectId") if name == "object_id" else value)
+        for name, value in chosen
+    )
+    return Selection(loaders.event.OF_OWNER, (owner.id,), window, filters)
+
+
+OWNER_EVENTS = custom_connection(
+    ref.Event,
+    "The audit trail: who did what to which object, newest first.",
+    loaders.event.OF_OWNER.order,
+    _select_of_owner,
+    action=optional_argument(str, "Only events with this `action`, such as `poolSplit`."),
+    object_id=optional_argument(strawberry.ID, "Only those of this object, even if it is deleted."),
+    since=optional_argument(datetime, "Only those at this time or later."),
+)

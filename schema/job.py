@@ -90,7 +90,7 @@ def _select_of_owner(
     return Selection(loaders.job.OF_OWNER, (owner.id,), window, filters)
 
 
-JOBS_OF_OWNER = custom_connection(
+OWNER_JOBS = custom_connection(
     ref.Job,
     "The owner's jobs, newest first.",
     loaders.job.OF_OWNER.order,

@@ -6,7 +6,6 @@ import strawberry
 
 import loaders.consumer
 import loaders.environment
-import loaders.event
 import loaders.manifest
 import loaders.owner
 import loaders.product
@@ -19,12 +18,14 @@ from schema import ref
 from schema.common import Payload
 from schema.connections import connection, search_in
 from schema.consumer import OWNER_CONSUMERS
-from schema.fields import Argument, computed, field, optional, relation
-from schema.job import JOBS_OF_OWNER
+from schema.event import OWNER_EVENTS
+from schema.fields import Argument, computed, derived, field, optional, parent_key, relation
+from schema.job import OWNER_JOBS
 from schema.node import Node, node_type
 from schema.pool_lists import OWNER_POOLS
 from schema.product_lists import OWNER_PRODUCTS
 from schema.source import CredentialsInput, address_for
+from schema.usage import Usage
 from schema.version import VERSION_FILTERS
 
 
@@ -44,6 +45,19 @@ class Owner(Node):
         "parent_id",
     )
     children = connection(ref.Owner, "The owners directly below, by key.", loaders.owner.CHILDREN)
+    ancestors = computed(
+        list[ref.Owner],
+        "The owners above it, from the top down, as far as the viewer sees.",
+        lambda owner, context: loaders.owner.ancestors(context.load, owner),
+    )
+    descendants = connection(
+        ref.Owner,
+        "The owners below it at any depth, by key.",
+        loaders.owner.DESCENDANTS,
+        parent_key("lineage"),
+        search=search_in("their key or display name"),
+    )
+    usage = derived(Usage, "Totals over the owner and all below it.", lambda owner: owner)
     pools = OWNER_POOLS
     products = OWNER_PRODUCTS
     product = relation(
@@ -141,13 +155,9 @@ class Owner(Node):
         "Every import, refresh and deletion of its manifest but for dry runs, newest first.",
         loaders.manifest.HISTORY,
     )
-    events = connection(
-        ref.Event,
-        "The audit trail: who did what to which object, newest first.",
-        loaders.event.OF_OWNER,
-    )
+    events = OWNER_EVENTS
     schedules = connection(ref.Schedule, "Its schedules, oldest first.", loaders.schedule.OF_OWNER)
-    jobs = JOBS_OF_OWNER
+    jobs = OWNER_JOBS
 
 
 @strawberry.input(description="A new owner.")

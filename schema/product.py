@@ -3,11 +3,13 @@
 import strawberry
 
 import loaders.certificate
+import loaders.owner
 import loaders.pool
 import loaders.product
+import loaders.product_content
 from schema import ref
 from schema.common import AttributeInput, attribute_list
-from schema.connections import connection, custom_connection
+from schema.connections import connection, custom_connection, search_in
 from schema.context import Context
 from schema.fields import Argument, computed, derived, field, optional, parent_key, relation
 from schema.node import Node, node_type
@@ -47,7 +49,16 @@ class Product(Shared, Node):
         ref.ProductContent,
         "The content sets that the product gives access to, by `contentId`.",
         loaders.product.CONTENTS_ORDER,
-        lambda product, _, window, __: loaders.product.contents_of(product, window),
+        lambda product, _, window, chosen: loaders.product_content.select_contents(
+            product, window, chosen
+        ),
+        search=search_in("their id, name or label"),
+    )
+    shared_with = connection(
+        ref.Owner,
+        "The other owners that have this instance, of those that the viewer covers, by key.",
+        loaders.owner.SHARING_PRODUCT,
+        parent_key("owner_id", "instance_id"),
     )
     pools = connection(
         ref.Pool,

@@ -1,6 +1,10 @@
 """Lists of jobs, and what links jobs, repositories and distributions."""
 
+from tests.released.saved import FOLDER, SETTINGS, TOKEN
+from tests.support.client import Api
+from tests.support.dumps import execute_unchecked
 from tests.support.repodata import upstream_folder, write_repodata
+from tests.support.server import running_server
 
 IDS = "{ nodes { id } }"
 
@@ -66,3 +70,16 @@ def test_jobs_are_listed_by_kind_over_what_the_viewer_covers(api):
         "withSubOwners: true, state: FAILED": [],
     }.items():
         assert ids(api.owner("eu", f"jobs({arguments}) {IDS}")["jobs"]) == expected, arguments
+
+
+def test_the_jobs_that_a_release_stored_get_their_repository(databases, tmp_path):
+    query = "{ jobs { nodes { kind owner { id } repository { owner { id } } } } }"
+    with databases.new(migrated=False) as url:
+        execute_unchecked(url, (FOLDER / "0002" / databases.dialect / "dump.sql").read_text())
+        with running_server(database_url=url, data_dir=tmp_path, **SETTINGS) as server:
+            jobs = Api(server.http, TOKEN).query(query)["jobs"]["nodes"]
+
+    assert {job["kind"] for job in jobs} >= {"REPOSITORY_SYNC", "MANIFEST_IMPORT"}
+    for job in jobs:
+        expected = {"owner": job["owner"]} if job["kind"].startswith("REPOSITORY") else None
+        assert job["repository"] == expected

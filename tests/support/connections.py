@@ -4,6 +4,7 @@ import json
 
 from graphql import get_named_type
 
+from schema.node import encode_id
 from tests.support.crowd import WORD
 from tests.support.repodata import digest
 from tests.support.walk import NODE_TYPES, PAGING
@@ -33,6 +34,9 @@ _FILTERS = {
     "digest": json.dumps(digest(WORD)),
     "outOfCompliance": "false",
     "topLevel": "false",
+    "action": json.dumps(WORD),
+    "objectId": json.dumps(encode_id("Owner", 1)),
+    "since": '"2020-01-01"',
     "withSubOwners": "true",
     "PoolFilter": f'{{endsBefore: "9999-01-01", minAvailable: 0, provides: "{WORD}"}}',
     "PoolOrder": "{by: PRODUCT_NAME, direction: DESC}",

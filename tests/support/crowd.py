@@ -11,6 +11,7 @@ from models.event import events
 from models.job import jobs
 from models.owner import owners
 from models.pool import pool_products, pools
+from models.product import products
 from models.publication import distributions, publications
 from models.repository import repositories, versions
 from models.schedule import schedules
@@ -27,6 +28,7 @@ WORD = "item"
 def add_crowd(server, key, size):
     crowd = _Crowd(server, key, size)
     crowd.add_owners()
+    crowd.add_shared_product()
     crowd.add_catalogue()
     crowd.add_consumers(crowd.add_pools())
     crowd.add_packages()
@@ -46,20 +48,21 @@ class _Crowd:
     def add_owners(self):
         self.api.add_owners(self.key, f"{self.key}/{self.below}")
         owner = self.api.owner(self.below, "id")["id"]
-        self._copy_node(owners, owner, key=self._distinct(), lineage="")
+        self.owner_ids = self._copy_node(owners, owner, key=self._distinct(), lineage="")
         [(top,)] = self.server.rows(select(owners.c.lineage).where(owners.c.key == self.key))
         lineage = literal(top).concat(owners.c.id).concat(literal("/"))
         self._update(owners, owners.c.lineage == "", lineage=lineage)
         token = self.api.create("tokenCreate", "token", name=WORD, role="READER", ownerKey=self.key)
         self._copy_node(tokens, token, secret_hash=self._distinct())
-        self._copy_node(events, node_ids(self.server, self.key, "Event")[0])
+        event = node_ids(self.server, self.key, "Event")[0]
+        self._copy_node(events, event, action=WORD, object_type="Owner", object_id=1)
 
     def add_catalogue(self):
         names = self.names
-        products = [product(name, [content(name)]) for name in names]
-        products.append(product(WORD, map(content, names)))
+        listed = [product(name, map(content, sorted({names[0], name}))) for name in names]
+        listed.append(product(WORD, map(content, names)))
         everything = subscription(WORD, -1, provided=names, derived=WORD, derived_provided=names)
-        manifest = make_manifest([everything], products, distributor=self.key)
+        manifest = make_manifest([everything], listed, distributor=self.key)
         job = self.api.import_manifest(self.key, manifest)
         assert job["state"] == "SUCCEEDED", job
         self._copy_node(jobs, job["id"])
@@ -91,6 +94,10 @@ class _Crowd:
         self._copy_node(consumers, consumer, uuid=self._distinct())
         self._copy_node(entitlements, entitlement)
         self._update(pools, pools.c.id == _number(pool), consumed=self.size + 1)
+
+    def add_shared_product(self):
+        shared = self.api.add_product(self.key, f"{WORD}-shared")
+        self._copy_node(products, shared, owner_id=self.owner_ids)
 
     def add_packages(self):
         """Version 2 changes every package of version 1, and is published and served."""

@@ -1,0 +1,26 @@
+"""Indexes that hold all that `usage` and `search` read, so that neither visits the wide rows."""
+
+from sqlalchemy import ColumnElement, Index, Text
+
+from models.consumer import consumers
+from models.pool import pools
+from models.sql import spelled
+
+LIMITED = pools.c.granted.is_not(None)
+
+Index(
+    "pools_usage_ix",
+    *pools.c["owner_id", "end_date", "start_date", "granted", "delegated", "consumed"],
+    sqlite_where=LIMITED,
+    postgresql_where=LIMITED,
+)
+
+Index(
+    "consumers_search_ix",
+    *consumers.c["owner_id", "search_text", "id"],
+    postgresql_ops={"search_text": 'COLLATE "C"'},
+)
+
+_bytewise = spelled("bytewise", Text(), "{}", '{} COLLATE "C"')
+CONSUMER_NAMES: ColumnElement[str] = _bytewise(consumers.c.search_text)
+"""The search text as its index sorts it, in which a prefix is a range."""
