@@ -48,13 +48,16 @@ _LISTS = {
         "id granted available endDate product { name } owner { key }",
         ("PRODUCT_NAME", "END_DATE", "GRANTED", "AVAILABLE"),
     ),
-    "consumers": ('search: "web"', "id name createdAt owner { key }", ("NAME", "CREATED_AT")),
+    "consumers": ('search: "a-"', "id name createdAt owner { key }", ("NAME", "CREATED_AT")),
 }
 _SCOPES = {
     "one owner": ("top", "false"),
     "with sub-owners": ("top", "true"),
     "a small neighbour": ("neighbour", "true"),
 }
+_AGAINST_THE_ORDER = """{ owner(key: "top") {
+    consumers(search: "web", withSubOwners: true, orderBy: {by: NAME}) { nodes { id name } } } }"""
+"""The hard case: the first sixth of the order fails the filter."""
 _TOTALS = {
     "usage": """{ owner(key: "top") { usage { owners consumers pools
         unitsGranted unitsConsumed shortfall repositories storedBytes } } }""",
@@ -85,6 +88,8 @@ def measure(bench: Bench) -> None:
         for scope, orders in pages.items():
             work = f"{at} a sorted, filtered page in its worst order, {scope}"
             row(work, "2x at most", compared, partial(_worst, orders))
+        work = f"{at} a page whose filter rejects the first sixth of its order"
+        row(work, "2x at most", compared, partial(_growth, timed(_AGAINST_THE_ORDER)))
         page = pages["with sub-owners"]["pools by END_DATE ASC"]
         for field, query in _TOTALS.items():
             times = timed(query)

@@ -12,11 +12,14 @@ from operator import itemgetter
 from typing import Any, TypeVar
 
 from sqlalchemy import (
+    CTE,
     BigInteger,
+    BindParameter,
     ColumnElement,
     Integer,
     Select,
     Subquery,
+    Table,
     Text,
     and_,
     any_,
@@ -25,6 +28,7 @@ from sqlalchemy import (
     false,
     func,
     literal,
+    literal_column,
     select,
     true,
     union_all,
@@ -77,6 +81,17 @@ class _Stretch:
     where: Condition
     order: Sequence[Value]
 
+    def narrowed(self, wanted: Sequence[tuple[Condition, Value | None]]) -> "_Stretch":
+        """By conditions, each with the value of which it takes a range.
+
+        Those on another value are hidden from the planners, which would take another index.
+        """
+        conditions = (
+            where if range_of is self.order[0] else func.coalesce(where, false())
+            for where, range_of in wanted
+        )
+        return _Stretch(and_(self.where, *conditions), self.order)
+
 
 @dataclass(frozen=True, eq=False)
 class _Arranged(Listing[R]):
@@ -112,16 +127,22 @@ class _Arranged(Listing[R]):
         down = from_end != self.descending
         sides = [("after", after), ("before", before)]
         (start, has_start), (end, has_end) = reversed(sides) if from_end else sides
-        wanted = [self._filter(name) for name in filters]
-        if has_end:
-            wanted.append(self._short_of(end, down))
-        first_of = self._first_of_subtree if self.subtree else self._first_of_owner
-        parts = [
-            select(first_of(dialect, _Stretch(and_(one.where, *wanted), one.order), down))
-            for one in self._stretches(start if has_start else None, down)
-        ]
+        parts, steps = [], []
+        for one in self._stretches(start if has_start else None, down):
+            wanted = [(self.filters[name].where, self.filters[name].range_of) for name in filters]
+            if has_end:
+                wanted.append((self._short_of(end, down), self.key_columns[0]))
+            stretch = one.narrowed(wanted)
+            if self.subtree:
+                steps.append(_leaders(dialect, self.rows.table, stretch, down))
+                rows = self._first_of_leaders(dialect, steps[-1], stretch, down)
+            else:
+                rows = self._first_of_owner(stretch, down)
+            parts.append(select(*list(rows.c)[-len(self.key_columns) :]))
         found = union_all(*parts).subquery()
         ids = select(list(found.c)[-1]).order_by(*_directed(list(found.c), down)).limit(SIZE)
+        # Side by side: nested, they would be too deep for the parser of an older SQLite.
+        ids = ids.add_cte(*steps, nest_here=True)
         # As an array, PostgreSQL has no choice but to look each one up.
         picked = (
             self.key == any_(func.array(ids.scalar_subquery()))
@@ -132,13 +153,6 @@ class _Arranged(Listing[R]):
         return rows_for_each(
             dialect, self.given, table=table, source=table, columns=columns, where=picked
         ).limit(MOST)
-
-    def _filter(self, name: str) -> Condition:
-        chosen = self.filters[name]
-        if self.sort and chosen.range_of is self.sort.value:
-            return chosen.where
-        # Hidden from the planners, which would take the filter's index and sort all that it finds.
-        return func.coalesce(chosen.where, false())
 
     def _stretches(self, side: str | None, down: bool) -> list[_Stretch]:
         """What follows a cursor. In one piece, SQLite would step through all its earlier ties."""
@@ -162,33 +176,15 @@ class _Arranged(Listing[R]):
         bound = bindparam(f"{side}_value", type_=value.type)
         return and_(~_beyond(value, bound, down), (value != bound) | earlier_id)
 
-    def _first_of_owner(self, _: str, stretch: _Stretch, down: bool) -> Subquery:
+    def _first_of_owner(self, stretch: _Stretch, down: bool) -> Subquery:
         rows = select(*_labelled(self.key_columns)).where(self.where, stretch.where)
         first = rows.order_by(*_directed(stretch.order, down)).limit(SIZE)
         return first.correlate(self.given).subquery()
 
-    def _first_of_subtree(self, dialect: str, stretch: _Stretch, down: bool) -> Subquery:
-        """A page has rows only of the owners whose first rows come first, and none after those."""
-        table, order = self.rows.table, _directed(stretch.order, down)
-
-        def of_each(
-            holders: Subquery, columns: Sequence[Value], where: Condition, limit: Any
-        ) -> Subquery:
-            where = and_(table.c.owner_id == holders.c.position, where)
-            return rows_for_each(
-                dialect,
-                holders,
-                table=table,
-                source=table,
-                columns=_labelled(columns),
-                where=where,
-                order=order,
-                limit=limit,
-            ).subquery()
-
-        everyone = _SUBTREE.with_only_columns(owners.c.id.label("position")).subquery()
-        heads = of_each(everyone, stretch.order, stretch.where, literal(1))
-        leaders = select(heads).order_by(*_directed(list(heads.c)[1:], down)).limit(SIZE).subquery()
+    def _first_of_leaders(
+        self, dialect: str, leaders: CTE, stretch: _Stretch, down: bool
+    ) -> Subquery:
+        """If the leaders' first rows fill a page, no row after the last of those can be in it."""
         value = stretch.order[0]
         lowest, highest = _EXTREMES[_python_type(value)]
         reach = case(
@@ -196,9 +192,39 @@ class _Arranged(Listing[R]):
             else_=literal(lowest if down else highest, value.type),
         )
         near = select(leaders.c.position, reach.label("reach")).subquery()
-        in_reach = and_(stretch.where, ~_beyond(value, near.c.reach, down))
-        rows = of_each(near, self.key_columns, in_reach, SIZE)
-        return select(*list(rows.c)[1:]).subquery()
+        in_reach = _Stretch(and_(stretch.where, ~_beyond(value, near.c.reach, down)), stretch.order)
+        return _of_each(dialect, near, self.rows.table, self.key_columns, in_reach, down, SIZE)
+
+
+def _leaders(dialect: str, table: Table, stretch: _Stretch, down: bool) -> CTE:
+    """The owners whose first rows come first, each with that row. A page has rows of no other."""
+    # By name: SQLAlchemy would give the CTE a copy of all the given rows.
+    lineage = literal_column(f"{BY_NAME.name}.name", Text)
+    holders = select(owners.c.id.label("position")).where(within(lineage, owners.c.id)).subquery()
+    heads = _of_each(dialect, holders, table, stretch.order, stretch, down, bindparam("one", 1))
+    return select(heads).order_by(*_directed(list(heads.c)[1:], down)).limit(SIZE).cte()
+
+
+def _of_each(
+    dialect: str,
+    holders: Subquery,
+    table: Table,
+    columns: Sequence[Value],
+    stretch: _Stretch,
+    down: bool,
+    limit: BindParameter[int],
+) -> Subquery:
+    """The first rows of each owner, whose id is its `position`."""
+    return rows_for_each(
+        dialect,
+        holders,
+        table=table,
+        source=table,
+        columns=_labelled(columns),
+        where=and_(table.c.owner_id == holders.c.position, stretch.where),
+        order=_directed(stretch.order, down),
+        limit=limit,
+    ).subquery()
 
 
 def _beyond(value: Value, bound: Value, down: bool) -> Condition:
