@@ -83,9 +83,8 @@ def _by_search_text(
 
 def _by_name(lookup: Lookup[Any], name: ColumnElement[str]) -> _Kind:
     partly = contains_in_any_case(name, "as_typed")
-    return _Kind(
-        lookup, name, partly, (partly & (func.length(name) == bindparam("length", type_=Integer)),)
-    )
+    is_whole = func.length(name) == bindparam("length", type_=Integer)
+    return _Kind(lookup, name, partly, (partly & is_whole,))
 
 
 _KINDS = (
@@ -135,7 +134,6 @@ async def _best(load: Loaders, kind: int, text: str, size: int) -> list[_Match]:
     parameters = {
         "search": folded,
         "pattern": pattern,
-        "part": text,
         "as_typed": text,
         "length": len(text),
         "size": size,
