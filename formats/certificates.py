@@ -24,6 +24,17 @@ _PRODUCT_OID = "1.3.6.1.4.1.2312.9.1"
 _LONGEST_NUMBER = 38
 _LIFETIME = timedelta(days=50 * 365)
 _PEM = serialization.Encoding.PEM
+_SIGNS_CERTIFICATES = x509.KeyUsage(
+    digital_signature=False,
+    content_commitment=False,
+    key_encipherment=False,
+    data_encipherment=False,
+    key_agreement=False,
+    key_cert_sign=True,
+    crl_sign=True,
+    encipher_only=False,
+    decipher_only=False,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,9 +43,9 @@ class Authority:
     key: ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey
 
     @classmethod
-    def generate(cls) -> Self:
+    def generate(cls, common_name: str = "Chandlery product CA") -> Self:
         key = ec.generate_private_key(ec.SECP256R1())
-        name = _name("Chandlery product CA")
+        name = _name(common_name)
         start = datetime.now(UTC) - timedelta(days=1)
         builder = (
             x509.CertificateBuilder(
@@ -42,6 +53,7 @@ class Authority:
             )
             .add_extension(x509.BasicConstraints(ca=True, path_length=0), critical=True)
             .add_extension(x509.SubjectKeyIdentifier.from_public_key(key.public_key()), False)
+            .add_extension(_SIGNS_CERTIFICATES, critical=True)
         )
         return cls(builder.sign(key, hashes.SHA256()), key)
 
@@ -88,7 +100,7 @@ class Authority:
             # Name, version and architectures are there even when they are empty.
             if value or number <= 3:
                 oid = x509.ObjectIdentifier(f"{_PRODUCT_OID}.{int(product_key)}.{number}")
-                extension = x509.UnrecognizedExtension(oid, _utf8_string(value))
+                extension = x509.UnrecognizedExtension(oid, utf8_string(value))
                 builder = builder.add_extension(extension, critical=False)
         deterministic = isinstance(self.key, ec.EllipticCurvePrivateKey) or None
         signed = builder.sign(self.key, hashes.SHA256(), ecdsa_deterministic=deterministic)
@@ -171,7 +183,7 @@ def _name(common_name: str) -> x509.Name:
     return x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, common_name)])
 
 
-def _utf8_string(text: str) -> bytes:
+def utf8_string(text: str) -> bytes:
     """DER: the tag 12, the length, the bytes."""
     data = text.encode()
     if len(data) < 128:

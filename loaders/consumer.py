@@ -20,6 +20,7 @@ from models.consumer import (
     activation_key_pools,
     activation_key_products,
     activation_keys,
+    activations,
     consumers,
     entitlements,
 )
@@ -64,4 +65,11 @@ PRODUCTS_OF_KEY = Listing(
     activation_key_products.c.activation_key_id == BY_NUMBER.c.id,
     activation_key_products.c.product_key,
     through=activation_key_products.join(products),
+)
+CONSUMERS_OF_KEY = Listing(
+    _CONSUMERS,
+    BY_NUMBER,
+    activations.c.activation_key_id == BY_NUMBER.c.id,
+    activations.c.consumer_id,
+    through=activations.join(consumers),
 )

@@ -2,15 +2,17 @@
 
 import hmac
 from dataclasses import dataclass
+from typing import Any
 
-from sqlalchemy import Text, bindparam, exists, func, or_, select
+from sqlalchemy import Select, Text, bindparam, exists, func, or_, select
 
 from loaders.serving import Served
 from models.base import Id, Moment, now
 from models.consumer import consumers, entitlements
 from models.db.database import Database
 from models.environment import environment_contents
-from models.owner import owners
+from models.host import hosts
+from models.owner import ContentAccess, owners
 from models.pool import ProductRole, pool_products, pools
 from models.product import content_sets, product_contents, products
 from models.token import hash_secret
@@ -18,41 +20,65 @@ from models.token import hash_secret
 
 @dataclass(slots=True)
 class Downloader:
-    """A consumer that has shown its secret."""
+    """A consumer that has shown its secret or its content certificate."""
 
     id: int
     owner_id: int
     environment_id: int | None
     lineage: str
+    content_access: str
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """Those of `granted_products`."""
+        return {"consumer_id": self.id, "owner_id": self.owner_id, "now": now()}
 
 
-_CONSUMER = (
-    select(*consumers.c["secret_hash", "id", "owner_id", "environment_id"], owners.c.lineage)
+_DOWNLOADER = (
+    select(*consumers.c["id", "owner_id", "environment_id"], *owners.c["lineage", "content_access"])
     .join_from(consumers, owners)
     .where(consumers.c.uuid == bindparam("uuid"))
 )
+_WITH_SECRET = _DOWNLOADER.add_columns(consumers.c.secret_hash)
+_WITH_SERIAL = _DOWNLOADER.join(hosts, hosts.c.consumer_id == consumers.c.id).add_columns(
+    hosts.c.content_serial
+)
 
 _CONTENT_KEY = bindparam("content_key", type_=Text)
+_OWNER_ID = bindparam("owner_id", type_=Id)
 _NOW = bindparam("now", type_=Moment)
-_top, _grantor = pools.alias(), owners.alias()
+
+
+def granted_products(access: ContentAccess) -> Select[Any]:
+    """Each product instance that a consumer has, after the lineage of its top pool's owner."""
+    top, grantor = pools.alias(), owners.alias()
+    active = (
+        select(grantor.c.lineage, products.c.instance_id)
+        .join_from(pools, top, top.c.id == func.coalesce(pools.c.top_id, pools.c.id))
+        .join(grantor, grantor.c.id == top.c.owner_id)
+        .join(pool_products, pool_products.c.pool_id == pools.c.id)
+        .join(products)
+        .where(pools.c.start_date <= _NOW, pools.c.end_date >= _NOW)
+        .distinct()
+    )
+    if access == ContentAccess.POOLS:
+        return active.where(pools.c.owner_id == _OWNER_ID, func.coalesce(pools.c.granted, 1) > 0)
+    held = select(entitlements.c.pool_id).where(
+        entitlements.c.consumer_id == bindparam("consumer_id")
+    )
+    roles = (pool_products.c.role == role for role in (ProductRole.MAIN, ProductRole.PROVIDED))
+    return active.where(pools.c.id.in_(held), or_(*roles))
+
+
 _INCLUDES_CONTENT_SET = exists().where(
-    pool_products.c.pool_id == pools.c.id,
-    or_(pool_products.c.role == ProductRole.MAIN, pool_products.c.role == ProductRole.PROVIDED),
-    products.c.owner_id == pool_products.c.owner_id,
-    products.c.key == pool_products.c.product_key,
     product_contents.c.product_instance_id == products.c.instance_id,
     product_contents.c.content_set_instance_id == content_sets.c.instance_id,
-    content_sets.c.owner_id == bindparam("owner_id", type_=Id),
+    content_sets.c.owner_id == _OWNER_ID,
     content_sets.c.key == _CONTENT_KEY,
 )
-_GRANTORS = (
-    select(_grantor.c.lineage)
-    .join_from(entitlements, pools)
-    .join(_top, _top.c.id == func.coalesce(pools.c.top_id, pools.c.id))
-    .join(_grantor, _grantor.c.id == _top.c.owner_id)
-    .where(entitlements.c.consumer_id == bindparam("consumer_id"), _INCLUDES_CONTENT_SET)
-    .where(pools.c.start_date <= _NOW, pools.c.end_date >= _NOW)
-)
+_GRANTORS = {
+    access.value: granted_products(access).where(_INCLUDES_CONTENT_SET) for access in ContentAccess
+}
 _IN_ENVIRONMENT = select(environment_contents.c.content_key).where(
     environment_contents.c.environment_id == bindparam("environment_id"),
     environment_contents.c.content_key == _CONTENT_KEY,
@@ -60,17 +86,24 @@ _IN_ENVIRONMENT = select(environment_contents.c.content_key).where(
 
 
 async def downloader_of(database: Database, uuid: str, secret: str) -> Downloader | None:
-    for secret_hash, *consumer in await database.fetch(_CONSUMER, {"uuid": uuid}):
+    for *consumer, secret_hash in await database.fetch(_WITH_SECRET, {"uuid": uuid}):
         if secret_hash and hmac.compare_digest(secret_hash, hash_secret(secret)):
+            return Downloader(*consumer)
+    return None
+
+
+async def certified_downloader(database: Database, uuid: str, serial: int) -> Downloader | None:
+    for *consumer, current_serial in await database.fetch(_WITH_SERIAL, {"uuid": uuid}):
+        if current_serial == serial:
             return Downloader(*consumer)
     return None
 
 
 async def is_entitled(database: Database, consumer: Downloader, served: Served) -> bool:
     """The units must come from the distribution's owner or above, not from a pool made below."""
-    asked = {"consumer_id": consumer.id, "owner_id": consumer.owner_id, "now": now()}
-    grantors = await database.fetch(_GRANTORS, asked | {"content_key": served.content_key})
-    return any(served.lineage.startswith(lineage) for (lineage,) in grantors)
+    asked = consumer.parameters | {"content_key": served.content_key}
+    grantors = await database.fetch(_GRANTORS[consumer.content_access], asked)
+    return any(served.lineage.startswith(lineage) for lineage, _ in grantors)
 
 
 async def environment_allows(database: Database, consumer: Downloader, served: Served) -> bool:

@@ -1,8 +1,11 @@
-"""The certificate authority that the server made for itself. There is at most one row."""
+"""The certificate authorities that the server made for itself."""
 
 from sqlalchemy import Integer, Table, Text
 
 from models.base import metadata, required
+
+PRODUCT_AUTHORITY, HOST_AUTHORITY = 1, 2
+"""The ids of the rows."""
 
 authorities = Table(
     "authorities",

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from typing import TypedDict
 
 from sqlalchemy import (
     BigInteger,
@@ -10,13 +11,14 @@ from sqlalchemy import (
     ForeignKey,
     ForeignKeyConstraint,
     Index,
+    Integer,
     Table,
     Text,
     UniqueConstraint,
 )
 
-from models.base import Id, Json, Key, Moment, entity, metadata, part_of, required
-from models.sorting import index_for_sorting, sort_name
+from models.base import Id, Json, Key, Moment, entity, flag, metadata, part_of, required
+from models.sorting import index_for_sorting, nulls_last, sort_name
 
 consumers = entity(
     "consumers",
@@ -29,10 +31,19 @@ consumers = entity(
     required("search_text", Text),
     required("created_at", Moment),
     sort_name(),
+    Column("release", Text),
+    Column("content_overrides", Json),
+    Column("last_check_in", Moment),
     Index(None, "owner_id", "id"),
     Index(None, "environment_id", "id"),
 )
-index_for_sorting(consumers, name=consumers.c.sort_name, created_at=consumers.c.created_at)
+BY_CHECK_IN = nulls_last(consumers.c.last_check_in)
+index_for_sorting(
+    consumers,
+    name=consumers.c.sort_name,
+    created_at=consumers.c.created_at,
+    last_check_in=BY_CHECK_IN,
+)
 
 entitlements = entity(
     "entitlements",
@@ -54,7 +65,21 @@ activation_keys = entity(
     part_of("owners", "owner_id"),
     required("name", Key),
     Column("description", Text),
+    # Null in a key that no host can register with, unless by its name.
+    Column("secret_hash", Key, index=True),
+    flag("registers_by_name"),
+    Column("environment_id", Id, ForeignKey("environments.id"), index=True),
+    Column("release", Text),
+    Column("content_overrides", Json),
+    Column("max_consumers", Integer),
     UniqueConstraint("owner_id", "name"),
+)
+
+activations = Table(
+    "activations",
+    metadata,
+    part_of("activation_keys", "activation_key_id", primary_key=True),
+    part_of("consumers", "consumer_id", primary_key=True, index=True),
 )
 
 activation_key_pools = Table(
@@ -78,6 +103,12 @@ activation_key_products = Table(
 )
 
 
+class StoredOverride(TypedDict):
+    label: str
+    name: str
+    value: str
+
+
 @dataclass(slots=True)
 class Consumer:
     id: int
@@ -88,6 +119,9 @@ class Consumer:
     installed_products: list[dict[str, str | None]] | None
     """Each has `product_id`, `name`, `version` and `arch`."""
     created_at: datetime
+    release: str | None
+    content_overrides: list[StoredOverride] | None
+    last_check_in: datetime | None
 
 
 @dataclass(slots=True)
@@ -106,6 +140,11 @@ class ActivationKey:
     owner_id: int
     name: str
     description: str | None
+    registers_by_name: bool
+    environment_id: int | None
+    release: str | None
+    content_overrides: list[StoredOverride] | None
+    max_consumers: int | None
 
 
 @dataclass(slots=True)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from enum import StrEnum
 from typing import Any
 
 from sqlalchemy import Column, ColumnElement, ForeignKey, Index, Text, func, select
@@ -12,6 +13,12 @@ from models.sql import Condition, starts_with
 EVERYONE = "/"
 """The lineage above all trees."""
 
+
+class ContentAccess(StrEnum):
+    ENTITLEMENTS = "ENTITLEMENTS"
+    POOLS = "POOLS"
+
+
 owners = entity(
     "owners",
     required("key", Key, unique=True),
@@ -21,6 +28,7 @@ owners = entity(
     required("lineage", Key, index=True),
     required("search_text", Text),
     required("created_at", Moment),
+    required("content_access", Text, server_default=ContentAccess.ENTITLEMENTS.value),
     Index(None, "parent_id", "key"),
 )
 
@@ -33,6 +41,7 @@ class Owner:
     parent_id: int | None
     lineage: str
     created_at: datetime
+    content_access: str
 
     @property
     def line(self) -> list[int]:

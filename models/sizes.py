@@ -80,6 +80,8 @@ class _Measure:
     def _list(self, items: Collection[object], name: str, path: str) -> int:
         if name in _LINKS:
             limit = "max_list_links"
+        elif name == "facts":
+            limit = "max_host_facts"
         elif all(isinstance(item, str) for item in items):
             limit = "max_list_values"
         else:

@@ -10,6 +10,7 @@ from schema.consumer import (
     ConsumerSecretResetInput,
     ConsumerUpdateInput,
 )
+from schema.context import Context
 from schema.entitlement import EntitlementCreateInput, EntitlementPayload
 from schema.node import decode_id
 from services.consumers.consumer import (
@@ -27,11 +28,23 @@ roots = Roots()
 roots.add_query("consumers", VISIBLE_CONSUMERS)
 
 
+@roots.query(
+    str, "PEM: the CA of hosts' certificates, and of the server's own unless it was given one."
+)
+async def host_authority(context: Context) -> str:
+    return (await context.site.certificates.host_authority()).certificate_pem
+
+
 @roots.mutation("Creates a consumer, attaches its activation keys, and shows its secret once.")
 async def consumer_create(tx: Transaction, input: ConsumerCreateInput) -> ConsumerSecretPayload:
     changes = typed(ConsumerChanges, input, environment_id="Environment")
     consumer_id, secret = await create_consumer(
-        tx, input.owner_key, input.name, changes, or_none(input.activation_keys)
+        tx,
+        input.owner_key,
+        input.name,
+        changes,
+        or_none(input.activation_keys),
+        skip_unusable_pools=input.skip_unusable_pools,
     )
     return ConsumerSecretPayload(id=consumer_id, secret=secret)
 

@@ -3,21 +3,27 @@
 import strawberry
 
 import loaders.consumer
+import loaders.environment
 import loaders.owner
 import loaders.pool
 import models.consumer
 from schema import ref
 from schema.common import Payload
 from schema.connections import connection
+from schema.content_override import OVERRIDES, RELEASE, ContentOverrideInput, override_list
 from schema.fields import field, optional, relation
 from schema.node import Node, node_type
 from schema.scalars import Long
+
+_ENVIRONMENT = "The environment that its consumers are put in."
+_MAX_CONSUMERS = "How many consumers it may have at a time. Null is any number."
+_BY_NAME = "Whether a host may give the key's name in place of its secret."
 
 
 @node_type(
     models.consumer.ActivationKey,
     loaders.consumer.KEY_BY_ID,
-    "What `consumerCreate` gives a new consumer, under one name.",
+    "What a host that registers, or a consumer that is created, is given under one name.",
 )
 class ActivationKey(Node):
     name: str = field("Unique for the owner.")
@@ -32,6 +38,18 @@ class ActivationKey(Node):
         ref.Product,
         "What is added to the consumer's installed products, by `productId`.",
         loaders.consumer.PRODUCTS_OF_KEY,
+    )
+    environment = relation(
+        ref.Environment | None, _ENVIRONMENT, loaders.environment.BY_ID, "environment_id"
+    )
+    release: str | None = field(RELEASE)
+    content_overrides = override_list()
+    max_consumers: int | None = field(_MAX_CONSUMERS)
+    registers_by_name: bool = field(_BY_NAME)
+    consumers = connection(
+        ref.Consumer,
+        "Those that were made with it, oldest first.",
+        loaders.consumer.CONSUMERS_OF_KEY,
     )
 
 
@@ -52,6 +70,11 @@ class _ActivationKeyValues:
     description: str | None = optional("What the key is for.")
     pools: list[ActivationKeyPoolInput] | None = optional("All that it attaches.")
     product_ids: list[str] | None = optional("All of the owner's products that it installs.")
+    environment_id: strawberry.ID | None = optional(_ENVIRONMENT)
+    release: str | None = optional(RELEASE)
+    content_overrides: list[ContentOverrideInput] | None = optional(OVERRIDES)
+    max_consumers: int | None = optional(_MAX_CONSUMERS)
+    registers_by_name: bool | None = optional(f"{_BY_NAME} Names are easy to guess.")
 
 
 @strawberry.input(description="A new activation key.")
@@ -66,8 +89,16 @@ class ActivationKeyUpdateInput(_ActivationKeyValues):
     name: str | None = optional("Unique for the owner.")
 
 
+@strawberry.input(description="The activation key that gets a new secret.")
+class ActivationKeySecretResetInput:
+    id: strawberry.ID = field("The key's id.")
+
+
 @strawberry.type(description="The outcome of a change to an activation key.")
 class ActivationKeyPayload(Payload):
+    secret: str | None = field(
+        "Shown once, by create and reset: what follows --activationkey.", default=None
+    )
     activation_key = relation(
         ref.ActivationKey | None, "The key as it is now.", loaders.consumer.KEY_BY_ID, "id"
     )

@@ -7,13 +7,16 @@ import strawberry
 
 import loaders.consumer
 import loaders.environment
+import loaders.host
 import loaders.owner
 import models.consumer
-from models.consumer import consumers
+from loaders.batching.later import then
+from models.consumer import BY_CHECK_IN, consumers
 from schema import ref
-from schema.common import Payload
+from schema.common import Attribute, Payload
 from schema.connections import connection, search_in
-from schema.fields import derived, field, optional, relation
+from schema.content_override import OVERRIDES, RELEASE, ContentOverrideInput, override_list
+from schema.fields import computed, derived, field, optional, relation
 from schema.node import Node, node_type
 from schema.orders import WITH_SUB_OWNERS, order_argument, owned_connection, visible_connection
 
@@ -28,6 +31,7 @@ _LIST_ARGUMENTS = {
         "Consumer",
         NAME=(consumers.c.sort_name, "Its name, whatever the case."),
         CREATED_AT=(consumers.c.created_at, "When it was created."),
+        LAST_CHECK_IN=(BY_CHECK_IN, "When it last checked in. Never comes after every time."),
     ),
 }
 OWNER_CONSUMERS = owned_connection(
@@ -82,6 +86,17 @@ class Consumer(Node):
         "What is installed on it, by `productId`.",
         lambda consumer: consumer.installed_products or (),
     )
+    release: str | None = field(RELEASE)
+    content_overrides = override_list()
+    last_check_in: datetime | None = field("When subscription-manager last spoke for it.")
+    facts = computed(
+        list[Attribute],
+        "What subscription-manager reports of the host, by name.",
+        lambda consumer, context: then(
+            context.load.one(loaders.host.FACTS, consumer.id),
+            lambda found: sorted(found.facts.items()) if found and found.facts else [],
+        ),
+    )
 
 
 @strawberry.input(description="A new consumer.")
@@ -93,6 +108,10 @@ class ConsumerCreateInput:
     activation_keys: list[str] | None = optional(
         "Names of the owner's activation keys. All their pools are attached, or nothing is created."
     )
+    skip_unusable_pools: bool = field(
+        "Pass over the keys' expired and exhausted pools, and refuse only if none is left.",
+        default=False,
+    )
 
 
 @strawberry.input(description="Changes to a consumer. What is left out stays, and null clears.")
@@ -101,6 +120,8 @@ class ConsumerUpdateInput:
     name: str | None = optional("Usually the host's name.")
     installed_products: list[InstalledProductInput] | None = optional("All that is installed.")
     environment_id: strawberry.ID | None = optional("One of the owner's environments.")
+    release: str | None = optional(RELEASE)
+    content_overrides: list[ContentOverrideInput] | None = optional(OVERRIDES)
 
 
 @strawberry.input(description="The consumer that gets a new secret.")

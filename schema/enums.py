@@ -8,6 +8,7 @@ import strawberry
 from loaders.package_change import PackageChangeKind
 from models.errors import ErrorCode
 from models.job import JobKind, JobState
+from models.owner import ContentAccess
 from models.pool import PoolOrigin, PoolState
 from models.publication import DistributionAccess
 from models.remote import DownloadPolicy
@@ -122,7 +123,7 @@ _describe(
     "Who may download from a distribution.",
     PUBLIC="Anybody.",
     OWNER="A token that covers the owner, as a bearer token or as the password of HTTP Basic.",
-    ENTITLED="A consumer that is entitled to the content set, by its uuid and secret.",
+    ENTITLED="A consumer that is entitled to the content set, by its secret or its certificate.",
 )
 _describe(
     ScheduledTask,
@@ -140,4 +141,10 @@ _describe(
     UPGRADED="That of `to` is newer.",
     DOWNGRADED="That of `to` is older.",
     REBUILT="Both have the same version, in different files.",
+)
+_describe(
+    ContentAccess,
+    "What gives an owner's consumers their content.",
+    ENTITLEMENTS="A consumer gets the content of its entitlements. Every owner starts so.",
+    POOLS="Simple Content Access: a consumer gets the content of all its owner's ACTIVE pools.",
 )

@@ -14,6 +14,7 @@ import loaders.repository
 import loaders.schedule
 import models.owner
 from loaders.batching.later import then
+from models.owner import ContentAccess
 from schema import ref
 from schema.common import Payload
 from schema.connections import connection, search_in
@@ -37,6 +38,9 @@ from schema.version import VERSION_FILTERS
 class Owner(Node):
     key: str = field("Unique on this server. It never changes.")
     display_name: str = field("The name to show to people.")
+    content_access: ContentAccess = field(
+        "What its consumers may download. Sub-owners have their own."
+    )
     created_at: datetime = field("When the owner was created.")
     parent = relation(
         ref.Owner | None,
@@ -173,6 +177,9 @@ class OwnerUpdateInput:
     display_name: str | None = optional("Null sets it back to the key.")
     manifest_url: str | None = optional("Where `ownerRefresh` fetches the manifest. Null clears.")
     manifest_credentials: CredentialsInput | None = optional("How to reach it. Null clears.")
+    content_access: ContentAccess | None = optional(
+        "It takes an admin of the tree's top-level owner. Null is ENTITLEMENTS."
+    )
 
 
 @strawberry.input(description="A new place for an owner.")

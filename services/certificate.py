@@ -1,19 +1,22 @@
 """The certificates that a site trusts, and those that it issues."""
 
 import asyncio
+import secrets
 from collections.abc import Sequence
 from functools import lru_cache
 
 from cryptography import x509
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from formats.catalogue import ProductData
 from formats.certificates import Authority, certified_values
-from models.authority import authorities
+from models.authority import HOST_AUTHORITY, PRODUCT_AUTHORITY, authorities
 from models.db.database import Connection, Database
 from services.vault import Vault
 
-_STORED = select(authorities.c.certificate, authorities.c.sealed_key)
+_STORED = select(authorities.c.certificate, authorities.c.sealed_key).where(
+    authorities.c.id == bindparam("id")
+)
 _issue_once = lru_cache(maxsize=4096)(Authority.issue)
 _LONGEST_CACHED = 2_000
 """A product's values have no limit on their length, and the cache's size must have one."""
@@ -30,19 +33,16 @@ class Certificates:
         self.manifest_signers = manifest_signers
         self._database = database
         self._vault = vault
-        self._authority = authority
+        self._authorities = {PRODUCT_AUTHORITY: authority} if authority else {}
         self._opening = asyncio.Lock()
 
     async def authority(self) -> Authority:
-        """The operator's, or else the one in the database, which the first caller makes."""
-        async with self._opening:
-            while self._authority is None:
-                for certificate, sealed_key in await self._database.fetch(_STORED, {}):
-                    key = self._vault.unseal(sealed_key)
-                    self._authority = Authority.from_pem(certificate.encode(), key.encode())
-                if self._authority is None:
-                    await self._database.transact(lambda *tx: self._create(Connection(*tx)))
-            return self._authority
+        """That of product certificates: the operator's, or else our own."""
+        return await self._own(PRODUCT_AUTHORITY, "Chandlery product CA")
+
+    async def host_authority(self) -> Authority:
+        # A host may trust several servers, and tells their authorities apart by name.
+        return await self._own(HOST_AUTHORITY, f"Chandlery host CA {secrets.token_hex(4)}")
 
     async def of_product(self, owner_id: int, product: ProductData) -> str | None:
         values = certified_values(product)
@@ -51,7 +51,20 @@ class Certificates:
         issue = _issue_once if sum(map(len, values)) <= _LONGEST_CACHED else Authority.issue
         return await asyncio.to_thread(issue, await self.authority(), owner_id, product.key, values)
 
-    async def _create(self, tx: Connection) -> None:
-        made = Authority.generate()
-        row = (1, made.certificate_pem, self._vault.seal(made.key_pem))
+    async def _own(self, row_id: int, name: str) -> Authority:
+        """The one in the database, which the first caller makes."""
+        async with self._opening:
+            while row_id not in self._authorities:
+                for certificate, sealed_key in await self._database.fetch(_STORED, {"id": row_id}):
+                    key = self._vault.unseal(sealed_key).encode()
+                    self._authorities[row_id] = Authority.from_pem(certificate.encode(), key)
+                if row_id not in self._authorities:
+                    await self._database.transact(
+                        lambda *tx: self._create(Connection(*tx), row_id, name)
+                    )
+            return self._authorities[row_id]
+
+    async def _create(self, tx: Connection, row_id: int, name: str) -> None:
+        made = Authority.generate(name)
+        row = (row_id, made.certificate_pem, self._vault.seal(made.key_pem))
         await tx.insert_many(authorities, ("id", "certificate", "sealed_key"), [row], unique=["id"])

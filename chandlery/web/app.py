@@ -19,6 +19,7 @@ from chandlery.web.graphiql import GraphiqlFiles, graphiql_examples
 from chandlery.web.graphql import graphql_endpoint
 from chandlery.web.health import health_endpoint, metrics_endpoint, ready_endpoint
 from chandlery.web.observed import Observed
+from chandlery.web.rhsm.app import PREFIX, RhsmApp
 from chandlery.web.sockets import no_socket_endpoint, socket_endpoint
 from chandlery.web.uploads import upload_endpoint
 from services.site import Site
@@ -26,12 +27,15 @@ from services.site import Site
 
 def create_app(site: Site, settings: Settings) -> ASGIApp:
     gate, metrics = Gate(site, settings), Metrics()
+    rhsm = RhsmApp(gate)
     app: ASGIApp = Starlette(
         routes=[
             Route("/graphql", partial(graphql_endpoint, gate), methods=["GET", "POST"]),
             WebSocketRoute("/graphql", partial(socket_endpoint, gate)),
             Route("/uploads/{owner_key}", partial(upload_endpoint, gate), methods=["POST"]),
             Route("/content/{owner_key}/{path:path}", partial(content_endpoint, gate)),
+            Route(PREFIX, rhsm),
+            Route(PREFIX + "/{rest:path}", rhsm),
             Route("/exports/{job_id}", partial(export_endpoint, gate)),
             Route("/graphiql/examples.json", graphiql_examples),
             # A mount would take WebSockets too, and fail on them.

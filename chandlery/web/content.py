@@ -31,7 +31,7 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
     if not path_fault(f"{owner_key}/{path.removesuffix('/')}", longest=2 * LONGEST_PATH_BYTES):
         found = await distribution_at(site.database, owner_key, path.removesuffix("/"))
     login = login_of(request)
-    served = await require_access(site.database, gate.authenticator, login, found)
+    served = await require_access(gate, request, login, found)
     if served.format is None:
         # Nothing has been published yet.
         raise not_found()

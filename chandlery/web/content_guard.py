@@ -5,11 +5,17 @@ from contextlib import suppress
 
 from starlette.requests import Request
 
-from chandlery.web.auth import Authenticator
+from chandlery.web.client_certificate import presented_certificate
+from chandlery.web.gate import Gate
 from chandlery.web.responses import HttpRefusal
-from loaders.entitled import downloader_of, environment_allows, is_entitled
+from loaders.entitled import (
+    Downloader,
+    certified_downloader,
+    downloader_of,
+    environment_allows,
+    is_entitled,
+)
 from loaders.serving import Served
-from models.db.database import Database
 from models.errors import ErrorCode, Refusal, quoted
 from models.publication import DistributionAccess
 
@@ -36,12 +42,13 @@ def login_of(request: Request) -> Login | None:
 
 
 async def require_access(
-    database: Database, authenticator: Authenticator, login: Login | None, served: Served | None
+    gate: Gate, request: Request, login: Login | None, served: Served | None
 ) -> Served:
     """Another tenant's distribution looks exactly like a missing one."""
     if served and served.is_public:
         return served
-    if login and (consumer := await downloader_of(database, *login)):
+    database = gate.site.database
+    if consumer := await downloader(gate, request, login):
         if not served or not consumer.lineage.startswith(served.lineage):
             raise not_found()
         if served.access != DistributionAccess.ENTITLED:
@@ -51,7 +58,7 @@ async def require_access(
             raise _forbidden(f"The consumer has no live entitlement to {content_set}.")
         if not await environment_allows(database, consumer, served):
             raise _forbidden(f"The consumer's environment lacks {content_set}.")
-    elif login and (viewer := await authenticator.by_secret(login[1])):
+    elif login and (viewer := await gate.authenticator.by_secret(login[1])):
         if not served or not served.lineage.startswith(viewer.scope):
             raise not_found()
         if served.access != DistributionAccess.OWNER:
@@ -61,6 +68,22 @@ async def require_access(
         challenge = {"www-authenticate": 'Basic realm="chandlery", charset="UTF-8"'}
         raise HttpRefusal(401, message, ErrorCode.FORBIDDEN, challenge)
     return served
+
+
+async def downloader(gate: Gate, request: Request, login: Login | None) -> Downloader | None:
+    """The consumer that a login stands for, or without a login, a content certificate."""
+    if login:
+        return await downloader_of(gate.site.database, *login)
+    presented = await presented_certificate(gate, request)
+    if presented is None:
+        return None
+    if not presented.is_for_content:
+        raise _forbidden("Downloads take the content certificate, not the identity certificate.")
+    if found := await certified_downloader(gate.site.database, presented.uuid, presented.serial):
+        return found
+    raise _forbidden(
+        "The certificate has been revoked or replaced. Run subscription-manager refresh."
+    )
 
 
 def _forbidden(message: str) -> Refusal:

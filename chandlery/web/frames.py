@@ -8,7 +8,8 @@ import orjson
 from starlette.websockets import WebSocket, WebSocketDisconnect, WebSocketState
 from strawberry.asgi import ASGIWebSocketAdapter
 
-from chandlery.web.graphql import checked_parameters, parse_json
+from chandlery.web.bodies import parse_json
+from chandlery.web.graphql import checked_parameters
 from models.errors import Refusal, invalid
 
 _BAD_REQUEST = 4400

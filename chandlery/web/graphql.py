@@ -3,11 +3,11 @@
 from functools import lru_cache
 from typing import Any
 
-import orjson
 from graphql import OperationType
 from starlette.requests import Request
 from starlette.responses import Response
 
+from chandlery.web.bodies import parse_json, read_body
 from chandlery.web.gate import Gate
 from chandlery.web.graphiql import graphiql_page
 from chandlery.web.responses import JSON, HttpRefusal, json_response
@@ -77,7 +77,7 @@ async def _read_parameters(request: Request, limits: Limits) -> dict[str, Any]:
     if request.method == "POST":
         if request.headers.get("content-type", "").partition(";")[0].strip().lower() != JSON:
             raise HttpRefusal(415, f"Send the request with `Content-Type: {JSON}`.")
-        parameters = parse_json(await _read_body(request, limits), "The request's body")
+        parameters = parse_json(await read_body(request, limits), "The request's body")
     else:
         parameters = {
             name: parse_json(value.encode(), name) if _PARAMETERS.get(name) is dict else value
@@ -94,20 +94,3 @@ def checked_parameters(parameters: Any) -> dict[str, Any]:
         if not isinstance(parameters.get(name), expected | None):
             raise HttpRefusal(400, f"{name} must be {'text' if expected is str else 'an object'}.")
     return parameters
-
-
-async def _read_body(request: Request, limits: Limits) -> bytes:
-    chunks, size = [], 0
-    async for chunk in request.stream():
-        chunks.append(chunk)
-        size += len(chunk)
-        if size > limits.max_request_bytes:
-            raise limits.exceeded("max_request_bytes", None, "The request is too large")
-    return b"".join(chunks)
-
-
-def parse_json(data: bytes, what: str) -> Any:
-    try:
-        return orjson.loads(data.removeprefix(b"\xef\xbb\xbf"))
-    except orjson.JSONDecodeError as error:
-        raise HttpRefusal(400, f"{what} is not valid JSON: {error}.") from None

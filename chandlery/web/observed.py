@@ -10,7 +10,17 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from chandlery.metrics import Metrics
 
 _REQUEST_ID = re.compile(rb"[A-Za-z0-9._-]{1,64}")
-_ROUTES = {"graphql", "uploads", "content", "exports", "graphiql", "healthz", "readyz", "metrics"}
+_ROUTES = {
+    "graphql",
+    "uploads",
+    "content",
+    "exports",
+    "rhsm",
+    "graphiql",
+    "healthz",
+    "readyz",
+    "metrics",
+}
 _QUIET = {"healthz", "readyz", "metrics"}
 
 

@@ -1,7 +1,11 @@
-"""A limit on each token's requests, in this process."""
+"""Limits on each token's requests and on each address's failed logins, in this process."""
 
 import math
 import time
+from contextlib import suppress
+from ipaddress import IPv6Address, IPv6Network
+
+from starlette.requests import Request
 
 from chandlery.web.responses import HttpRefusal
 from models.errors import ErrorCode
@@ -12,25 +16,53 @@ _FORGET_ABOVE = 10_000
 
 
 class RateLimiter:
-    """A token may use a minute's requests at once, and gets them back evenly."""
+    """A caller may use a minute's allowance at once, and gets it back evenly."""
 
-    def __init__(self, limits: Limits) -> None:
-        self._limits = limits
-        self._cost = _MINUTE / limits.max_requests_per_minute
+    def __init__(
+        self, limits: Limits, limit: str = "max_requests_per_minute", what: str = "requests"
+    ) -> None:
+        self._message = str(limits.exceeded(limit, None, f"Too many {what}"))
+        self._cost: float = _MINUTE / getattr(limits, limit)
         self._rested_at: dict[str, float] = {}
-        """When each token will have all its requests back."""
+        """When each caller will have all its allowance back."""
         self._forget_above = _FORGET_ABOVE
 
     def count(self, identity: str) -> None:
-        moment = time.monotonic()
-        rested_at = max(moment, self._rested_at.get(identity, 0)) + self._cost
-        if (wait := rested_at - moment - _MINUTE) > 1e-6:
-            message = str(
-                self._limits.exceeded("max_requests_per_minute", None, "Too many requests")
-            )
+        self.require_room(identity)
+        self.spend(identity)
+
+    def require_room(self, identity: str) -> None:
+        wait = self._rested_at.get(identity, 0) + self._cost - time.monotonic() - _MINUTE
+        if wait > 1e-6:
             headers = {"retry-after": str(math.ceil(wait))}
-            raise HttpRefusal(429, message, ErrorCode.LIMIT_EXCEEDED, headers)
-        self._rested_at[identity] = rested_at
+            raise HttpRefusal(429, self._message, ErrorCode.LIMIT_EXCEEDED, headers)
+
+    def spend(self, identity: str) -> None:
+        moment = time.monotonic()
+        self._rested_at[identity] = max(moment, self._rested_at.get(identity, 0)) + self._cost
         if len(self._rested_at) > self._forget_above:
             self._rested_at = {one: at for one, at in self._rested_at.items() if at > moment}
             self._forget_above = _FORGET_ABOVE + 2 * len(self._rested_at)
+
+
+class FailureLimiter:
+    """For what is open to the network. Requests that succeed are not counted."""
+
+    def __init__(self, limits: Limits) -> None:
+        what = "failed registrations and logins from this address"
+        self._limiter = RateLimiter(limits, "max_host_failures_per_minute", what)
+
+    def require_few(self, request: Request) -> None:
+        self._limiter.require_room(_network_of(request))
+
+    def count(self, request: Request) -> None:
+        self._limiter.spend(_network_of(request))
+
+
+def _network_of(request: Request) -> str:
+    """One machine may have a whole /64 of IPv6 addresses."""
+    host = request.client.host if request.client else ""
+    with suppress(ValueError):
+        address = IPv6Address(host)
+        return str(address.ipv4_mapped or IPv6Network((int(address), 64), strict=False))
+    return host

@@ -41,8 +41,11 @@ async def refusal_response(_: Request, refusal: Exception) -> Response:
     errors = [
         {"message": one.message, "extensions": {"code": one.code}} for one in refusal.problems
     ]
+    headers = refusal.headers if isinstance(refusal, HttpRefusal) else None
+    return json_response({"errors": errors}, status_of(refusal), headers=headers)
+
+
+def status_of(refusal: Refusal) -> int:
     if isinstance(refusal, HttpRefusal):
-        return json_response({"errors": errors}, refusal.status, headers=refusal.headers)
-    if isinstance(refusal, StorageFull):
-        return json_response({"errors": errors}, 507)
-    return json_response({"errors": errors}, _STATUS.get(refusal.problems[0].code, 400))
+        return refusal.status
+    return 507 if isinstance(refusal, StorageFull) else _STATUS.get(refusal.problems[0].code, 400)

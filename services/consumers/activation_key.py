@@ -1,9 +1,9 @@
 """Activation keys: what to attach to a new consumer, under one name."""
 
-from collections.abc import Collection, Mapping, Sequence
+import secrets
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-
-from sqlalchemy import func, select
+from typing import Any
 
 from models.consumer import (
     ActivationKey,
@@ -11,13 +11,15 @@ from models.consumer import (
     activation_key_products,
     activation_keys,
 )
-from models.errors import ErrorCode, Refusal, invalid, listed, quoted
+from models.errors import invalid, quoted
 from models.owner import Owner
 from models.pool import Pool, pools
 from models.product import PRODUCTS
-from models.sql import among
+from models.token import hash_secret
 from services.access import find, lock_owner, lock_owner_of
 from services.audit import audited, concerns
+from services.consumers.environment import checked_environment
+from services.consumers.overrides import ContentOverride, checked_overrides, checked_release
 from services.inputs import UNSET, Unset, all_problems, checked_minimum, chosen, require_free_name
 from services.products.holdings import require_holdings
 from services.site import Transaction
@@ -35,28 +37,29 @@ class ActivationKeyChanges:
     description: str | Unset | None = UNSET
     pools: Sequence[KeyPool] | Unset | None = UNSET
     product_ids: Collection[str] | Unset | None = UNSET
-
-
-@dataclass(frozen=True, slots=True)
-class Activation:
-    quantities: Mapping[int, int]
-    """By pool id."""
-    product_keys: set[str]
+    environment_id: int | Unset | None = UNSET
+    release: str | Unset | None = UNSET
+    content_overrides: Sequence[ContentOverride] | Unset | None = UNSET
+    max_consumers: int | Unset | None = UNSET
+    registers_by_name: bool | Unset | None = UNSET
 
 
 @audited("activationKeyCreate", "ActivationKey")
 async def create_activation_key(
     tx: Transaction, owner_key: str, name: str, changes: ActivationKeyChanges
-) -> int:
+) -> tuple[int, str]:
+    """Answer with the key's id and its secret."""
     owner = await lock_owner(tx, owner_key)
     with all_problems() as check:
         with check:
             await require_free_name(tx, activation_keys, owner.id, name, "an activation key")
-        await _require_attachable(tx, owner, changes)
-    key_id = await tx.insert(activation_keys, owner_id=owner.id, name=name)
+        with check:
+            await _require_attachable(tx, owner, changes)
+        columns = await _checked_columns(tx, owner, changes)
+    key_id = await tx.insert(activation_keys, owner_id=owner.id, name=name, **columns)
     await _change(tx, owner, key_id, changes)
     concerns(tx, key_id, name=name, owner_id=owner.id)
-    return key_id
+    return key_id, await _new_secret(tx, key_id)
 
 
 @audited("activationKeyUpdate", "ActivationKey")
@@ -70,7 +73,10 @@ async def update_activation_key(tx: Transaction, id: int, changes: ActivationKey
             if name != key.name:
                 await require_free_name(tx, activation_keys, owner.id, name, "an activation key")
                 await tx.update(activation_keys, id, name=name)
-        await _require_attachable(tx, owner, changes)
+        with check:
+            await _require_attachable(tx, owner, changes)
+        columns = await _checked_columns(tx, owner, changes)
+    await tx.update(activation_keys, id, **columns)
     await _change(tx, owner, id, changes)
     concerns(tx, id, name=name, owner_id=owner.id)
     return id
@@ -83,26 +89,41 @@ async def delete_activation_key(tx: Transaction, key_id: int) -> None:
     await tx.delete(activation_keys, activation_keys.c.id == key_id)
 
 
-async def activation_of(tx: Transaction, owner: Owner, names: Collection[str]) -> Activation:
-    """What the keys give together. A pool that several name is attached once, at the most asked."""
-    if not names:
-        return Activation({}, set())
-    named = (activation_keys.c.owner_id == owner.id, among(activation_keys.c.name, names))
-    # Locked, or a key that changes between the reads below would be attached in part.
-    keys = await tx.records(ActivationKey, activation_keys, *named, lock=True)
-    ids = {key.name: key.id for key in keys}
-    if missing := sorted(set(names) - ids.keys()):
-        message = f"{quoted(owner.key)} has no activation key {listed(missing)}."
-        raise Refusal(ErrorCode.NOT_FOUND, "activationKeys", message)
-    quantities = (
-        select(activation_key_pools.c.pool_id, func.max(activation_key_pools.c.quantity))
-        .where(among(activation_key_pools.c.activation_key_id, ids.values()))
-        .group_by(activation_key_pools.c.pool_id)
-    )
-    product_keys = select(activation_key_products.c.product_key).where(
-        among(activation_key_products.c.activation_key_id, ids.values())
-    )
-    return Activation(await tx.pairs(quantities), set(await tx.scalars(product_keys)))
+@audited("activationKeySecretReset", "ActivationKey")
+async def reset_key_secret(tx: Transaction, id: int) -> tuple[int, str]:
+    key = await find(tx, ActivationKey, activation_keys, id, "id", lock=True)
+    concerns(tx, id, name=key.name, owner_id=key.owner_id)
+    return id, await _new_secret(tx, id)
+
+
+async def _new_secret(tx: Transaction, key_id: int) -> str:
+    # It has no comma, at which the client splits keys. The prefix is for secret scanners.
+    secret = f"chk_{secrets.token_urlsafe(32)}"
+    await tx.update(activation_keys, key_id, secret_hash=hash_secret(secret))
+    return secret
+
+
+async def _checked_columns(
+    tx: Transaction, owner: Owner, changes: ActivationKeyChanges
+) -> dict[str, Any]:
+    columns: dict[str, Any] = {}
+    with all_problems() as check:
+        with check:
+            if (environment_id := changes.environment_id) is not UNSET:
+                columns["environment_id"] = await checked_environment(tx, owner.id, environment_id)
+        with check:
+            if changes.release is not UNSET:
+                columns["release"] = checked_release(changes.release)
+        with check:
+            if changes.content_overrides is not UNSET:
+                columns["content_overrides"] = checked_overrides(changes.content_overrides)
+        if (most := changes.max_consumers) is not UNSET:
+            columns["max_consumers"] = (
+                most if most is None else checked_minimum("maxConsumers", most, 1)
+            )
+    if changes.registers_by_name is not UNSET:
+        columns["registers_by_name"] = bool(changes.registers_by_name)
+    return columns
 
 
 async def _change(

@@ -13,9 +13,10 @@ from models.sorting import sortable
 from models.token import hash_secret
 from services.access import find, find_owner
 from services.audit import audited, concerns
-from services.consumers.activation_key import activation_of
+from services.consumers.activation import FIELD, Activation, activation_of, record_activation
 from services.consumers.entitlement import entitle, give_back
 from services.consumers.environment import checked_environment
+from services.consumers.overrides import ContentOverride, checked_overrides, checked_release
 from services.inputs import UNSET, Unset, all_problems, checked_text, chosen
 from services.owners.token import new_secret
 from services.site import Transaction
@@ -34,6 +35,8 @@ class ConsumerChanges:
     name: str | Unset | None = UNSET
     installed_products: Sequence[InstalledProduct] | Unset | None = UNSET
     environment_id: int | Unset | None = UNSET
+    release: str | Unset | None = UNSET
+    content_overrides: Sequence[ContentOverride] | Unset | None = UNSET
 
 
 _NO_CHANGES = ConsumerChanges()
@@ -46,11 +49,14 @@ async def create_consumer(
     name: str,
     changes: ConsumerChanges = _NO_CHANGES,
     activation_keys: Collection[str] | None = None,
+    *,
+    skip_unusable_pools: bool = False,
 ) -> tuple[int, str]:
-    """Answer with the consumer's id and its secret. The keys' pools are attached, all or none."""
+    """Answer with the consumer's id and its secret. What is given wins over what the keys say."""
     owner = await find_owner(tx, owner_key)
     installed = chosen(changes.installed_products, None) or ()
     environment_id = chosen(changes.environment_id, None)
+    activation = Activation()
     identity, secret = str(uuid.uuid4()), new_secret()
     with all_problems() as check:
         with check:
@@ -63,19 +69,24 @@ async def create_consumer(
             await checked_environment(tx, owner.id, environment_id)
         with check:
             installed_products = _checked(installed)
+        with check:
+            release = checked_release(chosen(changes.release, None))
         named = _named(name, identity)
     consumer_id = await tx.insert(
         consumers,
         owner_id=owner.id,
         uuid=identity,
-        environment_id=environment_id,
+        environment_id=environment_id or activation.environment_id,
+        release=release or activation.release,
+        content_overrides=checked_overrides(activation.overrides),
         secret_hash=hash_secret(secret),
         installed_products=installed_products,
         created_at=now(),
         **named,
     )
-    if activation.quantities:
-        await entitle(tx, consumer_id, activation.quantities, "activationKeys", "activationKeys")
+    await record_activation(tx, activation, consumer_id)
+    if wanted := activation.quantities:
+        await entitle(tx, consumer_id, wanted, FIELD, FIELD, skip_unusable=skip_unusable_pools)
     concerns(tx, consumer_id, name=name, owner_id=owner.id)
     return consumer_id, secret
 
@@ -83,21 +94,35 @@ async def create_consumer(
 @audited("consumerUpdate", "Consumer")
 async def update_consumer(tx: Transaction, id: int, changes: ConsumerChanges) -> int:
     consumer = await find(tx, Consumer, consumers, id, "id", lock=True)
-    name = chosen(changes.name, consumer.name)
+    columns = await changed_columns(tx, consumer, changes)
+    await tx.update(consumers, id, **columns)
+    concerns(tx, id, name=columns.get("name", consumer.name), owner_id=consumer.owner_id)
+    return id
+
+
+async def changed_columns(
+    tx: Transaction, consumer: Consumer, changes: ConsumerChanges
+) -> dict[str, Any]:
+    """Check the changes, and answer with those that are not so already."""
     values: dict[str, Any] = {}
     with all_problems() as check:
         with check:
-            values |= _named(name, consumer.uuid)
+            named = _named(chosen(changes.name, consumer.name), consumer.uuid)
         with check:
             if changes.installed_products is not UNSET:
                 values["installed_products"] = _checked(changes.installed_products or ())
-        if changes.environment_id is not UNSET:
-            values["environment_id"] = await checked_environment(
-                tx, consumer.owner_id, changes.environment_id
-            )
-    await tx.update(consumers, id, **values)
-    concerns(tx, id, name=name, owner_id=consumer.owner_id)
-    return id
+        with check:
+            if (environment_id := changes.environment_id) is not UNSET:
+                values["environment_id"] = await checked_environment(
+                    tx, consumer.owner_id, environment_id
+                )
+        with check:
+            if changes.release is not UNSET:
+                values["release"] = checked_release(changes.release)
+        if changes.content_overrides is not UNSET:
+            values["content_overrides"] = checked_overrides(changes.content_overrides)
+    changed = {name: value for name, value in values.items() if value != getattr(consumer, name)}
+    return changed if named["name"] == consumer.name else changed | named
 
 
 @audited("consumerSecretReset", "Consumer")

@@ -37,22 +37,33 @@ async def create_entitlement(tx: Transaction, consumer_id: int, pool_id: int, qu
 
 
 async def entitle(
-    tx: Transaction, consumer_id: int, wanted: Mapping[int, int], pool_field: str, units_field: str
+    tx: Transaction,
+    consumer_id: int,
+    wanted: Mapping[int, int],
+    pool_field: str,
+    units_field: str,
+    *,
+    skip_unusable: bool = False,
 ) -> list[int]:
-    """Take units, by pool id, from pools of the consumer's own owner."""
+    """Take units, by pool id, from pools of the consumer's own owner.
+
+    With `skip_unusable`, expired and exhausted pools are passed over, as long as one is left.
+    """
     chosen = among(pools.c.id, wanted)
     await lock_quantities(tx, await tx.records(Pool, pools, chosen))
     found = await tx.records(Pool, pools, chosen)
     if len(found) < len(wanted):
         raise Refusal(ErrorCode.NOT_FOUND, pool_field, "The pool has been deleted.")
+    usable, refusals = [], []
     for pool in found:
-        which = f"The pool of {quoted(pool.product_key)}"
-        if pool.state != PoolState.ACTIVE:
-            dates = f"{pool.start_date.isoformat()} to {pool.end_date.isoformat()}"
-            message = f"{which} is {pool.state}: it runs from {dates}."
-            raise Refusal(ErrorCode.POOL_NOT_ACTIVE, pool_field, message)
-        require_available(pool, wanted[pool.id], units_field, which)
-    await adjust(tx, consumed=wanted)
+        try:
+            _require_usable(pool, wanted[pool.id], pool_field, units_field)
+            usable.append(pool)
+        except Refusal as refusal:
+            refusals.append(refusal)
+    if refusals and not (skip_unusable and usable):
+        raise refusals[0]
+    await adjust(tx, consumed={pool.id: wanted[pool.id] for pool in usable})
     return [
         await tx.insert(
             entitlements,
@@ -62,8 +73,17 @@ async def entitle(
             quantity=wanted[pool.id],
             created_at=now(),
         )
-        for pool in found
+        for pool in usable
     ]
+
+
+def _require_usable(pool: Pool, units: int, pool_field: str, units_field: str) -> None:
+    which = f"The pool of {quoted(pool.product_key)}"
+    if pool.state != PoolState.ACTIVE:
+        dates = f"{pool.start_date.isoformat()} to {pool.end_date.isoformat()}"
+        message = f"{which} is {pool.state}: it runs from {dates}."
+        raise Refusal(ErrorCode.POOL_NOT_ACTIVE, pool_field, message)
+    require_available(pool, units, units_field, which)
 
 
 @audited("entitlementDelete", "Entitlement")

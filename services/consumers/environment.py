@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import select
 
-from models.consumer import consumers
+from models.consumer import activation_keys, consumers
 from models.environment import Environment, environment_contents, environments
 from models.errors import ErrorCode, Refusal, counted, invalid, listed, quoted
 from models.owner import Owner
@@ -64,6 +64,10 @@ async def delete_environment(tx: Transaction, environment_id: int) -> None:
     if names := sorted(await tx.scalars(members)):
         held = f"{counted(len(names), 'consumer')}: {listed(names)}"
         message = f"The environment {quoted(environment.name)} has {held}."
+        raise Refusal(ErrorCode.IN_USE, "id", message)
+    keys = select(activation_keys.c.name).where(activation_keys.c.environment_id == environment_id)
+    if names := sorted(await tx.scalars(keys)):
+        message = f"The activation key {listed(names)} puts hosts in {quoted(environment.name)}."
         raise Refusal(ErrorCode.IN_USE, "id", message)
     await tx.delete(environments, environments.c.id == environment_id)
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from sqlalchemy import func, literal, select
 
 from models.base import now, searchable
-from models.consumer import consumers
+from models.consumer import activation_keys, consumers
 from models.errors import ErrorCode, Refusal, counted, invalid, quoted
 from models.manifest import manifests
-from models.owner import EVERYONE, Owner, owners
+from models.owner import EVERYONE, ContentAccess, Owner, owners
 from models.pool import Pool, pools
 from models.repository import repositories
 from models.sql import among, starts_with
@@ -31,6 +31,7 @@ class OwnerChanges:
     display_name: str | Unset | None = UNSET
     manifest_url: str | Unset | None = UNSET
     manifest_credentials: CredentialChanges | Unset | None = UNSET
+    content_access: ContentAccess | Unset | None = UNSET
 
 
 @audited("ownerCreate", "Owner")
@@ -75,6 +76,9 @@ async def update_owner(tx: Transaction, key: str, changes: OwnerChanges) -> int:
                 await update_manifest_source(
                     tx, owner, changes.manifest_url, changes.manifest_credentials
                 )
+        with check:
+            if changes.content_access is not UNSET:
+                await _set_content_access(tx, owner, changes.content_access)
         if changes.display_name is not UNSET:
             name = _display_name(key, changes.display_name)
             await tx.update(owners, owner.id, display_name=name, search_text=searchable(key, name))
@@ -126,7 +130,8 @@ async def delete_owner(tx: Transaction, key: str, cascade: bool) -> int:
     await remove_pools(tx, held)
     await drop_repositories_of(tx, doomed)
     await drop_catalogues(tx, doomed)
-    await tx.delete(consumers, among(consumers.c.owner_id, doomed))
+    for table in (consumers, activation_keys):
+        await tx.delete(table, among(table.c.owner_id, doomed))
     await tx.delete(owners, among(owners.c.id, doomed))
     return owner.id
 
@@ -135,6 +140,14 @@ def require_owner_key(key: str) -> None:
     if not _KEY.fullmatch(key):
         rule = "1 to 64 letters, digits, '.', '_' or '-', starting with a letter or digit"
         raise invalid("key", f"{quoted(key)} is not an owner key, which is {rule}.")
+
+
+async def _set_content_access(tx: Transaction, owner: Owner, access: ContentAccess | None) -> None:
+    access = access or ContentAccess.ENTITLEMENTS
+    if access != owner.content_access and tx.actor.owner and tx.actor.owner.parent_id:
+        message = "Only an admin of the top-level owner may decide whether units are counted."
+        raise Refusal(ErrorCode.FORBIDDEN, "contentAccess", message)
+    await tx.update(owners, owner.id, content_access=access)
 
 
 def _display_name(key: str, given: str | None) -> str:

@@ -12,6 +12,7 @@ from models.token import OPERATOR
 from services.access import find
 from services.audit import audited
 from services.file import grant_file
+from services.inputs import all_problems
 from services.job import enqueue_for
 from services.job_attempt import Progress, Run
 from services.repositories.download import fetch_on_demand
@@ -117,6 +118,8 @@ async def _plan(
     tx: Transaction, repository_id: int, number: int | None, since: int | None, with_files: bool
 ) -> Export:
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
-    version = await numbered_version(tx, repository, number, "number")
-    base = None if since is None else await numbered_version(tx, repository, since, "since")
+    with all_problems() as check:
+        with check:
+            version = await numbered_version(tx, repository, number, "number")
+        base = None if since is None else await numbered_version(tx, repository, since, "since")
     return Export(repository, version, base, with_files)

@@ -59,6 +59,7 @@ _REMOTE = {"url": "ftp://127.0.0.1/", "username": "a:b", "caCert": "?"}
 _BAD_REMOTE = "remote.url remote.username remote.caCert"
 
 BROKEN_RULES = [
+    ("repositoryExport", {"number": 98, "since": 97}, "number since"),
     ("ownerCreate", {"key": "?", "displayName": " "}, "key displayName"),
     ("ownerUpdate", {"displayName": " ", "manifestUrl": "?"}, "manifestUrl displayName"),
     ("tokenCreate", {"name": "", "expiresAt": "2001-01-01"}, "expiresAt name"),

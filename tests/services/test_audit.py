@@ -49,6 +49,7 @@ OBJECTS = {
     "entitlementDelete": ("Entitlement", None),
     "activationKeyCreate": ("ActivationKey", "new"),
     "activationKeyUpdate": ("ActivationKey", "acme-activation_key"),
+    "activationKeySecretReset": ("ActivationKey", "acme-activation_key"),
     "activationKeyDelete": ("ActivationKey", "acme-activation_key"),
     "repositoryCreate": ("Repository", "new"),
     **{

@@ -22,7 +22,11 @@ _PAIRS = [{"name": "a", "value": "b"}]
 _CONTENTS = [{"contentId": Its("content_set")}]
 _TEXTS = {"type": "yum", "label": "new", "name": "new", "vendor": "new"}
 _INSTALLED = {"installedProducts": [{"productId": "any"}], "environmentId": Its("environment")}
-_ACTIVATED = {"pools": [{"poolId": Its("pool")}], "productIds": [Its("product")]}
+_ACTIVATED = {
+    "pools": [{"poolId": Its("pool")}],
+    "productIds": [Its("product")],
+    "environmentId": Its("environment"),
+}
 _SERVED = {"contentId": Its("content_set"), "publicationId": Its("publication")}
 _FOLLOWED = {"repositoryId": Its("rpm_repository")}
 
@@ -72,6 +76,7 @@ INPUTS = [
     ("entitlementCreate", {"consumerId": Its("consumer"), "poolId": Its("pool")}),
     ("activationKeyCreate", {**_OWNER, "name": "new", **_ACTIVATED}),
     ("activationKeyUpdate", {"id": Its("activation_key"), **_ACTIVATED}),
+    ("activationKeySecretReset", {"id": Its("activation_key")}),
     ("manifestImport", {**_OWNER, "upload": Its("upload")}),
     ("ownerRefresh", _OWNER),
     ("scheduleCreate", {**_OWNER, "task": "REFRESH", "cron": RARELY}),

@@ -1,0 +1,124 @@
+"""A host's one content certificate, and the repositories that come with it."""
+
+import hashlib
+import re
+from collections import Counter
+from contextlib import suppress
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
+
+from starlette.requests import Request
+from starlette.responses import Response
+
+from chandlery.web.gate import Gate
+from chandlery.web.rhsm.login import Visit, visit_of
+from chandlery.web.rhsm.replies import Json, one_line
+from formats.host_certificates import Content, data_block
+from loaders.host_content import HostRepository, repositories_of
+from services.consumers.certificates import (
+    Use,
+    is_due,
+    issue_certificate,
+    key_pair,
+    make_keys,
+    renew_if_due,
+)
+from services.consumers.host import check_in, note_content
+
+_NOT_IN_LABEL = re.compile("[^A-Za-z0-9_.:-]")
+
+
+async def serials(gate: Gate, request: Request) -> list[Json]:
+    """Every check-in starts here. The client fetches a serial that it lacks."""
+    visit = await visit_of(gate, request)
+    await renew(visit, Use.CONTENT)
+    if visit.is_by_host:
+        await visit.write(lambda tx: check_in(tx, visit.id))
+    return [{"serial": visit.known.host.content_serial}]
+
+
+async def certificates(gate: Gate, request: Request) -> list[Json]:
+    """With today's data: a host that registers again may get 304 for the accessible content."""
+    visit = await visit_of(gate, request)
+    await renew(visit, Use.CONTENT)
+    host, wanted = visit.known.host, request.query_params.get("serials")
+    if wanted and str(host.content_serial) not in wanted.split(","):
+        return []
+    pair, (block, _) = key_pair(gate.site, host.sealed_content), await _data(gate, request, visit)
+    serial = {"serial": host.content_serial}
+    return [{"cert": pair.certificate_pem + block, "key": pair.key_pem, "serial": serial}]
+
+
+async def accessible_content(gate: Gate, request: Request) -> Json | Response:
+    visit = await visit_of(gate, request)
+    # The client looks for the serial among those that it has, so renewal waits for `serials`.
+    if visit.known.host.content_serial is None:
+        await renew(visit, Use.CONTENT)
+    host, (block, updated_at) = visit.known.host, await _data(gate, request, visit)
+    with suppress(ValueError, OverflowError):
+        since = parsedate_to_datetime(request.headers.get("if-modified-since", ""))
+        if updated_at <= since.replace(tzinfo=since.tzinfo or UTC):
+            return Response(status_code=304)
+    pem = key_pair(gate.site, host.sealed_content).certificate_pem
+    return {
+        "lastUpdate": f"{updated_at:%Y-%m-%dT%H:%M:%S}+0000",
+        "contentListing": {str(host.content_serial): [pem, block]},
+    }
+
+
+async def regenerate(gate: Gate, request: Request) -> None:
+    await issue_anew(await visit_of(gate, request), Use.CONTENT)
+
+
+async def available_releases(gate: Gate, request: Request) -> list[str]:
+    found = await repositories_of(gate.site.database, (await visit_of(gate, request)).known)
+    return sorted({release for one in found for release in one.releases})
+
+
+async def renew(visit: Visit, use: Use) -> None:
+    if is_due(visit.known.host, use):
+        [key] = await make_keys(visit.site, use)
+        await visit.write(lambda tx: renew_if_due(tx, visit.id, key))
+        await visit.read_again()
+
+
+async def issue_anew(visit: Visit, use: Use) -> None:
+    [key] = await make_keys(visit.site, use)
+    await visit.write(lambda tx: issue_certificate(tx, visit.id, key))
+    await visit.read_again()
+
+
+async def _data(gate: Gate, request: Request, visit: Visit) -> tuple[str, datetime]:
+    """The data block as it is now, and when it became so."""
+    known, labels = visit.known, Counter[str]()
+    url, grace = gate.url_for_hosts(request), gate.site.limits.promotion_grace_seconds
+    contents = []
+    for repository in await repositories_of(gate.site.database, known):
+        label = _NOT_IN_LABEL.sub("-", repository.content_set.label)[:200]
+        labels[label] += 1
+        # The label heads a section of `redhat.repo`, and dnf refuses two with one name.
+        unique = label if labels[label] == 1 else f"{label}-{labels[label]}"
+        contents.append(_content(repository, unique, url, grace))
+    block = data_block(known.consumer.uuid, contents)
+    digest = hashlib.sha256(f"{known.host.content_serial} {contents}".encode()).hexdigest()
+    if known.host.content_updated_at and known.host.content_hash == digest:
+        return block, known.host.content_updated_at
+    return block, await visit.write(lambda tx: note_content(tx, visit.id, digest))
+
+
+def _content(repository: HostRepository, label: str, url: str, grace: int) -> Content:
+    content_set = repository.content_set
+    expiry = content_set.metadata_expiration
+    return Content(
+        id=content_set.key,
+        label=label,
+        name=one_line(content_set.name) or label,
+        path=f"{url}/content/{repository.path}",
+        enabled=repository.enabled,
+        vendor=one_line(content_set.vendor),
+        gpg_url=one_line(content_set.gpg_url or "") or None,
+        # Older metadata would name packages that a promotion has since taken away.
+        metadata_expire=expiry if expiry and expiry <= grace else max(1, grace // 2),
+        required_tags=[one_line(tag) for tag in content_set.required_tags or ()],
+        arches=[one_line(arch) for arch in content_set.arches or ()],
+    )

@@ -1,0 +1,121 @@
+"""Who is asking: a host by its identity certificate, or an admin by a token as the password."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from starlette.requests import Request
+
+from chandlery.web.client_certificate import presented_certificate
+from chandlery.web.content_guard import login_of
+from chandlery.web.gate import Gate
+from chandlery.web.responses import HttpRefusal
+from formats.host_certificates import Presented
+from loaders.batching.batches import Loaders
+from loaders.host import KnownHost, host_by_uuid
+from loaders.owner import BY_KEY
+from models.errors import ErrorCode, Refusal, quoted
+from models.owner import Owner
+from models.token import Role, Viewer
+from services.consumers.certificates import note_identity_seen
+from services.site import Site, Transaction
+from services.writes import require_no_nul, write
+
+T = TypeVar("T")
+
+
+class Gone(HttpRefusal):
+    """Given the uuid back, the client removes its identity and its repositories."""
+
+    def __init__(self, uuid: str) -> None:
+        super().__init__(410, f"The consumer {uuid} has been deleted.", ErrorCode.NOT_FOUND)
+        self.uuid = uuid
+
+
+@dataclass(slots=True)
+class Visit:
+    """A request about one host, by someone who may make it."""
+
+    site: Site
+    known: KnownHost
+    actor: Viewer
+    is_by_host: bool
+
+    @property
+    def id(self) -> int:
+        return self.known.consumer.id
+
+    async def write(self, work: Callable[[Transaction], Awaitable[T]], given: object = None) -> T:
+        return await write(self.site, self.actor, work, given)
+
+    async def read_again(self) -> None:
+        uuid = self.known.consumer.uuid
+        if (known := await host_by_uuid(self.site.database, uuid)) is None:
+            raise Gone(uuid)
+        self.known = known
+
+
+async def admin_of(gate: Gate, request: Request) -> Viewer:
+    """Not a reader: these routes make consumers, and show their private keys."""
+    if (login := login_of(request)) is None:
+        raise _unknown("Log in with any user name, and an ADMIN token as the password.")
+    gate.failures.require_few(request)
+    if (viewer := await gate.authenticator.by_secret(login[1])) is None:
+        gate.failures.count(request)
+        raise _unknown("The password must be an ADMIN token, and is unknown, deleted or expired.")
+    request.scope["actor"] = viewer.name
+    if not viewer.may_write:
+        raise Refusal(ErrorCode.FORBIDDEN, None, "This takes an ADMIN token, not a READER's.")
+    return viewer
+
+
+async def visit_of(gate: Gate, request: Request) -> Visit:
+    """For the consumer in the path, or else for the host that is asking."""
+    uuid = request.path_params.get("uuid")
+    require_no_nul(uuid, "uuid")
+    presented = None if login_of(request) else await presented_certificate(gate, request)
+    if presented:
+        if uuid not in (None, presented.uuid):
+            raise Refusal(ErrorCode.FORBIDDEN, None, "A host may ask only about itself.")
+        return await _visit_by_host(gate, request, presented)
+    viewer = await admin_of(gate, request)
+    known = await host_by_uuid(gate.site.database, uuid or "")
+    if not (known and known.owner.lineage.startswith(viewer.scope)):
+        raise Refusal(ErrorCode.NOT_FOUND, None, f"There is no consumer {quoted(uuid or '')}.")
+    return Visit(gate.site, known, viewer, is_by_host=False)
+
+
+async def owner_in_path(gate: Gate, request: Request, *, for_hosts: bool) -> Owner:
+    key, found = request.path_params["key"], None
+    require_no_nul(key, "key")
+    if for_hosts and not login_of(request):
+        found = (await visit_of(gate, request)).known.owner
+    else:
+        found = await Loaders(gate.site.database, await admin_of(gate, request)).one(BY_KEY, key)
+    if found is None or found.key != key:
+        raise Refusal(ErrorCode.NOT_FOUND, None, f"There is no organisation {quoted(key)}.")
+    return found
+
+
+async def _visit_by_host(gate: Gate, request: Request, presented: Presented) -> Visit:
+    if presented.is_for_content:
+        message = "A content certificate opens downloads only. Send the identity certificate."
+        raise Refusal(ErrorCode.FORBIDDEN, None, message)
+    known = await host_by_uuid(gate.site.database, presented.uuid)
+    if known is None:
+        raise Gone(presented.uuid)
+    host, name = known.host, f"host:{presented.uuid}"
+    if presented.serial not in (host.identity_serial, host.previous_identity_serial):
+        raise _unknown("The identity certificate has been replaced. Register the host again.")
+    # The routes keep it to its own consumer.
+    visit = Visit(gate.site, known, Viewer(name, Role.ADMIN, known.owner, identity=name), True)
+    request.scope["actor"] = name
+    gate.authenticator.count_request(visit.actor)
+    if host.previous_identity_serial and presented.serial == host.identity_serial:
+        await visit.write(lambda tx: note_identity_seen(tx, visit.id, presented.serial))
+    return visit
+
+
+def _unknown(message: str) -> HttpRefusal:
+    challenge = {"www-authenticate": 'Basic realm="chandlery", charset="UTF-8"'}
+    return HttpRefusal(401, message, ErrorCode.FORBIDDEN, challenge)

@@ -1,0 +1,49 @@
+"""Owners, as the client asks about them."""
+
+from starlette.requests import Request
+
+from chandlery.web.gate import Gate
+from chandlery.web.rhsm.login import admin_of, owner_in_path
+from chandlery.web.rhsm.replies import Json, environment_json, one_line, owner_json
+from loaders.batching.batches import Loaders
+from loaders.environment import OF_OWNER
+from loaders.host import grants_of_pools
+from loaders.owner import VISIBLE
+from models.token import OPERATOR
+
+_PURPOSES = ("roles", "usage", "addons", "support_level")
+
+
+async def owners_of_user(gate: Gate, request: Request) -> list[Json]:
+    viewer = await admin_of(gate, request)
+    covered = await Loaders(gate.site.database, viewer).everything(VISIBLE, (viewer.scope,))
+    return list(map(owner_json, covered))
+
+
+async def owner(gate: Gate, request: Request) -> Json:
+    return owner_json(await owner_in_path(gate, request, for_hosts=True))
+
+
+async def environments(gate: Gate, request: Request) -> list[Json]:
+    holder = await owner_in_path(gate, request, for_hosts=False)
+    name = request.query_params.get("name")
+    found = await Loaders(gate.site.database, OPERATOR).everything(OF_OWNER, (holder.id,))
+    return [environment_json(one) for one in found if name in (None, one.name)]
+
+
+async def system_purpose(gate: Gate, request: Request) -> Json:
+    """The values that the products of the owner's active pools name."""
+    holder = await owner_in_path(gate, request, for_hosts=True)
+    products = [grant.product for grant in await grants_of_pools(gate.site.database, holder)]
+    values = {
+        name: {
+            one_line(value) for one in products for value in one.attributes.get(name, "").split(",")
+        }
+        for name in _PURPOSES
+    }
+    attributes = {name: sorted(found - {""}) for name, found in values.items()}
+    return {"owner": owner_json(holder), "systemPurposeAttributes": attributes}
+
+
+async def service_levels(gate: Gate, request: Request) -> list[str]:
+    return list((await system_purpose(gate, request))["systemPurposeAttributes"]["support_level"])

@@ -1,0 +1,98 @@
+"""Issuing a host's certificates.
+
+Nothing is ever put on a revocation list. A certificate counts only while its serial is stored.
+"""
+
+import asyncio
+import os
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+from typing import Any
+
+from cryptography.hazmat.primitives.asymmetric.rsa import RSAPrivateKey
+
+from formats.certificates import Authority
+from formats.host_certificates import content_certificate, identity_certificate, new_key
+from models.base import now
+from models.consumer import Consumer, consumers
+from models.host import Host, hosts
+from services.access import find, owner_of
+from services.audit import audited, concerns
+from services.consumers.host import locked_host, update_host_row
+from services.site import Site, Transaction
+
+RENEWED_BEFORE = timedelta(days=45)
+
+# One core stays free for requests, however many hosts register at once.
+_key_makers = ThreadPoolExecutor(max(1, (os.cpu_count() or 1) - 1), "keys")
+
+
+class Use(StrEnum):
+    IDENTITY = "identity"
+    CONTENT = "content"
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class NewKey:
+    """What a certificate takes, made before the transaction that issues it."""
+
+    use: Use
+    authority: Authority
+    key: RSAPrivateKey
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class KeyPair:
+    certificate_pem: str
+    key_pem: str
+
+
+async def make_keys(site: Site, *uses: Use) -> list[NewKey]:
+    authority, loop = await site.certificates.host_authority(), asyncio.get_running_loop()
+    keys = await asyncio.gather(*(loop.run_in_executor(_key_makers, new_key) for _ in uses))
+    return [NewKey(use, authority, key) for use, key in zip(uses, keys, strict=True)]
+
+
+def is_due(host: Host | None, use: Use) -> bool:
+    ends_at: datetime | None = getattr(host, f"{use}_ends_at", None)
+    return ends_at is None or ends_at - now() < RENEWED_BEFORE
+
+
+def key_pair(site: Site, sealed: str | None) -> KeyPair:
+    assert sealed, "the certificate has been issued"
+    return KeyPair(*site.vault.unseal(sealed))
+
+
+async def renew_if_due(tx: Transaction, consumer_id: int, new: NewKey) -> None:
+    """Another request may have renewed it while the key was made."""
+    await find(tx, Consumer, consumers, consumer_id, None, lock=True)
+    if is_due(await tx.record(Host, hosts, hosts.c.consumer_id == consumer_id), new.use):
+        await issue_certificate(tx, consumer_id, new)
+
+
+@audited("consumerCertificateIssue", "Consumer")
+async def issue_certificate(tx: Transaction, consumer_id: int, new: NewKey) -> None:
+    consumer, host = await locked_host(tx, consumer_id)
+    concerns(tx, consumer.id, name=consumer.name, owner_id=consumer.owner_id)
+    subject = (new.authority, new.key, (await owner_of(tx, consumer.owner_id)).key, consumer.uuid)
+    values: dict[str, Any] = {}
+    if new.use == Use.IDENTITY:
+        issued = identity_certificate(*subject, consumer.name)
+        # If the host never got the last one, it still has the one before.
+        values["previous_identity_serial"] = host.previous_identity_serial or host.identity_serial
+    else:
+        issued = content_certificate(*subject)
+    values |= {
+        f"{new.use}_serial": issued.serial,
+        f"{new.use}_ends_at": issued.ends_at,
+        f"sealed_{new.use}": tx.site.vault.seal([issued.certificate_pem, issued.key_pem]),
+    }
+    await update_host_row(tx, consumer.id, **values)
+
+
+async def note_identity_seen(tx: Transaction, consumer_id: int, serial: int) -> None:
+    """The host has its newest identity certificate, so the one before it stops working."""
+    is_newest = (hosts.c.consumer_id == consumer_id, hosts.c.identity_serial == serial)
+    await tx.execute(hosts.update().where(*is_newest).values(previous_identity_serial=None))
