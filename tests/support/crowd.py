@@ -109,10 +109,6 @@ class _Crowd:
                 listed_package(name, WORD, digest(f"{round_} {name}"), version=number)
                 for number, name in enumerate(self.names)
             ]
-            packages += [
-                listed_package(f"{name}.rpm", name, digest(f"{round_} {name}.rpm"))
-                for name in self.names
-            ]
             write_repodata(folder, packages, self.names)
             job = self.api.sync(repository)
             assert job["errors"] == []
@@ -126,10 +122,13 @@ class _Crowd:
         self._copy_node(distributions, distribution, base_path=self.names)
 
     def add_repositories(self):
-        """Many empty ones, and one whose many versions all have a label and hold a digest."""
+        """Many empty ones, one with many labelled versions, and one with many rebuilt packages."""
         long, empty = (
             self.api.add_repository(self.key, f"{WORD}-{one}") for one in ("long", "empty")
         )
+        folder = upstream_folder(self.server, f"{self.key}-rebuilt")
+        remote = write_repodata(folder, [])
+        rebuilt = self.api.add_repository(self.key, f"{WORD}-rebuilt", format="RPM", remote=remote)
         unit = {"path": WORD, "sha256": digest(WORD)}
         version = self.api.create("repositoryModify", "version", repositoryId=long, add=[unit])
         self.api.ok("repositoryVersionUpdate", id=version, labels=[{"name": WORD, "value": WORD}])
@@ -139,6 +138,10 @@ class _Crowd:
         )
         latest = {"latest_number": numbers[-1], "next_number": numbers[-1] + 1}
         self._update(repositories, repositories.c.id == _number(long), **latest)
+        for round_ in ("first", "second"):
+            packages = [listed_package(name, name, digest(round_ + name)) for name in self.names]
+            write_repodata(folder, packages)
+            assert self.api.sync(rebuilt)["errors"] == []
         repository_ids = self._copy_node(repositories, empty, name=self.names)
         self._copy(
             versions, versions.c.repository_id == _number(empty), repository_id=repository_ids

@@ -265,6 +265,14 @@ def _add_packages(server, key, own):
     own["distribution"] = api.distribute(
         key, own["base_path"], repositoryId=own["rpm_repository"], contentId=own["content_set"]
     )
+    folder = upstream_folder(server, f"{key}-upgraded")
+    remote = write_repodata(folder, [])
+    upgraded = api.add_repository(key, f"{key}-upgraded", format="RPM", remote=remote)
+    for version in (1, 2):
+        write_repodata(
+            folder, [listed_package("a.rpm", key, digest(f"{version}"), version=version)]
+        )
+        assert api.sync(upgraded)["errors"] == []
 
 
 def _manifest(key):
