@@ -5,7 +5,13 @@ What no single request can make in bulk is made once through the API, and its ro
 
 from sqlalchemy import literal, select
 
-from models.consumer import activation_key_pools, activation_keys, consumers, entitlements
+from models.consumer import (
+    activation_key_pools,
+    activation_keys,
+    activations,
+    consumers,
+    entitlements,
+)
 from models.environment import environments
 from models.event import events
 from models.job import jobs
@@ -88,10 +94,14 @@ class _Crowd:
     def add_consumers(self, pool):
         create, named = self.api.create, {"ownerKey": self.key, "name": WORD}
         environment = create("environmentCreate", "environment", contentIds=self.names, **named)
-        consumer = create("consumerCreate", "consumer", environmentId=environment, **named)
+        joined = {"environmentId": environment, "activationKeys": [WORD]}
+        consumer = create("consumerCreate", "consumer", **named, **joined)
         entitlement = create("entitlementCreate", "entitlement", consumerId=consumer, poolId=pool)
         self._copy_node(environments, environment, name=self.names)
-        self._copy_node(consumers, consumer, uuid=self._distinct())
+        consumer_ids = self._copy_node(consumers, consumer, uuid=self._distinct())
+        self._copy(
+            activations, activations.c.consumer_id == _number(consumer), consumer_id=consumer_ids
+        )
         self._copy_node(entitlements, entitlement)
         self._update(pools, pools.c.id == _number(pool), consumed=self.size + 1)
 

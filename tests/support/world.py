@@ -27,6 +27,8 @@ from models.schedule import schedules
 from models.token import tokens
 from schema.node import encode_id, parse_id
 from services.access import find_owner
+from services.consumers.host import HostReport, take_report
+from services.inputs import Attribute
 from services.pools.reconcile_job import request_reconcile
 from tests.support.client import Api
 from tests.support.manifests import content, make_manifest, product, subscription
@@ -218,6 +220,8 @@ def _add_consumers(server, key, own):
         name=own["activation_key_name"],
         pools=[{"poolId": own["pool"]}],
         productIds=[own["product"]],
+        environmentId=own["environment"],
+        contentOverrides=[{"label": key, "name": "enabled", "value": "1"}],
     )
     consumer = api.ok(
         "consumerCreate",
@@ -228,6 +232,8 @@ def _add_consumers(server, key, own):
         activationKeys=[own["activation_key_name"]],
     )["consumer"]
     own |= {"consumer": consumer["id"], "uuid": consumer["uuid"]}
+    report = HostReport(facts=[Attribute("note", key)])
+    server.transact(lambda tx: take_report(tx, parse_id(consumer["id"], "id")[1], report))
     own["entitlement"] = consumer["entitlements"]["nodes"][0]["id"]
     own["short_pool"] = api.add_pool(key, own["product"], 2)
     api.ok("entitlementCreate", consumerId=own["consumer"], poolId=own["short_pool"], quantity=2)
