@@ -25,6 +25,7 @@ from loaders.reads import (
     BY_NAME,
     BY_NUMBER,
     BY_PARENT_AND_NAME,
+    Edge,
     Filter,
     Listing,
     by_id,
@@ -53,6 +54,7 @@ _POOLS = rows_of(Pool, pools)
 
 _INSTANCES = PRODUCTS.instances
 _NOW = bindparam("now", type_=Moment)
+_END, _UNITS = bindparam("end", type_=Moment), bindparam("units", type_=BigInteger)
 _STATE = case(
     (pools.c.start_date > _NOW, PoolState.FUTURE.value),
     (pools.c.end_date < _NOW, PoolState.EXPIRED.value),
@@ -113,12 +115,14 @@ _FILTERS = {
     "out_of_compliance": whether("short", OUT_OF_COMPLIANCE),
     "origin": Filter(pools.c.origin == bindparam("origin"), lambda origin: {"origin": origin}),
     "ends_before": Filter(
-        pools.c.end_date < bindparam("end"), lambda end: {"end": end}, range_of=pools.c.end_date
+        pools.c.end_date < _END,
+        lambda end: {"end": end},
+        edge=Edge(pools.c.end_date, _END, is_upper=True),
     ),
     "min_available": Filter(
-        bindparam("units", type_=BigInteger) <= BY_AVAILABLE,
+        _UNITS <= BY_AVAILABLE,
         lambda units: {"units": units},
-        range_of=BY_AVAILABLE,
+        edge=Edge(BY_AVAILABLE, _UNITS, is_upper=False),
     ),
     "upstream_pool_id": Filter(
         pools.c.upstream_pool_id == bindparam("upstream"), lambda key: {"upstream": key}

@@ -106,14 +106,23 @@ def by_owner_and(rows: Rows[R], name: ColumnElement[str]) -> Lookup[R]:
 
 
 @dataclass(frozen=True, slots=True)
+class Edge:
+    """A condition holds for no `value` beyond `bound`."""
+
+    value: ColumnElement[Any]
+    bound: ColumnElement[Any]
+    is_upper: bool
+
+
+@dataclass(frozen=True, slots=True)
 class Filter:
     """An optional condition of a listing."""
 
     where: Condition
     parameters: Callable[[Any], Mapping[str, Any]]
     """From the caller's value to the condition's parameters."""
-    range_of: ColumnElement[Any] | None = None
-    """The sort value of which it takes a range, so that a page in that order can start there."""
+    edge: Edge | None = None
+    """Where it cuts an order, so that a page in that order can start or stop there."""
 
 
 def whether(name: str, condition: Condition) -> Filter:

@@ -35,7 +35,7 @@ from sqlalchemy import (
 )
 
 from loaders.paging import Order, SortedOrder, SortKey, Window
-from loaders.reads import BY_NAME, MOST, SIZE, Listing
+from loaders.reads import BY_NAME, MOST, SIZE, Edge, Listing
 from models.base import Moment
 from models.owner import owners, within
 from models.sorting import LAST_NUMBER, SORTED_CHARACTERS
@@ -80,17 +80,15 @@ class _Stretch:
 
     where: Condition
     order: Sequence[Value]
+    end: Value | None = None
+    """No row has a first sort value beyond it."""
 
-    def narrowed(self, wanted: Sequence[tuple[Condition, Value | None]]) -> "_Stretch":
-        """By conditions, each with the value of which it takes a range.
-
-        Those on another value are hidden from the planners, which would take another index.
-        """
-        conditions = (
-            where if range_of is self.order[0] else func.coalesce(where, false())
-            for where, range_of in wanted
-        )
-        return _Stretch(and_(self.where, *conditions), self.order)
+    def narrowed(self, where: Condition, edge: Edge | None, down: bool) -> "_Stretch":
+        if edge is None or edge.value is not self.order[0]:
+            # Hidden from the planners, which would take another index for it.
+            return _Stretch(and_(self.where, func.coalesce(where, false())), self.order, self.end)
+        end = self.end if edge.is_upper == down else edge.bound
+        return _Stretch(and_(self.where, where), self.order, end)
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,11 +126,14 @@ class _Arranged(Listing[R]):
         sides = [("after", after), ("before", before)]
         (start, has_start), (end, has_end) = reversed(sides) if from_end else sides
         parts, steps = [], []
-        for one in self._stretches(start if has_start else None, down):
-            wanted = [(self.filters[name].where, self.filters[name].range_of) for name in filters]
+        for stretch in self._stretches(start if has_start else None, down):
+            for chosen in map(self.filters.__getitem__, filters):
+                stretch = stretch.narrowed(chosen.where, chosen.edge, down)
             if has_end:
-                wanted.append((self._short_of(end, down), self.key_columns[0]))
-            stretch = one.narrowed(wanted)
+                value = self.key_columns[0]
+                bound = bindparam(f"{end}_value" if self.sort else end, type_=value.type)
+                edge = Edge(value, bound, is_upper=not down)
+                stretch = stretch.narrowed(self._short_of(end, down), edge, down)
             if self.subtree:
                 steps.append(_leaders(dialect, self.rows.table, stretch, down))
                 rows = self._first_of_leaders(dialect, steps[-1], stretch, down)
@@ -187,12 +188,14 @@ class _Arranged(Listing[R]):
         """If the leaders' first rows fill a page, no row after the last of those can be in it."""
         value = stretch.order[0]
         lowest, highest = _EXTREMES[_python_type(value)]
+        extreme = literal(lowest if down else highest, value.type)
         reach = case(
             (func.count().over() == SIZE, (func.min if down else func.max)(leaders.c[1]).over()),
-            else_=literal(lowest if down else highest, value.type),
+            else_=extreme if stretch.end is None else stretch.end,
         )
         near = select(leaders.c.position, reach.label("reach")).subquery()
-        in_reach = _Stretch(and_(stretch.where, ~_beyond(value, near.c.reach, down)), stretch.order)
+        # The nearer end comes first, as SQLite stops a scan only at the first that it is given.
+        in_reach = _Stretch(and_(~_beyond(value, near.c.reach, down), stretch.where), stretch.order)
         return _of_each(dialect, near, self.rows.table, self.key_columns, in_reach, down, SIZE)
 
 
