@@ -13,6 +13,7 @@ from typer.main import get_command
 
 from chandlery.cli import app
 from chandlery.demo import add_demo
+from tests.support.cli import Cli
 from tests.support.pages import (
     PAGES,
     ROOT,
@@ -23,7 +24,7 @@ from tests.support.pages import (
     shell_lines,
 )
 from tests.support.reader import UPSTREAM_FILES, Reader, is_synopsis, members
-from tests.support.rpms import make_rpm
+from tests.support.rpms import make_rpm, make_rpm_repository
 from tests.support.server import running_server
 from tests.support.upstream import Upstream
 
@@ -64,14 +65,6 @@ _BLANKS = {
         "job": _last_job,
         "lastSeen": _id("acme", "events(last: 1) { nodes { id } }"),
     },
-    "tutorial": {
-        "PUBLICATION": _publication("zoo"),
-        "DISTRIBUTION": _first("acme", "distributions"),
-        "POOL": _first("acme", "pools"),
-        "SUB_POOL": _first("acme-eu", "pools"),
-        "CONSUMER": _first("acme-eu", "consumers"),
-        "ENTITLEMENT": _id("acme-eu", "consumers { nodes { entitlements { nodes { id } } } }"),
-    },
     "subscriptions": {
         "pool": _first("acme", "pools"),
         "subPool": _first("acme-us", "pools"),
@@ -89,7 +82,9 @@ _BLANKS = {
     "serving": {"id": _repository("tools"), "publication": _publication("tools")},
 }
 
-_WITHOUT_DEMO = ("tutorial", "migration")
+_WITHOUT_DEMO = ("migration",)
+_TUTORIAL = ROOT / "docs" / "tutorial.md"
+_OTHER_PAGES = [page for page in PAGES if page != _TUTORIAL]
 
 
 def _commands(page):
@@ -113,13 +108,38 @@ def demo_folder(tmp_path_factory):
     return folder
 
 
-@pytest.mark.parametrize("page", [*filter(_has_examples, PAGES)], ids=lambda page: page.stem)
+@pytest.mark.parametrize("page", [*filter(_has_examples, _OTHER_PAGES)], ids=lambda page: page.stem)
 def test_the_examples_work_in_order(page, demo_folder, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     if page.stem not in _WITHOUT_DEMO:
         shutil.copytree(demo_folder, "data")
     with _serving(tmp_path / "data") as server, Upstream(UPSTREAM_FILES) as upstream:
         Reader(server, upstream, _BLANKS.get(page.stem, {})).follow(page)
+
+
+@pytest.mark.parametrize("transport", ["local", "remote"])
+def test_the_tutorial_takes_commands_alone(transport, tmp_path):
+    assert {language for language, _ in blocks(_TUTORIAL)} <= {"sh", "console"}
+    with _serving(tmp_path / "data") as server, Upstream(UPSTREAM_FILES) as upstream:
+        cli = Cli.through(transport, server, tmp_path / "unused")
+        printed = {}
+        for arguments in _commands(_TUTORIAL):
+            if arguments == ["serve"]:
+                continue
+            words = [f"{upstream.url}os/" if word == "$UPSTREAM" else word for word in arguments]
+            printed[" ".join(words[:2])] = cli.ok(*words)
+            if words[:2] == ["consumer", "entitle"]:
+                shown = dict(re.findall(r"(?m)^(\w+) +(.*)$", printed["consumer create"]))
+                login = (shown["uuid"], shown["secret"])
+                assert server.http.get("/content/acme/zoo/config.repo", auth=login).is_success
+                newer = make_rpm_repository([make_rpm("lion", "2.0")])
+                upstream.files = {f"os/{path}": data for path, data in newer.items()}
+        assert re.search(r"(?m)^version +2$", printed["distribution promote"])
+        assert re.search(r"(?m)^version +1$", printed["distribution roll-back"])
+        assert server.http.get("/content/acme/zoo/config.repo", auth=login).status_code == 403
+        [pool] = server.api.owner("acme", "pools { nodes { delegated } }")["pools"]["nodes"]
+        assert pool == {"delegated": 2}
+    assert not (tmp_path / "unused").exists()
 
 
 def test_every_command_parses():
@@ -131,10 +151,13 @@ def test_every_command_parses():
             bare = [re.sub(r"[][]|\.\.\.", "", word) for word in arguments]
             arguments = ["1" if word == "N" else word for word in bare]
         command = program
-        while hasattr(command, "commands"):
+        while hasattr(command, "commands") and arguments and not arguments[0].startswith("-"):
             command = command.commands[arguments.pop(0)]
         # It raises on an unknown option, a missing argument or a bad value, and runs nothing.
-        command.make_context(command.name, arguments)
+        if command is program:
+            assert any(arguments[0] in option.opts for option in program.params)
+        else:
+            command.make_context(command.name, arguments)
 
 
 def test_every_link_leads_somewhere():

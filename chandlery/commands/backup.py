@@ -6,10 +6,11 @@ import shutil
 import tempfile
 from pathlib import Path
 
+from chandlery.commands.ending import advising
 from chandlery.commands.files import opened, replacing
 from chandlery.commands.opening import existing_site
 from chandlery.commands.progress import progress_bar
-from chandlery.commands.running import advising, command
+from chandlery.commands.running import command
 from chandlery.commands.terminal import hint, say, warn
 from chandlery.settings import Settings, read_settings
 from formats.compression import unpacking

@@ -5,10 +5,11 @@ from collections.abc import AsyncIterator, Sequence
 from pathlib import Path
 from typing import BinaryIO
 
+from chandlery.commands.ending import advising
 from chandlery.commands.files import opened
 from chandlery.commands.jobs import run_with_progress
 from chandlery.commands.opening import site_to_change
-from chandlery.commands.running import advising, command
+from chandlery.commands.running import command
 from chandlery.commands.targets import ensuring_owner
 from chandlery.commands.terminal import say
 from loaders import pool, product

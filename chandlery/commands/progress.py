@@ -1,17 +1,16 @@
 """A progress bar on standard error, where that is a terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from rich.progress import BarColumn, TextColumn, TimeElapsedColumn
 from rich.progress import Progress as Bar
 
 from chandlery.commands.terminal import console, plain
-from services.job_attempt import Progress
 
 
 @contextmanager
-def progress_bar() -> Iterator[Progress]:
+def progress_bar() -> Iterator[Callable[[str, int, int | None], None]]:
     def show(step: str, done: int, total: int | None) -> None:
         description = plain(step)
         # Each step has a task of its own, since a task cannot go back to having no total.

@@ -2,9 +2,10 @@
 
 import asyncio
 
+from chandlery.commands.ending import advising
 from chandlery.commands.jobs import run_with_progress
 from chandlery.commands.opening import site_to_change
-from chandlery.commands.running import advising, command
+from chandlery.commands.running import command
 from chandlery.commands.sync_target import Target, ensuring_repository
 from chandlery.commands.targets import (
     ensuring_owner,
@@ -87,10 +88,10 @@ async def _publish(site: Site, owner_key: str, version: Version) -> None:
     for base_path in behind:
         hint(
             f"The distribution {quoted(base_path)} serves an earlier version. "
-            "Promote this one there with distributionUpdate."
+            "Promote this one there with `chandlery distribution promote`."
         )
     if not paths and not behind:
-        hint("No distribution serves it. Make one with distributionCreate.")
+        hint("No distribution serves it. Make one with `chandlery distribution create`.")
 
 
 async def _distributions_behind(load: Loaders, owner_key: str, version: Version) -> list[str]:

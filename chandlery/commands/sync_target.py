@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import httpx2
 
-from chandlery.commands.running import advising
+from chandlery.commands.ending import advising
 from chandlery.commands.targets import named_owner
 from loaders.batching.batches import Loaders
 from loaders.repository import BY_NAME

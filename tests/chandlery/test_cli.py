@@ -6,6 +6,7 @@ import socket
 import subprocess
 import sys
 from contextlib import closing
+from importlib.metadata import version
 from pathlib import Path
 
 import typer.main
@@ -26,7 +27,7 @@ def test_help_loads_neither_the_schema_nor_the_database():
     assert "import-manifest" in result.stdout
     imported = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
     assert "typer" in imported
-    assert not imported & {"strawberry", "sqlalchemy", "uvicorn"}
+    assert not imported & {"strawberry", "sqlalchemy", "uvicorn", "httpx2", "graphql"}
 
 
 def test_schema_needs_no_data(tmp_path):
@@ -35,12 +36,25 @@ def test_schema_needs_no_data(tmp_path):
     assert not (tmp_path / "data").exists()
 
 
-def test_every_command_and_option_is_documented():
+def test_the_manual_has_every_command_and_the_help_every_option():
     manual = (Path(__file__).parents[2] / "docs" / "cli.md").read_text()
-    sections = {part.partition("\n")[0]: part for part in manual.split("\n## ")}
+    rows = dict(re.findall(r"(?m)^\| \[?`([\w-]+)([^\n]*)", manual))
     for name, command in typer.main.get_command(app).commands.items():
-        options = [one for param in command.params for one in param.opts if one.startswith("--")]
-        assert [one for one in options if one not in sections[name]] == []
+        assert re.search(rf"(?m)^\| [^|]*`{name}`", manual), name
+        verbs = getattr(command, "commands", {})
+        if verbs and name != "candlepin":
+            assert re.findall(r"`([\w-]+)`", rows[name])[: len(verbs)] == list(verbs), name
+        for one in (command, *verbs.values()):
+            assert one.help
+            assert [param.name for param in one.params if not param.help] == []
+
+
+def test_the_version_and_completion(tmp_path):
+    cli = Cli(data_dir=tmp_path / "data")
+    assert cli.ok("--version") == f"chandlery {version('chandlery')}\n"
+    typed = {"COMP_WORDS": "chandlery pool sp", "COMP_CWORD": "2"}
+    with cli.process(_CHANDLERY_COMPLETE="complete_bash", **typed) as process:
+        assert process.communicate() == ("split\n", "")
 
 
 def test_the_choices_of_options_are_those_of_the_api(tmp_path):

@@ -34,7 +34,7 @@ def test_from_nothing_to_a_served_mirror(server, tmp_path):
         "Version 1 has 3 files.",
         "Published it.",
     ]
-    assert "distributionCreate" in result.stderr
+    assert "distribution create" in result.stderr
     repository = api.owner("acme", 'repository(name: "files") { id }')["repository"]["id"]
     api.distribute("acme", "live", repositoryId=repository, access="PUBLIC")
     before = api.query(_STATE)
@@ -101,7 +101,7 @@ def test_publishing_names_the_distribution_to_promote(server, tmp_path):
         api.distribute("acme", f"live-{name}", publicationId=published["id"])
     _offer(folder, "a", "b")
     [advice] = cli.run("sync", "acme", "files", "--publish").stderr.splitlines()
-    assert "'live-files' serves an earlier version" in advice and "distributionUpdate" in advice
+    assert "'live-files' serves an earlier version" in advice and "distribution promote" in advice
 
 
 def test_paths_that_are_legal_but_hardly_meant_stay_and_are_named_once(server, tmp_path):

@@ -1,5 +1,6 @@
 """The `chandlery` command: in this process where that will do, and as a process of its own."""
 
+import json
 import os
 import re
 import subprocess
@@ -34,14 +35,22 @@ class Cli:
         address = server.settings.database_url.get_secret_value()
         return cls(data_dir=server.settings.data_dir, database_url=address)
 
+    @classmethod
+    def through(cls, transport, server, unused_folder):
+        """On a test server's data if `transport` is "local", and else over HTTP."""
+        if transport == "local":
+            return cls.beside(server)
+        token = server.settings.admin_token.get_secret_value()
+        return cls(server=server.url, token=token, data_dir=unused_folder)
+
     def having(self, **settings):
         return Cli(**self.settings | settings)
 
-    def run(self, *arguments, **variables):
+    def run(self, *arguments, input=None, **variables):
         """The result has `exit_code`, `stdout` and `stderr`."""
         environment = self.environment | variables
         return CliRunner().invoke(
-            app, [*map(str, arguments)], env=environment, catch_exceptions=False
+            app, [*map(str, arguments)], input=input, env=environment, catch_exceptions=False
         )
 
     def ok(self, *arguments, **variables):
@@ -49,6 +58,9 @@ class Cli:
         result = self.run(*arguments, **variables)
         assert result.exit_code == 0, result.stderr
         return result.stdout
+
+    def json(self, *arguments):
+        return json.loads(self.ok(*arguments, "--json"))
 
     def refused(self, *arguments):
         """The message of a command that must fail, and print no result."""

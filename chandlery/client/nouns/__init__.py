@@ -1,0 +1,41 @@
+"""One module for each noun of the command line."""
+
+from chandlery.client.nouns import (
+    activation_key,
+    consumer,
+    content_set,
+    distribution,
+    environment,
+    event,
+    job,
+    manifest,
+    owner,
+    pool,
+    product,
+    repository,
+    repository_content,
+    repository_versions,
+    schedule,
+    token,
+)
+
+# Without a name, their verbs join those of the noun.
+repository.noun.add_typer(repository_content.verbs)
+repository.noun.add_typer(repository_versions.verbs)
+
+NOUNS = (
+    owner.noun,
+    token.noun,
+    product.noun,
+    content_set.noun,
+    pool.noun,
+    manifest.noun,
+    consumer.noun,
+    activation_key.noun,
+    environment.noun,
+    repository.noun,
+    distribution.noun,
+    job.noun,
+    schedule.noun,
+    event.noun,
+)

@@ -1,0 +1,49 @@
+"""The arguments that several commands take."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+
+def text(value: str | None) -> str | None:
+    """Typer passes a callback whatever it has parameters for, so this one has only the value."""
+    return checked_text(value)
+
+
+def checked_text(value: str | None, label: str | None = None) -> str | None:
+    """An empty argument is mostly an unset shell variable, and must not pass for an absent one."""
+    if value is not None and not value.strip():
+        raise typer.BadParameter("It is blank.", param_hint=label)
+    if value and any("\ud800" <= character <= "\udfff" for character in value):
+        raise typer.BadParameter("It is not valid UTF-8.", param_hint=label)
+    return value
+
+
+def format_name(value: str | None) -> str | None:
+    if value is None:
+        return None
+    from formats.registry import FORMATS
+
+    if value.upper() not in FORMATS:
+        raise typer.BadParameter(f"{value!r} is not one of {', '.join(map(repr, FORMATS))}.")
+    return value.upper()
+
+
+class Conflict(StrEnum):
+    """Repeats `ManifestConflict`, whose module would slow `--help` down."""
+
+    MANIFEST_SAME = "MANIFEST_SAME"
+    MANIFEST_OLD = "MANIFEST_OLD"
+    SIGNATURE_CONFLICT = "SIGNATURE_CONFLICT"
+    DISTRIBUTOR_CONFLICT = "DISTRIBUTOR_CONFLICT"
+    WOULD_REVOKE = "WOULD_REVOKE"
+
+
+Owner = Annotated[str, Argument(metavar="OWNER", help="The owner's key.", callback=text)]
+Repository = Annotated[
+    str, Argument(metavar="REPOSITORY", help="The repository's name.", callback=text)
+]
+CreateOwner = Annotated[bool, Option("--create-owner", help="Create the owner if it is missing.")]
+DryRun = Annotated[bool, Option("--dry-run", help="Say what would happen, and change nothing.")]
