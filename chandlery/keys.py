@@ -13,9 +13,11 @@ from cryptography import x509
 from chandlery.settings import Settings
 from formats.certificates import Authority, can_sign_manifests, read_certificates
 from formats.errors import FormatError
+from formats.server_certificate import ServerCertificate
 from models.errors import invalid
 
 KEY_FILE = "secret.key"
+TLS_FILES = "CHANDLERY_TLS_CERT and CHANDLERY_TLS_KEY"
 _SHORTEST_KEY = 32
 _CERTIFICATE_ENDINGS = (".pem", ".crt", ".cer", ".der")
 
@@ -68,6 +70,29 @@ def supplied_authority(settings: Settings) -> Authority | None:
         raise invalid(None, f"Set both {names}, or neither.")
     with _reading(names):
         return Authority.from_pem(certificate.read_bytes(), key.read_bytes())
+
+
+def supplied_server_certificate(settings: Settings) -> ServerCertificate | None:
+    certificate, key = settings.tls_cert, settings.tls_key
+    if not certificate and not key:
+        return None
+    if not certificate or not key:
+        raise invalid(None, f"Set both {TLS_FILES}, or neither.")
+    with _reading(TLS_FILES):
+        return ServerCertificate.from_pem(certificate.read_bytes(), key.read_bytes())
+
+
+def tls_authorities(settings: Settings) -> list[x509.Certificate]:
+    return _certificates_in(settings.tls_ca, "CHANDLERY_TLS_CA")
+
+
+def candlepin_authorities(settings: Settings) -> list[x509.Certificate]:
+    return _certificates_in(settings.candlepin_ca, "CHANDLERY_CANDLEPIN_CA")
+
+
+def _certificates_in(path: Path | None, setting: str) -> list[x509.Certificate]:
+    with _reading(setting):
+        return read_certificates(path.read_bytes()) if path else []
 
 
 def _certificate_files(folder: Path) -> list[Path]:

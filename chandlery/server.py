@@ -13,6 +13,7 @@ import uvicorn
 from chandlery.runtime import favour_latency, on_stop_signal
 from chandlery.settings import Settings
 from chandlery.tasks import in_background
+from chandlery.tls import ServerWithTls, Tls, TlsListener
 from chandlery.web.app import create_app
 from chandlery.worker import working
 from models.db.listener import relay_signals
@@ -24,7 +25,7 @@ from services.site import Site
 log = structlog.get_logger()
 
 
-def listen(host: str, port: int) -> socket.socket:
+def listen(host: str, port: int, option: str = "--port") -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         return socket.create_server((host, port), family=family, backlog=2048)
@@ -32,17 +33,17 @@ def listen(host: str, port: int) -> socket.socket:
         # Python appends the address to the system's words.
         cause = str(error.strerror).partition(" (while")[0]
         if error.errno == errno.EADDRINUSE:
-            cause += ". Choose another with --port"
+            cause += f". Choose another with {option}"
     except TypeError:
         cause = "That is not a host name"
     raise invalid(None, f"Cannot listen on {host}, port {port}: {cause}.")
 
 
-def address_of(listener: socket.socket) -> str:
+def address_of(listener: socket.socket, scheme: str = "http") -> str:
     """Where a browser on this machine finds the server."""
     host, port = listener.getsockname()[:2]
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
-    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    return f"{scheme}://[{host}]:{port}" if ":" in host else f"{scheme}://{host}:{port}"
 
 
 def require_postgresql(site: Site, what: str) -> None:
@@ -53,7 +54,7 @@ def require_postgresql(site: Site, what: str) -> None:
 
 @asynccontextmanager
 async def serving(
-    site: Site, settings: Settings, run_jobs: bool = True
+    site: Site, settings: Settings, run_jobs: bool = True, tls_listener: TlsListener | None = None
 ) -> AsyncIterator[uvicorn.Server]:
     """A server that is ready to be given its socket, with jobs running meanwhile."""
     database = site.database
@@ -70,10 +71,15 @@ async def serving(
         except Refusal as refusal:
             # All else works without it, so this is no reason not to start.
             log.warning("product certificates cannot be issued", cause=str(refusal))
+        tls = Tls(site, settings, tls_listener) if tls_listener else None
+        if tls:
+            await tls.prepare()
+            await stack.enter_async_context(in_background(tls.keep_renewed()))
+        app = create_app(site, settings, tls_listener.port if tls_listener else None)
         if run_jobs:
             await stack.enter_async_context(working(site, settings.drain_seconds))
         config = uvicorn.Config(
-            create_app(site, settings),
+            app,
             lifespan="off",
             log_config=None,
             access_log=False,
@@ -81,7 +87,7 @@ async def serving(
             ws_max_size=site.limits.max_request_bytes,
             timeout_graceful_shutdown=max(1, settings.drain_seconds),
         )
-        yield uvicorn.Server(config)
+        yield ServerWithTls(config, tls) if tls else uvicorn.Server(config)
 
 
 async def serve_until_stopped(
@@ -90,8 +96,9 @@ async def serve_until_stopped(
     listener: socket.socket,
     run_jobs: bool,
     on_ready: Callable[[], Awaitable[None]] | None = None,
+    tls_listener: TlsListener | None = None,
 ) -> None:
-    async with serving(site, settings, run_jobs) as server:
+    async with serving(site, settings, run_jobs, tls_listener) as server:
         # Once it has stopped, uvicorn raises the signal again. Handing that back to it lets the
         # worker and the database close undisturbed.
         with on_stop_signal(server.handle_exit):

@@ -16,6 +16,7 @@ from pydantic import (
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
+from formats.server_certificate import alternative_name
 from models.errors import invalid
 from models.limits import Limits
 from services.address import NetworkPolicy
@@ -23,6 +24,18 @@ from services.address import NetworkPolicy
 _BARE_AT_IN_PASSWORD = re.compile(r"[^/]*://[^:/]*:[^@]*@[^?]*@")
 _ORIGIN = re.compile(r"https?://[^/*@?#]+")
 _WEB_ADDRESS = re.compile(r"https?://[^/\s]\S*")
+_HEADER_NAME = re.compile("[A-Za-z0-9_-]+")
+_PATH_PREFIX = re.compile(r"(/[A-Za-z0-9_-][A-Za-z0-9_.-]*)+")
+_OUR_PATHS = (
+    "content",
+    "exports",
+    "graphiql",
+    "graphql",
+    "healthz",
+    "metrics",
+    "readyz",
+    "uploads",
+)
 _HEADER_TEXT = re.compile("[ -~]+")
 
 
@@ -48,6 +61,15 @@ class Settings(BaseSettings, Limits, NetworkPolicy):
     manifest_ca: Path | None = None
     product_ca_cert: Path | None = None
     product_ca_key: Path | None = None
+    tls_port: Annotated[int, Field(ge=0, le=65535)] | None = None
+    tls_names: Annotated[tuple[str, ...], NoDecode] = ()
+    tls_cert: Path | None = None
+    tls_key: Path | None = None
+    tls_ca: Path | None = None
+    hosts_url: HttpUrl | None = None
+    client_cert_header: str | None = None
+    candlepin_ca: Path | None = None
+    candlepin_prefix: str | None = None
 
     @field_validator("data_dir")
     @classmethod
@@ -95,6 +117,44 @@ class Settings(BaseSettings, Limits, NetworkPolicy):
         if "oidc_issuer" in others.data and bool(audience) != bool(others.data["oidc_issuer"]):
             raise ValueError("Set it together with CHANDLERY_OIDC_ISSUER")
         return audience
+
+    @field_validator("tls_port", mode="before")
+    @classmethod
+    def _not_a_service_link(cls, value: Any) -> Any:
+        # Kubernetes sets this variable by itself for a service named chandlery-tls.
+        return None if str(value).startswith("tcp://") else value
+
+    @field_validator("tls_names", mode="before")
+    @classmethod
+    def _host_names(cls, value: Any) -> Any:
+        names = value.replace(",", " ").split() if isinstance(value, str) else value
+        if not all(map(alternative_name, names)):
+            raise ValueError("Give host names or addresses without ports, separated by commas")
+        return names
+
+    @field_validator("hosts_url")
+    @classmethod
+    def _plain_https(cls, url: HttpUrl | None) -> HttpUrl | None:
+        if url and (url.scheme != "https" or any(sign in str(url) for sign in "@?#")):
+            raise ValueError("Give a URL such as https://chandlery.example.com:8443")
+        return url
+
+    @field_validator("client_cert_header")
+    @classmethod
+    def _header_name(cls, name: str | None) -> str | None:
+        if name and not _HEADER_NAME.fullmatch(name.strip()):
+            raise ValueError("Give the name of a header, such as X-Client-Cert")
+        return name and name.strip()
+
+    @field_validator("candlepin_prefix")
+    @classmethod
+    def _free_path(cls, given: str | None) -> str | None:
+        if given is None:
+            return None
+        prefix = "/" + given.strip().strip("/")
+        if not _PATH_PREFIX.fullmatch(prefix) or prefix.split("/")[1] in _OUR_PATHS:
+            raise ValueError("Give a path that Chandlery does not use, such as /candlepin")
+        return prefix
 
     @field_validator("log_format", "log_level", mode="before")
     @classmethod

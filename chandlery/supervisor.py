@@ -18,11 +18,18 @@ from chandlery.metrics import SHARED_FOLDER
 from chandlery.server import serve_until_stopped
 from chandlery.settings import read_settings
 from chandlery.site import open_site
+from chandlery.tls import TlsListener
 
 log = structlog.get_logger()
 
 
-async def supervise(listener: socket.socket, count: int, run_jobs: bool, scratch: Path) -> None:
+async def supervise(
+    listener: socket.socket,
+    count: int,
+    run_jobs: bool,
+    scratch: Path,
+    tls: TlsListener | None = None,
+) -> None:
     """Replace each process that dies. When cancelled, let them all drain."""
     os.environ[SHARED_FOLDER] = str(scratch)
     spawning = multiprocessing.get_context("spawn")
@@ -33,21 +40,23 @@ async def supervise(listener: socket.socket, count: int, run_jobs: bool, scratch
                 log.warning("a serving process has died", pid=dead.pid, status=dead.exitcode)
                 children.remove(dead)
             while len(children) < count:
-                children.append(spawning.Process(target=_child, args=(listener, run_jobs)))
+                children.append(spawning.Process(target=_child, args=(listener, run_jobs, tls)))
                 children[-1].start()
             await asyncio.sleep(1)
     finally:
         listener.close()
+        if tls:
+            tls.socket.close()
         for child in children:
             child.terminate()
         for child in children:
             await asyncio.to_thread(child.join)
 
 
-def _child(listener: socket.socket, run_jobs: bool) -> None:
+def _child(listener: socket.socket, run_jobs: bool, tls: TlsListener | None) -> None:
     async def serve() -> None:
         async with open_site(settings) as site:
-            await serve_until_stopped(site, settings, listener, run_jobs)
+            await serve_until_stopped(site, settings, listener, run_jobs, tls_listener=tls)
 
     # Ctrl-C reaches only the supervisor, which passes it on once.
     os.setpgrp()

@@ -8,9 +8,10 @@ from datetime import UTC, datetime, timedelta
 from typing import Self
 
 from cryptography import x509
-from cryptography.exceptions import UnsupportedAlgorithm
+from cryptography.exceptions import InvalidSignature, UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.asymmetric.types import PrivateKeyTypes
 from cryptography.x509.oid import NameOID
 
 from formats.catalogue import ProductData
@@ -60,17 +61,10 @@ class Authority:
     @classmethod
     def from_pem(cls, certificate: bytes, key: bytes) -> Self:
         """The certificates may be a chain, in any order: the key picks its own."""
-        chain = read_certificates(certificate)
-        try:
-            private = serialization.load_pem_private_key(_ascii(key), password=None)
-        except (ValueError, TypeError, UnsupportedAlgorithm):
-            fault = f"The key is not a PEM private key without a passphrase{_other_kind(key)}."
-            raise FormatError(fault) from None
+        chain, private = read_certificates(certificate), read_private_key(key)
         if not isinstance(private, ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey):
             raise FormatError("The key is neither RSA nor elliptic-curve.")
-        found = next((one for one in chain if _public_key(one) == private.public_key()), None)
-        if found is None:
-            raise FormatError("The key does not belong to the certificate.")
+        found = certificate_of_key(chain, private)
         _require_issuer(found)
         return cls(found, private)
 
@@ -130,6 +124,29 @@ def read_certificates(data: bytes) -> list[x509.Certificate]:
         raise FormatError(
             f"The file holds no certificate in PEM or DER{_other_kind(data)}."
         ) from None
+
+
+def read_private_key(data: bytes) -> PrivateKeyTypes:
+    try:
+        return serialization.load_pem_private_key(_ascii(data), password=None)
+    except (ValueError, TypeError, UnsupportedAlgorithm):
+        fault = f"The key is not a PEM private key without a passphrase{_other_kind(data)}."
+        raise FormatError(fault) from None
+
+
+def certificate_of_key(chain: Iterable[x509.Certificate], key: PrivateKeyTypes) -> x509.Certificate:
+    for one in chain:
+        if _public_key(one) == key.public_key():
+            return one
+    raise FormatError("The key does not belong to the certificate.")
+
+
+def is_issued_by(certificate: x509.Certificate, issuer: x509.Certificate) -> bool:
+    try:
+        certificate.verify_directly_issued_by(issuer)
+    except (ValueError, TypeError, InvalidSignature, UnsupportedAlgorithm):
+        return False
+    return True
 
 
 def can_sign_manifests(certificate: x509.Certificate) -> bool:

@@ -8,6 +8,9 @@ from sqlalchemy import BigInteger, Column, Table, Text
 
 from models.base import Id, Json, Moment, metadata, part_of, required
 
+CANDLEPIN_SERIAL = -1
+"""Stands for any identity certificate of Candlepin's. It is a migrated consumer's previous one."""
+
 hosts = Table(
     "hosts",
     metadata,

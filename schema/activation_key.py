@@ -11,9 +11,11 @@ from schema import ref
 from schema.common import Payload
 from schema.connections import connection
 from schema.content_override import OVERRIDES, RELEASE, ContentOverrideInput, override_list
-from schema.fields import field, optional, relation
+from schema.context import Context
+from schema.fields import computed, field, optional, relation
 from schema.node import Node, node_type
 from schema.scalars import Long
+from services.consumers.register_command import register_command
 
 _ENVIRONMENT = "The environment that its consumers are put in."
 _MAX_CONSUMERS = "How many consumers it may have at a time. Null is any number."
@@ -94,10 +96,26 @@ class ActivationKeySecretResetInput:
     id: strawberry.ID = field("The key's id.")
 
 
+async def _register_command(payload: "ActivationKeyPayload", context: Context) -> str | None:
+    if not payload.secret or not (address := context.hosts_address()):
+        return None
+    key = await context.load.one(loaders.consumer.KEY_BY_ID, payload.id)
+    owner = await context.load.one(loaders.owner.BY_ID, key.owner_id) if key else None
+    if owner is None:
+        return None
+    return await register_command(context.site, address, owner.key, payload.secret)
+
+
 @strawberry.type(description="The outcome of a change to an activation key.")
 class ActivationKeyPayload(Payload):
     secret: str | None = field(
         "Shown once, by create and reset: what follows --activationkey.", default=None
+    )
+    register_command = computed(
+        str | None,
+        "With the secret: shell lines that trust this server's CA and register a host. Null if "
+        "the server knows no TLS address for hosts, or not its CA.",
+        _register_command,
     )
     activation_key = relation(
         ref.ActivationKey | None, "The key as it is now.", loaders.consumer.KEY_BY_ID, "id"

@@ -8,7 +8,9 @@ from graphql import OperationType
 
 from chandlery.client.transport import Client, Intent, Json, Progress, chunks_of, size_of
 from chandlery.commands.opening import existing_site, site_to_change
+from chandlery.commands.terminal import warn
 from chandlery.dispatcher import dispatching
+from chandlery.hosts_address import local_hosts_address
 from chandlery.logs import configure_logs
 from chandlery.settings import read_settings
 from loaders.batching.batches import Loaders
@@ -20,6 +22,7 @@ from resolvers.errors import format_error
 from resolvers.operation import run_operation
 from schema.context import Context
 from schema.node import decode_id
+from services.consumers.register_command import HostsAddress
 from services.file import upload
 from services.site import Site
 
@@ -40,13 +43,22 @@ async def local_client(intent: Intent) -> AsyncIterator[Client]:
             yield _LocalClient(site, public_url)
 
 
+def _hosts_address() -> HostsAddress | None:
+    """Files that only the server may read are no reason to withhold a key's secret."""
+    try:
+        return local_hosts_address(read_settings())
+    except Refusal as refusal:
+        warn(f"There is no register command. {refusal}")
+        return None
+
+
 class _LocalClient:
     def __init__(self, site: Site, public_url: str) -> None:
         self._site = site
         self._public_url = public_url
 
     async def execute(self, document: str, variables: Json, operation: str | None = None) -> Json:
-        context = Context(self._site, OPERATOR, lambda: self._public_url)
+        context = Context(self._site, OPERATOR, lambda: self._public_url, _hosts_address)
         allowed = (OperationType.QUERY, OperationType.MUTATION)
         result = await run_operation(context, document, operation, variables, allowed)
         if not result.errors:

@@ -2,18 +2,22 @@
 
 import asyncio
 import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from datetime import timedelta
 from pathlib import Path
 
 from chandlery.commands.running import command
 from chandlery.commands.terminal import say, warn
 from chandlery.demo import add_demo
+from chandlery.hosts_address import hosts_address, hosts_url, record_address
+from chandlery.keys import candlepin_authorities
 from chandlery.logs import configure_logs
 from chandlery.server import address_of, listen, require_postgresql, serve_until_stopped
 from chandlery.settings import read_settings
 from chandlery.site import open_site
 from chandlery.supervisor import supervise
+from chandlery.tls import Tls, TlsListener
 from models.base import now
 from models.errors import Refusal
 from models.token import OPERATOR, Role
@@ -25,7 +29,9 @@ _DEMO_TOKEN_LIFE = timedelta(days=1)
 
 
 @command
-async def serve(host: str, port: int, demo: bool, workers: int, run_jobs: bool) -> None:
+async def serve(
+    host: str, port: int, demo: bool, workers: int, run_jobs: bool, tls_port: int | None = None
+) -> None:
     async def announce() -> None:
         url = f"{address_of(listener)}/graphql"
         way_in = (
@@ -36,22 +42,43 @@ async def serve(host: str, port: int, demo: bool, workers: int, run_jobs: bool) 
         say(f"Serving the API and GraphiQL at {url}")
         say(f"The data folder is {settings.data_dir}")
         say(way_in)
+        if tls:
+            say(f"Serving the same with TLS at {address_of(tls.socket, 'https')}")
+        record_address(settings, address)
+        if address is None and (unverified := hosts_url(settings, bound)):
+            warn(f"For register commands, set CHANDLERY_TLS_CA to the CA of {unverified}.")
 
     settings = read_settings()
     configure_logs(settings.log_format, settings.log_level)
+    tls_port = settings.tls_port if tls_port is None else tls_port
     # The port comes first: a start that fails must not use up the first token.
-    with listen(host, port) as listener:
+    with listen(host, port) as listener, _listen_for_tls(host, tls_port) as tls:
+        bound = tls.port if tls else None
+        address = hosts_address(settings, bound)
         async with open_site(settings) as site:
             if workers > 1 or not run_jobs:
                 require_postgresql(site, "--workers" if workers > 1 else "--no-jobs")
             if demo:
                 await _add_demo(site)
             if workers == 1:
-                await serve_until_stopped(site, settings, listener, run_jobs, announce)
+                await serve_until_stopped(site, settings, listener, run_jobs, announce, tls)
                 return
+            # What would stop each worker must stop the start, or they are replaced for ever.
+            candlepin_authorities(settings)
+            if tls:
+                await Tls(site, settings, tls).prepare()
             await announce()
             with suppress(asyncio.CancelledError), tempfile.TemporaryDirectory() as counters:
-                await supervise(listener, workers, run_jobs, Path(counters))
+                await supervise(listener, workers, run_jobs, Path(counters), tls)
+
+
+@contextmanager
+def _listen_for_tls(host: str, port: int | None) -> Iterator[TlsListener | None]:
+    if port is None:
+        yield None
+        return
+    with listen(host, port, "--tls-port") as listener:
+        yield TlsListener(listener, host)
 
 
 async def _add_demo(site: Site) -> None:

@@ -9,6 +9,7 @@ from starlette.responses import RedirectResponse, Response
 from starlette.routing import Mount, Route, WebSocketRoute
 from starlette.types import ASGIApp
 
+from chandlery.hosts_address import TlsPort
 from chandlery.metrics import Metrics
 from chandlery.settings import Settings
 from chandlery.web.content import content_endpoint
@@ -25,17 +26,18 @@ from chandlery.web.uploads import upload_endpoint
 from services.site import Site
 
 
-def create_app(site: Site, settings: Settings) -> ASGIApp:
-    gate, metrics = Gate(site, settings), Metrics()
+def create_app(site: Site, settings: Settings, tls_port: TlsPort | None = None) -> ASGIApp:
+    gate, metrics = Gate(site, settings, tls_port), Metrics()
     rhsm = RhsmApp(gate)
+    # The longer comes first, as one may lie below the other.
+    prefixes = sorted({PREFIX, settings.candlepin_prefix or PREFIX}, key=len, reverse=True)
     app: ASGIApp = Starlette(
         routes=[
             Route("/graphql", partial(graphql_endpoint, gate), methods=["GET", "POST"]),
             WebSocketRoute("/graphql", partial(socket_endpoint, gate)),
             Route("/uploads/{owner_key}", partial(upload_endpoint, gate), methods=["POST"]),
             Route("/content/{owner_key}/{path:path}", partial(content_endpoint, gate)),
-            Route(PREFIX, rhsm),
-            Route(PREFIX + "/{rest:path}", rhsm),
+            *(Route(one + rest, rhsm) for one in prefixes for rest in ("", "/{rest:path}")),
             Route("/exports/{job_id}", partial(export_endpoint, gate)),
             Route("/graphiql/examples.json", graphiql_examples),
             # A mount would take WebSockets too, and fail on them.

@@ -1,21 +1,71 @@
-"""The certificate that a client has shown."""
+"""The certificate that a client has shown, to our TLS port or to a proxy."""
+
+from dataclasses import replace
+from functools import lru_cache
+from urllib.parse import unquote_to_bytes
 
 from cryptography import x509
 from starlette.requests import Request
 
-from chandlery.web.gate import Gate
+from chandlery.web.gate import PEER_CERTIFICATE, Gate, is_on_tls_port
+from formats.certificates import is_issued_by, read_certificates
+from formats.client_certificate import has_entitlement_data, require_client_use, require_current
 from formats.errors import FormatError
 from formats.host_certificates import Presented, read_presented
 from models.errors import ErrorCode, Refusal
+from models.host import CANDLEPIN_SERIAL
 
-PEER_CERTIFICATE = "peer_certificate"
-"""In a request's state: the DER that our own TLS port has verified."""
+__all__ = ["PEER_CERTIFICATE", "presented_certificate"]
+
+_NO_CERTIFICATE = ("", "(null)")
+"""Apache sends the second."""
 
 
 async def presented_certificate(gate: Gate, request: Request) -> Presented | None:
-    if not (der := request.scope.get("state", {}).get(PEER_CERTIFICATE)):
-        return None
+    """An identity certificate of Candlepin's has `CANDLEPIN_SERIAL` in place of its own."""
     try:
-        return read_presented(x509.load_der_x509_certificate(der))
+        if (certificate := _shown(gate, request)) is None:
+            return None
+        require_current(certificate)
+        ours = (await gate.site.certificates.host_authority()).certificate
+        return _verified(certificate, ours, gate.candlepin_authorities)
     except FormatError as error:
         raise Refusal(ErrorCode.FORBIDDEN, None, str(error)) from None
+
+
+def _shown(gate: Gate, request: Request) -> x509.Certificate | None:
+    if is_on_tls_port(request):
+        der = request.scope["state"][PEER_CERTIFICATE]
+        return read_certificates(der)[0] if der else None
+    if not gate.client_cert_header:
+        return None
+    values = request.headers.getlist(gate.client_cert_header)
+    if len(values) > 1:
+        raise FormatError(f"The proxy must replace the header {gate.client_cert_header}.")
+    if not values or values[0] in _NO_CERTIFICATE:
+        return None
+    try:
+        return read_certificates(unquote_to_bytes(values[0]))[0]
+    except FormatError:
+        message = f"The header {gate.client_cert_header} holds no URL-encoded PEM certificate."
+        raise FormatError(message) from None
+
+
+# dnf shows one certificate for hundreds of downloads.
+@lru_cache(maxsize=1024)
+def _verified(
+    certificate: x509.Certificate, ours: x509.Certificate, candlepin: tuple[x509.Certificate, ...]
+) -> Presented:
+    is_ours = is_issued_by(certificate, ours)
+    if not is_ours and not any(is_issued_by(certificate, one) for one in candlepin):
+        raise FormatError("The client's certificate is not from a CA that this server trusts.")
+    presented = read_presented(certificate)
+    require_client_use(certificate)
+    if is_ours:
+        return presented
+    if has_entitlement_data(certificate):
+        raise FormatError(
+            "Candlepin's entitlement certificates open nothing here. "
+            "Run subscription-manager refresh."
+        )
+    return replace(presented, serial=CANDLEPIN_SERIAL)

@@ -3,7 +3,7 @@
 import asyncio
 import threading
 from concurrent.futures import Future
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 import httpx2
 import uvloop
@@ -11,6 +11,7 @@ import uvloop
 from chandlery.server import address_of, listen, serving
 from chandlery.settings import Settings
 from chandlery.site import open_site
+from chandlery.tls import TlsListener
 from models.token import OPERATOR
 from tests.support.client import Api
 
@@ -19,13 +20,19 @@ _POLLS = ("jobs.heartbeat_at <", "schedules.next_run_at <=", "DELETE FROM procra
 
 
 class Server:
-    def __init__(self, settings, site, loop, url):
+    def __init__(self, settings, site, loop, url, tls_url=None):
         self.settings = settings
         self.site = site
         self.url = url
         self.http = httpx2.Client(base_url=url, timeout=120, trust_env=False, verify=False)
         self.api = Api(self.http, ADMIN_TOKEN)
+        self.tls_url = tls_url
         self._loop = loop
+
+    @property
+    def ca_pem(self):
+        """The hosts' CA, which also issues the certificate of the TLS port."""
+        return self.run(self.site.certificates.host_authority()).certificate_pem
 
     def run(self, coroutine):
         """Run a coroutine on the server's event loop, where its database connections live."""
@@ -54,15 +61,19 @@ class Server:
 
 
 @contextmanager
-def running_server(**overrides):
+def running_server(tls=False, **overrides):
     settings = Settings(**{"admin_token": ADMIN_TOKEN, "drain_seconds": 0, **overrides})
     started = Future()
 
     async def serve():
-        with listen("127.0.0.1", 0) as listener:
-            async with open_site(settings) as site, serving(site, settings) as http:
-                loop = asyncio.get_running_loop()
-                started.set_result((Server(settings, site, loop, address_of(listener)), http))
+        with ExitStack() as stack:
+            listener, secure, tls_url = stack.enter_context(listen("127.0.0.1", 0)), None, None
+            if tls:
+                secure = TlsListener(stack.enter_context(listen("127.0.0.1", 0)), "127.0.0.1")
+                tls_url = address_of(secure.socket, "https")
+            async with open_site(settings) as site, serving(site, settings, True, secure) as http:
+                loop, url = asyncio.get_running_loop(), address_of(listener)
+                started.set_result((Server(settings, site, loop, url, tls_url), http))
                 await http.serve([listener])
 
     def main():

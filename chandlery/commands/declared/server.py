@@ -25,11 +25,20 @@ def serve(
         Option(metavar="N", help="Serving processes. Above 1 needs PostgreSQL.", min=1, max=256),
     ] = 1,
     no_jobs: Annotated[bool, Option("--no-jobs", help="Leave jobs to `chandlery worker`.")] = False,
+    tls_port: Annotated[
+        int | None,
+        Option(
+            metavar="N",
+            help="Serve TLS there too, for hosts. 0 picks a free port.",
+            min=0,
+            max=65535,
+        ),
+    ] = None,
 ) -> None:
     """Serve the API and GraphiQL at /graphql, and run jobs."""
     from chandlery.commands.serve import serve
 
-    serve(host, port, demo, workers, not no_jobs)
+    serve(host, port, demo, workers, not no_jobs, tls_port)
 
 
 @app.command()

@@ -15,6 +15,7 @@ from loaders.batching.batches import Loaders
 from loaders.host import KnownHost, host_by_uuid
 from loaders.owner import BY_KEY
 from models.errors import ErrorCode, Refusal, quoted
+from models.host import CANDLEPIN_SERIAL
 from models.owner import Owner
 from models.token import Role, Viewer
 from services.consumers.certificates import note_identity_seen
@@ -102,6 +103,9 @@ async def _visit_by_host(gate: Gate, request: Request, presented: Presented) -> 
         message = "A content certificate opens downloads only. Send the identity certificate."
         raise Refusal(ErrorCode.FORBIDDEN, None, message)
     known = await host_by_uuid(gate.site.database, presented.uuid)
+    if known is None and presented.serial == CANDLEPIN_SERIAL:
+        # Its owner may yet be migrated, and at a 410 the host would delete its identity.
+        raise _unknown(f"The consumer {quoted(presented.uuid)} of Candlepin is not on this server.")
     if known is None:
         raise Gone(presented.uuid)
     host, name = known.host, f"host:{presented.uuid}"

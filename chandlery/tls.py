@@ -1,0 +1,129 @@
+"""The TLS port: its certificate, and how requests learn the client's."""
+
+import asyncio
+import secrets
+import socket
+import ssl
+import tempfile
+from dataclasses import dataclass
+from typing import Any
+
+import structlog
+import uvicorn
+from cryptography.hazmat.primitives.serialization import (
+    BestAvailableEncryption,
+    Encoding,
+    PrivateFormat,
+)
+from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
+
+from chandlery.hosts_address import TlsPort, server_names
+from chandlery.keys import TLS_FILES, candlepin_authorities, supplied_server_certificate
+from chandlery.settings import Settings
+from chandlery.web.gate import PEER_CERTIFICATE
+from formats.server_certificate import ServerCertificate, pem_of
+from models.errors import Refusal, invalid
+from services.site import Site
+
+log = structlog.get_logger()
+
+RENEWAL_SECONDS = 3600.0
+_GOODBYE_SECONDS = 1
+
+
+@dataclass(frozen=True, slots=True)
+class TlsListener:
+    socket: socket.socket
+    host: str
+    """As `--host` gave it, which may be a name."""
+
+    @property
+    def port(self) -> TlsPort:
+        return TlsPort(self.host, self.socket.getsockname()[1])
+
+
+class Tls:
+    """Each process has a certificate of its own, so workers and nodes share only the CA."""
+
+    def __init__(self, site: Site, settings: Settings, listener: TlsListener) -> None:
+        self.listener = listener
+        self.context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+        self._site = site
+        self._settings = settings
+        self._host = listener.host
+
+    async def prepare(self) -> None:
+        ours = (await self._site.certificates.host_authority()).certificate
+        trusted = [ours, *candlepin_authorities(self._settings)]
+        self.context.load_verify_locations(cadata=pem_of(trusted))
+        # For the whole port: subscription-manager cannot be asked after the handshake.
+        self.context.verify_mode = ssl.CERT_OPTIONAL
+        # Candlepin's CA need not be a root.
+        self.context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+        await self._renew()
+
+    async def keep_renewed(self) -> None:
+        while True:
+            await asyncio.sleep(RENEWAL_SECONDS)
+            try:
+                await self._renew()
+            except (Refusal, OSError) as error:
+                log.warning("the TLS port keeps its old certificate", cause=str(error))
+
+    async def _renew(self) -> None:
+        certificate = supplied_server_certificate(self._settings) or ServerCertificate.issue(
+            await self._site.certificates.host_authority(),
+            await asyncio.to_thread(server_names, self._settings, self._host),
+        )
+        try:
+            # A load that fails half way would leave the port with no certificate at all.
+            _load(ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER), certificate)
+        except ssl.SSLError as error:
+            cause = (error.reason or str(error)).replace("_", " ").lower()
+            raise invalid(None, f"{TLS_FILES}: OpenSSL refuses them: {cause}.") from None
+        _load(self.context, certificate)
+
+
+def _load(context: ssl.SSLContext, certificate: ServerCertificate) -> None:
+    """Python reads a key only from a file, so it is written under a password that is not kept."""
+    password = secrets.token_hex(32).encode()
+    encryption = BestAvailableEncryption(password)
+    with tempfile.NamedTemporaryFile() as file:
+        file.write(pem_of(certificate.chain).encode())
+        file.write(certificate.key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, encryption))
+        file.flush()
+        context.load_cert_chain(file.name, password=password)
+
+
+class _TlsProtocol(HttpToolsProtocol):
+    def connection_made(self, transport: Any) -> None:
+        """uvicorn itself tells the app nothing of the client's certificate."""
+        super().connection_made(transport)
+        der = transport.get_extra_info("ssl_object").getpeercert(binary_form=True)
+        # A copy, as all connections share the original.
+        self.app_state = {**self.app_state, PEER_CERTIFICATE: der}
+
+    def shutdown(self) -> None:
+        """Closing waits for the client's goodbye, which an idle client never sends."""
+        if self.cycle is None or self.cycle.response_complete:
+            self.loop.call_later(_GOODBYE_SECONDS, self.transport.abort)
+        if not self.transport.is_closing():
+            super().shutdown()
+
+
+class ServerWithTls(uvicorn.Server):
+    """Serves one app on the plain sockets that it is given, and on the TLS port."""
+
+    def __init__(self, config: uvicorn.Config, tls: Tls) -> None:
+        super().__init__(config)
+        self._tls = tls
+
+    async def startup(self, sockets: list[socket.socket] | None = None) -> None:
+        await super().startup(sockets)
+        server = await asyncio.get_running_loop().create_server(
+            lambda: _TlsProtocol(self.config, self.server_state, self.lifespan.state),
+            sock=self._tls.listener.socket,
+            ssl=self._tls.context,
+            backlog=self.config.backlog,
+        )
+        self.servers.append(server)
