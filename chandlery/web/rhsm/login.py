@@ -110,7 +110,9 @@ async def _visit_by_host(gate: Gate, request: Request, presented: Presented) -> 
         raise Gone(presented.uuid)
     host, name = known.host, f"host:{presented.uuid}"
     if presented.serial not in (host.identity_serial, host.previous_identity_serial):
-        raise _unknown("The identity certificate has been replaced. Register the host again.")
+        is_foreign = presented.serial == CANDLEPIN_SERIAL and not host.identity_serial
+        cause = "is not from this server" if is_foreign else "has been replaced"
+        raise _unknown(f"The identity certificate {cause}. Register the host again.")
     # The routes keep it to its own consumer.
     visit = Visit(gate.site, known, Viewer(name, Role.ADMIN, known.owner, identity=name), True)
     request.scope["actor"] = name

@@ -18,6 +18,7 @@ from models.consumer import (
     entitlements,
 )
 from models.environment import environment_contents, environments
+from models.host import CANDLEPIN_SERIAL, hosts
 from models.manifest import manifests
 from models.owner import owners
 from models.pool import pool_products, pools
@@ -193,6 +194,11 @@ async def _write_consumers(
         for owner_id, row, installed in members
     ]
     by_uuid = await _insert_named(tx, consumers, "uuid", rows)
+    await tx.insert_many(
+        hosts,
+        ("consumer_id", "owner_id", "previous_identity_serial"),
+        [(id, owner_id, CANDLEPIN_SERIAL) for (owner_id, _), id in by_uuid.items()],
+    )
     return {row["id"]: by_uuid[owner_id, row["uuid"]] for owner_id, row, _ in members}
 
 
