@@ -45,8 +45,8 @@ def crowds(request):
                 key,
                 "products(first: 1000) { nodes { id } } contentSets(first: 1000) { nodes { id } }",
             )
-        # The first to ask for it makes it.
-        server.api.query("{ productAuthority }")
+        # The first to ask for an authority makes it.
+        server.api.query("{ productAuthority hostAuthority }")
         yield server, admins
 
 
