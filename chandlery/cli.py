@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from chandlery.client.nouns import NOUNS, search
+from chandlery.client.nouns import NOUNS, host, search
 from chandlery.client.query import query
 from chandlery.commands.declared import migration, repositories, server, subscriptions
 
@@ -30,7 +30,7 @@ def _add_commands(panel: str, *groups: typer.Typer) -> None:
             app.registered_commands.append(command)
 
 
-_add_commands(_ANYWHERE, search.commands)
+_add_commands(_ANYWHERE, search.commands, host.commands)
 _add_commands(_LOCAL, server.app, subscriptions.app, repositories.app, migration.app)
 app.add_typer(migration.candlepin, rich_help_panel=_LOCAL)
 app.command(rich_help_panel=_ANYWHERE)(query)

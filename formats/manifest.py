@@ -61,6 +61,8 @@ class Manifest:
     products: dict[str, ProductData] = field(default_factory=dict)
     content_sets: dict[str, ContentSetData] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    simple_content_access: bool = False
+    """Whether its pools are meant for all the owner's hosts, whatever their quantities."""
 
     def fingerprint(self) -> str:
         """Equal for two manifests that say the same, however they were packed."""
@@ -86,6 +88,7 @@ def read_manifest(
         consumer.required("uuid", LONGEST_KEY),
         consumer.text("name"),
         export.signature,
+        simple_content_access=consumer.members.get("contentAccessMode") == "org_environment",
     )
     if label := meta.text("cdnLabel"):
         manifest.cdn = _cdn(export, label)

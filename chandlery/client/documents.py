@@ -28,6 +28,10 @@ class View:
     def selection(self) -> str:
         return " ".join(_nested(path.split(".")) for path in self.fields.values())
 
+    def in_payload(self, member: str, **others: str) -> "View":
+        """Of a mutation's payload, which has this object as `member`, beside other fields."""
+        return View({heading: f"{member}.{path}" for heading, path in self.fields.items()}, others)
+
 
 class Document:
     text: str
@@ -38,16 +42,17 @@ class Read(Document):
 
     Each argument becomes a variable of its name. A path that starts with a type, such as
     `Repository.remote`, starts at the node whose id is the variable `id`.
+    An empty path is the root.
     """
 
     def __init__(self, path: str, view: View, selection: str | None = None) -> None:
-        if path[0].isupper():
+        if path[:1].isupper():
             path = f"node(id: ID!).{path}"
         self.view = view
-        self.steps = [step.partition("(")[0] for step in path.split(".")]
+        self.steps = [step.partition("(")[0] for step in path.split(".") if step]
         self.arguments = [name for name, _ in _ARGUMENT.findall(path) if name not in _PAGING]
         variables = ", ".join(f"${name}: {type}" for name, type in _ARGUMENT.findall(path))
-        steps = _ARGUMENT.sub(r"\1: $\1", path).split(".")
+        steps = _ARGUMENT.sub(r"\1: $\1", path).split(".") if path else []
         body = _nested([*steps, selection or view.selection])
         self.text = f"query({variables}) {{ {body} }}" if variables else f"{{ {body} }}"
 

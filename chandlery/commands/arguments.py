@@ -31,6 +31,24 @@ def format_name(value: str | None) -> str | None:
     return value.upper()
 
 
+class ContentAccess(StrEnum):
+    """Repeats the enum of `models.owner`, which would slow `--help` down."""
+
+    ENTITLEMENTS = "ENTITLEMENTS"
+    POOLS = "POOLS"
+
+
+ContentAccessOption = Annotated[
+    ContentAccess | None,
+    Option(
+        "--content-access",
+        help="With `pools`, the owner's consumers get the content of all its pools, "
+        "and need no entitlements.",
+        case_sensitive=False,
+    ),
+]
+
+
 class Conflict(StrEnum):
     """Repeats `ManifestConflict`, whose module would slow `--help` down."""
 

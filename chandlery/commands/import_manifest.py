@@ -16,17 +16,26 @@ from loaders import pool, product
 from loaders.batching.batches import Loaders
 from models.errors import Problem, quoted
 from models.job import ImportReport, Job
+from models.owner import ContentAccess
 from models.token import OPERATOR
 from services.file import upload
 from services.manifests.conflicts import ManifestConflict
 from services.manifests.manifest import request_import
+from services.owners.owner import OwnerChanges, update_owner
+from services.site import Site
+from services.writes import write
 
 _CHUNK_BYTES = 2**20
 
 
 @command
 async def import_manifest(
-    owner_key: str, path: Path, may_create: bool, force: Sequence[str], dry_run: bool
+    owner_key: str,
+    path: Path,
+    may_create: bool,
+    force: Sequence[str],
+    dry_run: bool,
+    content_access: str | None = None,
 ) -> None:
     async with site_to_change(may_be_new=may_create, dry_run=dry_run) as site:
         forced = [ManifestConflict(name) for name in force]
@@ -36,10 +45,28 @@ async def import_manifest(
                     site, OPERATOR, owner_key, _chunks(file), path.stat().st_size
                 )
                 job = await run_with_progress(
-                    site, lambda tx: request_import(tx, owner_key, sha256, forced, dry_run)
+                    site,
+                    lambda tx: request_import(
+                        tx,
+                        owner_key,
+                        sha256,
+                        forced,
+                        dry_run,
+                        access_is_chosen=bool(content_access),
+                    ),
                 )
+        # Only now, so that an import that fails opens no content.
+        if content_access and not dry_run:
+            await _set_access(site, owner_key, ContentAccess(content_access))
         say(f"{'Would import' if dry_run else 'Imported'} {path.name} into {quoted(owner_key)}.")
         await _summarise(Loaders(site.database, OPERATOR), job)
+        if content_access:
+            say(f"Its content access {'would be' if dry_run else 'is'} {content_access}.")
+
+
+async def _set_access(site: Site, owner_key: str, access: ContentAccess) -> None:
+    changes = OwnerChanges(content_access=access)
+    await write(site, OPERATOR, lambda tx: update_owner(tx, owner_key, changes))
 
 
 async def _chunks(file: BinaryIO) -> AsyncIterator[bytes]:

@@ -8,8 +8,9 @@ from datetime import timedelta
 from pathlib import Path
 
 from chandlery.commands.running import command
-from chandlery.commands.terminal import say, warn
+from chandlery.commands.terminal import say, say_all, warn
 from chandlery.demo import add_demo
+from chandlery.demo.hosts import new_register_command
 from chandlery.hosts_address import hosts_address, hosts_url, record_address
 from chandlery.keys import candlepin_authorities
 from chandlery.logs import configure_logs
@@ -45,6 +46,8 @@ async def serve(
         if tls:
             say(f"Serving the same with TLS at {address_of(tls.socket, 'https')}")
         record_address(settings, address)
+        if demo and address and (lines := await new_register_command(site, address)):
+            say_all(["To register a host, run this on it as root:", *lines.split("\n")])
         if address is None and (unverified := hosts_url(settings, bound)):
             warn(f"For register commands, set CHANDLERY_TLS_CA to the CA of {unverified}.")
 

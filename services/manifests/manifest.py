@@ -25,7 +25,11 @@ from services.manifests.refresh import lock_imported_pools, refresh, undo
 from services.manifests.sealing import opened_and_sealed, require_manifest_upload
 from services.manifests.sizes import require_storable
 from services.manifests.source import require_manifest_source, require_top_level
-from services.manifests.warnings import activation_key_warnings, manifest_warnings
+from services.manifests.warnings import (
+    activation_key_warnings,
+    content_access_warnings,
+    manifest_warnings,
+)
 from services.site import Transaction
 from services.store import Spooled
 from services.threads import in_thread
@@ -41,7 +45,9 @@ async def request_import(
     force: Forced = None,
     dry_run: bool = False,
     skip_unchanged: bool = False,
+    access_is_chosen: bool = False,
 ) -> int:
+    """With `access_is_chosen`, the caller sets the owner's content access, and needs no advice."""
     owner = await find_owner(tx, owner_key)
     with all_problems() as check:
         with check:
@@ -55,6 +61,7 @@ async def request_import(
         dry_run,
         upload=sha256,
         skip_unchanged=skip_unchanged,
+        access_is_chosen=access_is_chosen,
     )
 
 
@@ -172,6 +179,8 @@ async def _import(run: Run, manifest: Manifest, tx: Transaction) -> ImportReport
     report.distributor_uuid = manifest.distributor_uuid
     report.exported_at = manifest.created.isoformat()
     run.warnings += manifest_warnings(tx, manifest)
+    if not run.job.arguments.get("access_is_chosen"):
+        run.warnings += content_access_warnings(owner, manifest)
     return report
 
 

@@ -9,7 +9,7 @@ from formats.manifest import Manifest
 from models.base import now
 from models.consumer import activation_key_pools, activation_keys
 from models.errors import listed, quoted
-from models.owner import owners
+from models.owner import ContentAccess, Owner, owners
 from models.pool import Pool
 from models.sql import among
 from services.pools.tree import with_sub_pools
@@ -27,6 +27,17 @@ def manifest_warnings(tx: Transaction, manifest: Manifest) -> list[str]:
     if not tx.site.certificates.manifest_signers:
         warnings.append("The signature was not checked: CHANDLERY_MANIFEST_CA is not set.")
     return warnings + manifest.warnings
+
+
+def content_access_warnings(owner: Owner, manifest: Manifest) -> list[str]:
+    if not manifest.simple_content_access or owner.content_access == ContentAccess.POOLS:
+        return []
+    return [
+        f"The manifest is for Simple Content Access, but a consumer of {quoted(owner.key)} gets "
+        "only the content of its entitlements. To give all of them the content of all pools, run "
+        f"`chandlery owner update {owner.key} --content-access pools`, or set contentAccess with "
+        "ownerUpdate. `import-manifest --content-access pools` does it with the import."
+    ]
 
 
 async def activation_key_warnings(tx: Transaction, vanishing: Collection[Pool]) -> list[str]:

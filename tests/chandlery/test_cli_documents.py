@@ -13,6 +13,7 @@ from resolvers.api import schema
 from tests.support.cli import Cli
 
 _ENUMS = {
+    ("owner", "update", "content-access"): "ContentAccess",
     ("token", "create", "role"): "Role",
     ("pool", "list", "state"): "PoolState",
     ("pool", "list", "origin"): "PoolOrigin",

@@ -151,3 +151,22 @@ def test_beside_a_running_server(server, manifest, tmp_path, monkeypatch):
     assert cli.run("import-manifest", "busy", manifest).exit_code == 143
     states = server.rows(select(jobs.c.state).order_by(jobs.c.id))
     assert states == [("FAILED",), ("SUCCEEDED",), ("RUNNING",), ("CANCELED",)]
+
+
+def test_simple_content_access_is_advised_and_set_only_when_asked(cli, tmp_path):
+    path = tmp_path / "simple.zip"
+    distributor = {"consumer.json": {"uuid": "d", "contentAccessMode": "org_environment"}}
+    path.write_bytes(make_manifest([subscription("SKU", 1)], [product("SKU")], extra=distributor))
+    again, pools = ("--force", "MANIFEST_SAME"), ("--content-access", "pools")
+
+    def outcome(*options):
+        result = cli.run("import-manifest", "acme", path, *options)
+        access = cli.json("owner", "show", "acme")["contentAccess"]
+        return result.exit_code, "--content-access pools" in result.stderr, access
+
+    assert outcome("--create-owner") == (0, True, "ENTITLEMENTS")
+    assert outcome(*pools) == (1, False, "ENTITLEMENTS")
+    assert outcome(*pools, *again, "--dry-run") == (0, False, "ENTITLEMENTS")
+    assert outcome(*pools, *again) == (0, False, "POOLS")
+    assert outcome(*again) == (0, False, "POOLS")
+    assert len(cli.json("event", "list", "acme", "--action", "ownerUpdate")) == 1

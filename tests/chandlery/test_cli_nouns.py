@@ -109,6 +109,42 @@ def test_subscriptions(cli):
         assert cli.ok(noun, "list", "acme") == ""
 
 
+def test_keys_and_hosts(cli):
+    ask, refused = _typing(cli)
+    assert ask("owner update acme --content-access pools")["contentAccess"] == "POOLS"
+    authority = cli.server.api.query("{ hostAuthority }")
+    assert ask("host-authority") == authority
+    assert cli.ok("host-authority") == authority["hostAuthority"]
+
+    ask("environment create acme test")
+    options = "--environment test --release 9.4 --max-consumers 1 --override a:b:proxy=http://p/?q"
+    made = ask(f"activation-key create acme web {options}")
+    assert made["secret"] != ask("activation-key reset-secret acme web")["secret"]
+    assert "--tls-port" in cli.run("activation-key", "reset-secret", "acme", "web").stderr
+    override = {"label": "a:b", "name": "proxy", "value": "http://p/?q"}
+    assert ask("activation-key overrides acme web") == [override]
+    assert not made["activationKey"]["registersByName"]
+    ask("activation-key update acme web --registers-by-name")
+    ask("consumer create acme web-1 --activation-key web --skip-unusable-pools")
+    assert refused("consumer create acme web-2 --activation-key web")
+    key = ask("activation-key update acme web --unset max-consumers --unset override")
+    assert (key["registersByName"], key["maxConsumers"], key["release"]) == (True, None, "9.4")
+    assert ask("activation-key overrides acme web") == []
+    assert not ask("activation-key update acme web --no-registers-by-name")["registersByName"]
+
+    ask("consumer create acme other")
+    [host] = ask("consumer list acme --activation-key web")
+    assert (host["release"], host["environment"]) == ("9.4", {"name": "test"})
+    assert host["lastCheckIn"] is None
+    assert "needs OWNER" in refused("consumer list --activation-key web")
+    assert ask("consumer overrides acme web-1") == [override]
+    changed = ask("consumer update acme web-1 --unset release --override z:enabled=0")
+    assert changed["release"] is None
+    assert cli.ok("consumer", "overrides", "acme", "web-1").split()[3:] == ["z", "enabled", "0"]
+    assert "LABEL:NAME=VALUE" in refused("consumer update acme web-1 --override enabled=0")
+    assert "--override" in refused("consumer update acme web-1 --override z:label=x")
+
+
 def test_manifests_and_schedules(cli):
     ask, refused = _typing(cli)
     Path("m.zip").write_bytes(make_manifest([subscription("SKU1", 10)], [product("SKU1")]))

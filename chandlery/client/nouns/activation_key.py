@@ -6,6 +6,8 @@ from typing import Annotated
 
 from chandlery.client.documents import Listing, Mutation, Read, View, deletion
 from chandlery.client.finding import OF_OWNER, Finder
+from chandlery.client.nouns.environment import ENVIRONMENTS
+from chandlery.client.nouns.host import OVERRIDE, HostSettings
 from chandlery.client.nouns.pool import POOLS
 from chandlery.client.nouns.product import PRODUCT, PRODUCTS
 from chandlery.client.options import (
@@ -14,28 +16,43 @@ from chandlery.client.options import (
     NewName,
     Owner,
     Rename,
+    flag,
+    integer,
     option,
 )
 from chandlery.client.session import Session
 from chandlery.client.transport import Json
 from chandlery.client.verbs import Noun
+from chandlery.commands.terminal import hint, say_all
 
-noun = Noun("activation-key", "Pools that new consumers are entitled to.")
+noun = Noun("activation-key", "What hosts register with, and the pools that they then get.")
 
 KEY = View(
     {
         "name": "name",
         "pools": "pools.totalCount",
         "products": "products.totalCount",
+        "consumers": "consumers.totalCount",
         "description": "description",
     },
-    {"id": "id", "owner": "owner.key"},
+    {
+        "id": "id",
+        "owner": "owner.key",
+        "environment": "environment.name",
+        "release": "release",
+        "max consumers": "maxConsumers",
+        "registers by name": "registersByName",
+    },
 )
+_WITH_SECRET = KEY.in_payload("activationKey", secret="secret")
 _POOL = View({"pool": "pool.id", "product": "pool.product.productId", "units": "quantity"})
 _OF_OWNER = Listing(f"{OF_OWNER}.activationKeys", KEY)
 _POOLS = Listing("ActivationKey.pools", _POOL)
 _PRODUCTS = Listing("ActivationKey.products", PRODUCT)
-_CREATE = Mutation("activationKeyCreate", "activationKey", KEY)
+_OVERRIDES = Read("ActivationKey.contentOverrides", OVERRIDE)
+_SHOWN_ONCE = "secret registerCommand"
+_CREATE = Mutation("activationKeyCreate", "activationKey", KEY, also=_SHOWN_ONCE)
+_RESET = Mutation("activationKeySecretReset", "activationKey", KEY, also=_SHOWN_ONCE)
 _UPDATE = Mutation("activationKeyUpdate", "activationKey", KEY)
 _DELETE = deletion("activationKeyDelete")
 KEYS = Finder(
@@ -53,12 +70,28 @@ class _Fields:
     product_ids: Annotated[list[str] | None, option("--product", "PRODUCT", "Repeat for more.")] = (
         None
     )
+    environment_id: Annotated[
+        str | None, option("--environment", "NAME", "The environment of its consumers.")
+    ] = None
+    max_consumers: Annotated[
+        int | None, integer("--max-consumers", "How many it may have at a time.")
+    ] = None
+    registers_by_name: Annotated[
+        bool | None,
+        flag(
+            "--registers-by-name/--no-registers-by-name",
+            "Let a host give the name in place of the secret. Names are easy to guess.",
+        ),
+    ] = None
 
     async def input(self, run: Session, owner: str) -> Json:
         return {
             "description": self.description,
             "pools": [await _units(run, owner, text) for text in self.pools or ()] or None,
             "product_ids": await PRODUCTS.each(run, owner, self.product_ids, "productId"),
+            "environment_id": await ENVIRONMENTS.id(run, owner, self.environment_id),
+            "max_consumers": self.max_consumers,
+            "registers_by_name": self.registers_by_name,
         }
 
 
@@ -86,25 +119,59 @@ async def products(run: Session, owner: Owner, name: Name) -> None:
     await run.list_all(_PRODUCTS, id=await KEYS.id(run, owner, name))
 
 
+@noun.reads
+async def overrides(run: Session, owner: Owner, name: Name) -> None:
+    """List the settings of repositories that an activation key gives its hosts."""
+    run.show_all(OVERRIDE, await run.read(_OVERRIDES, id=await KEYS.id(run, owner, name)))
+
+
 @noun.changes
-async def create(run: Session, owner: Owner, name: NewName, fields: _Fields) -> None:
-    """Create an activation key."""
-    await run.change(_CREATE, owner_key=owner, name=name, **await fields.input(run, owner))
+async def create(
+    run: Session, owner: Owner, name: NewName, fields: _Fields, settings: HostSettings
+) -> None:
+    """Create an activation key. Show its secret and the command for hosts, this once."""
+    given = await fields.input(run, owner) | settings.input()
+    _show_secret(run, await run.mutate(_CREATE, owner_key=owner, name=name, **given))
 
 
 @noun.updates
 async def update(
-    run: Session, owner: Owner, key: Name, fields: _Fields, name: Rename = None
+    run: Session,
+    owner: Owner,
+    key: Name,
+    fields: _Fields,
+    settings: HostSettings,
+    name: Rename = None,
 ) -> None:
-    """Change an activation key. Pools or products that are given replace all that it has."""
+    """Change an activation key. Pools, products or overrides replace all that it has."""
     id = await KEYS.id(run, owner, key)
-    await run.change(_UPDATE, id=id, name=name, **await fields.input(run, owner))
+    given = await fields.input(run, owner) | settings.input()
+    await run.change(_UPDATE, id=id, name=name, **given)
+
+
+@noun.destroys
+async def reset_secret(run: Session, owner: Owner, name: Name) -> None:
+    """Show a new secret and command for hosts. The old ones stop working, and hosts stay."""
+    _show_secret(run, await run.mutate(_RESET, id=await KEYS.id(run, owner, name)))
 
 
 @noun.destroys
 async def delete(run: Session, owner: Owner, name: Name) -> None:
     """Delete an activation key."""
     await run.change(_DELETE, id=await KEYS.id(run, owner, name))
+
+
+def _show_secret(run: Session, payload: Json) -> None:
+    run.show(_WITH_SECRET, payload)
+    if run.as_json:
+        return
+    if command := payload["registerCommand"]:
+        say_all(["", "To register a host, run this on it as root:", "", *command.split("\n")])
+    else:
+        hint(
+            "There is no command for hosts, as the server knows no TLS address or not its CA. "
+            "See `chandlery serve --tls-port`."
+        )
 
 
 async def _units(run: Session, owner: str, text: str) -> Json:

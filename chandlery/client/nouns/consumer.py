@@ -6,6 +6,7 @@ from chandlery.client.documents import Listing, Mutation, Read, View, deletion
 from chandlery.client.finding import OF_OWNER, Finder
 from chandlery.client.nouns.activation_key import KEYS
 from chandlery.client.nouns.environment import ENVIRONMENTS
+from chandlery.client.nouns.host import OVERRIDE, HostSettings
 from chandlery.client.nouns.pool import POOLS, Pool
 from chandlery.client.options import (
     AnyOwner,
@@ -18,13 +19,14 @@ from chandlery.client.options import (
     amount,
     argument,
     choice,
+    flag,
     option,
     order,
 )
 from chandlery.client.session import Session
 from chandlery.client.verbs import Noun
 from chandlery.commands.terminal import hint
-from models.errors import ErrorCode, Refusal, counted, quoted
+from models.errors import ErrorCode, Refusal, counted, invalid, quoted
 
 noun = Noun("consumer", "Systems, and their entitlements.")
 
@@ -36,12 +38,11 @@ CONSUMER = View(
         "environment": "environment.name",
         "entitlements": "entitlements.totalCount",
         "created": "createdAt",
+        "last check-in": "lastCheckIn",
     },
-    {"id": "id", "installed": "installedProducts.productId"},
+    {"id": "id", "release": "release", "installed": "installedProducts.productId"},
 )
-_WITH_SECRET = View(
-    {heading: f"consumer.{path}" for heading, path in CONSUMER.fields.items()}, {"secret": "secret"}
-)
+_WITH_SECRET = CONSUMER.in_payload("consumer", secret="secret")
 _ENTITLEMENT = View(
     {
         "id": "id",
@@ -55,6 +56,9 @@ _FILTERS = "search: String, orderBy: ConsumerOrder"
 _ALL = Listing(f"consumers({_FILTERS})", CONSUMER)
 _OF_OWNER = Listing(f"{OF_OWNER}.consumers({_FILTERS}, withSubOwners: Boolean!)", CONSUMER)
 _ENTITLEMENTS = Listing("Consumer.entitlements", _ENTITLEMENT)
+_OF_KEY = Listing("ActivationKey.consumers", CONSUMER)
+_FACTS = Read("Consumer.facts", View({"name": "name", "value": "value"}))
+_OVERRIDES = Read("Consumer.contentOverrides", OVERRIDE)
 _CREATE = Mutation("consumerCreate", "consumer", CONSUMER, also="secret")
 _UPDATE = Mutation("consumerUpdate", "consumer", CONSUMER)
 _RESET = Mutation("consumerSecretReset", "consumer", CONSUMER, also="secret")
@@ -83,8 +87,16 @@ async def list_(
         Literal["name", "created-at", "last-check-in"] | None, choice("--sort", "The order.")
     ] = None,
     descending: Descending = False,
+    activation_key: Annotated[
+        str | None, option("--activation-key", "NAME", "Only those made with it, oldest first.")
+    ] = None,
 ) -> None:
     """List consumers."""
+    if activation_key is not None:
+        if not owner or search or with_sub_owners or sort or descending:
+            raise invalid(None, "--activation-key needs OWNER, and takes no other filter or order.")
+        await run.list_all(_OF_KEY, id=await KEYS.id(run, owner, activation_key))
+        return
     await run.list_all(
         _OF_OWNER if owner else _ALL,
         key=owner,
@@ -100,6 +112,20 @@ async def show(run: Session, owner: Owner, consumer: _Consumer) -> None:
     await CONSUMERS.show(run, owner, consumer)
 
 
+@noun.reads
+async def facts(run: Session, owner: Owner, consumer: _Consumer) -> None:
+    """List what subscription-manager reports of a host."""
+    id = await CONSUMERS.id(run, owner, consumer)
+    run.show_all(_FACTS.view, await run.read(_FACTS, id=id))
+
+
+@noun.reads
+async def overrides(run: Session, owner: Owner, consumer: _Consumer) -> None:
+    """List the settings of a host's repositories that differ from their content sets'."""
+    id = await CONSUMERS.id(run, owner, consumer)
+    run.show_all(OVERRIDE, await run.read(_OVERRIDES, id=id))
+
+
 @noun.changes
 async def create(
     run: Session,
@@ -109,6 +135,9 @@ async def create(
     activation_keys: Annotated[
         list[str] | None, option("--activation-key", "NAME", "Repeat for more.")
     ] = None,
+    skip_unusable_pools: Annotated[
+        bool, flag("--skip-unusable-pools", "Pass over the keys' expired and exhausted pools.")
+    ] = False,
 ) -> None:
     """Create a consumer, and show its secret, this once."""
     made = await run.mutate(
@@ -117,6 +146,7 @@ async def create(
         name=name,
         environment_id=await ENVIRONMENTS.id(run, owner, environment_id),
         activation_keys=await KEYS.each(run, owner, activation_keys, "name"),
+        skip_unusable_pools=skip_unusable_pools,
     )
     run.show(_WITH_SECRET, made)
 
@@ -126,15 +156,17 @@ async def update(
     run: Session,
     owner: Owner,
     consumer: _Consumer,
+    settings: HostSettings,
     name: Rename = None,
     environment_id: _Environment = None,
 ) -> None:
-    """Change a consumer. What is left out stays."""
+    """Change a consumer. Overrides that are given replace all that it has."""
     await run.change(
         _UPDATE,
         id=await CONSUMERS.id(run, owner, consumer),
         name=name,
         environment_id=await ENVIRONMENTS.id(run, owner, environment_id),
+        **settings.input(),
     )
 
 

@@ -7,13 +7,14 @@ from chandlery.client.finding import OF_OWNER
 from chandlery.client.options import Owner, Search, argument, flag, option
 from chandlery.client.session import Session
 from chandlery.client.verbs import Noun
+from chandlery.commands.arguments import ContentAccessOption
 from models.errors import invalid
 
 noun = Noun("owner", "Organisations, and their parts.")
 
 OWNER = View(
     {"key": "key", "name": "displayName", "parent": "parent.key"},
-    {"id": "id", "created": "createdAt"},
+    {"id": "id", "created": "createdAt", "content access": "contentAccess"},
 )
 _ALL = Listing("owners(search: String, topLevel: Boolean)", OWNER)
 _ONE = Read(OF_OWNER, OWNER)
@@ -75,9 +76,14 @@ async def create(
 
 
 @noun.changes
-async def update(run: Session, owner: Owner, display_name: _DisplayName = None) -> None:
-    """Change an owner's name."""
-    await run.change(_UPDATE, key=owner, display_name=display_name)
+async def update(
+    run: Session,
+    owner: Owner,
+    display_name: _DisplayName = None,
+    content_access: ContentAccessOption = None,
+) -> None:
+    """Change an owner's name, or what its consumers may download."""
+    await run.change(_UPDATE, key=owner, display_name=display_name, content_access=content_access)
 
 
 @noun.changes

@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from chandlery.commands.arguments import (
     Conflict,
+    ContentAccessOption,
     CreateOwner,
     DryRun,
     text,
@@ -32,11 +33,12 @@ def import_manifest(
         ),
     ] = None,
     dry_run: DryRun = False,
+    content_access: ContentAccessOption = None,
 ) -> None:
     """Import a subscription manifest, or refresh an owner from a newer one."""
     from chandlery.commands.import_manifest import import_manifest
 
-    import_manifest(owner, file, create_owner, force or (), dry_run)
+    import_manifest(owner, file, create_owner, force or (), dry_run, content_access)
 
 
 @app.command()
