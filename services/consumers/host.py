@@ -3,18 +3,18 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
-from typing import Any, cast
+from typing import Any
 
 from sqlalchemy import select
 
 from models.base import now
 from models.consumer import Consumer, consumers
-from models.host import Host, Purpose, hosts
+from models.host import Host, hosts
 from models.sizes import require_within_limits
 from services.access import find
 from services.audit import audited, concerns
 from services.consumers.consumer import ConsumerChanges, changed_columns, update_consumer
-from services.consumers.overrides import ContentOverride, overrides_of
+from services.consumers.overrides import ContentOverride, overrides_of, setting_name
 from services.inputs import UNSET, Attribute, Unset, stated
 from services.site import Transaction
 
@@ -62,14 +62,14 @@ async def update_host_row(tx: Transaction, consumer_id: int, /, **values: Any) -
 async def take_report(tx: Transaction, consumer_id: int, report: HostReport) -> None:
     consumer, host = await locked_host(tx, consumer_id)
     values: dict[str, Any] = {}
-    purpose = cast(Purpose, {**(host.purpose or {}), **stated(report.purpose)})
-    if (purpose := cast(Purpose, {k: v for k, v in purpose.items() if v})) != (host.purpose or {}):
+    merged = {**(host.purpose or {}), **stated(report.purpose)}
+    purpose = {name: value for name, value in merged.items() if value}
+    if purpose != (host.purpose or {}):
         values["purpose"] = purpose
     if report.facts is not UNSET:
         facts = {one.name: one.value for one in report.facts}
-        if facts != await tx.scalar(
-            select(hosts.c.facts).where(hosts.c.consumer_id == consumer_id)
-        ):
+        stored = await tx.scalar(select(hosts.c.facts).where(hosts.c.consumer_id == consumer_id))
+        if facts != stored:
             machine = facts.get("uname.machine", "")[:_LONGEST_MACHINE]
             values |= {"facts": facts, "machine": machine or None}
     if values or await changed_columns(tx, consumer, report.consumer):
@@ -92,8 +92,8 @@ async def change_overrides(
     removed: Collection[OverrideName] = (),
 ) -> None:
     consumer = await find(tx, Consumer, consumers, consumer_id, None, lock=True)
-    gone = {(one.label, one.name and one.name.lower()) for one in removed}
-    gone |= {(one.label, one.name.lower()) for one in added}
+    gone = {(one.label, one.name and setting_name(one.name)) for one in removed}
+    gone |= {(one.label, setting_name(one.name)) for one in added}
     kept = [
         one
         for one in overrides_of(consumer.content_overrides)

@@ -38,7 +38,7 @@ def checked_overrides(given: Iterable[ContentOverride] | None) -> list[StoredOve
     by_setting: dict[tuple[str, str], StoredOverride] = {}
     with all_problems() as check:
         for index, one in enumerate(given or ()):
-            place, name = f"contentOverrides.{index}", one.name.strip().lower()
+            place, name = f"contentOverrides.{index}", setting_name(one.name)
             with check:
                 if not _LABEL.fullmatch(one.label):
                     raise invalid(
@@ -56,6 +56,10 @@ def checked_overrides(given: Iterable[ContentOverride] | None) -> list[StoredOve
                 label=one.label, name=name, value=one.value
             )
     return [by_setting[setting] for setting in sorted(by_setting)] or None
+
+
+def setting_name(given: str) -> str:
+    return given.strip().lower()
 
 
 def overrides_of(stored: Iterable[StoredOverride] | None) -> list[ContentOverride]:

@@ -8,7 +8,7 @@ from pydantic.alias_generators import to_camel
 from starlette.requests import Request
 
 from chandlery.web.bodies import parse_json, read_body
-from models.errors import invalid
+from models.errors import invalid, quoted
 from models.limits import Limits
 from schema.node import decode_id
 from services.consumers.consumer import ConsumerChanges, InstalledProduct
@@ -60,15 +60,12 @@ class ConsumerBody(Body):
         return next(ids, None)
 
     def report(self, environment_id: int | Unset | None) -> HostReport:
-        release = self.release_ver
         return HostReport(
             consumer=ConsumerChanges(
                 name=_or_unset(self.name),
                 installed_products=self._installed_products(),
                 environment_id=environment_id,
-                release=release.release_ver
-                if isinstance(release, _Release)
-                else _or_unset(release),
+                release=self._release(),
             ),
             purpose=PurposeChanges(
                 role=_or_unset(self.role),
@@ -79,6 +76,10 @@ class ConsumerBody(Body):
             ),
             facts=UNSET if self.facts is None else [_fact(*item) for item in self.facts.items()],
         )
+
+    def _release(self) -> str | Unset | None:
+        given = self.release_ver
+        return given.release_ver if isinstance(given, _Release) else _or_unset(given)
 
     def _installed_products(self) -> list[InstalledProduct] | Unset:
         if self.installed_products is None:
@@ -111,6 +112,10 @@ def _or_unset(value: T | None) -> T | Unset:
 
 
 def _fact(name: str, value: object) -> Attribute:
-    if value is None or isinstance(value, str):
-        return Attribute(name, value or "")
-    return Attribute(name, orjson.dumps(value).decode())
+    if value is not None and not isinstance(value, str):
+        try:
+            value = orjson.dumps(value).decode()
+        except orjson.JSONEncodeError:
+            raise invalid("facts", f"The fact {quoted(name)} is nested too deeply.") from None
+    # Firmware pads some of its texts with NULs, and the host's user cannot change those.
+    return Attribute(name, (value or "").replace("\0", ""))

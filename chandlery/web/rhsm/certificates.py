@@ -2,8 +2,7 @@
 
 import hashlib
 import re
-from collections import Counter
-from contextlib import suppress
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 
@@ -26,6 +25,7 @@ from services.consumers.certificates import (
 from services.consumers.host import check_in, note_content
 
 _NOT_IN_LABEL = re.compile("[^A-Za-z0-9_.:-]")
+_SPECIAL_SECTIONS = ("main", "DEFAULT")
 
 
 async def serials(gate: Gate, request: Request) -> list[Json]:
@@ -44,7 +44,9 @@ async def certificates(gate: Gate, request: Request) -> list[Json]:
     host, wanted = visit.known.host, request.query_params.get("serials")
     if wanted and str(host.content_serial) not in wanted.split(","):
         return []
-    pair, (block, _) = key_pair(gate.site, host.sealed_content), await _data(gate, request, visit)
+    pair, contents = key_pair(gate.site, host.sealed_content), await _contents(gate, request, visit)
+    await _note_contents(visit, contents)
+    block = data_block(visit.known.consumer.uuid, contents)
     serial = {"serial": host.content_serial}
     return [{"cert": pair.certificate_pem + block, "key": pair.key_pem, "serial": serial}]
 
@@ -54,12 +56,13 @@ async def accessible_content(gate: Gate, request: Request) -> Json | Response:
     # The client looks for the serial among those that it has, so renewal waits for `serials`.
     if visit.known.host.content_serial is None:
         await renew(visit, Use.CONTENT)
-    host, (block, updated_at) = visit.known.host, await _data(gate, request, visit)
-    with suppress(ValueError, OverflowError):
-        since = parsedate_to_datetime(request.headers.get("if-modified-since", ""))
-        if updated_at <= since.replace(tzinfo=since.tzinfo or UTC):
-            return Response(status_code=304)
+    host, contents = visit.known.host, await _contents(gate, request, visit)
+    updated_at = await _note_contents(visit, contents)
+    # A later time proves nothing: old clients west of UTC send one that is hours ahead.
+    if updated_at == _modified_since(request):
+        return Response(status_code=304)
     pem = key_pair(gate.site, host.sealed_content).certificate_pem
+    block = data_block(visit.known.consumer.uuid, contents)
     return {
         "lastUpdate": f"{updated_at:%Y-%m-%dT%H:%M:%S}+0000",
         "contentListing": {str(host.content_serial): [pem, block]},
@@ -88,22 +91,41 @@ async def issue_anew(visit: Visit, use: Use) -> None:
     await visit.read_again()
 
 
-async def _data(gate: Gate, request: Request, visit: Visit) -> tuple[str, datetime]:
-    """The data block as it is now, and when it became so."""
-    known, labels = visit.known, Counter[str]()
+def _modified_since(request: Request) -> datetime | None:
+    try:
+        since = parsedate_to_datetime(request.headers.get("if-modified-since", ""))
+    except (ValueError, OverflowError):
+        return None
+    return since.replace(tzinfo=since.tzinfo or UTC)
+
+
+async def _note_contents(visit: Visit, contents: Sequence[Content]) -> datetime:
+    """Remember what the host is told. Answer with when that last changed."""
+    host = visit.known.host
+    digest = hashlib.sha256(f"{host.content_serial} {contents}".encode()).hexdigest()
+    if host.content_updated_at and host.content_hash == digest:
+        return host.content_updated_at
+    return await visit.write(lambda tx: note_content(tx, visit.id, digest))
+
+
+async def _contents(gate: Gate, request: Request, visit: Visit) -> list[Content]:
     url, grace = gate.url_for_hosts(request), gate.site.limits.promotion_grace_seconds
-    contents = []
-    for repository in await repositories_of(gate.site.database, known):
-        label = _NOT_IN_LABEL.sub("-", repository.content_set.label)[:200]
-        labels[label] += 1
-        # The label heads a section of `redhat.repo`, and dnf refuses two with one name.
-        unique = label if labels[label] == 1 else f"{label}-{labels[label]}"
-        contents.append(_content(repository, unique, url, grace))
-    block = data_block(known.consumer.uuid, contents)
-    digest = hashlib.sha256(f"{known.host.content_serial} {contents}".encode()).hexdigest()
-    if known.host.content_updated_at and known.host.content_hash == digest:
-        return block, known.host.content_updated_at
-    return block, await visit.write(lambda tx: note_content(tx, visit.id, digest))
+    contents, taken = [], set(_SPECIAL_SECTIONS)
+    for repository in await repositories_of(gate.site.database, visit.known):
+        label = _free_label(repository.content_set.label, taken)
+        taken.add(label)
+        contents.append(_content(repository, label, url, grace))
+    return contents
+
+
+def _free_label(wanted: str, taken: set[str]) -> str:
+    """A label heads a section of `redhat.repo`, and dnf refuses two with one name."""
+    label = stem = _NOT_IN_LABEL.sub("-", wanted)[:200]
+    number = 1
+    while label in taken:
+        number += 1
+        label = f"{stem}-{number}"
+    return label
 
 
 def _content(repository: HostRepository, label: str, url: str, grace: int) -> Content:

@@ -38,7 +38,7 @@ async def consumer_json(visit: Visit) -> Json:
     environment = found and environment_json(found)
     return {
         "uuid": consumer.uuid,
-        "name": consumer.name,
+        "name": one_line(consumer.name),
         "type": {"label": "system", "manifest": False},
         "owner": owner_json(visit.known.owner),
         "idCert": {
