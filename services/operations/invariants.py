@@ -11,9 +11,11 @@ from typing import Any
 
 from sqlalchemy import BigInteger, Select, Table, Text, bindparam, cast, exists, func, or_, select
 
-from models.consumer import consumers, entitlements
+from models.consumer import activation_keys, activations, consumers, entitlements
+from models.environment import environments
 from models.errors import quoted
 from models.file import files
+from models.host import hosts
 from models.owner import EVERYONE, owners
 from models.pool import OUT_OF_COMPLIANCE, PRODUCT_SORT_NAME, pool_products, pools
 from models.product import CONTENT_SETS, PRODUCTS, Kind, content_sets, product_contents, products
@@ -114,8 +116,36 @@ def _structure_checks() -> dict[str, Select[Any]]:
     }
 
 
+def _host_checks() -> dict[str, Select[Any]]:
+    host = select(consumers.c.uuid).join(hosts, hosts.c.consumer_id == consumers.c.id)
+    keys = activation_keys
+    checks: dict[str, Select[Any]] = {
+        "The host {} is filed under another owner than its consumer.": (
+            host.where(hosts.c.owner_id != consumers.c.owner_id)
+        ),
+        "The consumer {} counts against the activation key {!r} of another owner.": (
+            select(consumers.c.uuid, keys.c.name)
+            .join_from(activations, consumers)
+            .join_from(activations, keys)
+            .where(keys.c.owner_id != consumers.c.owner_id)
+        ),
+        "The activation key {!r} of {!r} names an environment of another owner.": (
+            select(keys.c.name, owners.c.key)
+            .join_from(keys, owners)
+            .join_from(keys, environments)
+            .where(environments.c.owner_id != keys.c.owner_id)
+        ),
+    }
+    for use in ("identity", "content"):
+        parts = hosts.c[f"{use}_serial", f"{use}_ends_at", f"sealed_{use}"]
+        checks[f"Only a part of the {use} certificate of the host {{}} is stored."] = host.where(
+            or_(*(part.is_(None) for part in parts)), or_(*(part.is_not(None) for part in parts))
+        )
+    return checks
+
+
 _CHECKS = _pool_checks() | _instance_checks(PRODUCTS) | _instance_checks(CONTENT_SETS)
-_CHECKS |= _structure_checks()
+_CHECKS |= _structure_checks() | _host_checks()
 _NEEDED_FILES = select(files.c.sha256, files.c.size).where(or_(*USES_OF_FILE))
 _STILL_NEEDED = _NEEDED_FILES.where(files.c.sha256 == bindparam("sha256"))
 
