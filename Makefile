@@ -3,14 +3,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+RHSM_INSTALLED := .venv/.rhsm-installed
 
-.PHONY: run test test-sqlite test-packaging bench soak lint format schema install constraints
+.PHONY: run test test-sqlite test-packaging bench soak lint format schema install install-rhsm \
+	constraints
 
 run: install
 	$(BIN)/chandlery serve --demo $(ARGS)
 
 # More processes than a small machine has cores: many tests wait for a server or a database.
 test: install
+	@$(MAKE) --no-print-directory --silent install-rhsm \
+		|| echo "rhsm takes a C compiler and OpenSSL's headers. Its tests will skip." >&2
 	$(BIN)/pytest -n 3 $(ARGS)
 
 # What depends most on SQLite's version, on the current one from the wheel and not the system's.
@@ -57,13 +61,20 @@ $(INSTALLED): pyproject.toml constraints.txt hatch_build.py package-lock.json \
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'
 	touch $@
 
+# Apart from the rest, so that running Chandlery takes no C compiler.
+install-rhsm: $(RHSM_INSTALLED)
+
+$(RHSM_INSTALLED): $(INSTALLED)
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt rhsm python-dateutil
+	touch $@
+
 FORCE:
 
 # The newest versions that pyproject.toml allows. Run it with the oldest supported Python.
 constraints:
 	set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
 	$(PYTHON) -m venv "$$scratch"; \
-	"$$scratch/bin/pip" install --quiet --disable-pip-version-check -e '.[dev]'; \
+	"$$scratch/bin/pip" install --quiet --disable-pip-version-check -e '.[dev,test-rhsm]'; \
 	echo "# Written by make constraints." > "$$scratch/pins"; \
 	"$$scratch/bin/pip" list --format freeze --disable-pip-version-check \
 		--exclude chandlery --exclude pip --exclude setuptools >> "$$scratch/pins"; \
