@@ -20,6 +20,7 @@ from tests.support.cli import Cli
 from tests.support.content import put_files
 from tests.support.databases import PostgreSQL, Sqlite
 from tests.support.dumps import dump
+from tests.support.hosts import FACTS, answer
 from tests.support.invariants import every_row
 from tests.support.manifests import content, make_manifest, product, subscription
 from tests.support.migrating import written
@@ -109,13 +110,24 @@ def fill(server, scratch):
     pool = api.add_pool("shop", "toolbox", 10)
     api.split(pool, "branch", 4)
     activated = {"pools": [{"poolId": pool}], "productIds": ["toolbox"]}
-    api.ok("activationKeyCreate", ownerKey="shop", name="desk", **activated)
+    key = api.ok("activationKeyCreate", "secret", ownerKey="shop", name="desk", **activated)
     api.ok("consumerCreate", ownerKey="shop", name="desk-1", activationKeys=["desk"])
+    _add_host(server, key["secret"])
     api.query("{ productAuthority }")
     api.ok("tokenCreate", name="saved", role="SUPERADMIN")
     server.transact(lambda tx: tx.execute(tokens.update().values(secret_hash=hash_secret(TOKEN))))
     _add_files(api)
     _add_packages(server, scratch / "upstream")
+
+
+def _add_host(server, secret):
+    body = {"name": "desk-2", "facts": FACTS, "role": "Desk", "releaseVer": "9"}
+    keys = {"owner": "shop", "activation_keys": secret}
+    uuid = answer(server.http.post("/rhsm/consumers", params=keys, json=body))["uuid"]
+    path, login = f"/rhsm/consumers/{uuid}", server.api.headers
+    overrides = [{"contentLabel": "tools", "name": "enabled", "value": "0"}]
+    answer(server.http.put(f"{path}/content_overrides", json=overrides, headers=login))
+    answer(server.http.get(f"{path}/accessible_content", headers=login))
 
 
 def _add_files(api):
