@@ -5,6 +5,7 @@ A format knows neither the database nor the network. Its methods raise `FormatEr
 
 from collections.abc import Awaitable, Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
 
@@ -24,6 +25,34 @@ class Package(NamedTuple):
     """With its epoch and release."""
     arch: str
     sort_key: bytes
+    component: str | None = None
+    """The part of the repository that it is in, where the format has such parts."""
+
+
+class TermRole(IntEnum):
+    """The numbers are stored, so they never change."""
+
+    FIXES = 1
+    """A package that an advisory lists."""
+    BUILDS = 2
+    """A package that a module lists."""
+    CVE = 3
+    TYPE = 4
+    SEVERITY = 5
+    ISSUED = 6
+    """ISO 8601 in UTC, which sorts as text."""
+
+
+class Term(NamedTuple):
+    """What a record is looked up by: a package's name as it is, or other text in lower case."""
+
+    role: TermRole
+    text: str
+    arch: str | None = None
+    version: str | None = None
+    sort_key: bytes | None = None
+    stream: str | None = None
+    """`name:stream`, for a package of a module."""
 
 
 class Description(NamedTuple):
@@ -184,6 +213,14 @@ class ContentFormat(Protocol):
 
     def sort_key(self, version: str) -> bytes:
         """Bytes that sort as the format's versions do. They are stored, so they never change."""
+
+    def terms_of(self, kind: UnitKind, document: bytes) -> list[Term]:
+        """What a record that has been read before is looked up by."""
+        return []
+
+    def merge_advisories(self, documents: Sequence[bytes]) -> Entry:
+        """One advisory, of several with its id. Called only where the format has advisories."""
+        raise LookupError(f"{self.name} has no advisories.")
 
     def client_config(self, name: str, address: Address) -> str:
         """The text of one of `config_names`."""

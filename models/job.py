@@ -30,6 +30,7 @@ class JobKind(StrEnum):
     REPOSITORY_IMPORT = "REPOSITORY_IMPORT"
     ORPHANS_DELETE = "ORPHANS_DELETE"
     OWNER_RECONCILE = "OWNER_RECONCILE"
+    VIEW_REFRESH = "VIEW_REFRESH"
 
 
 MANIFEST_KINDS = (JobKind.MANIFEST_IMPORT, JobKind.OWNER_REFRESH, JobKind.MANIFEST_DELETE)
@@ -150,6 +151,16 @@ class SyncReport:
 
 
 @dataclass(slots=True)
+class ViewReport:
+    version_id: int
+    changed: bool = False
+    added: int = 0
+    removed: int = 0
+    changes: list[dict[str, Any]] = field(default_factory=list)
+    """Each with `path`, `added` and `reason`."""
+
+
+@dataclass(slots=True)
 class PublishReport:
     publication_id: int
 
@@ -179,5 +190,6 @@ REPORTS: dict[str, type] = {
     JobKind.REPOSITORY_IMPORT: SyncReport,
     JobKind.ORPHANS_DELETE: CleanupReport,
     JobKind.OWNER_RECONCILE: ReconcileReport,
+    JobKind.VIEW_REFRESH: ViewReport,
 }
 """What the stored result of each kind of job is. New fields need defaults, for older rows."""

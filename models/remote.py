@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Any
 
 from sqlalchemy import Column, ForeignKey, Text
 
-from models.base import Id, entity, flag, part_of, required
+from models.base import Id, Json, entity, flag, part_of, required
 from models.source import Source, source_columns
 
 
@@ -22,6 +23,8 @@ remotes = entity(
     flag("replaced"),
     required("policy", Text),
     *source_columns(),
+    Column("include", Json),
+    Column("exclude", Json),
 )
 
 
@@ -32,3 +35,5 @@ class Remote(Source):
     repository_id: int | None
     replaced: bool
     policy: str
+    include: list[Any] | None = None
+    exclude: list[Any] | None = None

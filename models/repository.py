@@ -42,7 +42,7 @@ NOTHING = -1
 
 
 LONGEST_SORT_KEY = 1000
-_LONGEST_INDEXED = 300
+LONGEST_INDEXED = 300
 
 
 class RepositoryFormat(StrEnum):
@@ -62,6 +62,7 @@ repositories = entity(
     Column("retain_versions", Integer),
     # What the last sync saw and did, by which the next one knows that it has nothing to do.
     Column("last_sync", Json),
+    Column("keep_newest", Integer),
     UniqueConstraint("owner_id", "name"),
 )
 
@@ -126,6 +127,7 @@ details = entity(
     required("document", LargeBinary),
     Column("filelists", LargeBinary),
     Column("other", LargeBinary),
+    Column("component", Text),
     UniqueConstraint("owner_id", "digest", "fingerprint"),
     Index(None, "owner_id", "series", "sort_key"),
 )
@@ -179,6 +181,7 @@ class Repository:
     next_number: int
     retain_versions: int | None
     last_sync: dict[str, Any] | None
+    keep_newest: int | None = None
 
 
 @dataclass(slots=True)
@@ -219,6 +222,7 @@ class Details(NamedTuple):
     version: str | None
     series: str | None
     sort_key: bytes | None
+    component: str | None
     facts: str
     """JSON: what the API shows."""
     document: bytes
@@ -229,7 +233,7 @@ class Details(NamedTuple):
 
 def series_of(name: str, arch: str) -> str:
     """It sorts by name and then by architecture, and is short enough for an index."""
-    return f"{name[:_LONGEST_INDEXED]}\x01{arch[:50]}"
+    return f"{name[:LONGEST_INDEXED]}\x01{arch[:50]}"
 
 
 def held_at(number: Number, rows: FromClause = memberships) -> Condition:

@@ -14,6 +14,7 @@ class ScheduledTask(StrEnum):
     REFRESH = "REFRESH"
     CLEANUP = "CLEANUP"
     RECONCILE = "RECONCILE"
+    VIEW_REFRESH = "VIEW_REFRESH"
 
 
 schedules = entity(

@@ -26,6 +26,7 @@ from resolvers import (
     schedule,
     search,
     token,
+    view,
 )
 from resolvers.execution.documents import PreparedDocuments
 from resolvers.execution.executor import ColumnExecutor
@@ -33,7 +34,7 @@ from schema.scalars import SCALARS
 
 _MODULES = (
     *(node, owner, token, product, pool, consumer, activation_key, environment),
-    *(manifest, repository, content, export, job, schedule, event, search),
+    *(manifest, repository, view, content, export, job, schedule, event, search),
 )
 
 

@@ -35,7 +35,7 @@ roots = Roots()
 
 @roots.mutation("Creates a repository, with an empty version 0.")
 async def repository_create(tx: Transaction, input: RepositoryCreateInput) -> RepositoryPayload:
-    changes = typed(RepositoryChanges, input)
+    changes = typed(RepositoryChanges, input, repository_id="Repository")
     repository_id = await create_repository(tx, input.owner_key, input.name, changes, input.format)
     return RepositoryPayload(id=repository_id)
 
@@ -43,7 +43,7 @@ async def repository_create(tx: Transaction, input: RepositoryCreateInput) -> Re
 @roots.mutation("Changes a repository's settings. It makes no version.")
 async def repository_update(tx: Transaction, input: RepositoryUpdateInput) -> RepositoryPayload:
     repository_id = decode_id("Repository", input.id, "id")
-    changes = typed(RepositoryChanges, input)
+    changes = typed(RepositoryChanges, input, repository_id="Repository")
     return RepositoryPayload(id=await update_repository(tx, repository_id, changes))
 
 

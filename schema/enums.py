@@ -50,7 +50,7 @@ _describe(
     POOL_NOT_ACTIVE="The pool has expired or has not started.",
     DISTRIBUTOR_IN_USE="Another owner holds this distributor's manifest. It cannot be forced.",
     UPSTREAM_FAILED="Another server could not be reached, or gave a wrong answer.",
-    MASS_REMOVAL="A mirror would lose more than half of its paths.",
+    MASS_REMOVAL="A mirror or a view would lose more than half of its paths.",
     **_CONFLICTS,
     INTERNAL="A fault of the server, not of the request. The server's log has the cause.",
 )
@@ -75,6 +75,7 @@ _describe(
     REPOSITORY_IMPORT="It makes a version of an archive.",
     ORPHANS_DELETE="It deletes units and files that nothing uses.",
     OWNER_RECONCILE="It revokes the shortfalls of all of an owner's pools.",
+    VIEW_REFRESH="It brings a view up to date with its sources.",
 )
 _describe(
     PoolState,
@@ -129,6 +130,7 @@ _describe(
     ScheduledTask,
     "What a schedule asks for.",
     SYNC="A `repositorySync`.",
+    VIEW_REFRESH="A `viewRefresh`.",
     REFRESH="An `ownerRefresh`.",
     CLEANUP="An `orphansDelete` that spares the last day's. For superadmins.",
     RECONCILE="A `poolReconcile` of each of an owner's pools that has a shortfall, as one job.",

@@ -29,9 +29,16 @@ from schema.publication import PublishReport
 from schema.reconcile import ReconcileReport
 from schema.scalars import Long
 from schema.sync import SyncReport
+from schema.view import ViewReport
 
 JobResult = Annotated[
-    ImportReport | SyncReport | PublishReport | CleanupReport | ExportReport | ReconcileReport,
+    ImportReport
+    | SyncReport
+    | PublishReport
+    | CleanupReport
+    | ExportReport
+    | ReconcileReport
+    | ViewReport,
     strawberry.union("JobResult", description="What a job that succeeded did."),
 ]
 
@@ -60,7 +67,7 @@ class Job(Node):
     )
     repository = relation(
         ref.Repository | None,
-        "What it syncs, publishes, exports or imports. Null too once that has been deleted.",
+        "The one that it works on, if any. Null too once that has been deleted.",
         loaders.repository.BY_ID,
         "repository_id",
     )

@@ -6,6 +6,7 @@ import loaders.job
 import loaders.owner
 import loaders.publication
 import loaders.repository
+import loaders.view
 import models.job
 import models.repository
 from models.repository import RepositoryFormat
@@ -17,8 +18,13 @@ from schema.node import Node, node_type
 from schema.orphans import CleanupReport
 from schema.sync import RemoteInput
 from schema.version import VERSION_FILTERS
+from schema.view import View, ViewInput
 
 _RETAIN = "How many of the newest versions to keep, besides the pinned and the served. Null is all."
+_KEEP_NEWEST = (
+    "How many versions of each package a sync, an upload or a refresh keeps. Null is all. They are "
+    "counted for each name, architecture, and component or module stream."
+)
 
 
 @node_type(
@@ -31,6 +37,7 @@ class Repository(Node):
     description: str | None = field("What the repository is for.")
     format: RepositoryFormat = field("What it holds. It never changes.")
     retain_versions: int | None = field(_RETAIN)
+    keep_newest: int | None = field(_KEEP_NEWEST)
     owner = relation(ref.Owner, "Whose repository it is.", loaders.owner.BY_ID, "owner_id")
     latest_version = relation(
         ref.RepositoryVersion,
@@ -56,6 +63,7 @@ class Repository(Node):
         ref.Publication, "Of all its versions, newest first.", loaders.publication.OF_REPOSITORY
     )
     remote = relation(ref.Remote | None, "Where it syncs from.", loaders.repository.REMOTE, "id")
+    view = relation(View | None, "What it is computed from.", loaders.view.OF_REPOSITORY, "id")
     last_sync = relation(
         ref.Job | None,
         "The newest sync that is no dry run, in whichever state. Null if none is kept.",
@@ -64,7 +72,7 @@ class Repository(Node):
     )
     jobs = connection(
         ref.Job,
-        "Its syncs, publishes, exports and imports, newest first.",
+        "Its syncs, refreshes, publishes, exports and imports, newest first.",
         loaders.job.OF_REPOSITORY,
     )
     distributions = connection(
@@ -88,6 +96,8 @@ class _RepositoryValues:
     description: str | None = optional("What the repository is for.")
     remote: RemoteInput | None = optional("Where to sync from.")
     retain_versions: int | None = optional(_RETAIN)
+    keep_newest: int | None = optional(_KEEP_NEWEST)
+    view: ViewInput | None = optional("What to compute it from, in place of a remote.")
 
 
 @strawberry.input(description="A new repository.")

@@ -17,7 +17,7 @@ from schema.node import Node, node_type
 
 _CRON = "Five cron fields in UTC, such as `30 2 * * *`, or `@hourly` or `@daily`."
 _MIRROR = "For SYNC: also remove what upstream no longer has."
-_PUBLISH = "For SYNC: then publish the latest version, unless that is the newest publication's."
+_PUBLISH = "For SYNC and VIEW_REFRESH: then publish the latest version, unless it is published."
 
 
 @node_type(
@@ -35,7 +35,10 @@ class Schedule(Node):
     last_refusal: str | None = field("Why no job was made the last time that it was due.")
     owner = relation(ref.Owner | None, "Null for a CLEANUP.", loaders.owner.BY_ID, "owner_id")
     repository = relation(
-        ref.Repository | None, "What a SYNC syncs.", loaders.repository.BY_ID, "repository_id"
+        ref.Repository | None,
+        "What it syncs or refreshes.",
+        loaders.repository.BY_ID,
+        "repository_id",
     )
     last_job = relation(ref.Job | None, "The newest job it made.", loaders.job.BY_ID, "last_job_id")
 
@@ -44,7 +47,9 @@ class Schedule(Node):
 class ScheduleCreateInput:
     task: ScheduledTask = field("What to ask for.")
     cron: str = field(_CRON)
-    repository_id: strawberry.ID | None = optional("For SYNC: a repository with a remote.")
+    repository_id: strawberry.ID | None = optional(
+        "For SYNC: a repository with a remote. For VIEW_REFRESH: a view."
+    )
     owner_key: str | None = optional(
         "For REFRESH: an owner with a `manifestUrl`. For RECONCILE: the owner of the pools."
     )

@@ -6,7 +6,8 @@ import loaders.repository
 import models.job
 from models.remote import DownloadPolicy
 from schema import ref
-from schema.fields import computed, field, relation
+from schema.content_filter import EXCLUDE, INCLUDE, ContentFilter, rules
+from schema.fields import computed, field, optional, relation
 from schema.node import describes
 from schema.source import CredentialsInput, address_for
 
@@ -20,6 +21,8 @@ class Remote:
     )
     policy: DownloadPolicy = field("When files are fetched.")
     proxy_url: str | None = field("The proxy that requests go through.")
+    include = rules(INCLUDE, "include")
+    exclude = rules(EXCLUDE, "exclude")
 
 
 @strawberry.input(
@@ -29,6 +32,8 @@ class Remote:
 class RemoteInput(CredentialsInput):
     url: str = field("http or https; for a superadmin also `file://`.")
     policy: DownloadPolicy = field("When files are fetched.", default=DownloadPolicy.IMMEDIATE)
+    include: list[ContentFilter] | None = optional(f"{INCLUDE} Left out, they stay as they are.")
+    exclude: list[ContentFilter] | None = optional(f"{EXCLUDE} Left out, they stay as they are.")
 
 
 @strawberry.input(description="A repository to sync from its remote.")

@@ -10,6 +10,7 @@ import loaders.package_change
 import loaders.publication
 import loaders.repository
 import loaders.rpm
+import loaders.view
 import models.repository
 from models.repository import UnitKind
 from schema import ref
@@ -56,6 +57,11 @@ class RepositoryVersion(Node):
         loaders.repository.VERSION_BY_NUMBER,
         "repository_id",
         "previous_number",
+    )
+    sources = computed(
+        list[ref.RepositoryVersion],
+        "For a view: the versions that it was made from, of those that still exist.",
+        lambda version, context: loaders.view.source_versions(context.load, version),
     )
     content = unit_connection("All that the version holds.", loaders.content.content_of)
     added_content = unit_connection("What `previous` lacks.", loaders.content.added_in)

@@ -1,5 +1,6 @@
 """RPM repositories, behind the interface that all formats have."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from formats.changes import Change
@@ -11,6 +12,7 @@ from formats.content import (
     Fetch,
     Read,
     Stage,
+    Term,
     VersionReader,
 )
 from formats.kinds import UnitKind
@@ -20,6 +22,7 @@ from formats.rpm.header import read_headers
 from formats.rpm.publish import write_repodata
 from formats.rpm.record_types import TYPE_OF_KIND
 from formats.rpm.rereading import reread
+from formats.rpm.terms import merge_advisories, terms_of
 from formats.rpm.upstream import read_repodata
 from formats.rpm.versions import sort_key
 
@@ -50,6 +53,12 @@ class RpmFormat(ContentFormat):
 
     def sort_key(self, version: str) -> bytes:
         return sort_key(version)
+
+    def terms_of(self, kind: UnitKind, document: bytes) -> list[Term]:
+        return terms_of(kind, document)
+
+    def merge_advisories(self, documents: Sequence[bytes]) -> Entry:
+        return merge_advisories(documents)
 
     def client_config(self, name: str, address: Address) -> str:
         return repo_file.repo_file(address)

@@ -1,8 +1,10 @@
 """The metadata files that hold records, and the kinds of unit that those become."""
 
+import hashlib
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
+from formats.content import Description, Entry
 from formats.errors import OnFlaw
 from formats.kinds import UnitKind
 from formats.rpm.records import Record, read_errata, read_groups, read_modules
@@ -30,3 +32,9 @@ RECORD_TYPES = (
     RecordType(("modules",), read_modules, (UnitKind.MODULE, UnitKind.MODULE_NOTE)),
 )
 TYPE_OF_KIND = {kind: type_ for type_ in RECORD_TYPES for kind in type_.kinds}
+
+
+def record_entry(type_: RecordType, record: Record) -> Entry:
+    digest = f"sha256:{hashlib.sha256(record.document).hexdigest()}"
+    description = Description(record.key, record.facts or {}, (record.document,))
+    return Entry(type_.kind_of(record), record.key, digest, None, description=description)

@@ -2,9 +2,7 @@
 
 import codecs
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass
-from datetime import UTC, datetime
 from itertools import chain
 from typing import Any, TypeVar
 
@@ -13,14 +11,14 @@ import yaml
 from formats.errors import FormatError, OnFlaw, fail
 from formats.paths import LONGEST_PATH_BYTES
 from formats.rpm import xml
-from formats.times import parse_time
+from formats.rpm.advisories import advisory_facts
 
 T = TypeVar("T")
 
 _XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 _LARGEST_MODULE = 16 * 2**20
 _DEEPEST_MODULE = 50
-_YAML = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+YAML_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +35,7 @@ class Record:
 
 
 def read_errata(chunks: Iterable[bytes], on_flaw: OnFlaw = fail) -> Iterator[Record]:
-    return _each(_erratum, xml.records(chunks, "updates", "update"), on_flaw)
+    return _each(erratum_record, xml.records(chunks, "updates", "update"), on_flaw)
 
 
 def read_groups(chunks: Iterable[bytes], on_flaw: OnFlaw = fail) -> Iterator[Record]:
@@ -62,17 +60,9 @@ def _each(
                 yield record
 
 
-def _erratum(update: xml.Element) -> Record:
-    parts = xml.children(update)
-    key = xml.text_of(parts.get("id")) or ""
-    facts = {
-        "id": key,
-        "type": update.get("type"),
-        "title": xml.text_of(parts.get("title")),
-        "severity": xml.text_of(parts.get("severity")),
-        "issued_at": _time(xml.attribute(parts.get("issued"), "date") or ""),
-    }
-    return Record(key, facts, xml.serialized(update))
+def erratum_record(update: xml.Element) -> Record:
+    facts = advisory_facts(update)
+    return Record(facts["id"], facts, xml.serialized(update))
 
 
 def _group(entry: xml.Element) -> Record:
@@ -96,15 +86,6 @@ def _module(text: str) -> Record | None:
     names_of_kind = ("module",) if kind == "modulemd-defaults" else ("module", "stream", "context")
     key = ":".join(values.get(f"data.{name}", "") for name in names_of_kind)
     return Record(f"{kind}/{key}", None, document)
-
-
-def _time(text: str) -> str | None:
-    """Vendors write seconds since 1970, or a date with or without a time and a zone."""
-    with suppress(ValueError, OverflowError, OSError):
-        if text.isdigit():
-            return datetime.fromtimestamp(int(text), UTC).isoformat()
-        return parse_time(text.removesuffix("UTC")).isoformat()
-    return None
 
 
 def _yaml_documents(chunks: Iterable[bytes]) -> Iterator[str]:
@@ -133,7 +114,7 @@ def _yaml_scalars(text: str) -> dict[str, str]:
     # For each open collection: the key whose value comes next, or None while a key is awaited.
     keys: list[str | None] = []
     try:
-        for event in yaml.parse(text, _YAML):
+        for event in yaml.parse(text, YAML_LOADER):
             if isinstance(event, yaml.CollectionStartEvent):
                 keys.append(None)
                 if len(keys) > _DEEPEST_MODULE:

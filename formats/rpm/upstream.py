@@ -3,18 +3,16 @@
 Clients need only `primary`. A flaw in any other file is a warning, and costs only what is flawed.
 """
 
-import hashlib
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
 from urllib.parse import quote
 
-from formats.content import Chunks, Description, Entry, Fetch, Stage
+from formats.content import Chunks, Entry, Fetch, Stage
 from formats.errors import FormatError, quoted
 from formats.kinds import UnitKind
 from formats.rpm.packages import EXTRAS, Package, description_of, read_extras, read_primary
-from formats.rpm.record_types import RECORD_TYPES, RecordType
-from formats.rpm.records import Record
+from formats.rpm.record_types import RECORD_TYPES, RecordType, record_entry
 from formats.rpm.repomd import read_repomd
 
 _TYPES = ("primary", *EXTRAS, *(name for type_ in RECORD_TYPES for name in type_.names))
@@ -77,13 +75,7 @@ def _stage_records(fetch: Fetch, stage: Stage, type_: RecordType, chunks: Chunks
 
     # Another form of the same file may have been read in part.
     stage.drop_kinds(type_.kinds)
-    stage.add(_record_entry(type_, record) for record in type_.read(chunks, skip))
-
-
-def _record_entry(type_: RecordType, record: Record) -> Entry:
-    digest = f"sha256:{hashlib.sha256(record.document).hexdigest()}"
-    description = Description(record.key, record.facts or {}, (record.document,))
-    return Entry(type_.kind_of(record), record.key, digest, None, description=description)
+    stage.add(record_entry(type_, record) for record in type_.read(chunks, skip))
 
 
 def _settle_repeats(fetch: Fetch, stage: Stage) -> None:

@@ -25,6 +25,7 @@ from services.site import Site
 from services.syncing.archive_import import run_archive_import
 from services.syncing.export import run_export
 from services.syncing.sync import run_sync
+from services.views.refresh import run_view_refresh
 
 HANDLERS: dict[str, Callable[[Run], Coroutine[Any, Any, None]]] = {
     JobKind.MANIFEST_IMPORT: run_import,
@@ -36,6 +37,7 @@ HANDLERS: dict[str, Callable[[Run], Coroutine[Any, Any, None]]] = {
     JobKind.REPOSITORY_IMPORT: run_archive_import,
     JobKind.ORPHANS_DELETE: run_cleanup,
     JobKind.OWNER_RECONCILE: run_reconcile,
+    JobKind.VIEW_REFRESH: run_view_refresh,
 }
 """Each is safe to run twice, and ends by calling `Run.finish`."""
 

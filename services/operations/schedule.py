@@ -23,11 +23,13 @@ from services.repositories.orphans import request_cleanup
 from services.repositories.remote import require_remote
 from services.site import Site, Transaction
 from services.syncing.sync import request_sync
+from services.views.refresh import RefreshOptions, request_view_refresh, require_view
 
 _SCHEDULER = Viewer("schedule", Role.SUPERADMIN)
 _SPARED_MINUTES = 1440
 _TAKES = {
     ScheduledTask.SYNC: ("repositoryId", "mirror", "publish"),
+    ScheduledTask.VIEW_REFRESH: ("repositoryId", "publish"),
     ScheduledTask.REFRESH: ("ownerKey",),
     ScheduledTask.RECONCILE: ("ownerKey",),
 }
@@ -68,12 +70,13 @@ async def create_schedule(
             if not {"ownerKey", "repositoryId"}.intersection(misplaced):
                 with check:
                     raise invalid(allowed[0], f"A {task} schedule needs {allowed[0]}.")
-        elif task == ScheduledTask.SYNC and repository_id is not None:
+        elif "repositoryId" in allowed and repository_id is not None:
             repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
             owner_id, name = repository.owner_id, repository.name
             with check:
                 if not misplaced:
-                    await require_remote(tx, repository)
+                    require = require_remote if task == ScheduledTask.SYNC else require_view
+                    await require(tx, repository)
         elif task == ScheduledTask.CLEANUP:
             require_superadmin(tx, "task", "schedule a cleanup")
         else:
@@ -163,6 +166,9 @@ async def _start(schedule_id: int, tx: Transaction) -> None:
 
 
 async def _request(tx: Transaction, schedule: Schedule) -> int:
+    if schedule.repository_id and schedule.task == ScheduledTask.VIEW_REFRESH:
+        options = RefreshOptions(publish=schedule.publish)
+        return await request_view_refresh(tx, schedule.repository_id, options)
     if schedule.repository_id:
         job_id = await request_sync(tx, schedule.repository_id, schedule.mirror)
         if schedule.publish:

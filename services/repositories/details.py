@@ -5,18 +5,29 @@ It never changes. A corrected record is other details, which the next version ho
 
 import hashlib
 import zlib
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 import orjson
 from sqlalchemy import and_, exists
 
-from formats.content import Description
+from formats.content import ContentFormat, Description, Term
+from formats.registry import FORMATS
 from models.base import now
 from models.db.database import keeping
-from models.repository import LONGEST_SORT_KEY, Details, details, memberships, series_of
+from models.repository import (
+    LONGEST_INDEXED,
+    LONGEST_SORT_KEY,
+    Details,
+    UnitKind,
+    details,
+    memberships,
+    series_of,
+)
 from models.sql import Condition, given_rows, rows_for_each
+from models.term import terms
 from services.site import Transaction
+from services.threads import in_thread
 
 DOCUMENTS = 3
 
@@ -48,10 +59,11 @@ def columns_of_description(description: Description, longest_text: int) -> tuple
         name: value[:longest_text] if isinstance(value, str) else value
         for name, value in description.facts.items()
     }
-    of_package: tuple[Any, ...] = (None,) * 5
+    of_package: tuple[Any, ...] = (None,) * 6
     if package := description.package:
         name, version, arch = (text[:longest_text] for text in package[:3])
-        of_package = name, arch, version, series_of(name, arch), package.sort_key[:LONGEST_SORT_KEY]
+        sort_key = package.sort_key[:LONGEST_SORT_KEY]
+        of_package = name, arch, version, series_of(name, arch), sort_key, package.component
     return description.key, *of_package, orjson.dumps(facts).decode()
 
 
@@ -62,13 +74,24 @@ def details_of(digest: str, description: Description, longest_text: int) -> Deta
     return Details._make((digest, fingerprint, *columns, *(one and pack(one) for one in documents)))
 
 
+def terms_as_stored(format: ContentFormat, kind: UnitKind, document: bytes) -> list[Term]:
+    return [
+        one._replace(
+            text=one.text[:LONGEST_INDEXED],
+            sort_key=one.sort_key and one.sort_key[:LONGEST_SORT_KEY],
+        )
+        for one in format.terms_of(kind, document)
+    ]
+
+
 async def store_details(
-    tx: Transaction, owner_id: int, format: str, wanted: Iterable[Details]
+    tx: Transaction, owner_id: int, format: str, kind: UnitKind, wanted: Iterable[Details]
 ) -> dict[tuple[str, str], int]:
     """Answer with their ids, by digest and fingerprint."""
     missing = {(one.digest, one.fingerprint): one for one in wanted}
     ids: dict[tuple[str, str], int] = {}
     names = ("owner_id", "format", "touched_at", *Details._fields)
+    new: dict[tuple[str, str], Details] = {}
     # More than two rounds are needed only if a cleanup deletes some in between.
     while missing:
         ids |= await _ids(tx, owner_id, missing)
@@ -76,6 +99,11 @@ async def store_details(
         same = (owner_id, format, now())
         rows = [(*same, *one) for one in missing.values()]
         await tx.insert_many(details, names, rows, unique=("owner_id", "digest", "fingerprint"))
+        new |= missing
+    if new and kind != UnitKind.CONTENT:
+        documents = {ids[key]: one.document for key, one in new.items()}
+        rows = await in_thread(_term_rows, owner_id, FORMATS[format], kind, documents)
+        await tx.insert_many(terms, terms.c.keys(), rows, unique=("details_id", "position"))
     return ids
 
 
@@ -83,6 +111,16 @@ async def delete_unused_details(tx: Transaction, owner_id: int, chosen: Conditio
     """The caller holds the owner's lock for a cleanup."""
     unused = ~exists().where(memberships.c.details_id == details.c.id)
     await tx.delete(details, details.c.owner_id == owner_id, chosen, unused)
+
+
+def _term_rows(
+    owner_id: int, format: ContentFormat, kind: UnitKind, packed: Mapping[int, bytes]
+) -> list[tuple[Any, ...]]:
+    return [
+        (details_id, position, owner_id, int(term.role), *term[1:])
+        for details_id in sorted(packed)
+        for position, term in enumerate(terms_as_stored(format, kind, unpack(packed[details_id])))
+    ]
 
 
 async def _ids(

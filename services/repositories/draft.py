@@ -49,11 +49,11 @@ class _Row(NamedTuple):
     removed: int | None
 
     @property
-    def ids(self) -> "_Ids":
+    def ids(self) -> "Ids":
         return self.unit_id, self.details_id
 
 
-_Ids = tuple[int, int | None]
+Ids = tuple[int, int | None]
 """Of a unit, and of its details."""
 
 
@@ -109,13 +109,18 @@ class Draft:
             batch = declared[start : start + BATCH]
             unit_ids = await store_units(self.tx, owner_id, kind, batch)
             described = {unit.path: unit.details for unit in batch if unit.details}
-            stored = await store_details(self.tx, owner_id, format, described.values())
+            stored = await store_details(self.tx, owner_id, format, kind, described.values())
             details_ids = {
                 path: stored[one.digest, one.fingerprint] for path, one in described.items()
             }
-            await self._place(
-                kind, {path: (unit_id, details_ids.get(path)) for path, unit_id in unit_ids.items()}
-            )
+            placed = {path: (unit_id, details_ids.get(path)) for path, unit_id in unit_ids.items()}
+            await self._place(kind, placed)
+
+    async def place(self, wanted: Mapping[str, Ids], kind: UnitKind = UnitKind.CONTENT) -> None:
+        """Add units that the owner has already, by path."""
+        paths = sorted(wanted)
+        for start in range(0, len(paths), BATCH):
+            await self._place(kind, {path: wanted[path] for path in paths[start : start + BATCH]})
 
     async def finish(self) -> bool:
         """Make the version, unless nothing has changed."""
@@ -155,7 +160,7 @@ class Draft:
         described = memberships.c.details_id + 0 > 0
         return await self.tx.count(memberships, self._added, is_content, described, was_held)
 
-    async def _place(self, kind: UnitKind, wanted: Mapping[str, _Ids]) -> None:
+    async def _place(self, kind: UnitKind, wanted: Mapping[str, Ids]) -> None:
         recent = func.coalesce(memberships.c.removed, self.number) == self.number
         # A first sync adds its batches in order, each past all that is there.
         has_neighbours = await self._has_rows_among(kind, wanted)

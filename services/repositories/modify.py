@@ -13,8 +13,10 @@ from services.inputs import all_problems, checked_minimum, checked_sha256, requi
 from services.repositories.describe_uploads import with_details
 from services.repositories.draft import Draft
 from services.repositories.held import read_version
+from services.repositories.keep_newest import keep_newest
 from services.repositories.unit import NewUnit
 from services.repositories.version import apply_retention, find_version, latest_version
+from services.repositories.view_definition import require_no_view
 from services.site import Transaction
 
 
@@ -38,6 +40,7 @@ async def modify_repository(
 ) -> tuple[int, bool]:
     """Answer with the latest version's id, and whether it is new."""
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
+    await require_no_view(tx, repository, "repositoryId")
     base = None
     with all_problems() as check:
         with check:
@@ -60,6 +63,8 @@ async def modify_repository(
         await _start_from(draft, *base)
     await draft.remove(remove_paths or ())
     await draft.add(await _with_files(tx, repository, additions))
+    if additions:
+        await keep_newest(draft)
     if changed := await draft.finish():
         await apply_retention(tx, repository)
     version = await latest_version(tx, repository)

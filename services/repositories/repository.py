@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from sqlalchemy import select
 
+from formats.registry import FORMATS
 from models.base import now, searchable
-from models.errors import ErrorCode, Refusal, listed, quoted
+from models.errors import ErrorCode, Refusal, invalid, listed, quoted
 from models.publication import distributions, publications
 from models.repository import (
     NOTHING,
@@ -18,11 +19,23 @@ from models.repository import (
     versions,
 )
 from models.sql import among
-from services.access import find_owner, lock_repository
+from services.access import find, find_owner, lock_owner, lock_owner_of, lock_repository
 from services.audit import audited, concerns
 from services.inputs import UNSET, Unset, all_problems, checked_minimum, chosen, require_free_name
-from services.repositories.remote import RemoteChanges, require_usable_remote, set_remote
+from services.repositories.remote import (
+    RemoteChanges,
+    current_remote,
+    require_usable_remote,
+    set_remote,
+)
 from services.repositories.version import apply_retention
+from services.repositories.view_definition import (
+    ViewDefinition,
+    outdate,
+    require_no_source,
+    set_view,
+    view_of,
+)
 from services.site import Transaction
 
 
@@ -32,6 +45,8 @@ class RepositoryChanges:
     description: str | Unset | None = UNSET
     remote: RemoteChanges | Unset | None = UNSET
     retain_versions: int | Unset | None = UNSET
+    keep_newest: int | Unset | None = UNSET
+    view: ViewDefinition | Unset | None = UNSET
 
 
 _NO_CHANGES = RepositoryChanges()
@@ -45,11 +60,11 @@ async def create_repository(
     changes: RepositoryChanges = _NO_CHANGES,
     format: RepositoryFormat = RepositoryFormat.FILE,
 ) -> int:
-    owner = await find_owner(tx, owner_key)
+    owner = await (lock_owner if chosen(changes.view, None) else find_owner)(tx, owner_key)
     with all_problems() as check:
         with check:
             await require_free_name(tx, repositories, owner.id, name, "a repository")
-        await _require_usable(tx, None, changes)
+        await _require_usable(tx, None, format, changes)
     described = _described(name, chosen(changes.description, None))
     repository_id = await tx.insert(repositories, owner_id=owner.id, format=format, **described)
     await tx.insert(
@@ -62,13 +77,15 @@ async def create_repository(
 
 @audited("repositoryUpdate", "Repository")
 async def update_repository(tx: Transaction, id: int, changes: RepositoryChanges) -> int:
+    if chosen(changes.view, None):
+        await lock_owner_of(tx, (await find(tx, Repository, repositories, id, "id")).owner_id)
     repository = await lock_repository(tx, id, "id")
     name = chosen(changes.name, repository.name)
     with all_problems() as check:
         with check:
             if name != repository.name:
                 await require_free_name(tx, repositories, repository.owner_id, name, "a repository")
-        await _require_usable(tx, repository.id, changes)
+        await _require_usable(tx, repository.id, repository.format, changes)
     description = chosen(changes.description, repository.description)
     await tx.update(repositories, repository.id, **_described(name, description))
     await _configure(tx, repository, changes)
@@ -88,6 +105,7 @@ async def delete_repository(tx: Transaction, repository_id: int) -> None:
     if base_paths := sorted(await tx.scalars(serving)):
         message = f"{quoted(repository.name)} is served at {listed(base_paths)}."
         raise Refusal(ErrorCode.IN_USE, "id", message)
+    await require_no_source(tx, repository)
     await _drop(tx, [repository_id])
 
 
@@ -99,23 +117,44 @@ async def drop_repositories_of(tx: Transaction, owner_ids: Collection[int]) -> N
 
 
 async def _require_usable(
-    tx: Transaction, repository_id: int | None, changes: RepositoryChanges
+    tx: Transaction, repository_id: int | None, format: str, changes: RepositoryChanges
 ) -> None:
     with all_problems() as check:
         with check:
             if remote := chosen(changes.remote, None):
-                await require_usable_remote(tx, repository_id, remote)
+                await require_usable_remote(tx, repository_id, format, remote)
+        with check:
+            if (newest := chosen(changes.keep_newest, None)) is not None:
+                checked_minimum("keepNewest", newest, 1)
+                if not FORMATS[format].described:
+                    raise invalid("keepNewest", "Plain files have no versions to compare.")
         if (kept := chosen(changes.retain_versions, None)) is not None:
             checked_minimum("retainVersions", kept, 1)
 
 
 async def _configure(tx: Transaction, repository: Repository, changes: RepositoryChanges) -> None:
     if changes.remote is not UNSET:
-        await set_remote(tx, repository.owner_id, repository.id, changes.remote)
+        await set_remote(tx, repository, changes.remote)
+    if changes.view is not UNSET:
+        await set_view(tx, repository, changes.view)
+    if chosen(changes.view, None) or chosen(changes.remote, None):
+        await _require_one_origin(
+            tx, repository, "view" if chosen(changes.view, None) else "remote"
+        )
+    if (newest := chosen(changes.keep_newest, repository.keep_newest)) != repository.keep_newest:
+        await tx.update(repositories, repository.id, keep_newest=newest)
+        await outdate(tx, repository.id)
     if changes.retain_versions is not UNSET:
         repository.retain_versions = kept = changes.retain_versions
         await tx.update(repositories, repository.id, retain_versions=kept)
         await apply_retention(tx, repository)
+
+
+async def _require_one_origin(tx: Transaction, repository: Repository, field: str) -> None:
+    if await view_of(tx, repository.id) and await current_remote(tx, repository.id):
+        raise invalid(
+            field, "A repository has a view or a remote, not both. Set the other to null."
+        )
 
 
 async def _drop(tx: Transaction, repository_ids: Collection[int]) -> None:

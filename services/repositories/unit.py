@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from operator import itemgetter
 from typing import Any, NamedTuple
+from urllib.parse import quote
 
-from sqlalchemy import Select, and_
+from sqlalchemy import Select, and_, select
 
 from models.base import now
 from models.db.database import keeping
@@ -42,6 +43,15 @@ async def store_units(
             ids |= await _correct(tx, same, known)
         wanted = [unit for unit in known if unit.path not in ids]
     return ids
+
+
+async def moved_unit(tx: Transaction, unit_id: int, path: str) -> int:
+    """The same file at another path. It is still fetched from where its remote has it."""
+    columns = units.c[("owner_id", *_COLUMNS)]
+    [(owner_id, *declared)] = await tx.all(select(*columns).where(units.c.id == unit_id))
+    unit = NewUnit(*declared)
+    moved = unit._replace(path=path, reference=unit.reference or quote(unit.path))
+    return (await store_units(tx, owner_id, UnitKind.CONTENT, [moved]))[path]
 
 
 async def _correct(tx: Transaction, same: dict[str, Any], known: list[NewUnit]) -> dict[str, int]:

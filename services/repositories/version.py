@@ -28,6 +28,7 @@ from services.audit import audited, concerns
 from services.file import lock_for_cleanup
 from services.inputs import UNSET, Attribute, Unset, checked_attributes, checked_minimum
 from services.repositories.orphans import candidates_in, delete_orphans_among
+from services.repositories.view_definition import fixed_numbers, used_numbers
 from services.site import Transaction
 
 _MOST_NAMED = 10
@@ -98,7 +99,7 @@ async def trim_repository(
 
 
 async def apply_retention(tx: Transaction, repository: Repository) -> None:
-    """Keep the newest versions, the pinned and the served. The caller holds the lock."""
+    """Keep the newest versions, and those that are in use. The caller holds the lock."""
     if repository.retain_versions is None:
         return
     history = await _history(tx, repository)
@@ -108,8 +109,9 @@ async def apply_retention(tx: Transaction, repository: Repository) -> None:
         .where(publications.c.repository_id == repository.id, superseded.c.served_until > now())
     )
     served = {*await _served(tx, repository), *await tx.scalars(lingering)}
+    viewed = {*await fixed_numbers(tx, repository.id), *await used_numbers(tx, repository.id)}
     older = history[: -repository.retain_versions]
-    if doomed := {version.number for version in older if not version.pinned} - served:
+    if doomed := {version.number for version in older if not version.pinned} - served - viewed:
         await _drop(tx, repository, history, doomed)
 
 
@@ -145,13 +147,15 @@ async def _delete(
     name = quoted(repository.name)
     if len(doomed) == len(history):
         raise Refusal(ErrorCode.IN_USE, field, f"{name} must keep at least one version.")
-    served = await _served(tx, repository)
+    served, fixed = await _served(tx, repository), await fixed_numbers(tx, repository.id)
     blocks = []
-    for version in history:
-        if version.number in doomed and (version.pinned or version.number in served):
-            reasons = ["pinned"] if version.pinned else []
-            if version.number in served:
-                reasons.append(f"served at {listed(sorted(served[version.number]))}")
+    for version in (one for one in history if one.number in doomed):
+        reasons = ["pinned"] if version.pinned else []
+        if version.number in served:
+            reasons.append(f"served at {listed(sorted(served[version.number]))}")
+        if version.number in fixed:
+            reasons.append(f"a fixed source of the view {quoted(fixed[version.number])}")
+        if reasons:
             blocks.append(f"Version {version.number} of {name} is {' and '.join(reasons)}.")
     if blocks:
         more = [f"In all, {len(blocks):,} are in use."] if len(blocks) > _MOST_NAMED else []

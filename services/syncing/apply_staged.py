@@ -10,8 +10,10 @@ from models.repository import Repository, UnitKind
 from services.job_attempt import Progress
 from services.repositories.draft import BATCH, DESCRIBED_BATCH, Draft
 from services.repositories.held import read_version
+from services.repositories.keep_newest import keep_newest
 from services.repositories.unit import NewUnit
 from services.repositories.version import apply_retention, latest_version
+from services.repositories.view_definition import require_no_view
 from services.site import Transaction
 from services.syncing.staging import Staging, Unlisted
 from services.threads import in_thread
@@ -29,6 +31,7 @@ class StagedVersion:
 
     async def write(self, tx: Transaction, repository: Repository) -> SyncReport:
         """The caller holds the repository's lock."""
+        await require_no_view(tx, repository, "repositoryId")
         before = await latest_version(tx, repository)
         draft = Draft(tx, repository, field=None)
         format = FORMATS[repository.format]
@@ -38,7 +41,8 @@ class StagedVersion:
         for kind in format.kinds:
             async for gone in self._gone(draft, kind):
                 stale = [one.path for one in gone if self.mirror or one.is_replaced]
-                self.unlisted += len(gone) if self.mirror else len(gone) - len(stale)
+                lacking = [one for one in gone if one.path not in self.staging.superseded]
+                self.unlisted += sum(self.mirror or not one.is_replaced for one in lacking)
                 if kind not in self.staging.unknown_kinds:
                     await draft.remove(stale, kind)
             if kind == UnitKind.CONTENT:
@@ -49,6 +53,7 @@ class StagedVersion:
                     self.progress("Writing the version", done, total)
                 await draft.add(batch, kind)
                 done += len(batch)
+        await keep_newest(draft)
         if not await draft.finish():
             return SyncReport(version_id=before.id)
         after = await latest_version(tx, repository)

@@ -21,6 +21,7 @@ from services.file import keep_file, require_upload
 from services.job import enqueue_for
 from services.job_attempt import Progress, Run
 from services.repositories.version import latest_version
+from services.repositories.view_definition import require_no_view
 from services.site import Site, Transaction
 from services.syncing.apply_staged import StagedVersion
 from services.syncing.stage_changes import stage_changes
@@ -32,6 +33,7 @@ from services.threads import each_in_thread, in_thread
 @audited("repositoryImport", "Job")
 async def request_archive_import(tx: Transaction, repository_id: int, upload: str) -> int:
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
+    await require_no_view(tx, repository, "repositoryId")
     sha256 = await require_upload(tx, await owner_of(tx, repository.owner_id), upload, "upload")
     return await enqueue_for(tx, JobKind.REPOSITORY_IMPORT, repository, upload=sha256)
 

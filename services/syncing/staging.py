@@ -24,6 +24,7 @@ from services.repositories.details import (
     pack,
 )
 from services.repositories.held import HeldUnit
+from services.repositories.offer import Offered
 from services.repositories.unit import NewUnit
 
 _SCHEMA = """
@@ -33,7 +34,7 @@ PRAGMA cache_size = -32768;
 CREATE TABLE entries (kind, path, digest, size, rank, reference, details, held DEFAULT 0);
 CREATE TABLE removals (kind, path, PRIMARY KEY (kind, path)) WITHOUT ROWID;
 CREATE TABLE details (
-    key, name, arch, version, series, sort_key, facts,
+    key, name, arch, version, series, sort_key, component, facts,
     hash0, hash1, hash2, document0, document1, document2
 );
 CREATE INDEX details_by_key ON details (key);
@@ -41,6 +42,7 @@ CREATE TABLE documents (place, checksum, hash, document);
 CREATE INDEX documents_by_checksum ON documents (checksum, place);
 BEGIN;
 """
+_INDEX_PATHS = "CREATE INDEX IF NOT EXISTS entries_by_path ON entries (kind, path)"
 _ADD = "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, 0)"
 _OF_DOCUMENT = """coalesce({column}{place}, (
     SELECT {column} FROM documents
@@ -52,7 +54,8 @@ _HASHES, _DOCUMENTS = (
 )
 _FINGERPRINT = f"CASE WHEN hash0 IS NOT NULL THEN fingerprint({_HASHES}) END"
 _DETAILS = (
-    f"digest, {_FINGERPRINT}, key, name, arch, version, series, sort_key, facts, {_DOCUMENTS}"
+    f"digest, {_FINGERPRINT}, key, name, arch, version, series, sort_key, component, facts, "
+    f"{_DOCUMENTS}"
 )
 _ENTRIES = "entries LEFT JOIN details ON details.rowid = entries.details"
 
@@ -74,6 +77,8 @@ class Staging(Stage):
         """Whether this is a list of changes, with `removals`, and not a whole listing."""
         self.is_verbatim = True
         """Whether all is staged where upstream has it, so that its changes will apply here."""
+        self.superseded: set[str] = set()
+        """Paths that upstream has, and that are left out for their age."""
         self.unknown_kinds = set()
         self.unknown_documents = set()
 
@@ -124,7 +129,7 @@ class Staging(Stage):
         self._db.executemany("DELETE FROM entries WHERE kind = ?", ([int(one)] for one in kinds))
 
     def repeats(self) -> Iterator[Repeat]:
-        self._db.execute("CREATE INDEX IF NOT EXISTS entries_by_path ON entries (kind, path)")
+        self._db.execute(_INDEX_PATHS)
         rows = self._db.execute(
             """SELECT again.rowid, again.kind, again.path, again.digest, again.rank,
                 first.digest, first.rank
@@ -146,6 +151,24 @@ class Staging(Stage):
             "UPDATE entries SET path = ?, reference = coalesce(reference, ?) WHERE rowid = ?",
             (path, quote(repeat.path), repeat.row),
         )
+
+    def packages(self) -> list[Offered]:
+        columns = (
+            "coalesce(name, path), arch, sort_key, component, coalesce(key, path), path, digest"
+        )
+        found = f"SELECT {columns} FROM {_ENTRIES} WHERE kind = {UnitKind.CONTENT:d} ORDER BY path"
+        return list(starmap(Offered, self._db.execute(found)))
+
+    def documents(self, kind: UnitKind) -> Iterator[tuple[str, str, bytes]]:
+        """Each record's key and path, and its document as it is stored."""
+        found = f"SELECT key, path, document0 FROM {_ENTRIES} WHERE kind = ? ORDER BY path"
+        return iter(self._db.execute(found, (int(kind),)))
+
+    def leave_out(self, kind: UnitKind, paths: Iterable[str]) -> None:
+        self.is_verbatim = False
+        self._db.execute(_INDEX_PATHS)
+        rows = ((int(kind), path) for path in paths)
+        self._db.executemany("DELETE FROM entries WHERE kind = ? AND path = ?", rows)
 
     def count(self) -> int:
         """How many files or packages there are."""

@@ -26,8 +26,10 @@ from services.repositories.download import download_unit
 from services.repositories.remote import require_remote
 from services.repositories.unit import NewUnit
 from services.repositories.version import latest_version
+from services.repositories.view_definition import require_no_view
 from services.site import Transaction
 from services.syncing.apply_staged import StagedVersion
+from services.syncing.filter_staged import filter_staged
 from services.syncing.keep_documents import keep_documents
 from services.syncing.stage_upstream import UpstreamFiles, fetch_changes, fetch_index, storing
 from services.syncing.staging import Staging, open_staging
@@ -45,6 +47,7 @@ async def request_sync(
     dry_run: bool = False,
 ) -> int:
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
+    await require_no_view(tx, repository, "repositoryId")
     await require_remote(tx, repository)
     return await enqueue_for(
         tx,
@@ -113,6 +116,12 @@ class _Sync:
             with self._staging(shown(index.url)) as staging:
                 files = UpstreamFiles(self.run, self.upstream, index)
                 await self.format.read_upstream(files, staging)
+                if (
+                    (keep := self.repository.keep_newest)
+                    or self.remote.include
+                    or self.remote.exclude
+                ):
+                    await in_thread(filter_staged, staging, self.format, self.remote, keep)
                 await keep_documents(self.run.site, self.repository, staging)
                 await self._finish(
                     staging, seen | {"verbatim": staging.is_verbatim}, was_exact=True
@@ -121,13 +130,16 @@ class _Sync:
     def _last_sync(self) -> dict[str, Any]:
         """What the last sync saw, if it did all that this one would and is the last change."""
         last = self.repository.last_sync or {}
-        holds = self._setting(self.repository).items() <= last.items()
+        holds = all(last.get(name) == one for name, one in self._setting(self.repository).items())
         return last if holds and (last["exact"] or not self.run.job.arguments["mirror"]) else {}
 
     def _setting(self, repository: Repository) -> dict[str, Any]:
         return {
             "remote": self.remote.id,
             "policy": self.remote.policy,
+            "include": self.remote.include,
+            "exclude": self.remote.exclude,
+            "keep_newest": self.repository.keep_newest,
             "number": repository.latest_number,
         }
 

@@ -29,6 +29,7 @@ _ACTIVATED = {
 }
 _SERVED = {"contentId": Its("content_set"), "publicationId": Its("publication")}
 _FOLLOWED = {"repositoryId": Its("rpm_repository")}
+_VIEW = {"view": {"sources": [_FOLLOWED]}}
 
 INPUTS = [
     ("ownerCreate", {"key": "new", "parentKey": Its("key")}),
@@ -84,6 +85,9 @@ INPUTS = [
     ("jobCancel", {"id": Its("running_job")}),
     ("repositoryCreate", {**_OWNER, "name": "new"}),
     ("repositoryUpdate", {"id": Its("repository"), "description": "new"}),
+    ("repositoryCreate", {**_OWNER, "name": "new-view", "format": "RPM", **_VIEW}),
+    ("repositoryUpdate", {"id": Its("view"), **_VIEW}),
+    ("viewRefresh", {"repositoryId": Its("view"), "dryRun": True, **_VIEW}),
     (
         "repositoryModify",
         {
@@ -137,6 +141,13 @@ NOT_REFERENCES = {
     ("ownerUpdate", "manifestCredentials.clientKey"),
     ("repositoryCreate", "remote.clientKey"),
     ("repositoryUpdate", "remote.clientKey"),
+    # A vendor's ids, which are compared with what the sources hold.
+    *(
+        (mutation, f"{place}.{side}.errata.ids")
+        for mutation in ("repositoryCreate", "repositoryUpdate", "viewRefresh")
+        for place in ("remote", "view.sources")
+        for side in ("include", "exclude")
+    ),
     # Looked for in the product alone.
     ("productUpdate", "removeContentIds"),
 }

@@ -161,6 +161,7 @@ def furnish(server, key):
     _add_consumers(server, key, own)
     _add_files(api, key, own)
     _add_packages(server, key, own)
+    _add_view(api, key, own)
     manifest = upstream_folder(server, key) / "manifest.zip"
     manifest.write_bytes(_manifest(key))
     api.ok("ownerUpdate", key=key, manifestUrl=manifest.as_uri())
@@ -170,6 +171,13 @@ def furnish(server, key):
     _add_schedule(server, own)
     own["running_job"] = _add_running_job(server, key)
     return own
+
+
+def _add_view(api, key, own):
+    rule = {"names": [f"no-{key}"], "errata": {"ids": [key]}}
+    source = {"repositoryId": own["rpm_repository"], "include": [{}], "exclude": [rule]}
+    own["view"] = api.add_repository(key, f"{key}-view", format="RPM", view={"sources": [source]})
+    assert api.job("viewRefresh", repositoryId=own["view"])["errors"] == []
 
 
 def _add_schedule(server, own):

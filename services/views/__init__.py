@@ -1,0 +1,1 @@
+"""Views: repositories that are computed from the versions of others."""

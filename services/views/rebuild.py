@@ -1,0 +1,139 @@
+"""Deciding a view's packages again, name by name, and writing what differs into its draft."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from models.repository import UnitKind, gained, lost
+from models.sql import Condition
+from services.job_attempt import Run
+from services.repositories.choice import Choice, Rules, choose
+from services.repositories.draft import Draft
+from services.repositories.keep_newest import NAMES_AT_ONCE
+from services.repositories.offer import Offered
+from services.repositories.read_offers import OfferReader, Place
+from services.repositories.unit import moved_unit
+from services.threads import in_thread
+from services.views.records import pass_records_through, rebuild_advisories, replace_records
+
+MOST_CHANGES = 1_000
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    rules: Rules
+    place: Place
+    version_id: int
+    used_number: int | None
+    """What the view holds the outcome of. None if everything must be read."""
+
+    def changed_rows(self) -> list[Condition]:
+        if self.used_number is None:
+            return [self.place.rows]
+        span = sorted((self.used_number, self.place.number))
+        return [rows(self.place.repository_id, *span, with_details=True) for rows in (gained, lost)]
+
+
+@dataclass(slots=True)
+class Outcome:
+    changes: list[dict[str, Any]] = field(default_factory=list)
+    """The first few, each with `path`, `added` and `reason`."""
+    lost: int = 0
+    """How many paths go without another package of their name coming."""
+
+    def note(self, path: str, added: bool, reason: str) -> None:
+        if len(self.changes) < MOST_CHANGES:
+            self.changes.append({"path": path, "added": added, "reason": reason})
+
+
+async def rebuild(
+    run: Run, draft: Draft, sources: Sequence[Source], *, shadow_names: bool
+) -> Outcome:
+    reader, outcome = OfferReader(draft.tx, draft.repository), Outcome()
+    here, places = Place(draft.repository.id, draft.number), [one.place for one in sources]
+    names, advisory_keys = await _to_decide(reader, here, sources)
+    by_advisories = any(one.errata for s in sources for one in (*s.rules.include, *s.rules.exclude))
+    waiting, decided = sorted(names), set[str]()
+    for start in range(0, len(waiting), NAMES_AT_ONCE):
+        run.report("Choosing packages", start, len(waiting))
+        some = set(waiting[start : start + NAMES_AT_ONCE]) - decided
+        group, offers = await reader.closed_offers(places, some, with_advisories=by_advisories)
+        choice = await in_thread(
+            choose,
+            reader.format,
+            [(source.rules, offer) for source, offer in zip(sources, offers, strict=True)],
+            shadow_names=shadow_names,
+            keep_newest=draft.repository.keep_newest,
+        )
+        run.warnings += choice.warnings
+        await _write_packages(draft, sources, await reader.packages(here, group), choice, outcome)
+        held = await reader.records_listing(here, UnitKind.MODULE, group)
+        await replace_records(
+            draft, UnitKind.MODULE, held, [one for _, one in choice.modules.values()]
+        )
+        decided |= group
+    run.report("Choosing advisories")
+    sides = [(one.rules, one.place) for one in sources]
+    await rebuild_advisories(draft, reader, sides, decided, advisory_keys)
+    await pass_records_through(draft, reader, sides)
+    return outcome
+
+
+async def _to_decide(
+    reader: OfferReader, here: Place, sources: Sequence[Source]
+) -> tuple[set[str], set[str]]:
+    """The names, and the ids of the advisories, that the sources' changes may bear on."""
+    names: set[str] = set()
+    keys: set[str] = set()
+    paths: set[str] = set()
+    is_whole = any(source.used_number is None for source in sources)
+    whole = [here.rows, *(source.place.rows for source in sources)]
+    for rows in whole if is_whole else [one for source in sources for one in source.changed_rows()]:
+        by_path = await reader.names_of(rows)
+        names.update(by_path.values())
+        paths.update(by_path)
+        for kind in {UnitKind.ERRATUM, UnitKind.MODULE}.intersection(reader.format.kinds):
+            records = await reader.records(rows, kind)
+            names.update(term.text for record in records for term in record.listed())
+            keys.update(record.key for record in records if kind == UnitKind.ERRATUM)
+    # A package that leaves a path may free it for another source's.
+    for source in sources if len(sources) > 1 and not is_whole and reader.format.described else ():
+        names |= await reader.names_at(source.place, paths)
+    return names, keys
+
+
+async def _write_packages(
+    draft: Draft, sources: Sequence[Source], held: list[Offered], choice: Choice, outcome: Outcome
+) -> None:
+    wanted: dict[str, tuple[int, Offered]] = {}
+    for position, package in choice.packages.values():
+        if package.path in wanted:
+            # Two sources have different packages at one path.
+            path = f"{package.digest.partition(':')[2][:12]}/{package.path}"
+            unit_id = await moved_unit(draft.tx, package.unit_id, path)
+            package = package._replace(path=path, unit_id=unit_id)
+        wanted[package.path] = position, package
+    before = {package.path: package for package in held}
+    new = {path: wanted[path] for path in sorted(wanted) if before.get(path) != wanted[path][1]}
+    arriving = {package.name for _, package in new.values()}
+    for path in sorted(before):
+        package = before[path]
+        if path not in wanted or wanted[path][1].unit_id != package.unit_id:
+            outcome.note(path, False, _why_removed(package, choice, sources))
+            outcome.lost += path not in wanted and package.name not in arriving
+    for path, (position, package) in new.items():
+        if path not in before or before[path].unit_id != package.unit_id:
+            outcome.note(path, True, _why_added(sources[position]))
+    await draft.remove(before.keys() - wanted.keys())
+    await draft.place({path: (one.unit_id, one.details_id) for path, (_, one) in new.items()})
+
+
+def _why_added(source: Source) -> str:
+    filtered = ", and an include filter takes it" if source.rules.include else ""
+    return f"Version {source.place.number} of {source.rules.label} has it{filtered}."
+
+
+def _why_removed(package: Offered, choice: Choice, sources: Sequence[Source]) -> str:
+    if package.key in choice.packages:
+        return f"That of {sources[choice.packages[package.key][0]].rules.label} takes its place."
+    return choice.left_out.get(package.key, "No source has it any more.")

@@ -1,0 +1,89 @@
+"""A view's advisories, and the other records that come with its packages."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+
+from sqlalchemy import select
+
+from models.repository import UnitKind, details
+from models.sql import among
+from services.repositories.choice import Rules, by_name, holds_a_fix
+from services.repositories.details import details_of, unpack
+from services.repositories.draft import Draft
+from services.repositories.filters import is_excluded
+from services.repositories.offer import OfferedRecord
+from services.repositories.read_offers import OfferReader, Place
+from services.repositories.unit import NewUnit
+
+Sides = Sequence[tuple[Rules, Place]]
+
+_CHOSEN = (UnitKind.CONTENT, UnitKind.ERRATUM)
+_ADVISORIES_AT_ONCE = 2_000
+
+
+async def replace_records(
+    draft: Draft, kind: UnitKind, held: Iterable[OfferedRecord], wanted: Iterable[OfferedRecord]
+) -> None:
+    before, after = (
+        {one.path: (one.unit_id, one.details_id) for one in some} for some in (held, wanted)
+    )
+    await draft.remove(before.keys() - after.keys(), kind)
+    await draft.place({path: ids for path, ids in after.items() if before.get(path) != ids}, kind)
+
+
+async def rebuild_advisories(
+    draft: Draft, reader: OfferReader, sides: Sides, names: Collection[str], keys: set[str]
+) -> None:
+    """Those with these ids, and those that list these names. The packages are in the draft."""
+    kind, here = UnitKind.ERRATUM, Place(draft.repository.id, draft.number)
+    for _, place in sides:
+        keys = keys | {one.key for one in await reader.records_listing(place, kind, names)}
+    waiting = sorted(keys)
+    for start in range(0, len(waiting), _ADVISORIES_AT_ONCE):
+        some = waiting[start : start + _ADVISORIES_AT_ONCE]
+        copies: dict[str, dict[int, list[OfferedRecord]]] = defaultdict(dict)
+        for position, (rules, place) in enumerate(sides):
+            for one in await reader.records_with_keys(place, kind, some):
+                if not is_excluded(rules.exclude, one):
+                    copies[one.key].setdefault(position, []).append(one)
+        offered = [
+            one for by_source in copies.values() for its in by_source.values() for one in its
+        ]
+        packages = by_name(
+            await reader.packages(here, {fix.text for one in offered for fix in one.listed()})
+        )
+        wanted, merged = [], []
+        for by_source in copies.values():
+            first, *others = by_source.values()
+            distinct = {one.details_id: one for its in (first, *others) for one in its}
+            if distinct.keys() == {one.details_id for one in first}:
+                wanted += [one for one in first if holds_a_fix(one, packages)]
+            elif any(holds_a_fix(one, packages) for one in distinct.values()):
+                merged.append(await _merged(draft, reader, list(distinct)))
+        held = await reader.records_with_keys(here, kind, some)
+        await replace_records(draft, kind, held, wanted)
+        # One that was merged before comes back as it was, which is no change.
+        await draft.add(merged, kind)
+
+
+async def pass_records_through(draft: Draft, reader: OfferReader, sides: Sides) -> None:
+    """Groups, defaults, and modules that list no package. The earlier source wins an id."""
+    here = Place(draft.repository.id, draft.number)
+    for kind in (one for one in reader.format.kinds if one not in _CHOSEN):
+        wanted: list[OfferedRecord] = []
+        for rules, place in sides:
+            taken = {one.key for one in wanted}
+            found = await reader.records_without_terms(place, kind)
+            # An include filter names packages, so it matches no module that lists none.
+            if not (kind == UnitKind.MODULE and rules.include):
+                wanted += [one for one in found if one.key not in taken]
+        await replace_records(draft, kind, await reader.records_without_terms(here, kind), wanted)
+
+
+async def _merged(draft: Draft, reader: OfferReader, details_ids: list[int]) -> NewUnit:
+    stored = select(details.c.id, details.c.document).where(among(details.c.id, details_ids))
+    documents = await draft.tx.pairs(stored)
+    entry = reader.format.merge_advisories([unpack(documents[one]) for one in details_ids])
+    assert entry.description
+    described = details_of(entry.digest, entry.description, draft.tx.site.limits.max_text_length)
+    return NewUnit(entry.path, entry.digest, None, details=described)

@@ -1,0 +1,125 @@
+"""The job that brings a view up to date with its sources, as one version."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from pydantic import TypeAdapter
+
+from models.content_filter import stored_filters
+from models.errors import ErrorCode, Refusal, invalid, quoted
+from models.job import JobKind, ViewReport, jobs
+from models.repository import Repository, Version, repositories, versions
+from models.view import View, ViewSource, version_sources, view_sources, views
+from services.access import find, lock_repository
+from services.audit import audited
+from services.job import enqueue_for
+from services.job_attempt import Run
+from services.repositories.choice import Rules
+from services.repositories.draft import Draft
+from services.repositories.read_offers import Place
+from services.repositories.version import apply_retention, latest_version, numbered_version
+from services.repositories.view_definition import ViewDefinition, set_view, sources_of, view_of
+from services.site import Transaction
+from services.views.rebuild import Source, rebuild
+
+_DEFINITION = TypeAdapter(ViewDefinition)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class RefreshOptions:
+    view: ViewDefinition | None = None
+    """To try in a dry run, in place of the saved one."""
+    dry_run: bool = False
+    allow_mass_removal: bool = False
+    publish: bool = False
+
+
+@audited("viewRefresh", "Job")
+async def request_view_refresh(tx: Transaction, repository_id: int, options: RefreshOptions) -> int:
+    repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
+    if options.view is None:
+        await require_view(tx, repository)
+    elif options.dry_run:
+        async with tx.rehearsal(undo=True):
+            await set_view(tx, repository, options.view)
+    else:
+        raise invalid("view", "Only a dry run tries a view. Save it with repositoryUpdate.")
+    return await enqueue_for(
+        tx,
+        JobKind.VIEW_REFRESH,
+        repository,
+        dry_run=options.dry_run,
+        view=options.view and _DEFINITION.dump_python(options.view, mode="json"),
+        allow_mass_removal=options.allow_mass_removal,
+        publish=options.publish,
+    )
+
+
+async def require_view(tx: Transaction, repository: Repository) -> View:
+    if view := await view_of(tx, repository.id):
+        return view
+    raise invalid("repositoryId", f"{quoted(repository.name)} is not a view.")
+
+
+async def run_view_refresh(run: Run) -> None:
+    run.report("Reading the sources")
+    await run.finish(partial(_refresh, run))
+
+
+async def _refresh(run: Run, tx: Transaction) -> ViewReport:
+    arguments = run.job.arguments
+    repository = await lock_repository(tx, arguments["repository_id"], "repositoryId")
+    if arguments["view"]:
+        await set_view(tx, repository, _DEFINITION.validate_python(arguments["view"]))
+    view, before = await require_view(tx, repository), await latest_version(tx, repository)
+    stored = await sources_of(tx, repository.id)
+    sources = [await _source(tx, one, view.refreshed_number == before.number) for one in stored]
+    draft = Draft(tx, repository, field=None)
+    outcome = await rebuild(run, draft, sources, shadow_names=view.shadow_names)
+    if 2 * outcome.lost > before.content_count and not arguments["allow_mass_removal"]:
+        raise Refusal(
+            ErrorCode.MASS_REMOVAL,
+            "allowMassRemoval",
+            f"The refresh would remove {outcome.lost:,} of the {before.content_count:,} paths in "
+            f"{quoted(repository.name)}. Set allowMassRemoval if they are meant to go.",
+        )
+    report = ViewReport(before.id, changes=outcome.changes)
+    if await draft.finish():
+        after = await latest_version(tx, repository)
+        rows = [(after.id, position, one.version_id) for position, one in enumerate(sources)]
+        await tx.insert_many(version_sources, ("version_id", "position", "source_version_id"), rows)
+        await apply_retention(tx, repository)
+        report.changed, report.added, report.removed = True, after.added_count, after.removed_count
+        # A dry run's own version is rolled back, so its report names the one before.
+        report.version_id = before.id if run.job.dry_run else after.id
+    await _remember(tx, repository, sources)
+    if arguments["publish"] and not run.job.dry_run:
+        job_id = await enqueue_for(
+            tx, JobKind.REPOSITORY_PUBLISH, repository, number=None, unless_published=True
+        )
+        await tx.update(jobs, job_id, requested_by=run.job.requested_by)
+    return report
+
+
+async def _source(tx: Transaction, stored: ViewSource, is_as_refreshed: bool) -> Source:
+    # Locked, so that neither version is trimmed while it is read.
+    repository = await lock_repository(tx, stored.source_id, None)
+    version = await numbered_version(tx, repository, stored.number, None)
+    used = await tx.record(Version, versions, versions.c.id == stored.used_version_id)
+    filters = map(stored_filters, (stored.include, stored.exclude))
+    return Source(
+        Rules(quoted(repository.name), *filters),
+        Place(repository.id, version.number),
+        version.id,
+        used.number if used and is_as_refreshed else None,
+    )
+
+
+async def _remember(tx: Transaction, repository: Repository, sources: list[Source]) -> None:
+    this_view = views.update().where(views.c.repository_id == repository.id)
+    await tx.execute(this_view.values(refreshed_number=repository.latest_number))
+    for position, source in enumerate(sources):
+        this = (view_sources.c.repository_id == repository.id, view_sources.c.position == position)
+        await tx.execute(
+            view_sources.update().where(*this).values(used_version_id=source.version_id)
+        )
