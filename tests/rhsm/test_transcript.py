@@ -2,13 +2,15 @@
 
 import json
 import re
+from contextlib import ExitStack
 from datetime import datetime, timedelta
 from email.utils import format_datetime
+from functools import cache
 
 import pytest
 
 from tests.support.content import put_files
-from tests.support.hosts import add_key, offer, send
+from tests.support.hosts import add_key, offer, tls_client
 
 CLIENTS = ["1.24.54-1", "1.28.44-1", "1.29.54-1", "1.30.15-1"]
 DIGEST = "0" * 64
@@ -17,6 +19,13 @@ DIGEST = "0" * 64
 @pytest.fixture(scope="module")
 def transcript(shared_data):
     return json.loads((shared_data / "hosts/transcript.json").read_text())
+
+
+@pytest.fixture
+def connect(server):
+    """One connection for each certificate, as handshakes would be most of the time."""
+    with ExitStack() as stack:
+        yield cache(lambda pem: stack.enter_context(tls_client(server, pem)))
 
 
 def assert_has_form(found, example, where):
@@ -39,8 +48,8 @@ def assert_has_form(found, example, where):
 class Replay:
     """One host. It keeps what the real client would keep of each reply."""
 
-    def __init__(self, server, owner_key, transcript, client):
-        api = server.api
+    def __init__(self, server, owner_key, transcript, client, connect):
+        api, self.connect = server.api, connect
         self.server, self.owner_key, self.replies = server, owner_key, transcript["replies"]
         self.headers = transcript["clients"][client]["headers"]
         self.pems, self.last_update, self.is_stale = {}, None, False
@@ -59,11 +68,9 @@ class Replay:
         if "If-Modified-Since" in request.get("headers", ()):
             headers["if-modified-since"] = format_datetime(self.last_update, usegmt=True)
         passwords = {"basic": self.values["token"], "basic-wrong": "wrong"}
-        response = send(
-            self.server,
+        response = self.connect(self.pems.get(request["auth"])).request(
             request["method"],
             path,
-            self.pems.get(request["auth"]),
             auth=("admin", passwords[request["auth"]]) if request["auth"] in passwords else None,
             headers=headers,
             content=self.fill(json.dumps(request["body"])) if "body" in request else None,
@@ -95,7 +102,7 @@ class Replay:
 
 
 @pytest.mark.parametrize("client", CLIENTS)
-def test_each_clients_requests_get_the_answers_that_it_accepted(server, api, transcript, client):
+def test_each_client_gets_the_answers_that_it_accepted(server, api, transcript, connect, client):
     key, commands = f"v{client}", transcript["clients"][client]["commands"]
     commands = [one for one in commands if one["case"] != "entitlement mode"]
     api.add_owners(key)
@@ -109,7 +116,7 @@ def test_each_clients_requests_get_the_answers_that_it_accepted(server, api, tra
     api.ok("distributionUpdate", id=distribution, publicationId=api.publish(repository))
     add_key(api, key, api.add_pool(key, "zoo", 10), registersByName=True)
     add_key(api, key, name="base", registersByName=True)
-    replay = Replay(server, key, transcript, client)
+    replay = Replay(server, key, transcript, client, connect)
 
     for command in commands:
         uuid = replay.values.get("uuid", "")
