@@ -57,20 +57,23 @@ async def show(run: Session, id: _Id) -> None:
 async def create(
     run: Session,
     task: Annotated[
-        Literal["SYNC", "REFRESH", "RECONCILE", "CLEANUP"], choice("--task", "What to do.")
+        Literal["SYNC", "REFRESH", "RECONCILE", "CLEANUP", "VIEW_REFRESH"],
+        choice("--task", "What to do."),
     ],
     cron: Annotated[str, _CRON],
     owner_key: Annotated[str | None, argument("OWNER", "For all tasks but CLEANUP.")] = None,
-    repository_id: Annotated[str | None, argument("REPOSITORY", "For SYNC.")] = None,
+    repository_id: Annotated[
+        str | None, argument("REPOSITORY", "For SYNC and VIEW_REFRESH.")
+    ] = None,
     mirror: Annotated[bool, flag("--mirror", "A sync removes what upstream lacks.")] = False,
-    publish: Annotated[bool, flag("--publish", "A sync then publishes.")] = False,
+    publish: Annotated[bool, flag("--publish", "Then publish the latest version.")] = False,
 ) -> None:
     """Create a schedule. A server or a worker runs it."""
     await run.change(
         _CREATE,
         task=task,
         cron=cron,
-        owner_key=None if task == "SYNC" or repository_id else owner_key,
+        owner_key=None if task in ("SYNC", "VIEW_REFRESH") or repository_id else owner_key,
         repository_id=await REPOSITORIES.id(run, owner_key, repository_id),
         mirror=mirror,
         publish=publish,
