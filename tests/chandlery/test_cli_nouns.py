@@ -10,6 +10,7 @@ import pytest
 from tests.support.cli import Cli
 from tests.support.fetching import basic, on_one_database
 from tests.support.manifests import make_manifest, product, subscription
+from tests.support.rpms import make_rpm, make_rpm_repository
 from tests.support.upstream import Upstream, file_repository, lay_out
 
 pytestmark = on_one_database
@@ -245,3 +246,41 @@ def test_query(cli):
     ]:
         result = cli.run("query", wrong)
         assert result.exit_code == 1 and cause in result.stderr and cause in result.stdout
+
+
+def test_views_and_filtered_remotes(cli, tmp_path):
+    ask, refused = _typing(cli)
+
+    def names(repository):
+        return [
+            one["path"].split("/")[1][:-13] for one in ask(f"repository content acme {repository}")
+        ]
+
+    packages = [make_rpm("cat"), make_rpm("dog"), make_rpm("dog", "1.1"), make_rpm("eel")]
+    url = lay_out(tmp_path / "upstream", make_rpm_repository(packages))
+    ask(f"repository create acme zoo --format RPM --url {url} --exclude 'e*' --keep-newest 1")
+    ask("repository sync acme zoo")
+    assert names("zoo") == ["cat-1.0", "dog-1.1"]
+    ask("view create acme frozen zoo@1")
+    ask("view refresh acme frozen")
+
+    fix = make_rpm("cat", "1.1")
+    later = make_rpm_repository([*packages, fix, make_rpm("dog", "2.0")], errata={"FIX-1": [fix]})
+    lay_out(tmp_path / "upstream", later)
+    ask("repository update acme zoo --unset exclude")
+    ask("repository sync acme zoo")
+    assert names("zoo") == ["cat-1.1", "dog-2.0", "eel-1.0"]
+    ask("view add-source acme frozen zoo --advisory FIX-1")
+    assert cli.ok("view", "show", "acme", "frozen").splitlines()[1:] == [
+        "zoo            1  all",
+        "zoo            -  ids=FIX-1",
+    ]
+    assert "an include filter takes it" in cli.ok("view", "refresh", "acme", "frozen", "--dry-run")
+    assert ask("view refresh acme frozen --publish")["result"]["added"] == 1
+    assert names("frozen") == ["cat-1.0", "cat-1.1", "dog-1.1"]
+    assert len(ask("repository publications acme frozen")) == 1
+    ask("view remove-source acme frozen zoo")
+    assert ask("view show acme frozen")["outdated"]
+    assert ask("schedule create acme frozen --task view_refresh --cron @daily")["repository"]
+    assert refused("view show acme zoo") == "Error: 'zoo' is not a view.\n"
+    assert "is not a source" in refused("view remove-source acme frozen zoo@2")

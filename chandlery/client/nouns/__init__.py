@@ -17,6 +17,7 @@ from chandlery.client.nouns import (
     repository_versions,
     schedule,
     token,
+    view,
 )
 
 # Without a name, their verbs join those of the noun.
@@ -34,6 +35,7 @@ NOUNS = (
     activation_key.noun,
     environment.noun,
     repository.noun,
+    view.noun,
     distribution.noun,
     job.noun,
     schedule.noun,

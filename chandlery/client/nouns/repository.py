@@ -1,11 +1,13 @@
 """`chandlery repository`: the repository itself, syncing and publishing."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
 import typer
 
 from chandlery.client.documents import Listing, Mutation, Read, View, deletion
+from chandlery.client.filters import Packages
 from chandlery.client.finding import OF_OWNER, Finder
 from chandlery.client.jobs import job_mutation, run_job, show_outcome
 from chandlery.client.options import (
@@ -44,13 +46,15 @@ REPOSITORY = View(
         "policy": "remote.policy",
         "proxy": "remote.proxyUrl",
         "retains": "retainVersions",
+        "keeps newest": "keepNewest",
+        "outdated": "view.outdated",
     },
 )
 _PUBLICATION = View({"id": "id", "version": "version.number", "made": "createdAt"})
 _OF_OWNER = Listing(f"{OF_OWNER}.repositories(search: String)", REPOSITORY)
 PUBLICATIONS = Listing("Repository.publications", _PUBLICATION)
-_CREATE = Mutation("repositoryCreate", "repository", REPOSITORY)
-_UPDATE = Mutation("repositoryUpdate", "repository", REPOSITORY)
+CREATE = Mutation("repositoryCreate", "repository", REPOSITORY)
+UPDATE = Mutation("repositoryUpdate", "repository", REPOSITORY)
 _DELETE = deletion("repositoryDelete")
 _SYNC = job_mutation("repositorySync")
 PUBLISH = job_mutation("repositoryPublish")
@@ -60,6 +64,7 @@ REPOSITORIES = Finder(
 
 Repository = Annotated[str, argument("REPOSITORY", "Its name or id.")]
 Version = Annotated[int | None, integer("--version", "Default: the latest.")]
+KeepNewest = Annotated[int | None, integer("--keep-newest", "Keep N versions of each package.")]
 _NoWait = Annotated[bool, flag("--no-wait", "Only queue the job, and show it.")]
 
 
@@ -72,17 +77,19 @@ class _Fields:
         choice("--policy", "When files are fetched. A new remote's default is IMMEDIATE."),
     ] = None
     retain_versions: Annotated[int | None, integer("--retain", "Keep only N versions.")] = None
+    keep_newest: KeepNewest = None
 
-    def input(self, credentials: Json, present: Json) -> Json:
+    def input(self, of_remote: Json, present: Json) -> Json:
         """The API takes a remote's address and policy together, so `present` fills the gaps."""
         remote = None
-        if self.url or self.policy or credentials:
+        if self.url or self.policy or of_remote:
             if not (url := self.url or present.get("url")):
                 raise invalid(None, "The repository has no remote yet, so give --url too.")
-            remote = {"url": url, "policy": self.policy or present.get("policy"), **credentials}
+            remote = {"url": url, "policy": self.policy or present.get("policy"), **of_remote}
         return {
             "description": self.description,
             "retain_versions": self.retain_versions,
+            "keep_newest": self.keep_newest,
             "remote": remote,
         }
 
@@ -106,6 +113,7 @@ async def create(
     name: NewName,
     fields: _Fields,
     credentials: Credentials,
+    packages: Packages,
     format: Annotated[
         str | None,
         typer.Option(
@@ -114,8 +122,8 @@ async def create(
     ] = None,
 ) -> None:
     """Create a repository."""
-    given = fields.input(credentials.input(), {})
-    await run.change(_CREATE, owner_key=owner, name=name, format=format, **given)
+    given = fields.input(credentials.input() | _filters(packages, ()), {})
+    await run.change(CREATE, owner_key=owner, name=name, format=format, **given)
 
 
 @noun.updates
@@ -125,13 +133,15 @@ async def update(
     repository: Repository,
     fields: _Fields,
     credentials: Credentials,
+    packages: Packages,
     name: Rename = None,
 ) -> None:
     """Change a repository. What is left out stays. `--unset url` removes the remote."""
     found = await REPOSITORIES.find(run, owner, repository)
     run.unset = ["remote" if field == "url" else field for field in run.unset]
-    given = fields.input(credentials.input(run.unset), found["remote"] or {})
-    await run.change(_UPDATE, id=found["id"], name=name, **given)
+    of_remote = credentials.input(run.unset) | _filters(packages, run.unset)
+    given = fields.input(of_remote, found["remote"] or {})
+    await run.change(UPDATE, id=found["id"], name=name, **given)
 
 
 @noun.destroys
@@ -181,6 +191,10 @@ async def publish(
 async def publications(run: Session, owner: Owner, repository: Repository) -> None:
     """List a repository's publications, newest first."""
     await run.list_all(PUBLICATIONS, id=await REPOSITORIES.id(run, owner, repository))
+
+
+def _filters(packages: Packages, unset: Collection[str]) -> Json:
+    return {side: rules for side, rules in packages.input().items() if rules or side in unset}
 
 
 async def _start(run: Session, mutation: Mutation, no_wait: bool, **input: object) -> None:
