@@ -3,12 +3,15 @@
 import random
 import time
 from collections import Counter
+from contextlib import contextmanager
+from types import SimpleNamespace
 
 import httpx2
 
 from resolvers.errors import OUTAGE
-from tests.soak.promises import NAMES_FULL_DISK, Promise
+from tests.soak.promises import NAMES_FULL_DISK, HostPromise, Promise
 from tests.support.client import Api
+from tests.support.hosts import tls_client
 
 
 class Unanswered(Exception):
@@ -22,14 +25,15 @@ class NoRoom(Exception):
 class AnyNode:
     """An HTTP client that sends each request to one of the nodes that are up."""
 
-    def __init__(self, nodes, disk, http, chance):
+    def __init__(self, nodes, disk, http, chance, *, tls=False):
         self._nodes, self._disk, self._http, self._chance = nodes, disk, http, chance
+        self._tls = tls
 
     def post(self, path, **request):
         return self.request("POST", path, **request)
 
     def request(self, method, path, **request):
-        urls = [url for node in self._nodes if (url := node.url)]
+        urls = [url for node in self._nodes if (url := node.tls_url if self._tls else node.url)]
         if not urls:
             raise Unanswered
         sent = time.monotonic()
@@ -54,8 +58,15 @@ class Client:
         self.counts = Counter()
         self.promises = []
         self._http = httpx2.Client(timeout=60, trust_env=False, verify=False)
-        routes = random.Random(f"{seed} {name} routes")
-        self.api = Api(AnyNode(nodes, cluster.disk, self._http, routes), cluster.token)
+        self._nodes, self._disk = nodes, cluster.disk
+        self._routes = random.Random(f"{seed} {name} routes")
+        self.api = Api(AnyNode(nodes, cluster.disk, self._http, self._routes), cluster.token)
+
+    @contextmanager
+    def as_host(self, pem=None):
+        """An HTTP client of the TLS ports, which shows the certificate and key in `pem`, if any."""
+        with tls_client(SimpleNamespace(tls_url="", ca_pem=self.scene.ca_pem), pem) as http:
+            yield AnyNode(self._nodes, self._disk, http, self._routes, tls=True)
 
     def close(self):
         self._http.close()
@@ -75,6 +86,10 @@ class Client:
 
     def expect(self, node_id, type_name, selection, *right, given=None):
         self.promises.append(Promise(node_id, type_name, selection, list(right), given or {}))
+        return self.promises[-1]
+
+    def expect_host(self, uuid, selection, *right):
+        self.promises.append(HostPromise(uuid, "Consumer", selection, list(right)))
         return self.promises[-1]
 
     def start(self, mutation, **input):

@@ -17,7 +17,7 @@ from tests.support.relay import Relay
 
 JOB_STALL_SECONDS = 3
 DATABASE_TIMEOUT_SECONDS = 3
-_SERVE = ("serve", "--port", "0")
+_SERVE = ("serve", "--port", "0", "--tls-port", "0")
 
 
 class Cluster:

@@ -8,11 +8,13 @@ from dataclasses import dataclass
 
 from tests.soak.client import NoRoom
 from tests.support.content import sha256
+from tests.support.hosts import FACTS, add_key, answer
 from tests.support.manifests import make_manifest, product, subscription
 from tests.support.upstream import Answer, Upstream, file_repository
 
 _PAUSE_SECONDS = 0.4
 _TENANTS = ("north", "south")
+_SCARCE_UNITS = 2
 
 
 @dataclass(frozen=True)
@@ -21,12 +23,19 @@ class Scene:
 
     upstream: Upstream
     pool: str
+    host_pools: tuple[str, str]
+    """A host takes a unit of each. The second soon runs out, and is then passed over."""
+    key_secret: str
+    ca_pem: str
 
 
 def prepare(api, upstream):
     api.add_owners("acme", *(f"acme/{tenant}" for tenant in _TENANTS))
     api.add_product("acme", "shared")
-    return Scene(upstream, api.add_pool("acme", "shared", 10**6))
+    pool, *host_pools = (api.add_pool("acme", "shared", n) for n in (10**6, 10**6, _SCARCE_UNITS))
+    _, secret = add_key(api, "acme", *host_pools)
+    ca_pem = api.query("{ hostAuthority }")["hostAuthority"]
+    return Scene(upstream, pool, tuple(host_pools), secret, ca_pem)
 
 
 def split(client, _, number):
@@ -86,7 +95,39 @@ def sync(client, name, number):
     client.expect(made, "Repository", listed, none, given={published: "FAILED"})
 
 
-ACTS = (split, edit, import_manifest, sync)
+def register(client, name, number):
+    """A host registers with a key, and then checks in with news."""
+    query = {"owner": "acme", "activation_keys": client.scene.key_secret}
+    body = {"type": "system", "name": name, "facts": FACTS}
+    with client.as_host() as http:
+        consumer = answer(http.post("/rhsm/consumers", params=query, json=body))
+    uuid, identity = consumer["uuid"], consumer["idCert"]
+    first, reported = ({"name": name, "release": one} for one in (None, str(number)))
+    promise = client.expect_host(uuid, "name release", first)
+
+    path = f"/rhsm/consumers/{uuid}"
+    with client.as_host(identity["cert"] + identity["key"]) as http:
+        [listed] = answer(http.request("GET", f"{path}/certificates/serials"))
+        content = answer(http.request("GET", f"{path}/accessible_content"))
+        assert list(content["contentListing"]) == [str(listed["serial"])]
+        promise.right = [first, reported]
+        try:
+            answer(http.request("PUT", path, json={"releaseVer": str(number)}))
+        except NoRoom:
+            promise.right = [first]
+            raise
+        promise.right = [reported]
+
+
+def verify_units(api, scene):
+    """Every host, acknowledged or not, has its units, and no pool has given more than it has."""
+    hosts = api.owner("acme", "consumers { totalCount }")["consumers"]["totalCount"]
+    for pool, units in zip(scene.host_pools, (hosts, min(hosts, _SCARCE_UNITS)), strict=True):
+        found = api.node(pool, "Pool", "consumed entitlements { totalCount }")
+        assert found == {"consumed": units, "entitlements": {"totalCount": units}}, (found, hosts)
+
+
+ACTS = (split, edit, import_manifest, sync, register)
 
 
 def keep_busy(client, stop):

@@ -8,7 +8,8 @@ import sys
 from chandlery.cli import main
 from tests.support.waiting import until
 
-_READY = re.compile(r"(http://127\.0\.0\.1:\d+)/graphql\n|Running jobs\.\n")
+_ADDRESS = r"://127\.0\.0\.1:\d+"
+_READY = re.compile(rf"(?s)(http{_ADDRESS})/graphql\n.*?(https{_ADDRESS})\n|Running jobs\.\n")
 
 # Importing the program anew for each node would be most of the soak's time.
 _processes = multiprocessing.get_context("forkserver")
@@ -20,7 +21,7 @@ _processes.set_forkserver_preload(
 class Node:
     def __init__(self, arguments, environment, log):
         self.arguments, self.environment, self.log = arguments, environment, log
-        self.url = None
+        self.url = self.tls_url = None
         """None for a worker, and while the node is down."""
         log.touch()
 
@@ -38,10 +39,10 @@ class Node:
                 log.seek(self._logged)
                 return _READY.search(log.read())
 
-        self.url = until(greeting)[1]
+        self.url, self.tls_url = until(greeting).groups()
 
     def kill(self):
-        self.url = None
+        self.url = self.tls_url = None
         self.process.kill()
         self.process.join()
 

@@ -18,11 +18,22 @@ class Promise:
     given: dict = field(default_factory=dict)
     """Job ids and states. The promise holds only if those jobs have ended so."""
 
+    def look_up(self, api):
+        return api.node(self.node_id, self.type_name, self.selection)
+
+
+class HostPromise(Promise):
+    """Its `node_id` is a uuid, as a host is told no other id."""
+
+    def look_up(self, api):
+        consumer = f'consumer(uuid: "{self.node_id}") {{ {self.selection} }}'
+        return api.owner("acme", consumer)["consumer"]
+
 
 def verify_promises(api, promises):
     job_ids = {job_id for promise in promises for job_id in promise.given}
     states = {job_id: api.node(job_id, "Job", "state")["state"] for job_id in job_ids}
     for promise in promises:
         if promise.given.items() <= states.items():
-            found = api.node(promise.node_id, promise.type_name, promise.selection)
+            found = promise.look_up(api)
             assert found in promise.right, f"found {found} for {promise}"

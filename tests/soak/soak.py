@@ -12,7 +12,7 @@ import httpx2
 from tests.soak.client import Client
 from tests.soak.cluster import CLUSTERS
 from tests.soak.faults import Faults
-from tests.soak.load import keep_busy, prepare
+from tests.soak.load import keep_busy, prepare, register, verify_units
 from tests.soak.promises import NAMES_FULL_DISK, verify_promises
 from tests.support.client import Api
 from tests.support.upstream import Upstream
@@ -35,6 +35,8 @@ def soak(database, folder, seed, plan):
             scene = prepare(Api(http, cluster.token), upstream)
         busy = [client(f"client{number}", cluster.servers) for number in range(_CLIENTS)]
         probes = [client(f"probe{number}", [node]) for number, node in enumerate(cluster.servers)]
+        # However short the run, one host has to live through every fault.
+        assert busy[0].attempt(register) == "done"
         chance = random.Random(seed)
         began = time.monotonic()
         dealt = _strike_under_load(Faults(cluster, probes, chance).shuffled(plan), busy, chance)
@@ -44,7 +46,7 @@ def soak(database, folder, seed, plan):
 
         promises = [promise for one in busy + probes for promise in one.promises]
         jobs = cluster.rows(_JOBS)
-        _verify(cluster, jobs, promises)
+        _verify(cluster, scene, jobs, promises)
         return {
             **dealt,
             "seconds of load": round(calm - began),
@@ -75,14 +77,16 @@ def _strike_under_load(faults, clients, chance):
     return dealt
 
 
-def _verify(cluster, jobs, promises):
+def _verify(cluster, scene, jobs, promises):
     assert all(node.process.is_alive() for node in cluster.nodes)
     for job in jobs:
         no_room = NAMES_FULL_DISK.search(str(job["errors"]))
         right = ("FAILED", 0) if no_room else ("SUCCEEDED", 1)
         assert (job["state"], job["successes"]) == right, job
     with _http(cluster) as http:
-        verify_promises(Api(http, cluster.token), promises)
+        api = Api(http, cluster.token)
+        verify_promises(api, promises)
+        verify_units(api, scene)
     checked = cluster.cli.run("check")
     assert checked.exit_code == 0, checked.output
 

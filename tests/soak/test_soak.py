@@ -8,6 +8,7 @@ def test_nothing_is_lost_on_sqlite_when_the_server_is_killed_and_its_disk_fills(
     figures = soak("sqlite", tmp_path / "disk", 1, Plan(kills=1, fills=1, restarts=0, stalls=0))
     assert [figures[name] for name in ("kills of serve", "full disks")] == [1, 1]
     assert figures["jobs"] > 0
+    assert figures["register"] > 0
 
 
 def test_nothing_is_lost_on_postgresql_when_each_fault_strikes(tmp_path):
@@ -16,3 +17,4 @@ def test_nothing_is_lost_on_postgresql_when_each_fault_strikes(tmp_path):
     others = ("full disks", "immediate restarts", "stalls of open connections")
     assert [figures[name] for name in others] == [1, 1, 1]
     assert figures["jobs"] > 0
+    assert figures["register"] > 0
