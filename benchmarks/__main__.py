@@ -8,6 +8,7 @@ from pathlib import Path
 from benchmarks import (
     admin,
     files,
+    hosts,
     latency,
     manifests,
     migration,
@@ -25,6 +26,7 @@ PARTS = {
     "versions": versions.measure,
     "scale": scale.measure,
     "admin": admin.measure,
+    "hosts": hosts.measure,
     "files": files.measure,
     "import": manifests.measure_import,
     "sharing": manifests.measure_sharing,

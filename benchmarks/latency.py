@@ -27,7 +27,7 @@ def measure(bench: Bench) -> None:
             token = server.mutate(
                 "tokenCreate", "secret", name="ui", role="READER", ownerKey="acme"
             )
-            p99 = partial(_p99_during, server, token["secret"])
+            p99 = partial(p99_during, server, token["secret"])
             p99(partial(time.sleep, 1))
             sides[name, "idle"] = lambda _, p99=p99: p99(partial(time.sleep, _IDLE_SECONDS))
             sides[name, "busy"] = partial(_during_sync, bench, server, p99)
@@ -47,7 +47,7 @@ def _during_sync(bench: Bench, server: Chandlery, p99: Callable[..., float], run
     )
 
 
-def _p99_during(server: Chandlery, token: str, work: Callable[[], None]) -> float:
+def p99_during(server: Chandlery, token: str, work: Callable[[], object]) -> float:
     """A request is due every 20 ms. One that is held up also holds up those behind it,
     and each counts from when it was due, so that a stall cannot hide as a single slow sample."""
     body = orjson.dumps({"query": FIELD[0], "variables": {"key": "acme"}})

@@ -65,12 +65,16 @@ class Data:
         }
 
     @contextmanager
-    def served(self) -> Iterator["Chandlery"]:
+    def served(self, *, tls: bool = False) -> Iterator["Chandlery"]:
         port, token, log = free_port(), secrets.token_hex(), self.folder / "log"
         command = (sys.executable, "-m", "chandlery", "serve", "--port", port)
         environment = self.environment | {"CHANDLERY_ADMIN_TOKEN": token}
+        if tls:
+            environment["CHANDLERY_TLS_PORT"] = str(free_port())
         with started(log, *command, env=environment) as process:
             server = Chandlery(self, f"http://127.0.0.1:{port}", token, process.pid)
+            if tls:
+                server.tls_url = f"https://127.0.0.1:{environment['CHANDLERY_TLS_PORT']}"
             wait_until(lambda: server.http.get("/healthz").is_success, log)
             with closing(server.http):
                 yield server
@@ -80,6 +84,8 @@ class Chandlery:
     def __init__(self, data: Data, url: str, token: str, pid: int) -> None:
         self.data = data
         self.url = url
+        self.tls_url = ""
+        self.token = token
         self.http = client(url, headers={"authorization": f"Bearer {token}"})
         self._pid = pid
 
