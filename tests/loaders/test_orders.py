@@ -23,6 +23,10 @@ def unlimited_last(units):
     return units is None, units
 
 
+def never_last(moment):
+    return moment is None, moment and datetime.fromisoformat(moment)
+
+
 SORTS = {
     "pools": {
         "PRODUCT_NAME": ("product { name }", lambda product: product["name"].casefold()),
@@ -33,6 +37,7 @@ SORTS = {
     "consumers": {
         "NAME": ("name", str.casefold),
         "CREATED_AT": ("createdAt", datetime.fromisoformat),
+        "LAST_CHECK_IN": ("lastCheckIn", never_last),
     },
     "products": {"NAME": ("name", str.casefold), "PRODUCT_ID": ("productId", str)},
 }
@@ -62,7 +67,8 @@ def server(request):
         async def add_ties_and_shortfalls(tx):
             for row_id in range(1, 33):
                 created = datetime(2020, 1, 1, tzinfo=UTC) + timedelta(days=random.randrange(4))
-                await tx.update(consumers, row_id, created_at=created)
+                seen = created + timedelta(days=row_id % 5) if row_id % 3 else None
+                await tx.update(consumers, row_id, created_at=created, last_check_in=seen)
                 await tx.update(pools, row_id, consumed=random.randrange(4))
 
         server.transact(add_ties_and_shortfalls)
