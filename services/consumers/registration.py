@@ -1,8 +1,11 @@
 """Registering a host: a consumer, what it tells of itself, and its certificates."""
 
+import asyncio
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from weakref import WeakValueDictionary
 
 from sqlalchemy import select
 
@@ -21,6 +24,10 @@ from services.site import Site, Transaction
 from services.writes import require_no_nul, write
 
 MOST_KEYS = 100
+REGISTRATIONS_AT_ONCE = max(2, os.cpu_count() or 1)
+"""For each tenant. It is enough to keep the makers of keys busy."""
+
+_turns: WeakValueDictionary[tuple[Site, int | None], asyncio.Semaphore] = WeakValueDictionary()
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -55,10 +62,13 @@ async def register(
         async with tx.rehearsal(undo=True):
             await _register(tx, registration, login, ())
 
-    # Keys take long to make, and are not spent on a registration that is going to be refused.
-    await write(site, actor, rehearse, registration)
-    keys = await make_keys(site, *Use)
-    return await write(site, actor, lambda tx: _register(tx, registration, login, keys))
+    # In a rush, all would rehearse at once, and pass while the pool still has units.
+    tenant = actor.owner.line[0] if actor.owner else None
+    async with _turns.setdefault((site, tenant), asyncio.Semaphore(REGISTRATIONS_AT_ONCE)):
+        # Keys take long to make, and are not spent on a registration that is going to be refused.
+        await write(site, actor, rehearse, registration)
+        keys = await make_keys(site, *Use)
+        return await write(site, actor, lambda tx: _register(tx, registration, login, keys))
 
 
 @audited("consumerCreate", "Consumer")

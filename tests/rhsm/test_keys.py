@@ -4,6 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from models.consumer import activation_keys
 from schema.node import parse_id
+from services.consumers.registration import REGISTRATIONS_AT_ONCE
 from tests.support.hosts import add_key, offer, refusal, register_host, try_to_register
 
 PAST = {"startDate": "2020-01-01T00:00:00Z", "endDate": "2021-01-01T00:00:00Z"}
@@ -90,6 +91,18 @@ def test_a_keys_limit_holds_when_hosts_come_at_once(server, api, shop):
     ]
     api.ok("consumerDelete", id=first["id"])
     assert is_let_in(shop, secret)
+
+
+def test_a_rush_spends_few_keys_on_hosts_that_get_no_unit(server, api, shop, new_key):
+    _, secret = add_key(api, shop.key, api.add_pool(shop.key, "zoo", 1), name="scarce")
+    hosts = REGISTRATIONS_AT_ONCE + 8
+    new_key.reset_mock()
+
+    with ThreadPoolExecutor(hosts) as threads:
+        tries = list(threads.map(lambda _: try_to_register(server, shop.key, secret), range(hosts)))
+
+    assert sum(one.status_code == 200 for one in tries) == 1
+    assert new_key.call_count <= 2 * REGISTRATIONS_AT_ONCE
 
 
 def test_unusable_pools_are_passed_over_while_one_is_left(server, api, shop):
