@@ -149,6 +149,9 @@ def _add_packages(server, folder):
         assert api.sync(repository)["errors"] == []
         twin = api.add_repository("shop", "twin", format="RPM", remote=remote)
         assert api.sync(twin)["errors"] == []
+    sources = [{"repositoryId": repository, "exclude": [{"names": ["axe"]}]}]
+    view = api.add_repository("shop", "chosen", format="RPM", view={"sources": sources})
+    assert api.job("viewRefresh", repositoryId=view)["errors"] == []
     # The first publication lingers behind the second.
     api.distribute("shop", "rpms", repositoryId=repository)
     for number in (0, 1):

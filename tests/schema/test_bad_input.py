@@ -61,12 +61,18 @@ def varied(mutation, template, things, path, value):
     return completed(input_type(mutation), input, {"url": things["remote_url"]})
 
 
+def is_tried_on_a_view(mutation, template, path):
+    """Such members need a source or packages, which the mutation's other input has."""
+    has_other = any(name == mutation and "view" in one for name, one in INPUTS)
+    return has_other and "view" not in template and not {"view", "errata"}.isdisjoint(path)
+
+
 @BEFORE_THE_DATABASE
 def test_nul_in_any_input_member_is_invalid(server, api):
     things = furnish(server, "nul")
     for name, template in INPUTS:
         for path, type_name in leaves(input_type(name)):
-            if type_name in ("String", "ID"):
+            if type_name in ("String", "ID") and not is_tried_on_a_view(name, template, path):
                 input = varied(name, template, things, path, "a\0b")
                 error, *others = api.mutate(name, **input)["userErrors"]
                 assert (error["code"], error["field"]) == ("INVALID", ["input", *map(str, path)])

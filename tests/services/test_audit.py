@@ -51,11 +51,10 @@ OBJECTS = {
     "activationKeyUpdate": ("ActivationKey", "acme-activation_key"),
     "activationKeySecretReset": ("ActivationKey", "acme-activation_key"),
     "activationKeyDelete": ("ActivationKey", "acme-activation_key"),
-    "repositoryCreate": ("Repository", "new"),
-    **{
-        f"repository{verb}": ("Repository", "acme-repository")
-        for verb in ("Update", "Trim", "Delete")
-    },
+    "repositoryCreate": ("Repository", "new", "new-view"),
+    "repositoryUpdate": ("Repository", "acme-repository", "acme-view"),
+    **{f"repository{verb}": ("Repository", "acme-repository") for verb in ("Trim", "Delete")},
+    "viewRefresh": ("Job", "acme-view"),
     **{
         f"repository{verb}": ("RepositoryVersion", "acme-repository")
         for verb in ("Modify", "VersionUpdate", "VersionDelete")
@@ -133,7 +132,7 @@ def test_every_mutation_states_its_event_and_is_undone_without_it(server, api, m
     before = every_row(server)
     with monkeypatch.context() as patch:
         patch.setattr(services.audit, "record_event", record_and_fail)
-        for name, template in INPUTS:
+        for name, template in (one for one in INPUTS if not one[1].get("dryRun")):
             error = api.refused(name, "INVALID", **filled(template, things))
             assert error["message"] == "No room for the event.", name
     assert every_row(server) == before
@@ -149,6 +148,8 @@ def test_every_mutation_states_its_event_and_is_undone_without_it(server, api, m
             if kind == "Job":
                 api.wait(rehearsed)
             assert trail.news() == [], name
+            if input.get("dryRun"):
+                continue
 
         object_id = call(caller, name, input)
 

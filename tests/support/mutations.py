@@ -87,6 +87,7 @@ INPUTS = [
     ("repositoryUpdate", {"id": Its("repository"), "description": "new"}),
     ("repositoryCreate", {**_OWNER, "name": "new-view", "format": "RPM", **_VIEW}),
     ("repositoryUpdate", {"id": Its("view"), **_VIEW}),
+    ("viewRefresh", {"repositoryId": Its("view")}),
     ("viewRefresh", {"repositoryId": Its("view"), "dryRun": True, **_VIEW}),
     (
         "repositoryModify",

@@ -280,7 +280,8 @@ def _add_packages(server, key, own):
         key, own["base_path"], repositoryId=own["rpm_repository"], contentId=own["content_set"]
     )
     folder = upstream_folder(server, f"{key}-upgraded")
-    remote = write_repodata(folder, [])
+    filters = {"include": [{"names": [key]}], "exclude": [{"names": [f"no-{key}"]}]}
+    remote = write_repodata(folder, []) | filters
     upgraded = api.add_repository(key, f"{key}-upgraded", format="RPM", remote=remote)
     for version in (1, 2):
         write_repodata(
