@@ -11,7 +11,7 @@ from formats.errors import FormatError
 from models.content_filter import ContentFilter, ErratumFilter, filters_as_json
 from models.errors import invalid, quoted
 from models.repository import LONGEST_SORT_KEY, UnitKind
-from services.inputs import checked_text
+from services.inputs import all_problems, checked_text
 from services.repositories.offer import Offered, OfferedRecord
 
 _WHOLE_GLOB = re.compile(r"(?:[^\[]|\[!?+.[^\]]*+\])*+", re.DOTALL)
@@ -23,25 +23,36 @@ def checked_filters(
     format: ContentFormat, field: str, filters: Sequence[ContentFilter] | None
 ) -> list[Any] | None:
     """Answer with what is stored."""
-    for index, one in enumerate(filters or ()):
-        place = f"{field}.{index}"
+    with all_problems() as check:
+        for index, one in enumerate(filters or ()):
+            with check:
+                _require_filter(format, f"{field}.{index}", one)
+    return filters_as_json(filters)
+
+
+def _require_filter(format: ContentFormat, place: str, one: ContentFilter) -> None:
+    with all_problems() as check:
         for at, glob in enumerate(one.names or ()):
-            if not _WHOLE_GLOB.fullmatch(checked_text(f"{place}.names.{at}", glob, _LONGEST_GLOB)):
-                message = (
-                    f"The glob {quoted(glob)} has a [ that is never closed. Write [[] for one."
-                )
-                raise invalid(f"{place}.names.{at}", message)
-        for name, version in (
-            ("versionFrom", one.version_from),
-            ("versionBelow", one.version_below),
-        ):
-            if version is not None:
-                _require_version(format, f"{place}.{name}", version)
-        if one.arches and not format.described:
-            raise invalid(f"{place}.arches", f"A {format.name} repository has no architectures.")
+            with check:
+                _require_glob(f"{place}.names.{at}", glob)
+        with check:
+            if one.arches and not format.described:
+                message = f"A {format.name} repository has no architectures."
+                raise invalid(f"{place}.arches", message)
+        with check:
+            if one.version_from is not None:
+                _require_version(format, f"{place}.versionFrom", one.version_from)
+        with check:
+            if one.version_below is not None:
+                _require_version(format, f"{place}.versionBelow", one.version_below)
         if one.errata and UnitKind.ERRATUM not in format.kinds:
             raise invalid(f"{place}.errata", f"A {format.name} repository has no advisories.")
-    return filters_as_json(filters)
+
+
+def _require_glob(field: str, glob: str) -> None:
+    if not _WHOLE_GLOB.fullmatch(checked_text(field, glob, _LONGEST_GLOB)):
+        message = f"The glob {quoted(glob)} has a [ that is never closed. Write [[] for one."
+        raise invalid(field, message)
 
 
 def _require_version(format: ContentFormat, field: str, version: str) -> None:
@@ -66,7 +77,14 @@ class Matcher:
         self._tests = [list(self._tests_of(one)) for one in filters]
 
     def matches(self, package: Offered) -> bool:
-        return any(all(test(package) for test in tests) for tests in self._tests)
+        # Loops, as generators take twice as long, and this runs for every package.
+        for tests in self._tests:
+            for test in tests:
+                if not test(package):
+                    break
+            else:
+                return True
+        return False
 
     def _tests_of(self, wanted: ContentFilter) -> Iterable[Callable[[Offered], object]]:
         if wanted.names:

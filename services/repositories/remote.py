@@ -10,7 +10,7 @@ from models.errors import invalid, quoted
 from models.remote import DownloadPolicy, Remote, remotes
 from models.repository import Repository
 from services.fetching.source import CredentialChanges, changed_source
-from services.inputs import UNSET, Unset
+from services.inputs import UNSET, Unset, all_problems
 from services.repositories.filters import checked_filters
 from services.site import Transaction
 
@@ -43,8 +43,10 @@ async def require_usable_remote(
 ) -> None:
     """The checks of `set_remote` alone, for a repository that need not exist yet."""
     old = await current_remote(tx, repository_id)
-    changed_source(tx, old, changes.url, changes, "remote.url", "remote")
-    _choices(format, old, changes)
+    with all_problems() as check:
+        with check:
+            changed_source(tx, old, changes.url, changes, "remote.url", "remote")
+        _choices(format, old, changes)
 
 
 async def set_remote(
@@ -68,9 +70,11 @@ async def set_remote(
 def _choices(format: str, old: Remote | None, changes: RemoteChanges) -> dict[str, Any]:
     """What to take from upstream, as it is stored. What is left out stays."""
     values: dict[str, Any] = {"policy": changes.policy}
-    for name, filters in (("include", changes.include), ("exclude", changes.exclude)):
-        if filters is UNSET:
-            values[name] = old and getattr(old, name)
-        else:
-            values[name] = checked_filters(FORMATS[format], f"remote.{name}", filters)
+    with all_problems() as check:
+        for name, filters in (("include", changes.include), ("exclude", changes.exclude)):
+            with check:
+                if filters is UNSET:
+                    values[name] = old and getattr(old, name)
+                else:
+                    values[name] = checked_filters(FORMATS[format], f"remote.{name}", filters)
     return values

@@ -31,6 +31,7 @@ from services.repositories.remote import (
 from services.repositories.version import apply_retention
 from services.repositories.view_definition import (
     ViewDefinition,
+    checked_sources,
     outdate,
     require_no_source,
     set_view,
@@ -64,7 +65,7 @@ async def create_repository(
     with all_problems() as check:
         with check:
             await require_free_name(tx, repositories, owner.id, name, "a repository")
-        await _require_usable(tx, None, format, changes)
+        await _require_usable(tx, owner.id, None, format, changes)
     described = _described(name, chosen(changes.description, None))
     repository_id = await tx.insert(repositories, owner_id=owner.id, format=format, **described)
     await tx.insert(
@@ -85,7 +86,7 @@ async def update_repository(tx: Transaction, id: int, changes: RepositoryChanges
         with check:
             if name != repository.name:
                 await require_free_name(tx, repositories, repository.owner_id, name, "a repository")
-        await _require_usable(tx, repository.id, repository.format, changes)
+        await _require_usable(tx, repository.owner_id, repository.id, repository.format, changes)
     description = chosen(changes.description, repository.description)
     await tx.update(repositories, repository.id, **_described(name, description))
     await _configure(tx, repository, changes)
@@ -117,12 +118,19 @@ async def drop_repositories_of(tx: Transaction, owner_ids: Collection[int]) -> N
 
 
 async def _require_usable(
-    tx: Transaction, repository_id: int | None, format: str, changes: RepositoryChanges
+    tx: Transaction,
+    owner_id: int,
+    repository_id: int | None,
+    format: str,
+    changes: RepositoryChanges,
 ) -> None:
     with all_problems() as check:
         with check:
             if remote := chosen(changes.remote, None):
                 await require_usable_remote(tx, repository_id, format, remote)
+        with check:
+            if view := chosen(changes.view, None):
+                await checked_sources(tx, owner_id, repository_id, format, view)
         with check:
             if (newest := chosen(changes.keep_newest, None)) is not None:
                 checked_minimum("keepNewest", newest, 1)

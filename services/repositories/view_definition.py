@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from sqlalchemy import select
 
@@ -12,6 +13,7 @@ from models.repository import Repository, repositories, versions
 from models.sql import among
 from models.view import View, ViewSource, view_sources, views
 from services.access import lock_repository
+from services.inputs import all_problems
 from services.repositories.filters import checked_filters
 from services.site import Transaction
 
@@ -32,6 +34,13 @@ class ViewDefinition:
     shadow_names: bool = False
 
 
+class StoredSource(NamedTuple):
+    source_id: int
+    number: int | None
+    include: list[Any] | None
+    exclude: list[Any] | None
+
+
 async def view_of(tx: Transaction, repository_id: int) -> View | None:
     return await tx.record(View, views, views.c.repository_id == repository_id)
 
@@ -44,7 +53,8 @@ async def set_view(
     tx: Transaction, repository: Repository, definition: ViewDefinition | None
 ) -> None:
     """The caller holds the owner's lock, so that two changes cannot make a cycle together."""
-    rows = await _checked_sources(tx, repository, definition) if definition else []
+    whose = (repository.owner_id, repository.id, repository.format)
+    rows = await checked_sources(tx, *whose, definition) if definition else []
     old, old_sources = await view_of(tx, repository.id), await sources_of(tx, repository.id)
     is_same = old and definition and old.shadow_names == definition.shadow_names
     if is_same and rows == [
@@ -58,10 +68,8 @@ async def set_view(
     view = {"owner_id": repository.owner_id, "shadow_names": definition.shadow_names}
     await tx.execute(views.insert().values(repository_id=repository.id, **view))
     for position, row in enumerate(rows):
-        values = dict(zip(("source_id", "number", "include", "exclude"), row, strict=True))
-        await tx.execute(
-            view_sources.insert().values(repository_id=repository.id, position=position, **values)
-        )
+        values = {"repository_id": repository.id, "position": position, **row._asdict()}
+        await tx.execute(view_sources.insert().values(values))
 
 
 async def outdate(tx: Transaction, repository_id: int) -> None:
@@ -105,32 +113,41 @@ async def _users_of(tx: Transaction, repository_id: int) -> Sequence[tuple[str, 
     return await tx.all(using.where(view_sources.c.source_id == repository_id))
 
 
-async def _checked_sources(
-    tx: Transaction, view: Repository, definition: ViewDefinition
-) -> list[tuple[int, int | None, object, object]]:
+async def checked_sources(
+    tx: Transaction, owner_id: int, view_id: int | None, format: str, definition: ViewDefinition
+) -> list[StoredSource]:
+    """`view_id` is None for a repository that does not exist yet."""
     if not 0 < len(definition.sources) <= MOST_SOURCES:
         raise invalid("view.sources", f"A view has from 1 to {MOST_SOURCES} sources.")
-    rows: list[tuple[int, int | None, object, object]] = []
-    for index, one in enumerate(definition.sources):
-        place = f"view.sources.{index}"
-        field = f"{place}.repositoryId"
-        source = await lock_repository(tx, one.repository_id, field)
-        name = quoted(source.name)
-        if source.owner_id != view.owner_id:
-            raise invalid(field, f"{name} belongs to another owner than the view.")
-        if source.format != view.format:
-            raise invalid(
-                field, f"{name} has the format {source.format}, and the view has {view.format}."
-            )
-        if view.id in await _with_their_sources(tx, [source.id]):
-            raise invalid(field, f"{name} as a source of {quoted(view.name)} would make a cycle.")
-        that_version = (versions.c.repository_id == source.id, versions.c.number == one.number)
-        if one.number is not None and not await tx.count(versions, *that_version):
-            raise invalid(f"{place}.number", f"{name} has no version {one.number}.")
-        include = checked_filters(FORMATS[view.format], f"{place}.include", one.include)
-        exclude = checked_filters(FORMATS[view.format], f"{place}.exclude", one.exclude)
-        rows.append((source.id, one.number, include, exclude))
+    rows = []
+    with all_problems() as check:
+        for index, one in enumerate(definition.sources):
+            place, include, exclude = f"view.sources.{index}", None, None
+            with check:
+                await _require_usable_source(tx, owner_id, view_id, format, place, one)
+            with check:
+                include = checked_filters(FORMATS[format], f"{place}.include", one.include)
+            with check:
+                exclude = checked_filters(FORMATS[format], f"{place}.exclude", one.exclude)
+            rows.append(StoredSource(one.repository_id, one.number, include, exclude))
     return rows
+
+
+async def _require_usable_source(
+    tx: Transaction, owner_id: int, view_id: int | None, format: str, place: str, one: SourceChoice
+) -> None:
+    field = f"{place}.repositoryId"
+    source = await lock_repository(tx, one.repository_id, field)
+    name = quoted(source.name)
+    if source.owner_id != owner_id:
+        raise invalid(field, f"{name} belongs to another owner than the view.")
+    if source.format != format:
+        raise invalid(field, f"{name} has the format {source.format}, and the view has {format}.")
+    if view_id is not None and view_id in await _with_their_sources(tx, [source.id]):
+        raise invalid(field, f"{name} as a source of this view would make a cycle.")
+    that_version = (versions.c.repository_id == source.id, versions.c.number == one.number)
+    if one.number is not None and not await tx.count(versions, *that_version):
+        raise invalid(f"{place}.number", f"{name} has no version {one.number}.")
 
 
 async def _with_their_sources(tx: Transaction, repository_ids: Collection[int]) -> set[int]:
