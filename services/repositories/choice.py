@@ -1,7 +1,7 @@
 """Choosing packages from sources, by their filters and in their order. It touches no database.
 
 What becomes of a package depends only on those with its name or its path, and on the modules that
-list it. So any group of names that is closed under these can be decided by itself.
+list it or share their id. So any group of names that is closed under these is decided by itself.
 """
 
 from collections import defaultdict
@@ -12,7 +12,7 @@ from formats.content import ContentFormat
 from models.content_filter import ContentFilter
 from models.errors import quoted
 from services.repositories.filters import Matcher
-from services.repositories.offer import Offer, Offered, OfferedRecord
+from services.repositories.offer import Build, Offer, Offered, OfferedRecord
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +64,7 @@ def choose(
         for lot in _filtered(choice, format, position, rules, offer)
     ]
     labels = [rules.label for rules, _ in sources]
+    lots = _one_record_each(choice, labels, lots)
     if shadow_names:
         lots = _unshadowed(choice, labels, lots)
     if keep_newest:
@@ -94,9 +95,12 @@ def by_name(packages: Iterable[Offered]) -> dict[str, list[Offered]]:
 def _lots(position: int, offer: Offer) -> list[_Lot]:
     if not offer.modules:
         return [_Lot(position, (package,)) for package in offer.packages]
-    by_build = {package.build: package for package in offer.packages}
+    # Versions that are spelt differently can be equal.
+    by_build = defaultdict(list)
+    for package in offer.packages:
+        by_build[package.build].append(package)
     lots = [
-        _Lot(position, [by_build[build] for build in module.builds() if build in by_build], module)
+        _Lot(position, [one for build in module.builds() for one in by_build[build]], module)
         for module in offer.modules
     ]
     modular = {package.build for lot in lots for package in lot.packages}
@@ -116,6 +120,25 @@ def _filtered(
             _leave_out(choice, lot, f"An exclude filter for {rules.label} matches")
         else:
             yield lot
+
+
+def _one_record_each(choice: Choice, labels: Sequence[str], lots: list[_Lot]) -> list[_Lot]:
+    """Without its own record, a later build's packages would pass for plain ones."""
+    kept: list[_Lot] = []
+    firsts: dict[str, tuple[int, set[Build]]] = {}
+    for lot in lots:
+        if lot.module:
+            builds = set(lot.module.builds())
+            position, listed = firsts.setdefault(lot.module.path, (lot.position, builds))
+            if builds != listed:
+                _leave_out(choice, lot, f"The earlier source {labels[position]} also has")
+                choice.warnings.append(
+                    f"The module {quoted(lot.module.key)} lists other packages in "
+                    f"{labels[lot.position]} than in {labels[position]}, which wins."
+                )
+                continue
+        kept.append(lot)
+    return kept
 
 
 def _unshadowed(choice: Choice, labels: Sequence[str], lots: list[_Lot]) -> list[_Lot]:

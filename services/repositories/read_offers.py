@@ -18,10 +18,13 @@ from models.repository import (
 )
 from models.sql import Condition, among, given_rows, rows_for_each
 from models.term import terms
+from services.repositories.choice import by_name
 from services.repositories.offer import Offer, Offered, OfferedRecord
 from services.site import Transaction
 
 _ZERO: ColumnElement[int] = literal_column("0")
+_MOST_AHEAD = 40_000
+_MOST_PLACES_AHEAD = 4
 _ROLES = {UnitKind.ERRATUM: TermRole.FIXES, UnitKind.MODULE: TermRole.BUILDS}
 _PACKAGE = (
     *details.c["name", "arch", "sort_key", "component", "key"],
@@ -55,6 +58,8 @@ class OfferReader:
         self._tx = tx
         self._owner_id = repository.owner_id
         self.format = FORMATS[repository.format]
+        self.read_ahead: dict[Place, dict[str, list[Offered]]] = {}
+        """All packages of some places, by name. Whoever changes a place removes it."""
 
     async def closed_offers(
         self, places: Sequence[Place], names: Iterable[str], *, with_advisories: bool
@@ -65,6 +70,7 @@ class OfferReader:
             known |= new
             linked: set[str] = set()
             paths: set[str] = set()
+            keys: set[str] = set()
             for place, offer in zip(places, offers, strict=True):
                 offer.packages += (found := await self.packages(place, new))
                 paths.update(package.path for package in found)
@@ -72,8 +78,9 @@ class OfferReader:
                 modules = await self.records_listing(place, UnitKind.MODULE, new)
                 offer.modules += [module for module in modules if module.path not in seen]
                 linked.update(term.text for module in modules for term in module.listed())
+                keys.update(module.key for module in modules)
             for place in places if len(places) > 1 and self.format.described else ():
-                linked |= await self.names_at(place, paths)
+                linked |= await self.names_at(place, paths) | await self.names_in(place, keys)
             new = linked - known
         for place, offer in zip(places, offers, strict=True):
             # In one order, however they were found.
@@ -84,6 +91,8 @@ class OfferReader:
         return known, offers
 
     async def packages(self, place: Place, names: Collection[str]) -> list[Offered]:
+        if (known := self.read_ahead.get(place)) is not None:
+            return [package for name in names for package in known.get(name, ())]
         if not self.format.described:
             columns = [memberships.c.path, units.c.digest, memberships.c.unit_id]
             rows = await self._at_paths(place, names, memberships.join(units), columns)
@@ -101,9 +110,25 @@ class OfferReader:
         )
         return [Offered(*row[1:]) for row in await self._tx.all(statement) if row[1] in names]
 
+    async def all_names(self, place: Place) -> Collection[str]:
+        """One pass costs far less than a search for each name, so what fits is read ahead."""
+        if place in self.read_ahead:
+            return self.read_ahead[place].keys()
+        if self.format.described and len(self.read_ahead) < _MOST_PLACES_AHEAD:
+            held = select(*_PACKAGE).where(place.rows, memberships.c.kind == UnitKind.CONTENT)
+            rows = await self._tx.all(held.join_from(memberships, details).limit(_MOST_AHEAD))
+            if len(rows) < _MOST_AHEAD:
+                self.read_ahead[place] = by_name(map(Offered._make, rows))
+                return self.read_ahead[place].keys()
+        return (await self.names_of(place.rows)).values()
+
     async def names_at(self, place: Place, paths: Collection[str]) -> set[str]:
         rows = await self._at_paths(place, paths, memberships.join(details), [details.c.name])
         return {name for _, name in rows}
+
+    async def names_in(self, place: Place, module_keys: Collection[str]) -> set[str]:
+        modules = await self.records_with_keys(place, UnitKind.MODULE, module_keys)
+        return {term.text for module in modules for term in module.listed()}
 
     async def names_of(self, rows: Condition) -> dict[str, str]:
         """The names of the packages in some membership rows, by path."""
@@ -138,6 +163,8 @@ class OfferReader:
         self, place: Place, kind: UnitKind, keys: Collection[str]
     ) -> list[OfferedRecord]:
         """A record's path is its key, with an ordinal after it if the key repeats."""
+        if not keys:
+            return []
         given = given_rows([[key, f"{key}\x80"] for key in keys], low=str, high=str)
         from_key = and_(memberships.c.path >= given.c.low, memberships.c.path < given.c.high)
         statement = rows_for_each(

@@ -1,5 +1,6 @@
 """Deciding a view's packages again, name by name, and writing what differs into its draft."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,7 +9,7 @@ from models.repository import UnitKind, gained, lost
 from models.sql import Condition
 from services.job_attempt import Run
 from services.repositories.choice import Choice, Rules, choose
-from services.repositories.draft import Draft
+from services.repositories.draft import Draft, Ids
 from services.repositories.keep_newest import NAMES_AT_ONCE
 from services.repositories.offer import Offered
 from services.repositories.read_offers import OfferReader, Place
@@ -39,7 +40,7 @@ class Outcome:
     changes: list[dict[str, Any]] = field(default_factory=list)
     """The first few, each with `path`, `added` and `reason`."""
     lost: int = 0
-    """How many paths go without another package of their name coming."""
+    """How many paths go, less those that another package of their name makes up for."""
 
     def note(self, path: str, added: bool, reason: str) -> None:
         if len(self.changes) < MOST_CHANGES:
@@ -54,6 +55,7 @@ async def rebuild(
     names, advisory_keys = await _to_decide(reader, here, sources)
     by_advisories = any(one.errata for s in sources for one in (*s.rules.include, *s.rules.exclude))
     waiting, decided = sorted(names), set[str]()
+    arrivals: dict[str, Ids] = {}
     for start in range(0, len(waiting), NAMES_AT_ONCE):
         run.report("Choosing packages", start, len(waiting))
         some = set(waiting[start : start + NAMES_AT_ONCE]) - decided
@@ -66,12 +68,17 @@ async def rebuild(
             keep_newest=draft.repository.keep_newest,
         )
         run.warnings += choice.warnings
-        await _write_packages(draft, sources, await reader.packages(here, group), choice, outcome)
+        before = await reader.packages(here, group)
+        arrivals |= await _make_room(draft, sources, before, choice, outcome)
         held = await reader.records_listing(here, UnitKind.MODULE, group)
         await replace_records(
             draft, UnitKind.MODULE, held, [one for _, one in choice.modules.values()]
         )
         decided |= group
+    # After all removals, as a file may take the place of a folder.
+    run.report("Writing the version")
+    await draft.place(arrivals)
+    reader.read_ahead.clear()
     run.report("Choosing advisories")
     sides = [(one.rules, one.place) for one in sources]
     await rebuild_advisories(draft, reader, sides, decided, advisory_keys)
@@ -86,25 +93,35 @@ async def _to_decide(
     names: set[str] = set()
     keys: set[str] = set()
     paths: set[str] = set()
+    modules: set[str] = set()
     is_whole = any(source.used_number is None for source in sources)
-    whole = [here.rows, *(source.place.rows for source in sources)]
-    for rows in whole if is_whole else [one for source in sources for one in source.changed_rows()]:
-        by_path = await reader.names_of(rows)
-        names.update(by_path.values())
-        paths.update(by_path)
+    if is_whole:
+        places = [here, *(source.place for source in sources)]
+        for place in places:
+            names.update(await reader.all_names(place))
+        spans = [place.rows for place in places]
+    else:
+        spans = [rows for source in sources for rows in source.changed_rows()]
+        for rows in spans:
+            by_path = await reader.names_of(rows)
+            names.update(by_path.values())
+            paths.update(by_path)
+    for rows in spans:
         for kind in {UnitKind.ERRATUM, UnitKind.MODULE}.intersection(reader.format.kinds):
             records = await reader.records(rows, kind)
             names.update(term.text for record in records for term in record.listed())
-            keys.update(record.key for record in records if kind == UnitKind.ERRATUM)
-    # A package that leaves a path may free it for another source's.
+            (keys if kind == UnitKind.ERRATUM else modules).update(one.key for one in records)
+    # What leaves a path or a module's id may free it for another source's.
     for source in sources if len(sources) > 1 and not is_whole and reader.format.described else ():
         names |= await reader.names_at(source.place, paths)
+        names |= await reader.names_in(source.place, modules)
     return names, keys
 
 
-async def _write_packages(
+async def _make_room(
     draft: Draft, sources: Sequence[Source], held: list[Offered], choice: Choice, outcome: Outcome
-) -> None:
+) -> dict[str, Ids]:
+    """Remove what is no longer chosen, and answer with what is to be added, by path."""
     wanted: dict[str, tuple[int, Offered]] = {}
     for position, package in choice.packages.values():
         if package.path in wanted:
@@ -114,18 +131,23 @@ async def _write_packages(
             package = package._replace(path=path, unit_id=unit_id)
         wanted[package.path] = position, package
     before = {package.path: package for package in held}
-    new = {path: wanted[path] for path in sorted(wanted) if before.get(path) != wanted[path][1]}
-    arriving = {package.name for _, package in new.values()}
+    new = {path: one for path, one in wanted.items() if before.get(path) != one[1]}
+    gone = before.keys() - wanted.keys()
+    if gone:
+        arriving = Counter(package.name for path, (_, package) in new.items() if path not in before)
+        outcome.lost += (Counter(before[path].name for path in gone) - arriving).total()
     for path in sorted(before):
         package = before[path]
         if path not in wanted or wanted[path][1].unit_id != package.unit_id:
             outcome.note(path, False, _why_removed(package, choice, sources))
-            outcome.lost += path not in wanted and package.name not in arriving
-    for path, (position, package) in new.items():
+    for path in sorted(new):
+        if len(outcome.changes) == MOST_CHANGES:
+            break
+        position, package = new[path]
         if path not in before or before[path].unit_id != package.unit_id:
             outcome.note(path, True, _why_added(sources[position]))
-    await draft.remove(before.keys() - wanted.keys())
-    await draft.place({path: (one.unit_id, one.details_id) for path, (_, one) in new.items()})
+    await draft.remove(gone)
+    return {path: (one.unit_id, one.details_id) for path, (_, one) in new.items()}
 
 
 def _why_added(source: Source) -> str:

@@ -77,6 +77,10 @@ async def pass_records_through(draft: Draft, reader: OfferReader, sides: Sides) 
             # An include filter names packages, so it matches no module that lists none.
             if not (kind == UnitKind.MODULE and rules.include):
                 wanted += [one for one in found if one.key not in taken]
+        if kind == UnitKind.MODULE:
+            held = await reader.records_with_keys(here, kind, {one.key for one in wanted})
+            with_packages = {one.path for one in held if one.terms}
+            wanted = [one for one in wanted if one.path not in with_packages]
         await replace_records(draft, kind, await reader.records_without_terms(here, kind), wanted)
 
 
