@@ -17,6 +17,7 @@ from benchmarks import (
     scale,
     transfer,
     versions,
+    views,
 )
 from benchmarks.bench import HEADER, Bench
 from benchmarks.peers.postgresql import postgresql
@@ -24,6 +25,7 @@ from benchmarks.peers.postgresql import postgresql
 PARTS = {
     "reads": reads.measure,
     "versions": versions.measure,
+    "views": views.measure,
     "scale": scale.measure,
     "admin": admin.measure,
     "hosts": hosts.measure,
