@@ -67,7 +67,7 @@ async def term_faults(site: Site) -> AsyncIterator[str]:
         )
         page = (
             select(*details.c["id", "key", "format", "document"], count)
-            .where(details.c.name.is_(None), is_held, details.c.id > bindparam("after"))
+            .where(details.c.series.is_(None), is_held, details.c.id > bindparam("after"))
             .order_by(details.c.id)
             .limit(_BATCH)
         )

@@ -23,7 +23,7 @@ _LONGEST_TEXT = 65_536
 _NEXT_RECORDS = sa.text(
     """SELECT id, owner_id, digest, key, facts, document,
         (SELECT kind FROM memberships WHERE details_id = details.id LIMIT 1) AS kind
-    FROM details WHERE id > :after AND name IS NULL ORDER BY id LIMIT 200"""
+    FROM details WHERE id > :after AND series IS NULL ORDER BY id LIMIT 200"""
 )
 
 
@@ -35,7 +35,7 @@ def upgrade() -> None:
     _create_views()
     # A record that no version holds is stored again when it is needed, and then with its terms.
     op.execute(
-        """DELETE FROM details WHERE name IS NULL
+        """DELETE FROM details WHERE series IS NULL
         AND NOT EXISTS (SELECT 1 FROM memberships WHERE details_id = details.id)"""
     )
     terms, connection, after = _create_terms(), op.get_bind(), 0
