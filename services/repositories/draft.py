@@ -34,6 +34,8 @@ BATCH = 1_000
 """How many units are handled at a time. Requests wait while the event loop prepares them."""
 DESCRIBED_BATCH = 200
 """The same for units with their metadata."""
+_PLACED_BATCH = 5_000
+"""The same for units that are stored already, which need only their ids."""
 
 _COLUMNS = ("repository_id", "kind", "path", "added", "unit_id", "details_id")
 _KIND = memberships.c.kind + literal_column("0")
@@ -119,8 +121,9 @@ class Draft:
     async def place(self, wanted: Mapping[str, Ids], kind: UnitKind = UnitKind.CONTENT) -> None:
         """Add units that the owner has already, by path."""
         paths = sorted(wanted)
-        for start in range(0, len(paths), BATCH):
-            await self._place(kind, {path: wanted[path] for path in paths[start : start + BATCH]})
+        for start in range(0, len(paths), _PLACED_BATCH):
+            batch = paths[start : start + _PLACED_BATCH]
+            await self._place(kind, {path: wanted[path] for path in batch})
 
     async def finish(self) -> bool:
         """Make the version, unless nothing has changed."""
