@@ -7,6 +7,7 @@ from pathlib import Path
 
 from benchmarks import (
     admin,
+    advisories,
     files,
     hosts,
     latency,
@@ -29,6 +30,7 @@ PARTS = {
     "scale": scale.measure,
     "admin": admin.measure,
     "hosts": hosts.measure,
+    "advisories": advisories.measure,
     "files": files.measure,
     "import": manifests.measure_import,
     "sharing": manifests.measure_sharing,

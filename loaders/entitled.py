@@ -4,7 +4,7 @@ import hmac
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import Select, Text, bindparam, exists, func, or_, select
+from sqlalchemy import ColumnElement, Select, Text, bindparam, exists, func, or_, select
 
 from loaders.serving import Served
 from models.base import Id, Moment, now
@@ -46,10 +46,15 @@ _WITH_SERIAL = _DOWNLOADER.join(hosts, hosts.c.consumer_id == consumers.c.id).ad
 
 _CONTENT_KEY = bindparam("content_key", type_=Text)
 _OWNER_ID = bindparam("owner_id", type_=Id)
+_CONSUMER_ID = bindparam("consumer_id", type_=Id)
 _NOW = bindparam("now", type_=Moment)
 
 
-def granted_products(access: ContentAccess) -> Select[Any]:
+def granted_products(
+    access: ContentAccess,
+    owner_id: ColumnElement[int] = _OWNER_ID,
+    consumer_id: ColumnElement[int] = _CONSUMER_ID,
+) -> Select[Any]:
     """Each product instance that a consumer has, after the lineage of its top pool's owner."""
     top, grantor = pools.alias(), owners.alias()
     active = (
@@ -62,27 +67,44 @@ def granted_products(access: ContentAccess) -> Select[Any]:
         .distinct()
     )
     if access == ContentAccess.POOLS:
-        return active.where(pools.c.owner_id == _OWNER_ID, func.coalesce(pools.c.granted, 1) > 0)
-    held = select(entitlements.c.pool_id).where(
-        entitlements.c.consumer_id == bindparam("consumer_id")
+        return active.where(pools.c.owner_id == owner_id, func.coalesce(pools.c.granted, 1) > 0)
+    held = (
+        select(entitlements.c.pool_id)
+        .where(entitlements.c.consumer_id == consumer_id)
+        .correlate_except(entitlements)
     )
     roles = (pool_products.c.role == role for role in (ProductRole.MAIN, ProductRole.PROVIDED))
     return active.where(pools.c.id.in_(held), or_(*roles))
 
 
-_INCLUDES_CONTENT_SET = exists().where(
-    product_contents.c.product_instance_id == products.c.instance_id,
-    product_contents.c.content_set_instance_id == content_sets.c.instance_id,
-    content_sets.c.owner_id == _OWNER_ID,
-    content_sets.c.key == _CONTENT_KEY,
-)
-_GRANTORS = {
-    access.value: granted_products(access).where(_INCLUDES_CONTENT_SET) for access in ContentAccess
-}
-_IN_ENVIRONMENT = select(environment_contents.c.content_key).where(
-    environment_contents.c.environment_id == bindparam("environment_id"),
-    environment_contents.c.content_key == _CONTENT_KEY,
-)
+def grantors_of(
+    access: ContentAccess,
+    content_key: ColumnElement[str],
+    owner_id: ColumnElement[int] = _OWNER_ID,
+    consumer_id: ColumnElement[int] = _CONSUMER_ID,
+) -> Select[Any]:
+    """Those of `granted_products` that include a content set."""
+    includes = exists().where(
+        product_contents.c.product_instance_id == products.c.instance_id,
+        product_contents.c.content_set_instance_id == content_sets.c.instance_id,
+        content_sets.c.owner_id == owner_id,
+        content_sets.c.key == content_key,
+    )
+    granted = granted_products(access, owner_id, consumer_id)
+    return granted.where(includes.correlate_except(product_contents, content_sets))
+
+
+def listed_in_environment(
+    environment_id: ColumnElement[int], content_key: ColumnElement[str]
+) -> Select[Any]:
+    return select(environment_contents.c.content_key).where(
+        environment_contents.c.environment_id == environment_id,
+        environment_contents.c.content_key == content_key,
+    )
+
+
+_GRANTORS = {access.value: grantors_of(access, _CONTENT_KEY) for access in ContentAccess}
+_IN_ENVIRONMENT = listed_in_environment(bindparam("environment_id"), _CONTENT_KEY)
 
 
 async def downloader_of(database: Database, uuid: str, secret: str) -> Downloader | None:

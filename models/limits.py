@@ -34,6 +34,7 @@ class Limits(BaseModel):
     max_requests_per_minute: PositiveInt = 600_000
     max_host_request_bytes: PositiveInt = 2**20
     max_host_facts: PositiveInt = 3_000
+    max_profile_packages: PositiveInt = 20_000
     max_host_failures_per_minute: PositiveInt = 60
     job_stall_seconds: Annotated[float, Field(ge=1, le=10**6)] = 30
     database_timeout_seconds: Annotated[float, Field(ge=1, le=10**6)] = 30

@@ -80,6 +80,8 @@ class _Measure:
     def _list(self, items: Collection[object], name: str, path: str) -> int:
         if name in _LINKS:
             limit = "max_list_links"
+        elif name == "packages":
+            limit = "max_profile_packages"
         elif name == "facts":
             limit = "max_host_facts"
         elif all(isinstance(item, str) for item in items):
@@ -89,9 +91,8 @@ class _Measure:
         if not self._fits(limit, path, len(items), "item"):
             return 0
         total = sum(self.value(item, "", f"{path}.{at}") for at, item in enumerate(items))
-        return (
-            total if name in _LINKS or self._fits("max_list_text", path, total, "character") else 0
-        )
+        is_paged = name in _LINKS or name == "packages"
+        return total if is_paged or self._fits("max_list_text", path, total, "character") else 0
 
     def _fits(self, limit: str, path: str, count: int, unit: str) -> bool:
         fits: bool = count <= getattr(self.limits, limit)

@@ -80,6 +80,13 @@ def among(column: ColumnElement[Any], values: Iterable[Any]) -> Condition:
     return condition
 
 
+def among_parameter(column: ColumnElement[str], name: str) -> Condition:
+    """The same for a list of texts that is given when the statement is run."""
+    array = ARRAY(Text(), dimensions=1).with_variant(JSON(), "sqlite")
+    condition: Condition = _among(column, bindparam(name, type_=array)).as_comparison(1, 2)
+    return condition
+
+
 def contains(column: ColumnElement[str], part: ColumnElement[str]) -> Condition:
     """Unlike LIKE, this has no special characters."""
     condition: Condition = _find(column, part) > 0

@@ -19,6 +19,13 @@ from schema.content_override import OVERRIDES, RELEASE, ContentOverrideInput, ov
 from schema.fields import computed, derived, field, optional, relation
 from schema.node import Node, node_type
 from schema.orders import WITH_SUB_OWNERS, order_argument, owned_connection, visible_connection
+from schema.profile import (
+    ProfileInput,
+    available_upgrades,
+    installed_packages,
+    needed_errata,
+    profiled_at,
+)
 
 _PRODUCT_ID = "The product's id. The owner need not have such a product."
 _NAME = "The product's name, as the system reports it."
@@ -89,6 +96,10 @@ class Consumer(Node):
     release: str | None = field(RELEASE)
     content_overrides = override_list()
     last_check_in: datetime | None = field("When subscription-manager last spoke for it.")
+    profiled_at = profiled_at()
+    packages = installed_packages()
+    upgrades = available_upgrades()
+    errata = needed_errata()
     facts = computed(
         list[Attribute],
         "What subscription-manager reports of the host, by name.",
@@ -122,6 +133,7 @@ class ConsumerUpdateInput:
     environment_id: strawberry.ID | None = optional("One of the owner's environments.")
     release: str | None = optional(RELEASE)
     content_overrides: list[ContentOverrideInput] | None = optional(OVERRIDES)
+    profile: ProfileInput | None = optional("Its packages, and where it installs them from.")
 
 
 @strawberry.input(description="The consumer that gets a new secret.")

@@ -20,6 +20,12 @@ class ContentUnit:
     path: str = field("Relative to the repository's root. A version holds one unit per path.")
     digest: str = field("Algorithm, colon, lower-case hex: `sha256:9f86...`.")
     size: Long | None = field("In bytes, if it is known.")
+    package = relation(
+        ref.Package | None,
+        "Null unless it is a package, of whatever format.",
+        loaders.rpm.PACKAGE_OF_ANY_FORMAT,
+        "details_id",
+    )
     rpm = relation(
         ref.RpmPackage | None, "Null unless it is a package.", loaders.rpm.PACKAGE, "details_id"
     )

@@ -19,6 +19,7 @@ from schema.connections import connection, custom_connection, search_in
 from schema.content import ContentUnitInput, unit_connection
 from schema.fields import computed, field, optional, optional_argument, relation
 from schema.node import Node, node_type
+from schema.rpm import ERRATUM_FILTER, erratum_filters
 from schema.scalars import Long
 
 VERSION_FILTERS = {
@@ -66,7 +67,15 @@ class RepositoryVersion(Node):
     content = unit_connection("All that the version holds.", loaders.content.content_of)
     added_content = unit_connection("What `previous` lacks.", loaders.content.added_in)
     removed_content = unit_connection("What only `previous` holds.", loaders.content.removed_in)
-    errata = _records(ref.Erratum, "The advisories of an RPM repository, by id.", UnitKind.ERRATUM)
+    errata = custom_connection(
+        ref.Erratum,
+        "The advisories of an RPM repository, by id.",
+        loaders.rpm.RECORDS.order,
+        lambda version, _, window, chosen: loaders.rpm.errata_of(
+            version, window, erratum_filters(chosen)
+        ),
+        filter=ERRATUM_FILTER,
+    )
     package_groups = _records(ref.PackageGroup, "Its groups of packages, by id.", UnitKind.GROUP)
     modules = _records(
         ref.ModuleStream,
@@ -92,6 +101,18 @@ class VersionDiff:
         "Paths that both hold with different digests. They are also added and removed content.",
         loaders.content.CHANGES_ORDER,
         lambda diff, _, window, __: loaders.content.changed_by(diff, window),
+    )
+    added_errata = custom_connection(
+        ref.Erratum,
+        "The advisories that only `to` holds, by id. A changed one is both added and removed.",
+        loaders.rpm.RECORDS.order,
+        lambda diff, _, window, __: loaders.rpm.errata_added_by(diff, window),
+    )
+    removed_errata = custom_connection(
+        ref.Erratum,
+        "The advisories that only `from` holds, by id.",
+        loaders.rpm.RECORDS.order,
+        lambda diff, _, window, __: loaders.rpm.errata_removed_by(diff, window),
     )
     package_changes = custom_connection(
         ref.PackageChange,

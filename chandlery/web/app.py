@@ -20,6 +20,7 @@ from chandlery.web.graphiql import GraphiqlFiles, graphiql_examples
 from chandlery.web.graphql import graphql_endpoint
 from chandlery.web.health import health_endpoint, metrics_endpoint, ready_endpoint
 from chandlery.web.observed import Observed
+from chandlery.web.profile import profile_endpoint
 from chandlery.web.rhsm.app import PREFIX, RhsmApp
 from chandlery.web.sockets import no_socket_endpoint, socket_endpoint
 from chandlery.web.uploads import upload_endpoint
@@ -36,6 +37,7 @@ def create_app(site: Site, settings: Settings, tls_port: TlsPort | None = None) 
             Route("/graphql", partial(graphql_endpoint, gate), methods=["GET", "POST"]),
             WebSocketRoute("/graphql", partial(socket_endpoint, gate)),
             Route("/uploads/{owner_key}", partial(upload_endpoint, gate), methods=["POST"]),
+            Route("/profile", partial(profile_endpoint, gate), methods=["PUT"]),
             Route("/content/{owner_key}/{path:path}", partial(content_endpoint, gate)),
             *(Route(one + rest, rhsm) for one in prefixes for rest in ("", "/{rest:path}")),
             Route("/exports/{job_id}", partial(export_endpoint, gate)),

@@ -17,6 +17,8 @@ from services.consumers.activation import FIELD, Activation, activation_of, reco
 from services.consumers.entitlement import entitle, give_back
 from services.consumers.environment import checked_environment
 from services.consumers.overrides import ContentOverride, checked_overrides, checked_release
+from services.consumers.profile import reported_profile, set_profile
+from services.consumers.profile_input import ProfileReport
 from services.inputs import UNSET, Unset, all_problems, checked_text, chosen
 from services.owners.token import new_secret
 from services.site import Transaction
@@ -37,6 +39,7 @@ class ConsumerChanges:
     environment_id: int | Unset | None = UNSET
     release: str | Unset | None = UNSET
     content_overrides: Sequence[ContentOverride] | Unset | None = UNSET
+    profile: ProfileReport | Unset | None = UNSET
 
 
 _NO_CHANGES = ConsumerChanges()
@@ -94,7 +97,12 @@ async def create_consumer(
 @audited("consumerUpdate", "Consumer")
 async def update_consumer(tx: Transaction, id: int, changes: ConsumerChanges) -> int:
     consumer = await find(tx, Consumer, consumers, id, "id", lock=True)
-    columns = await changed_columns(tx, consumer, changes)
+    with all_problems() as check:
+        with check:
+            columns = await changed_columns(tx, consumer, changes)
+        if (report := changes.profile) is not UNSET:
+            profile = await reported_profile(tx, consumer, report, "profile.") if report else None
+            await set_profile(tx, consumer, profile)
     await tx.update(consumers, id, **columns)
     concerns(tx, id, name=columns.get("name", consumer.name), owner_id=consumer.owner_id)
     return id
@@ -139,6 +147,7 @@ async def delete_consumer(tx: Transaction, consumer_id: int) -> None:
     consumer = await find(tx, Consumer, consumers, consumer_id, "id", lock=True)
     concerns(tx, consumer_id, name=consumer.name, owner_id=consumer.owner_id)
     await give_back(tx, entitlements.c.consumer_id == consumer_id)
+    await set_profile(tx, consumer, None)
     await tx.delete(consumers, consumers.c.id == consumer_id)
 
 

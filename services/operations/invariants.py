@@ -34,6 +34,7 @@ from models.repository import (
 from models.sorting import sortable
 from models.sql import Condition
 from models.token import OPERATOR
+from services.operations.profile_checks import PROFILE_CHECKS
 from services.operations.view_invariants import term_faults, view_checks
 from services.site import Site, Transaction
 
@@ -147,6 +148,7 @@ def _host_checks() -> dict[str, Select[Any]]:
 
 _CHECKS = _pool_checks() | _instance_checks(PRODUCTS) | _instance_checks(CONTENT_SETS)
 _CHECKS |= _structure_checks() | _host_checks() | view_checks()
+_CHECKS |= PROFILE_CHECKS
 _NEEDED_FILES = select(files.c.sha256, files.c.size).where(or_(*USES_OF_FILE))
 _STILL_NEEDED = _NEEDED_FILES.where(files.c.sha256 == bindparam("sha256"))
 

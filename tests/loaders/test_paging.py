@@ -29,6 +29,7 @@ ORDERS = {
     "ModuleStream": ("name:stream:version:context:arch", False),
     "Owner": ("key", False),
     "Owner.repositoryVersions": ("id", True),
+    "Package": ("name", False),
     "PackageChange": ("name", False),
     "PackageGroup": ("groupId", False),
     "Pool": ("id", False),
@@ -39,6 +40,7 @@ ORDERS = {
     "RepositoryVersion": ("number", True),
     "Schedule": ("id", False),
     "Token": ("id", False),
+    "Upgrade": ("installed { name }", False),
 }
 """By type, or by connection where that differs: what it sorts by, and whether it descends."""
 
@@ -87,6 +89,8 @@ class Pager:
 
 
 def expected_page(edges, first=None, after=None, last=None, before=None):
+    if first is None and last is None:
+        first, last = (None, 50) if before and not after else (50, None)
     cursors = [edge["cursor"] for edge in edges]
     start = cursors.index(after) + 1 if after else 0
     end = cursors.index(before) if before else len(edges)

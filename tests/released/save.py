@@ -17,13 +17,14 @@ from models.token import hash_secret, tokens
 from tests.released.saved import FOLDER, SERVED, SETTINGS, TOKEN
 from tests.support.candlepin import small_source
 from tests.support.cli import Cli
-from tests.support.content import put_files
+from tests.support.content import put_files, register
 from tests.support.databases import PostgreSQL, Sqlite
 from tests.support.dumps import dump
 from tests.support.hosts import FACTS, answer
 from tests.support.invariants import every_row
 from tests.support.manifests import content, make_manifest, product, subscription
 from tests.support.migrating import written
+from tests.support.profiles import profile
 from tests.support.repodata import digest, listed_package, write_repodata
 from tests.support.server import running_server
 from tests.support.upstream import Upstream
@@ -111,7 +112,8 @@ def fill(server, scratch):
     api.split(pool, "branch", 4)
     activated = {"pools": [{"poolId": pool}], "productIds": ["toolbox"]}
     key = api.ok("activationKeyCreate", "secret", ownerKey="shop", name="desk", **activated)
-    api.ok("consumerCreate", ownerKey="shop", name="desk-1", activationKeys=["desk"])
+    desk, _ = register(api, "shop", name="desk-1", activationKeys=["desk"])
+    api.ok("consumerUpdate", id=desk, profile=profile(["saw 0.9-1"], "shop/rpms"))
     _add_host(server, key["secret"])
     api.query("{ productAuthority }")
     api.ok("tokenCreate", name="saved", role="SUPERADMIN")

@@ -10,7 +10,7 @@ import pytest
 from graphql import get_named_type, is_leaf_type
 
 from schema.node import encode_id
-from tests.support.connections import holder_of, on_holder
+from tests.support.connections import holder_of, on_holder, select_on
 from tests.support.mutations import INPUTS, filled
 from tests.support.streams import first_answers
 from tests.support.walk import (
@@ -113,10 +113,12 @@ def test_members_of_arguments_take_extremes_and_refuse_nul(server):
                 for value in values:
                     whole = completed(definition.type, replaced(None, path, value), {})
                     written = call(name, {argument: as_literal(definition.type, whole)})
-                    answer = answer_to(server, type_name, written + "{ totalCount nodes { id } }")
+                    answer = answer_to(
+                        server, type_name, written + "{ totalCount edges { cursor } }"
+                    )
 
                     found = [error["extensions"] for error in answer.get("errors", ())]
-                    refusal = {"code": "INVALID", "field": [argument, *path]}
+                    refusal = {"code": "INVALID", "field": [argument, *map(str, path)]}
                     assert found == [refusal] * (value == "a\0"), (type_name, name, path)
                     tried += 1
     assert tried
@@ -126,7 +128,9 @@ def answer_to(server, type_name, selection):
     if type_name == "Subscription":
         return first_answers(server, server.api, {"one": f"subscription {{ {selection} }}"})["one"]
     if type_name != "Query":
-        [node_id, *_] = node_ids(server, "nul-argument", holder_of(type_name))
+        ids = node_ids(server, "nul-argument", holder_of(type_name))
+        reached = select_on(server.api, type_name, ids, "__typename")
+        node_id = next(one for one, found in zip(ids, reached, strict=True) if found)
         selection = f'node(id: "{node_id}") {{ {on_holder(type_name, selection)} }}'
     return server.api.execute(f"{{ {selection} }}")
 

@@ -9,7 +9,10 @@ from tests.support.crowd import WORD
 from tests.support.repodata import digest
 from tests.support.walk import NODE_TYPES, PAGING
 
-_THROUGH = {"VersionDiff": ("Repository", "diff(from: 1, to: 2)")}
+_THROUGH = {
+    "VersionDiff": ("Repository", "diff(from: 1, to: 2)"),
+    "Erratum": ("RepositoryVersion", "errata(first: 1)"),
+}
 """For a type with connections and no id: the node and the field that lead to it."""
 
 _IDENTITY = {
@@ -18,6 +21,8 @@ _IDENTITY = {
     "ContentUnit": "path",
     "Erratum": "erratumId",
     "ModuleStream": "name",
+    "Package": "name version",
+    "Upgrade": "available { name }",
     "PackageChange": "name arch",
     "PackageGroup": "groupId",
     "ProductContent": "contentSet { contentId }",
@@ -39,6 +44,9 @@ _FILTERS = {
     "since": '"2020-01-01"',
     "withSubOwners": "true",
     "PoolFilter": f'{{endsBefore: "9999-01-01", minAvailable: 0, provides: "{WORD}"}}',
+    "ErratumFilter": '{types: ["bugfix"], issuedFrom: "2020-01-01", issuedBefore: "2040-01-01"}',
+    "installable": "true",
+    "environmentId": "null",
     "PoolOrder": "{by: PRODUCT_NAME, direction: DESC}",
     "ConsumerOrder": "{by: NAME}",
     "ProductOrder": "{by: NAME}",
@@ -71,6 +79,8 @@ def holder_of(type_name):
 
 
 def on_holder(type_name, selection):
+    if type_name == "Erratum":
+        selection = f"nodes {{ {selection} }}"
     if type_name in _THROUGH:
         selection = f"through: {_THROUGH[type_name][1]} {{ {selection} }}"
     return f"... on {holder_of(type_name)} {{ {selection} }}"
@@ -81,4 +91,5 @@ def select_on(api, type_name, ids, selection):
     if type_name == "Query":
         return [api.query(f"{{ {selection} }}")]
     query = f"query($ids: [ID!]!) {{ nodes(ids: $ids) {{ {on_holder(type_name, selection)} }} }}"
-    return [one.get("through", one) for one in api.query(query, ids=ids)["nodes"]]
+    found = [one.get("through", one) for one in api.query(query, ids=ids)["nodes"]]
+    return [next(iter(one["nodes"]), None) for one in found] if type_name == "Erratum" else found

@@ -126,6 +126,13 @@ def _argument_values(world):
 
     return {
         "ids": [world.ids],
+        "filter.ids": [of_all("key")],
+        "types": [["bugfix"]],
+        "severities": [["low"]],
+        "cve": ["CVE-2030-0001"],
+        "issuedFrom": ["2020-01-01"],
+        "issuedBefore": ["9999-01-01"],
+        "environmentId": of_all("environment"),
         "node.id": world.ids,
         "job.id": of_all("job"),
         "waitSeconds": [1],

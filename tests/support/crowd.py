@@ -18,12 +18,14 @@ from models.job import jobs
 from models.owner import owners
 from models.pool import pool_products, pools
 from models.product import products
+from models.profile import consumer_profiles
 from models.publication import distributions, publications
 from models.repository import repositories, versions
 from models.schedule import schedules
 from models.token import tokens
 from schema.node import parse_id
 from tests.support.manifests import content, make_manifest, product, subscription
+from tests.support.profiles import profile
 from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata
 from tests.support.world import RARELY, node_ids
 
@@ -102,6 +104,11 @@ class _Crowd:
         self._copy(
             activations, activations.c.consumer_id == _number(consumer), consumer_id=consumer_ids
         )
+        installed = [f"{name} 0" for name in self.names]
+        places = (f"{self.key}/{path}" for path in (WORD, f"{WORD}-rebuilt"))
+        self.api.ok("consumerUpdate", id=consumer, profile=profile(installed, *places))
+        its_profile = consumer_profiles.c.consumer_id == _number(consumer)
+        self._copy(consumer_profiles, its_profile, consumer_id=consumer_ids)
         self._copy_node(entitlements, entitlement)
         self._update(pools, pools.c.id == _number(pool), consumed=self.size + 1)
 
@@ -119,7 +126,7 @@ class _Crowd:
                 listed_package(name, WORD, digest(f"{round_} {name}"), version=number)
                 for number, name in enumerate(self.names)
             ]
-            write_repodata(folder, packages, self.names)
+            write_repodata(folder, packages, self.names, sorted(self.names))
             job = self.api.sync(repository)
             assert job["errors"] == []
         self._copy_node(jobs, job["id"])
@@ -152,10 +159,20 @@ class _Crowd:
             packages = [listed_package(name, name, digest(round_ + name)) for name in self.names]
             write_repodata(folder, packages)
             assert self.api.sync(rebuilt)["errors"] == []
+        self.api.distribute(self.key, f"{WORD}-rebuilt", publicationId=self.api.publish(rebuilt))
+        self._add_revised_errata()
         repository_ids = self._copy_node(repositories, empty, name=self.names)
         self._copy(
             versions, versions.c.repository_id == _number(empty), repository_id=repository_ids
         )
+
+    def _add_revised_errata(self):
+        folder = upstream_folder(self.server, f"{self.key}-revised")
+        remote = write_repodata(folder, [])
+        revised = self.api.add_repository(self.key, f"{WORD}-revised", format="RPM", remote=remote)
+        for round_ in ("first", "second"):
+            write_repodata(folder, [], self.names, [round_])
+            assert self.api.sync(revised)["errors"] == []
 
     def _distinct(self):
         """Texts that no other crowd has."""

@@ -22,6 +22,10 @@ _PAIRS = [{"name": "a", "value": "b"}]
 _CONTENTS = [{"contentId": Its("content_set")}]
 _TEXTS = {"type": "yum", "label": "new", "name": "new", "vendor": "new"}
 _INSTALLED = {"installedProducts": [{"productId": "any"}], "environmentId": Its("environment")}
+_PROFILE = {
+    "packages": [{"name": "common", "version": "0", "arch": "noarch"}],
+    "distributionUrls": ["https://example.com/content/mine/mine/rpms/"],
+}
 _ACTIVATED = {
     "pools": [{"poolId": Its("pool")}],
     "productIds": [Its("product")],
@@ -72,7 +76,7 @@ INPUTS = [
         "consumerCreate",
         {**_OWNER, **_INSTALLED, "name": "new", "activationKeys": [Its("activation_key_name")]},
     ),
-    ("consumerUpdate", {"id": Its("consumer"), **_INSTALLED}),
+    ("consumerUpdate", {"id": Its("consumer"), **_INSTALLED, "profile": _PROFILE}),
     ("consumerSecretReset", {"id": Its("consumer")}),
     ("entitlementCreate", {"consumerId": Its("consumer"), "poolId": Its("pool")}),
     ("activationKeyCreate", {**_OWNER, "name": "new", **_ACTIVATED}),

@@ -21,11 +21,20 @@ def listed_package(path, name, sha256, *, version=1, arch="noarch", summary=""):
       <location href="{path}"/></package>"""
 
 
-def write_repodata(folder, packages, records=()):
-    """Answer with an on-demand remote. Each of `records` names an erratum, a group and a module."""
+def write_repodata(folder, packages, records=(), fixes=()):
+    """Answer with an on-demand remote. Each of `records` names an erratum, a group and a module.
+
+    The first erratum lists version 1 of each name in `fixes`, and the others that of the first.
+    """
+    listed = [f'<package name="{name}" version="1" release="1" arch="noarch"/>' for name in fixes]
+    pkglists = [
+        f"<pkglist><collection>{''.join(some)}</collection></pkglist>" if some else ""
+        for some in (listed, listed[:1])
+    ]
     errata = (
-        f'<update type="bugfix"><id>{name}</id><issued date="2030-01-02 03:04:05"/></update>'
-        for name in records
+        f'<update type="bugfix"><id>{name}</id><issued date="2030-01-02 03:04:05"/>'
+        f"{pkglists[min(at, 1)]}</update>"
+        for at, name in enumerate(records)
     )
     groups = (f"<group><id>{name}</id><name>{name}</name></group>" for name in records)
     modules = (

@@ -32,6 +32,7 @@ from services.inputs import Attribute
 from services.pools.reconcile_job import request_reconcile
 from tests.support.client import Api
 from tests.support.manifests import content, make_manifest, product, subscription
+from tests.support.profiles import profile
 from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata
 from tests.support.server import Server, running_server
 
@@ -270,7 +271,7 @@ def _add_packages(server, key, own):
     api = server.api
     # All owners list one path and digest, and each says something else about it.
     package = listed_package("common.rpm", "common", COMMON_DIGEST, summary=key)
-    remote = write_repodata(upstream_folder(server, key), [package], [key])
+    remote = write_repodata(upstream_folder(server, key), [package], [key], ["common"])
     own["remote_url"] = remote["url"]
     own["rpm_repository"] = api.add_repository(key, f"{key}-rpms", format="RPM", remote=remote)
     assert api.sync(own["rpm_repository"])["errors"] == []
@@ -279,14 +280,16 @@ def _add_packages(server, key, own):
     own["distribution"] = api.distribute(
         key, own["base_path"], repositoryId=own["rpm_repository"], contentId=own["content_set"]
     )
+    # It names the distributions of all, and may download only its own owner's.
+    places = (f"{owner}/{owner}/rpms" for owner in (key, *PARENTS))
+    api.ok("consumerUpdate", id=own["consumer"], profile=profile(["common 0", f"{key} 1"], *places))
     folder = upstream_folder(server, f"{key}-upgraded")
     filters = {"include": [{"names": [key]}], "exclude": [{"names": [f"no-{key}"]}]}
     remote = write_repodata(folder, []) | filters
     upgraded = api.add_repository(key, f"{key}-upgraded", format="RPM", remote=remote)
     for version in (1, 2):
-        write_repodata(
-            folder, [listed_package("a.rpm", key, digest(f"{version}"), version=version)]
-        )
+        package = listed_package("a.rpm", key, digest(f"{version}"), version=version)
+        write_repodata(folder, [package], [key], [f"{key}-{version}"])
         assert api.sync(upgraded)["errors"] == []
 
 

@@ -14,7 +14,15 @@ from starlette.types import Receive, Scope, Send
 
 from chandlery.web.gate import Gate
 from chandlery.web.responses import HttpRefusal, json_response, status_of
-from chandlery.web.rhsm import certificates, consumers, overrides, owners, registration, status
+from chandlery.web.rhsm import (
+    certificates,
+    consumers,
+    overrides,
+    owners,
+    profiles,
+    registration,
+    status,
+)
 from chandlery.web.rhsm.login import Gone
 from models.db.faults import is_outage
 from models.errors import Refusal, quoted
@@ -50,8 +58,8 @@ _ROUTES: tuple[tuple[str, str, _Endpoint], ...] = (
     ("GET", f"{_HOST}/content_overrides", overrides.listed),
     ("PUT", f"{_HOST}/content_overrides", overrides.add),
     ("DELETE", f"{_HOST}/content_overrides", overrides.remove),
-    ("PUT", f"{_HOST}/profiles", consumers.profiles),
-    ("PUT", f"{_HOST}/packages", consumers.profiles),
+    ("PUT", f"{_HOST}/profiles", profiles.combined),
+    ("PUT", f"{_HOST}/packages", profiles.packages_only),
     # What follows is for entitlement mode, which the client is told is off.
     ("GET", f"{_HOST}/compliance", status.compliance),
     ("GET", f"{_HOST}/purpose_compliance", status.purpose_compliance),

@@ -55,8 +55,3 @@ async def owner(gate: Gate, request: Request) -> Json:
 
 async def release(gate: Gate, request: Request) -> Json:
     return {"releaseVer": (await visit_of(gate, request)).known.consumer.release}
-
-
-async def profiles(gate: Gate, request: Request) -> None:
-    """No client sends one unless `GET /` lists `packages`."""
-    await visit_of(gate, request)

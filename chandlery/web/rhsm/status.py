@@ -16,6 +16,7 @@ _RESOURCES = (
     "content_overrides",
     "environments",
     "available_releases",
+    "packages",
 )
 """The client turns a feature on where it finds the resource."""
 # Never `ssl_verify_status`: dnf would then demand OCSP stapling, and every download would fail.

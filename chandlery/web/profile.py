@@ -1,0 +1,57 @@
+"""PUT /profile: a host that subscription-manager does not speak for tells what it has installed."""
+
+from pydantic import BaseModel, ConfigDict, TypeAdapter
+from pydantic.alias_generators import to_camel
+from starlette.requests import Request
+from starlette.responses import Response
+
+from chandlery.web.content_guard import login_of
+from chandlery.web.gate import Gate
+from chandlery.web.responses import HttpRefusal
+from chandlery.web.rhsm.bodies import body_of
+from loaders.entitled import downloader_of
+from loaders.host import KnownHost, host_by_uuid
+from models.errors import ErrorCode
+from models.profile import Package
+from models.token import Role, Viewer
+from services.consumers.profile import take_profile
+from services.consumers.profile_input import ProfileReport
+from services.writes import write
+
+
+class _Body(BaseModel):
+    """The JSON of `ProfileInput`. A misspelt member is refused, as it is in GraphQL."""
+
+    model_config = ConfigDict(alias_generator=to_camel, extra="forbid")
+
+    packages: list[Package]
+    enabled_streams: list[str] | None = None
+    distribution_urls: list[str]
+
+
+_BODY = TypeAdapter(_Body)
+
+
+async def profile_endpoint(gate: Gate, request: Request) -> Response:
+    known = await _host_of(gate, request)
+    name = request.scope["actor"] = f"host:{known.consumer.uuid}"
+    actor = Viewer(name, Role.ADMIN, known.owner, identity=name)
+    gate.authenticator.count_request(actor)
+    body = await body_of(request, gate.site.limits, _BODY, "max_request_bytes")
+    report = ProfileReport(**dict(body))
+    await write(gate.site, actor, lambda tx: take_profile(tx, known.consumer.id, report), report)
+    return Response(status_code=204)
+
+
+async def _host_of(gate: Gate, request: Request) -> KnownHost:
+    database = gate.site.database
+    if login := login_of(request):
+        if await downloader_of(database, *login) and (
+            known := await host_by_uuid(database, login[0])
+        ):
+            return known
+        gate.failures.require_few(request)
+        gate.failures.count(request)
+    message = "Log in by HTTP Basic, with a consumer's uuid and secret."
+    challenge = {"www-authenticate": 'Basic realm="chandlery", charset="UTF-8"'}
+    raise HttpRefusal(401, message, ErrorCode.FORBIDDEN, challenge)
