@@ -6,7 +6,8 @@ import socket
 import ssl
 import tempfile
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
+from typing import Any, cast
 
 import structlog
 import uvicorn
@@ -19,6 +20,7 @@ from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
 from chandlery.hosts_address import TlsPort, server_names
 from chandlery.keys import TLS_FILES, candlepin_authorities, supplied_server_certificate
+from chandlery.paced_server import PacedServer
 from chandlery.settings import Settings
 from chandlery.web.gate import PEER_CERTIFICATE
 from formats.server_certificate import ServerCertificate, pem_of
@@ -120,10 +122,9 @@ class ServerWithTls(uvicorn.Server):
 
     async def startup(self, sockets: list[socket.socket] | None = None) -> None:
         await super().startup(sockets)
-        server = await asyncio.get_running_loop().create_server(
-            lambda: _TlsProtocol(self.config, self.server_state, self.lifespan.state),
-            sock=self._tls.listener.socket,
-            ssl=self._tls.context,
-            backlog=self.config.backlog,
+        listener = self._tls.listener.socket
+        listener.listen(self.config.backlog)
+        protocol = partial(_TlsProtocol, self.config, self.server_state, self.lifespan.state)
+        self.servers.append(
+            cast(asyncio.Server, PacedServer(listener, self._tls.context, protocol))
         )
-        self.servers.append(server)

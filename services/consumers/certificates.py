@@ -5,7 +5,9 @@ Nothing is ever put on a revocation list. A certificate counts only while its se
 
 import asyncio
 import os
+import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum
@@ -25,8 +27,16 @@ from services.site import Site, Transaction
 
 RENEWED_BEFORE = timedelta(days=45)
 
+
+def _give_way() -> None:
+    """Only on Linux does a thread have a priority of its own."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.nice(5)
+
+
 # One core stays free for requests, however many hosts register at once.
-_key_makers = ThreadPoolExecutor(max(1, (os.cpu_count() or 1) - 1), "keys")
+_key_makers = ThreadPoolExecutor(max(1, (os.cpu_count() or 1) - 1), "keys", _give_way)
 
 
 class Use(StrEnum):

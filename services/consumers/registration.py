@@ -28,6 +28,7 @@ REGISTRATIONS_AT_ONCE = max(2, os.cpu_count() or 1)
 """For each tenant. It is enough to keep the makers of keys busy."""
 
 _turns: WeakValueDictionary[tuple[Site, int | None], asyncio.Semaphore] = WeakValueDictionary()
+_doors: WeakValueDictionary[Site, asyncio.Lock] = WeakValueDictionary()
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -48,7 +49,9 @@ class KeyLogin:
 async def register_by_keys(site: Site, login: KeyLogin, registration: Registration) -> str:
     """Answer with the new consumer's uuid. Its environment comes from the keys alone."""
     require_no_nul({"owner": login.owner_key, "activation_keys": list(login.texts)})
-    owner, names = await site.transact(OPERATOR, partial(_opened_keys, login))
+    # One at a time, so that a crowd at the door holds up nobody who is inside.
+    async with _doors.setdefault(site, asyncio.Lock()):
+        owner, names = await site.transact(OPERATOR, partial(_opened_keys, login))
     actor = Viewer(f"key:{','.join(names)}"[:255], Role.ADMIN, owner)
     changes = replace(registration.report.consumer, environment_id=UNSET)
     report = replace(registration.report, consumer=changes)
