@@ -10,7 +10,7 @@ from loaders.serving import Served
 from models.base import Id, Moment, now
 from models.consumer import consumers, entitlements
 from models.db.database import Database
-from models.environment import environment_contents
+from models.environment import environment_contents, environments
 from models.host import hosts
 from models.owner import ContentAccess, owners
 from models.pool import ProductRole, pool_products, pools
@@ -105,6 +105,7 @@ def listed_in_environment(
 
 _GRANTORS = {access.value: grantors_of(access, _CONTENT_KEY) for access in ContentAccess}
 _IN_ENVIRONMENT = listed_in_environment(bindparam("environment_id"), _CONTENT_KEY)
+_ENVIRONMENT_NAME = select(environments.c.name).where(environments.c.id == bindparam("id"))
 
 
 async def downloader_of(database: Database, uuid: str, secret: str) -> Downloader | None:
@@ -131,3 +132,11 @@ async def is_entitled(database: Database, consumer: Downloader, served: Served) 
 async def environment_allows(database: Database, consumer: Downloader, served: Served) -> bool:
     asked = {"environment_id": consumer.environment_id, "content_key": served.content_key}
     return consumer.environment_id is None or bool(await database.fetch(_IN_ENVIRONMENT, asked))
+
+
+async def environment_name_of(database: Database, consumer: Downloader) -> str | None:
+    """A distribution of an environment is for those in one of that name, at or below its owner."""
+    if consumer.environment_id is None:
+        return None
+    rows = await database.fetch(_ENVIRONMENT_NAME, {"id": consumer.environment_id})
+    return str(rows[0][0]) if rows else None

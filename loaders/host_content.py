@@ -9,11 +9,12 @@ from sqlalchemy import bindparam, select
 
 from formats.catalogue import ContentSetData
 from loaders.batching.batches import Loaders
+from loaders.entitled import environment_name_of
 from loaders.host import KnownHost, grants_of
 from loaders.product import CONTENT_SET_BY_KEY
 from loaders.reads import BY_NUMBER
 from models.db.database import Database
-from models.environment import environment_contents
+from models.environment import environment_contents, environments
 from models.owner import owners
 from models.publication import DistributionAccess, distributions
 from models.token import OPERATOR
@@ -30,6 +31,7 @@ class _Offered:
     lineage: str
     base_path: str
     content_key: str
+    environment_name: str | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +46,9 @@ class HostRepository:
 
 _OFFERED = (
     select(*owners.c["key", "lineage"], *distributions.c["base_path", "content_key"])
+    .add_columns(environments.c.name)
     .join_from(owners, distributions)
+    .outerjoin(environments, environments.c.id == distributions.c.environment_id)
     .where(
         owners.c.id.in_(select(BY_NUMBER.c.id)),
         distributions.c.access == DistributionAccess.ENTITLED.value,
@@ -80,8 +84,11 @@ async def repositories_of(database: Database, known: KnownHost) -> list[HostRepo
 
 async def _offered_to(database: Database, known: KnownHost) -> dict[str, list[_Offered]]:
     offered = defaultdict(list)
+    stage = await environment_name_of(database, known.downloader)
     for row in await database.fetch(_OFFERED, {"rows": [[one] for one in known.owner.line]}):
-        offered[row[-1]].append(_Offered(*row))
+        one = _Offered(*row)
+        if one.environment_name in (None, stage):
+            offered[one.content_key].append(one)
     if (environment_id := known.consumer.environment_id) is None:
         return offered
     rows = await database.fetch(_OF_ENVIRONMENT, {"environment_id": environment_id})
@@ -99,12 +106,19 @@ def _fits(content_set: ContentSetData, machine: str | None) -> bool:
 def _repository(
     content_set: ContentSetData, enabled: bool, offered: set[_Offered]
 ) -> HostRepository:
-    """The nearest owner's distributions win. If they fit the set's path, its variables stay."""
+    """The distributions of the host's environment win, and then those of the nearest owner.
+
+    If they fit the set's path, with or without the environment before it, its variables stay.
+    """
+    offered = {one for one in offered if one.environment_name} or offered
+    stage = next(iter(offered)).environment_name
     nearest = max(offered, key=lambda one: len(one.lineage)).owner_key
     base_paths = sorted(one.base_path for one in offered if one.owner_key == nearest)
     url = (content_set.content_url or "").strip("/")
-    for prefix in ("", "content/", f"content/{nearest}/"):
-        template = url.removeprefix(prefix).split("/")
+    forms = [url.removeprefix(prefix) for prefix in ("", "content/", f"content/{nearest}/")]
+    forms += [f"{stage}/{form}" for form in forms if stage]
+    for form in forms:
+        template = form.split("/")
         if fitting := [
             one for one in (path.split("/") for path in base_paths) if _has_form(one, template)
         ]:

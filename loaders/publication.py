@@ -18,6 +18,9 @@ DISTRIBUTION_BY_PATH = by_owner_and(_DISTRIBUTIONS, distributions.c.base_path)
 DISTRIBUTIONS_OF_OWNER = children(
     _DISTRIBUTIONS, distributions.c.owner_id, distributions.c.base_path
 )
+DISTRIBUTIONS_OF_ENVIRONMENT = children(
+    _DISTRIBUTIONS, distributions.c.environment_id, distributions.c.base_path
+)
 DISTRIBUTIONS_OF_VERSION = Listing(
     _DISTRIBUTIONS,
     BY_NUMBER,

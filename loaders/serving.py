@@ -8,6 +8,7 @@ from formats.paths import folders_of
 from loaders.reads import BY_NAME
 from models.base import Moment, now
 from models.db.database import Database
+from models.environment import environments
 from models.file import owner_files
 from models.owner import owners
 from models.publication import (
@@ -36,6 +37,7 @@ class Served:
     publication_id: int | None
     repository_id: int | None
     number: int | None
+    environment_name: str | None
 
     @property
     def is_public(self) -> bool:
@@ -55,7 +57,9 @@ _PUBLICATION = (publications.c.id, publications.c.repository_id, publications.c.
 _DISTRIBUTION = (
     select(*distributions.c["id", "base_path", "access", "content_key"])
     .add_columns(*owners.c["id", "key", "lineage"], repositories.c.format, *_PUBLICATION)
+    .add_columns(environments.c.name)
     .join_from(owners, distributions)
+    .outerjoin(environments, environments.c.id == distributions.c.environment_id)
     .outerjoin(publications, publications.c.id == distributions.c.publication_id)
     .outerjoin(repositories, repositories.c.id == publications.c.repository_id)
     .where(

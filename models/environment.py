@@ -1,8 +1,16 @@
-"""Environments: the content sets that a group of consumers is kept to."""
+"""Environments: the content sets that a group of consumers is kept to, and stages in a line."""
 
 from dataclasses import dataclass
 
-from sqlalchemy import Column, ForeignKeyConstraint, Index, Table, Text, UniqueConstraint
+from sqlalchemy import (
+    Column,
+    ForeignKey,
+    ForeignKeyConstraint,
+    Index,
+    Table,
+    Text,
+    UniqueConstraint,
+)
 
 from models.base import Id, Key, entity, metadata, part_of, required
 
@@ -11,6 +19,7 @@ environments = entity(
     part_of("owners", "owner_id"),
     required("name", Key),
     Column("description", Text),
+    Column("prior_id", Id, ForeignKey("environments.id"), index=True),
     UniqueConstraint("owner_id", "name"),
 )
 
@@ -35,3 +44,4 @@ class Environment:
     owner_id: int
     name: str
     description: str | None
+    prior_id: int | None

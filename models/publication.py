@@ -62,6 +62,7 @@ distributions = entity(
     # What is served now, also while a repository is followed.
     Column("publication_id", Id, ForeignKey("publications.id"), index=True),
     Column("repository_id", Id, ForeignKey("repositories.id"), index=True),
+    Column("environment_id", Id, ForeignKey("environments.id"), index=True),
     UniqueConstraint("owner_id", "base_path"),
     ForeignKeyConstraint(
         ["owner_id", "content_key"], ["content_sets.owner_id", "content_sets.key"]
@@ -77,6 +78,14 @@ superseded = Table(
     required("served_until", Moment),
 )
 
+REPOSITORY_OF_DISTRIBUTION = func.coalesce(
+    distributions.c.repository_id,
+    select(publications.c.repository_id)
+    .where(publications.c.id == distributions.c.publication_id)
+    .correlate_except(publications)
+    .scalar_subquery(),
+)
+"""The one that it follows, or else the one whose publication it serves."""
 
 USES_OF_FILE = tuple(
     exists().where(table.c.sha256 == files.c.sha256) for table in (owner_files, published_files)
@@ -107,3 +116,4 @@ class Distribution:
     content_key: str | None
     publication_id: int | None
     repository_id: int | None
+    environment_id: int | None

@@ -24,6 +24,8 @@ _LINKS = frozenset(
         "provided_product_ids",
         "derived_provided_product_ids",
         "pools",
+        "repository_ids",
+        "expected_publication_ids",
     }
 )
 """Lists that name other objects. They are read a page at a time."""

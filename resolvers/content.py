@@ -23,7 +23,11 @@ from services.repositories.orphans import request_cleanup
 from services.site import Transaction
 from services.syncing.sync import request_sync
 
-_TARGETS = {"publication_id": "Publication", "repository_id": "Repository"}
+_TARGETS = {
+    "publication_id": "Publication",
+    "repository_id": "Repository",
+    "environment_id": "Environment",
+}
 
 roots = Roots()
 

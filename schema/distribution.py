@@ -4,6 +4,7 @@ from urllib.parse import quote
 
 import strawberry
 
+import loaders.environment
 import loaders.owner
 import loaders.product
 import loaders.publication
@@ -88,6 +89,12 @@ class Distribution(Node):
         loaders.repository.BY_ID,
         "repository_id",
     )
+    environment = relation(
+        ref.Environment | None,
+        "Where it belongs. ENTITLED content is then only for consumers in one of that name.",
+        loaders.environment.BY_ID,
+        "environment_id",
+    )
 
 
 @strawberry.input
@@ -96,6 +103,9 @@ class _DistributionValues:
     publication_id: strawberry.ID | None = optional("Serve this publication of the owner's.")
     repository_id: strawberry.ID | None = optional(
         "Serve this repository's newest publication, now and later. Not with `publicationId`."
+    )
+    environment_id: strawberry.ID | None = optional(
+        "The owner's environment that it belongs to, which has at most one for each repository."
     )
 
 

@@ -13,6 +13,7 @@ from loaders.entitled import (
     certified_downloader,
     downloader_of,
     environment_allows,
+    environment_name_of,
     is_entitled,
 )
 from loaders.serving import Served
@@ -58,6 +59,9 @@ async def require_access(
             raise _forbidden(f"The consumer has no live entitlement to {content_set}.")
         if not await environment_allows(database, consumer, served):
             raise _forbidden(f"The consumer's environment lacks {content_set}.")
+        stage = served.environment_name
+        if stage and stage != await environment_name_of(database, consumer):
+            raise _forbidden(f"This content is for consumers in the environment {quoted(stage)}.")
     elif login and (viewer := await gate.authenticator.by_secret(login[1])):
         if not served or not served.lineage.startswith(viewer.scope):
             raise not_found()

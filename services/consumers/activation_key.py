@@ -18,10 +18,10 @@ from models.product import PRODUCTS
 from models.token import hash_secret
 from services.access import find, lock_owner, lock_owner_of
 from services.audit import audited, concerns
-from services.consumers.environment import checked_environment
 from services.consumers.overrides import ContentOverride, checked_overrides, checked_release
 from services.inputs import UNSET, Unset, all_problems, checked_minimum, chosen, require_free_name
 from services.products.holdings import require_holdings
+from services.publishing.stage import checked_environment
 from services.site import Transaction
 
 

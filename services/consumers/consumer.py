@@ -15,12 +15,12 @@ from services.access import find, find_owner
 from services.audit import audited, concerns
 from services.consumers.activation import FIELD, Activation, activation_of, record_activation
 from services.consumers.entitlement import entitle, give_back
-from services.consumers.environment import checked_environment
 from services.consumers.overrides import ContentOverride, checked_overrides, checked_release
 from services.consumers.profile import reported_profile, set_profile
 from services.consumers.profile_input import ProfileReport
 from services.inputs import UNSET, Unset, all_problems, checked_text, chosen
 from services.owners.token import new_secret
+from services.publishing.stage import checked_environment
 from services.site import Transaction
 
 

@@ -35,6 +35,7 @@ from models.sorting import sortable
 from models.sql import Condition
 from models.token import OPERATOR
 from services.operations.profile_checks import PROFILE_CHECKS
+from services.operations.stage_checks import stage_checks
 from services.operations.view_invariants import term_faults, view_checks
 from services.site import Site, Transaction
 
@@ -148,7 +149,7 @@ def _host_checks() -> dict[str, Select[Any]]:
 
 _CHECKS = _pool_checks() | _instance_checks(PRODUCTS) | _instance_checks(CONTENT_SETS)
 _CHECKS |= _structure_checks() | _host_checks() | view_checks()
-_CHECKS |= PROFILE_CHECKS
+_CHECKS |= PROFILE_CHECKS | stage_checks()
 _NEEDED_FILES = select(files.c.sha256, files.c.size).where(or_(*USES_OF_FILE))
 _STILL_NEEDED = _NEEDED_FILES.where(files.c.sha256 == bindparam("sha256"))
 

@@ -11,7 +11,9 @@ from models.base import now
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.owner import Owner
 from models.product import CONTENT_SETS
+from models.promotion import promoted
 from models.publication import (
+    REPOSITORY_OF_DISTRIBUTION,
     Distribution,
     DistributionAccess,
     Publication,
@@ -26,6 +28,7 @@ from services.access import find, lock_owner, lock_owner_of, lock_repository
 from services.audit import audited, concerns
 from services.inputs import UNSET, Unset, all_problems, checked_text, chosen, require_safe_path
 from services.products.holdings import require_holdings
+from services.publishing.stage import checked_environment, require_only_one
 from services.site import Transaction
 
 
@@ -36,6 +39,7 @@ class DistributionChanges:
     publication_id: int | Unset | None = UNSET
     repository_id: int | Unset | None = UNSET
     """The repository to follow, in place of a publication."""
+    environment_id: int | Unset | None = UNSET
 
 
 @audited("distributionCreate", "Distribution")
@@ -45,11 +49,12 @@ async def create_distribution(
     owner = await lock_owner(tx, owner_key)
     with all_problems() as check:
         with check:
-            require_safe_path("basePath", checked_text("basePath", base_path))
-            await _require_free(tx, owner, base_path)
+            await require_usable_path(tx, owner.id, base_path)
         with check:
             if not await _target(tx, owner, changes):
                 raise invalid("publicationId", "Give a publicationId, or a repositoryId to follow.")
+        with check:
+            await checked_environment(tx, owner.id, chosen(changes.environment_id, None))
         await _require_access(
             tx, owner, chosen(changes.access, None), chosen(changes.content_id, None)
         )
@@ -68,10 +73,13 @@ async def update_distribution(tx: Transaction, id: int, changes: DistributionCha
     with all_problems() as check:
         with check:
             target = await _target(tx, owner, changes)
+        with check:
+            await checked_environment(tx, owner.id, chosen(changes.environment_id, None))
         distribution = await find(tx, Distribution, distributions, id, "id", lock=True)
         access = chosen(changes.access, distribution.access) or DistributionAccess.OWNER
         content_key = chosen(changes.content_id, distribution.content_key) or None
         await _require_access(tx, owner, access, content_key)
+    former_repository_id = await _repository_of(tx, distribution)
     if changes.repository_id is not UNSET or changes.publication_id is not UNSET:
         # Clearing only the repository stops following it, and leaves what is served.
         kept = distribution.publication_id if changes.publication_id is UNSET else None
@@ -79,12 +87,14 @@ async def update_distribution(tx: Transaction, id: int, changes: DistributionCha
         await tx.update(distributions, id, repository_id=followed)
         await serve(tx, distribution, publication_id)
     await _set_access(tx, distribution, access, content_key)
+    await _set_environment(tx, distribution, changes, former_repository_id)
     return id
 
 
 @audited("distributionDelete", "Distribution")
 async def delete_distribution(tx: Transaction, distribution_id: int) -> None:
     distribution = await find(tx, Distribution, distributions, distribution_id, "id")
+    await lock_owner_of(tx, distribution.owner_id)
     concerns(tx, distribution_id, name=distribution.base_path, owner_id=distribution.owner_id)
     await tx.delete(distributions, distributions.c.id == distribution_id)
 
@@ -148,17 +158,50 @@ async def _set_access(
 ) -> None:
     if (access, content_key) != (distribution.access, distribution.content_key):
         await tx.update(distributions, distribution.id, access=access, content_key=content_key)
-        # What lingers was meant for those who could download it then.
-        await tx.delete(superseded, superseded.c.distribution_id == distribution.id)
+        await _end_grace(tx, distribution)
 
 
-async def _require_free(tx: Transaction, owner: Owner, base_path: str) -> None:
+async def _set_environment(
+    tx: Transaction,
+    distribution: Distribution,
+    changes: DistributionChanges,
+    former_repository_id: int | None,
+) -> None:
+    """With another environment or repository, it is no longer part of the last promotion."""
+    environment_id = chosen(changes.environment_id, distribution.environment_id)
+    repository_id = await _repository_of(tx, distribution)
+    if environment_id != distribution.environment_id:
+        field = "environmentId"
+        await tx.update(distributions, distribution.id, environment_id=environment_id)
+        await _end_grace(tx, distribution)
+    elif repository_id != former_repository_id:
+        field = "repositoryId" if chosen(changes.repository_id, None) else "publicationId"
+    else:
+        return
+    if environment_id and repository_id:
+        await require_only_one(tx, distribution.id, environment_id, repository_id, field)
+    await tx.delete(promoted, promoted.c.distribution_id == distribution.id)
+
+
+async def _repository_of(tx: Transaction, distribution: Distribution) -> int | None:
+    this = distributions.c.id == distribution.id
+    repository_id: int | None = await tx.scalar(select(REPOSITORY_OF_DISTRIBUTION).where(this))
+    return repository_id
+
+
+async def _end_grace(tx: Transaction, distribution: Distribution) -> None:
+    """What lingers was meant for those who could download it then."""
+    await tx.delete(superseded, superseded.c.distribution_id == distribution.id)
+
+
+async def require_usable_path(tx: Transaction, owner_id: int, base_path: str) -> None:
+    require_safe_path("basePath", checked_text("basePath", base_path))
     taken = distributions.c.base_path
     clashing = or_(
         among(taken, [base_path, *folders_of(base_path)]), starts_with(taken, f"{base_path}/")
     )
     other = await tx.scalar(
-        select(taken).where(distributions.c.owner_id == owner.id, clashing).limit(1)
+        select(taken).where(distributions.c.owner_id == owner_id, clashing).limit(1)
     )
     if other == base_path:
         raise Refusal(ErrorCode.ALREADY_EXISTS, "basePath", f"{quoted(base_path)} is taken.")

@@ -5,6 +5,7 @@ from functools import partial
 from models.base import now
 from models.errors import ErrorCode, Refusal, listed
 from models.job import JobKind, PublishReport
+from models.promotion import kept_for_roll_back
 from models.publication import (
     Distribution,
     Publication,
@@ -75,6 +76,10 @@ async def delete_publication(tx: Transaction, publication_id: int) -> None:
     serving = distributions.c.publication_id == publication_id
     if found := await tx.records(Distribution, distributions, serving):
         message = f"The publication is served at {listed([one.base_path for one in found])}."
+        raise Refusal(ErrorCode.IN_USE, "id", message)
+    kept = kept_for_roll_back(repository.id).where(publications.c.id == publication_id)
+    if names := sorted(name for _, name in await tx.all(kept)):
+        message = f"The publication is kept for a roll-back of {listed(names)}."
         raise Refusal(ErrorCode.IN_USE, "id", message)
     await tx.delete(publications, publications.c.id == publication_id)
 

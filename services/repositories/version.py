@@ -9,6 +9,7 @@ from sqlalchemy import select
 from models.base import now
 from models.errors import ErrorCode, Refusal, listed, quoted
 from models.job import CleanupReport
+from models.promotion import kept_for_roll_back
 from models.publication import distributions, publications, superseded
 from models.repository import (
     NOTHING,
@@ -110,6 +111,7 @@ async def apply_retention(tx: Transaction, repository: Repository) -> None:
     )
     served = {*await _served(tx, repository), *await tx.scalars(lingering)}
     viewed = {*await fixed_numbers(tx, repository.id), *await used_numbers(tx, repository.id)}
+    served.update(await tx.scalars(kept_for_roll_back(repository.id)))
     older = history[: -repository.retain_versions]
     if doomed := {version.number for version in older if not version.pinned} - served - viewed:
         await _drop(tx, repository, history, doomed)
@@ -148,6 +150,7 @@ async def _delete(
     if len(doomed) == len(history):
         raise Refusal(ErrorCode.IN_USE, field, f"{name} must keep at least one version.")
     served, fixed = await _served(tx, repository), await fixed_numbers(tx, repository.id)
+    kept = await tx.all(kept_for_roll_back(repository.id))
     blocks = []
     for version in (one for one in history if one.number in doomed):
         reasons = ["pinned"] if version.pinned else []
@@ -155,6 +158,8 @@ async def _delete(
             reasons.append(f"served at {listed(sorted(served[version.number]))}")
         if version.number in fixed:
             reasons.append(f"a fixed source of the view {quoted(fixed[version.number])}")
+        if stages := sorted(stage for number, stage in kept if number == version.number):
+            reasons.append(f"kept for a roll-back of {listed(stages)}")
         if reasons:
             blocks.append(f"Version {version.number} of {name} is {' and '.join(reasons)}.")
     if blocks:

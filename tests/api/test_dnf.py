@@ -10,6 +10,7 @@ import pytest
 
 from tests.support.content import register
 from tests.support.rpms import make_rpm, make_rpm_repository
+from tests.support.stages import Stages
 from tests.support.upstream import Upstream
 
 pytestmark = [
@@ -117,6 +118,42 @@ def test_dnf_refreshes_its_metadata_before_the_grace_ends(start_server, tmp_path
     host.dnf("install", "dog")
 
     assert host.installed() == {"dog": "2.0"}
+
+
+@pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
+def test_prod_gets_a_fix_by_promotion_and_loses_it_by_roll_back(server, api, tmp_path):
+    stages = Stages(server, "acme")
+    api.add_content_set("acme", "zoo")
+    api.add_product("acme", "zoo", ["zoo"])
+    broken, fixed = (
+        make_rpm_repository([make_rpm(name, version) for name in ("dog", "cat")])
+        for version in ("1.0", "1.1")
+    )
+    with Upstream(broken) as upstream:
+        repository = api.add_repository("acme", "zoo", format="RPM", remote={"url": upstream.url})
+        values = {"access": "ENTITLED", "contentId": "zoo", "environmentId": stages.dev}
+        api.distribute("acme", "dev/zoo", repositoryId=repository, **values)
+        assert api.sync(repository)["errors"] == []
+        api.publish(repository)
+        stages.promote()
+        upstream.files = fixed
+        assert api.sync(repository, mirror=True, allowMassRemoval=True)["errors"] == []
+        api.publish(repository)
+    _, login = register(api, "acme", api.add_pool("acme", "zoo", 1), environmentId=stages.prod)
+    host = Host(tmp_path, server.http.get("/content/acme/prod/zoo/config.repo", auth=login).text)
+    host.dnf("install", "dog")
+    assert host.installed() == {"dog": "1.0"}
+
+    stages.promote()
+    # dnf still has the metadata from before, whose packages linger.
+    host.dnf("install", "cat")
+    assert host.installed() == {"dog": "1.0", "cat": "1.0"}
+    host.dnf("--refresh", "upgrade", "dog")
+    assert host.installed() == {"dog": "1.1", "cat": "1.0"}
+
+    stages.roll_back()
+    host.dnf("--refresh", "distro-sync")
+    assert host.installed() == {"dog": "1.0", "cat": "1.0"}
 
 
 @pytest.mark.parametrize("databases", ["sqlite"], indirect=True)

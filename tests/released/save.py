@@ -134,10 +134,15 @@ def _add_host(server, secret):
 
 def _add_files(api):
     repository = api.add_repository("shop", "tools")
-    api.distribute("shop", "tools", repositoryId=repository)
+    test = api.create("environmentCreate", "environment", ownerKey="shop", name="test")
+    live = api.create(
+        "environmentCreate", "environment", ownerKey="shop", name="live", priorId=test
+    )
+    api.distribute("shop", "tools", repositoryId=repository, environmentId=test)
     for text in (b"Draft.\n", SERVED[1]):
         version = put_files(api, "shop", repository, {"hello.txt": text})
         api.publish(repository)
+        api.ok("environmentPromote", id=live)
     api.ok("repositoryVersionUpdate", id=version, labels=[{"name": "stage", "value": "stable"}])
 
 

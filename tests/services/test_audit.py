@@ -43,6 +43,8 @@ OBJECTS = {
     "environmentCreate": ("Environment", "new"),
     "environmentUpdate": ("Environment", "acme-environment"),
     "environmentDelete": ("Environment", "acme-spare_environment"),
+    "environmentPromote": ("Environment", "acme-last"),
+    "environmentRollBack": ("Environment", "acme-last"),
     "consumerCreate": ("Consumer", "new"),
     **{f"consumer{verb}": ("Consumer", "acme") for verb in ("Update", "SecretReset", "Delete")},
     "entitlementCreate": ("Entitlement", None),

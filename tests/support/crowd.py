@@ -96,6 +96,7 @@ class _Crowd:
     def add_consumers(self, pool):
         create, named = self.api.create, {"ownerKey": self.key, "name": WORD}
         environment = create("environmentCreate", "environment", contentIds=self.names, **named)
+        self.environment = environment
         joined = {"environmentId": environment, "activationKeys": [WORD]}
         consumer = create("consumerCreate", "consumer", **named, **joined)
         entitlement = create("entitlementCreate", "entitlement", consumerId=consumer, poolId=pool)
@@ -134,7 +135,11 @@ class _Crowd:
         self._copy_node(schedules, self.api.create("scheduleCreate", "schedule", **sync))
         self._copy_node(publications, self.api.publish(repository))
         distribution = self.api.distribute(
-            self.key, WORD, repositoryId=repository, contentId=self.names[0]
+            self.key,
+            WORD,
+            repositoryId=repository,
+            contentId=self.names[0],
+            environmentId=self.environment,
         )
         self._copy_node(distributions, distribution, base_path=self.names)
 

@@ -32,6 +32,7 @@ _ACTIVATED = {
     "environmentId": Its("environment"),
 }
 _SERVED = {"contentId": Its("content_set"), "publicationId": Its("publication")}
+_STAGE = {"contentIds": [Its("content_set")], "priorId": Its("first_stage")}
 _FOLLOWED = {"repositoryId": Its("rpm_repository")}
 _VIEW = {"view": {"sources": [_FOLLOWED]}}
 
@@ -70,8 +71,17 @@ INPUTS = [
         {"poolId": Its("pool"), "providedProductIds": [Its("product")], "attributes": _PAIRS},
     ),
     ("poolReconcile", {"poolId": Its("short_pool")}),
-    ("environmentCreate", {**_OWNER, "name": "new", "contentIds": [Its("content_set")]}),
-    ("environmentUpdate", {"id": Its("environment"), "contentIds": [Its("content_set")]}),
+    ("environmentCreate", {**_OWNER, "name": "new", **_STAGE}),
+    ("environmentUpdate", {"id": Its("environment"), **_STAGE}),
+    ("environmentRollBack", {"id": Its("last_stage")}),
+    (
+        "environmentPromote",
+        {
+            "id": Its("last_stage"),
+            "repositoryIds": [Its("staged_repository")],
+            "expectedPublicationIds": [Its("staged_publication")],
+        },
+    ),
     (
         "consumerCreate",
         {**_OWNER, **_INSTALLED, "name": "new", "activationKeys": [Its("activation_key_name")]},
@@ -109,9 +119,15 @@ INPUTS = [
     ("repositoryPublish", _FOLLOWED),
     ("repositoryExport", {**_FOLLOWED, "withFiles": False}),
     ("repositoryImport", {**_FOLLOWED, "upload": Its("upload")}),
-    ("distributionCreate", {**_OWNER, "basePath": "new", **_SERVED}),
+    (
+        "distributionCreate",
+        {**_OWNER, "basePath": "new", **_SERVED, "environmentId": Its("environment")},
+    ),
     ("distributionCreate", {**_OWNER, "basePath": "new-follower", **_FOLLOWED}),
-    ("distributionUpdate", {"id": Its("distribution"), **_SERVED}),
+    (
+        "distributionUpdate",
+        {"id": Its("distribution"), **_SERVED, "environmentId": Its("first_stage")},
+    ),
     ("distributionUpdate", {"id": Its("distribution"), **_FOLLOWED}),
     ("distributionDelete", {"id": Its("distribution")}),
     ("publicationDelete", {"id": Its("spare_publication")}),

@@ -291,6 +291,20 @@ def _add_packages(server, key, own):
         package = listed_package("a.rpm", key, digest(f"{version}"), version=version)
         write_repodata(folder, [package], [key], [f"{key}-{version}"])
         assert api.sync(upgraded)["errors"] == []
+    _add_stages(api, key, own, upgraded)
+
+
+def _add_stages(api, key, own, repository):
+    """The last stage has had two promotions, so that a roll-back has something to restore."""
+    first = api.create("environmentCreate", "environment", ownerKey=key, name=f"{key}-first")
+    last = api.create(
+        "environmentCreate", "environment", ownerKey=key, name=f"{key}-last", priorId=first
+    )
+    api.distribute(key, f"{key}/staged", repositoryId=repository, environmentId=first)
+    for number in (1, 2):
+        own["staged_publication"] = api.publish(repository, number=number)
+        api.ok("environmentPromote", id=last)
+    own |= {"first_stage": first, "last_stage": last, "staged_repository": repository}
 
 
 def _manifest(key):

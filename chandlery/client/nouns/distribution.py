@@ -7,6 +7,7 @@ from chandlery.client.documents import Listing, Mutation, Read, View, deletion
 from chandlery.client.finding import OF_OWNER, Finder
 from chandlery.client.jobs import run_job
 from chandlery.client.nouns.content_set import CONTENT_SETS
+from chandlery.client.nouns.environment import ENVIRONMENTS
 from chandlery.client.nouns.repository import PUBLICATIONS, PUBLISH, REPOSITORIES
 from chandlery.client.nouns.repository_versions import version_of
 from chandlery.client.options import (
@@ -39,6 +40,7 @@ DISTRIBUTION = View(
         "id": "id",
         "owner": "owner.key",
         "content set": "contentSet.contentId",
+        "environment": "environment.name",
         "publication": "publication.id",
     },
 )
@@ -65,10 +67,17 @@ class _Access:
     content_id: Annotated[
         str | None, option("--content-set", "CONTENT_SET", "What ENTITLED consumers need.")
     ] = None
+    environment_id: Annotated[
+        str | None, option("--environment", "NAME", "The environment that it belongs to.")
+    ] = None
 
     async def input(self, run: Session, owner: str) -> Json:
         found = await CONTENT_SETS.find(run, owner, self.content_id) if self.content_id else {}
-        return {"access": self.access, "content_id": found.get("contentId")}
+        return {
+            "access": self.access,
+            "content_id": found.get("contentId"),
+            "environment_id": await ENVIRONMENTS.id(run, owner, self.environment_id),
+        }
 
 
 @dataclass
@@ -115,7 +124,7 @@ async def create(
 
 @noun.updates
 async def update(run: Session, owner: Owner, path: _Path, access: _Access) -> None:
-    """Change who may download."""
+    """Change who may download, or the environment that it belongs to."""
     id = await DISTRIBUTIONS.id(run, owner, path)
     await run.change(_UPDATE, id=id, **await access.input(run, owner))
 
