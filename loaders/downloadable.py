@@ -1,9 +1,10 @@
 """The checks of a download as one condition, for many consumers and distributions at once."""
 
-from sqlalchemy import ColumnElement, FromClause, and_, func, literal_column, or_
+from sqlalchemy import ColumnElement, FromClause, and_, exists, func, literal_column, or_
 
 from loaders.entitled import grantors_of, listed_in_environment
 from models.consumer import consumers
+from models.environment import environments
 from models.owner import ContentAccess
 from models.publication import DistributionAccess, distributions
 from models.sql import Condition
@@ -28,6 +29,12 @@ def may_download(holder: FromClause, provider: FromClause) -> Condition:
         return and_(holder.c.content_access == access.value, granted)
 
     listed = listed_in_environment(environment_id, content_key).correlate(*outer).exists()
+    stage, its_own = environments.alias(), environments.alias()
+    in_stage = exists().where(
+        stage.c.id == distributions.c.environment_id,
+        its_own.c.id == environment_id,
+        its_own.c.name == stage.c.name,
+    )
     return or_(
         distributions.c.access == DistributionAccess.PUBLIC.value,
         and_(
@@ -35,5 +42,6 @@ def may_download(holder: FromClause, provider: FromClause) -> Condition:
             is_at_or_below(holder.c.lineage, provider.c.lineage),
             or_(*map(is_entitled, ContentAccess)),
             or_(environment_id.is_(None), listed),
+            or_(distributions.c.environment_id.is_(None), in_stage.correlate(*outer)),
         ),
     )

@@ -2,6 +2,13 @@
 
 import shlex
 
+from sqlalchemy import select
+
+from loaders.downloadable import may_download
+from models.base import now
+from models.consumer import consumers
+from models.owner import owners
+from models.publication import distributions
 from tests.support.cli import Cli
 from tests.support.content import register
 from tests.support.dumps import execute_unchecked
@@ -27,7 +34,19 @@ def test_entitled_content_is_for_consumers_in_an_environment_of_that_name(server
     stages, pool = entitled_stages(server)
 
     def seen(login):
-        return [stages.served(path, login) for path in ("dev/os", "prod/os")]
+        """A download and the check that profiles use must agree."""
+        answers = {path: stages.served(path, login) for path in ("dev/os", "prod/os")}
+        holder, provider = owners.alias(), owners.alias()
+        allowed = (
+            select(distributions.c.base_path)
+            .join_from(distributions, provider, provider.c.id == distributions.c.owner_id)
+            .join(consumers, consumers.c.uuid == login[0])
+            .join(holder, holder.c.id == consumers.c.owner_id)
+            .where(may_download(holder, provider))
+        )
+        rows = server.run(server.site.database.fetch(allowed, {"now": now()}))
+        assert {path for (path,) in rows} == {path for path in answers if answers[path] != 403}
+        return list(answers.values())
 
     consumer, login = register(api, "acme", pool)
     assert seen(login) == [403, 403]
