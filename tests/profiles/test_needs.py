@@ -157,7 +157,7 @@ def test_a_distribution_counts_exactly_when_it_can_be_downloaded(server, api, ke
         "zoo": {"access": "ENTITLED", "contentId": "zoo"},
         "other": {"access": "ENTITLED", "contentId": "other"},
     }
-    # STAGE
+    paths["dev"] = paths["zoo"] | {"environmentId": environment(key, "dev", "zoo")}
     publication = api.publish(repository)
     for path, values in paths.items():
         api.distribute(key, path, publicationId=publication, **values)
