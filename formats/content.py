@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from formats.changes import Change
+from formats.errors import FormatError
 from formats.kinds import UnitKind
 
 T = TypeVar("T")
@@ -120,6 +121,15 @@ class Held(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
+class Suite:
+    """The part of an archive that a repository holds, where one address serves several."""
+
+    name: str
+    components: Sequence[str] | None = None
+    architectures: Sequence[str] | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Address:
     """What a client must know to use a distribution."""
 
@@ -129,6 +139,9 @@ class Address:
     login: tuple[str, str] | None = None
     grace_seconds: int | None = None
     """How long replaced files stay available. Clients must not keep metadata for longer."""
+    metadata_paths: Sequence[str] = ()
+    signing_key: str | None = None
+    """The public key that checks the metadata, in ASCII armor."""
 
 
 class Work(Protocol):
@@ -141,9 +154,18 @@ class Work(Protocol):
 class Fetch(Work, Protocol):
     """An upstream's files. Each `read` runs in a thread, and gets the file unpacked."""
 
+    suite: Suite | None
+    index_path: str
+    """Which of the format's `upstream_indexes` was found."""
+
     async def index(self, read: Callable[[Chunks], T]) -> T: ...
 
     async def file(self, listed: ListedFile, read: Callable[[Chunks], T]) -> T: ...
+
+    async def first_served(
+        self, forms: Sequence[ListedFile], read: Callable[[Chunks], None], *, is_optional: bool
+    ) -> bool:
+        """Read the first of a file's forms that is there. False if none is, and none need be."""
 
     async def optional_file(
         self, listed: ListedFile, read: Callable[[Chunks], None]
@@ -178,6 +200,9 @@ class Stage(Protocol):
 
 
 class VersionReader(Work, Protocol):
+    suite: Suite | None
+    """The repository's own."""
+
     @property
     def content_count(self) -> int: ...
 
@@ -188,7 +213,10 @@ class VersionReader(Work, Protocol):
 class ContentFormat(Protocol):
     name: str
     index_paths: tuple[str, ...]
-    """The file that changes whenever anything does. We publish the first, and accept each."""
+    """The file that changes whenever anything does. We publish the first, and accept each.
+
+    Empty where its path depends on the suite.
+    """
     kinds: tuple[UnitKind, ...]
     described: bool
     """Its units carry metadata, which stays with their owner."""
@@ -196,6 +224,21 @@ class ContentFormat(Protocol):
     """Clients read metadata first and files later, so a replaced publication is served on."""
     config_names: tuple[str, ...]
     """The files that set a client up, which a distribution serves beside its content."""
+
+    def require_suite(self, suite: Suite | None, *, of_remote: bool) -> None:
+        if suite:
+            raise FormatError(f"a {self.name} repository has no suites")
+
+    def records_of(self, suite: Suite) -> Sequence[Entry]:
+        """What a repository's own suite adds to its versions."""
+        return ()
+
+    def upstream_indexes(self, suite: Suite | None) -> Sequence[str]:
+        """Where a sync looks for the index, in order."""
+        return self.index_paths
+
+    def is_published_index(self, path: str) -> bool:
+        return path == self.index_paths[0]
 
     def folder_of_index(self, url_path: str) -> str | None:
         """The repository's folder, if the path is that of an index file."""
@@ -207,6 +250,10 @@ class ContentFormat(Protocol):
 
     async def describe_upload(self, read: Read, digest: str, size: int) -> Description:
         """Called only where the format is `described`."""
+
+    def placed(self, path: str, document: bytes) -> Entry | None:
+        """What a package that is added at this path becomes, if the format chooses its paths."""
+        return None
 
     async def write_metadata(self, version: VersionReader, folder: Path) -> dict[str, Path]:
         """Answer with the files written into `folder`, by the paths that they are served at."""

@@ -14,3 +14,5 @@ class UnitKind(IntEnum):
     MODULE = 4
     MODULE_NOTE = 5
     """The rest of `modules`: defaults, obsoletes and translations."""
+    SUITE = 6
+    """What a Debian `Release` says of its suite."""

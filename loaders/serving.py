@@ -122,6 +122,11 @@ async def file_at(database: Database, served: Served, path: str) -> ServedFile |
     return None
 
 
+async def metadata_paths(database: Database, served: Served) -> list[str]:
+    rows = await database.fetch(_METADATA, {"publication_id": served.publication_id})
+    return [path for path, _, _ in rows]
+
+
 async def stored_file(database: Database, owner_id: int, sha256: str) -> ServedFile | None:
     rows = await database.fetch(_STORED, {"owner_id": owner_id, "digest": f"sha256:{sha256}"})
     return ServedFile(*rows[0]) if rows else None

@@ -25,6 +25,7 @@ remotes = entity(
     *source_columns(),
     Column("include", Json),
     Column("exclude", Json),
+    Column("suite", Json),
 )
 
 
@@ -37,3 +38,4 @@ class Remote(Source):
     policy: str
     include: list[Any] | None = None
     exclude: list[Any] | None = None
+    suite: dict[str, Any] | None = None

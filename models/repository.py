@@ -48,6 +48,7 @@ LONGEST_INDEXED = 300
 class RepositoryFormat(StrEnum):
     FILE = "FILE"
     RPM = "RPM"
+    DEB = "DEB"
 
 
 repositories = entity(
@@ -63,6 +64,7 @@ repositories = entity(
     # What the last sync saw and did, by which the next one knows that it has nothing to do.
     Column("last_sync", Json),
     Column("keep_newest", Integer),
+    Column("suite", Json),
     UniqueConstraint("owner_id", "name"),
 )
 
@@ -182,6 +184,7 @@ class Repository:
     retain_versions: int | None
     last_sync: dict[str, Any] | None
     keep_newest: int | None = None
+    suite: dict[str, Any] | None = None
 
 
 @dataclass(slots=True)

@@ -96,6 +96,7 @@ _describe(
     "What a repository holds.",
     FILE="Any files, listed in a PULP_MANIFEST.",
     RPM="Packages for dnf, with their errata, groups and modules.",
+    DEB="Packages for apt: one suite.",
 )
 _describe(
     Sharing,

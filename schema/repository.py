@@ -16,11 +16,13 @@ from schema.connections import connection
 from schema.fields import Argument, computed, field, optional, relation
 from schema.node import Node, node_type
 from schema.orphans import CleanupReport
+from schema.suite import Suite, SuiteInput
 from schema.sync import RemoteInput
 from schema.version import VERSION_FILTERS
 from schema.view import View, ViewInput
 
 _RETAIN = "How many of the newest versions to keep, besides the pinned and the served. Null is all."
+_SUITE = "For DEB: what it is published as. Without it, as its remote or its first source is."
 _KEEP_NEWEST = (
     "How many versions of each package a sync, an upload or a refresh keeps. Null is all. They are "
     "counted for each name, architecture, and component or module stream."
@@ -38,6 +40,7 @@ class Repository(Node):
     format: RepositoryFormat = field("What it holds. It never changes.")
     retain_versions: int | None = field(_RETAIN)
     keep_newest: int | None = field(_KEEP_NEWEST)
+    suite: Suite | None = field(_SUITE)
     owner = relation(ref.Owner, "Whose repository it is.", loaders.owner.BY_ID, "owner_id")
     latest_version = relation(
         ref.RepositoryVersion,
@@ -97,6 +100,7 @@ class _RepositoryValues:
     remote: RemoteInput | None = optional("Where to sync from.")
     retain_versions: int | None = optional(_RETAIN)
     keep_newest: int | None = optional(_KEEP_NEWEST)
+    suite: SuiteInput | None = optional(_SUITE)
     view: ViewInput | None = optional("What to compute it from, in place of a remote.")
 
 

@@ -10,6 +10,7 @@ from schema.content_filter import EXCLUDE, INCLUDE, ContentFilter, rules
 from schema.fields import computed, field, optional, relation
 from schema.node import describes
 from schema.source import CredentialsInput, address_for
+from schema.suite import Suite, SuiteInput
 
 
 @strawberry.type(description="Where a repository syncs from. Credentials are never read back.")
@@ -21,6 +22,7 @@ class Remote:
     )
     policy: DownloadPolicy = field("When files are fetched.")
     proxy_url: str | None = field("The proxy that requests go through.")
+    suite: Suite | None = field("For DEB: what it takes of the archive.")
     include = rules(INCLUDE, "include")
     exclude = rules(EXCLUDE, "exclude")
 
@@ -32,6 +34,7 @@ class Remote:
 class RemoteInput(CredentialsInput):
     url: str = field("http or https; for a superadmin also `file://`.")
     policy: DownloadPolicy = field("When files are fetched.", default=DownloadPolicy.IMMEDIATE)
+    suite: SuiteInput | None = optional("Needed for DEB. Left out, it stays as it is.")
     include: list[ContentFilter] | None = optional(f"{INCLUDE} Left out, they stay as they are.")
     exclude: list[ContentFilter] | None = optional(f"{EXCLUDE} Left out, they stay as they are.")
 

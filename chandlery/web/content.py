@@ -14,7 +14,7 @@ from chandlery.web.replication import changes_response, version_header
 from formats.content import ContentFormat
 from formats.paths import LONGEST_PATH_BYTES, path_fault
 from formats.registry import FORMATS
-from loaders.serving import Served, distribution_at, file_at, folder_entries
+from loaders.serving import Served, distribution_at, file_at, folder_entries, metadata_paths
 from models.token import OPERATOR
 from schema.context import Context
 from schema.distribution import client_address
@@ -47,7 +47,7 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
         response = await file_response(
             site, request, served.owner_id, file, public=served.is_public
         )
-        if inner in format.index_paths[:1]:
+        if format.is_published_index(inner):
             response.headers.update(await version_header(site, served))
         return response
     if not inner or await folder_entries(site.database, served, f"{inner}/", "", 1):
@@ -60,8 +60,12 @@ async def _client_config(
 ) -> Response:
     """With the login that it was asked for with, so that it works as it is."""
     address = await client_address(served, context, None if served.is_public else login)
-    grace_seconds = context.site.limits.promotion_grace_seconds
-    text = format.client_config(name, replace(address, grace_seconds=grace_seconds))
+    address = replace(
+        address,
+        grace_seconds=context.site.limits.promotion_grace_seconds,
+        metadata_paths=await metadata_paths(context.site.database, served),
+    )
+    text = format.client_config(name, address)
     return PlainTextResponse(
         text, headers=content_headers(served.is_public) | {"cache-control": "no-store"}
     )

@@ -23,6 +23,7 @@ from models.repository import (
 from services.job_attempt import Run
 from services.repositories.details import unpack
 from services.repositories.draft import BATCH, DESCRIBED_BATCH
+from services.repositories.suite import suite_of
 from services.threads import in_thread
 
 T = TypeVar("T")
@@ -56,6 +57,7 @@ class Metadata(VersionReader):
     """A version never changes, so it is read outside any transaction, and blocks no writer."""
 
     def __init__(self, run: Run, repository: Repository, version: Version, folder: Path) -> None:
+        self.suite = suite_of(repository.suite)
         self._run = run
         self._format = FORMATS[repository.format]
         self._version = version

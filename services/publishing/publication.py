@@ -60,8 +60,10 @@ async def run_publish(run: Run) -> None:
             return
     with run.site.store.scratch() as folder:
         written = await Metadata(run, repository, version, folder).write()
-        files = {path: await in_thread(Spooled.of, file) for path, file in written.items()}
-        for file in files.values():
+        # One file may be served at several paths.
+        spooled = {file: await in_thread(Spooled.of, file) for file in set(written.values())}
+        files = {path: spooled[file] for path, file in written.items()}
+        for file in spooled.values():
             await run.site.store.put(file)
         # Should the job fail from here on, a cleanup finds the files by their rows.
         await run.site.transact(OPERATOR, partial(_record, files))

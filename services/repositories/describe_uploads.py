@@ -1,6 +1,7 @@
 """The metadata of packages that come into a repository by hand."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
 
 from sqlalchemy import exists, select
@@ -11,7 +12,7 @@ from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.repository import Details, Repository, details, memberships
 from models.sql import among
 from services.file import StoredFile
-from services.repositories.details import details_of
+from services.repositories.details import details_of, unit_of, unpack
 from services.repositories.unit import NewUnit
 from services.site import Transaction
 
@@ -41,7 +42,27 @@ async def with_details(
     for unit in added:
         if unit.digest not in known:
             known[unit.digest] = await _read(tx, repository, unit, files.get(unit.digest))
-    return [unit._replace(details=known[unit.digest]) for unit in added]
+    by_path: dict[str, NewUnit] = {}
+    for unit in added:
+        placed = _placed(tx, repository, unit, known[unit.digest])
+        if by_path.setdefault(placed.path, placed).digest != unit.digest:
+            message = f"{quoted(unit.path)} and another file are both {quoted(placed.path)}."
+            raise invalid("add", message)
+    return list(by_path.values())
+
+
+def _placed(tx: Transaction, repository: Repository, unit: NewUnit, known: Details) -> NewUnit:
+    with _refusing(unit):
+        entry = FORMATS[repository.format].placed(unit.path, unpack(known.document))
+    return unit_of(entry, tx.site.limits.max_text_length) if entry else unit._replace(details=known)
+
+
+@contextmanager
+def _refusing(unit: NewUnit) -> Iterator[None]:
+    try:
+        yield
+    except FormatError as error:
+        raise invalid("add", f"Cannot add {quoted(unit.path)}: {error}.") from error
 
 
 async def _read(
@@ -52,8 +73,6 @@ async def _read(
         raise Refusal(ErrorCode.NOT_FOUND, "add", message)
     format = FORMATS[repository.format]
     read = partial(tx.site.store.read_range, file.sha256, file.size)
-    try:
+    with _refusing(unit):
         description = await format.describe_upload(read, unit.digest, file.size)
-    except FormatError as error:
-        raise invalid("add", f"Cannot add {quoted(unit.path)}: {error}.") from error
     return details_of(unit.digest, description, tx.site.limits.max_text_length)

@@ -11,7 +11,7 @@ from typing import Any
 import orjson
 from sqlalchemy import and_, exists
 
-from formats.content import ContentFormat, Description, Term
+from formats.content import ContentFormat, Description, Entry, Term
 from formats.registry import FORMATS
 from models.base import now
 from models.db.database import keeping
@@ -26,6 +26,7 @@ from models.repository import (
 )
 from models.sql import Condition, given_rows, rows_for_each
 from models.term import terms
+from services.repositories.unit import NewUnit
 from services.site import Transaction
 from services.threads import in_thread
 
@@ -72,6 +73,13 @@ def details_of(digest: str, description: Description, longest_text: int) -> Deta
     fingerprint = fingerprint_of(*(hash_of(one) if one else None for one in documents))
     columns = columns_of_description(description, longest_text)
     return Details._make((digest, fingerprint, *columns, *(one and pack(one) for one in documents)))
+
+
+def unit_of(entry: Entry, longest_text: int) -> NewUnit:
+    """Of a described entry that no remote lists."""
+    assert entry.description
+    described = details_of(entry.digest, entry.description, longest_text)
+    return NewUnit(entry.path, entry.digest, entry.size, details=described)
 
 
 def terms_as_stored(format: ContentFormat, kind: UnitKind, document: bytes) -> list[Term]:

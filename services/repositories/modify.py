@@ -14,6 +14,7 @@ from services.repositories.describe_uploads import with_details
 from services.repositories.draft import Draft
 from services.repositories.held import read_version
 from services.repositories.keep_newest import keep_newest
+from services.repositories.suite import add_own_suite
 from services.repositories.unit import NewUnit
 from services.repositories.version import apply_retention, find_version, latest_version
 from services.repositories.view_definition import require_no_view
@@ -65,6 +66,7 @@ async def modify_repository(
     await draft.add(await _with_files(tx, repository, additions))
     if additions:
         await keep_newest(draft)
+        await add_own_suite(draft)
     if changed := await draft.finish():
         await apply_retention(tx, repository)
     version = await latest_version(tx, repository)

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from formats.content import Suite
 from formats.registry import FORMATS
 from models.content_filter import ContentFilter
 from models.errors import invalid, quoted
 from models.remote import DownloadPolicy, Remote, remotes
 from models.repository import Repository
 from services.fetching.source import CredentialChanges, changed_source
-from services.inputs import UNSET, Unset, all_problems
+from services.inputs import UNSET, Unset, all_problems, chosen
 from services.repositories.filters import checked_filters
+from services.repositories.suite import checked_suite, suite_of
 from services.site import Transaction
 
 
@@ -21,6 +23,7 @@ class RemoteChanges(CredentialChanges):
     policy: DownloadPolicy
     include: Sequence[ContentFilter] | Unset | None = UNSET
     exclude: Sequence[ContentFilter] | Unset | None = UNSET
+    suite: Suite | Unset | None = UNSET
 
 
 async def current_remote(tx: Transaction, repository_id: int | None) -> Remote | None:
@@ -70,6 +73,8 @@ async def set_remote(
 def _choices(format: str, old: Remote | None, changes: RemoteChanges) -> dict[str, Any]:
     """What to take from upstream, as it is stored. What is left out stays."""
     values: dict[str, Any] = {"policy": changes.policy}
+    suite = chosen(changes.suite, suite_of(old.suite if old else None))
+    values["suite"] = checked_suite(format, suite, of_remote=True)
     with all_problems() as check:
         for name, filters in (("include", changes.include), ("exclude", changes.exclude)):
             with check:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import select
 
+from formats.content import Suite
 from formats.registry import FORMATS
 from models.base import now, searchable
 from models.errors import ErrorCode, Refusal, invalid, listed, quoted
@@ -28,6 +29,7 @@ from services.repositories.remote import (
     require_usable_remote,
     set_remote,
 )
+from services.repositories.suite import checked_suite
 from services.repositories.version import apply_retention
 from services.repositories.view_definition import (
     ViewDefinition,
@@ -48,6 +50,7 @@ class RepositoryChanges:
     retain_versions: int | Unset | None = UNSET
     keep_newest: int | Unset | None = UNSET
     view: ViewDefinition | Unset | None = UNSET
+    suite: Suite | Unset | None = UNSET
 
 
 _NO_CHANGES = RepositoryChanges()
@@ -136,6 +139,8 @@ async def _require_usable(
                 checked_minimum("keepNewest", newest, 1)
                 if not FORMATS[format].described:
                     raise invalid("keepNewest", "Plain files have no versions to compare.")
+        with check:
+            checked_suite(format, chosen(changes.suite, None), of_remote=False)
         if (kept := chosen(changes.retain_versions, None)) is not None:
             checked_minimum("retainVersions", kept, 1)
 
@@ -143,6 +148,9 @@ async def _require_usable(
 async def _configure(tx: Transaction, repository: Repository, changes: RepositoryChanges) -> None:
     if changes.remote is not UNSET:
         await set_remote(tx, repository, changes.remote)
+    if changes.suite is not UNSET:
+        suite = checked_suite(repository.format, changes.suite, of_remote=False)
+        await tx.update(repositories, repository.id, suite=suite)
     if changes.view is not UNSET:
         await set_view(tx, repository, changes.view)
     if chosen(changes.view, None) or chosen(changes.remote, None):

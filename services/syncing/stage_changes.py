@@ -12,9 +12,9 @@ from services.syncing.staging import Staging
 
 
 def stage_changes(
-    staging: Staging, format: ContentFormat, chunks: Iterable[bytes], but: str | None = None
+    staging: Staging, format: ContentFormat, chunks: Iterable[bytes], *, is_served: bool = False
 ) -> Header:
-    """All changes `but` those to one path. It blocks: call it in a thread."""
+    """It blocks: call it in a thread. `is_served` says that the list is a distribution's."""
 
     def additions() -> Iterator[Entry]:
         for change in changes:
@@ -23,7 +23,8 @@ def stage_changes(
             kind = UnitKind(change.kind)
             if kind == UnitKind.CONTENT and (fault := path_fault(change.path)):
                 raise FormatError(f"the path {quoted(change.path)} {fault}")
-            if (kind, change.path) == (UnitKind.CONTENT, but):
+            # A distribution serves its index at that path, and never a unit.
+            if is_served and kind == UnitKind.CONTENT and format.is_published_index(change.path):
                 continue
             if change.digest is None:
                 staging.add_removal(kind, change.path)

@@ -1,7 +1,7 @@
 """Fetching an upstream's metadata, for its format to read into the staging area."""
 
 import hashlib
-from collections.abc import AsyncIterator, Callable, Iterator
+from collections.abc import AsyncIterator, Callable, Iterator, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
@@ -10,7 +10,7 @@ from typing import TypeVar
 import httpx2
 
 from formats.compression import unpacked
-from formats.content import Chunks, ContentFormat, Fetch, Flaw, ListedFile
+from formats.content import Chunks, ContentFormat, Fetch, Flaw, ListedFile, Suite
 from formats.errors import FormatError, TooLarge
 from models.errors import ErrorCode, Refusal, StorageFull, quoted
 from services.address import shown
@@ -31,6 +31,7 @@ _LIMIT = "max_metadata_bytes"
 class Fetched:
     url: httpx2.URL
     file: Spooled
+    reference: str = ""
 
 
 @contextmanager
@@ -44,12 +45,12 @@ def storing(name: str) -> Iterator[None]:
 
 
 @asynccontextmanager
-async def fetch_index(upstream: Upstream, format: ContentFormat) -> AsyncIterator[Fetched]:
+async def fetch_index(upstream: Upstream, paths: Sequence[str]) -> AsyncIterator[Fetched]:
     """The one file whose digest changes whenever anything in the repository does."""
-    urls = [address_in(upstream.url, name) for name in format.index_paths]
+    urls = {path: address_in(upstream.url, path) for path in paths}
     failures = []
     async with AsyncExitStack() as stack:
-        for url in [upstream.url] if names_index(upstream.url) else urls:
+        for path, url in [("", upstream.url)] if names_index(upstream.url) else urls.items():
             try:
                 with storing(shown(url)):
                     file = await stack.enter_async_context(upstream.download(url, Expected(_LIMIT)))
@@ -58,7 +59,7 @@ async def fetch_index(upstream: Upstream, format: ContentFormat) -> AsyncIterato
                 if not failure.missing:
                     break
             else:
-                yield Fetched(url, file)
+                yield Fetched(url, file, path)
                 return
     raise failures[0]
 
@@ -70,8 +71,7 @@ async def fetch_changes(
     url = address_in(upstream.url, "./").copy_merge_params({"since": since})
     run.report("Fetching the changes")
     async with upstream.download(url, Expected(_LIMIT)) as file:
-        # A distribution serves its index at that path, and never a unit.
-        read = partial(stage_changes, staging, format, but=format.index_paths[0])
+        read = partial(stage_changes, staging, format, is_served=True)
         header = await _read(run, Fetched(url, file), read)
     if header.base != since:
         raise UpstreamFailure(url, "it answered with the changes since another version")
@@ -79,7 +79,8 @@ async def fetch_changes(
 
 
 class UpstreamFiles(Fetch):
-    def __init__(self, run: Run, upstream: Upstream, index: Fetched) -> None:
+    def __init__(self, run: Run, upstream: Upstream, index: Fetched, suite: Suite | None) -> None:
+        self.suite, self.index_path = suite, index.reference
         self._run = run
         self._upstream = upstream
         self._index = index
@@ -96,6 +97,23 @@ class UpstreamFiles(Fetch):
     async def file(self, listed: ListedFile, read: Callable[[Chunks], T]) -> T:
         async with self._fetched(listed.reference, listed.digest) as fetched:
             return await _read(self._run, fetched, read)
+
+    async def first_served(
+        self, forms: Sequence[ListedFile], read: Callable[[Chunks], None], *, is_optional: bool
+    ) -> bool:
+        failures = []
+        for listed in forms:
+            try:
+                await self.file(listed, read)
+                return True
+            except UpstreamFailure as failure:
+                # A bucket answers 403 for a file that it lacks.
+                if failure.passing:
+                    raise
+                failures.append(failure)
+        if is_optional and all(failure.missing for failure in failures):
+            return False
+        raise next((one for one in failures if not one.missing), failures[-1])
 
     async def optional_file(
         self, listed: ListedFile, read: Callable[[Chunks], None]
@@ -170,4 +188,4 @@ async def _read(run: Run, fetched: Fetched, read: Callable[[Chunks], T]) -> T:
 
 def _name(url: httpx2.URL) -> str:
     """A metadata file's name, without the checksum that it may start with."""
-    return quoted(url.path.rpartition("/")[2].rpartition("-")[2])
+    return quoted(url.path.partition("/by-hash/")[0].rpartition("/")[2].rpartition("-")[2])

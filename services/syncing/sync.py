@@ -24,6 +24,7 @@ from services.job import enqueue_for
 from services.job_attempt import Run
 from services.repositories.download import download_unit
 from services.repositories.remote import require_remote
+from services.repositories.suite import suite_of
 from services.repositories.unit import NewUnit
 from services.repositories.version import latest_version
 from services.repositories.view_definition import require_no_view
@@ -108,13 +109,15 @@ class _Sync:
 
     async def by_listing(self) -> None:
         self.run.report("Fetching the index")
-        async with fetch_index(self.upstream, self.format) as index:
+        suite = suite_of(self.remote.suite)
+        async with fetch_index(self.upstream, self.format.upstream_indexes(suite)) as index:
             seen = {"index": index.file.sha256, "version": self.upstream.version}
             if seen.items() <= self._last_sync().items():
                 await self.run.finish(self._report_unchanged)
                 return
             with self._staging(shown(index.url)) as staging:
-                files = UpstreamFiles(self.run, self.upstream, index)
+                files = UpstreamFiles(self.run, self.upstream, index, suite)
+                staging.is_verbatim = not (suite and (suite.components or suite.architectures))
                 await self.format.read_upstream(files, staging)
                 if (
                     (keep := self.repository.keep_newest)
@@ -139,6 +142,7 @@ class _Sync:
             "policy": self.remote.policy,
             "include": self.remote.include,
             "exclude": self.remote.exclude,
+            "suite": self.remote.suite,
             "keep_newest": self.repository.keep_newest,
             "number": repository.latest_number,
         }

@@ -5,6 +5,8 @@ import pytest
 from formats.registry import FORMATS
 
 UNITS = {
+    "deb/pulp-flat": 3,
+    "deb/pulp-mixed": 6,
     "file/katello-file1": 3,
     "file/katello-file2": 3,
     "file/katello-file3": 3,
@@ -20,6 +22,7 @@ UNITS = {
     "rpm/createrepo-empty": 0,
     "rpm/opensuse-11.0-update": 2430,
 }
+SUITES = {"deb/pulp-flat": {"name": "./"}, "deb/pulp-mixed": {"name": "muspelheim"}}
 KINDS = ("content", "errata", "packageGroups", "modules")
 RECORDS = " ".join(f"{kind} {{ totalCount }}" for kind in KINDS)
 
@@ -30,6 +33,7 @@ def synced(api, shared_data):
 
     def sync(name, policy, url=None):
         remote = {"url": url or (shared_data / "repos" / name).as_uri(), "policy": policy}
+        remote["suite"] = SUITES.get(name)
         format = name.partition("/")[0].upper()
         repository = api.add_repository("acme", name, format=format, remote=remote)
         job = api.sync(repository)

@@ -74,9 +74,9 @@ def synced_repositories(api):
     names = count()
     with ExitStack() as stack:
 
-        def make(format="FILE", policy="IMMEDIATE", at=""):
+        def make(format="FILE", policy="IMMEDIATE", at="", **of_remote):
             upstream = stack.enter_context(Upstream())
-            remote = {"url": upstream.url + at, "policy": policy}
+            remote = {"url": upstream.url + at, "policy": policy, **of_remote}
             made = api.add_repository("acme", f"r{next(names)}", format=format, remote=remote)
             return Synced(api, made, upstream)
 

@@ -1,0 +1,1 @@
+"""Debian repositories. One repository is one suite."""

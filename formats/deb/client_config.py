@@ -1,0 +1,38 @@
+"""The files that point apt at a distribution, and log it in."""
+
+import re
+from urllib.parse import quote
+
+from formats.content import Address
+
+SOURCES, LOGIN = "config.sources", "auth.conf"
+RELEASE = re.compile(r"dists/(.+)/(?:In)?Release")
+
+_INDEX = re.compile(r"(.+)/binary-[^/]+/Packages")
+
+
+def sources_file(address: Address) -> str:
+    suite = next(found[1] for found in map(RELEASE.fullmatch, address.metadata_paths) if found)
+    inner = (path.removeprefix(f"dists/{suite}/") for path in address.metadata_paths)
+    components = sorted({found[1] for found in map(_INDEX.fullmatch, inner) if found})
+    lines = ["Types: deb", f"URIs: {address.url}", f"Suites: {suite}"]
+    lines.append(f"Components: {' '.join(components)}")
+    if address.signing_key:
+        lines += [
+            "Signed-By:",
+            *(f" {line.strip() or '.'}" for line in address.signing_key.splitlines()),
+        ]
+    else:
+        lines += [
+            "# The distribution has no signing key, so apt can check nothing.",
+            "Trusted: yes",
+        ]
+    return "\n".join(lines) + "\n"
+
+
+def login_file(address: Address) -> str:
+    if not address.login:
+        return "# The distribution is public, and takes no login.\n"
+    user, password = (quote(one, safe="") for one in address.login)
+    # apt sends a login without TLS only if `http://` is spelt out.
+    return f"machine {address.url.removeprefix('https://')}\nlogin {user}\npassword {password}\n"

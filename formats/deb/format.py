@@ -1,0 +1,92 @@
+"""Debian repositories, behind the interface that all formats have."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from formats.changes import Change
+from formats.content import (
+    Address,
+    ContentFormat,
+    Description,
+    Entry,
+    Fetch,
+    Read,
+    Stage,
+    Suite,
+    VersionReader,
+)
+from formats.deb import client_config
+from formats.deb.package_file import read_control
+from formats.deb.packages import component_in, component_meant_by, package_entry, path_in
+from formats.deb.publish import write_dists
+from formats.deb.stanzas import only_stanza
+from formats.deb.suite import Header, require_suite, stored_header
+from formats.deb.upstream import index_paths_of, read_suite
+from formats.deb.versions import sort_key
+from formats.errors import FormatError, quoted
+from formats.kinds import UnitKind
+
+
+class DebFormat(ContentFormat):
+    name = "DEB"
+    index_paths = ()
+    kinds = (UnitKind.CONTENT, UnitKind.SUITE)
+    described = True
+    lingers = True
+    config_names = (client_config.SOURCES, client_config.LOGIN)
+
+    def require_suite(self, suite: Suite | None, *, of_remote: bool) -> None:
+        if suite:
+            require_suite(suite, may_be_flat=of_remote)
+        elif of_remote:
+            raise FormatError("a DEB remote needs one, such as `bookworm`, or `./` if it is flat")
+
+    def records_of(self, suite: Suite) -> Sequence[Entry]:
+        return [Header().set_by(suite).entry()]
+
+    def upstream_indexes(self, suite: Suite | None) -> Sequence[str]:
+        assert suite
+        return index_paths_of(suite)
+
+    def is_published_index(self, path: str) -> bool:
+        return bool(client_config.RELEASE.fullmatch(path))
+
+    def folder_of_index(self, url_path: str) -> str | None:
+        return None
+
+    async def read_upstream(self, fetch: Fetch, stage: Stage) -> None:
+        assert fetch.suite
+        await read_suite(fetch, stage, fetch.suite)
+
+    def read_change(self, change: Change, digest: str) -> Entry:
+        document = (next(iter(change.documents), None) or "").encode()
+        if change.kind == UnitKind.SUITE:
+            entry = stored_header(document).entry()
+        else:
+            stanza = only_stanza(document, f"the metadata of {quoted(change.path)}")
+            entry = package_entry(stanza, component_in(stanza.get("Filename")))
+        if entry.digest != digest:
+            raise FormatError(f"the metadata of {quoted(change.path)} has another checksum")
+        return entry._replace(path=change.path, size=change.size, reference=None)
+
+    async def describe_upload(self, read: Read, digest: str, size: int) -> Description:
+        stanza = await read_control(read, digest.removeprefix("sha256:"), size)
+        stanza.set("Filename", "upload")
+        description = package_entry(stanza, "main").description
+        assert description
+        return description
+
+    def placed(self, path: str, document: bytes) -> Entry | None:
+        is_at_home = path == path_in(document)
+        component = component_in(path) if is_at_home else component_meant_by(path)
+        return package_entry(only_stanza(document, "its metadata"), component)
+
+    async def write_metadata(self, version: VersionReader, folder: Path) -> dict[str, Path]:
+        return await write_dists(version, folder)
+
+    def sort_key(self, version: str) -> bytes:
+        return sort_key(version)
+
+    def client_config(self, name: str, address: Address) -> str:
+        is_login = name == client_config.LOGIN
+        return (client_config.login_file if is_login else client_config.sources_file)(address)

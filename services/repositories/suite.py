@@ -1,0 +1,37 @@
+"""The suite of a repository or of a remote, for the formats that have suites."""
+
+from typing import Any
+
+from formats.content import Suite
+from formats.errors import FormatError
+from formats.registry import FORMATS
+from models.errors import invalid
+from services.repositories.details import unit_of
+from services.repositories.draft import Draft
+
+StoredSuite = dict[str, Any] | None
+
+
+def checked_suite(format: str, suite: Suite | None, *, of_remote: bool) -> StoredSuite:
+    try:
+        FORMATS[format].require_suite(suite, of_remote=of_remote)
+    except FormatError as error:
+        field = "remote.suite" if of_remote else "suite"
+        raise invalid(field, f"The suite will not do: {error}.") from None
+    if suite is None:
+        return None
+    components, arches = (
+        list(dict.fromkeys(one or ())) for one in (suite.components, suite.architectures)
+    )
+    return {"name": suite.name, "components": components, "architectures": arches}
+
+
+def suite_of(stored: StoredSuite) -> Suite | None:
+    return Suite(**stored) if stored else None
+
+
+async def add_own_suite(draft: Draft) -> None:
+    """As a record, so that it travels with the version to other servers."""
+    if suite := suite_of(draft.repository.suite):
+        for entry in FORMATS[draft.repository.format].records_of(suite):
+            await draft.add([unit_of(entry, draft.tx.site.limits.max_text_length)], entry.kind)
