@@ -27,6 +27,7 @@ PARTS = {
     "reads": reads.measure,
     "versions": versions.measure,
     "views": views.measure,
+    "promotion": views.measure_promotion,
     "scale": scale.measure,
     "admin": admin.measure,
     "hosts": hosts.measure,

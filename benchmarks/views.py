@@ -1,4 +1,4 @@
-"""Refreshing a filtered view of RPM packages: the first time, and after a small change.
+"""Refreshing a filtered view of RPM packages, and promoting repositories of them.
 
 Names and versions are spread as a distribution's are. Upstream lists no files and no changelogs,
 which only a sync would read.
@@ -6,7 +6,7 @@ which only a sync would read.
 
 import gzip
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
@@ -16,6 +16,8 @@ from benchmarks.peers.chandlery import Chandlery
 SIZES = {"small": 20_000, "large": 200_000}
 _PULP_COPY_SECONDS = 6.93
 """As the part `versions` measured it for docs/performance.md."""
+_STAGED_SIZES = {"small": 200, "large": 20_000}
+_STAGED = 50
 _CHANGED = 10
 _FILTERS = {
     "include": [{"names": ["pkg*"], "arches": ["x86_64"]}],
@@ -49,6 +51,18 @@ def measure(bench: Bench) -> None:
         row(work, "2x at most", "20,000 packages", partial(_against, times, "large", times))
 
 
+def measure_promotion(bench: Bench) -> None:
+    with bench.servers() as small, bench.servers() as large:
+        sides = {
+            f"{name} {size}": _Source(one, bench.folder, _STAGED_SIZES[size]).staged()
+            for size, servers in (("small", small), ("large", large))
+            for name, one in servers.items()
+        }
+        times = bench.alternate(sides)
+    work = f"Promoting {_STAGED} repositories of 20,000 packages each"
+    row(work, "2x at most", "200 each", partial(_against, times, "large", times))
+
+
 def _speed_up(times: Samples, name: str) -> str:
     ours = times[f"{name} small"]
     return f"{ratio([_PULP_COPY_SECONDS] * len(ours), ours)}, {duration(ours)}"
@@ -76,10 +90,43 @@ class _Source:
         return self._time_refresh(added=self._size - self._size // 40, removed=0)
 
     def time_copy(self, run: int) -> float:
+        return seconds(partial(self.server.mutate, "repositoryModify", **self._copy(run)))
+
+    def staged(self) -> Callable[[int], float]:
+        """Serve copies in `dev`. Answer with what times their promotion, and then undoes it."""
+        server, acme = self.server, {"ownerKey": "acme"}
+        dev = server.create("environmentCreate", "environment", **acme, name="dev")
+        prod = server.create("environmentCreate", "environment", **acme, name="prod", priorId=dev)
+        for number in range(_STAGED):
+            server.mutate("repositoryModify", **(copy := self._copy(number)))
+            followed = {"repositoryId": copy["repositoryId"]}
+            server.mutate(
+                "distributionCreate",
+                **acme,
+                **followed,
+                basePath=f"dev/{number}",
+                environmentId=dev,
+            )
+            server.job("repositoryPublish", **followed)
+        server.data.settle()
+
+        def promote() -> None:
+            moves = server.mutate("environmentPromote", "moves { basePath }", id=prod)["moves"]
+            require_equal("the moves", {"expected": _STAGED, "found": len(moves)})
+
+        def time_promotion(_: int) -> float:
+            taken = seconds(promote)
+            server.mutate("environmentRollBack", id=prod)
+            return taken
+
+        time_promotion(0)
+        return time_promotion
+
+    def _copy(self, number: int) -> dict[str, str]:
+        """The input that copies the source into a new repository."""
         query = "query($id: ID!) { node(id: $id) { ... on Repository { latestVersion { id } } } }"
         base = self.server.query(query, id=self._id)["node"]["latestVersion"]["id"]
-        copy = {"repositoryId": self._create(f"copy-{run}"), "baseVersionId": base}
-        return seconds(partial(self.server.mutate, "repositoryModify", **copy))
+        return {"repositoryId": self._create(f"copy-{number}"), "baseVersionId": base}
 
     def time_next_refresh(self, run: int) -> float:
         numbers = range(4 * run, self._size, self._size // _CHANGED)

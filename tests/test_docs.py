@@ -134,6 +134,19 @@ def test_the_tutorial_takes_commands_alone(transport, tmp_path):
                 assert server.http.get("/content/acme/zoo/config.repo", auth=login).is_success
                 newer = make_rpm_repository([make_rpm("lion", "2.0")])
                 upstream.files = {f"os/{path}": data for path, data in newer.items()}
+            if words[:2] == ["consumer", "update"]:
+                lion = {"name": "lion", "version": "2.0-1", "arch": "noarch"}
+                profile = {"packages": [lion], "distributionUrls": ["/content/acme/prod/stable/"]}
+                assert server.http.put("/profile", json=profile, auth=login).is_success
+                fix = make_rpm("lion", "2.1")
+                fixed = make_rpm_repository([fix], errata={"FIX-1": [fix]})
+                upstream.files = {f"os/{path}": data for path, data in fixed.items()}
+            if words[:2] == ["consumer", "advisories"]:
+                assert "FIX-1" in printed["consumer advisories"]
+                assert "web-1" in cli.ok("advisory", "hosts", "acme", "zoo", "FIX-1")
+        assert "FIX-1" in cli.ok("advisory", "list", "acme", "zoo", "--since", 2)
+        assert "Fixes of FIX-1" in cli.ok("advisory", "show", "acme", "zoo", "FIX-1")
+        assert "web-1" not in cli.ok("advisory", "hosts", "acme", "zoo", "FIX-1")
         assert re.search(r"(?m)^version +2$", printed["distribution promote"])
         assert re.search(r"(?m)^version +1$", printed["distribution roll-back"])
         assert server.http.get("/content/acme/zoo/config.repo", auth=login).status_code == 403

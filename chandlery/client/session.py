@@ -53,6 +53,9 @@ class Session:
                 # This server allows less, so it chooses the size.
                 first = None
                 continue
+            # A path through a list, which its arguments narrow to one, leads to a list of pages.
+            if isinstance(page, list):
+                page = next(iter(page), None)
             if page is None:
                 raise Refusal(ErrorCode.STALE, None, "It was deleted while it was being read.")
             rows += page["nodes"]

@@ -1,8 +1,13 @@
 """The example data of `serve --demo`. GraphiQL's example tabs rely on its keys and numbers."""
 
+from collections.abc import Awaitable, Callable
+
 from chandlery.demo.cut import add_cut
+from chandlery.demo.files import stored
+from chandlery.demo.stages import Stages, add_stages, fill_stages
 from chandlery.demo.subscriptions import add_subscriptions
-from chandlery.demo.tools import add_tools, store_files
+from chandlery.demo.tools import add_tools, scripts
+from chandlery.demo.updates import packages
 from loaders.batching.batches import Loaders
 from loaders.job import follow_job
 from loaders.owner import BY_KEY
@@ -14,18 +19,23 @@ from services.writes import write
 
 
 async def add_demo(site: Site) -> None:
-    """Add all of it or none of it, unless there is an owner `acme`."""
+    """Unless there is an owner `acme`. If one of its keys is taken, nothing is added."""
     if await Loaders(site.database, OPERATOR).one(BY_KEY, "acme"):
         return
-    files = await store_files(site.store)
+    files, rpms = await stored(site.store, scripts()), await stored(site.store, packages())
 
-    async def fill(tx: Transaction) -> int:
+    async def fill(tx: Transaction) -> tuple[int, Stages]:
         await add_subscriptions(tx)
         await add_cut(tx)
-        return await request_publish(tx, await add_tools(tx, files))
+        return await add_tools(tx, files), await add_stages(tx, rpms)
 
-    job_id = await write(site, OPERATOR, fill)
-    await run_job(site, job_id)
-    # Another server on the same data may have taken the job first.
-    async for _ in follow_job(Loaders(site.database, OPERATOR), job_id):
-        pass
+    async def run(request: Callable[[Transaction], Awaitable[int]]) -> None:
+        job_id = await write(site, OPERATOR, request)
+        await run_job(site, job_id)
+        # Another server on the same data may have taken the job first.
+        async for _ in follow_job(Loaders(site.database, OPERATOR), job_id):
+            pass
+
+    tools, stages = await write(site, OPERATOR, fill)
+    await run(lambda tx: request_publish(tx, tools))
+    await fill_stages(site, stages, rpms, run)

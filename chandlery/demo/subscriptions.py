@@ -1,7 +1,12 @@
 """Acme and Globex: their owners, products, pools and consumers."""
 
+from chandlery.demo.updates import FIRST
+from models.profile import Package
 from services.consumers.activation_key import ActivationKeyChanges, KeyPool, create_activation_key
-from services.consumers.consumer import create_consumer
+from services.consumers.consumer import ConsumerChanges, create_consumer
+from services.consumers.environment import EnvironmentChanges, create_environment
+from services.consumers.profile import take_profile
+from services.consumers.profile_input import ProfileReport
 from services.inputs import Attribute
 from services.owners.owner import create_owner
 from services.pools.pool import PoolOptions, create_pool, split_pool
@@ -66,11 +71,31 @@ async def _add_pools(tx: Transaction) -> int:
 
 
 async def _add_consumers(tx: Transaction, pool_id: int) -> None:
+    # Stages hold for the sub-owners' environments of the same names.
+    listing = EnvironmentChanges(content_ids=["os-base", "os-updates"])
+    stages = {
+        one: await create_environment(tx, "acme-eu-berlin", one, listing) for one in ("dev", "prod")
+    }
     web_server = ActivationKeyChanges(
+        environment_id=stages["prod"],
         description="What each web server in Berlin gets",
         pools=[KeyPool(pool_id, 4)],
         product_ids=["server-os"],
     )
     await create_activation_key(tx, "acme-eu-berlin", "web-server", web_server)
-    for name in ("web-1", "web-2", "web-3"):
-        await create_consumer(tx, "acme-eu-berlin", name, activation_keys=["web-server"])
+    for name, stage in (("web-1", "dev"), ("web-2", "prod"), ("web-3", "prod")):
+        changes = ConsumerChanges(environment_id=stages[stage])
+        consumer_id, _ = await create_consumer(tx, "acme-eu-berlin", name, changes, ["web-server"])
+        await take_profile(tx, consumer_id, _profile(stage))
+
+
+def _profile(stage: str) -> ProfileReport:
+    """No host has installed the fixes yet."""
+    return ProfileReport(
+        packages=[
+            Package(one.name, f"{one.version}-1", "noarch")
+            for one in FIRST
+            if one.name != "solitaire"
+        ],
+        distribution_urls=[f"/content/acme/{stage}/servers/"],
+    )

@@ -1,6 +1,6 @@
 """Acme's repository `tools`: its files, its versions and its distribution."""
 
-from collections.abc import AsyncIterator, Mapping
+from collections.abc import Mapping
 
 from models.publication import DistributionAccess
 from services.access import find_owner
@@ -11,7 +11,7 @@ from services.repositories.modify import UnitToAdd, modify_repository
 from services.repositories.repository import RepositoryChanges, create_repository
 from services.repositories.version import VersionChanges, update_version
 from services.site import Transaction
-from services.store import FileStore, Spooled
+from services.store import Spooled
 
 _VERSIONS: list[dict[str, str | None]] = [
     {
@@ -33,10 +33,9 @@ _VERSIONS: list[dict[str, str | None]] = [
 _STABLE_VERSION = 2
 
 
-async def store_files(store: FileStore) -> dict[str, Spooled]:
+def scripts() -> dict[str, bytes]:
     """The files of all versions, by their text."""
-    texts = [text for changes in _VERSIONS for text in changes.values() if text]
-    return {text: await _store(store, text) for text in texts}
+    return {text: text.encode() for changes in _VERSIONS for text in changes.values() if text}
 
 
 async def add_tools(tx: Transaction, files: Mapping[str, Spooled]) -> int:
@@ -60,12 +59,3 @@ async def add_tools(tx: Transaction, files: Mapping[str, Spooled]) -> int:
     following = DistributionChanges(repository_id=tools, access=DistributionAccess.PUBLIC)
     await create_distribution(tx, "acme", "tools", following)
     return tools
-
-
-async def _store(store: FileStore, text: str) -> Spooled:
-    async def chunks() -> AsyncIterator[bytes]:
-        yield text.encode()
-
-    async with store.spool(chunks()) as file:
-        await store.put(file)
-    return file

@@ -8,7 +8,7 @@ from sqlalchemy import select
 from models.repository import UnitKind, details
 from models.sql import among
 from services.repositories.choice import Rules, by_name, holds_a_fix
-from services.repositories.details import details_of, unpack
+from services.repositories.details import unit_of, unpack
 from services.repositories.draft import Draft
 from services.repositories.filters import is_excluded
 from services.repositories.offer import OfferedRecord
@@ -88,6 +88,4 @@ async def _merged(draft: Draft, reader: OfferReader, details_ids: list[int]) -> 
     stored = select(details.c.id, details.c.document).where(among(details.c.id, details_ids))
     documents = await draft.tx.pairs(stored)
     entry = reader.format.merge_advisories([unpack(documents[one]) for one in details_ids])
-    assert entry.description
-    described = details_of(entry.digest, entry.description, draft.tx.site.limits.max_text_length)
-    return NewUnit(entry.path, entry.digest, None, details=described)
+    return unit_of(entry, draft.tx.site.limits.max_text_length)

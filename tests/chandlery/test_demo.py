@@ -50,6 +50,7 @@ def test_the_demo_is_added_once_and_whole(server):
     berlin = api.owner("acme-eu-berlin", "consumers { totalCount } activationKeys { totalCount }")
     assert berlin == {"consumers": {"totalCount": 3}, "activationKeys": {"totalCount": 1}}
     _check_tools(server)
+    _check_stages(api)
 
     api.ok("ownerDelete", key="globex", cascade=True)
     changed = api.query(_OWNERS)
@@ -66,7 +67,8 @@ def _outline(owner):
 
 
 def _check_tools(server):
-    [tools] = server.api.owner("acme", _VERSIONS)["repositories"]["nodes"]
+    repositories = server.api.owner("acme", _VERSIONS)["repositories"]["nodes"]
+    [tools] = (one for one in repositories if one["name"] not in ("servers", "updates"))
     versions = sorted(tools["versions"]["nodes"], key=lambda version: version["number"])[1:]
     assert tools["name"] == "tools"
     assert [(one["number"], one["pinned"], bool(one["labels"])) for one in versions] == [
@@ -86,3 +88,21 @@ def _check_tools(server):
             assert hashlib.sha256(data).hexdigest() == sha256
 
     server.transact(check_files)
+
+
+def _check_stages(api):
+    needs = "errata { totalCount } now: errata(installable: true) { totalCount }"
+    hosts = api.owner("acme-eu-berlin", f"consumers {{ nodes {{ {needs} }} }}")["consumers"][
+        "nodes"
+    ]
+    counts = [(one["errata"]["totalCount"], one["now"]["totalCount"]) for one in hosts]
+    assert counts == [(2, 2), (2, 0), (2, 0)]
+    served = "basePath publication { version { content { totalCount } } }"
+    found = api.owner("acme", f"distributions {{ nodes {{ {served} }} }}")["distributions"]["nodes"]
+    assert {
+        one["basePath"]: one["publication"]["version"]["content"]["totalCount"] for one in found
+    } == {
+        "dev/servers": 5,
+        "prod/servers": 3,
+        "tools": 4,
+    }

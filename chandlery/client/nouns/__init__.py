@@ -2,6 +2,7 @@
 
 from chandlery.client.nouns import (
     activation_key,
+    advisory,
     consumer,
     content_set,
     distribution,
@@ -21,6 +22,7 @@ from chandlery.client.nouns import (
 )
 
 # Without a name, their verbs join those of the noun.
+consumer.noun.add_typer(advisory.consumer_verbs)
 repository.noun.add_typer(repository_content.verbs)
 repository.noun.add_typer(repository_versions.verbs)
 
@@ -36,6 +38,7 @@ NOUNS = (
     environment.noun,
     repository.noun,
     view.noun,
+    advisory.noun,
     distribution.noun,
     job.noun,
     schedule.noun,

@@ -73,7 +73,7 @@ CONSUMERS = Finder(
     names=("name",),
 )
 
-_Consumer = Annotated[str, argument("CONSUMER", "Its name, UUID or id.")]
+Consumer = Annotated[str, argument("CONSUMER", "Its name, UUID or id.")]
 _Environment = Annotated[str | None, option("--environment", "NAME", "Its environment.")]
 
 
@@ -107,20 +107,20 @@ async def list_(
 
 
 @noun.reads
-async def show(run: Session, owner: Owner, consumer: _Consumer) -> None:
+async def show(run: Session, owner: Owner, consumer: Consumer) -> None:
     """Show a consumer."""
     await CONSUMERS.show(run, owner, consumer)
 
 
 @noun.reads
-async def facts(run: Session, owner: Owner, consumer: _Consumer) -> None:
+async def facts(run: Session, owner: Owner, consumer: Consumer) -> None:
     """List what subscription-manager reports of a host."""
     id = await CONSUMERS.id(run, owner, consumer)
     run.show_all(_FACTS.view, await run.read(_FACTS, id=id))
 
 
 @noun.reads
-async def overrides(run: Session, owner: Owner, consumer: _Consumer) -> None:
+async def overrides(run: Session, owner: Owner, consumer: Consumer) -> None:
     """List the settings of a host's repositories that differ from their content sets'."""
     id = await CONSUMERS.id(run, owner, consumer)
     run.show_all(OVERRIDE, await run.read(_OVERRIDES, id=id))
@@ -155,7 +155,7 @@ async def create(
 async def update(
     run: Session,
     owner: Owner,
-    consumer: _Consumer,
+    consumer: Consumer,
     settings: HostSettings,
     name: Rename = None,
     environment_id: _Environment = None,
@@ -171,19 +171,19 @@ async def update(
 
 
 @noun.destroys
-async def reset_secret(run: Session, owner: Owner, consumer: _Consumer) -> None:
+async def reset_secret(run: Session, owner: Owner, consumer: Consumer) -> None:
     """Give a consumer a new secret. The old one stops working."""
     run.show(_WITH_SECRET, await run.mutate(_RESET, id=await CONSUMERS.id(run, owner, consumer)))
 
 
 @noun.destroys
-async def delete(run: Session, owner: Owner, consumer: _Consumer) -> None:
+async def delete(run: Session, owner: Owner, consumer: Consumer) -> None:
     """Delete a consumer. Its units go back to their pools."""
     await run.change(_DELETE, id=await CONSUMERS.id(run, owner, consumer))
 
 
 @noun.lists
-async def entitlements(run: Session, owner: Owner, consumer: _Consumer) -> None:
+async def entitlements(run: Session, owner: Owner, consumer: Consumer) -> None:
     """List a consumer's entitlements."""
     await run.list_all(_ENTITLEMENTS, id=await CONSUMERS.id(run, owner, consumer))
 
@@ -192,7 +192,7 @@ async def entitlements(run: Session, owner: Owner, consumer: _Consumer) -> None:
 async def entitle(
     run: Session,
     owner: Owner,
-    consumer: _Consumer,
+    consumer: Consumer,
     pool: Pool,
     quantity: Annotated[int, amount("--quantity", "How many units.")] = 1,
 ) -> None:
@@ -209,7 +209,7 @@ async def entitle(
 async def revoke(
     run: Session,
     owner: Owner,
-    consumer: _Consumer,
+    consumer: Consumer,
     pool: Annotated[str, argument("POOL", "A pool, or the id of one entitlement.")],
 ) -> None:
     """Take back all the units that a consumer holds of a pool."""

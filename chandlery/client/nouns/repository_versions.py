@@ -31,7 +31,7 @@ VERSION = View(
     {"id": "id", "previous": "previous.number", "bytes": "size"},
 )
 UNIT = View({"path": "path", "bytes": "size", "digest": "digest"})
-_PACKAGE = "rpm.epoch version release"
+_PACKAGE = "package.version"
 _PACKAGE_CHANGE = View(
     {"change": "kind", "name": "name", "arch": "arch", "from": "from.path", "to": "to.path"},
     {"from version": f"from.{_PACKAGE}", "to version": f"to.{_PACKAGE}"},
