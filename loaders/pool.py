@@ -39,6 +39,7 @@ from models.base import Moment, now
 from models.owner import within
 from models.pool import (
     BY_AVAILABLE,
+    BY_GRANTED,
     ITS_PRODUCT,
     OUT_OF_COMPLIANCE,
     Pool,
@@ -123,6 +124,7 @@ _FILTERS = {
         _UNITS <= BY_AVAILABLE,
         lambda units: {"units": units},
         edge=Edge(BY_AVAILABLE, _UNITS, is_upper=False),
+        implied=Edge(BY_GRANTED, _UNITS, is_upper=False),
     ),
     "upstream_pool_id": Filter(
         pools.c.upstream_pool_id == bindparam("upstream"), lambda key: {"upstream": key}

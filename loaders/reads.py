@@ -113,6 +113,10 @@ class Edge:
     bound: ColumnElement[Any]
     is_upper: bool
 
+    @property
+    def where(self) -> Condition:
+        return self.value <= self.bound if self.is_upper else self.value >= self.bound
+
 
 @dataclass(frozen=True, slots=True)
 class Filter:
@@ -123,6 +127,8 @@ class Filter:
     """From the caller's value to the condition's parameters."""
     edge: Edge | None = None
     """Where it cuts an order, so that a page in that order can start or stop there."""
+    implied: Edge | None = None
+    """The same for another order, whose value the condition does not name."""
 
 
 def whether(name: str, condition: Condition) -> Filter:

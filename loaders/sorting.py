@@ -129,6 +129,8 @@ class _Arranged(Listing[R]):
         for stretch in self._stretches(start if has_start else None, down):
             for chosen in map(self.filters.__getitem__, filters):
                 stretch = stretch.narrowed(chosen.where, chosen.edge, down)
+                if (implied := chosen.implied) and implied.value is stretch.order[0]:
+                    stretch = stretch.narrowed(implied.where, implied, down)
             if has_end:
                 value = self.key_columns[0]
                 bound = bindparam(f"{end}_value" if self.sort else end, type_=value.type)

@@ -83,7 +83,7 @@ def test_a_keys_limit_holds_when_hosts_come_at_once(server, api, shop):
     with ThreadPoolExecutor(8) as threads:
         tries = list(threads.map(lambda _: try_to_register(server, shop.key, secret), range(8)))
 
-    refused = [one.json()["displayMessage"] for one in tries if one.status_code != 200]
+    refused = [one.json()["displayMessage"] for one in tries if one.status_code == 403]
     assert refused == ["The activation key 'few' has reached its limit of 3 consumers."] * 5
     assert api.node(shop.pool, "Pool", "consumed") == {"consumed": 3}
     first, *_ = api.node(key_id, "ActivationKey", "consumers { nodes { id } }")["consumers"][

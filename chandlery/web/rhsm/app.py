@@ -112,6 +112,9 @@ async def _refuse(request: Request, error: Exception) -> Response:
         code, headers = status_of(error), error.headers if isinstance(error, HttpRefusal) else None
         if isinstance(error, Gone):
             body["deletedId"] = error.uuid
+        elif code == 413 and error.problems[0].field == "activationKeys":
+            # The key is used up. The request is not too large.
+            code = 403
     elif isinstance(error, HTTPException):
         what = f"{request.method} {quoted(request.scope['path'])}"
         code, body["displayMessage"] = error.status_code, f"This server does not offer {what}."
