@@ -2,12 +2,13 @@
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import httpx2
 
 from chandlery.commands.ending import advising
 from chandlery.commands.targets import named_owner
+from formats.content import Suite
 from loaders.batching.batches import Loaders
 from loaders.repository import BY_NAME
 from models.errors import ErrorCode, Problem, Refusal, invalid, quoted
@@ -23,6 +24,7 @@ from services.repositories.repository import (
     delete_repository,
     update_repository,
 )
+from services.repositories.suite import suite_of
 from services.site import Site, Transaction
 from services.writes import write
 
@@ -36,6 +38,7 @@ class Target:
     url: str | None
     format: str | None
     policy: str | None
+    suite: str | None = None
 
 
 @asynccontextmanager
@@ -81,11 +84,14 @@ async def _create(tx: Transaction, target: Target) -> int:
         lack = f"{quoted(target.owner_key)} has no repository {quoted(target.name)}."
         raise Refusal(ErrorCode.NOT_FOUND, None, f"{lack} Add --url to create it.")
     policy = DownloadPolicy(target.policy or DownloadPolicy.IMMEDIATE)
+    if target.format == RepositoryFormat.DEB and not target.suite:
+        raise invalid(None, "Add --suite, such as `bookworm`, or `./` for a flat repository.")
+    suite = Suite(target.suite) if target.suite else None
     return await create_repository(
         tx,
         target.owner_key,
         target.name,
-        RepositoryChanges(remote=RemoteChanges(url=target.url, policy=policy)),
+        RepositoryChanges(remote=RemoteChanges(url=target.url, policy=policy, suite=suite)),
         RepositoryFormat(target.format or RepositoryFormat.FILE),
     )
 
@@ -102,11 +108,14 @@ async def _adjust(
     if url is None:
         raise invalid(None, f"{name} has no remote. Add --url to set one.")
     policy = DownloadPolicy(target.policy or (old.policy if old else DownloadPolicy.IMMEDIATE))
-    if old and (url.strip(), policy) == (old.url, old.policy):
+    suite = old_suite = suite_of(old.suite) if old else None
+    if target.suite:
+        suite = replace(old_suite, name=target.suite) if old_suite else Suite(target.suite)
+    if old and (url.strip(), policy, suite) == (old.url, old.policy, old_suite):
         return None
     if dry_run:
         raise invalid(None, f"A dry run cannot change the remote of {name}.")
-    remote = RemoteChanges(url=url, policy=policy)
+    remote = RemoteChanges(url=url, policy=policy, suite=suite)
     await update_repository(tx, repository.id, RepositoryChanges(remote=remote))
     new = await require_remote(tx, repository)
     # No option could put them back, so a slip in the address must not cost them.

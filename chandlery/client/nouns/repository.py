@@ -24,6 +24,7 @@ from chandlery.client.options import (
     option,
 )
 from chandlery.client.session import Session
+from chandlery.client.suites import SuiteOptions
 from chandlery.client.transport import Json
 from chandlery.client.verbs import Noun
 from chandlery.commands.arguments import DryRun, format_name
@@ -45,6 +46,12 @@ REPOSITORY = View(
         "description": "description",
         "policy": "remote.policy",
         "proxy": "remote.proxyUrl",
+        "remote suite": "remote.suite.name",
+        "remote components": "remote.suite.components",
+        "remote architectures": "remote.suite.architectures",
+        "suite": "suite.name",
+        "components": "suite.components",
+        "architectures": "suite.architectures",
         "retains": "retainVersions",
         "keeps newest": "keepNewest",
         "outdated": "view.outdated",
@@ -114,15 +121,23 @@ async def create(
     fields: _Fields,
     credentials: Credentials,
     packages: Packages,
+    suite: SuiteOptions,
     format: Annotated[
         str | None,
         typer.Option(
-            "--format", metavar="FORMAT", help="FILE (the default) or RPM.", callback=format_name
+            "--format",
+            metavar="FORMAT",
+            help="FILE (the default), RPM or DEB.",
+            callback=format_name,
         ),
     ] = None,
 ) -> None:
     """Create a repository."""
-    given = fields.input(credentials.input() | _filters(packages, ()), {})
+    of_remote = credentials.input() | _filters(packages, ())
+    own: Json = {}
+    if chosen := suite.input(None):
+        (of_remote if fields.url else own)["suite"] = chosen
+    given = fields.input(of_remote, {}) | own
     await run.change(CREATE, owner_key=owner, name=name, format=format, **given)
 
 
@@ -134,13 +149,19 @@ async def update(
     fields: _Fields,
     credentials: Credentials,
     packages: Packages,
+    suite: SuiteOptions,
     name: Rename = None,
 ) -> None:
     """Change a repository. What is left out stays. `--unset url` removes the remote."""
     found = await REPOSITORIES.find(run, owner, repository)
     run.unset = ["remote" if field == "url" else field for field in run.unset]
     of_remote = credentials.input(run.unset) | _filters(packages, run.unset)
-    given = fields.input(of_remote, found["remote"] or {})
+    own: Json = {"suite": None}
+    has_remote = (fields.url or found["remote"]) and "remote" not in run.unset
+    present = (found["remote"] or {}) if has_remote else found
+    if chosen := suite.input(present.get("suite"), run.unset):
+        (of_remote if has_remote else own)["suite"] = chosen
+    given = fields.input(of_remote, found["remote"] or {}) | own
     await run.change(UPDATE, id=found["id"], name=name, **given)
 
 

@@ -30,7 +30,7 @@ def sync(
         Option(
             "--format",
             metavar="FORMAT",
-            help="Of a new repository: FILE (the default) or RPM.",
+            help="Of a new repository: FILE (the default), RPM or DEB.",
             callback=format_name,
         ),
     ] = None,
@@ -41,6 +41,15 @@ def sync(
             metavar="POLICY",
             help="Set when files are fetched: IMMEDIATE (a new remote's default) or ON_DEMAND.",
             case_sensitive=False,
+        ),
+    ] = None,
+    suite: Annotated[
+        str | None,
+        Option(
+            "--suite",
+            metavar="NAME",
+            help="For DEB: set the remote's suite, such as `bookworm`, or `./` if it is flat.",
+            callback=text,
         ),
     ] = None,
     create_owner: CreateOwner = False,
@@ -56,7 +65,7 @@ def sync(
     from chandlery.commands.sync_target import Target
 
     sync(
-        Target(owner, repository, url, format, policy),
+        Target(owner, repository, url, format, policy, suite),
         may_create_owner=create_owner,
         mirror=mirror,
         allow_mass_removal=allow_mass_removal,
