@@ -107,7 +107,7 @@ def test_blank_and_undecodable_arguments_are_usage_errors(tmp_path):
         ("serve", "--port", 65536),
         ("import-manifest", "acme", "a.zip", "--force", "DISTRIBUTOR_IN_USE"),
         ("sync", "acme", "tools", "--url", ""),
-        ("sync", "acme", "tools", "--format", "DEB"),
+        ("sync", "acme", "tools", "--format", "GEM"),
         ("log", "acme", " "),
         ("diff", "acme", "tools", 2**31),
     ]:

@@ -13,6 +13,8 @@ def of(key):
     return f"owner_id = (SELECT id FROM owners WHERE key = '{key}')"
 
 
+_OF_TOOLS = "repository_id = (SELECT id FROM repositories WHERE name = 'tools')"
+
 DAMAGE = [
     (
         f"UPDATE pools SET delegated = 499 WHERE {of('acme')} AND delegated = 500",
@@ -66,23 +68,23 @@ DAMAGE = [
         [r"Repository \d+ holds 'bin/restore.sh', whose unit is missing"],
     ),
     (
-        "UPDATE repositories SET latest_number = 2",
+        "UPDATE repositories SET latest_number = 2 WHERE name = 'tools'",
         [r"The latest version of 'tools' \(repository \d+\) is not 2"],
     ),
     (
-        "UPDATE versions SET content_count = 9 WHERE number = 0",
+        f"UPDATE versions SET content_count = 9 WHERE number = 0 AND {_OF_TOOLS}",
         [r"Version 0 of 'tools' .* counts \(9, 0, 0\) .* lists \(0, 0, 0\)"],
     ),
     (
-        "UPDATE versions SET added_count = 9 WHERE number = 1",
+        f"UPDATE versions SET added_count = 9 WHERE number = 1 AND {_OF_TOOLS}",
         [r"Version 1 of 'tools' .* counts \(3, 9, 0\) .* lists \(3, 3, 0\)"],
     ),
     (
-        "UPDATE versions SET removed_count = 9 WHERE number = 2",
+        f"UPDATE versions SET removed_count = 9 WHERE number = 2 AND {_OF_TOOLS}",
         [r"Version 2 of 'tools' .* counts \(4, 2, 9\) .* lists \(4, 2, 1\)"],
     ),
     (
-        "UPDATE versions SET previous_number = 1 WHERE number = 3",
+        f"UPDATE versions SET previous_number = 1 WHERE number = 3 AND {_OF_TOOLS}",
         [r"Version 3 of 'tools' .* since 1, and lists .* since 2"],
     ),
 ]
