@@ -5,6 +5,7 @@ A format knows neither the database nor the network. Its methods raise `FormatEr
 
 from collections.abc import Awaitable, Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from enum import IntEnum
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
@@ -142,6 +143,24 @@ class Address:
     metadata_paths: Sequence[str] = ()
     signing_key: str | None = None
     """The public key that checks the metadata, in ASCII armor."""
+    signing_key_url: str | None = None
+
+
+class IndexFile(NamedTuple):
+    """The file of a publication that leads to all its other metadata."""
+
+    path: str
+    text: bytes
+
+
+class Signer(Protocol):
+    @property
+    def public_key(self) -> str: ...
+
+    def signed(self, text: bytes) -> bytes:
+        """The text, readable, with its signature around it."""
+
+    def signature(self, text: bytes) -> bytes: ...
 
 
 class Work(Protocol):
@@ -224,6 +243,10 @@ class ContentFormat(Protocol):
     """Clients read metadata first and files later, so a replaced publication is served on."""
     config_names: tuple[str, ...]
     """The files that set a client up, which a distribution serves beside its content."""
+    signs_index: bool = False
+    """A distribution with a key has `own_files`."""
+    dates_index: bool = False
+    """Clients compare an index with their last, so every distribution has `own_files`."""
 
     def require_suite(self, suite: Suite | None, *, of_remote: bool) -> None:
         if suite:
@@ -268,6 +291,20 @@ class ContentFormat(Protocol):
     def merge_advisories(self, documents: Sequence[bytes]) -> Entry:
         """One advisory, of several with its id. Called only where the format has advisories."""
         raise LookupError(f"{self.name} has no advisories.")
+
+    def own_files(
+        self, index: IndexFile, date: datetime, signer: Signer | None
+    ) -> dict[str, bytes]:
+        """Text that a distribution serves over its publication's files, by path. It blocks."""
+        return {}
+
+    def is_own_file(self, path: str) -> bool:
+        """Whether `own_files` may have this path."""
+        return False
+
+    def release_changes(self, before: IndexFile, after: IndexFile) -> list[str]:
+        """The differences at which clients stop updating. Asked only where it `dates_index`."""
+        return []
 
     def client_config(self, name: str, address: Address) -> str:
         """The text of one of `config_names`."""

@@ -13,6 +13,7 @@ from models.file import owner_files
 from models.owner import owners
 from models.publication import (
     DistributionAccess,
+    distribution_files,
     distributions,
     publications,
     published_files,
@@ -38,6 +39,7 @@ class Served:
     repository_id: int | None
     number: int | None
     environment_name: str | None
+    signing_key_id: int | None
 
     @property
     def is_public(self) -> bool:
@@ -57,7 +59,7 @@ _PUBLICATION = (publications.c.id, publications.c.repository_id, publications.c.
 _DISTRIBUTION = (
     select(*distributions.c["id", "base_path", "access", "content_key"])
     .add_columns(*owners.c["id", "key", "lineage"], repositories.c.format, *_PUBLICATION)
-    .add_columns(environments.c.name)
+    .add_columns(environments.c.name, distributions.c.signing_key_id)
     .join_from(owners, distributions)
     .outerjoin(environments, environments.c.id == distributions.c.environment_id)
     .outerjoin(publications, publications.c.id == distributions.c.publication_id)
@@ -77,6 +79,10 @@ _LINGERING = (
 _PATH = bindparam("path", type_=Text)
 _PUBLISHED = published_files.c.publication_id == bindparam("publication_id")
 _METADATA = select(*published_files.c["path", "size", "sha256"]).where(_PUBLISHED)
+_OWN_FILES = select(*distribution_files.c["path", "text"]).where(
+    distribution_files.c.distribution_id == bindparam("id")
+)
+_OWN_FILE = _OWN_FILES.where(distribution_files.c.path == _PATH)
 _HELD = and_(
     memberships.c.repository_id == bindparam("repository_id"),
     memberships.c.kind == UnitKind.CONTENT,
@@ -111,11 +117,20 @@ async def distribution_at(database: Database, owner_key: str, path: str) -> Serv
     return Served(*rows[0]) if rows else None
 
 
-async def file_at(database: Database, served: Served, path: str) -> ServedFile | None:
+async def own_file_at(database: Database, served: Served, path: str) -> bytes | None:
+    rows = await database.fetch(_OWN_FILE, {"id": served.id, "path": path})
+    return rows[0][1].encode() if rows else None
+
+
+async def file_at(
+    database: Database, served: Served, path: str, *, may_linger: bool = True
+) -> ServedFile | None:
     """In what is served now, or else in what was until a moment ago."""
     current = (served.publication_id, served.repository_id, served.number)
     if file := await _file_in(database, current, path):
         return file
+    if not may_linger:
+        return None
     for publication in await database.fetch(_LINGERING, {"id": served.id, "now": now()}):
         if file := await _file_in(database, publication, path):
             return file
@@ -170,6 +185,9 @@ async def folder_entries(
     for path, size, _ in await database.fetch(_METADATA, {"publication_id": served.publication_id}):
         if path.startswith(folder):
             add(path, size)
+    for path, text in await database.fetch(_OWN_FILES, {"id": served.id}):
+        if path.startswith(folder):
+            add(path, len(text.encode()))
     return sorted(entry for entry in entries.items() if entry[0] > after)[:most]
 
 

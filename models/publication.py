@@ -24,6 +24,7 @@ from sqlalchemy import (
 
 from models.base import Id, Key, Moment, entity, metadata, part_of, required
 from models.file import files, owner_files
+from models.signing_key import signing_keys
 
 
 class DistributionAccess(StrEnum):
@@ -63,10 +64,22 @@ distributions = entity(
     Column("publication_id", Id, ForeignKey("publications.id"), index=True),
     Column("repository_id", Id, ForeignKey("repositories.id"), index=True),
     Column("environment_id", Id, ForeignKey("environments.id"), index=True),
+    Column("signing_key_id", Id, ForeignKey(signing_keys.c.id), index=True),
+    # The date of its own files, which only rises.
+    Column("dated_at", Moment),
     UniqueConstraint("owner_id", "base_path"),
     ForeignKeyConstraint(
         ["owner_id", "content_key"], ["content_sets.owner_id", "content_sets.key"]
     ),
+)
+
+# What a distribution serves over its publication's files: a dated index, and signatures.
+distribution_files = Table(
+    "distribution_files",
+    metadata,
+    part_of("distributions", "distribution_id", primary_key=True),
+    required("path", Key, primary_key=True),
+    required("text", Text),
 )
 
 # What a distribution served a short while ago, for clients that read its metadata then.
@@ -117,3 +130,5 @@ class Distribution:
     publication_id: int | None
     repository_id: int | None
     environment_id: int | None
+    signing_key_id: int | None
+    dated_at: datetime | None

@@ -11,7 +11,7 @@ from pydantic.alias_generators import to_camel
 from models.errors import MOST_PROBLEMS, Problem, Refusal, counted
 from models.limits import Limits
 
-_PEM = frozenset({"ca_cert", "client_cert", "client_key", "cert_pem", "key_pem"})
+_PEM = frozenset({"ca_cert", "client_cert", "client_key", "cert_pem", "key_pem", "secret_key"})
 """A bundle of authorities is long, and no response shows it."""
 
 _LINKS = frozenset(

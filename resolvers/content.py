@@ -11,6 +11,7 @@ from schema.job import JobPayload
 from schema.node import decode_id
 from schema.orphans import OrphansDeleteInput
 from schema.publication import RepositoryPublishInput
+from schema.signing_key import SigningKeyCreateInput, SigningKeyPayload
 from schema.sync import RepositorySyncInput
 from services.publishing.distribution import (
     DistributionChanges,
@@ -19,6 +20,7 @@ from services.publishing.distribution import (
     update_distribution,
 )
 from services.publishing.publication import delete_publication, request_publish
+from services.publishing.signing_key import create_signing_key, delete_signing_key
 from services.repositories.orphans import request_cleanup
 from services.site import Transaction
 from services.syncing.sync import request_sync
@@ -27,6 +29,7 @@ _TARGETS = {
     "publication_id": "Publication",
     "repository_id": "Repository",
     "environment_id": "Environment",
+    "signing_key_id": "SigningKey",
 }
 
 roots = Roots()
@@ -72,12 +75,27 @@ async def distribution_update(
 ) -> DistributionPayload:
     changes = typed(DistributionChanges, input, **_TARGETS)
     distribution_id = decode_id("Distribution", input.id, "id")
-    return DistributionPayload(id=await update_distribution(tx, distribution_id, changes))
+    # As None, it stays out of the audit event.
+    allowed = input.allow_release_change or None
+    return DistributionPayload(id=await update_distribution(tx, distribution_id, changes, allowed))
 
 
 @roots.mutation("Stops serving at a base path. The publication stays.")
 async def distribution_delete(tx: Transaction, input: DeleteInput) -> DeletePayload:
     await delete_distribution(tx, input.row_id("Distribution"))
+    return DeletePayload(deleted_id=input.id)
+
+
+@roots.mutation("Makes a key for distributions to sign with, or takes one from GnuPG.")
+async def signing_key_create(tx: Transaction, input: SigningKeyCreateInput) -> SigningKeyPayload:
+    secret_key, passphrase = or_none(input.secret_key), or_none(input.passphrase)
+    key_id = await create_signing_key(tx, input.owner_key, input.name, secret_key, passphrase)
+    return SigningKeyPayload(id=key_id)
+
+
+@roots.mutation("Deletes a signing key. IN_USE while a distribution has it.")
+async def signing_key_delete(tx: Transaction, input: DeleteInput) -> DeletePayload:
+    await delete_signing_key(tx, input.row_id("SigningKey"))
     return DeletePayload(deleted_id=input.id)
 
 

@@ -52,6 +52,7 @@ async def environment_promote(tx: Transaction, input: EnvironmentPromoteInput) -
         _row_ids("Repository", input.repository_ids, "repositoryIds"),
         _row_ids("Publication", input.expected_publication_ids, "expectedPublicationIds"),
         input.dry_run,
+        input.allow_release_change or None,
     )
     return PromotionPayload(id=environment_id, moves=moves)
 

@@ -9,6 +9,7 @@ import loaders.owner
 import loaders.product
 import loaders.publication
 import loaders.repository
+import loaders.signing_key
 import models.publication
 from formats.content import Address
 from formats.registry import FORMATS
@@ -19,6 +20,7 @@ from schema.common import Payload
 from schema.context import Context
 from schema.fields import computed, field, optional, relation
 from schema.node import Node, node_type
+from schema.signing_key import key_url
 
 _REPO_FILE = "config.repo"
 _Located = models.publication.Distribution | Served
@@ -42,6 +44,16 @@ async def client_address(
     if key and (content_set := await context.load.one(lookup, distribution.owner_id, key)):
         gpg_url = content_set.data.gpg_url
     name, url = await _address(distribution, context), await _url(distribution, context)
+    key_id = distribution.signing_key_id
+    if key_id and (signer := await context.load.one(loaders.signing_key.BY_ID, key_id)):
+        return Address(
+            name,
+            url,
+            gpg_url,
+            login,
+            signing_key=signer.public_key,
+            signing_key_url=key_url(signer, context),
+        )
     return Address(name, url, gpg_url, login)
 
 
@@ -95,6 +107,12 @@ class Distribution(Node):
         loaders.environment.BY_ID,
         "environment_id",
     )
+    signing_key = relation(
+        ref.SigningKey | None,
+        "The key that signs its metadata.",
+        loaders.signing_key.BY_ID,
+        "signing_key_id",
+    )
 
 
 @strawberry.input
@@ -106,6 +124,9 @@ class _DistributionValues:
     )
     environment_id: strawberry.ID | None = optional(
         "The owner's environment that it belongs to, which has at most one for each repository."
+    )
+    signing_key_id: strawberry.ID | None = optional(
+        "The owner's key that signs RPM or DEB metadata."
     )
 
 
@@ -120,6 +141,11 @@ class DistributionCreateInput(_DistributionValues):
 class DistributionUpdateInput(_DistributionValues):
     id: strawberry.ID = field("The distribution to change.")
     access: DistributionAccess | None = optional("Who may download. Null is OWNER.")
+    allow_release_change: bool = field(
+        "Serve a DEB publication with another suite, `Origin`, `Label` or `Codename`, although "
+        "`apt-get update` then fails until the change is accepted on each host.",
+        default=False,
+    )
 
 
 @strawberry.type(description="The outcome of a change to a distribution.")

@@ -12,6 +12,7 @@ import loaders.product
 import loaders.publication
 import loaders.repository
 import loaders.schedule
+import loaders.signing_key
 import models.owner
 from loaders.batching.later import then
 from models.owner import ContentAccess
@@ -114,6 +115,16 @@ class Owner(Node):
         loaders.publication.DISTRIBUTION_BY_PATH,
         "id",
         base_path=Argument(str, "The distribution's `basePath`."),
+    )
+    signing_keys = connection(
+        ref.SigningKey, "The owner's signing keys, by name.", loaders.signing_key.OF_OWNER
+    )
+    signing_key = relation(
+        ref.SigningKey | None,
+        "One of the owner's signing keys.",
+        loaders.signing_key.BY_NAME,
+        "id",
+        name=Argument(str, "The key's name."),
     )
     environments = connection(
         ref.Environment, "The owner's environments, by name.", loaders.environment.OF_OWNER

@@ -22,6 +22,7 @@ class EnvironmentPromoteInput:
         "STALE if the prior no longer serves one of these, or if another would be promoted."
     )
     dry_run: bool = field(_DRY_RUN, default=False)
+    allow_release_change: bool = field("As in `distributionUpdate`.", default=False)
 
 
 @strawberry.input(description="Whose last promotion to undo.")

@@ -19,6 +19,7 @@ from chandlery.web.gate import Gate
 from chandlery.web.graphiql import GraphiqlFiles, graphiql_examples
 from chandlery.web.graphql import graphql_endpoint
 from chandlery.web.health import health_endpoint, metrics_endpoint, ready_endpoint
+from chandlery.web.keys import key_endpoint
 from chandlery.web.observed import Observed
 from chandlery.web.profile import profile_endpoint
 from chandlery.web.rhsm.app import PREFIX, RhsmApp
@@ -39,6 +40,7 @@ def create_app(site: Site, settings: Settings, tls_port: TlsPort | None = None) 
             Route("/uploads/{owner_key}", partial(upload_endpoint, gate), methods=["POST"]),
             Route("/profile", partial(profile_endpoint, gate), methods=["PUT"]),
             Route("/content/{owner_key}/{path:path}", partial(content_endpoint, gate)),
+            Route("/keys/{fingerprint}.asc", partial(key_endpoint, gate)),
             *(Route(one + rest, rhsm) for one in prefixes for rest in ("", "/{rest:path}")),
             Route("/exports/{job_id}", partial(export_endpoint, gate)),
             Route("/graphiql/examples.json", graphiql_examples),

@@ -14,7 +14,15 @@ from chandlery.web.replication import changes_response, version_header
 from formats.content import ContentFormat
 from formats.paths import LONGEST_PATH_BYTES, path_fault
 from formats.registry import FORMATS
-from loaders.serving import Served, distribution_at, file_at, folder_entries, metadata_paths
+from loaders.serving import (
+    Served,
+    ServedFile,
+    distribution_at,
+    file_at,
+    folder_entries,
+    metadata_paths,
+    own_file_at,
+)
 from models.token import OPERATOR
 from schema.context import Context
 from schema.distribution import client_address
@@ -43,7 +51,7 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
         return await _listing(site, request, served, format, inner)
     if inner in format.config_names:
         return await _client_config(gate.context(request, OPERATOR), served, format, inner, login)
-    if file := await file_at(site.database, served, inner):
+    if file := await _file(site, served, format, inner):
         response = await file_response(
             site, request, served.owner_id, file, public=served.is_public
         )
@@ -53,6 +61,16 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
     if not inner or await folder_entries(site.database, served, f"{inner}/", "", 1):
         return RedirectResponse(f"{quote(path.rpartition('/')[2])}/")
     raise not_found()
+
+
+async def _file(
+    site: Site, served: Served, format: ContentFormat, path: str
+) -> ServedFile | bytes | None:
+    """An index or a signature of a replaced publication is never served."""
+    is_own = format.is_own_file(path)
+    if is_own and (text := await own_file_at(site.database, served, path)):
+        return text
+    return await file_at(site.database, served, path, may_linger=not is_own)
 
 
 async def _client_config(

@@ -1,5 +1,6 @@
 """Answering with a stored file: HEAD, ranges and ETags."""
 
+import hashlib
 import re
 
 import structlog
@@ -28,8 +29,13 @@ def content_headers(public: bool) -> dict[str, str]:
 
 
 async def file_response(
-    site: Site, request: Request, owner_id: int, file: ServedFile, *, public: bool
+    site: Site, request: Request, owner_id: int, file: ServedFile | bytes, *, public: bool
 ) -> Response:
+    """Bytes are a small file that is not in the store."""
+    text = None
+    if isinstance(file, bytes):
+        text, sha256 = file, hashlib.sha256(file).hexdigest()
+        file = ServedFile(f"sha256:{sha256}", len(text), sha256, None)
     etag = f'"{file.digest}"'
     headers = content_headers(public) | {"etag": etag, "accept-ranges": "bytes"}
     if not _names(request.headers.get("if-match", "*"), etag):
@@ -47,6 +53,8 @@ async def file_response(
     headers["content-length"] = str(end - start)
     if request.method == "HEAD" or start == end:
         return Response(status_code=status, headers=headers)
+    if text is not None:
+        return Response(text[start:end], status, headers)
     return StreamingResponse(await site.store.open(sha256, start, end), status, headers)
 
 

@@ -1,6 +1,7 @@
 """Debian repositories, behind the interface that all formats have."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from pathlib import Path
 
 from formats.changes import Change
@@ -10,12 +11,14 @@ from formats.content import (
     Description,
     Entry,
     Fetch,
+    IndexFile,
     Read,
+    Signer,
     Stage,
     Suite,
     VersionReader,
 )
-from formats.deb import client_config
+from formats.deb import client_config, own_release
 from formats.deb.package_file import read_control
 from formats.deb.packages import component_in, component_meant_by, package_entry, path_in
 from formats.deb.publish import write_dists
@@ -33,6 +36,8 @@ class DebFormat(ContentFormat):
     kinds = (UnitKind.CONTENT, UnitKind.SUITE)
     described = True
     lingers = True
+    signs_index = True
+    dates_index = True
     config_names = (client_config.SOURCES, client_config.LOGIN)
 
     def require_suite(self, suite: Suite | None, *, of_remote: bool) -> None:
@@ -86,6 +91,17 @@ class DebFormat(ContentFormat):
 
     def sort_key(self, version: str) -> bytes:
         return sort_key(version)
+
+    def own_files(
+        self, index: IndexFile, date: datetime, signer: Signer | None
+    ) -> dict[str, bytes]:
+        return own_release.own_files(index, date, signer)
+
+    def is_own_file(self, path: str) -> bool:
+        return bool(own_release.OWN_FILE.fullmatch(path))
+
+    def release_changes(self, before: IndexFile, after: IndexFile) -> list[str]:
+        return own_release.release_changes(before, after)
 
     def client_config(self, name: str, address: Address) -> str:
         is_login = name == client_config.LOGIN

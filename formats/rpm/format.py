@@ -1,6 +1,7 @@
 """RPM repositories, behind the interface that all formats have."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from pathlib import Path
 
 from formats.changes import Change
@@ -10,7 +11,9 @@ from formats.content import (
     Description,
     Entry,
     Fetch,
+    IndexFile,
     Read,
+    Signer,
     Stage,
     Term,
     VersionReader,
@@ -26,6 +29,10 @@ from formats.rpm.terms import merge_advisories, terms_of
 from formats.rpm.upstream import read_repodata
 from formats.rpm.versions import sort_key
 
+_SIGNATURE = f"{repomd.PATH}.asc"
+_KEY = f"{repomd.PATH}.key"
+"""Where zypper looks for the public key."""
+
 
 class RpmFormat(ContentFormat):
     name = "RPM"
@@ -33,6 +40,7 @@ class RpmFormat(ContentFormat):
     kinds = (UnitKind.CONTENT, *TYPE_OF_KIND)
     described = True
     lingers = True
+    signs_index = True
     config_names = (repo_file.NAME,)
 
     def folder_of_index(self, url_path: str) -> str | None:
@@ -59,6 +67,16 @@ class RpmFormat(ContentFormat):
 
     def merge_advisories(self, documents: Sequence[bytes]) -> Entry:
         return merge_advisories(documents)
+
+    def own_files(
+        self, index: IndexFile, date: datetime, signer: Signer | None
+    ) -> dict[str, bytes]:
+        if not signer:
+            return {}
+        return {_SIGNATURE: signer.signature(index.text), _KEY: signer.public_key.encode()}
+
+    def is_own_file(self, path: str) -> bool:
+        return path in (_SIGNATURE, _KEY)
 
     def client_config(self, name: str, address: Address) -> str:
         return repo_file.repo_file(address)

@@ -12,8 +12,10 @@ _DEFAULT_EXPIRY_SECONDS = 48 * 3600
 def repo_file(address: Address) -> str:
     settings: dict[str, object] = {"name": address.name, "baseurl": address.url, "enabled": 1}
     settings["gpgcheck"] = int(bool(address.gpg_url))
-    if address.gpg_url:
-        settings["gpgkey"] = address.gpg_url
+    if keys := [url for url in (address.gpg_url, address.signing_key_url) if url]:
+        settings["gpgkey"] = " ".join(keys)
+    if address.signing_key_url:
+        settings["repo_gpgcheck"] = 1
     if address.grace_seconds is not None:
         # Half of the grace is left for the downloads of a dnf that has just trusted its cache.
         settings["metadata_expire"] = min(address.grace_seconds // 2, _DEFAULT_EXPIRY_SECONDS)

@@ -35,6 +35,7 @@ from models.sorting import sortable
 from models.sql import Condition
 from models.token import OPERATOR
 from services.operations.profile_checks import PROFILE_CHECKS
+from services.operations.signing_checks import SIGNING_CHECKS, key_faults
 from services.operations.stage_checks import stage_checks
 from services.operations.view_invariants import term_faults, view_checks
 from services.site import Site, Transaction
@@ -149,7 +150,7 @@ def _host_checks() -> dict[str, Select[Any]]:
 
 _CHECKS = _pool_checks() | _instance_checks(PRODUCTS) | _instance_checks(CONTENT_SETS)
 _CHECKS |= _structure_checks() | _host_checks() | view_checks()
-_CHECKS |= PROFILE_CHECKS | stage_checks()
+_CHECKS |= PROFILE_CHECKS | stage_checks() | SIGNING_CHECKS
 _NEEDED_FILES = select(files.c.sha256, files.c.size).where(or_(*USES_OF_FILE))
 _STILL_NEEDED = _NEEDED_FILES.where(files.c.sha256 == bindparam("sha256"))
 
@@ -164,6 +165,8 @@ async def faults_of(site: Site) -> AsyncIterator[str]:
             if hashlib.sha256(data.encode()).hexdigest() != fingerprint:
                 yield f"The data of the {kind.noun} instance {fingerprint} has another fingerprint."
     async for fault in term_faults(site):
+        yield fault
+    async for fault in key_faults(site):
         yield fault
     names = select(*consumers.c["uuid", "name", "sort_name"])
     async for uuid, name, sort_name in _each(site, names, consumers, "uuid"):

@@ -6,7 +6,6 @@ from datetime import timedelta
 from sqlalchemy import or_, select
 
 from formats.paths import folders_of
-from formats.registry import FORMATS
 from models.base import now
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.owner import Owner
@@ -22,12 +21,18 @@ from models.publication import (
     publications,
     superseded,
 )
-from models.repository import repositories
 from models.sql import among, starts_with
 from services.access import find, lock_owner, lock_owner_of, lock_repository
 from services.audit import audited, concerns
 from services.inputs import UNSET, Unset, all_problems, checked_text, chosen, require_safe_path
 from services.products.holdings import require_holdings
+from services.publishing.own_files import (
+    format_of,
+    prepared,
+    replace_own_files,
+    require_same_release,
+)
+from services.publishing.signing_key import require_own_key
 from services.publishing.stage import checked_environment, require_only_one
 from services.site import Transaction
 
@@ -40,6 +45,7 @@ class DistributionChanges:
     repository_id: int | Unset | None = UNSET
     """The repository to follow, in place of a publication."""
     environment_id: int | Unset | None = UNSET
+    signing_key_id: int | Unset | None = UNSET
 
 
 @audited("distributionCreate", "Distribution")
@@ -55,6 +61,8 @@ async def create_distribution(
                 raise invalid("publicationId", "Give a publicationId, or a repositoryId to follow.")
         with check:
             await checked_environment(tx, owner.id, chosen(changes.environment_id, None))
+        with check:
+            await require_own_key(tx, owner.id, chosen(changes.signing_key_id, None))
         await _require_access(
             tx, owner, chosen(changes.access, None), chosen(changes.content_id, None)
         )
@@ -66,7 +74,9 @@ async def create_distribution(
 
 
 @audited("distributionUpdate", "Distribution")
-async def update_distribution(tx: Transaction, id: int, changes: DistributionChanges) -> int:
+async def update_distribution(
+    tx: Transaction, id: int, changes: DistributionChanges, allow_release_change: bool | None = None
+) -> int:
     distribution = await find(tx, Distribution, distributions, id, "id")
     owner = await lock_owner_of(tx, distribution.owner_id)
     concerns(tx, id, name=distribution.base_path, owner_id=owner.id)
@@ -75,17 +85,22 @@ async def update_distribution(tx: Transaction, id: int, changes: DistributionCha
             target = await _target(tx, owner, changes)
         with check:
             await checked_environment(tx, owner.id, chosen(changes.environment_id, None))
+        with check:
+            await require_own_key(tx, owner.id, chosen(changes.signing_key_id, None))
         distribution = await find(tx, Distribution, distributions, id, "id", lock=True)
         access = chosen(changes.access, distribution.access) or DistributionAccess.OWNER
         content_key = chosen(changes.content_id, distribution.content_key) or None
         await _require_access(tx, owner, access, content_key)
     former_repository_id = await _repository_of(tx, distribution)
+    publication_id = distribution.publication_id
     if changes.repository_id is not UNSET or changes.publication_id is not UNSET:
         # Clearing only the repository stops following it, and leaves what is served.
         kept = distribution.publication_id if changes.publication_id is UNSET else None
         followed, publication_id = target or (None, kept)
         await tx.update(distributions, id, repository_id=followed)
-        await serve(tx, distribution, publication_id)
+    if not allow_release_change:
+        await require_same_release(tx, distribution, publication_id)
+    await serve(tx, distribution, publication_id, changes.signing_key_id)
     await _set_access(tx, distribution, access, content_key)
     await _set_environment(tx, distribution, changes, former_repository_id)
     return id
@@ -99,20 +114,27 @@ async def delete_distribution(tx: Transaction, distribution_id: int) -> None:
     await tx.delete(distributions, distributions.c.id == distribution_id)
 
 
-async def serve(tx: Transaction, distribution: Distribution, publication_id: int | None) -> None:
-    """Move the pointer. Where its format asks for that, the publication before lingers."""
+async def serve(
+    tx: Transaction,
+    distribution: Distribution,
+    publication_id: int | None,
+    signing_key_id: int | Unset | None = UNSET,
+) -> None:
+    """Move the pointer, and sign. If its format asks for that, the publication before lingers."""
     before, moment = distribution.publication_id, now()
+    key_id = chosen(signing_key_id, distribution.signing_key_id)
+    if (before, distribution.signing_key_id) == (publication_id, key_id):
+        return
+    files = await prepared(tx, distribution, publication_id, key_id)
+    await tx.update(
+        distributions, distribution.id, publication_id=publication_id, signing_key_id=key_id
+    )
+    await replace_own_files(tx, distribution.id, files)
     if before == publication_id:
         return
-    await tx.update(distributions, distribution.id, publication_id=publication_id)
     mine = superseded.c.distribution_id == distribution.id
     await tx.delete(superseded, mine, superseded.c.served_until < moment)
-    its_format = (
-        select(repositories.c.format)
-        .join(publications, publications.c.repository_id == repositories.c.id)
-        .where(publications.c.id == before)
-    )
-    if (name := await tx.scalar(its_format)) and FORMATS[name].lingers:
+    if (format := await format_of(tx, before)) and format.lingers:
         until = moment + timedelta(seconds=tx.site.limits.promotion_grace_seconds)
         names = ("distribution_id", "publication_id", "served_until")
         row = (distribution.id, before, until)

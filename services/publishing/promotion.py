@@ -20,6 +20,7 @@ from services.access import find
 from services.audit import audited, concerns
 from services.inputs import all_problems
 from services.publishing.distribution import require_usable_path, serve
+from services.publishing.own_files import require_same_release
 from services.publishing.stage import lock_environment
 from services.site import Transaction
 
@@ -33,6 +34,7 @@ async def promote(
     repository_ids: Sequence[int] | None = None,
     expected_publication_ids: Sequence[int] | None = None,
     dry_run: bool = False,
+    allow_release_change: bool | None = None,
 ) -> list[Move]:
     """One that moves nothing leaves the promotion before it as the one to roll back."""
     target = await lock_environment(tx, id)
@@ -54,6 +56,11 @@ async def promote(
     moving = {key: one for key, one in sources.items() if _differs(present.get(key), one)}
     if expected_publication_ids is not None:
         _require_expected(prior, offered, moving, set(expected_publication_ids))
+    if not allow_release_change:
+        with all_problems() as check:
+            for key in sorted(moving.keys() & present.keys()):
+                with check:
+                    await require_same_release(tx, present[key], moving[key].publication_id)
 
     async with tx.rehearsal(dry_run):
         served = {key: present[key] for key in sources if key in present}
@@ -68,7 +75,10 @@ async def promote(
 
 @audited("environmentRollBack", "Environment")
 async def roll_back(tx: Transaction, id: int, dry_run: bool = False) -> list[Move]:
-    """It goes back one step, once. A request that is sent again thus changes nothing more."""
+    """It goes back one step, once. A request that is sent again thus changes nothing more.
+
+    It may change a release: it only undoes a change that was allowed.
+    """
     target = await lock_environment(tx, id)
     concerns(tx, id, name=target.name, owner_id=target.owner_id)
     await _lock_repositories(tx, target)
@@ -143,7 +153,7 @@ def _require_expected(
 async def _create(
     tx: Transaction, target: Environment, repository_name: str, source: Distribution
 ) -> Distribution:
-    """It is guarded as the source is, and serves nothing yet."""
+    """It is guarded and signed as the source is, and serves nothing yet."""
     base_path = f"{target.name}/{repository_name}"
     try:
         await require_usable_path(tx, target.owner_id, base_path)
@@ -161,6 +171,7 @@ async def _create(
         base_path=base_path,
         access=source.access,
         content_key=source.content_key,
+        signing_key_id=source.signing_key_id,
     )
     return await find(tx, Distribution, distributions, distribution_id, "id")
 

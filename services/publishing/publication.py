@@ -3,7 +3,7 @@
 from functools import partial
 
 from models.base import now
-from models.errors import ErrorCode, Refusal, listed
+from models.errors import ErrorCode, Refusal, listed, quoted
 from models.job import JobKind, PublishReport
 from models.promotion import kept_for_roll_back
 from models.publication import (
@@ -23,6 +23,7 @@ from services.job import enqueue_for
 from services.job_attempt import Run
 from services.publishing.distribution import serve
 from services.publishing.metadata import Metadata
+from services.publishing.own_files import require_same_release
 from services.repositories.version import find_version, numbered_version
 from services.site import Transaction
 from services.store import Spooled
@@ -67,7 +68,7 @@ async def run_publish(run: Run) -> None:
             await run.site.store.put(file)
         # Should the job fail from here on, a cleanup finds the files by their rows.
         await run.site.transact(OPERATOR, partial(_record, files))
-        await run.finish(partial(_publish, version, files))
+        await run.finish(partial(_publish, run, version, files))
 
 
 @audited("publicationDelete", "Publication")
@@ -96,7 +97,9 @@ async def _record(files: dict[str, Spooled], tx: Transaction) -> None:
         await record_file(tx, file)
 
 
-async def _publish(version: Version, files: dict[str, Spooled], tx: Transaction) -> PublishReport:
+async def _publish(
+    run: Run, version: Version, files: dict[str, Spooled], tx: Transaction
+) -> PublishReport:
     repository = await lock_repository(tx, version.repository_id, "repositoryId")
     # If it is still there, all of it was there while it was read.
     await find_version(tx, version.id, "number")
@@ -116,5 +119,10 @@ async def _publish(version: Version, files: dict[str, Spooled], tx: Transaction)
     )
     following = distributions.c.repository_id == repository.id
     for distribution in await tx.records(Distribution, distributions, following, lock=True):
-        await serve(tx, distribution, publication_id)
+        try:
+            await require_same_release(tx, distribution, publication_id)
+            await serve(tx, distribution, publication_id)
+        except Refusal as refusal:
+            # One follower must not keep the publication from the others.
+            run.warnings.append(f"{quoted(distribution.base_path)} stays as it is. {refusal}")
     return PublishReport(publication_id)

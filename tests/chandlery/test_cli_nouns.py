@@ -11,6 +11,7 @@ from tests.support.cli import Cli
 from tests.support.fetching import basic, on_one_database
 from tests.support.manifests import make_manifest, product, subscription
 from tests.support.rpms import make_rpm, make_rpm_repository
+from tests.support.signing import quick_key
 from tests.support.upstream import Upstream, file_repository, lay_out
 
 pytestmark = on_one_database
@@ -167,6 +168,22 @@ def test_manifests_and_schedules(cli):
     assert ask(f"schedule update {schedule['id']} --pause")["paused"]
     ask(f"schedule delete {schedule['id']}")
     assert ask("schedule list") == []
+
+
+def test_signing_keys(cli):
+    ask, refused = _typing(cli)
+    Path("key.asc").write_text(quick_key())
+    Path("passphrase").write_text("needless\r\n")
+    made = ask("signing-key create acme main --secret-key key.asc --passphrase-file passphrase")
+    assert ask("signing-key show acme main")["fingerprint"] == made["fingerprint"]
+    ask("repository create acme rpms --format rpm")
+    served = ask("distribution create acme rpms --repository rpms --signing-key main")
+    assert served["signingKey"] == {"name": "main"}
+    ask("distribution promote acme rpms --allow-release-change")
+    assert "'rpms'" in refused("signing-key delete acme main")
+    assert ask("distribution update acme rpms --unset signing-key")["signingKey"] is None
+    ask("signing-key delete acme main")
+    assert ask("signing-key list acme") == []
 
 
 def test_content_from_upload_to_an_offline_site(cli):

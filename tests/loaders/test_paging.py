@@ -39,6 +39,7 @@ ORDERS = {
     "Repository": ("name", False),
     "RepositoryVersion": ("number", True),
     "Schedule": ("id", False),
+    "SigningKey": ("name", False),
     "Token": ("id", False),
     "Upgrade": ("installed { name }", False),
 }

@@ -27,6 +27,7 @@ from tests.support.migrating import written
 from tests.support.profiles import profile
 from tests.support.repodata import digest, listed_package, write_repodata
 from tests.support.server import running_server
+from tests.support.signing import add_signing_key
 from tests.support.upstream import Upstream
 from tests.support.walk import NODE_TYPES, SCHEMA, is_connection, required_arguments
 from tests.support.world import node_ids
@@ -160,7 +161,9 @@ def _add_packages(server, folder):
     view = api.add_repository("shop", "chosen", format="RPM", view={"sources": sources})
     assert api.job("viewRefresh", repositoryId=view)["errors"] == []
     # The first publication lingers behind the second.
-    api.distribute("shop", "rpms", repositoryId=repository)
+    api.distribute(
+        "shop", "rpms", repositoryId=repository, signingKeyId=add_signing_key(api, "shop")
+    )
     for number in (0, 1):
         api.publish(repository, number=number)
     api.ok("scheduleCreate", task="SYNC", cron="0 0 29 2 *", repositoryId=repository)

@@ -70,6 +70,8 @@ OBJECTS = {
     "scheduleDelete": ("Schedule", None),
     "distributionCreate": ("Distribution", "new", "new-follower"),
     "distributionUpdate": ("Distribution", "acme/rpms", "acme/rpms"),
+    "signingKeyCreate": ("SigningKey", "new"),
+    "signingKeyDelete": ("SigningKey", "acme-spare-signer"),
     "distributionDelete": ("Distribution", "acme/rpms"),
     "publicationDelete": ("Publication", "acme-repository"),
 }

@@ -141,6 +141,7 @@ def _argument_values(world):
         "productId": [*of_all("product"), "lent-product"],
         "contentId": [*of_all("content_set"), "lent-content"],
         "repository.name": of_all("repository_name"),
+        "signingKey.name": of_all("signing_key_name"),
         "environment.name": of_all("environment_name"),
         "activationKey.name": of_all("activation_key_name"),
         "uuid": of_all("uuid"),

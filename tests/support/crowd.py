@@ -22,11 +22,13 @@ from models.profile import consumer_profiles
 from models.publication import distributions, publications
 from models.repository import repositories, versions
 from models.schedule import schedules
+from models.signing_key import signing_keys
 from models.token import tokens
 from schema.node import parse_id
 from tests.support.manifests import content, make_manifest, product, subscription
 from tests.support.profiles import profile
 from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata
+from tests.support.signing import add_signing_key
 from tests.support.world import RARELY, node_ids
 
 WORD = "item"
@@ -142,6 +144,7 @@ class _Crowd:
             environmentId=self.environment,
         )
         self._copy_node(distributions, distribution, base_path=self.names)
+        self._copy_node(signing_keys, add_signing_key(self.api, self.key, WORD), name=self.names)
 
     def add_repositories(self):
         """Many empty ones, one with many labelled versions, and one with many rebuilt packages."""

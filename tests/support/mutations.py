@@ -6,6 +6,7 @@ They succeed in this order. Each member that refers to something must be given, 
 from dataclasses import dataclass
 
 from tests.support.repodata import digest
+from tests.support.signing import quick_key
 from tests.support.walk import given_leaves, replaced
 from tests.support.world import RARELY
 
@@ -31,7 +32,11 @@ _ACTIVATED = {
     "productIds": [Its("product")],
     "environmentId": Its("environment"),
 }
-_SERVED = {"contentId": Its("content_set"), "publicationId": Its("publication")}
+_SERVED = {
+    "contentId": Its("content_set"),
+    "publicationId": Its("publication"),
+    "signingKeyId": Its("signing_key"),
+}
 _STAGE = {"contentIds": [Its("content_set")], "priorId": Its("first_stage")}
 _FOLLOWED = {"repositoryId": Its("rpm_repository")}
 _VIEW = {"view": {"sources": [_FOLLOWED]}}
@@ -130,6 +135,8 @@ INPUTS = [
     ),
     ("distributionUpdate", {"id": Its("distribution"), **_FOLLOWED}),
     ("distributionDelete", {"id": Its("distribution")}),
+    ("signingKeyCreate", {**_OWNER, "name": "new", "secretKey": quick_key()}),
+    ("signingKeyDelete", {"id": Its("spare_signing_key")}),
     ("publicationDelete", {"id": Its("spare_publication")}),
     ("orphansDelete", {}),
     ("repositoryTrim", {"repositoryId": Its("repository"), "before": 1, "deleteOrphans": True}),

@@ -24,6 +24,7 @@ from models.product import content_sets, products
 from models.publication import distributions, publications
 from models.repository import OWNER_OF_VERSION, repositories, versions
 from models.schedule import schedules
+from models.signing_key import signing_keys
 from models.token import tokens
 from schema.node import encode_id, parse_id
 from services.access import find_owner
@@ -35,6 +36,7 @@ from tests.support.manifests import content, make_manifest, product, subscriptio
 from tests.support.profiles import profile
 from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata
 from tests.support.server import Server, running_server
+from tests.support.signing import add_signing_key
 
 PARENTS = {"parent": None, "mine": "parent", "child": "mine", "sibling": "parent", "stranger": None}
 
@@ -58,6 +60,7 @@ OWNER_OF = {
     "Repository": select(repositories.c.id, repositories.c.owner_id),
     "RepositoryVersion": select(versions.c.id, OWNER_OF_VERSION),
     "Schedule": select(schedules.c.id, schedules.c.owner_id),
+    "SigningKey": select(signing_keys.c.id, signing_keys.c.owner_id),
     "Token": select(tokens.c.id, tokens.c.owner_id),
 }
 """Whose each node is, as the tables have it and not as the API says."""
@@ -277,8 +280,15 @@ def _add_packages(server, key, own):
     assert api.sync(own["rpm_repository"])["errors"] == []
     own["publication"] = api.publish(own["rpm_repository"])
     own["base_path"] = f"{key}/rpms"
+    own["signing_key_name"] = f"{key}-signer"
+    own["signing_key"] = add_signing_key(api, key, own["signing_key_name"])
+    own["spare_signing_key"] = add_signing_key(api, key, f"{key}-spare-signer")
     own["distribution"] = api.distribute(
-        key, own["base_path"], repositoryId=own["rpm_repository"], contentId=own["content_set"]
+        key,
+        own["base_path"],
+        repositoryId=own["rpm_repository"],
+        contentId=own["content_set"],
+        signingKeyId=own["signing_key"],
     )
     # It names the distributions of all, and may download only its own owner's.
     places = (f"{owner}/{owner}/rpms" for owner in (key, *PARENTS))

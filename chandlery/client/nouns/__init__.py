@@ -17,6 +17,7 @@ from chandlery.client.nouns import (
     repository_content,
     repository_versions,
     schedule,
+    signing_key,
     token,
     view,
 )
@@ -40,6 +41,7 @@ NOUNS = (
     view.noun,
     advisory.noun,
     distribution.noun,
+    signing_key.noun,
     job.noun,
     schedule.noun,
     event.noun,

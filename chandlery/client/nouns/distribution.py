@@ -7,9 +7,10 @@ from chandlery.client.documents import Listing, Mutation, Read, View, deletion
 from chandlery.client.finding import OF_OWNER, Finder
 from chandlery.client.jobs import run_job
 from chandlery.client.nouns.content_set import CONTENT_SETS
-from chandlery.client.nouns.environment import ENVIRONMENTS
+from chandlery.client.nouns.environment import ENVIRONMENTS, AllowReleaseChange
 from chandlery.client.nouns.repository import PUBLICATIONS, PUBLISH, REPOSITORIES
 from chandlery.client.nouns.repository_versions import version_of
+from chandlery.client.nouns.signing_key import SIGNING_KEYS
 from chandlery.client.options import (
     Owner,
     argument,
@@ -41,6 +42,7 @@ DISTRIBUTION = View(
         "owner": "owner.key",
         "content set": "contentSet.contentId",
         "environment": "environment.name",
+        "signing key": "signingKey.name",
         "publication": "publication.id",
     },
 )
@@ -70,6 +72,9 @@ class _Access:
     environment_id: Annotated[
         str | None, option("--environment", "NAME", "The environment that it belongs to.")
     ] = None
+    signing_key_id: Annotated[
+        str | None, option("--signing-key", "NAME", "The key that signs its metadata.")
+    ] = None
 
     async def input(self, run: Session, owner: str) -> Json:
         found = await CONTENT_SETS.find(run, owner, self.content_id) if self.content_id else {}
@@ -77,6 +82,7 @@ class _Access:
             "access": self.access,
             "content_id": found.get("contentId"),
             "environment_id": await ENVIRONMENTS.id(run, owner, self.environment_id),
+            "signing_key_id": await SIGNING_KEYS.id(run, owner, self.signing_key_id),
         }
 
 
@@ -124,29 +130,46 @@ async def create(
 
 @noun.updates
 async def update(run: Session, owner: Owner, path: _Path, access: _Access) -> None:
-    """Change who may download, or the environment that it belongs to."""
+    """Change who may download, its environment or its signing key."""
     id = await DISTRIBUTIONS.id(run, owner, path)
     await run.change(_UPDATE, id=id, **await access.input(run, owner))
 
 
 @noun.changes
 async def promote(
-    run: Session, owner: Owner, path: _Path, target: _Target, follow: _Follow = False
+    run: Session,
+    owner: Owner,
+    path: _Path,
+    target: _Target,
+    follow: _Follow = False,
+    allow_release_change: AllowReleaseChange = False,
 ) -> None:
     """Serve another version: by default the latest, which is published if need be."""
     found = await DISTRIBUTIONS.find(run, owner, path)
-    await run.change(_UPDATE, id=found["id"], **await _serving(run, owner, found, target, follow))
+    given = await _serving(run, owner, found, target, follow)
+    await run.change(
+        _UPDATE, id=found["id"], allow_release_change=allow_release_change or None, **given
+    )
 
 
 @noun.changes
-async def roll_back(run: Session, owner: Owner, path: _Path, target: _Target) -> None:
+async def roll_back(
+    run: Session,
+    owner: Owner,
+    path: _Path,
+    target: _Target,
+    allow_release_change: AllowReleaseChange = False,
+) -> None:
     """Serve an earlier version: by default the published one before that now served."""
     found = await DISTRIBUTIONS.find(run, owner, path)
     if target.number is None and not target.like:
         if target.repository:
             raise invalid(None, "With --repository, give --version too.")
         target.number = await _published_before(run, owner, found)
-    await run.change(_UPDATE, id=found["id"], **await _serving(run, owner, found, target))
+    given = await _serving(run, owner, found, target)
+    await run.change(
+        _UPDATE, id=found["id"], allow_release_change=allow_release_change or None, **given
+    )
 
 
 @noun.destroys

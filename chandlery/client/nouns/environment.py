@@ -47,6 +47,9 @@ _ContentSets = Annotated[
     list[str] | None, option("--content-set", "CONTENT_SET", "Repeat for more. They replace all.")
 ]
 _Prior = Annotated[str | None, option("--prior", "NAME", "The environment to promote from.")]
+AllowReleaseChange = Annotated[
+    bool, flag("--allow-release-change", "Even if apt then stops until each host accepts it.")
+]
 _DryRun = Annotated[bool, flag("--dry-run", "Show the moves, and change nothing.")]
 
 
@@ -122,6 +125,7 @@ async def promote(
         option("--expect", "PUBLICATION", "Refuse to promote any other. Repeat for more."),
     ] = None,
     dry_run: _DryRun = False,
+    allow_release_change: AllowReleaseChange = False,
 ) -> None:
     """Make an environment serve what its prior serves."""
     payload = await run.mutate(
@@ -130,6 +134,7 @@ async def promote(
         repository_ids=await REPOSITORIES.each(run, owner, repository_ids, "id"),
         expected_publication_ids=expected_publication_ids or None,
         dry_run=dry_run,
+        allow_release_change=allow_release_change or None,
     )
     _show_moves(run, payload["moves"], dry_run)
 
