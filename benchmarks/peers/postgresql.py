@@ -47,7 +47,6 @@ class PostgreSQL:
 
 @contextmanager
 def postgresql(folder: Path) -> Iterator[PostgreSQL]:
-    """The system's PostgreSQL: Pulp needs the hstore extension, which the tests' one lacks."""
     if not shutil.which("pg_config"):
         raise SystemExit("The benchmarks need PostgreSQL installed, with pg_config on the PATH.")
     programs, data, port = Path(run("pg_config", "--bindir").strip()), folder / "pg", free_port()

@@ -3,7 +3,6 @@
 import asyncio
 import secrets
 import sqlite3
-import subprocess
 import time
 from contextlib import ExitStack, closing, contextmanager
 
@@ -93,21 +92,10 @@ class PostgresqlCluster(Cluster):
 
     def restart_database(self, mode, seconds_down):
         """The mode `immediate` is a crash: the next start has to replay the log."""
-        self._pg_ctl("stop", "--mode", mode)
+        self._server.control("stop", "--mode", mode)
         time.sleep(seconds_down)
         # Unlike `start`, this takes the options that the server last had.
-        self._pg_ctl("restart", "--log", self._server.log)
-
-    def _pg_ctl(self, *arguments):
-        server = self._server
-        subprocess.run(
-            [server.bin_path / "pg_ctl", "--wait", "--pgdata", server.pgdata, *arguments],
-            user=server.system_user,
-            cwd=server.pgdata,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-            check=True,
-        )
+        self._server.control("restart")
 
 
 @contextmanager

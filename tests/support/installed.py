@@ -1,4 +1,4 @@
-"""The system's PostgreSQL, which unlike the wheel's has TLS, and its PgBouncer."""
+"""The PostgreSQL and the PgBouncer that are installed on this machine."""
 
 import os
 import shutil
@@ -18,8 +18,10 @@ from tests.support.waiting import until
 _USER = "nobody" if os.geteuid() == 0 else None
 
 
-def _program(name):
-    folders = [os.environ["PATH"], "/usr/sbin", *Path("/usr/lib/postgresql").glob("*/bin")]
+def program(name):
+    """Debian keeps these programs off the PATH. Its newest PostgreSQL is taken."""
+    versions = sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True)
+    folders = [*versions, os.environ["PATH"], "/usr/sbin"]
     found = shutil.which(name, path=os.pathsep.join(map(str, folders)))
     return found or pytest.skip(f"{name} is not installed")
 
@@ -55,17 +57,45 @@ def _running(command, folder, ready, stop):
             process.send_signal(stop)
 
 
+def _create_cluster(folder):
+    create = [program("initdb"), "-N", "-U", "postgres", "-E", "UTF8", "--locale=C", "data"]
+    subprocess.run(create, cwd=folder, user=_USER, check=True, capture_output=True)
+
+
+class LocalPostgreSQL:
+    """A server that listens only on a socket in its folder."""
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def control(self, *arguments):
+        command = [program("pg_ctl"), "--wait", "--pgdata", "data", "--log", "log", *arguments]
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        subprocess.run(command, cwd=self.folder, user=_USER, check=True, **quiet)
+
+
+@contextmanager
+def local_postgresql():
+    with _folder({}) as folder:
+        _create_cluster(folder)
+        server = LocalPostgreSQL(folder)
+        server.control("start", "--options", f"-h '' -k {folder}")
+        try:
+            yield server
+        finally:
+            server.control("stop", "--mode", "immediate")
+
+
 @contextmanager
 def tls_postgresql(authority):
     """Its port. It takes only clients that show a certificate for `postgres`."""
     certificate, key = authority.issue("server")
     rules = "hostssl all all 127.0.0.1/32 cert\n"
-    initdb, port = _program("initdb"), free_port()
+    port = free_port()
     with _folder({"ca": authority.pem, "crt": certificate, "key": key, "hba": rules}) as folder:
-        create = [initdb, "-N", "-U", "postgres", "-E", "UTF8", "--locale=C", "data"]
-        subprocess.run(create, cwd=folder, user=_USER, check=True, capture_output=True)
+        _create_cluster(folder)
         command = [
-            Path(initdb).with_name("postgres"), "-D", "data", "-F", "-l", "-h", "127.0.0.1",
+            program("postgres"), "-D", "data", "-F", "-l", "-h", "127.0.0.1",
             "-p", str(port), "-k", "", f"--hba_file={folder}/hba", f"--ssl_ca_file={folder}/ca",
             f"--ssl_cert_file={folder}/crt", f"--ssl_key_file={folder}/key",
         ]  # fmt: skip
@@ -90,6 +120,6 @@ default_pool_size = 50
 """
     with (
         _folder({"ini": settings}) as folder,
-        _running([_program("pgbouncer"), "ini"], folder, "process up", signal.SIGKILL),
+        _running([program("pgbouncer"), "ini"], folder, "process up", signal.SIGKILL),
     ):
         yield target.set(port=port).render_as_string(False)

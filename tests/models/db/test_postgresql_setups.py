@@ -27,9 +27,11 @@ def set_defaults(postgresql, url, *settings):
 
 
 def recode(postgresql, url, encoding):
+    [version] = postgresql.execute("SHOW server_version_num")
+    without_icu = ", datlocprovider = 'c', datcollversion = NULL" * (int(version) >= 150000)
     postgresql.execute(
-        f"UPDATE pg_database SET encoding = pg_char_to_encoding('{encoding}'),"
-        f" datcollate = 'C', datctype = 'C' WHERE datname = '{make_url(url).database}'"
+        f"UPDATE pg_database SET encoding = pg_char_to_encoding('{encoding}'), datcollate = 'C',"
+        f" datctype = 'C'{without_icu} WHERE datname = '{make_url(url).database}'"
     )
 
 
