@@ -244,7 +244,9 @@ class ContentFormat(Protocol):
     config_names: tuple[str, ...]
     """The files that set a client up, which a distribution serves beside its content."""
     signs_index: bool = False
-    """A distribution with a key has `own_files`."""
+    """A distribution with a key has `own_files`, and a remote may have keys to trust."""
+    tree_paths: tuple[str, ...] = ()
+    """Where an upstream may describe an installer tree, in order."""
     dates_index: bool = False
     """Clients compare an index with their last, so every distribution has `own_files`."""
 

@@ -26,6 +26,9 @@ remotes = entity(
     Column("include", Json),
     Column("exclude", Json),
     Column("suite", Json),
+    Column("trusted_keys", Json),
+    Column("mirrors", Json),
+    flag("installer_tree"),
 )
 
 
@@ -39,3 +42,7 @@ class Remote(Source):
     include: list[Any] | None = None
     exclude: list[Any] | None = None
     suite: dict[str, Any] | None = None
+    trusted_keys: list[str] | None = None
+    mirrors: list[str] | None = None
+    """Where `url` is a list of mirrors: what it had at the last sync."""
+    installer_tree: bool = False

@@ -14,6 +14,9 @@ from models.limits import Limits
 _PEM = frozenset({"ca_cert", "client_cert", "client_key", "cert_pem", "key_pem", "secret_key"})
 """A bundle of authorities is long, and no response shows it."""
 
+_PEM_LISTS = frozenset({"trusted_keys"})
+"""One item may be a whole keyring, so only the limit on the list's text binds."""
+
 _LINKS = frozenset(
     {
         "contents",
@@ -92,7 +95,8 @@ class _Measure:
             limit = "max_list_objects"
         if not self._fits(limit, path, len(items), "item"):
             return 0
-        total = sum(self.value(item, "", f"{path}.{at}") for at, item in enumerate(items))
+        of_items = "key_pem" if name in _PEM_LISTS else ""
+        total = sum(self.value(item, of_items, f"{path}.{at}") for at, item in enumerate(items))
         is_paged = name in _LINKS or name == "packages"
         return total if is_paged or self._fits("max_list_text", path, total, "character") else 0
 

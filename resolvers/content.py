@@ -44,6 +44,7 @@ async def repository_sync(tx: Transaction, input: RepositorySyncInput) -> JobPay
         mirror=input.mirror,
         allow_mass_removal=input.allow_mass_removal,
         dry_run=input.dry_run,
+        skip_unavailable=input.skip_unavailable,
     )
     return JobPayload(id=job_id)
 

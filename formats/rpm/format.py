@@ -41,6 +41,7 @@ class RpmFormat(ContentFormat):
     described = True
     lingers = True
     signs_index = True
+    tree_paths = (".treeinfo", "treeinfo")
     config_names = (repo_file.NAME,)
 
     def folder_of_index(self, url_path: str) -> str | None:

@@ -5,6 +5,8 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from formats.content import Suite
+from formats.errors import FormatError
+from formats.openpgp.verifying import read_public_keys
 from formats.registry import FORMATS
 from models.content_filter import ContentFilter
 from models.errors import invalid, quoted
@@ -15,6 +17,7 @@ from services.inputs import UNSET, Unset, all_problems, chosen
 from services.repositories.filters import checked_filters
 from services.repositories.suite import checked_suite, suite_of
 from services.site import Transaction
+from services.threads import in_thread
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -24,6 +27,8 @@ class RemoteChanges(CredentialChanges):
     include: Sequence[ContentFilter] | Unset | None = UNSET
     exclude: Sequence[ContentFilter] | Unset | None = UNSET
     suite: Suite | Unset | None = UNSET
+    trusted_keys: Sequence[str] | Unset | None = UNSET
+    installer_tree: bool | Unset | None = UNSET
 
 
 async def current_remote(tx: Transaction, repository_id: int | None) -> Remote | None:
@@ -49,7 +54,7 @@ async def require_usable_remote(
     with all_problems() as check:
         with check:
             changed_source(tx, old, changes.url, changes, "remote.url", "remote")
-        _choices(format, old, changes)
+        await _choices(format, old, changes)
 
 
 async def set_remote(
@@ -59,7 +64,7 @@ async def set_remote(
     old = await current_remote(tx, repository.id)
     if changes is not None:
         source = changed_source(tx, old, changes.url, changes, "remote.url", "remote")
-        values = asdict(source) | _choices(repository.format, old, changes)
+        values = asdict(source) | await _choices(repository.format, old, changes)
         if old and old.url == source.url:
             await tx.update(remotes, old.id, **values)
             return
@@ -70,7 +75,7 @@ async def set_remote(
         await tx.update(remotes, old.id, replaced=True)
 
 
-def _choices(format: str, old: Remote | None, changes: RemoteChanges) -> dict[str, Any]:
+async def _choices(format: str, old: Remote | None, changes: RemoteChanges) -> dict[str, Any]:
     """What to take from upstream, as it is stored. What is left out stays."""
     values: dict[str, Any] = {"policy": changes.policy}
     suite = chosen(changes.suite, suite_of(old.suite if old else None))
@@ -82,4 +87,28 @@ def _choices(format: str, old: Remote | None, changes: RemoteChanges) -> dict[st
                     values[name] = old and getattr(old, name)
                 else:
                     values[name] = checked_filters(FORMATS[format], f"remote.{name}", filters)
+        with check:
+            had_tree = old is not None and old.installer_tree
+            values["installer_tree"] = bool(chosen(changes.installer_tree, had_tree))
+            if values["installer_tree"] and not FORMATS[format].tree_paths:
+                raise invalid("remote.installerTree", f"A {format} upstream has no installer tree.")
+        if changes.trusted_keys is UNSET:
+            values["trusted_keys"] = old and old.trusted_keys
+        else:
+            values["trusted_keys"] = await _checked_keys(format, changes.trusted_keys or ())
     return values
+
+
+async def _checked_keys(format: str, texts: Sequence[str]) -> list[str] | None:
+    if texts and not FORMATS[format].signs_index:
+        raise invalid("remote.trustedKeys", f"A {format} upstream has no signature to check.")
+    keys: list[str] = []
+    with all_problems() as check:
+        for at, text in enumerate(texts):
+            with check:
+                try:
+                    keys += await in_thread(read_public_keys, text)
+                except FormatError as error:
+                    message = f"This key cannot be trusted: {error}."
+                    raise invalid(f"remote.trustedKeys.{at}", message) from None
+    return list(dict.fromkeys(keys)) or None

@@ -46,6 +46,7 @@ async def request_sync(
     mirror: bool = False,
     allow_mass_removal: bool = False,
     dry_run: bool = False,
+    skip_unavailable: bool = False,
 ) -> int:
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
     await require_no_view(tx, repository, "repositoryId")
@@ -57,6 +58,7 @@ async def request_sync(
         dry_run=dry_run,
         mirror=mirror,
         allow_mass_removal=allow_mass_removal,
+        skip_unavailable=skip_unavailable,
     )
 
 
