@@ -3,7 +3,7 @@
 from collections.abc import AsyncIterator
 from typing import Any
 
-from sqlalchemy import Select, exists, select
+from sqlalchemy import Select, exists, or_, select
 
 from formats.errors import FormatError
 from formats.openpgp.keys import read_key
@@ -31,7 +31,7 @@ SIGNING_CHECKS: dict[str, Select[Any]] = {
         _SERVED.join(publications, publications.c.id == distributions.c.publication_id)
         .join(repositories, repositories.c.id == publications.c.repository_id)
         .where(distributions.c.signing_key_id.is_not(None), ~_HAS_FILES)
-        .where(repositories.c.format.in_(_SIGNED_FORMATS))
+        .where(or_(*(repositories.c.format == name for name in _SIGNED_FORMATS)))
     ),
     "The distribution {!r} of {!r} serves nothing, and has files of its own.": (
         _SERVED.where(distributions.c.publication_id.is_(None), _HAS_FILES)
