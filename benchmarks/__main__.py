@@ -8,6 +8,7 @@ from pathlib import Path
 from benchmarks import (
     admin,
     advisories,
+    debian,
     files,
     hosts,
     latency,
@@ -32,6 +33,7 @@ PARTS = {
     "admin": admin.measure,
     "hosts": hosts.measure,
     "advisories": advisories.measure,
+    "debian": debian.measure,
     "files": files.measure,
     "import": manifests.measure_import,
     "sharing": manifests.measure_sharing,
