@@ -63,24 +63,36 @@ def _named(members: list[_Member], start: str) -> _Member:
 
 
 def _control_in(packed: bytes) -> Stanza:
-    archive = unpacking(io.BufferedReader(io.BytesIO(packed))).read(_LARGEST_CONTROL_TAR + 1)
-    if len(archive) > _LARGEST_CONTROL_TAR:
-        raise _too_large()
-    try:
-        with tarfile.open(fileobj=io.BytesIO(archive), mode="r:") as tar:
-            for member in tar:
-                is_control = member.isfile() and member.name.removeprefix("./") == "control"
-                if (
-                    is_control
-                    and member.size <= LARGEST_STANZA
-                    and (file := tar.extractfile(member))
-                ):
-                    return only_stanza(file.read(), "its control file")
-    except (tarfile.TarError, ValueError, OverflowError, RecursionError) as error:
-        raise (
-            error if isinstance(error, FormatError) else FormatError("its control.tar is damaged")
-        ) from None
+    """Header by header, as `tarfile.open` can be made to loop, or to hang on an extended one."""
+    tar, unpacked_size = unpacking(io.BufferedReader(io.BytesIO(packed))), 0
+    while (block := tar.read(tarfile.BLOCKSIZE)).strip(b"\0"):
+        member = _tar_member(block)
+        padded_size = member.size + -member.size % tarfile.BLOCKSIZE
+        unpacked_size += tarfile.BLOCKSIZE + padded_size
+        if unpacked_size > _LARGEST_CONTROL_TAR:
+            raise _too_large()
+        if member.isfile() and member.name.removeprefix("./") == "control":
+            if member.size > LARGEST_STANZA:
+                raise FormatError(f"its control file has more than {LARGEST_STANZA // 2**20} MB")
+            if len(text := tar.read(member.size)) < member.size:
+                raise _damaged()
+            return only_stanza(text, "its control file")
+        tar.read(padded_size)
     raise FormatError("its control.tar has no control file")
+
+
+def _tar_member(block: bytes) -> tarfile.TarInfo:
+    try:
+        member = tarfile.TarInfo.frombuf(block, "utf-8", "replace")
+    except tarfile.HeaderError:
+        raise _damaged() from None
+    if member.size < 0:
+        raise _damaged()
+    return member
+
+
+def _damaged() -> FormatError:
+    return FormatError("its control.tar is damaged")
 
 
 def _too_large() -> FormatError:

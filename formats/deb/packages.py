@@ -21,6 +21,7 @@ _FORMS = {
     "Architecture": ARCHITECTURE,
 }
 _SIZE = re.compile("[0-9]{1,15}")
+_LEADING = re.compile(r"\A(?:\.?/)+")
 _LAST_FIELD = b"\nFilename: "
 
 
@@ -28,7 +29,7 @@ def package_entry(stanza: Stanza, component: str, rank: int = 0) -> Entry:
     """The stanza's `Filename` becomes the entry's reference, and then our own path."""
     name, version, arch = identity_of(stanza)
     path = f"pool/{component}/{name}/{name}_{version.replace(':', '_')}_{arch}.deb"
-    listed_at, size = stanza.get("Filename").lstrip("/").removeprefix("./"), stanza.get("Size")
+    listed_at, size = _LEADING.sub("", stanza.get("Filename")), stanza.get("Size")
     digest = _digest_of(stanza)
     if not (listed_at and digest):
         raise FormatError(f"{quoted(name)} has no {'usable checksum' if listed_at else 'Filename'}")

@@ -15,11 +15,9 @@ _LISTS = {"SHA256": "sha256", "SHA512": "sha512", "SHA1": "sha1", "MD5Sum": "md5
 _ENDINGS = (".xz", ".gz", "", ".zst", ".bz2")
 """In the order that they are tried. `Release` also lists forms that are not served."""
 _INDEX = re.compile(r"(.+)(?<!/debian-installer)/binary-([^/]+)/Packages(?:\.\w+)?")
-_SIGNED_TEXT = re.compile(
-    rb"\s*-----BEGIN PGP SIGNED MESSAGE-----\s*?\n(?:\S.*\n)*\s*?\n((?s:.*?))"
-    rb"^-----BEGIN PGP SIGNATURE-----",
-    re.MULTILINE,
-)
+_SIGNED = b"-----BEGIN PGP SIGNED MESSAGE-----"
+_SIGNATURE = b"\n-----BEGIN PGP SIGNATURE-----"
+_EMPTY_LINE = re.compile(rb"\n[ \t\r]*\n")
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,8 +42,11 @@ def read_release(chunks: Iterable[bytes]) -> Stanza:
         if len(text) > LARGEST_STANZA:
             raise FormatError("it is too large for a Release file")
     plain = bytes(text).removeprefix(b"\xef\xbb\xbf")
-    if signed := _SIGNED_TEXT.match(plain):
-        plain = re.sub(rb"(?m)^- ", b"", signed[1])
+    if plain.lstrip().startswith(_SIGNED):
+        signed, signature, _ = plain.lstrip().partition(_SIGNATURE)
+        if not signature:
+            raise FormatError("it ends before its signature")
+        plain = re.sub(rb"(?m)^- ", b"", _EMPTY_LINE.split(signed, maxsplit=1)[-1] + b"\n")
     return only_stanza(plain, "it")
 
 

@@ -69,7 +69,8 @@ def _stanza(raw: bytes) -> Stanza:
     text = _decoded(raw.removeprefix(b"\xef\xbb\xbf").translate(_CONTROLS_AS_SPACES))
     fields = _FIELD.findall(text)
     is_clean = sum([len(name) + len(value) + 2 for name, value in fields]) == len(text) + 1
-    if not is_clean or "\n#" in text or text.startswith("#") or " \n" in text or "\t\n" in text:
+    may_have_blank_line = " \n" in text or "\t\n" in text or text.endswith((" ", "\t"))
+    if not is_clean or may_have_blank_line or "\n#" in text or text.startswith("#"):
         text = _IGNORED_LINE.sub("", text)
         if stray := _STRAY_LINE.search(text):
             raise FormatError(f"it has a line that is no field: {quoted(stray[0])}")

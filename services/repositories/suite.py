@@ -2,10 +2,13 @@
 
 from typing import Any
 
+from sqlalchemy import exists, select
+
 from formats.content import Suite
 from formats.errors import FormatError
 from formats.registry import FORMATS
 from models.errors import invalid
+from models.remote import remotes
 from services.repositories.details import unit_of
 from services.repositories.draft import Draft
 
@@ -31,7 +34,12 @@ def suite_of(stored: StoredSuite) -> Suite | None:
 
 
 async def add_own_suite(draft: Draft) -> None:
-    """As a record, so that it travels with the version to other servers."""
-    if suite := suite_of(draft.repository.suite):
-        for entry in FORMATS[draft.repository.format].records_of(suite):
+    """As a record, so that it travels with the version to other servers.
+
+    A mirror keeps upstream's record, whose `Origin` and upgrade policy hosts rely on.
+    """
+    repository = draft.repository
+    has_remote = exists().where(remotes.c.repository_id == repository.id, ~remotes.c.replaced)
+    if (suite := suite_of(repository.suite)) and not await draft.tx.scalar(select(has_remote)):
+        for entry in FORMATS[repository.format].records_of(suite):
             await draft.add([unit_of(entry, draft.tx.site.limits.max_text_length)], entry.kind)

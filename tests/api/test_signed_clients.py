@@ -14,7 +14,7 @@ from tests.support.content import register
 from tests.support.debs import make_archive, make_deb
 from tests.support.fetching import on_one_database
 from tests.support.rpms import make_rpm, make_rpm_repository
-from tests.support.signing import add_signing_key, needs_gpg
+from tests.support.signing import add_signing_key, gnupg, needs_gpg
 from tests.support.stages import Stages
 from tests.support.upstream import Upstream
 
@@ -65,10 +65,23 @@ def test_apt_follows_a_signed_entitled_mirror_through_promotion_and_roll_back(
     assert host.installed() == {"dog": "2.0"}
     stages.roll_back()
     assert host.update().packages() == [("dog", "1.0", "all")]
+    host.install("dog=1.0")
+    assert host.installed() == {"dog": "1.0"}
 
     other = add_signing_key(api, "acme")
     api.ok("distributionUpdate", id=stages.distribution("prod/zoo")["id"], signingKeyId=other)
     assert "NO_PUBKEY" in host.failed_update()
+
+
+@needs_gpg
+def test_a_made_key_is_one_that_old_clients_take(tmp_path):
+    (tmp_path / "key.asc").write_text(made_key())
+    with gnupg() as gpg:
+        packets = gpg("--list-packets", tmp_path / "key.asc")
+    for wanted in ("version 4, algo 1", "[4096 bits]", "digest algo 8", "key flags: 03"):
+        assert wanted in packets
+    for unwanted in ("sub key", "critical", "key expires"):
+        assert unwanted not in packets
 
 
 def signed_mirror(server, package):

@@ -19,6 +19,7 @@ from tests.support.candlepin import small_source
 from tests.support.cli import Cli
 from tests.support.content import put_files, register
 from tests.support.databases import PostgreSQL, Sqlite
+from tests.support.debs import make_archive, make_deb
 from tests.support.dumps import dump
 from tests.support.hosts import FACTS, answer
 from tests.support.invariants import every_row
@@ -121,6 +122,7 @@ def fill(server, scratch):
     server.transact(lambda tx: tx.execute(tokens.update().values(secret_hash=hash_secret(TOKEN))))
     _add_files(api)
     _add_packages(server, scratch / "upstream")
+    _add_debian(api)
 
 
 def _add_host(server, secret):
@@ -169,6 +171,16 @@ def _add_packages(server, folder):
     api.ok("scheduleCreate", task="SYNC", cron="0 0 29 2 *", repositoryId=repository)
     never = datetime(9000, 1, 1, tzinfo=UTC)
     server.transact(lambda tx: tx.execute(schedules.update().values(next_run_at=never)))
+
+
+def _add_debian(api):
+    with Upstream(make_archive(make_deb("saw", "1:1.0-1"), Origin="Shop")) as upstream:
+        remote = {"url": upstream.url, "suite": {"name": "stable", "architectures": ["amd64"]}}
+        own = {"name": "shop", "components": ["main"]}
+        repository = api.add_repository("shop", "debs", format="DEB", remote=remote, suite=own)
+        assert api.sync(repository)["errors"] == []
+    key = add_signing_key(api, "shop", "debian")
+    api.distribute("shop", "debs", publicationId=api.publish(repository), signingKeyId=key)
 
 
 if __name__ == "__main__":

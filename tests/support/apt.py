@@ -1,6 +1,7 @@
 """Real apt and dpkg in a root folder, with none of the machine's sources, keys, proxy or hooks."""
 
 import os
+import re
 import shutil
 import subprocess
 
@@ -73,13 +74,8 @@ class Apt:
         """The first line of each field, for every version of every package that apt knows."""
         names = self.ok("apt-cache", "pkgnames").split()
         shown = self.ok("apt-cache", "show", *(f"{name}:*" for name in names)) if names else ""
-        return [
-            dict(
-                line.split(": ", 1) for line in text.splitlines() if line[0] != " " and ": " in line
-            )
-            for text in shown.split("\n\n")
-            if "Filename: " in text
-        ]
+        texts = (text for text in shown.split("\n\n") if "Filename: " in text)
+        return [dict(re.findall(r"(?m)^(\S+): (.*)", text)) for text in texts]
 
     def packages(self):
         """Sorted triples of name, version and architecture."""
