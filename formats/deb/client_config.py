@@ -1,7 +1,6 @@
 """The files that point apt at a distribution, and log it in."""
 
 import re
-from urllib.parse import quote
 
 from formats.content import Address
 
@@ -9,6 +8,8 @@ SOURCES, LOGIN = "config.sources", "auth.conf"
 RELEASE = re.compile(r"dists/(.+)/(?:In)?Release")
 
 _INDEX = re.compile(r"(.+)/binary-[^/]+/Packages")
+_WORD = re.compile("[!-~]+")
+"""`auth.conf` is words between spaces, and has no escapes."""
 
 
 def sources_file(address: Address) -> str:
@@ -33,6 +34,11 @@ def sources_file(address: Address) -> str:
 def login_file(address: Address) -> str:
     if not address.login:
         return "# The distribution is public, and takes no login.\n"
-    user, password = (quote(one, safe="") for one in address.login)
+    user, password = address.login
+    if not _WORD.fullmatch(password):
+        return "# apt cannot read a password with a space. Ask for this file with another token.\n"
+    if not _WORD.fullmatch(user):
+        # Only a token gets in with such a name, and it takes any.
+        user = "token"
     # apt sends a login without TLS only if `http://` is spelt out.
     return f"machine {address.url.removeprefix('https://')}\nlogin {user}\npassword {password}\n"

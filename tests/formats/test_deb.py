@@ -7,10 +7,12 @@ import tarfile
 from contextlib import suppress
 from itertools import pairwise
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 
 from formats.content import IndexFile, Suite
+from formats.deb.client_config import login_file
 from formats.deb.own_release import release_changes
 from formats.deb.package_file import read_control
 from formats.deb.packages import package_entry
@@ -101,6 +103,14 @@ def test_the_changes_of_a_release_are_those_that_stop_apt(field):
     old, new = (IndexFile("dists/a/Release", f"{field}: {one}".encode()) for one in "ab")
     expected = [] if field == "Version" else [f"{field} from 'a' to 'b'"]
     assert release_changes(old, new) == expected
+
+
+def test_a_login_adds_no_word_to_auth_conf():
+    def text(*login):
+        return login_file(SimpleNamespace(url="https://example.com/a/", login=login))
+
+    assert text("a\nmachine b", "c%d") == "machine example.com/a/\nlogin token\npassword c%d\n"
+    assert text("a", "b c").startswith("# apt cannot read a password with a space")
 
 
 @pytest.mark.parametrize("filename", ["a.deb", "./a.deb", "/a.deb", ".///a.deb", "././a.deb"])
