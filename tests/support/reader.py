@@ -10,18 +10,22 @@ from websockets.sync.client import connect
 
 from tests.support.candlepin import small_source
 from tests.support.cli import Cli
+from tests.support.debs import make_archive, make_deb
 from tests.support.manifests import make_manifest, product, subscription
 from tests.support.migrating import written
 from tests.support.pages import blocks, chandlery_arguments, shell_lines
 from tests.support.rpms import make_rpm, make_rpm_repository
+from tests.support.signing import quick_key
 from tests.support.upstream import file_repository
 
 _MANIFEST = make_manifest([subscription("SKU1", 10)], [product("SKU1")])
+_BOOKWORM = make_archive(make_deb("lion"), suite="bookworm")
 _ZOO = make_rpm_repository([make_rpm("lion")])
 
 UPSTREAM_FILES = {
     "acme/manifest.zip": _MANIFEST,
     **{f"os/{path}": data for path, data in _ZOO.items()},
+    **{f"debian/{path}": data for path, data in _BOOKWORM.items()},
     **{f"tools/{path}": data for path, data in file_repository({"a.txt": b"a"}).items()},
 }
 """What every example host serves."""
@@ -57,6 +61,9 @@ class Reader:
         self._blanks = blanks
         self._cli = Cli.beside(server)
         Path("manifest.zip").write_bytes(_MANIFEST)
+        Path("tool_1.0_amd64.deb").write_bytes(make_deb("tool", arch="amd64"))
+        Path("key.asc").write_text(quick_key())
+        Path("passphrase.txt").write_text("open sesame\n")
 
     def follow(self, page):
         for language, text in blocks(page):
