@@ -81,5 +81,7 @@ def located(document: bytes, path: str) -> bytes:
 
 
 def _digest_of(stanza: Stanza) -> str | None:
-    digests = (f"{name}:{stanza.get(field).lower()}" for field, name in CHECKSUMS.items())
-    return next(filter(is_digest, digests), None)
+    for field, name in CHECKSUMS.items():
+        if is_digest(digest := f"{name}:{stanza.get(field).lower()}"):
+            return digest
+    return None

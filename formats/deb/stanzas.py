@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from formats.errors import FormatError, quoted
 
@@ -33,16 +34,16 @@ class Stanza:
 
     def set(self, name: str, line: str) -> None:
         """As the last field. An empty value removes it."""
-        self.remove(name)
+        self._fields.pop(key := name.lower(), None)
         if words := line.split():
-            self._fields[name.lower()] = name, f" {' '.join(words)}"
+            self._fields[key] = name, f" {' '.join(words)}"
 
     def remove(self, *names: str) -> None:
         for name in names:
             self._fields.pop(name.lower(), None)
 
     def text(self) -> bytes:
-        return "".join([f"{name}:{value}\n" for name, value in self._fields.values()]).encode()
+        return "\n".join([*map(":".join, self._fields.values()), ""]).encode()
 
 
 def read_stanzas(chunks: Iterable[bytes]) -> Iterator[Stanza]:
@@ -68,7 +69,7 @@ def only_stanza(text: bytes, what: str) -> Stanza:
 def _stanza(raw: bytes) -> Stanza:
     text = _decoded(raw.removeprefix(b"\xef\xbb\xbf").translate(_CONTROLS_AS_SPACES))
     fields = _FIELD.findall(text)
-    is_clean = sum([len(name) + len(value) + 2 for name, value in fields]) == len(text) + 1
+    is_clean = sum(map(len, chain.from_iterable(fields))) + 2 * len(fields) == len(text) + 1
     may_have_blank_line = " \n" in text or "\t\n" in text or text.endswith((" ", "\t"))
     if not is_clean or may_have_blank_line or "\n#" in text or text.startswith("#"):
         text = _IGNORED_LINE.sub("", text)

@@ -1,6 +1,7 @@
 """dpkg's order of versions, as bytes that a database can sort."""
 
 import re
+from functools import lru_cache
 from string import ascii_letters
 
 _END = b"\2"
@@ -22,6 +23,8 @@ def sort_key(text: str) -> bytes:
     return b"".join([_part_key(part.encode() or b"0") for part in parts])
 
 
+# Epochs and revisions are few, and a source's packages share its version.
+@lru_cache(maxsize=1024)
 def _part_key(part: bytes) -> bytes:
     key = bytearray()
     for others, digits in _RUNS.findall(part):
