@@ -169,6 +169,10 @@ NOT_REFERENCES = {
     ("ownerUpdate", "manifestCredentials.clientKey"),
     ("repositoryCreate", "remote.clientKey"),
     ("repositoryUpdate", "remote.clientKey"),
+    ("signingKeyCreate", "secretKey"),
+    # Public keys.
+    ("repositoryCreate", "remote.trustedKeys"),
+    ("repositoryUpdate", "remote.trustedKeys"),
     # A vendor's ids, which are compared with what the sources hold.
     *(
         (mutation, f"{place}.{side}.errata.ids")

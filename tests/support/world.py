@@ -302,6 +302,9 @@ def _add_packages(server, key, own):
         write_repodata(folder, [package], [key], [f"{key}-{version}"])
         assert api.sync(upgraded)["errors"] == []
     _add_stages(api, key, own, upgraded)
+    suite = {"name": key, "components": [key]}
+    remote = {"url": own["remote_url"], "suite": suite}
+    api.add_repository(key, f"{key}-debs", format="DEB", remote=remote, suite=suite)
 
 
 def _add_stages(api, key, own, repository):
