@@ -105,6 +105,13 @@ class ListedFile(NamedTuple):
     """Of the file when it is unpacked."""
 
 
+class MirrorList(NamedTuple):
+    urls: Sequence[str]
+    """Of repositories or of their indexes, the best first."""
+    digests: Sequence[str]
+    """If there are any, the index must have one of them."""
+
+
 class Flaw(NamedTuple):
     cause: str | None
     """A sentence, or None if the file is simply missing."""
@@ -187,9 +194,12 @@ class Fetch(Work, Protocol):
         """Read the first of a file's forms that is there. False if none is, and none need be."""
 
     async def optional_file(
-        self, listed: ListedFile, read: Callable[[Chunks], None]
+        self, listed: ListedFile, read: Callable[[Chunks], None], *, as_served: bool = False
     ) -> Flaw | None:
-        """For a file that clients do without. Only an upstream that is down is an error."""
+        """For a file that clients do without. Only an upstream that is down is an error.
+
+        `as_served` gives `read` the file without unpacking it.
+        """
 
 
 class Stage(Protocol):
@@ -245,6 +255,8 @@ class ContentFormat(Protocol):
     """The files that set a client up, which a distribution serves beside its content."""
     signs_index: bool = False
     """A distribution with a key has `own_files`, and a remote may have keys to trust."""
+    has_mirror_lists: bool = False
+    """A remote's address may be that of a list of mirrors."""
     tree_paths: tuple[str, ...] = ()
     """Where an upstream may describe an installer tree, in order."""
     dates_index: bool = False
@@ -261,6 +273,22 @@ class ContentFormat(Protocol):
     def upstream_indexes(self, suite: Suite | None) -> Sequence[str]:
         """Where a sync looks for the index, in order."""
         return self.index_paths
+
+    def signature_path(self, index_path: str) -> str | None:
+        """Where upstream has an index's signature, which may be in it. None if it never has one."""
+        return None
+
+    def read_mirrors(self, file: bytes) -> MirrorList | None:
+        """None if the file is not a list of mirrors."""
+        return None
+
+    def require_index(self, chunks: Chunks) -> None:
+        """Asked of what a mirror serves as its index."""
+        return
+
+    def read_tree(self, path: str, chunks: Chunks, warn: Callable[[str], None]) -> Sequence[Entry]:
+        """The file at one of `tree_paths`, and the images that it lists."""
+        return ()
 
     def is_published_index(self, path: str) -> bool:
         return path == self.index_paths[0]

@@ -16,3 +16,13 @@ class UnitKind(IntEnum):
     """The rest of `modules`: defaults, obsoletes and translations."""
     SUITE = 6
     """What a Debian `Release` says of its suite."""
+    OTHER_METADATA = 7
+    """A file of `repomd.xml` that is kept as it is, such as `productid`."""
+    TREEINFO = 8
+    INSTALLER_IMAGE = 9
+    """No record, but a file that `.treeinfo` lists. It is not counted as content."""
+
+
+FILE_KINDS = (UnitKind.CONTENT, UnitKind.INSTALLER_IMAGE)
+"""Their digests name stored files, which are served at their paths."""
+TREE_KINDS = (UnitKind.TREEINFO, UnitKind.INSTALLER_IMAGE)

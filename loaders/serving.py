@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import Integer, Text, and_, bindparam, null, select
 
+from formats.kinds import FILE_KINDS
 from formats.paths import folders_of
 from loaders.reads import BY_NAME
 from models.base import Moment, now
@@ -19,7 +20,7 @@ from models.publication import (
     published_files,
     superseded,
 )
-from models.repository import FILE_OF_UNIT, UnitKind, held_at, memberships, repositories, units
+from models.repository import FILE_OF_UNIT, held_at, memberships, repositories, units
 from models.sql import starts_with
 
 
@@ -85,7 +86,7 @@ _OWN_FILES = select(*distribution_files.c["path", "text"]).where(
 _OWN_FILE = _OWN_FILES.where(distribution_files.c.path == _PATH)
 _HELD = and_(
     memberships.c.repository_id == bindparam("repository_id"),
-    memberships.c.kind == UnitKind.CONTENT,
+    memberships.c.kind == bindparam("kind"),
     held_at(bindparam("number", type_=Integer)),
 )
 _FILE = select(
@@ -154,8 +155,10 @@ async def _file_in(
     place = dict(zip(names, publication, strict=True), path=path)
     for row in await database.fetch(_FILE, place):
         return ServedFile(*row)
-    for digest, declared_size, size, sha256, unit_id in await database.fetch(_UNIT, place):
-        return ServedFile(digest, declared_size if size is None else size, sha256, unit_id)
+    for kind in FILE_KINDS:
+        found = await database.fetch(_UNIT, place | {"kind": kind})
+        for digest, declared_size, size, sha256, unit_id in found:
+            return ServedFile(digest, declared_size if size is None else size, sha256, unit_id)
     return None
 
 
@@ -174,14 +177,16 @@ async def folder_entries(
         entries[name + slash] = None if slash else size
         return name + slash
 
-    last, size = after, most
-    while len(entries) < most:
-        rows = await database.fetch(_BELOW, place | {"path": folder + _past(last), "size": size})
-        for row in rows:
-            last = add(*row)
-        if len(rows) < size:
-            break
-        size = 20 if last.endswith("/") else most
+    for kind in FILE_KINDS:
+        last, size, enough = after, most, len(entries) + most
+        while len(entries) < enough:
+            page = {"kind": kind, "path": folder + _past(last), "size": size}
+            rows = await database.fetch(_BELOW, place | page)
+            for row in rows:
+                last = add(*row)
+            if len(rows) < size:
+                break
+            size = 20 if last.endswith("/") else most
     for path, size, _ in await database.fetch(_METADATA, {"publication_id": served.publication_id}):
         if path.startswith(folder):
             add(path, size)

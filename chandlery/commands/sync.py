@@ -1,9 +1,12 @@
 """`chandlery sync`."""
 
 import asyncio
+from collections.abc import Sequence
+from dataclasses import replace
 
 from chandlery.commands.ending import advising
 from chandlery.commands.jobs import run_with_progress
+from chandlery.commands.key_files import keys_in
 from chandlery.commands.opening import site_to_change
 from chandlery.commands.running import command
 from chandlery.commands.sync_target import Target, ensuring_repository
@@ -36,7 +39,10 @@ async def sync(
     allow_mass_removal: bool,
     dry_run: bool,
     publish: bool,
+    skip_unavailable: bool = False,
+    key_files: Sequence[str] = (),
 ) -> None:
+    target = replace(target, trusted_keys=keys_in(key_files))
     async with site_to_change(may_be_new=may_create_owner, dry_run=dry_run) as site:
         async with (
             ensuring_owner(site, target.owner_key, may_create_owner, dry_run),
@@ -45,7 +51,9 @@ async def sync(
             with advising(_naming_option):
                 job = await run_with_progress(
                     site,
-                    lambda tx: request_sync(tx, repository_id, mirror, allow_mass_removal, dry_run),
+                    lambda tx: request_sync(
+                        tx, repository_id, mirror, allow_mass_removal, dry_run, skip_unavailable
+                    ),
                 )
         await _conclude(site, target, job.report, dry_run=dry_run, publish=publish)
 

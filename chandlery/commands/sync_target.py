@@ -1,6 +1,6 @@
 """The repository of `chandlery sync`: finding it, creating it and setting its remote."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass, replace
 
@@ -17,7 +17,8 @@ from models.repository import Repository, RepositoryFormat
 from models.token import OPERATOR
 from services.access import lock_repository
 from services.address import shown
-from services.repositories.remote import RemoteChanges, current_remote, require_remote
+from services.inputs import UNSET
+from services.repositories.remote import RemoteChanges, checked_keys, current_remote, require_remote
 from services.repositories.repository import (
     RepositoryChanges,
     create_repository,
@@ -39,6 +40,17 @@ class Target:
     format: str | None
     policy: str | None
     suite: str | None = None
+    trusted_keys: Sequence[str] | None = None
+    installer_tree: bool | None = None
+
+    def remote(self, url: str, policy: DownloadPolicy, suite: Suite | None) -> RemoteChanges:
+        return RemoteChanges(
+            url=url,
+            policy=policy,
+            suite=suite,
+            trusted_keys=self.trusted_keys or UNSET,
+            installer_tree=UNSET if self.installer_tree is None else self.installer_tree,
+        )
 
 
 @asynccontextmanager
@@ -91,7 +103,7 @@ async def _create(tx: Transaction, target: Target) -> int:
         tx,
         target.owner_key,
         target.name,
-        RepositoryChanges(remote=RemoteChanges(url=target.url, policy=policy, suite=suite)),
+        RepositoryChanges(remote=target.remote(target.url, policy, suite)),
         RepositoryFormat(target.format or RepositoryFormat.FILE),
     )
 
@@ -111,11 +123,17 @@ async def _adjust(
     suite = old_suite = suite_of(old.suite) if old else None
     if target.suite:
         suite = replace(old_suite, name=target.suite) if old_suite else Suite(target.suite)
-    if old and (url.strip(), policy, suite) == (old.url, old.policy, old_suite):
+    keys = await checked_keys(repository.format, target.trusted_keys or ())
+    if (
+        old
+        and (url.strip(), policy, suite) == (old.url, old.policy, old_suite)
+        and keys in (None, old.trusted_keys)
+        and target.installer_tree in (None, old.installer_tree)
+    ):
         return None
     if dry_run:
         raise invalid(None, f"A dry run cannot change the remote of {name}.")
-    remote = RemoteChanges(url=url, policy=policy, suite=suite)
+    remote = target.remote(url, policy, suite)
     await update_repository(tx, repository.id, RepositoryChanges(remote=remote))
     new = await require_remote(tx, repository)
     # No option could put them back, so a slip in the address must not cost them.

@@ -24,7 +24,7 @@ from formats.deb.packages import component_in, component_meant_by, package_entry
 from formats.deb.publish import write_dists
 from formats.deb.stanzas import only_stanza
 from formats.deb.suite import Header, require_suite, stored_header
-from formats.deb.upstream import index_paths_of, read_suite
+from formats.deb.upstream import index_paths_of, read_suite, signature_path_of
 from formats.deb.versions import sort_key
 from formats.errors import FormatError, quoted
 from formats.kinds import UnitKind
@@ -52,6 +52,9 @@ class DebFormat(ContentFormat):
     def upstream_indexes(self, suite: Suite | None) -> Sequence[str]:
         assert suite
         return index_paths_of(suite)
+
+    def signature_path(self, index_path: str) -> str | None:
+        return signature_path_of(index_path)
 
     def is_published_index(self, path: str) -> bool:
         return bool(client_config.RELEASE.fullmatch(path))

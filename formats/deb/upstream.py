@@ -22,6 +22,11 @@ def index_paths_of(suite: Suite) -> list[str]:
     return [folder_of(suite) + name for name in names]
 
 
+def signature_path_of(index_path: str) -> str | None:
+    name = index_path.rpartition("/")[2]
+    return {"InRelease": index_path, "Release": f"{index_path}.gpg"}.get(name)
+
+
 async def read_suite(fetch: Fetch, stage: Stage, suite: Suite) -> None:
     def read_index(chunks: Chunks) -> tuple[Header, list[Index]]:
         release = read_release(chunks)

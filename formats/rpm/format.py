@@ -1,27 +1,30 @@
 """RPM repositories, behind the interface that all formats have."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from pathlib import Path
 
 from formats.changes import Change
 from formats.content import (
     Address,
+    Chunks,
     ContentFormat,
     Description,
     Entry,
     Fetch,
     IndexFile,
+    MirrorList,
     Read,
     Signer,
     Stage,
     Term,
     VersionReader,
 )
-from formats.kinds import UnitKind
-from formats.rpm import repo_file, repomd
+from formats.kinds import TREE_KINDS, UnitKind
+from formats.rpm import installer_tree, repo_file, repomd
 from formats.rpm.describe import describe
 from formats.rpm.header import read_headers
+from formats.rpm.mirrors import read_mirrors
 from formats.rpm.publish import write_repodata
 from formats.rpm.record_types import TYPE_OF_KIND
 from formats.rpm.rereading import reread
@@ -37,16 +40,29 @@ _KEY = f"{repomd.PATH}.key"
 class RpmFormat(ContentFormat):
     name = "RPM"
     index_paths = (repomd.PATH,)
-    kinds = (UnitKind.CONTENT, *TYPE_OF_KIND)
+    kinds = (UnitKind.CONTENT, *TYPE_OF_KIND, UnitKind.OTHER_METADATA, *TREE_KINDS)
     described = True
     lingers = True
     signs_index = True
-    tree_paths = (".treeinfo", "treeinfo")
+    has_mirror_lists = True
+    tree_paths = installer_tree.PATHS
     config_names = (repo_file.NAME,)
 
     def folder_of_index(self, url_path: str) -> str | None:
         folder = url_path.removesuffix(f"/{repomd.PATH}")
         return None if folder == url_path else folder
+
+    def signature_path(self, index_path: str) -> str | None:
+        return _SIGNATURE
+
+    def read_mirrors(self, file: bytes) -> MirrorList | None:
+        return read_mirrors(file)
+
+    def require_index(self, chunks: Chunks) -> None:
+        repomd.read_repomd(chunks, ["primary"])
+
+    def read_tree(self, path: str, chunks: Chunks, warn: Callable[[str], None]) -> Sequence[Entry]:
+        return installer_tree.read_tree(path, chunks, warn)
 
     async def read_upstream(self, fetch: Fetch, stage: Stage) -> None:
         await read_repodata(fetch, stage)

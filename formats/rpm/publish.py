@@ -11,6 +11,7 @@ import orjson
 from formats.content import Held, VersionReader
 from formats.kinds import UnitKind
 from formats.rpm import repomd
+from formats.rpm.other_metadata import write_other
 from formats.rpm.packages import EXTRAS, extra_record, located
 from formats.rpm.record_types import TYPE_OF_KIND
 from formats.rpm.writer import MetadataWriter
@@ -34,9 +35,28 @@ async def write_repodata(version: VersionReader, folder: Path) -> dict[str, Path
         for kind, type_ in TYPE_OF_KIND.items():
             await version.read(kind, partial(add_records, type_.name))
         written = {one.path: await version.blocking(one.finish) for one in writers}
+    await version.read(UnitKind.OTHER_METADATA, partial(_write_others, folder, written))
+    tree: dict[str, Path] = {}
+    await version.read(UnitKind.TREEINFO, partial(_write_treeinfo, folder, tree))
+    # Reading them finds the images that have neither a file nor a remote.
+    await version.read(UnitKind.INSTALLER_IMAGE, lambda _: None)
     index = folder / "repomd.xml"
     index.write_bytes(repomd.write_repomd(written.values(), int(time.time())))
-    return {file.path: path for path, file in written.items()} | {repomd.PATH: index}
+    return {file.path: path for path, file in written.items()} | tree | {repomd.PATH: index}
+
+
+def _write_others(
+    folder: Path, written: dict[Path, repomd.WrittenFile], records: Sequence[Held]
+) -> None:
+    for record in records:
+        file = folder / f"other-{len(written)}"
+        written[file] = write_other(record.path, record.documents[0] or b"", file)
+
+
+def _write_treeinfo(folder: Path, files: dict[str, Path], records: Sequence[Held]) -> None:
+    for record in records:
+        files[record.path] = folder / record.path
+        files[record.path].write_bytes(record.documents[0] or b"")
 
 
 def _add_packages(writers: Sequence[MetadataWriter], packages: Sequence[Held]) -> None:

@@ -1,7 +1,7 @@
 """repodata/repomd.xml, the index of an RPM repository's metadata."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from urllib.parse import quote
@@ -32,19 +32,19 @@ class WrittenFile:
     path: str
     sha256: str
     size: int
-    open_sha256: str
-    open_size: int
+    open_sha256: str | None = None
+    open_size: int | None = None
 
 
 def read_repomd(
     chunks: Iterable[bytes],
-    wanted: Iterable[str],
+    wanted: Collection[str] | None = None,
     on_flaw: Callable[[str, FormatError], None] = lambda _, error: fail(error),
 ) -> dict[str, ListedFile]:
-    """The files of the wanted types. `on_flaw` is told of unusable ones, other than `primary`."""
-    files, types = {}, set(wanted)
+    """The files of the wanted types, or all. `on_flaw` is told of unusable ones but `primary`."""
+    files = {}
     for data in records(chunks, "repomd", "data"):
-        if (type_ := data.get("type", "")) in types:
+        if (type_ := data.get("type")) and (wanted is None or type_ in wanted):
             try:
                 files[type_] = _listed_file(children(data), type_)
             except FormatError as error:
@@ -74,14 +74,14 @@ def write_repomd(files: Iterable[WrittenFile], timestamp: int) -> bytes:
         lines += [
             opening("data", type=file.type),
             tag("checksum", file.sha256, type="sha256"),
-            tag("open-checksum", file.open_sha256, type="sha256"),
+            tag("open-checksum", file.open_sha256, type="sha256") if file.open_sha256 else "",
             tag("location", href=file.path),
             tag("timestamp", timestamp),
             tag("size", file.size),
-            tag("open-size", file.open_size),
+            tag("open-size", file.open_size) if file.open_sha256 else "",
             "</data>",
         ]
-    return DECLARATION + "\n".join([*lines, "</repomd>\n"]).encode()
+    return DECLARATION + "\n".join([*filter(None, lines), "</repomd>\n"]).encode()
 
 
 def digest_of(checksum: Element | None, whose: str) -> str:

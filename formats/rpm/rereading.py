@@ -1,17 +1,24 @@
 """Single records that come from another server, which are trusted no more than an upstream's."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from formats.changes import Change
 from formats.content import Description, Entry
 from formats.errors import FormatError, fail, quoted
 from formats.kinds import UnitKind
+from formats.rpm.installer_tree import image_entry, treeinfo_entry
+from formats.rpm.other_metadata import reread_other
 from formats.rpm.packages import EXTRAS, description_of, located, read_extras, read_primary
 from formats.rpm.record_types import TYPE_OF_KIND
 from formats.rpm.writer import whole_file
 
 T = TypeVar("T")
+
+_WHOLE_FILES: dict[UnitKind, Callable[[str, bytes], Entry]] = {
+    UnitKind.OTHER_METADATA: reread_other,
+    UnitKind.TREEINFO: treeinfo_entry,
+}
 
 
 def reread(change: Change, digest: str) -> Entry:
@@ -19,6 +26,13 @@ def reread(change: Change, digest: str) -> Entry:
     document, *extras = (one.encode() if one else None for one in (*change.documents, "", "", ""))
     if document is None:
         raise FormatError(f"{quoted(change.path)} has no metadata")
+    if kind == UnitKind.INSTALLER_IMAGE:
+        return image_entry(change.path, digest, change.size)
+    if kind in _WHOLE_FILES:
+        entry = _WHOLE_FILES[kind](change.path, document)
+        if entry.digest != digest:
+            raise FormatError(f"the metadata of {quoted(change.path)} has another checksum")
+        return entry
     if kind == UnitKind.CONTENT:
         facts = _package_facts(digest, document, extras[:2])
         description = description_of(facts, document, *extras[:2])

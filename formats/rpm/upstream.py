@@ -11,21 +11,24 @@ from urllib.parse import quote
 from formats.content import Chunks, Entry, Fetch, Stage
 from formats.errors import FormatError, quoted
 from formats.kinds import UnitKind
+from formats.rpm.other_metadata import MOST_BYTES, other_entry, other_types
 from formats.rpm.packages import EXTRAS, Package, description_of, read_extras, read_primary
 from formats.rpm.record_types import RECORD_TYPES, RecordType, record_entry
 from formats.rpm.repomd import read_repomd
 
-_TYPES = ("primary", *EXTRAS, *(name for type_ in RECORD_TYPES for name in type_.names))
+_NAMED_IN_WARNING = 20
 _BEFORE_ORDINAL = "\x7f"
 """No record's id holds it, as ids are printable."""
 
 
 async def read_repodata(fetch: Fetch, stage: Stage) -> None:
-    async def read_optional(names: tuple[str, ...], read: Callable[[Chunks], None]) -> bool:
+    async def read_optional(
+        names: tuple[str, ...], read: Callable[[Chunks], None], *, as_served: bool = False
+    ) -> bool:
         """False if upstream lists the metadata, and no form of it can be read."""
         flaws = [unusable[name] for name in names if name in unusable]
         for file in (files[name] for name in names if name in files):
-            if (flaw := await fetch.optional_file(file, read)) is None:
+            if (flaw := await fetch.optional_file(file, read, as_served=as_served)) is None:
                 return True
             flaws.append(flaw.cause)
         if cause := next(filter(None, flaws), None):
@@ -37,8 +40,16 @@ async def read_repodata(fetch: Fetch, stage: Stage) -> None:
     def note_unusable(name: str, error: FormatError) -> None:
         unusable[name] = f"In repomd.xml, {error}."
 
+    room = MOST_BYTES
+
+    def stage_other(name: str, chunks: Chunks) -> None:
+        nonlocal room
+        entry = other_entry(name, files[name].reference, chunks, room)
+        stage.add([entry])
+        room -= entry.size or 0
+
     unusable: dict[str, str | None] = {}
-    files = await fetch.index(lambda chunks: read_repomd(chunks, _TYPES, note_unusable))
+    files = await fetch.index(lambda chunks: read_repomd(chunks, on_flaw=note_unusable))
     await fetch.file(files["primary"], partial(_stage_packages, stage))
     for place, name in enumerate(EXTRAS, 1):
         if not await read_optional((name,), partial(_stage_extras, stage, place, name)):
@@ -46,6 +57,13 @@ async def read_repodata(fetch: Fetch, stage: Stage) -> None:
     for type_ in RECORD_TYPES:
         if not await read_optional(type_.names, partial(_stage_records, fetch, stage, type_)):
             stage.unknown_kinds.update(type_.kinds)
+    others = other_types(files | unusable)
+    for name in others.kept:
+        if not await read_optional((name,), partial(stage_other, name), as_served=True):
+            stage.unknown_kinds.add(UnitKind.OTHER_METADATA)
+    if others.left_out:
+        names = ", ".join(map(quoted, others.left_out[:_NAMED_IN_WARNING]))
+        fetch.warn(f"Upstream's metadata of these types is left out: {names}.")
     await fetch.blocking(partial(_settle_repeats, fetch, stage))
 
 

@@ -13,6 +13,8 @@ _LONGEST_WAIT_SHOWN = 10**9
 
 
 class UpstreamFailure(Refusal):
+    action = "fetch"
+
     def __init__(
         self,
         url: httpx2.URL,
@@ -22,7 +24,9 @@ class UpstreamFailure(Refusal):
         missing: bool = False,
         retry_after: float | None = None,
     ) -> None:
-        super().__init__(ErrorCode.UPSTREAM_FAILED, None, f"Cannot fetch {shown(url)}: {cause}.")
+        message = f"Cannot {self.action} {shown(url)}: {cause}."
+        super().__init__(ErrorCode.UPSTREAM_FAILED, None, message)
+        self.url, self.cause = url, cause
         self.passing = passing
         """Whether another attempt may do better."""
         self.missing = missing

@@ -52,15 +52,20 @@ class Upstream:
 
     `patient` is for jobs, which wait out a long `Retry-After`. Without it a client is taken to be
     waiting, and a download that is asked for more than a brief wait fails at once.
+
+    `anonymous` is for mirrors, which get no login and no client certificate at any origin.
     """
 
-    def __init__(self, site: Site, source: Source, *, patient: bool = False) -> None:
+    def __init__(
+        self, site: Site, source: Source, *, patient: bool = False, anonymous: bool = False
+    ) -> None:
         self.url = httpx2.URL(source.url)
         self.version: str | None = None
         """What the last answer said it was from, if the other side is a Chandlery."""
         self._site = site
         self._source = source
         self._patient = patient
+        self._anonymous = anonymous
         self._pause = Pause()
         self._completed = 0
         self._credentials = credentials_of(site, source)
@@ -70,11 +75,16 @@ class Upstream:
         return self
 
     async def __aexit__(self, *_: object) -> None:
+        await self.close()
+
+    async def close(self) -> None:
         for pool in self._pools.values():
             await pool.aclose()
 
     @asynccontextmanager
-    async def download(self, url: httpx2.URL, expected: Expected) -> AsyncIterator[Spooled]:
+    async def download(
+        self, url: httpx2.URL, expected: Expected, *, once: bool = False
+    ) -> AsyncIterator[Spooled]:
         """The whole file, checked, in the scratch folder for as long as the block lasts."""
         attempts, completed = 0, self._completed
         seconds_left = math.inf if self._patient else _BRIEF_WAIT_SECONDS
@@ -87,6 +97,8 @@ class Upstream:
                         file = await stack.enter_async_context(self._site.store.spool(chunks))
                     break
                 except UpstreamFailure as failure:
+                    if once:
+                        raise
                     wait = min(failure.retry_after or 0, network.upstream_longest_wait_seconds)
                     # Under a rate limit, one of many downloads can lose its turn again and again.
                     lost_its_turn = attempts and wait and self._completed > completed
@@ -146,7 +158,7 @@ class Upstream:
                 yield chunk
 
     async def _chunks(self, url: httpx2.URL) -> AsyncGenerator[bytes]:
-        local = self.url.scheme == "file"
+        local = self.url.scheme == "file" and not self._anonymous
         for _ in range(_MOST_REDIRECTS + 1):
             trusted = self._source.trusted and (local or url.scheme != "file")
             if fault := url_fault(url, trusted, self._site.network.blocked_networks):
@@ -174,7 +186,7 @@ class Upstream:
             # The connector sees only the proxy. A name that is unknown here may be known there.
             with suppress(socket.gaierror):
                 await allowed_ips(url.raw_host.decode(), self._site.network.blocked_networks)
-        own = origin_of(url) == origin_of(self.url)
+        own = not self._anonymous and origin_of(url) == origin_of(self.url)
         headers = {b"host": url.netloc, b"user-agent": b"chandlery", b"accept": b"*/*"}
         headers[b"accept-encoding"] = b"identity"
         credentials = self._credentials

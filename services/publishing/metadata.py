@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from sqlalchemy import Integer, Text, bindparam, select
 
 from formats.content import Held, VersionReader
+from formats.kinds import FILE_KINDS
 from formats.registry import FORMATS
 from models.errors import counted, invalid, listed
 from models.file import owner_files
@@ -97,8 +98,9 @@ class Metadata(VersionReader):
         async for rows in self._run.site.database.batches(statement, place | {"size": size}):
             if kind == UnitKind.CONTENT:
                 self._run.report("Writing metadata", done, version.content_count)
-                self._note_lacking(rows)
                 done += len(rows)
+            if kind in FILE_KINDS:
+                self._note_lacking(rows)
             await in_thread(pass_on, rows)
 
     def _note_lacking(self, rows: Sequence[Any]) -> None:

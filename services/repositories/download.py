@@ -13,9 +13,9 @@ from models.remote import Remote, remotes
 from models.repository import earlier_listings, memberships, units
 from models.sql import among
 from models.token import OPERATOR
-from services.fetching.upstream import Expected, Upstream, UpstreamFailure
+from services.fetching.upstream import Expected, UpstreamFailure
 from services.file import StoredFile, files_of, keep_file
-from services.repositories.remote_urls import address_in
+from services.repositories.mirrors import Mirrors
 from services.repositories.unit import NewUnit
 from services.site import Site, Transaction
 
@@ -27,10 +27,10 @@ _fetching: WeakKeyDictionary[Site, dict[tuple[int, str], asyncio.Task[StoredFile
 )
 
 
-async def download_unit(site: Site, upstream: Upstream, owner_id: int, unit: NewUnit) -> StoredFile:
-    url = address_in(upstream.url, unit.reference or quote(unit.path))
-    async with upstream.download(url, Expected("max_upload_bytes", unit.digest, unit.size)) as file:
-        return await keep_file(site, owner_id, file, unit.digest)
+async def download_unit(site: Site, mirrors: Mirrors, owner_id: int, unit: NewUnit) -> StoredFile:
+    expected = Expected("max_upload_bytes", unit.digest, unit.size)
+    async with mirrors.download(unit.reference or quote(unit.path), expected) as fetched:
+        return await keep_file(site, owner_id, fetched.file, unit.digest)
 
 
 async def fetch_on_demand(site: Site, owner_id: int, unit_id: int, digest: str) -> StoredFile:
@@ -58,8 +58,8 @@ async def _fetch(site: Site, owner_id: int, unit_id: int) -> StoredFile:
     failures = []
     for remote, as_listed in candidates:
         try:
-            async with Upstream(site, remote) as upstream:
-                return await download_unit(site, upstream, owner_id, as_listed)
+            async with Mirrors(site, remote) as mirrors:
+                return await download_unit(site, mirrors, owner_id, as_listed)
         except UpstreamFailure as failure:
             failures.append(failure)
     message = f"There is neither a file nor a remote for {quoted(unit.path)}."

@@ -11,6 +11,7 @@ from functools import partial
 
 from sqlalchemy import exists, func, select, union
 
+from formats.kinds import FILE_KINDS
 from models.errors import invalid
 from models.file import CLEAR_DIGEST, files, owner_files
 from models.job import UNFINISHED, CleanupReport, JobKind, jobs
@@ -18,7 +19,6 @@ from models.publication import publications, published_files
 from models.remote import remotes
 from models.repository import (
     FILE_OF_UNIT,
-    UnitKind,
     details,
     earlier_listings,
     memberships,
@@ -130,7 +130,7 @@ async def _delete_units(tx: Transaction, owner_id: int, chosen: Condition) -> li
     orphaned = ~exists().where(memberships.c.unit_id == units.c.id)
     deleted = units.delete().where(units.c.owner_id == owner_id, chosen, orphaned)
     rows = await tx.all(deleted.returning(units.c.kind, units.c.digest))
-    return [digest for kind, digest in rows if kind == UnitKind.CONTENT]
+    return [digest for kind, digest in rows if kind in FILE_KINDS]
 
 
 async def _drop_files(tx: Transaction, owner_id: int, chosen: Condition) -> dict[str, int]:

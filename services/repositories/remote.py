@@ -95,11 +95,11 @@ async def _choices(format: str, old: Remote | None, changes: RemoteChanges) -> d
         if changes.trusted_keys is UNSET:
             values["trusted_keys"] = old and old.trusted_keys
         else:
-            values["trusted_keys"] = await _checked_keys(format, changes.trusted_keys or ())
+            values["trusted_keys"] = await checked_keys(format, changes.trusted_keys or ())
     return values
 
 
-async def _checked_keys(format: str, texts: Sequence[str]) -> list[str] | None:
+async def checked_keys(format: str, texts: Sequence[str]) -> list[str] | None:
     if texts and not FORMATS[format].signs_index:
         raise invalid("remote.trustedKeys", f"A {format} upstream has no signature to check.")
     keys: list[str] = []

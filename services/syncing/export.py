@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from formats import archive
 from formats.changes import Header
+from formats.kinds import FILE_KINDS
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.job import ExportReport, JobKind
-from models.repository import Repository, UnitKind, Version, repositories
+from models.repository import Repository, Version, repositories
 from models.token import OPERATOR
 from services.access import find
 from services.audit import audited
@@ -44,7 +45,7 @@ class Export:
             yield archive.member_end(listed.size)
         written: set[int] = set()
         async for kind, rows in added_rows(site, self.since, self.version):
-            for path, digest, _, unit_id, sha256, size in rows if kind == UnitKind.CONTENT else ():
+            for path, digest, _, unit_id, sha256, size in rows if kind in FILE_KINDS else ():
                 progress("Writing files", self.units, None)
                 self.units += 1
                 # As a number it takes a third of the memory.

@@ -1,9 +1,8 @@
 """Fetching an upstream's metadata, for its format to read into the staging area."""
 
 import hashlib
-from collections.abc import AsyncIterator, Callable, Iterator, Sequence
-from contextlib import AsyncExitStack, asynccontextmanager, contextmanager, suppress
-from dataclasses import dataclass
+from collections.abc import AsyncIterator, Callable, Iterable, Sequence
+from contextlib import asynccontextmanager, suppress
 from functools import partial
 from typing import TypeVar
 
@@ -12,56 +11,21 @@ import httpx2
 from formats.compression import unpacked
 from formats.content import Chunks, ContentFormat, Fetch, Flaw, ListedFile, Suite
 from formats.errors import FormatError, TooLarge
-from models.errors import ErrorCode, Refusal, StorageFull, quoted
+from models.errors import ErrorCode, Refusal, quoted
 from services.address import shown
 from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.job_attempt import Run
-from services.repositories.remote_urls import address_in, names_index
-from services.store import Spooled
+from services.repositories.mirrors import Fetched, Mirrors
+from services.repositories.remote_urls import address_in
+from services.syncing.fetch_index import Index
 from services.syncing.stage_changes import stage_changes
 from services.syncing.staging import Staging
+from services.syncing.storing import storing
 from services.threads import in_thread
 
 T = TypeVar("T")
 
 _LIMIT = "max_metadata_bytes"
-
-
-@dataclass(frozen=True, slots=True)
-class Fetched:
-    url: httpx2.URL
-    file: Spooled
-    reference: str = ""
-
-
-@contextmanager
-def storing(name: str) -> Iterator[None]:
-    """Say which file a full disk had no room for."""
-    try:
-        yield
-    except StorageFull as full:
-        message = f"The sync stopped at {name}. {full.problems[0].message}"
-        raise Refusal(ErrorCode.INTERNAL, None, message) from full
-
-
-@asynccontextmanager
-async def fetch_index(upstream: Upstream, paths: Sequence[str]) -> AsyncIterator[Fetched]:
-    """The one file whose digest changes whenever anything in the repository does."""
-    urls = {path: address_in(upstream.url, path) for path in paths}
-    failures = []
-    async with AsyncExitStack() as stack:
-        for path, url in [("", upstream.url)] if names_index(upstream.url) else urls.items():
-            try:
-                with storing(shown(url)):
-                    file = await stack.enter_async_context(upstream.download(url, Expected(_LIMIT)))
-            except UpstreamFailure as failure:
-                failures.append(failure)
-                if not failure.missing:
-                    break
-            else:
-                yield Fetched(url, file, path)
-                return
-    raise failures[0]
 
 
 async def fetch_changes(
@@ -72,17 +36,17 @@ async def fetch_changes(
     run.report("Fetching the changes")
     async with upstream.download(url, Expected(_LIMIT)) as file:
         read = partial(stage_changes, staging, format, is_served=True)
-        header = await _read(run, Fetched(url, file), read)
+        header = await read_fetched(run, Fetched(url, file), read)
     if header.base != since:
         raise UpstreamFailure(url, "it answered with the changes since another version")
     return header.version
 
 
 class UpstreamFiles(Fetch):
-    def __init__(self, run: Run, upstream: Upstream, index: Fetched, suite: Suite | None) -> None:
-        self.suite, self.index_path = suite, index.reference
+    def __init__(self, run: Run, mirrors: Mirrors, index: Index, suite: Suite | None) -> None:
+        self.suite, self.index_path = suite, index.path
         self._run = run
-        self._upstream = upstream
+        self._mirrors = mirrors
         self._index = index
 
     def warn(self, message: str) -> None:
@@ -92,11 +56,16 @@ class UpstreamFiles(Fetch):
         return await in_thread(function)
 
     async def index(self, read: Callable[[Chunks], T]) -> T:
-        return await _read(self._run, self._index, read)
+        url, file, text = self._index.url, self._index.file, self._index.signed_text
+        return await read_fetched(
+            self._run, Fetched(url, file), read, None if text is None else [text]
+        )
 
-    async def file(self, listed: ListedFile, read: Callable[[Chunks], T]) -> T:
+    async def file(
+        self, listed: ListedFile, read: Callable[[Chunks], T], *, as_served: bool = False
+    ) -> T:
         async with self._fetched(listed.reference, listed.digest) as fetched:
-            return await _read(self._run, fetched, read)
+            return await self._read(fetched, read, as_served)
 
     async def first_served(
         self, forms: Sequence[ListedFile], read: Callable[[Chunks], None], *, is_optional: bool
@@ -116,48 +85,59 @@ class UpstreamFiles(Fetch):
         raise next((one for one in failures if not one.missing), failures[-1])
 
     async def optional_file(
-        self, listed: ListedFile, read: Callable[[Chunks], None]
+        self, listed: ListedFile, read: Callable[[Chunks], None], *, as_served: bool = False
     ) -> Flaw | None:
         try:
             async with self._fetched(listed.reference, None) as fetched:
                 if await self._is_as_listed(fetched, listed):
-                    await _read(self._run, fetched, read)
+                    await self._read(fetched, read, as_served)
                     return None
             # The bytes may have been damaged on their way. This time, a mismatch is retried.
             with suppress(UpstreamFailure):
-                await self.file(listed, read)
+                await self.file(listed, read, as_served=as_served)
                 return None
             return Flaw(f"{shown(fetched.url)} does not have the checksum that is listed.")
         except UpstreamFailure as failure:
             if failure.passing:
                 raise
             return Flaw(None if failure.missing else str(failure))
-        except _Unreadable as refusal:
+        except Unreadable as refusal:
             return Flaw(str(refusal))
+
+    async def _read(self, fetched: Fetched, read: Callable[[Chunks], T], as_served: bool) -> T:
+        return await read_fetched(
+            self._run, fetched, read, _as_served(fetched) if as_served else None
+        )
 
     @asynccontextmanager
     async def _fetched(self, reference: str, digest: str | None) -> AsyncIterator[Fetched]:
-        url = address_in(self._upstream.url, reference)
+        url = address_in(next(iter(self._mirrors.urls), self._mirrors.own.url), reference)
         self._run.report(f"Fetching {_name(url)}")
         with storing(shown(url)):
-            async with self._upstream.download(url, Expected(_LIMIT, digest)) as spooled:
-                yield Fetched(url, spooled)
+            async with self._mirrors.download(reference, Expected(_LIMIT, digest)) as fetched:
+                yield fetched
 
     async def _is_as_listed(self, fetched: Fetched, listed: ListedFile) -> bool:
         """A file that a mirror has packed again still has the checksum of its contents."""
         if listed.digest == f"sha256:{fetched.file.sha256}":
             return True
-        with fetched.file.path.open("rb") as file:
-            if await in_thread(_has_digest, listed.digest, iter(partial(file.read, 2**20), b"")):
-                return True
-        with suppress(_Unreadable):
+        if await in_thread(_has_digest, listed.digest, _as_served(fetched)):
+            return True
+        with suppress(Unreadable):
             if listed.open_digest:
-                return await _read(self._run, fetched, partial(_has_digest, listed.open_digest))
+                return await read_fetched(
+                    self._run, fetched, partial(_has_digest, listed.open_digest)
+                )
         return False
 
 
-class _Unreadable(Refusal):
+class Unreadable(Refusal):
     pass
+
+
+def _as_served(fetched: Fetched) -> Chunks:
+    with fetched.file.path.open("rb") as file:
+        yield from iter(partial(file.read, 2**20), b"")
 
 
 def _has_digest(digest: str, chunks: Chunks) -> bool:
@@ -168,12 +148,15 @@ def _has_digest(digest: str, chunks: Chunks) -> bool:
     return found.hexdigest() == wanted
 
 
-async def _read(run: Run, fetched: Fetched, read: Callable[[Chunks], T]) -> T:
+async def read_fetched(
+    run: Run, fetched: Fetched, read: Callable[[Chunks], T], given: Iterable[bytes] | None = None
+) -> T:
+    """`read` gets the file unpacked, or what is `given` in its place."""
     limits, place = run.site.limits, shown(fetched.url)
 
     def chunks() -> Chunks:
         done, step = 0, f"Reading {_name(fetched.url)}"
-        for chunk in unpacked(fetched.file.path, limits.max_metadata_bytes):
+        for chunk in given or unpacked(fetched.file.path, limits.max_metadata_bytes):
             run.report(step, done := done + len(chunk))
             yield chunk
 
@@ -183,7 +166,7 @@ async def _read(run: Run, fetched: Fetched, read: Callable[[Chunks], T]) -> T:
         raise limits.exceeded(_LIMIT, None, f"{place} {error}") from error
     except FormatError as error:
         message = f"Cannot read {place}: {error}."
-        raise _Unreadable(ErrorCode.UPSTREAM_FAILED, None, message) from error
+        raise Unreadable(ErrorCode.UPSTREAM_FAILED, None, message) from error
 
 
 def _name(url: httpx2.URL) -> str:

@@ -1,42 +1,39 @@
 """Syncing a repository from its remote: one version for each sync that changes anything."""
 
-import asyncio
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AsyncExitStack, contextmanager
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any
 
 from formats.changes import is_mark
 from formats.content import ContentFormat
 from formats.registry import FORMATS
-from models.errors import ErrorCode, Refusal, quoted
+from models.errors import ErrorCode, Refusal
 from models.job import JobKind, SyncReport
 from models.remote import DownloadPolicy, Remote, remotes
-from models.repository import Repository, UnitKind, repositories
+from models.repository import Repository, repositories
 from models.token import OPERATOR
 from services.access import find, lock_repository
 from services.address import shown
 from services.audit import audited
-from services.fetching.upstream import Upstream
-from services.file import files_of
 from services.job import enqueue_for
 from services.job_attempt import Run
-from services.repositories.download import download_unit
-from services.repositories.remote import require_remote
+from services.repositories.details import hash_of
+from services.repositories.mirrors import Mirrors
+from services.repositories.remote import current_remote, require_remote
 from services.repositories.suite import suite_of
-from services.repositories.unit import NewUnit
 from services.repositories.version import latest_version
 from services.repositories.view_definition import require_no_view
 from services.site import Transaction
 from services.syncing.apply_staged import StagedVersion
+from services.syncing.download_staged import download_staged
+from services.syncing.fetch_index import Index, fetch_index
 from services.syncing.filter_staged import filter_staged
 from services.syncing.keep_documents import keep_documents
-from services.syncing.stage_upstream import UpstreamFiles, fetch_changes, fetch_index, storing
+from services.syncing.stage_tree import Tree, drop_tree, fetch_tree, stage_tree, warn_of_tree
+from services.syncing.stage_upstream import UpstreamFiles, fetch_changes
 from services.syncing.staging import Staging, open_staging
 from services.threads import in_thread
-
-_DOWNLOADS_AT_ONCE = 8
 
 
 @audited("repositorySync", "Job")
@@ -69,8 +66,8 @@ async def run_sync(run: Run) -> None:
         return repository, await require_remote(tx, repository)
 
     repository, remote = await run.site.transact(OPERATOR, begin)
-    async with Upstream(run.site, remote, patient=True) as upstream:
-        sync = _Sync(run, repository, remote, upstream)
+    async with Mirrors(run.site, remote, patient=True) as mirrors:
+        sync = _Sync(run, repository, remote, mirrors)
         if not await sync.by_changes():
             await sync.by_listing()
 
@@ -84,7 +81,7 @@ class _Sync:
     run: Run
     repository: Repository
     remote: Remote
-    upstream: Upstream
+    mirrors: Mirrors
 
     @property
     def format(self) -> ContentFormat:
@@ -93,15 +90,20 @@ class _Sync:
     async def by_changes(self) -> bool:
         """Ask another Chandlery only for what has changed. False if that cannot be had."""
         last = self._last_sync()
+        # A list of changes has no signature.
+        if self.remote.trusted_keys:
+            return False
         if not (last.get("verbatim") and is_mark(last["version"] or "")):
             return False
         with self._staging() as staging:
             try:
                 version = await fetch_changes(
-                    self.run, self.upstream, self.format, last["version"], staging
+                    self.run, self.mirrors.own, self.format, last["version"], staging
                 )
             except Refusal:
                 return False
+            if not self.remote.installer_tree:
+                await in_thread(drop_tree, self.run, staging)
             seen = {"version": version, "verbatim": True}
             try:
                 await self._finish(staging, seen, was_exact=last["exact"])
@@ -111,26 +113,35 @@ class _Sync:
 
     async def by_listing(self) -> None:
         self.run.report("Fetching the index")
-        suite = suite_of(self.remote.suite)
-        async with fetch_index(self.upstream, self.format.upstream_indexes(suite)) as index:
-            seen = {"index": index.file.sha256, "version": self.upstream.version}
+        async with AsyncExitStack() as stack:
+            index = await stack.enter_async_context(
+                fetch_index(self.mirrors, self.remote, self.format, self.run.site.limits)
+            )
+            seen, tree = {"index": index.file.sha256, "version": index.version}, None
+            if self.remote.installer_tree:
+                tree = await stack.enter_async_context(
+                    fetch_tree(self.mirrors, self.format, is_wanted=True)
+                )
+                seen["tree"] = tree.fetched.file.sha256 if tree else None
             if seen.items() <= self._last_sync().items():
                 await self.run.finish(self._report_unchanged)
                 return
-            with self._staging(shown(index.url)) as staging:
-                files = UpstreamFiles(self.run, self.upstream, index, suite)
-                staging.is_verbatim = not (suite and (suite.components or suite.architectures))
-                await self.format.read_upstream(files, staging)
-                if (
-                    (keep := self.repository.keep_newest)
-                    or self.remote.include
-                    or self.remote.exclude
-                ):
-                    await in_thread(filter_staged, staging, self.format, self.remote, keep)
-                await keep_documents(self.run.site, self.repository, staging)
-                await self._finish(
-                    staging, seen | {"verbatim": staging.is_verbatim}, was_exact=True
-                )
+            staging = stack.enter_context(self._staging(shown(index.url)))
+            await self._stage(index, tree, staging)
+            await self._finish(staging, seen | {"verbatim": staging.is_verbatim}, was_exact=True)
+
+    async def _stage(self, index: Index, tree: Tree | None, staging: Staging) -> None:
+        suite = suite_of(self.remote.suite)
+        staging.is_verbatim = not (suite and (suite.components or suite.architectures))
+        files = UpstreamFiles(self.run, self.mirrors, index, suite)
+        await self.format.read_upstream(files, staging)
+        if self.remote.installer_tree:
+            await stage_tree(self.run, self.format, tree, staging)
+        else:
+            await warn_of_tree(self.run, self.mirrors, self.format)
+        if (keep := self.repository.keep_newest) or self.remote.include or self.remote.exclude:
+            await in_thread(filter_staged, staging, self.format, self.remote, keep)
+        await keep_documents(self.run.site, self.repository, staging)
 
     def _last_sync(self) -> dict[str, Any]:
         """What the last sync saw, if it did all that this one would and is the last change."""
@@ -139,7 +150,10 @@ class _Sync:
         return last if holds and (last["exact"] or not self.run.job.arguments["mirror"]) else {}
 
     def _setting(self, repository: Repository) -> dict[str, Any]:
+        keys = self.remote.trusted_keys
         return {
+            "keys": hash_of("".join(keys).encode()) if keys else None,
+            "installer_tree": self.remote.installer_tree or None,
             "remote": self.remote.id,
             "policy": self.remote.policy,
             "include": self.remote.include,
@@ -157,7 +171,14 @@ class _Sync:
 
     async def _report_unchanged(self, tx: Transaction) -> SyncReport:
         repository = await lock_repository(tx, self.repository.id, "repositoryId")
+        await self._keep_mirrors(tx)
         return SyncReport(version_id=(await latest_version(tx, repository)).id)
+
+    async def _keep_mirrors(self, tx: Transaction) -> None:
+        """For the files that are fetched on demand."""
+        urls = [str(url) for url in self.mirrors.urls] or None
+        if urls != self.remote.mirrors:
+            await tx.update(remotes, self.remote.id, mirrors=urls)
 
     async def _finish(self, staging: Staging, seen: dict[str, Any], *, was_exact: bool) -> None:
         job = self.run.job
@@ -168,6 +189,10 @@ class _Sync:
             repository = await lock_repository(tx, self.repository.id, "repositoryId")
             if not await tx.record(Remote, remotes, remotes.c.id == self.remote.id, lock=True):
                 raise Refusal(ErrorCode.STALE, None, "The remote was replaced during the sync.")
+            current = await current_remote(tx, repository.id)
+            if current and current.trusted_keys not in (None, self.remote.trusted_keys):
+                raise Refusal(ErrorCode.STALE, None, "The trusted keys changed during the sync.")
+            await self._keep_mirrors(tx)
             if staging.is_partial and repository.latest_number != self.repository.latest_number:
                 raise _BaseChanged
             # A dry run's own version is rolled back, so its report names the one before.
@@ -175,43 +200,17 @@ class _Sync:
             report = await staged.write(tx, repository)
             # Exact: the repository holds nothing that upstream lacks.
             exact = was_exact and (staged.mirror or not staged.unlisted)
-            # Metadata that upstream lacked can arrive without a change to the index.
+            # What upstream lacked can arrive without a change to the index.
             last = (
                 None
-                if staging.unknown_kinds or staging.unknown_documents
+                if staging.unknown_kinds or staging.unknown_documents or not has_all_files
                 else seen | self._setting(repository) | {"exact": exact}
             )
             await tx.update(repositories, repository.id, last_sync=last)
             return replace(report, version_id=before.id) if before else report
 
+        has_all_files = True
         if self.remote.policy == DownloadPolicy.IMMEDIATE and not job.dry_run:
-            await self._download_missing(staged)
+            owner_id = self.repository.owner_id
+            has_all_files = await download_staged(self.run, self.mirrors, owner_id, staged)
         await self.run.finish(write)
-
-    async def _download_missing(self, staged: StagedVersion) -> None:
-        """Each file is kept as soon as it is verified, so a sync that fails loses none."""
-        site, owner_id = self.run.site, self.repository.owner_id
-        done, total = 0, await in_thread(staged.staging.count)
-
-        async def download(missing: dict[str, NewUnit]) -> None:
-            nonlocal done
-            while missing:
-                self.run.report("Downloading files", done, total)
-                _, unit = missing.popitem()
-                with storing(quoted(unit.path)):
-                    await download_unit(site, self.upstream, owner_id, unit)
-                done += 1
-
-        async for batch in staged.batches(UnitKind.CONTENT, described=False):
-            by_digest = {unit.digest: unit for unit in reversed(batch)}
-            stored = await site.transact(
-                OPERATOR, partial(files_of, owner_id=owner_id, digests=by_digest)
-            )
-            missing = {digest: unit for digest, unit in by_digest.items() if digest not in stored}
-            done += len(batch) - len(missing)
-            try:
-                async with asyncio.TaskGroup() as group:
-                    for _ in range(_DOWNLOADS_AT_ONCE):
-                        group.create_task(download(missing))
-            except ExceptionGroup as failures:
-                raise failures.exceptions[0] from None

@@ -2,7 +2,12 @@
 
 import hashlib
 
+from formats.openpgp.keys import read_key
 from tests.support.cli import Cli
+from tests.support.fetching import on_one_database
+from tests.support.rpms import make_rpm, make_rpm_repository
+from tests.support.signing import quick_key
+from tests.support.upstream import lay_out
 
 _STATE = """{ owners { nodes { key repositories { nodes {
   name format remote { url policy } latestVersion { number } publications { totalCount }
@@ -111,3 +116,30 @@ def test_paths_that_are_legal_but_hardly_meant_stay_and_are_named_once(server, t
     assert "Line 2" in backslash and "backslash" in backslash
     assert "Line 4" in quotes and "in quotes" in quotes
     assert cli.ok("diff", "acme", "files") == '+ "c,d"\n+ a\n+ d\\a\n+ d\\b\n'
+
+
+@on_one_database
+def test_keys_trees_and_skipping(server, tmp_path):
+    def remote():
+        found = api.owner("acme", 'repository(name: "os") { remote { trustedKeys installerTree } }')
+        return list(found["repository"]["remote"].values())
+
+    api, cli, key, cat = server.api, Cli.beside(server), read_key(quick_key()), make_rpm("cat")
+    (key_file := tmp_path / "key.asc").write_text(key.public_key)
+    files = make_rpm_repository([cat])
+    del files[cat.href]
+    files["repodata/repomd.xml.asc"] = key.signature(files["repodata/repomd.xml"])
+    url, options = (
+        lay_out(tmp_path / "os", files),
+        ("--trusted-key", str(key_file), "--installer-tree"),
+    )
+    sync = ("sync", "acme", "os", "--create-owner", "--format", "RPM", "--url", url, *options)
+    assert "no such file" in cli.refused(*sync)
+    cli.ok(*sync, "--skip-unavailable")
+    cli.ok(*sync, "--dry-run")
+    assert remote() == [[key.public_key], True]
+    cli.ok("repository", "sync", "acme", "os", "--skip-unavailable")
+    cli.ok("repository", "update", "acme", "os", "--unset", "trusted-key", "--no-installer-tree")
+    assert remote() == [[], False]
+    cli.ok("repository", "update", "acme", "os", *options)
+    assert remote() == [[key.public_key], True]

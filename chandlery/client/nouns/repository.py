@@ -26,6 +26,7 @@ from chandlery.client.options import (
 from chandlery.client.session import Session
 from chandlery.client.suites import SuiteOptions
 from chandlery.client.transport import Json
+from chandlery.client.upstreams import UpstreamOptions
 from chandlery.client.verbs import Noun
 from chandlery.commands.arguments import DryRun, format_name
 from models.errors import invalid
@@ -46,6 +47,7 @@ REPOSITORY = View(
         "description": "description",
         "policy": "remote.policy",
         "proxy": "remote.proxyUrl",
+        "installer tree": "remote.installerTree",
         "remote suite": "remote.suite.name",
         "remote components": "remote.suite.components",
         "remote architectures": "remote.suite.architectures",
@@ -122,6 +124,7 @@ async def create(
     credentials: Credentials,
     packages: Packages,
     suite: SuiteOptions,
+    upstream: UpstreamOptions,
     format: Annotated[
         str | None,
         typer.Option(
@@ -133,7 +136,7 @@ async def create(
     ] = None,
 ) -> None:
     """Create a repository."""
-    of_remote = credentials.input() | _filters(packages, ())
+    of_remote = credentials.input() | _filters(packages, ()) | upstream.input()
     own: Json = {}
     if chosen := suite.input(None):
         (of_remote if fields.url else own)["suite"] = chosen
@@ -150,12 +153,15 @@ async def update(
     credentials: Credentials,
     packages: Packages,
     suite: SuiteOptions,
+    upstream: UpstreamOptions,
     name: Rename = None,
 ) -> None:
     """Change a repository. What is left out stays. `--unset url` removes the remote."""
     found = await REPOSITORIES.find(run, owner, repository)
     run.unset = ["remote" if field == "url" else field for field in run.unset]
-    of_remote = credentials.input(run.unset) | _filters(packages, run.unset)
+    of_remote = (
+        credentials.input(run.unset) | _filters(packages, run.unset) | upstream.input(run.unset)
+    )
     own: Json = {"suite": None}
     has_remote = (fields.url or found["remote"]) and "remote" not in run.unset
     present = (found["remote"] or {}) if has_remote else found
@@ -180,6 +186,9 @@ async def sync(
     allow_mass_removal: Annotated[
         bool, flag("--allow-mass-removal", "Let --mirror remove more than half.")
     ] = False,
+    skip_unavailable: Annotated[
+        bool, flag("--skip-unavailable", "Leave out the files that cannot be fetched.")
+    ] = False,
     dry_run: DryRun = False,
     no_wait: _NoWait = False,
 ) -> None:
@@ -191,6 +200,7 @@ async def sync(
         repository_id=await REPOSITORIES.id(run, owner, repository),
         mirror=mirror,
         allow_mass_removal=allow_mass_removal,
+        skip_unavailable=skip_unavailable,
         dry_run=dry_run,
     )
 

@@ -52,10 +52,28 @@ def sync(
             callback=text,
         ),
     ] = None,
+    trusted_keys: Annotated[
+        list[str] | None,
+        Option(
+            "--trusted-key",
+            metavar="FILE",
+            help="Set the keys that check upstream's signature. Repeat for more.",
+        ),
+    ] = None,
+    installer_tree: Annotated[
+        bool | None,
+        Option(
+            "--installer-tree/--no-installer-tree",
+            help="For RPM: set whether boot images are synced too.",
+        ),
+    ] = None,
     create_owner: CreateOwner = False,
     mirror: Annotated[bool, Option("--mirror", help="Remove what upstream lacks.")] = False,
     allow_mass_removal: Annotated[
         bool, Option("--allow-mass-removal", help="Let --mirror remove more than half.")
+    ] = False,
+    skip_unavailable: Annotated[
+        bool, Option("--skip-unavailable", help="Leave out the files that cannot be fetched.")
     ] = False,
     publish: Annotated[bool, Option("--publish", help="Then publish the latest version.")] = False,
     dry_run: DryRun = False,
@@ -65,10 +83,12 @@ def sync(
     from chandlery.commands.sync_target import Target
 
     sync(
-        Target(owner, repository, url, format, policy, suite),
+        Target(owner, repository, url, format, policy, suite, installer_tree=installer_tree),
+        key_files=trusted_keys or (),
         may_create_owner=create_owner,
         mirror=mirror,
         allow_mass_removal=allow_mass_removal,
+        skip_unavailable=skip_unavailable,
         dry_run=dry_run,
         publish=publish,
     )

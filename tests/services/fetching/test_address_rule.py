@@ -207,3 +207,17 @@ def test_a_unit_that_no_remote_listed_is_not_fetched_with_a_remotes_rights(api, 
     job = tenant.wait(tenant.create("repositoryExport", "job", repositoryId=repository))
     assert "neither a file nor a remote" in job["errors"][0]["message"]
     assert inner.asked("a") == []
+
+
+def test_every_mirror_of_a_list_passes_the_rule(tenant):
+    with Upstream(rpm_repository(b"a")) as mirror, Upstream() as lister:
+        hosts = ["127.0.0.1", "inner.test", "blocked.test", "open.test"]
+        lines = [f"http://{host}:{mirror.port}/\n".encode() for host in hosts]
+        remote = {"url": f"http://open.test:{lister.port}/list"}
+        repository = tenant.add_repository("acme", "os", format="RPM", remote=remote)
+        lister.files = {"list": b"".join(lines[:-1])}
+        assert "is a loopback address. All 3 mirrors" in failure(tenant.sync(repository))
+        assert mirror.requests == []
+        lister.files = {"list": b"".join(lines)}
+        assert synced(tenant, repository)["added"] == 1
+        assert {one.headers["host"] for one in mirror.requests} == {f"open.test:{mirror.port}"}

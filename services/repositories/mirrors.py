@@ -1,0 +1,85 @@
+"""Downloading what a remote lists: from its own address, or from one mirror after another."""
+
+from collections.abc import AsyncIterator, Sequence
+from contextlib import AsyncExitStack, asynccontextmanager
+from typing import NamedTuple, Self
+
+import httpx2
+
+from models.remote import Remote
+from services.fetching.upstream import Expected, Upstream, UpstreamFailure
+from services.repositories.remote_urls import address_in
+from services.site import Site
+from services.store import Spooled
+
+
+class Fetched(NamedTuple):
+    url: httpx2.URL
+    file: Spooled
+
+
+class Mirrors:
+    """The places that have a remote's files. Use it with `async with`."""
+
+    def __init__(self, site: Site, remote: Remote, *, patient: bool = False) -> None:
+        self.own = Upstream(site, remote, patient=patient)
+        self.anonymous = Upstream(site, remote, patient=patient, anonymous=True)
+        self.urls = [httpx2.URL(one) for one in remote.mirrors or ()]
+        """In the order that they are tried. Empty if the remote's address has the files itself."""
+
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        await self.own.close()
+        await self.anonymous.close()
+
+    @asynccontextmanager
+    async def download(
+        self, reference: str, expected: Expected, *, once: bool = False
+    ) -> AsyncIterator[Fetched]:
+        """`once` asks only the first place, and does not try again."""
+        if self.urls and not once:
+            async with AsyncExitStack() as stack:
+                yield await self._from_any(stack, reference, expected)
+        else:
+            upstream, base = (
+                (self.anonymous, self.urls[0]) if self.urls else (self.own, self.own.url)
+            )
+            url = address_in(base, reference)
+            async with upstream.download(url, expected, once=once) as file:
+                yield Fetched(url, file)
+
+    async def _from_any(self, stack: AsyncExitStack, reference: str, expected: Expected) -> Fetched:
+        async def fetch(url: httpx2.URL, *, once: bool) -> Fetched:
+            download = self.anonymous.download(url, expected, once=once)
+            return Fetched(url, await stack.enter_async_context(download))
+
+        # A reference that is a whole URL is the same at every mirror.
+        places = {address_in(mirror, reference): mirror for mirror in self.urls}
+        failures: dict[httpx2.URL, UpstreamFailure] = {}
+        for url in places:
+            try:
+                fetched = await fetch(url, once=True)
+            except UpstreamFailure as failure:
+                failures[url] = failure
+                continue
+            # Or every later file would wait for a mirror that is down.
+            down = {places[one] for one, failure in failures.items() if not failure.missing}
+            self.urls = sorted(self.urls, key=down.__contains__)
+            return fetched
+        if worth_retrying := [url for url, failure in failures.items() if failure.passing]:
+            try:
+                return await fetch(worth_retrying[0], once=False)
+            except UpstreamFailure as failure:
+                failures[worth_retrying[0]] = failure
+        raise failure_of_all(list(failures.values()))
+
+
+def failure_of_all(failures: Sequence[UpstreamFailure]) -> UpstreamFailure:
+    """The first mirror's failure stands for all."""
+    first = failures[0]
+    if len(failures) == 1:
+        return first
+    cause = f"{first.cause}. All {len(failures)} mirrors were tried"
+    return type(first)(first.url, cause, passing=first.passing, missing=first.missing)

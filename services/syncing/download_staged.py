@@ -1,0 +1,86 @@
+"""Downloading the staged files that their owner lacks.
+
+Each file is kept as soon as it is verified, so a sync that fails loses none.
+"""
+
+import asyncio
+from dataclasses import dataclass, field
+from functools import partial
+
+from formats.kinds import FILE_KINDS
+from models.errors import quoted
+from models.token import OPERATOR
+from services.fetching.upstream import UpstreamFailure
+from services.file import files_of
+from services.job_attempt import Run
+from services.repositories.download import download_unit
+from services.repositories.mirrors import Mirrors
+from services.repositories.unit import NewUnit
+from services.syncing.apply_staged import StagedVersion
+from services.syncing.storing import storing
+from services.threads import in_thread
+
+_AT_ONCE = 8
+
+
+async def download_staged(run: Run, mirrors: Mirrors, owner_id: int, staged: StagedVersion) -> bool:
+    """False if `skipUnavailable` has left any out."""
+    downloads = _Downloads(run, mirrors, owner_id, await in_thread(staged.staging.count))
+    is_whole = True
+    for kind in FILE_KINDS:
+        async for batch in staged.batches(kind, described=False):
+            if unavailable := await downloads.fetch(batch):
+                await in_thread(staged.staging.leave_out, kind, unavailable)
+                is_whole = False
+    return is_whole
+
+
+@dataclass(slots=True)
+class _Downloads:
+    run: Run
+    mirrors: Mirrors
+    owner_id: int
+    total: int
+    done: int = 0
+    failures: dict[str, UpstreamFailure] = field(default_factory=dict)
+
+    async def fetch(self, batch: list[NewUnit]) -> list[str]:
+        """Answer with the paths that are to be left out."""
+        by_digest: dict[str, list[NewUnit]] = {}
+        for unit in batch:
+            by_digest.setdefault(unit.digest, []).append(unit)
+        stored = await self.run.site.transact(
+            OPERATOR, partial(files_of, owner_id=self.owner_id, digests=by_digest)
+        )
+        missing = [units for digest, units in by_digest.items() if digest not in stored][::-1]
+        self.done += len(batch) - len(missing)
+        self.failures = {}
+        try:
+            async with asyncio.TaskGroup() as group:
+                for _ in range(_AT_ONCE):
+                    group.create_task(self._work(missing))
+        except ExceptionGroup as failures:
+            raise failures.exceptions[0] from None
+        paths = sorted(self.failures)
+        self.run.warnings += [f"{quoted(one)} is left out. {self.failures[one]}" for one in paths]
+        return paths
+
+    async def _work(self, missing: list[list[NewUnit]]) -> None:
+        while missing:
+            # Installer images come after the packages, which are all that the total counts.
+            self.run.report("Downloading files", min(self.done, self.total), self.total)
+            self.failures.update(await self._fetch_any(missing.pop()))
+            self.done += 1
+
+    async def _fetch_any(self, same_bytes: list[NewUnit]) -> dict[str, UpstreamFailure]:
+        failures = {}
+        for unit in same_bytes:
+            try:
+                with storing(quoted(unit.path)):
+                    await download_unit(self.run.site, self.mirrors, self.owner_id, unit)
+                return {}
+            except UpstreamFailure as failure:
+                if not self.run.job.arguments.get("skip_unavailable"):
+                    raise
+                failures[unit.path] = failure
+        return failures

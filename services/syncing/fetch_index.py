@@ -1,0 +1,214 @@
+"""Finding an upstream's index: at the remote's address or at a mirror, and with its signature."""
+
+import hashlib
+from collections.abc import AsyncIterator, Sequence
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from dataclasses import dataclass, replace
+
+import httpx2
+
+from formats.compression import unpacked
+from formats.content import ContentFormat, MirrorList
+from formats.errors import FormatError
+from formats.openpgp.verifying import require_signature, signed_text
+from models.limits import Limits
+from models.remote import Remote
+from services.address import shown
+from services.fetching.upstream import Expected, Upstream, UpstreamFailure
+from services.repositories.mirrors import Mirrors, failure_of_all
+from services.repositories.remote_urls import address_in, names_index
+from services.repositories.suite import suite_of
+from services.store import Spooled
+from services.syncing.storing import storing
+from services.threads import in_thread
+
+_ANY = Expected("max_metadata_bytes")
+_LARGEST_IN_MEMORY = 2**24
+_MOST_MIRRORS = 20
+
+
+@dataclass(frozen=True, slots=True)
+class Index:
+    """The one file whose digest changes whenever anything in the repository does."""
+
+    url: httpx2.URL
+    file: Spooled
+    path: str
+    """Which of the format's `upstream_indexes` it is, or "" if the address names it."""
+    version: str | None
+    """What another Chandlery says that it serves."""
+    signed_text: bytes | None = None
+    """With trusted keys: all of the file that may be read."""
+
+
+class _NotVerified(UpstreamFailure):
+    action = "verify"
+
+
+class _Unreadable(UpstreamFailure):
+    action = "read"
+
+
+@asynccontextmanager
+async def fetch_index(
+    mirrors: Mirrors, remote: Remote, format: ContentFormat, limits: Limits
+) -> AsyncIterator[Index]:
+    """It also sets `mirrors.urls`, with the one that gave the index first."""
+    async with AsyncExitStack() as stack:
+        yield await _Search(stack, mirrors, remote, format, limits).index()
+
+
+@dataclass(frozen=True, slots=True)
+class _Search:
+    stack: AsyncExitStack
+    mirrors: Mirrors
+    remote: Remote
+    format: ContentFormat
+    limits: Limits
+
+    async def index(self) -> Index:
+        """Only its content tells a list's address from a folder's."""
+        own = self.mirrors.own
+        if self.remote.mirrors and (listed := await self._list_if_served(own.url)):
+            return await self._at_any_mirror(listed)
+        self.mirrors.urls = []
+        try:
+            index = await self._first_served(own, own.url)
+        except UpstreamFailure as failure:
+            if self.format.has_mirror_lists and not (failure.passing or names_index(own.url)):
+                listed = await self._list_if_served(own.url)
+                if listed:
+                    return await self._at_any_mirror(listed)
+            raise
+        # Some servers of lists give the same answer at any path.
+        if listed := await self._list_in(index.url, index.file):
+            return await self._at_any_mirror(listed)
+        return await self._verified(own, own.url, index)
+
+    async def _list_if_served(self, url: httpx2.URL) -> MirrorList | None:
+        try:
+            return await self._list_in(url, await self._download(self.mirrors.own, url))
+        except UpstreamFailure as failure:
+            if failure.passing or isinstance(failure, _Unreadable):
+                raise
+            return None
+
+    async def _list_in(self, url: httpx2.URL, file: Spooled) -> MirrorList | None:
+        if not self.format.has_mirror_lists or file.size > _LARGEST_IN_MEMORY:
+            return None
+        try:
+            return await in_thread(lambda: self.format.read_mirrors(file.path.read_bytes()))
+        except FormatError as error:
+            raise _Unreadable(url, str(error)) from None
+
+    async def _at_any_mirror(self, listed: MirrorList) -> Index:
+        urls = []
+        for text in listed.urls[:_MOST_MIRRORS]:
+            with suppress(httpx2.InvalidURL, ValueError):
+                urls.append(httpx2.URL(text))
+        if not urls:
+            raise _Unreadable(self.mirrors.own.url, "none of its mirrors is a URL")
+        failures: dict[httpx2.URL, UpstreamFailure] = {}
+
+        async def attempt(url: httpx2.URL, *, once: bool) -> Index | None:
+            try:
+                index = await self._at_mirror(url, listed.digests, once=once)
+            except UpstreamFailure as failure:
+                failures[url] = failure
+                return None
+            self.mirrors.urls = sorted(urls, key=lambda one: (one != url, one in failures))
+            return index
+
+        for url in urls:
+            if index := await attempt(url, once=True):
+                return index
+        for url in [one for one, failure in failures.items() if failure.passing][:1]:
+            if index := await attempt(url, once=False):
+                return index
+        raise failure_of_all(list(failures.values()))
+
+    async def _at_mirror(self, url: httpx2.URL, digests: Sequence[str], *, once: bool) -> Index:
+        upstream = self.mirrors.anonymous
+        index = await self._first_served(upstream, url, once=once)
+        index = await self._verified(upstream, url, index)
+        if digests and not await in_thread(_has_any_digest, index.file, digests):
+            raise UpstreamFailure(index.url, "its checksum is not one that the metalink lists")
+        # A mirror that has closed may answer every request with a web page.
+        chunks = unpacked(index.file.path, self.limits.max_metadata_bytes)
+        try:
+            await in_thread(self.format.require_index, chunks)
+        except FormatError as error:
+            raise _Unreadable(index.url, str(error)) from None
+        # The next sync may use another mirror, whose versions are its own.
+        return replace(index, version=None)
+
+    async def _first_served(
+        self, upstream: Upstream, base: httpx2.URL, *, once: bool = False
+    ) -> Index:
+        paths = self.format.upstream_indexes(suite_of(self.remote.suite))
+        if self.remote.trusted_keys:
+            paths = [path for path in paths if self.format.signature_path(path)]
+        urls = {"": base} if names_index(base) else {one: address_in(base, one) for one in paths}
+        failures = []
+        for path, url in urls.items():
+            try:
+                file = await self._download(upstream, url, once=once)
+                return Index(url, file, path, upstream.version)
+            except UpstreamFailure as failure:
+                failures.append(failure)
+                if not failure.missing:
+                    break
+        raise failures[0]
+
+    async def _verified(self, upstream: Upstream, base: httpx2.URL, index: Index) -> Index:
+        if not self.remote.trusted_keys:
+            return index
+        with suppress(_NotVerified):
+            return await self._with_signed_text(upstream, base, index)
+        # Upstream may have published between the requests for the index and for its signature.
+        return await self._with_signed_text(
+            upstream, base, await self._first_served(upstream, base)
+        )
+
+    async def _with_signed_text(self, upstream: Upstream, base: httpx2.URL, index: Index) -> Index:
+        keys, path = self.remote.trusted_keys or (), self.format.signature_path(index.path)
+        if path is None:
+            raise _NotVerified(index.url, "the remote's address must be the archive's folder")
+        text = await _bytes_of(index.url, index.file)
+        try:
+            if path == index.path:
+                return replace(index, signed_text=await in_thread(signed_text, text, keys))
+            url = address_in(base, path)
+            signature = await _bytes_of(url, await self._signature(upstream, url))
+            await in_thread(require_signature, text, signature, keys)
+        except FormatError as error:
+            place = "" if path == index.path else f"in {path.rpartition('/')[2]}, "
+            raise _NotVerified(index.url, f"{place}{error}") from None
+        return replace(index, signed_text=text)
+
+    async def _signature(self, upstream: Upstream, url: httpx2.URL) -> Spooled:
+        try:
+            return await self._download(upstream, url)
+        except UpstreamFailure as failure:
+            cause = f"{failure.cause}. The remote has trustedKeys, so it needs this signature"
+            raise UpstreamFailure(url, cause, passing=failure.passing) from None
+
+    async def _download(
+        self, upstream: Upstream, url: httpx2.URL, *, once: bool = False
+    ) -> Spooled:
+        with storing(shown(url)):
+            return await self.stack.enter_async_context(upstream.download(url, _ANY, once=once))
+
+
+async def _bytes_of(url: httpx2.URL, file: Spooled) -> bytes:
+    if file.size > _LARGEST_IN_MEMORY:
+        raise _Unreadable(url, f"it has over {_LARGEST_IN_MEMORY} bytes, too many to verify")
+    return await in_thread(file.path.read_bytes)
+
+
+def _has_any_digest(file: Spooled, digests: Sequence[str]) -> bool:
+    for algorithm in {digest.partition(":")[0] for digest in digests}:
+        with file.path.open("rb") as opened:
+            if f"{algorithm}:{hashlib.file_digest(opened, algorithm).hexdigest()}" in digests:
+                return True
+    return False

@@ -1,0 +1,81 @@
+"""An upstream's installer tree, which a sync takes only if its remote asks for it."""
+
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager
+from typing import NamedTuple
+
+from formats.content import ContentFormat
+from formats.kinds import TREE_KINDS, UnitKind
+from services.fetching.upstream import Expected, UpstreamFailure
+from services.job_attempt import Run
+from services.repositories.mirrors import Fetched, Mirrors
+from services.syncing.stage_upstream import Unreadable, read_fetched
+from services.syncing.staging import Staging
+from services.syncing.storing import storing
+from services.threads import in_thread
+
+_NOT_ASKED_FOR = "Upstream has an installer tree. Set installerTree on the remote to sync it too."
+
+
+class Tree(NamedTuple):
+    """The file that describes the tree."""
+
+    path: str
+    fetched: Fetched
+
+
+@asynccontextmanager
+async def fetch_tree(
+    mirrors: Mirrors, format: ContentFormat, *, is_wanted: bool
+) -> AsyncIterator[Tree | None]:
+    async with AsyncExitStack() as stack:
+        for path in format.tree_paths:
+            download = mirrors.download(path, Expected("max_metadata_bytes"), once=not is_wanted)
+            try:
+                with storing(path):
+                    fetched = await stack.enter_async_context(download)
+            except UpstreamFailure as failure:
+                # Servers answer 403 for a name with a leading dot, hence the second name.
+                if failure.passing and is_wanted:
+                    raise
+            else:
+                yield Tree(path, fetched)
+                return
+        yield None
+
+
+async def stage_tree(run: Run, format: ContentFormat, tree: Tree | None, staging: Staging) -> None:
+    if tree is None:
+        lacking = " nor ".join(format.tree_paths)
+        run.warnings.append(f"The remote has installerTree, but upstream serves neither {lacking}.")
+        return
+    try:
+        entries = await read_fetched(
+            run, tree.fetched, lambda text: format.read_tree(tree.path, text, run.warnings.append)
+        )
+    except Unreadable as refusal:
+        run.warnings.append(f"Upstream's installer tree is flawed, and is left out. {refusal}")
+        staging.unknown_kinds.update(TREE_KINDS)
+    else:
+        await in_thread(staging.add, entries)
+
+
+async def warn_of_tree(run: Run, mirrors: Mirrors, format: ContentFormat) -> None:
+    async with fetch_tree(mirrors, format, is_wanted=False) as tree:
+        if tree is None:
+            return
+        try:
+            await read_fetched(
+                run, tree.fetched, lambda text: format.read_tree(tree.path, text, lambda _: None)
+            )
+        except Unreadable:
+            # Some servers answer every request with a web page.
+            return
+    run.warnings.append(_NOT_ASKED_FOR)
+
+
+def drop_tree(run: Run, staging: Staging) -> None:
+    """From another server's list of changes. It blocks: call it in a thread."""
+    if list(staging.documents(UnitKind.TREEINFO)):
+        run.warnings.append(_NOT_ASKED_FOR)
+    staging.drop_kinds(TREE_KINDS)
