@@ -128,6 +128,7 @@ def test_keys_trees_and_skipping(server, tmp_path):
     (key_file := tmp_path / "key.asc").write_text(key.public_key)
     files = make_rpm_repository([cat])
     del files[cat.href]
+    files[".treeinfo"] = b"[general]\n"
     files["repodata/repomd.xml.asc"] = key.signature(files["repodata/repomd.xml"])
     url, options = (
         lay_out(tmp_path / "os", files),

@@ -119,4 +119,7 @@ def test_secrets_are_in_no_table_answer_or_log(server, api, repository, capfd):
     for secret in ("hush:", "hush-", "hush@", "hush\\", tls["clientKey"].splitlines()[1]):
         assert secret not in everything
     readable = api.query('{ __type(name: "Remote") { fields { name } } }')["__type"]["fields"]
-    assert {field["name"] for field in readable} == {"url", "policy", "proxyUrl"}
+    assert {field["name"] for field in readable} == {
+        *("url", "policy", "proxyUrl", "suite", "include", "exclude"),
+        *("trustedKeys", "installerTree"),
+    }

@@ -45,7 +45,7 @@ def test_downloads_overlap_and_equal_files_are_fetched_once(api, upstream):
 
 
 def test_a_failed_sync_keeps_what_it_verified(api, upstream, monkeypatch):
-    monkeypatch.setattr("services.syncing.sync._DOWNLOADS_AT_ONCE", 1)
+    monkeypatch.setattr("services.syncing.download_staged._AT_ONCE", 1)
     api.add_owners("acme")
     upstream.files = file_repository({name: name.encode() for name in "abc"})
     repository = repository_of(api, upstream.url)

@@ -108,6 +108,7 @@ def test_dnf_fetches_the_product_certificate(server, api, synced, tmp_path):
     # The call by which subscription-manager's plugin asks for it.
     script = f"""import dnf
 base = dnf.Base()
+base.conf.releasever = "1"
 base.conf.cachedir = {str(tmp_path / "cache")!r}
 repo = base.repos.add_new_repo("os", base.conf, ["{server.url}/content/acme/os/"])
 repo.add_metadata_type_to_download("productid")
