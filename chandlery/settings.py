@@ -27,12 +27,15 @@ _WEB_ADDRESS = re.compile(r"https?://[^/\s]\S*")
 _HEADER_NAME = re.compile("[A-Za-z0-9_-]+")
 _PATH_PREFIX = re.compile(r"(/[A-Za-z0-9_-][A-Za-z0-9_.-]*)+")
 _OUR_PATHS = (
+    "console",
     "content",
     "exports",
     "graphiql",
     "graphql",
     "healthz",
+    "keys",
     "metrics",
+    "profile",
     "readyz",
     "uploads",
 )

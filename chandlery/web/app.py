@@ -4,14 +4,13 @@ from functools import partial
 
 from starlette.applications import Starlette
 from starlette.middleware.cors import CORSMiddleware
-from starlette.requests import Request
-from starlette.responses import RedirectResponse, Response
 from starlette.routing import Mount, Route, WebSocketRoute
 from starlette.types import ASGIApp
 
 from chandlery.hosts_address import TlsPort
 from chandlery.metrics import Metrics
 from chandlery.settings import Settings
+from chandlery.web.console import console_asset, console_page, to_console
 from chandlery.web.content import content_endpoint
 from chandlery.web.exports import export_endpoint
 from chandlery.web.failures import exception_handlers
@@ -50,7 +49,10 @@ def create_app(site: Site, settings: Settings, tls_port: TlsPort | None = None) 
             Route("/healthz", health_endpoint),
             Route("/readyz", partial(ready_endpoint, gate)),
             Route("/metrics", partial(metrics_endpoint, gate, metrics)),
-            Route("/", _home),
+            Route("/console/assets/{name}", console_asset),
+            Route("/console/{page:path}", console_page),
+            Route("/console", to_console),
+            Route("/", to_console),
         ],
         exception_handlers=exception_handlers(gate.authenticator),
     )
@@ -63,7 +65,3 @@ def create_app(site: Site, settings: Settings, tls_port: TlsPort | None = None) 
             expose_headers=["retry-after", "x-request-id"],
         )
     return Observed(app, metrics)
-
-
-async def _home(_: Request) -> Response:
-    return RedirectResponse("graphql")

@@ -17,6 +17,7 @@ _ROUTES = {
     "exports",
     "rhsm",
     "graphiql",
+    "console",
     "healthz",
     "readyz",
     "metrics",

@@ -1,26 +1,15 @@
 """GraphiQL in a real Chromium, with every outside address blocked."""
 
-import shutil
 from urllib.parse import quote
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from chandlery.demo import add_demo
+from tests.support.browser import chromium, needs_chromium, watched_page
 from tests.support.server import ADMIN_TOKEN, running_server
 
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
-QUIET = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
-PATIENCE_MS = 60_000
-
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="there is no chromium on PATH")
-expect.set_options(timeout=PATIENCE_MS)
+pytestmark = needs_chromium
 
 
 @pytest.fixture
@@ -40,28 +29,8 @@ def demo(request, tmp_path):
 
 @pytest.fixture
 def page(demo):
-    """Fails its test on an outside request, a script error or a breach of the page's policy."""
-    faults = []
-
-    def block(route):
-        faults.append(route.request.url)
-        route.abort()
-
-    def on_console(message):
-        if message.type == "error" and "status of 401" not in message.text:
-            faults.append(message.text)
-
-    # Not for the whole session: while Playwright runs, this thread cannot start an event loop.
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
-        page = browser.new_page()
-        page.set_default_timeout(PATIENCE_MS)
-        page.context.route(lambda url: not url.startswith(f"{demo.url}/"), block)
-        page.on("console", on_console)
-        page.on("pageerror", lambda error: faults.append(str(error)))
+    with chromium() as browser, watched_page(browser, demo.url) as page:
         yield page
-        browser.close()
-    assert faults == []
 
 
 def open_link(page, server, token, who):

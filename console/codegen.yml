@@ -1,0 +1,10 @@
+# Checks each operation against the schema, and writes its types.
+schema: ../schema.graphql
+documents: src/**/*.graphql
+generates:
+  src/api/generated.ts:
+    plugins: [typescript-operations, typed-document-node]
+    config:
+      useTypeImports: true
+      strictScalars: true
+      scalars: { DateTime: string, Long: number, ID: { input: string, output: string } }

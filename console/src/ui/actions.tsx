@@ -1,0 +1,89 @@
+// Buttons that open a dialog. A reader sees none of them.
+
+import { ActionIcon, Button, type ButtonProps, Menu } from "@mantine/core";
+import { Ellipsis, type LucideIcon } from "lucide-react";
+import { type ReactNode, useRef } from "react";
+
+import { useMayWrite } from "../shell/viewer";
+import { useDialogs } from "./dialogs";
+
+interface ActionProps extends Pick<ButtonProps, "size" | "disabled"> {
+  label: string;
+  dialog: ReactNode;
+  icon?: LucideIcon;
+  /** The page's main action. */
+  isPrimary?: boolean;
+}
+
+export function Action({ label, dialog, icon: Icon, isPrimary, ...rest }: ActionProps) {
+  const { open } = useDialogs();
+  if (!useMayWrite()) return null;
+  return (
+    <Button
+      variant={isPrimary ? "filled" : "default"}
+      leftSection={Icon && <Icon size={16} />}
+      onClick={() => open(dialog)}
+      {...rest}
+    >
+      {label}
+    </Button>
+  );
+}
+
+interface MenuItem {
+  label: string;
+  dialog: ReactNode;
+  isDestructive?: boolean;
+}
+
+interface ActionMenuProps {
+  /** What the actions are for. */
+  of: string;
+  /** Those that are false are left out. */
+  items: (MenuItem | false | null)[];
+  /** Beside a page's buttons, rather than in a row. */
+  isLarge?: boolean;
+}
+
+export function ActionMenu({ of, items, isLarge }: ActionMenuProps) {
+  const { open } = useDialogs();
+  const button = useRef<HTMLButtonElement>(null);
+  const offered = items.filter((item) => !!item);
+  if (!useMayWrite() || offered.length === 0) return null;
+  return (
+    <Menu
+      position="bottom-end"
+      shadow="md"
+      returnFocus={false}
+      withInitialFocusPlaceholder={false}
+      onClose={() => button.current?.focus()}
+    >
+      <Menu.Target>
+        <ActionIcon
+          ref={button}
+          variant={isLarge ? "default" : "subtle"}
+          color="gray"
+          size={isLarge ? 36 : "md"}
+          aria-label={`Actions for ${of}`}
+        >
+          <Ellipsis size={18} />
+        </ActionIcon>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {offered.map((item) => (
+          <Menu.Item
+            key={item.label}
+            c={item.isDestructive ? "var(--bad)" : undefined}
+            onClick={() => {
+              // The dialog gives the focus back to where it was, and the item will be gone by then.
+              button.current?.focus();
+              open(item.dialog);
+            }}
+          >
+            {item.label}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

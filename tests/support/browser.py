@@ -1,0 +1,53 @@
+"""A real Chromium, with every address blocked but those of the servers under test."""
+
+import shutil
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
+QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+PATIENCE_MS = 30_000
+
+needs_chromium = pytest.mark.skipif(not CHROMIUM, reason="there is no chromium on PATH")
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@contextmanager
+def chromium():
+    """Not for a whole session: while Playwright runs, its thread cannot start an event loop."""
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+@contextmanager
+def watched_page(browser, *urls, expected=("status of 401",), **options):
+    """Fails on an outside request, a script error or a breach of the page's policy."""
+    faults = []
+
+    def block(route):
+        faults.append(route.request.url)
+        route.abort()
+
+    def on_console(message):
+        if message.type == "error" and not any(text in message.text for text in expected):
+            faults.append(message.text)
+
+    with browser.new_context(**options) as context:
+        context.set_default_timeout(PATIENCE_MS)
+        context.route(lambda url: not url.startswith(tuple(f"{ours}/" for ours in urls)), block)
+        context.on("console", on_console)
+        context.on("weberror", lambda error: faults.append(str(error.error)))
+        yield context.new_page()
+    assert faults == []

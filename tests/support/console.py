@@ -1,0 +1,81 @@
+"""The console, as its user works it."""
+
+from pathlib import Path
+from urllib.parse import quote
+
+from playwright.sync_api import expect
+
+from tests.support.server import ADMIN_TOKEN
+
+AXE = Path(__file__).parents[2] / "console" / "node_modules" / "axe-core" / "axe.min.js"
+_SERIOUS_FINDINGS = """async () => (await axe.run({resultTypes: ["violations"]})).violations
+    .filter(({impact}) => ["serious", "critical"].includes(impact))
+    .flatMap(({id, nodes}) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`))"""
+
+
+class Console:
+    def __init__(self, page, url):
+        self.page = page
+        self.url = url
+        self.main = page.get_by_role("main")
+        self.dialog = page.get_by_role("dialog")
+        # The name of each GraphQL operation that was sent over HTTP.
+        self.operations = []
+        page.on("request", self._note)
+
+    def _note(self, request):
+        if request.method == "POST" and request.url.endswith("/graphql"):
+            self.operations.append(request.post_data_json["operationName"])
+
+    def open(self, path="", token=ADMIN_TOKEN):
+        self.page.goto(f"{self.url}/console/{path}#token={quote(token)}")
+        self.wait()
+
+    def wait(self):
+        expect(self.main.get_by_role("heading", level=1)).to_be_visible()
+        expect(self.page.get_by_role("status", name="Loading")).to_have_count(0)
+
+    def go(self, name):
+        """To one of the eight pages."""
+        self.page.get_by_role("navigation", name="Pages").get_by_role("link", name=name).click()
+        expect(self.main.get_by_role("heading", level=1, name=name)).to_be_visible()
+        self.wait()
+
+    def follow(self, name):
+        self.main.get_by_role("link", name=name, exact=True).first.click()
+
+    def press(self, name):
+        """A button of the open dialog, or else of the page."""
+        place = self.dialog if self.dialog.count() else self.main
+        place.get_by_role("button", name=name, exact=True).first.click()
+
+    def submit(self, verb):
+        self.dialog.get_by_role("button", name=verb, exact=True).click()
+        expect(self.dialog).to_have_count(0)
+
+    def act(self, on, action):
+        self.main.get_by_role("button", name=f"Actions for {on}", exact=True).click()
+        self.page.get_by_role("menuitem", name=action, exact=True).click()
+
+    def fill(self, fields):
+        for label, text in fields.items():
+            self.dialog.get_by_label(label).first.fill(str(text))
+
+    def choose(self, label, option):
+        """In a list of the open dialog that is searched by typing."""
+        self.dialog.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).first.click()
+
+    def choose_owner(self, name):
+        self.page.get_by_role("navigation").get_by_role("combobox", name="Owner").fill(name)
+        self.page.get_by_role("option", name=name).first.click()
+        self.wait()
+
+    def row(self, text):
+        return self.main.get_by_role("row").filter(has_text=text)
+
+    def serious_findings(self):
+        """Of axe, on what is shown now."""
+        if not self.page.evaluate("'axe' in window"):
+            self.page.evaluate(AXE.read_text(encoding="utf-8"))
+        return self.page.evaluate(_SERIOUS_FINDINGS)
