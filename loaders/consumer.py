@@ -1,9 +1,13 @@
 """Consumers, entitlements and activation keys."""
 
+from sqlalchemy import bindparam
+
 import loaders.product
 from loaders.reads import (
     BY_NAME,
     BY_NUMBER,
+    Edge,
+    Filter,
     Listing,
     by_id,
     by_owner_and,
@@ -12,7 +16,9 @@ from loaders.reads import (
     rows_of,
     search,
 )
+from models.base import Moment
 from models.consumer import (
+    BY_CHECK_IN,
     ActivationKey,
     ActivationKeyPool,
     Consumer,
@@ -26,7 +32,9 @@ from models.consumer import (
 )
 from models.owner import within
 from models.product import products
+from models.sql import among_parameter
 
+_CHECK_IN = bindparam("check_in", type_=Moment)
 _CONSUMERS = rows_of(Consumer, consumers)
 BY_ID = by_id(_CONSUMERS)
 BY_UUID = by_owner_and(_CONSUMERS, consumers.c.uuid)
@@ -35,6 +43,12 @@ OF_OWNER = children(
     consumers.c.owner_id,
     consumers.c.id,
     search=search(found_in(consumers.c.search_text)),
+    checked_in_before=Filter(
+        (BY_CHECK_IN < _CHECK_IN) & consumers.c.last_check_in.is_not(None),
+        lambda time: {"check_in": time},
+        edge=Edge(BY_CHECK_IN, _CHECK_IN, is_upper=True),
+    ),
+    among=Filter(among_parameter(consumers.c.id, "among"), lambda ids: {"among": list(ids)}),
 )
 VISIBLE = Listing(
     _CONSUMERS,

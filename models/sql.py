@@ -72,18 +72,22 @@ json_member = spelled(
 """The text that a JSON object has under a name, or null."""
 
 
+def _list_of(column: ColumnElement[Any]) -> ARRAY[Any]:
+    item = BigInteger() if isinstance(column.type, Integer) else Text()
+    return ARRAY(item, dimensions=1).with_variant(JSON(), "sqlite")
+
+
 def among(column: ColumnElement[Any], values: Iterable[Any]) -> Condition:
     """`column IN values`, for any number of values."""
-    item = BigInteger() if isinstance(column.type, Integer) else Text()
-    array = ARRAY(item, dimensions=1).with_variant(JSON(), "sqlite")
-    condition: Condition = _among(column, bindparam(None, list(values), array)).as_comparison(1, 2)
+    given = bindparam(None, list(values), _list_of(column))
+    condition: Condition = _among(column, given).as_comparison(1, 2)
     return condition
 
 
-def among_parameter(column: ColumnElement[str], name: str) -> Condition:
-    """The same for a list of texts that is given when the statement is run."""
-    array = ARRAY(Text(), dimensions=1).with_variant(JSON(), "sqlite")
-    condition: Condition = _among(column, bindparam(name, type_=array)).as_comparison(1, 2)
+def among_parameter(column: ColumnElement[Any], name: str) -> Condition:
+    """The same for a list that is given when the statement is run."""
+    given = bindparam(name, type_=_list_of(column))
+    condition: Condition = _among(column, given).as_comparison(1, 2)
     return condition
 
 

@@ -16,14 +16,16 @@ from schema import ref
 from schema.common import Attribute, Payload
 from schema.connections import connection, search_in
 from schema.content_override import OVERRIDES, RELEASE, ContentOverrideInput, override_list
-from schema.fields import computed, derived, field, optional, relation
+from schema.fields import computed, derived, field, optional, optional_argument, relation
 from schema.node import Node, node_type
 from schema.orders import WITH_SUB_OWNERS, order_argument, owned_connection, visible_connection
 from schema.profile import (
+    NEEDS,
     ProfileInput,
     available_upgrades,
     installed_packages,
     needed_errata,
+    only_needing,
     profiled_at,
 )
 
@@ -34,6 +36,10 @@ _ARCH = "The architecture that is installed."
 
 _LIST_ARGUMENTS = {
     "search": search_in("their name or uuid"),
+    "checked_in_before": optional_argument(
+        datetime, "Only those that have a `lastCheckIn`, and one earlier than this."
+    ),
+    "needs": NEEDS,
     "order_by": order_argument(
         "Consumer",
         NAME=(consumers.c.sort_name, "Its name, whatever the case."),
@@ -45,6 +51,7 @@ OWNER_CONSUMERS = owned_connection(
     ref.Consumer,
     "The owner's consumers, oldest first.",
     loaders.consumer.OF_OWNER,
+    only_needing,
     **_LIST_ARGUMENTS,
     with_sub_owners=WITH_SUB_OWNERS,
 )
@@ -53,6 +60,7 @@ VISIBLE_CONSUMERS = visible_connection(
     "The consumers of all the owners that the caller may see, oldest first.",
     loaders.consumer.OF_OWNER,
     loaders.consumer.VISIBLE,
+    only_needing,
     **_LIST_ARGUMENTS,
 )
 

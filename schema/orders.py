@@ -24,6 +24,13 @@ class Direction(Enum):
 
 WITH_SUB_OWNERS = Argument(bool, "Also those of all the owners below.", default=False)
 
+Narrow = Callable[[Selection[Any], str, Mapping[str, Any]], Any]
+"""Applies the arguments that are no SQL filters. It also gets the lineage of the rows' subtree."""
+
+
+def _as_it_is(selection: Selection[Any], *_: Any) -> Selection[Any]:
+    return selection
+
 
 def order_argument(noun: str, **sorts: tuple[Value, str]) -> Argument:
     """`orderBy`, with its `NounOrder` and `NounSort`. Each sort is a value and its description."""
@@ -45,7 +52,12 @@ def order_argument(noun: str, **sorts: tuple[Value, str]) -> Argument:
 
 
 def owned_connection(
-    node: Any, description: str, of_owner: Listing[Any], /, **arguments: Argument
+    node: Any,
+    description: str,
+    of_owner: Listing[Any],
+    narrow: Narrow = _as_it_is,
+    /,
+    **arguments: Argument,
 ) -> Any:
     """An owner's rows. Arguments other than `order_by` and `with_sub_owners` are filters."""
 
@@ -53,9 +65,12 @@ def owned_connection(
         subtree = values.get("with_sub_owners", False)
         listing, filters = _in_order(of_owner, values, subtree), tuple(_filters(of_owner, values))
         window = window_of(listing.order, context, values, row_cost)
-        return lambda owner: Selection(
-            listing, (owner.lineage if subtree else owner.id,), window, filters
-        )
+
+        def select(owner: Any) -> Any:
+            parent = owner.lineage if subtree else owner.id
+            return narrow(Selection(listing, (parent,), window, filters), owner.lineage, values)
+
+        return select
 
     return paged(connection_type(node), description, bind, **WINDOW, **arguments)
 
@@ -65,6 +80,7 @@ def visible_connection(
     description: str,
     of_owner: Listing[Any],
     by_scope: Listing[Any],
+    narrow: Narrow = _as_it_is,
     /,
     **arguments: Argument,
 ) -> Any:
@@ -75,7 +91,7 @@ def visible_connection(
         as_stored = scope == EVERYONE and not values.get("order_by")
         listing = by_scope if as_stored else _in_order(of_owner, values, subtree=True)
         window = window_of(listing.order, context, values, row_cost)
-        return lambda _: Selection(listing, (scope,), window, filters)
+        return lambda _: narrow(Selection(listing, (scope,), window, filters), scope, values)
 
     return paged(connection_type(node), description, bind, **WINDOW, **arguments)
 

@@ -1,5 +1,6 @@
 """Packages of any format, and what a consumer has and lacks of them."""
 
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
@@ -10,16 +11,23 @@ import loaders.profiles.installed
 import loaders.profiles.upgrades
 from loaders.batching.batches import Filters
 from loaders.batching.later import then
+from loaders.batching.selection import Selection
 from loaders.paging import Window
+from loaders.profiles.needing import NeedingSelection
 from models.consumer import Consumer
 from schema import ref
 from schema.connections import connection, custom_connection
+from schema.content_filter import ErratumFilter
 from schema.context import Context
 from schema.fields import computed, field, optional, optional_argument
 from schema.rpm import ERRATUM_FILTER, erratum_filters
 
 _NAME = "The package's name."
 _VERSION = "With its epoch and release, such as `1:2.0-3`. No epoch is 0."
+
+NEEDS = optional_argument(
+    ErratumFilter, "Only those whose `errata` have one that matches. `{}` matches any."
+)
 
 
 @strawberry.type(description="One build of a package.")
@@ -80,6 +88,16 @@ def _needed(consumer: Consumer, _: Context, window: Window, chosen: Filters) -> 
     given: dict[str, Any] = dict(chosen)
     return loaders.profiles.errata.needed_by(
         consumer, window, erratum_filters(chosen), given.get("installable")
+    )
+
+
+def only_needing(consumers: Selection[Consumer], lineage: str, values: Mapping[str, Any]) -> Any:
+    """Apply the argument `needs`, if it is given."""
+    if not (needs := values.get("needs")):
+        return consumers
+    errata = erratum_filters((("filter", needs),))
+    return NeedingSelection(
+        consumers.listing, consumers.parent, consumers.window, consumers.filters, errata, lineage
     )
 
 

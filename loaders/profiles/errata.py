@@ -9,7 +9,7 @@ from loaders.batching.batches import Filters, Loaders
 from loaders.paging import Order, Window
 from loaders.profiles.answers import Answer, ComputedSelection, with_records
 from loaders.profiles.needs import Copy, copies_in, needs_among, needs_of
-from loaders.profiles.setups import Setup, in_batches, setups_of, visible_setups
+from loaders.profiles.setups import Setup, in_batches, setups_of, setups_within
 from loaders.rpm import DESCRIBED, Described
 from models.consumer import Consumer
 
@@ -62,7 +62,8 @@ async def _consumers(
     load: Loaders, which: _WhichConsumers, keys: list[str]
 ) -> list[Answer[Consumer]]:
     alike: dict[Setup, list[int]] = defaultdict(list)
-    for consumer_id, setup in (await visible_setups(load, which.environment_id)).items():
+    visible = await setups_within(load, [load.viewer.scope], which.environment_id)
+    for consumer_id, setup in visible.items():
         alike[setup].append(consumer_id)
     copies = await copies_in(load, {held for setup in alike for held in setup.origins}, set(keys))
     answers: dict[str, Answer[int]] = {}

@@ -131,11 +131,13 @@ async def setups_of(load: Loaders, consumer_ids: Iterable[int]) -> dict[int, Set
     return await _setups(load, await load.fetch(statement, {"rows": given, "now": now()}))
 
 
-async def visible_setups(load: Loaders, environment_id: int | None) -> dict[int, Setup]:
-    """Those of all the consumers that the viewer covers."""
+async def setups_within(
+    load: Loaders, lineages: Iterable[str], environment_id: int | None = None
+) -> dict[int, Setup]:
+    """Those of all the consumers in some subtrees, which the viewer must cover."""
     dialect = load.database.dialect
     statement = _named(dialect, by_scope=True, in_environment=environment_id is not None)
-    asked = {"rows": [[load.viewer.scope]], "environment_id": environment_id, "now": now()}
+    asked = {"rows": [[one] for one in lineages], "environment_id": environment_id, "now": now()}
     return await _setups(load, await load.fetch(statement, asked))
 
 

@@ -139,6 +139,8 @@ def test_keys_and_hosts(cli):
     assert (host["release"], host["environment"]) == ("9.4", {"name": "test"})
     assert host["lastCheckIn"] is None
     assert "needs OWNER" in refused("consumer list --activation-key web")
+    assert ask("consumer list acme --checked-in-before 7d") == []
+    assert ask("consumer list --needs security") == []
     assert ask("consumer overrides acme web-1") == [override]
     changed = ask("consumer update acme web-1 --unset release --override z:enabled=0")
     assert changed["release"] is None

@@ -42,6 +42,7 @@ _FILTERS = {
     "action": json.dumps(WORD),
     "objectId": json.dumps(encode_id("Owner", 1)),
     "since": '"2020-01-01"',
+    "checkedInBefore": '"9999-01-01"',
     "withSubOwners": "true",
     "PoolFilter": f'{{endsBefore: "9999-01-01", minAvailable: 0, provides: "{WORD}"}}',
     "ErratumFilter": '{types: ["bugfix"], issuedFrom: "2020-01-01", issuedBefore: "2040-01-01"}',

@@ -148,6 +148,7 @@ def _argument_values(world):
         "basePath": of_all("base_path"),
         "attribute.name": ["note"],
         "attribute.value": of_all("key"),
+        "checkedInBefore": ["9999-01-01"],
         "endsBefore": ["9999-01-01"],
         "minAvailable": [1],
         "upstreamPoolId": ["pool"],

@@ -5,6 +5,7 @@ What no single request can make in bulk is made once through the API, and its ro
 
 from sqlalchemy import literal, select
 
+from models.base import now
 from models.consumer import (
     activation_key_pools,
     activation_keys,
@@ -103,6 +104,7 @@ class _Crowd:
         consumer = create("consumerCreate", "consumer", **named, **joined)
         entitlement = create("entitlementCreate", "entitlement", consumerId=consumer, poolId=pool)
         self._copy_node(environments, environment, name=self.names)
+        self._update(consumers, consumers.c.id == _number(consumer), last_check_in=now())
         consumer_ids = self._copy_node(consumers, consumer, uuid=self._distinct())
         self._copy(
             activations, activations.c.consumer_id == _number(consumer), consumer_id=consumer_ids

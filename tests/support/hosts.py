@@ -13,6 +13,8 @@ from unittest import mock
 import httpx2
 from cryptography.hazmat.primitives.asymmetric import rsa
 
+from models.consumer import consumers
+from schema.node import decode_id
 from tests.support.content import publish_files
 
 FACTS = {"uname.machine": "x86_64", "cpu.cpu_socket(s)": 2}
@@ -143,6 +145,12 @@ class Host:
         """Its consumer, as the GraphQL API shows it."""
         query = f'consumer(uuid: "{self.uuid}") {{ {selection} }}'
         return self.server.api.owner(self.consumer["owner"]["key"], query)["consumer"]
+
+
+def checked_in(server, consumer_id, time):
+    """Make `time` a consumer's last check-in."""
+    number = decode_id("Consumer", consumer_id, "id")
+    server.transact(lambda tx: tx.update(consumers, number, last_check_in=time))
 
 
 def offer(api, owner_key, name, *base_paths, **content_set):

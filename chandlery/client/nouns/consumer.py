@@ -22,6 +22,7 @@ from chandlery.client.options import (
     flag,
     option,
     order,
+    when,
 )
 from chandlery.client.session import Session
 from chandlery.client.verbs import Noun
@@ -52,7 +53,7 @@ _ENTITLEMENT = View(
         "created": "createdAt",
     }
 )
-_FILTERS = "search: String, orderBy: ConsumerOrder"
+_FILTERS = "search: String, checkedInBefore: DateTime, needs: ErratumFilter, orderBy: ConsumerOrder"
 _ALL = Listing(f"consumers({_FILTERS})", CONSUMER)
 _OF_OWNER = Listing(f"{OF_OWNER}.consumers({_FILTERS}, withSubOwners: Boolean!)", CONSUMER)
 _ENTITLEMENTS = Listing("Consumer.entitlements", _ENTITLEMENT)
@@ -83,6 +84,14 @@ async def list_(
     owner: AnyOwner = None,
     search: Search = None,
     with_sub_owners: WithSubOwners = False,
+    checked_in_before: Annotated[
+        str | None,
+        option("--checked-in-before", "WHEN", "Only those silent since, such as 2030-01-31 or 7d."),
+    ] = None,
+    needs: Annotated[
+        list[str] | None,
+        option("--needs", "TYPE", "Only those that need an advisory such as `security`."),
+    ] = None,
     sort: Annotated[
         Literal["name", "created-at", "last-check-in"] | None, choice("--sort", "The order.")
     ] = None,
@@ -93,7 +102,7 @@ async def list_(
 ) -> None:
     """List consumers."""
     if activation_key is not None:
-        if not owner or search or with_sub_owners or sort or descending:
+        if not owner or any((search, with_sub_owners, checked_in_before, needs, sort, descending)):
             raise invalid(None, "--activation-key needs OWNER, and takes no other filter or order.")
         await run.list_all(_OF_KEY, id=await KEYS.id(run, owner, activation_key))
         return
@@ -102,6 +111,8 @@ async def list_(
         key=owner,
         search=search,
         with_sub_owners=with_sub_owners,
+        checked_in_before=when("--checked-in-before", checked_in_before, past=True),
+        needs={"types": needs} if needs else None,
         order_by=order(sort, descending),
     )
 
