@@ -105,13 +105,15 @@ export function LinkTabs({
 }: PropsWithChildren<{ tabs: Tab[]; current: string }>) {
   const [, navigate] = useLocation();
   const href = useHref();
+  // A value becomes part of an element's id, where a name's spaces would break it.
+  const position = String(tabs.findIndex((tab) => tab.name === current));
   return (
-    <Tabs value={current} activateTabWithKeyboard={false}>
+    <Tabs value={position} activateTabWithKeyboard={false}>
       <Tabs.List>
-        {tabs.map((tab) => (
+        {tabs.map((tab, index) => (
           <Tabs.Tab
-            key={tab.name}
-            value={tab.name}
+            key={index}
+            value={String(index)}
             fw={500}
             onClick={() => navigate(href(tab.to, tab.parameters))}
           >
@@ -119,7 +121,7 @@ export function LinkTabs({
           </Tabs.Tab>
         ))}
       </Tabs.List>
-      <Tabs.Panel value={current} pt="md">
+      <Tabs.Panel value={position} pt="md">
         {children}
       </Tabs.Panel>
     </Tabs>
