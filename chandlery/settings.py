@@ -50,6 +50,8 @@ class Settings(BaseSettings, Limits, NetworkPolicy):
     admin_token: SecretStr | None = None
     metrics_token: SecretStr | None = None
     storage_url: str | None = None
+    storage_redirect_seconds: Annotated[int, Field(ge=1, le=3600)] | None = None
+    accel_redirect: str | None = None
     cors_origins: Annotated[tuple[str, ...], NoDecode] = ()
     oidc_issuer: str | None = None
     oidc_audience: str | None = Field(default=None, validate_default=True)
@@ -149,15 +151,24 @@ class Settings(BaseSettings, Limits, NetworkPolicy):
             raise ValueError("Give the name of a header, such as X-Client-Cert")
         return name and name.strip()
 
+    @field_validator("storage_redirect_seconds")
+    @classmethod
+    def _with_bucket(cls, seconds: int | None, others: ValidationInfo) -> int | None:
+        if seconds and not others.data.get("storage_url"):
+            raise ValueError("It needs a bucket in CHANDLERY_STORAGE_URL")
+        return seconds
+
+    @field_validator("accel_redirect")
+    @classmethod
+    def _internal_location(cls, given: str | None, others: ValidationInfo) -> str | None:
+        if given and others.data.get("storage_url"):
+            raise ValueError("nginx cannot read a bucket. Use CHANDLERY_STORAGE_REDIRECT_SECONDS")
+        return given and _unused_path(given, "/stored-files")
+
     @field_validator("candlepin_prefix")
     @classmethod
     def _free_path(cls, given: str | None) -> str | None:
-        if given is None:
-            return None
-        prefix = "/" + given.strip().strip("/")
-        if not _PATH_PREFIX.fullmatch(prefix) or prefix.split("/")[1] in _OUR_PATHS:
-            raise ValueError("Give a path that Chandlery does not use, such as /candlepin")
-        return prefix
+        return None if given is None else _unused_path(given, "/candlepin")
 
     @field_validator("log_format", "log_level", mode="before")
     @classmethod
@@ -172,6 +183,13 @@ class Settings(BaseSettings, Limits, NetworkPolicy):
     @property
     def limits(self) -> Limits:
         return Limits(**{name: getattr(self, name) for name in Limits.model_fields})
+
+
+def _unused_path(given: str, example: str) -> str:
+    prefix = "/" + given.strip().strip("/")
+    if not _PATH_PREFIX.fullmatch(prefix) or prefix.split("/")[1] in _OUR_PATHS:
+        raise ValueError(f"Give a path that Chandlery does not use, such as {example}")
+    return prefix
 
 
 def read_settings() -> Settings:

@@ -11,6 +11,7 @@ from contextlib import suppress
 from datetime import timedelta
 from pathlib import Path
 
+from obstore import sign_async
 from obstore.exceptions import BaseError, PermissionDeniedError
 from obstore.store import S3Store
 
@@ -47,6 +48,9 @@ class Bucket:
         finally:
             sending.cancel()
             watching.cancel()
+
+    async def signed_url(self, location: str, seconds: int) -> str:
+        return await sign_async(self.objects, "GET", location, timedelta(seconds=seconds))
 
     async def _fail_when_silent(self, location: str) -> None:
         while True:

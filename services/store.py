@@ -124,7 +124,7 @@ class FileStore:
             yield Spooled(path, digest.hexdigest(), path.stat().st_size)
 
     async def put(self, file: Spooled) -> None:
-        location = _location(file.sha256)
+        location = location_of(file.sha256)
         with _reporting_full_disk():
             if self._bucket:
                 await self._bucket.put(location, file.path, file.size)
@@ -135,7 +135,7 @@ class FileStore:
     async def size_of(self, sha256: str) -> int | None:
         """None if the file is missing."""
         try:
-            return (await self._objects.head_async(_location(sha256)))["size"]
+            return (await self._objects.head_async(location_of(sha256)))["size"]
         except FileNotFoundError:
             return None
 
@@ -150,7 +150,7 @@ class FileStore:
 
     async def _get(self, sha256: str, start: int, end: int | None) -> "GetResult":
         options: Any = {} if end is None else {"range": (start, end)}
-        result = await self._objects.get_async(_location(sha256), options=options)
+        result = await self._objects.get_async(location_of(sha256), options=options)
         if end is not None and result.range != (start, end):
             raise _cut_short(sha256)
         return result
@@ -181,12 +181,17 @@ class FileStore:
         """As much of the range as a file of this size has."""
         if start >= (end := min(end, size)):
             return b""
-        return bytes(await self._objects.get_range_async(_location(sha256), start=start, end=end))
+        return bytes(await self._objects.get_range_async(location_of(sha256), start=start, end=end))
+
+    async def signed_url(self, sha256: str, seconds: int) -> str:
+        """Where anyone can GET the file from the bucket, for so long."""
+        assert self._bucket
+        return await self._bucket.signed_url(location_of(sha256), seconds)
 
     async def delete(self, digests: Collection[str]) -> None:
         for sha256 in digests:
             with suppress(FileNotFoundError):
-                await self._objects.delete_async(_location(sha256))
+                await self._objects.delete_async(location_of(sha256))
 
 
 @contextmanager
@@ -216,7 +221,7 @@ def _files_in(folder: Path) -> list[Listed]:
     return found
 
 
-def _location(sha256: str) -> str:
+def location_of(sha256: str) -> str:
     return f"{sha256[:2]}/{sha256}"
 
 

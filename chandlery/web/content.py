@@ -52,15 +52,23 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
     if inner in format.config_names:
         return await _client_config(gate.context(request, OPERATOR), served, format, inner, login)
     if file := await _file(site, served, format, inner):
-        response = await file_response(
-            site, request, served.owner_id, file, public=served.is_public
-        )
-        if format.is_published_index(inner):
-            response.headers.update(await version_header(site, served))
-        return response
+        return await _download(gate, request, served, file, format.is_published_index(inner))
     if not inner or await folder_entries(site.database, served, f"{inner}/", "", 1):
         return RedirectResponse(f"{quote(path.rpartition('/')[2])}/")
     raise not_found()
+
+
+async def _download(
+    gate: Gate, request: Request, served: Served, file: ServedFile | bytes, is_index: bool
+) -> Response:
+    # An index is never handed over, as its version header would be lost.
+    handover = None if is_index else gate.handover
+    response = await file_response(
+        gate.site, request, served.owner_id, file, public=served.is_public, handover=handover
+    )
+    if is_index:
+        response.headers.update(await version_header(gate.site, served))
+    return response
 
 
 async def _file(

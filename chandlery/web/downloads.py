@@ -7,6 +7,7 @@ import structlog
 from starlette.requests import Request
 from starlette.responses import Response, StreamingResponse
 
+from chandlery.web.handover import Handover
 from chandlery.web.responses import HttpRefusal
 from loaders.serving import ServedFile
 from models.errors import ErrorCode, Refusal, StorageFull
@@ -29,7 +30,13 @@ def content_headers(public: bool) -> dict[str, str]:
 
 
 async def file_response(
-    site: Site, request: Request, owner_id: int, file: ServedFile | bytes, *, public: bool
+    site: Site,
+    request: Request,
+    owner_id: int,
+    file: ServedFile | bytes,
+    *,
+    public: bool,
+    handover: Handover | None = None,
 ) -> Response:
     """Bytes are a small file that is not in the store."""
     text = None
@@ -46,9 +53,13 @@ async def file_response(
     if request.method == "HEAD" and file.size is not None:
         return Response(headers=headers | {"content-length": str(file.size)})
     sha256, size = await _stored(site, owner_id, file)
-    start, end, status = 0, size, 200
-    if request.headers.get("if-range", etag) == etag and (span := _span(request, size)):
-        (start, end), status = span, 206
+    span = _span(request, size) if request.headers.get("if-range", etag) == etag else None
+    # Others would not ignore the same ranges as we do.
+    is_plain = request.method == "GET" and text is None and (span or "range" not in request.headers)
+    if handover and is_plain and (response := await handover.response(request, sha256, headers)):
+        return response
+    (start, end), status = span or (0, size), 206 if span else 200
+    if span:
         headers["content-range"] = f"bytes {start}-{end - 1}/{size}"
     headers["content-length"] = str(end - start)
     if request.method == "HEAD" or start == end:

@@ -8,6 +8,7 @@ from chandlery.hosts_address import TlsPort, hosts_address, hosts_url, https_url
 from chandlery.keys import candlepin_authorities
 from chandlery.settings import Settings
 from chandlery.web.auth import Authenticator
+from chandlery.web.handover import Handover
 from chandlery.web.rate_limit import FailureLimiter
 from models.errors import invalid
 from models.token import Viewer
@@ -29,6 +30,7 @@ class Gate:
         self.site = site
         self.authenticator = Authenticator(site, settings)
         self.failures = FailureLimiter(site.limits)
+        self.handover = Handover(site.store, settings)
         self.client_cert_header = settings.client_cert_header
         self.candlepin_authorities = tuple(candlepin_authorities(settings))
         self._public_url = settings.public_url

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.api.test_dnf import Host
+from tests.support.dnf import Host
 from tests.support.fetching import on_one_database
 from tests.support.records import defaults
 from tests.support.rpms import make_metadata, make_repodata, make_rpm

@@ -8,10 +8,10 @@ from functools import cache
 import pytest
 
 from formats.openpgp.keys import make_key
-from tests.api.test_dnf import Host
 from tests.support.apt import Apt, needs_apt
 from tests.support.content import register
 from tests.support.debs import make_archive, make_deb
+from tests.support.dnf import Host
 from tests.support.fetching import on_one_database
 from tests.support.rpms import make_rpm, make_rpm_repository
 from tests.support.signing import add_signing_key, gnupg, needs_gpg

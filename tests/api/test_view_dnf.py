@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from tests.api.test_dnf import Host
+from tests.support.dnf import Host
 from tests.support.fetching import on_one_database
 from tests.support.upstream import Upstream
 from tests.support.views import Shop, names, source

@@ -1,16 +1,9 @@
 """A proxy that passes on the client's certificate."""
 
-import os
 import re
-import shutil
 import socket
-import subprocess
-from contextlib import contextmanager
-from pathlib import Path
-from types import SimpleNamespace
 from urllib.parse import quote
 
-import pytest
 from cryptography import x509
 
 from tests.support.fetching import on_one_database
@@ -23,13 +16,12 @@ from tests.support.hosts import (
     send,
     try_to_register,
 )
+from tests.support.nginx import needs_nginx, nginx_of_the_docs
 from tests.support.tls import Authority, saved
 
 pytestmark = on_one_database
 
 HEADER = "X-Client-Cert"
-NGINX = shutil.which("nginx", path=f"{os.environ['PATH']}:/usr/sbin")
-PAGE = Path(__file__).parents[2] / "docs" / "hosts.md"
 
 
 def passed_on(pem):
@@ -69,41 +61,7 @@ def test_the_header_is_checked_and_never_read_on_the_tls_port(start_server, tmp_
         assert cause in refusal(server.http.get(host.path, headers=headers), 403)
 
 
-@contextmanager
-def nginx_of_the_docs(folder, upstream, hosts_ca):
-    ca = Authority()
-    certificate, key = ca.issue("nginx")
-    for name, text in {
-        "server.pem": certificate,
-        "server.key": key,
-        "hosts-ca.pem": hosts_ca,
-    }.items():
-        (folder / name).write_text(text)
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        address = f"127.0.0.1:{listener.getsockname()[1]}"
-        [example] = re.findall("(?s)```nginx\n(.*?)```", PAGE.read_text())
-        example = re.sub("/etc/nginx|/var/log/nginx", str(folder), example)
-        example = example.replace("listen 443", f"listen {address}")
-        example = example.replace("http://127.0.0.1:8000", upstream)
-        kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
-        scratch = "".join(f"{kind}_temp_path {folder}/{kind};" for kind in kinds)
-        (folder / "nginx.conf").write_text(
-            f"daemon off; pid {folder}/pid; error_log {folder}/error.log;"
-            f"events {{}} http {{ {scratch}\n{example} }}"
-        )
-        command = [NGINX, "-e", folder / "error.log", "-c", folder / "nginx.conf"]
-        # nginx takes over the sockets that this variable lists, so there is no port to wait for.
-        inherited = {"env": {"NGINX": f"{listener.fileno()};"}, "pass_fds": [listener.fileno()]}
-        listener.setblocking(False)
-        process = subprocess.Popen(command, **inherited)
-    with process:
-        try:
-            yield SimpleNamespace(tls_url=f"https://{address}", ca_pem=ca.pem)
-        finally:
-            process.terminate()
-
-
-@pytest.mark.skipif(not NGINX, reason="nginx is not installed")
+@needs_nginx
 def test_a_host_registers_and_downloads_through_the_nginx_of_the_docs(start_server, tmp_path):
     server = start_server(client_cert_header=HEADER)
     server.api.add_owners("acme")

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.api.test_dnf import Host
 from tests.api.test_mirror_clients import repo_file
+from tests.support.dnf import Host
 from tests.support.fetching import on_one_database, set_remote
 from tests.support.rpm_upstreams import IMAGES, make_treeinfo
 from tests.support.rpms import make_metadata, make_repodata, make_rpm, make_rpm_repository
