@@ -2,7 +2,7 @@
 
 from collections.abc import Awaitable
 
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import ColumnElement, Table, select
 
 from loaders.batching.batches import Loaders
 from loaders.batching.later import then
@@ -19,7 +19,7 @@ from loaders.reads import (
     whether,
 )
 from models.owner import Owner, owners, within
-from models.product import products
+from models.product import content_sets, products
 from models.sql import Condition, given_rows, starts_with
 
 _OWNERS = rows_of(Owner, owners)
@@ -40,16 +40,24 @@ DESCENDANTS = Listing(
 """The parent is an owner's lineage."""
 
 _HELD = given_rows(owner_id=int, instance_id=int)
-_HOLDERS = (
-    select(products.c.owner_id)
-    .where(products.c.instance_id == _HELD.c.instance_id, products.c.owner_id != _HELD.c.owner_id)
-    .correlate_except(products)
-)
-# This listing leads across the tree, so it must keep to the viewer's scope by itself.
-SHARING_PRODUCT = Listing(
-    _OWNERS, _HELD, owners.c.id.in_(_HOLDERS) & within(SCOPE, owners.c.id), owners.c.key
-)
+
+
+def _sharing(held: Table) -> Listing[Owner]:
+    holders = (
+        select(held.c.owner_id)
+        .where(held.c.instance_id == _HELD.c.instance_id, held.c.owner_id != _HELD.c.owner_id)
+        .correlate_except(held)
+    )
+    # This listing leads across the tree, so it must keep to the viewer's scope by itself.
+    covered = owners.c.id.in_(holders) & within(SCOPE, owners.c.id)
+    borrowing = whether("borrowing", owners.c.id.in_(holders.where(held.c.lent)))
+    return Listing(_OWNERS, _HELD, covered, owners.c.key, filters={"borrowing": borrowing})
+
+
+SHARING_PRODUCT = _sharing(products)
 """The parent is a product's owner and instance."""
+SHARING_CONTENT_SET = _sharing(content_sets)
+"""The parent is a content set's owner and instance."""
 
 # The viewer's own owner is at the top of all that the viewer can see.
 _IS_TOP = owners.c.parent_id.is_(None) | (owners.c.lineage == BY_NAME.c.name)

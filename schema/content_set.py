@@ -2,6 +2,7 @@
 
 import strawberry
 
+import loaders.owner
 import loaders.product
 import loaders.product_content
 from schema import ref
@@ -9,7 +10,7 @@ from schema.connections import connection
 from schema.fields import derived, field, optional, parent_key, relation
 from schema.node import Node, node_type
 from schema.scalars import Long
-from schema.sharing import Shared, SharingPayload
+from schema.sharing import Shared, SharingPayload, sharers
 
 _ID = "Unique for the owner."
 _TYPE = "The kind of repository, such as `yum` or `file`."
@@ -43,6 +44,7 @@ class ContentSet(Shared, Node):
     arches = derived(list[str], _ARCHES, "data.arches")
     metadata_expiration = derived(Long | None, _METADATA_EXPIRATION, "data.metadata_expiration")
     modified_product_ids = derived(list[str], _MODIFIED_PRODUCT_IDS, "data.modified_product_ids")
+    shared_with = sharers(loaders.owner.SHARING_CONTENT_SET)
     products = connection(
         ref.Product,
         "The owner's products that hold it, by `productId`.",

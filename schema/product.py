@@ -13,7 +13,7 @@ from schema.connections import connection, custom_connection, search_in
 from schema.context import Context
 from schema.fields import Argument, computed, derived, field, optional, parent_key, relation
 from schema.node import Node, node_type
-from schema.sharing import Shared, SharingPayload
+from schema.sharing import Shared, SharingPayload, sharers
 
 
 async def _certificate(product: loaders.product.Product, context: Context) -> str | None:
@@ -54,12 +54,7 @@ class Product(Shared, Node):
         ),
         search=search_in("their id, name or label"),
     )
-    shared_with = connection(
-        ref.Owner,
-        "The other owners that have this instance, of those that the viewer covers, by key.",
-        loaders.owner.SHARING_PRODUCT,
-        parent_key("owner_id", "instance_id"),
-    )
+    shared_with = sharers(loaders.owner.SHARING_PRODUCT)
     pools = connection(
         ref.Pool,
         "The owner's pools that sell, provide or derive this product, oldest first.",

@@ -1,12 +1,17 @@
 """What products and content sets have in common: each is an owner's use of a shared instance."""
 
+from typing import Any
+
 import strawberry
 
 import loaders.owner
 import loaders.product
+from loaders.reads import Listing
+from models.owner import Owner
 from schema import ref
 from schema.common import Payload
-from schema.fields import computed, derived, field, relation
+from schema.connections import connection
+from schema.fields import computed, derived, field, optional_argument, parent_key, relation
 from schema.scalars import Long
 from services.products.sharing import Sharing
 
@@ -32,6 +37,18 @@ class Shared:
         int | None,
         "How many owners use this instance. Null unless the caller is a superadmin.",
         lambda held, context: loaders.product.shared_by(context.load, held),
+    )
+
+
+def sharers(listing: Listing[Owner]) -> Any:
+    return connection(
+        ref.Owner,
+        "The other owners that have this instance, of those that the viewer covers, by key.",
+        listing,
+        parent_key("owner_id", "instance_id"),
+        borrowing=optional_argument(
+            bool, "True for those to whom a sub-pool lends it, false for the others."
+        ),
     )
 
 

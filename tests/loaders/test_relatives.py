@@ -39,6 +39,27 @@ def test_a_product_is_shared_with_the_covered_owners_that_have_equal_data(api):
     assert sharers(api.acting_for("de")) == []
 
 
+def test_borrowers_are_told_from_the_other_covered_owners_that_share(api):
+    api.add_owners("acme", "acme/eu", "acme/us", "stranger")
+    for key in ("stranger", "us", "acme"):
+        ids = {
+            "ContentSet": api.add_content_set(key, "base"),
+            "Product": api.add_product(key, "os", ["base"]),
+        }
+    api.split(api.add_pool("acme", "os", 10), "eu", 1)
+    tenant = api.acting_for("acme")
+
+    def sharers(viewer, kind, borrowing):
+        selection = f"sharedWith(borrowing: {borrowing}) {{ totalCount nodes {{ key }} }}"
+        return listed(viewer.node(ids[kind], kind, selection)["sharedWith"], "key")
+
+    for kind in ids:
+        assert sharers(api, kind, "null") == ["eu", "stranger", "us"]
+        assert sharers(api, kind, "true") == ["eu"]
+        assert sharers(api, kind, "false") == ["stranger", "us"]
+        assert sharers(tenant, kind, "false") == ["us"]
+
+
 def test_products_and_content_sets_lead_to_each_other_within_one_owner(api):
     api.add_owners("stranger", "acme")
     for key in ("stranger", "acme"):
