@@ -49,6 +49,11 @@ class Owner(Node):
         loaders.owner.BY_ID,
         "parent_id",
     )
+    is_top_level = derived(
+        bool,
+        "Whether it has no parent, seen or unseen. Only such an owner holds a manifest.",
+        lambda owner: owner.parent_id is None,
+    )
     children = connection(ref.Owner, "The owners directly below, by key.", loaders.owner.CHILDREN)
     ancestors = computed(
         list[ref.Owner],

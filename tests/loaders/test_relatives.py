@@ -101,3 +101,11 @@ def test_the_trail_is_filtered_by_action_object_and_time(api):
         "errors"
     ]
     assert error["extensions"] == {"code": "INVALID", "field": ["objectId"]}
+
+
+def test_an_owner_with_an_unseen_parent_is_not_top_level(api):
+    api.add_owners("acme", "acme/eu")
+    selection = "isTopLevel parent { key }"
+
+    assert api.acting_for("acme").owner("acme", selection) == {"isTopLevel": True, "parent": None}
+    assert api.acting_for("eu").owner("eu", selection) == {"isTopLevel": False, "parent": None}

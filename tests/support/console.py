@@ -57,6 +57,16 @@ class Console:
         self.main.get_by_role("button", name=f"Actions for {on}", exact=True).click()
         self.page.get_by_role("menuitem", name=action, exact=True).click()
 
+    def offered(self, on):
+        """The labels in a menu of actions."""
+        self.main.get_by_role("button", name=f"Actions for {on}", exact=True).click()
+        items = self.page.get_by_role("menuitem")
+        expect(items.first).to_be_visible()
+        labels = items.all_inner_texts()
+        self.page.keyboard.press("Escape")
+        expect(items).to_have_count(0)
+        return labels
+
     def fill(self, fields):
         for label, text in fields.items():
             self.dialog.get_by_label(label).first.fill(str(text))
@@ -73,6 +83,10 @@ class Console:
 
     def row(self, text):
         return self.main.get_by_role("row").filter(has_text=text)
+
+    def branch(self, name):
+        """A row of a tree."""
+        return self.main.get_by_role("group", name=name, exact=True)
 
     def serious_findings(self):
         """Of axe, on what is shown now."""

@@ -20,6 +20,8 @@ import { number } from "./words";
 export interface Column<Row> {
   /** Without one, it is the narrow column of a row's actions. */
   title?: string;
+  /** Shown in place of the title. */
+  heading?: ReactNode;
   cell: (row: Row) => ReactNode;
   /** The API's name for the order by this column. */
   sort?: string;
@@ -74,7 +76,7 @@ export function List<Row extends object>({ label, rows, columns, empty, onPage }
               <Table.Tr>
                 {columns.map((column, index) => (
                   <Table.Th key={index} {...place(column)} w={column.title ? column.width : 1}>
-                    <Heading title={column.title} sort={column.sort} />
+                    {column.heading ?? <Heading title={column.title} sort={column.sort} />}
                   </Table.Th>
                 ))}
               </Table.Tr>

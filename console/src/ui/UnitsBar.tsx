@@ -5,8 +5,14 @@ import { units } from "./words";
 
 const PARTS = ["consumed", "delegated", "available"] as const;
 
+interface UnitsBarProps {
+  pool: UnitsFragment;
+  height?: number;
+  minWidth?: number;
+}
+
 /** Where a pool's units are. An unlimited pool's bar fades out, and a shortfall is red. */
-export function UnitsBar({ pool, height = 8 }: { pool: UnitsFragment; height?: number }) {
+export function UnitsBar({ pool, height = 8, minWidth = 64 }: UnitsBarProps) {
   const used = pool.consumed + pool.delegated;
   const sizes = { ...pool, available: pool.available ?? Math.max(used * 3, 1) };
   const words = PARTS.map((part) => `${units(pool[part])} ${part}`).join(", ");
@@ -20,7 +26,7 @@ export function UnitsBar({ pool, height = 8 }: { pool: UnitsFragment; height?: n
       aria-label={label}
       title={label}
       h={height}
-      miw={64}
+      miw={minWidth}
       bg="var(--units-available)"
       pos="relative"
       style={{ borderRadius: 4, overflow: "hidden", maskImage }}
@@ -47,12 +53,18 @@ export function UnitsBar({ pool, height = 8 }: { pool: UnitsFragment; height?: n
   );
 }
 
-export function UnitsLegend() {
+export function UnitsLegend({ withShortfall }: { withShortfall?: boolean }) {
+  const parts = withShortfall ? [...PARTS, "shortfall"] : PARTS;
   return (
     <Group gap="md">
-      {PARTS.map((part) => (
+      {parts.map((part) => (
         <Group key={part} gap={6}>
-          <ColorSwatch color={`var(--units-${part})`} size={10} radius={3} withShadow={false} />
+          <ColorSwatch
+            color={`var(--units-${part}, var(--bad))`}
+            size={10}
+            radius={3}
+            withShadow={false}
+          />
           <Text size="xs" c="dimmed" tt="capitalize">
             {part}
           </Text>

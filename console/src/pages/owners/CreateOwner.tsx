@@ -23,10 +23,10 @@ const keyFor = (name: string) =>
 interface CreateOwnerProps {
   /** The key of the owner that it goes below. */
   parent?: string;
-  onCreated?: (parentKey: string | null) => void;
+  parentName?: string;
 }
 
-export function CreateOwner({ parent, onCreated }: CreateOwnerProps) {
+export function CreateOwner({ parent, parentName }: CreateOwnerProps) {
   const { owner, homeKey } = useViewer();
   const change = useChange(CreateOwnerDocument);
   const form = useForm({
@@ -47,10 +47,7 @@ export function CreateOwner({ parent, onCreated }: CreateOwnerProps) {
       change={change}
       form={form}
       input={() => ({ key, displayName: displayName || null, parentKey })}
-      onDone={(payload) => {
-        onCreated?.(parentKey);
-        return `${payload.owner?.displayName} was created.`;
-      }}
+      onDone={(payload) => `${payload.owner?.displayName} was created.`}
     >
       <TextInput
         label="Name"
@@ -70,7 +67,10 @@ export function CreateOwner({ parent, onCreated }: CreateOwnerProps) {
           label="Parent"
           placeholder="None: it starts a tree of its own"
           clearable={!homeKey}
-          valueLabel={parentKey === owner.key ? owner.displayName : undefined}
+          valueLabel={
+            (parentKey === parent && parentName) ||
+            (parentKey === owner.key ? owner.displayName : undefined)
+          }
           {...form.getInputProps("parentKey")}
         />
       )}

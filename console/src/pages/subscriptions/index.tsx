@@ -1,5 +1,17 @@
-import { Page } from "../../ui/Page";
+import { Route, Switch } from "wouter";
+
+import { NotFound } from "../../ui/states";
+import { PoolList } from "./PoolList";
+import { PoolPage } from "./PoolPage";
 
 export default function Subscriptions() {
-  return <Page title="Subscriptions">{null}</Page>;
+  return (
+    <Switch>
+      <Route path="/subscriptions" component={PoolList} />
+      <Route path="/subscriptions/:id">{({ id }) => <PoolPage id={id} />}</Route>
+      <Route>
+        <NotFound what="page" />
+      </Route>
+    </Switch>
+  );
 }
