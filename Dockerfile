@@ -1,6 +1,7 @@
 # Untested: no Docker engine was at hand where this was written. See docs/operations.md.
 FROM python:3.12-slim AS build
 COPY . /source
+# This builds the console too, with a Node.js that stays out of the image.
 RUN python -m venv /opt/chandlery \
     && /opt/chandlery/bin/pip install --no-cache-dir -c /source/constraints.txt /source
 

@@ -2,17 +2,24 @@
 
 PYTHON ?= python3
 BIN := .venv/bin
+PIP_INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt
+NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm --prefix console --no-update-notifier
+# Collects GraphiQL and builds the console, each only if its sources have changed.
+BUILD_HOOK := $(BIN)/hatchling build --hooks-only --target wheel --directory .venv
+RUNNABLE := .venv/.runnable
 INSTALLED := .venv/.installed
+CONSOLE_TOOLS := console/node_modules/.package-lock.json
 RHSM_INSTALLED := .venv/.rhsm-installed
 
 .PHONY: run test test-sqlite test-packaging bench soak lint format schema install install-rhsm \
 	constraints
 
-run: install
+run: $(RUNNABLE)
+	@$(BUILD_HOOK)
 	$(BIN)/chandlery serve --demo $(ARGS)
 
 # More processes than a small machine has cores: many tests wait for a server or a database.
-test: install
+test: install $(CONSOLE_TOOLS)
 	@$(MAKE) --no-print-directory --silent install-rhsm \
 		|| echo "rhsm takes a C compiler and OpenSSL's headers. Its tests will skip." >&2
 	$(BIN)/pytest -n 3 $(ARGS)
@@ -32,43 +39,52 @@ bench: install
 soak: install
 	$(BIN)/python -m tests.soak $(ARGS)
 
-lint: install
+lint: install $(CONSOLE_TOOLS)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/chandlery schema | diff -u schema.graphql - \
 		|| { echo "schema.graphql is out of date: run make schema." >&2; exit 1; }
+	$(NPM) run --silent lint
 
-format: install
+format: $(INSTALLED) $(CONSOLE_TOOLS)
 	$(BIN)/ruff check --fix-only
 	$(BIN)/ruff format
+	$(NPM) run --silent format
 
-schema: install
+# Without the build hook: the console may already ask for what the new schema adds.
+schema: $(INSTALLED)
 	$(BIN)/chandlery schema > .venv/schema.graphql
 	mv .venv/schema.graphql schema.graphql
 
 install: $(INSTALLED)
+	@$(BUILD_HOOK)
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' \
 		|| { echo "Chandlery needs Python 3.11 or later: try make PYTHON=python3.11." >&2; exit 1; }
 	$(PYTHON) -m venv .venv
 
-# Installing also collects GraphiQL, which is why a missing vendor folder installs again.
-$(INSTALLED): pyproject.toml constraints.txt hatch_build.py package-lock.json \
-		$(if $(wildcard chandlery/web/static/vendor),,FORCE) | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'
+# Without the tools of the linters and the tests.
+$(RUNNABLE): pyproject.toml constraints.txt | $(BIN)/pip
+	$(PIP_INSTALL) -e '.[hook]'
 	touch $@
+
+$(INSTALLED): pyproject.toml constraints.txt | $(BIN)/pip
+	$(PIP_INSTALL) -e '.[dev]'
+	touch $@ $(RUNNABLE)
+
+# The console's linters, and axe-core for its tests.
+$(CONSOLE_TOOLS): console/package-lock.json | $(INSTALLED)
+	$(NPM) ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund --loglevel=error
 
 # Apart from the rest, so that running Chandlery takes no C compiler.
 install-rhsm: $(RHSM_INSTALLED)
 
 $(RHSM_INSTALLED): $(INSTALLED)
-	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt rhsm python-dateutil
+	$(PIP_INSTALL) rhsm python-dateutil
 	touch $@
-
-FORCE:
 
 # The newest versions that pyproject.toml allows. Run it with the oldest supported Python.
 constraints:

@@ -34,9 +34,9 @@ async def serve(
     host: str, port: int, demo: bool, workers: int, run_jobs: bool, tls_port: int | None = None
 ) -> None:
     async def announce() -> None:
-        url = f"{address_of(listener)}/graphql"
-        way_in = (
-            "Sign in with the token in CHANDLERY_ADMIN_TOKEN."
+        url, console = f"{address_of(listener)}/graphql", f"{address_of(listener)}/console/"
+        way_in, secret = (
+            ("Sign in with the token in CHANDLERY_ADMIN_TOKEN.", None)
             if settings.admin_token
             else await write(site, OPERATOR, lambda tx: _way_in(tx, url, demo))
         )
@@ -45,6 +45,8 @@ async def serve(
         say(way_in)
         if tls:
             say(f"Serving the same with TLS at {address_of(tls.socket, 'https')}")
+        # After the four lines that scripts find by their place.
+        say(f"Open the console: {console}" + (f"#token={secret}" if secret else ""))
         record_address(settings, address)
         if demo and address and (lines := await new_register_command(site, address)):
             say_all(["To register a host, run this on it as root:", *lines.split("\n")])
@@ -91,10 +93,11 @@ async def _add_demo(site: Site) -> None:
         warn(f"The demo data was not added. {refusal} Try an empty CHANDLERY_DATA_DIR.")
 
 
-async def _way_in(tx: Transaction, url: str, demo: bool) -> str:
+async def _way_in(tx: Transaction, url: str, demo: bool) -> tuple[str, str | None]:
+    """How to sign in, and the secret of the token that was made for it, if any."""
     if secret := await create_first_token(tx):
-        return f"Sign in as superadmin (shown only once): {url}#token={secret}"
+        return f"Sign in as superadmin (shown only once): {url}#token={secret}", secret
     if demo:
         _, secret = await create_token(tx, "demo", Role.SUPERADMIN, None, now() + _DEMO_TOKEN_LIFE)
-        return f"Sign in as superadmin (good for a day): {url}#token={secret}"
-    return "To sign in, make a token with `chandlery token`."
+        return f"Sign in as superadmin (good for a day): {url}#token={secret}", secret
+    return "To sign in, make a token with `chandlery token`.", None

@@ -16,6 +16,7 @@ def test_the_first_start_signs_in_and_later_ones_say_how(tmp_path):
 
     with cli.serve() as first:
         assert first.link.startswith(f"{first.url}/graphql#token=chd_")
+        assert first.greeting.endswith(f" {first.url}/console/#token={first.api().token}\n")
         assert first.url.startswith("http://127.0.0.1:")
         data = first.api().query("{ viewer { role } owners { totalCount } }")
         assert data == {"viewer": {"role": "SUPERADMIN"}, "owners": {"totalCount": 0}}
@@ -26,6 +27,7 @@ def test_the_first_start_signs_in_and_later_ones_say_how(tmp_path):
     with cli.serve() as second:
         assert second.link is None
         assert "`chandlery token`" in second.greeting
+        assert second.greeting.endswith(f" {second.url}/console/\n")
         assert second.api(first.api().token).query("{ viewer { role } }")
         assert second.stop(SIGINT) == (0, "")
     assert not (tmp_path / "chandlery.db-wal").exists()

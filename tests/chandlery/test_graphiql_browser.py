@@ -1,6 +1,6 @@
 """GraphiQL in a real Chromium, with every outside address blocked."""
 
-from urllib.parse import quote
+from urllib.parse import quote, urlencode
 
 import pytest
 from playwright.sync_api import expect
@@ -139,6 +139,24 @@ def test_an_empty_server_has_only_the_tab_that_needs_no_data(page, demo):
     open_link(page, demo, ADMIN_TOKEN, "superadmin")
     assert tab_names(page) == ["Browse"]
     assert run_tab(page, "Browse") == {"owners": {"nodes": []}}
+
+
+@pytest.mark.parametrize("demo", ["empty"], indirect=True)
+def test_a_link_opens_its_query_in_one_tab_after_signing_in(page, demo):
+    demo.api.add_owners("acme")
+    query = "query Linked($key: String!) { owner(key: $key) { key } }"
+    tab = urlencode({"query": query, "variables": '{"key": "acme"}'})
+    page.goto(f"{demo.url}/graphql#{tab}")
+    page.get_by_label("Token").fill(ADMIN_TOKEN)
+    page.get_by_role("button", name="Sign in").click()
+    expect(page.locator(".graphiql-tab-active .graphiql-tab-button")).to_have_text("Linked")
+    assert page.url == f"{demo.url}/graphql"
+
+    with page.expect_event("load"):
+        page.goto(f"{demo.url}/graphql#{tab}")
+    wait_for_graphiql(page, "superadmin")
+    assert tab_names(page) == ["Browse", "Linked"]
+    assert run_tab(page, "Linked") == {"owner": {"key": "acme"}}
 
 
 def test_a_subscription_shows_each_event(page, demo):

@@ -101,7 +101,7 @@ def test_a_proxys_ca_must_be_named(tmp_path):
 def test_a_local_command_knows_the_running_servers_address(tmp_path):
     cli = Cli(data_dir=tmp_path / "data")
     with cli.serve("--tls-port", 0) as served:
-        tls_url = served.process.stdout.readline().split()[-1]
+        tls_url = served.greeting.splitlines()[3].split()[-1]
         key_id = new_key(served.api())["activationKey"]["id"]
         reset = f'activationKeySecretReset(input: {{id: "{key_id}"}})'
         document = f"mutation {{ {reset} {{ registerCommand }} }}"

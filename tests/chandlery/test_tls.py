@@ -124,7 +124,7 @@ def test_workers_share_the_port_and_need_the_right_secret_key(postgresql, tmp_pa
     with postgresql.new() as url:
         cli = Cli(data_dir=tmp_path, database_url=url)
         with cli.serve("--tls-port", 0, "--workers", 2) as served:
-            tls_url = served.process.stdout.readline().split()[-1]
+            tls_url = served.greeting.splitlines()[3].split()[-1]
             ca_pem = served.api().query("{ hostAuthority }")["hostAuthority"]
             assert shown(tls_url, ca_pem)
             assert served.stop(signal.SIGTERM)[0] == 0

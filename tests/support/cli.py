@@ -92,7 +92,9 @@ class Cli:
     def serve(self, *arguments):
         """A real `chandlery serve` on a free port."""
         with self.process("serve", "--port", 0, *arguments) as process:
-            greeting = "".join(process.stdout.readline() for _ in range(3))
+            greeting = ""
+            while "Open the console" not in greeting and (line := process.stdout.readline()):
+                greeting += line
             address = re.search(r"(http://\S+)/graphql\n", greeting)
             assert address, process.stderr.read()
             with httpx2.Client(base_url=address[1], trust_env=False, verify=False) as http:

@@ -1,7 +1,7 @@
 // Shows GraphiQL to whoever has a valid token, and the sign-in form to everybody else.
 
 import * as session from "./session.js";
-import { prepareTabs } from "./tabs.js";
+import { linkedTab, prepareTabs } from "./tabs.js";
 
 const element = React.createElement;
 const form = document.getElementById("sign-in");
@@ -68,7 +68,7 @@ form.addEventListener("submit", (event) => {
 
 // A link opened over this page changes only the fragment, which loads nothing by itself.
 window.addEventListener("hashchange", () => {
-  if (session.takeTokenFromLink()) location.reload();
+  if (session.takeTokenFromLink() || linkedTab()) location.reload();
 });
 
 session.takeTokenFromLink();

@@ -5,6 +5,12 @@ import { ask } from "./session.js";
 const OFFERED = "chandlery:examples";
 const MOST_REMEMBERED = 100;
 
+/** The tab of a link that ends in `#query=…&variables=…`, or null. It is shown, and not run. */
+export function linkedTab() {
+  const link = new URLSearchParams(location.hash.slice(1));
+  return link.get("query") ? tabOf(link.get("query"), link.get("variables") ?? "", "Link") : null;
+}
+
 /** Writes the tabs to GraphiQL's storage, from which it reads them as it starts. */
 export async function prepareTabs(viewer) {
   const files = await (await fetch("graphiql/examples.json")).json();
@@ -16,11 +22,15 @@ export async function prepareTabs(viewer) {
   const untouched = new Set([...examples.map(textOf), ...(stored(OFFERED) ?? [])]);
   const own = (before?.tabs ?? []).filter((tab) => !untouched.has(textOf(tab)));
   const tabs = [...examples, ...own];
+  const linked = linkedTab();
+  const asLinked = (tab) => linked && textOf(tab) === textOf(linked);
+  if (linked && !tabs.some(asLinked)) tabs.push(linked);
+  // A reload must not bring the tab back once the user has edited or closed it.
+  if (linked) history.replaceState(null, "", location.pathname + location.search);
 
   const last = before?.tabs?.[before.activeTabIndex];
-  const active = own.includes(last)
-    ? last
-    : (examples.find((tab) => tab.query === last?.query) ?? tabs[0]);
+  const kept = own.includes(last) ? last : examples.find((tab) => tab.query === last?.query);
+  const active = tabs.find(asLinked) ?? kept ?? tabs[0];
   const state = {
     tabs: tabs.map((tab, index) => ({ ...tab, id: `tab-${index}` })),
     activeTabIndex: tabs.indexOf(active),
@@ -36,9 +46,12 @@ export async function prepareTabs(viewer) {
 async function exampleTab({ query, lookup }) {
   const data = lookup ? await ask(lookup).catch(() => null) : {};
   if (!isComplete(data)) return null;
+  return tabOf(query, lookup ? variablesOf(query, data) : "", "Example");
+}
+
+function tabOf(query, variables, untitled) {
   const name = query.match(/^(?:query|mutation|subscription) (\w+)/m)?.[1] ?? null;
-  const title = name ?? "Example";
-  const variables = lookup ? variablesOf(query, data) : "";
+  const title = name ?? untitled;
   return { title, operationName: name, query, variables, headers: null, response: null };
 }
 
