@@ -55,6 +55,7 @@ class Settings(BaseSettings, Limits, NetworkPolicy):
     cors_origins: Annotated[tuple[str, ...], NoDecode] = ()
     oidc_issuer: str | None = None
     oidc_audience: str | None = Field(default=None, validate_default=True)
+    oidc_client_id: str | None = None
     oidc_jwks_url: str | None = None
     oidc_owner_claim: str = "chandlery_owner"
     oidc_role_claim: str = "chandlery_role"
@@ -122,6 +123,13 @@ class Settings(BaseSettings, Limits, NetworkPolicy):
         if "oidc_issuer" in others.data and bool(audience) != bool(others.data["oidc_issuer"]):
             raise ValueError("Set it together with CHANDLERY_OIDC_ISSUER")
         return audience
+
+    @field_validator("oidc_client_id")
+    @classmethod
+    def _of_an_issuer(cls, client_id: str | None, others: ValidationInfo) -> str | None:
+        if client_id and "oidc_issuer" in others.data and not others.data["oidc_issuer"]:
+            raise ValueError("It needs CHANDLERY_OIDC_ISSUER")
+        return client_id
 
     @field_validator("tls_port", mode="before")
     @classmethod

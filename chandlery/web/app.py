@@ -50,7 +50,7 @@ def create_app(site: Site, settings: Settings, tls_port: TlsPort | None = None) 
             Route("/readyz", partial(ready_endpoint, gate)),
             Route("/metrics", partial(metrics_endpoint, gate, metrics)),
             Route("/console/assets/{name}", console_asset),
-            Route("/console/{page:path}", console_page),
+            Route("/console/{page:path}", partial(console_page, settings)),
             Route("/console", to_console),
             Route("/", to_console),
         ],

@@ -1,21 +1,25 @@
 """The console's page and its files. They hold no data, so they take no token."""
 
 import gzip
+import html
 import mimetypes
 import secrets
 from functools import cache
 from pathlib import Path
+from urllib.parse import quote, urlsplit
 
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, PlainTextResponse, RedirectResponse, Response
 
+from chandlery.settings import Settings
+
 FOLDER = Path(__file__).with_name("console_files")
 
 _POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self' 'nonce-{nonce}'; connect-src 'self'; "
-    "font-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; "
-    "frame-ancestors 'none'"
+    "default-src 'none'; script-src 'self'; style-src 'self' 'nonce-{nonce}'; "
+    "connect-src {origins}; font-src 'self'; img-src 'self' data:; base-uri 'none'; "
+    "form-action 'none'; frame-ancestors 'none'"
 )
 _NOT_BUILT = "The console's files are missing. Install Chandlery with pip or make, which build it."
 # Named here, since a system's own table of types can be wrong about them.
@@ -27,27 +31,41 @@ async def to_console(_: Request) -> Response:
     return RedirectResponse("console/")
 
 
-def console_page(request: Request) -> Response:
+def console_page(settings: Settings, request: Request) -> Response:
     """The same page at every address below /console/. The browser chooses what it shows."""
     if not (FOLDER / "index.html").is_file():
         return PlainTextResponse(_NOT_BUILT, 503)
     # Only the browser knows a proxy's prefix, so it is told how far up the server's root is.
     root = "../" * (request.scope["raw_path"].count(b"/") - 1)
     nonce = secrets.token_urlsafe()
+    blanks = {
+        "root": root,
+        "nonce": nonce,
+        "issuer": settings.oidc_issuer or "",
+        "audience": settings.oidc_audience or "",
+        "client_id": settings.oidc_client_id or "",
+    }
     page = (
         (FOLDER / "index.html")
         .read_text(encoding="utf-8")
-        .replace('"./assets/', f'"{root}console/assets/')
-        .replace("{root}", root)
-        .replace("{nonce}", nonce)
+        .replace('"./assets/', '"{root}console/assets/')
+        .format_map({name: html.escape(text) for name, text in blanks.items()})
     )
     headers = {
-        "content-security-policy": _POLICY.format(nonce=nonce),
+        "content-security-policy": _POLICY.format(nonce=nonce, origins=_origins(settings)),
         "cache-control": "no-store",
         "referrer-policy": "no-referrer",
         "x-content-type-options": "nosniff",
     }
     return HTMLResponse(page, headers=headers)
+
+
+def _origins(settings: Settings) -> str:
+    """Where the page may send requests. To sign in, it asks the issuer for a token."""
+    if not (settings.oidc_client_id and settings.oidc_issuer):
+        return "'self'"
+    issuer = urlsplit(settings.oidc_issuer)
+    return f"'self' {issuer.scheme}://{quote(issuer.netloc, safe=':[]')}"
 
 
 def console_asset(request: Request) -> Response:

@@ -10,6 +10,7 @@ import { QueryClientProvider } from "@tanstack/react-query";
 import { createRoot } from "react-dom/client";
 import { Router } from "wouter";
 
+import { acceptProviderAnswer } from "./api/provider";
 import { answers } from "./api/read";
 import { consolePath, styleNonce } from "./api/server";
 import { acceptSignInLinks } from "./api/session";
@@ -20,7 +21,7 @@ import { colours, theme } from "./shell/theme";
 Object.assign(window, { __webpack_nonce__: styleNonce });
 acceptSignInLinks();
 
-createRoot(document.getElementById("console")!).render(
+const app = (
   <MantineProvider
     theme={theme}
     cssVariablesResolver={colours}
@@ -33,5 +34,6 @@ createRoot(document.getElementById("console")!).render(
       </Router>
     </QueryClientProvider>
     <Notifications position="bottom-right" />
-  </MantineProvider>,
+  </MantineProvider>
 );
+void acceptProviderAnswer().then(() => createRoot(document.getElementById("console")!).render(app));

@@ -5,40 +5,15 @@ import time
 
 import jwt
 import pytest
-from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.asymmetric import ec
 from jwt.algorithms import get_default_algorithms
 
 from tests.support.client import Api
+from tests.support.oidc import DISCOVERY, KEYS, SHARED_SECRET, Provider
 from tests.support.sockets import signed_in
-from tests.support.upstream import Answer, Upstream
+from tests.support.upstream import Answer
 
-DISCOVERY = ".well-known/openid-configuration"
 VIEWER = "{ viewer { role owner { key } } }"
-ALGORITHMS = {"old": "RS256", "new": "ES256"}
-KEYS = {
-    "old": rsa.generate_private_key(65537, 2048),
-    "new": ec.generate_private_key(ec.SECP256R1()),
-}
-SHARED_SECRET = b"a secret that is published with the keys"
-
-
-class Provider(Upstream):
-    def publish(self, *key_ids):
-        algorithms = get_default_algorithms()
-        keys = {one: algorithms[ALGORITHMS[one]].to_jwk(KEYS[one].public_key()) for one in key_ids}
-        keys["shared"] = algorithms["HS256"].to_jwk(SHARED_SECRET)
-        listed = [json.loads(key) | {"kid": key_id} for key_id, key in keys.items()]
-        self.files[DISCOVERY] = json.dumps({"jwks_uri": f"{self.url}keys"}).encode()
-        self.files["keys"] = json.dumps({"keys": listed}).encode()
-
-    def claims(self, **changes):
-        """A claim of None is left out."""
-        usual = {"iss": self.url, "aud": "chandlery", "sub": "user-1", "exp": time.time() + 300}
-        claims = usual | {"chandlery_owner": "acme", "chandlery_role": "admin"} | changes
-        return {name: value for name, value in claims.items() if value is not None}
-
-    def token(self, key_id="old", **changes):
-        return jwt.encode(self.claims(**changes), KEYS[key_id], ALGORITHMS[key_id], {"kid": key_id})
 
 
 @pytest.fixture

@@ -48,6 +48,7 @@ def test_settings_come_from_the_environment(monkeypatch, tmp_path):
         ("CORS_ORIGINS", "https://ui.example.com/app", "origins such as"),
         ("OIDC_ISSUER", "sso.example.com", "https://"),
         ("OIDC_AUDIENCE", "chandlery", "together with CHANDLERY_OIDC_ISSUER"),
+        ("OIDC_CLIENT_ID", "console", "needs CHANDLERY_OIDC_ISSUER"),
         ("LOG_FORMAT", "xml", "json"),
         ("DATABASE_URL", "postgresql://me:x@hunter2@db/x", "%40"),
     ],

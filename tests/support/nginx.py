@@ -6,11 +6,11 @@ import shutil
 import socket
 import subprocess
 from contextlib import contextmanager
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 
+from tests.support.pages import ROOT
 from tests.support.tls import Authority
 
 NGINX = shutil.which("nginx", path=f"{os.environ['PATH']}:/usr/sbin")
@@ -21,9 +21,13 @@ needs_nginx = pytest.mark.skipif(not NGINX, reason="nginx is not installed")
 
 
 def example_in(page):
-    text = (Path(__file__).parents[2] / "docs" / page).read_text()
-    [example] = re.findall("(?s)```nginx\n(.*?)```", text)
+    [example] = re.findall("(?s)```nginx\n(.*?)```", (ROOT / "docs" / page).read_text())
     return example
+
+
+def nginx_example(page, upstream):
+    """Of this page of the docs, in front of this server."""
+    return example_in(page).replace("http://127.0.0.1:8000", upstream)
 
 
 def sending_files(folder):
@@ -41,19 +45,24 @@ def nginx_of_the_docs(folder, upstream, hosts_ca, files=None):
         "hosts-ca.pem": hosts_ca,
     }.items():
         (folder / name).write_text(text)
+    example = nginx_example("hosts.md", upstream).replace("listen 443", "listen ADDRESS")
+    if files:
+        example = example.replace("location / {", f"{sending_files(files)} location / {{")
+    example = re.sub("/etc/nginx|/var/log/nginx", str(folder), example)
+    with running_nginx(folder, example) as address:
+        yield SimpleNamespace(tls_url=f"https://{address}", ca_pem=ca.pem)
+
+
+@contextmanager
+def running_nginx(folder, configuration):
+    """Yields the host and port, which take the place of ADDRESS in the configuration."""
     with socket.create_server(("127.0.0.1", 0)) as listener:
         address = f"127.0.0.1:{listener.getsockname()[1]}"
-        example = example_in("hosts.md")
-        if files:
-            example = example.replace("location / {", f"{sending_files(files)} location / {{")
-        example = re.sub("/etc/nginx|/var/log/nginx", str(folder), example)
-        example = example.replace("listen 443", f"listen {address}")
-        example = example.replace("http://127.0.0.1:8000", upstream)
         kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
         scratch = "".join(f"{kind}_temp_path {folder}/{kind};" for kind in kinds)
         (folder / "nginx.conf").write_text(
             f"{AS_THIS_USER} daemon off; pid {folder}/pid; error_log {folder}/error.log;"
-            f"events {{}} http {{ {scratch}\n{example} }}"
+            f"events {{}} http {{ {scratch}\n{configuration.replace('ADDRESS', address)} }}"
         )
         command = [NGINX, "-e", folder / "error.log", "-c", folder / "nginx.conf"]
         # nginx takes over the sockets that this variable lists, so there is no port to wait for.
@@ -62,6 +71,6 @@ def nginx_of_the_docs(folder, upstream, hosts_ca, files=None):
         process = subprocess.Popen(command, **inherited)
     with process:
         try:
-            yield SimpleNamespace(tls_url=f"https://{address}", ca_pem=ca.pem)
+            yield address
         finally:
             process.terminate()

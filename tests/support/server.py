@@ -61,13 +61,13 @@ class Server:
 
 
 @contextmanager
-def running_server(tls=False, **overrides):
+def running_server(tls=False, port=0, **overrides):
     settings = Settings(**{"admin_token": ADMIN_TOKEN, "drain_seconds": 0, **overrides})
     started = Future()
 
     async def serve():
         with ExitStack() as stack:
-            listener, secure, tls_url = stack.enter_context(listen("127.0.0.1", 0)), None, None
+            listener, secure, tls_url = stack.enter_context(listen("127.0.0.1", port)), None, None
             if tls:
                 secure = TlsListener(stack.enter_context(listen("127.0.0.1", 0)), "127.0.0.1")
                 tls_url = address_of(secure.socket, "https")

@@ -64,6 +64,7 @@ class Request:
     """As it was sent."""
     headers: Message
     client_certificate: dict | None
+    body: bytes = b""
 
 
 class Upstream:
@@ -143,7 +144,8 @@ class _Handler(BaseHTTPRequestHandler):
         upstream = self.server.upstream
         path = unquote(urlsplit(self.path).path).removeprefix("/")
         certificate = self.connection.getpeercert() if self.server.tls else None
-        answer = upstream._answer_to(Request(path, self.path, self.headers, certificate))
+        sent = self.rfile.read(int(self.headers.get("content-length", 0)))
+        answer = upstream._answer_to(Request(path, self.path, self.headers, certificate, sent))
         if answer.gate:
             answer.gate.wait(_PATIENCE_SECONDS)
         body = upstream._file(path) if answer.body is None else answer.body
@@ -156,8 +158,7 @@ class _Handler(BaseHTTPRequestHandler):
             time.sleep(answer.drip_seconds)
             self.wfile.write(piece)
 
-    def do_HEAD(self):
-        self.do_GET()
+    do_HEAD = do_POST = do_GET
 
     def log_message(self, *_):
         pass

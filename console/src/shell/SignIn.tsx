@@ -1,6 +1,19 @@
-import { Button, Center, Code, Paper, PasswordInput, Stack, Text, Title } from "@mantine/core";
+import {
+  Alert,
+  Button,
+  Center,
+  Code,
+  Divider,
+  Paper,
+  PasswordInput,
+  Stack,
+  Text,
+  Title,
+} from "@mantine/core";
 import { useDocumentTitle, useInputState } from "@mantine/hooks";
+import { useTransition } from "react";
 
+import { leaveForProvider, provider } from "../api/provider";
 import { signIn, signInProblem } from "../api/session";
 import { useStore } from "../api/store";
 import logo from "./logo.svg";
@@ -26,15 +39,16 @@ export function SignIn() {
         <Stack>
           <img src={logo} alt="" width={40} />
           <Title>Sign in to Chandlery</Title>
+          {problem && <Alert color="red">{problem}</Alert>}
+          {provider && <SingleSignOn />}
           <PasswordInput
             label="Token"
             value={secret}
             onChange={setSecret}
-            error={problem}
             autoComplete="off"
-            autoFocus
+            autoFocus={!provider}
           />
-          <Button type="submit" disabled={!secret.trim()}>
+          <Button type="submit" variant={provider ? "default" : "filled"} disabled={!secret.trim()}>
             Sign in
           </Button>
           <Text c="dimmed">
@@ -43,5 +57,17 @@ export function SignIn() {
         </Stack>
       </Paper>
     </Center>
+  );
+}
+
+function SingleSignOn() {
+  const [isLeaving, leave] = useTransition();
+  return (
+    <>
+      <Button loading={isLeaving} onClick={() => leave(leaveForProvider)} autoFocus>
+        Use single sign-on
+      </Button>
+      <Divider label="or" />
+    </>
   );
 }
