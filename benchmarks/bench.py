@@ -30,11 +30,12 @@ class Bench:
         return Data(self.folder, self.postgresql, database)
 
     @contextmanager
-    def servers(self, *, tls: bool = False) -> Iterator[dict[str, Chandlery]]:
+    def servers(self, *, tls: bool = False, **settings: str) -> Iterator[dict[str, Chandlery]]:
         """One on each database, each with the owner `acme`."""
         with ExitStack() as stack:
             servers = {
-                name: stack.enter_context(self.data(name).served(tls=tls)) for name in DATABASES
+                name: stack.enter_context(self.data(name).served(tls=tls, **settings))
+                for name in DATABASES
             }
             for server in servers.values():
                 server.mutate("ownerCreate", key="acme")

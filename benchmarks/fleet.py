@@ -60,8 +60,7 @@ class Shop:
         """A new pool's id, and the way to one of its units."""
         pool = self.api.add_pool("acme", "os", units)
         _, secret = add_key(self.api, "acme", pool, name=uuid4().hex)
-        ca_pem = self.server.query("{ hostAuthority }")["hostAuthority"]
-        return pool, Door(self.server.tls_url, ca_pem, secret)
+        return pool, Door(self.server.tls_url, self.server.ca_pem, secret)
 
 
 class Host:

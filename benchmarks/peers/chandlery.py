@@ -65,10 +65,11 @@ class Data:
         }
 
     @contextmanager
-    def served(self, *, tls: bool = False) -> Iterator["Chandlery"]:
+    def served(self, *, tls: bool = False, **settings: str) -> Iterator["Chandlery"]:
         port, token, log = free_port(), secrets.token_hex(), self.folder / "log"
         command = (sys.executable, "-m", "chandlery", "serve", "--port", port)
         environment = self.environment | {"CHANDLERY_ADMIN_TOKEN": token}
+        environment |= {f"CHANDLERY_{name.upper()}": value for name, value in settings.items()}
         if tls:
             environment["CHANDLERY_TLS_PORT"] = str(free_port())
         with started(log, *command, env=environment) as process:
@@ -88,6 +89,10 @@ class Chandlery:
         self.token = token
         self.http = client(url, headers={"authorization": f"Bearer {token}"})
         self._pid = pid
+
+    @property
+    def ca_pem(self) -> str:
+        return self.query("{ hostAuthority }")["hostAuthority"]
 
     def query(self, query: str, **variables: Any) -> Any:
         answer = self.http.post("/graphql", json={"query": query, "variables": variables}).json()

@@ -99,6 +99,24 @@ class Pulp:
         run(*self._manager, "shell", "-c", script, env=self._environment)
         return href
 
+    @contextmanager
+    def serving(self, manifest_url: str, name: str) -> Iterator[str]:
+        """The URL of one content process, which has these files under the base path `name`."""
+        remote = self.post(f"{API}/remotes/file/file/", name=name, url=manifest_url)["pulp_href"]
+        settings = {"name": name, "remote": remote, "autopublish": True}
+        repository = self.post(f"{API}/repositories/file/file/", **settings)["pulp_href"]
+        self.task(f"{repository}sync/")
+        [publication] = self.get(f"{API}/publications/file/file/", repository=repository)["results"]
+        settings = {"name": name, "base_path": name, "publication": publication["pulp_href"]}
+        self.task(f"{API}/distributions/file/file/", **settings)
+        self.settle()
+        home, address = Path(self._environment["HOME"]), f"127.0.0.1:{free_port()}"
+        command = (self._manager[0].with_name("pulpcore-content"), "--bind", address)
+        with started(home / "log", *command, "--workers", 1, env=self._environment, cwd=home):
+            with closing(client(f"http://{address}")) as http:
+                wait_until(lambda: http.get("/pulp/content/").is_success, home / "log")
+            yield f"http://{address}"
+
     def settle(self) -> None:
         self._postgresql.settle("pulp")
 
