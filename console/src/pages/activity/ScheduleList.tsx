@@ -1,0 +1,113 @@
+import { Badge, Group, Text } from "@mantine/core";
+import { CalendarClock, Plus } from "lucide-react";
+
+import { type ActivityScheduleFragment, ActivitySchedulesDocument } from "../../api/generated";
+import { useRead } from "../../api/read";
+import { Action, ActionMenu } from "../../ui/actions";
+import { JobBadge } from "../../ui/jobs";
+import { Card } from "../../ui/layout";
+import { type Column, List } from "../../ui/List";
+import { Empty, Loaded } from "../../ui/states";
+import { AppLink, Named, When } from "../../ui/text";
+import { moment } from "../../ui/words";
+import {
+  ActivityPage,
+  ownerName,
+  POLL_MS,
+  ScopeFilter,
+  Subject,
+  useListVariables,
+} from "./ActivityPage";
+import { JOB_KINDS } from "./jobKinds";
+import { ChangeTimes, CreateSchedule, DeleteSchedule, PauseOrResume } from "./scheduleDialogs";
+import { cronInWords, KIND_OF_TASK, scheduleTitle } from "./scheduleWords";
+
+function Task({ schedule }: { schedule: ActivityScheduleFragment }) {
+  const { task, owner, mirror, publish, paused, lastRefusal } = schedule;
+  const notes = [ownerName(owner), mirror && "mirrors", publish && "then publishes"];
+  return (
+    <Subject icon={JOB_KINDS[KIND_OF_TASK[task]].icon} detail={notes.filter(Boolean).join(" · ")}>
+      <Group gap={6}>
+        <Text fw={500}>{scheduleTitle(schedule)}</Text>
+        {paused && <Badge color="orange">Paused</Badge>}
+      </Group>
+      {lastRefusal && (
+        <Text size="xs" c="var(--bad)">
+          It could not start: {lastRefusal}
+        </Text>
+      )}
+    </Subject>
+  );
+}
+
+const COLUMNS: Column<ActivityScheduleFragment>[] = [
+  { title: "Task", cell: (schedule) => <Task schedule={schedule} /> },
+  {
+    title: "Times",
+    cell: ({ cron, paused, nextRunAt }) => (
+      <Named detail={!paused && `Next: ${moment(nextRunAt)}`}>
+        {cronInWords(cron) ?? <code>{cron}</code>}
+      </Named>
+    ),
+  },
+  {
+    title: "Last job",
+    isMinor: true,
+    cell: ({ lastJob }) =>
+      lastJob ? (
+        <Group gap="xs">
+          <JobBadge state={lastJob.state} />
+          <AppLink to={`/activity/jobs/${lastJob.id}`}>
+            <When time={lastJob.createdAt} />
+          </AppLink>
+        </Group>
+      ) : (
+        <Text c="dimmed">None yet</Text>
+      ),
+  },
+  {
+    cell: (schedule) => (
+      <ActionMenu
+        of={scheduleTitle(schedule)}
+        items={[
+          { label: "Change times", dialog: <ChangeTimes schedule={schedule} /> },
+          {
+            label: schedule.paused ? "Resume" : "Pause",
+            dialog: <PauseOrResume schedule={schedule} />,
+          },
+          { label: "Delete", dialog: <DeleteSchedule schedule={schedule} />, isDestructive: true },
+        ]}
+      />
+    ),
+  },
+];
+
+const NO_SCHEDULES = (
+  <Empty title="No schedules yet" icon={CalendarClock}>
+    A schedule syncs a repository, refreshes a view or a manifest, or reconciles pools at set times.
+  </Empty>
+);
+
+export function ScheduleList() {
+  const read = useRead(ActivitySchedulesDocument, useListVariables(), { refetchInterval: POLL_MS });
+  return (
+    <ActivityPage
+      tab="Schedules"
+      read={read}
+      actions={<Action label="Create schedule" icon={Plus} isPrimary dialog={<CreateSchedule />} />}
+    >
+      <Loaded read={read}>
+        {({ owner, schedules }) => (
+          <Card flush tools={<ScopeFilter />}>
+            <List
+              label="Schedules"
+              rows={schedules ?? owner?.schedules ?? { nodes: [] }}
+              columns={COLUMNS}
+              empty={NO_SCHEDULES}
+            />
+          </Card>
+        )}
+      </Loaded>
+    </ActivityPage>
+  );
+}

@@ -1,0 +1,22 @@
+import type { ComponentProps } from "react";
+
+import { useOwner } from "../../shell/viewer";
+import { LinkTabs } from "../../ui/layout";
+import { Page } from "../../ui/Page";
+
+export const PRODUCTS = { name: "Products", to: "/products" };
+export const CONTENT_SETS = { name: "Content sets", to: "/products/content-sets" };
+
+type CatalogueProps = Pick<ComponentProps<typeof Page>, "actions" | "read" | "children">;
+
+/** What is around the two lists. */
+export function Catalogue({ tab, children, ...rest }: CatalogueProps & { tab: typeof PRODUCTS }) {
+  const subtitle = `What ${useOwner().displayName} can hand out, and the content that comes with it.`;
+  return (
+    <Page title="Products" subtitle={subtitle} {...rest}>
+      <LinkTabs tabs={[PRODUCTS, CONTENT_SETS]} current={tab.name}>
+        {children}
+      </LinkTabs>
+    </Page>
+  );
+}

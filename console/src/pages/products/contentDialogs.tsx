@@ -1,0 +1,102 @@
+// Changes to which content sets a product holds. Each names one, so none can undo another's edit.
+
+import { Checkbox, Text } from "@mantine/core";
+import { useForm } from "@mantine/form";
+
+import { useChange } from "../../api/change";
+import { request } from "../../api/client";
+import {
+  ContentSetsForProductDocument,
+  type ProductDetailsFragment,
+  UpdateProductDocument,
+} from "../../api/generated";
+import { ChangeDialog } from "../../ui/ChangeDialog";
+import { SearchSelect } from "../../ui/SearchSelect";
+import { savedNotice, SaveForecast } from "./sharing";
+
+interface ContentProps {
+  product: ProductDetailsFragment;
+  content: ProductDetailsFragment["contents"]["nodes"][number];
+}
+
+const named = ({ owner, productId }: ProductDetailsFragment) => ({
+  ownerKey: owner.key,
+  productId,
+});
+
+export function AddContent({ product }: Pick<ContentProps, "product">) {
+  const { key } = product.owner;
+  // The id is under the name of the input's member, so that an error about it shows here.
+  const form = useForm({ initialValues: { addContents: "", enabled: true } });
+  const { addContents: contentId, enabled } = form.getValues();
+
+  async function find(search: string) {
+    const { owner } = await request(ContentSetsForProductDocument, { key, search });
+    return (owner?.contentSets.nodes ?? []).map((one) => ({
+      value: one.contentId,
+      label: one.name,
+      detail: one.label,
+    }));
+  }
+  return (
+    <ChangeDialog
+      title={`Add a content set to ${product.name}`}
+      verb="Add"
+      form={form}
+      isDisabled={!contentId}
+      change={useChange(UpdateProductDocument)}
+      input={() => ({ ...named(product), addContents: [{ contentId, enabled }] })}
+      onDone={savedNotice}
+    >
+      <SearchSelect
+        label="Content set"
+        source={["content sets", key]}
+        find={find}
+        {...form.getInputProps("addContents")}
+      />
+      <Checkbox
+        label="Hosts turn it on by default"
+        {...form.getInputProps("enabled", { type: "checkbox" })}
+      />
+      <SaveForecast held={product} />
+    </ChangeDialog>
+  );
+}
+
+export function SwitchContent({ product, content: { contentSet, enabled } }: ContentProps) {
+  const state = enabled ? "off" : "on";
+  return (
+    <ChangeDialog
+      title={`Turn ${contentSet.name} ${state} by default?`}
+      verb={`Turn ${state}`}
+      change={useChange(UpdateProductDocument)}
+      input={() => ({
+        ...named(product),
+        addContents: [{ contentId: contentSet.contentId, enabled: !enabled }],
+      })}
+      onDone={savedNotice}
+    >
+      <Text>
+        Hosts with {product.name} will have this repository turned {state}, unless they choose
+        otherwise.
+      </Text>
+      <SaveForecast held={product} />
+    </ChangeDialog>
+  );
+}
+
+export function RemoveContent({ product, content: { contentSet } }: ContentProps) {
+  return (
+    <ChangeDialog
+      title={`Remove ${contentSet.name}?`}
+      verb="Remove"
+      isDestructive
+      change={useChange(UpdateProductDocument)}
+      input={() => ({ ...named(product), removeContentIds: [contentSet.contentId] })}
+      onDone={savedNotice}
+    >
+      <Text>{product.name} will no longer give hosts access to it.</Text>
+      <SaveForecast held={product} />
+    </ChangeDialog>
+  );
+}

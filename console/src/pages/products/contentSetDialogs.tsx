@@ -1,0 +1,154 @@
+import { NumberInput, SimpleGrid, TagsInput, Text, TextInput } from "@mantine/core";
+import { useForm, type UseFormReturnType } from "@mantine/form";
+
+import { useChange } from "../../api/change";
+import { request } from "../../api/client";
+import {
+  ContentSetNowDocument,
+  CreateContentSetDocument,
+  DeleteContentSetDocument,
+  type HeldContentSetFragment,
+  UpdateContentSetDocument,
+} from "../../api/generated";
+import { useOwner } from "../../shell/viewer";
+import { ChangeDialog } from "../../ui/ChangeDialog";
+import { counted } from "../../ui/words";
+import {
+  contentSetInput,
+  type ContentSetValues,
+  contentSetValues,
+  describeContentSet,
+  LABELS,
+  NEW_CONTENT_SET,
+} from "./contentSetValues";
+import { OtherChange } from "./OtherChange";
+import { savedNotice, SaveForecast } from "./sharing";
+import { mergeFields, useEdit } from "./useEdit";
+
+function ContentSetFields({
+  form,
+  isNew,
+}: {
+  form: UseFormReturnType<ContentSetValues>;
+  isNew?: boolean;
+}) {
+  const field = (name: keyof ContentSetValues) => ({
+    label: LABELS[name],
+    ...form.getInputProps(name),
+  });
+  return (
+    <SimpleGrid cols={{ base: 1, xs: 2 }} verticalSpacing="sm">
+      <TextInput required data-autofocus {...field("name")} />
+      <TextInput
+        required={isNew}
+        readOnly={!isNew}
+        variant={isNew ? "default" : "filled"}
+        {...field("contentId")}
+      />
+      <TextInput required placeholder="The repository's id on a host" {...field("label")} />
+      <TextInput required {...field("vendor")} />
+      <TextInput required placeholder="yum, deb or file" {...field("type")} />
+      <TextInput placeholder="/content/os/$releasever/$basearch" {...field("contentUrl")} />
+      <TextInput {...field("gpgUrl")} />
+      <TextInput {...field("releaseVersion")} />
+      <TagsInput {...field("arches")} />
+      <TagsInput {...field("requiredTags")} />
+      <TagsInput {...field("modifiedProductIds")} />
+      <NumberInput {...field("metadataExpiration")} />
+    </SimpleGrid>
+  );
+}
+
+export function CreateContentSet() {
+  const owner = useOwner();
+  const form = useForm({ initialValues: { ...NEW_CONTENT_SET, vendor: owner.displayName } });
+  return (
+    <ChangeDialog
+      title="Create a content set"
+      size="lg"
+      verb="Create"
+      form={form}
+      change={useChange(CreateContentSetDocument)}
+      input={() => contentSetInput(owner.key, form.getValues())}
+      onDone={savedNotice}
+    >
+      <ContentSetFields form={form} isNew />
+    </ChangeDialog>
+  );
+}
+
+export function EditContentSet({ contentSet }: { contentSet: HeldContentSetFragment }) {
+  const {
+    owner: { key },
+    contentId,
+  } = contentSet;
+  const form = useForm({ initialValues: contentSetValues(contentSet) });
+  const { held, conflict, change } = useEdit({
+    start: contentSet,
+    form,
+    change: useChange(UpdateContentSetDocument),
+    valuesOf: contentSetValues,
+    readAgain: async () =>
+      (await request(ContentSetNowDocument, { key, contentId })).owner?.contentSet,
+    merge: mergeFields,
+  });
+  const holders = held.productCount.totalCount;
+  return (
+    <ChangeDialog
+      title={`Edit ${contentSet.name}`}
+      size="lg"
+      verb="Save"
+      form={form}
+      change={change}
+      input={() => ({
+        ...contentSetInput(key, form.getValues()),
+        expectedFingerprint: held.fingerprint,
+      })}
+      onDone={savedNotice}
+    >
+      {conflict && (
+        <OtherChange
+          conflict={conflict}
+          describe={describeContentSet}
+          otherwise="They have since changed it back."
+        />
+      )}
+      <ContentSetFields form={form} />
+      {holders > 0 && (
+        <Text c="dimmed">It is in {counted(holders, "product")}, which will change with it.</Text>
+      )}
+      <SaveForecast held={held} />
+    </ChangeDialog>
+  );
+}
+
+export function DeleteContentSet({
+  contentSet,
+  onDeleted,
+}: {
+  contentSet: HeldContentSetFragment;
+  onDeleted?: () => void;
+}) {
+  const { owner, contentId, name, productCount } = contentSet;
+  const isUsed = productCount.totalCount > 0;
+  return (
+    <ChangeDialog
+      title={`Delete ${name}?`}
+      verb="Delete"
+      isDestructive
+      isDisabled={isUsed}
+      change={useChange(DeleteContentSetDocument)}
+      input={() => ({ ownerKey: owner.key, contentId })}
+      onDone={() => {
+        onDeleted?.();
+        return `${name} is deleted.`;
+      }}
+    >
+      <Text>
+        {isUsed
+          ? `It cannot be deleted while it is in ${counted(productCount.totalCount, "product")}.`
+          : `${owner.displayName} loses the content set. Other owners keep theirs, and no repository or file is deleted.`}
+      </Text>
+    </ChangeDialog>
+  );
+}
