@@ -1,5 +1,17 @@
-import { Page } from "../../ui/Page";
+import { Route, Switch } from "wouter";
+
+import { NotFound } from "../../ui/states";
+import { RepositoryList } from "./RepositoryList";
+import { RepositoryPage } from "./RepositoryPage";
 
 export default function Repositories() {
-  return <Page title="Repositories">{null}</Page>;
+  return (
+    <Switch>
+      <Route path="/repositories" component={RepositoryList} />
+      <Route path="/repositories/:id">{({ id }) => <RepositoryPage id={id} />}</Route>
+      <Route>
+        <NotFound what="page" />
+      </Route>
+    </Switch>
+  );
 }

@@ -1,0 +1,65 @@
+import { ActionIcon, Alert, Text } from "@mantine/core";
+import { Link2 } from "lucide-react";
+
+import type { ServedAtFragment } from "../../api/generated";
+import { Dialog, useDialogs } from "../../ui/dialogs";
+import { Copyable } from "../../ui/text";
+
+export interface OfDistribution {
+  distribution: ServedAtFragment;
+}
+
+export const repositoryOf = ({ repository, publication }: ServedAtFragment) =>
+  repository ?? publication?.version.repository;
+
+const LOGINS = {
+  PUBLIC: { option: "", note: "Anybody may download." },
+  OWNER: { option: ' -u "token:$TOKEN"', note: "Set TOKEN to one of the owner's tokens. A reader's will do." },
+  ENTITLED: {
+    option: ' -u "$UUID:$SECRET"',
+    note: "Registered hosts that are entitled get it by themselves. Elsewhere, set UUID and SECRET to a host's.",
+  },
+};
+
+/** A base path is a user's text, and these commands run as root. */
+const quoted = (text: string) => `'${text.replaceAll("'", "'\\''")}'`;
+
+function commandOf(distribution: ServedAtFragment) {
+  const { url, basePath, access } = distribution;
+  const name = `chandlery-${basePath.replace(/[^\w-]/g, "-")}`;
+  const fetch = (file: string, to?: string) =>
+    `curl -fsS${LOGINS[access].option}${to ? ` -o ${to}` : ""} ${quoted(url + file)}`;
+  switch (repositoryOf(distribution)?.format) {
+    case "RPM":
+      return { label: "Set up dnf, as root", text: fetch("config.repo", `/etc/yum.repos.d/${name}.repo`) };
+    case "DEB": {
+      const sources = fetch("config.sources", `/etc/apt/sources.list.d/${name}.sources`);
+      const login = `(umask 077; ${fetch("auth.conf", `/etc/apt/auth.conf.d/${name}.conf`)})`;
+      return { label: "Set up apt, as root", text: access === "PUBLIC" ? sources : `${sources}\n${login}` };
+    }
+    default:
+      return { label: "List the files", text: fetch("PULP_MANIFEST") };
+  }
+}
+
+export function ClientSetup({ distribution }: OfDistribution) {
+  return (
+    <Dialog title={`Use ${distribution.basePath}`} size="lg">
+      {!distribution.publication && <Alert color="orange">It serves nothing until a version is published.</Alert>}
+      <Copyable label="Address" text={distribution.url} />
+      <Copyable {...commandOf(distribution)} />
+      <Text c="dimmed">{LOGINS[distribution.access].note}</Text>
+    </Dialog>
+  );
+}
+
+/** Readers have it too. */
+export function AddressButton({ distribution }: OfDistribution) {
+  const { open } = useDialogs();
+  const label = `Address of ${distribution.basePath}`;
+  return (
+    <ActionIcon variant="default" aria-label={label} title={label} onClick={() => open(<ClientSetup distribution={distribution} />)}>
+      <Link2 size={16} />
+    </ActionIcon>
+  );
+}

@@ -1,0 +1,33 @@
+import { Box, Group, Paper, Text } from "@mantine/core";
+
+import type { JobKind } from "../../api/generated";
+import { useJob } from "../../api/live";
+import { JobStatus } from "../../ui/jobs";
+import { Named, When } from "../../ui/text";
+import { sentence } from "../../ui/words";
+import type { OfRepository } from "./repository";
+
+const nameOf = (kind: JobKind) => sentence(kind.replace(/^(REPOSITORY|VIEW)_/, ""));
+
+/** The job that is at work, whoever started it, or else the last one. */
+export function LatestJob({ repository }: OfRepository) {
+  // A view's previews belong to its dialog.
+  const jobs = repository.jobs.nodes.filter((job) => !(job.dryRun && job.kind === "VIEW_REFRESH"));
+  const known = jobs.findLast((job) => !job.finishedAt) ?? jobs[0];
+  const job = useJob(known?.finishedAt ? undefined : known?.id) ?? known;
+  if (!job) return null;
+  return (
+    <Paper component="section" aria-label="Latest job" withBorder px="md" py="xs">
+      <Group gap="xs">
+        <Named detail={<When time={job.finishedAt ?? job.createdAt} />}>
+          <Text fw={600}>
+            {nameOf(job.kind)} {job.dryRun && "(dry run)"}
+          </Text>
+        </Named>
+        <Box flex="1 1 200px" miw={0}>
+          <JobStatus job={job} />
+        </Box>
+      </Group>
+    </Paper>
+  );
+}

@@ -1,0 +1,23 @@
+import { NativeSelect } from "@mantine/core";
+
+import type { OfRepository } from "./repository";
+
+interface VersionSelectProps extends OfRepository {
+  label: string;
+  value: number;
+  onChange: (number: number) => void;
+}
+
+/** Offers the timeline's page of versions. Its value stays when that page turns. */
+export function VersionSelect({ repository, label, value, onChange }: VersionSelectProps) {
+  const numbers = new Set([value, ...repository.versions.nodes.map(({ number }) => number)]);
+  return (
+    <NativeSelect
+      aria-label={label}
+      size="xs"
+      data={[...numbers].sort((a, b) => b - a).map((number) => ({ value: String(number), label: `Version ${number}` }))}
+      value={value}
+      onChange={({ target }) => onChange(Number(target.value))}
+    />
+  );
+}

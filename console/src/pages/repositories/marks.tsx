@@ -1,0 +1,49 @@
+// Small pictures of a version, for this page and for the stages.
+
+import { Badge, Group, Text, VisuallyHidden } from "@mantine/core";
+import { Globe } from "lucide-react";
+
+import { number } from "../../ui/words";
+
+export function Counts({ added, removed }: { added: number; removed: number }) {
+  return (
+    <Text span size="xs" fw={600} style={{ whiteSpace: "nowrap" }}>
+      <Text span inherit c={added ? "var(--good)" : "dimmed"}>
+        +{number(added)}
+        <VisuallyHidden> added</VisuallyHidden>
+      </Text>{" "}
+      <Text span inherit c={removed ? "var(--bad)" : "dimmed"} ml={4}>
+        −{number(removed)}
+        <VisuallyHidden> removed</VisuallyHidden>
+      </Text>
+    </Text>
+  );
+}
+
+export function BasePaths({ of }: { of: { totalCount: number; nodes: { basePath: string }[] } }) {
+  const more = of.totalCount - of.nodes.length;
+  return (
+    <Group gap={4} miw={0}>
+      {of.nodes.map(({ basePath }) => (
+        <Badge key={basePath} leftSection={<Globe size={11} />} title={`Served at ${basePath}`} maw="min(100%, 200px)">
+          {basePath}
+        </Badge>
+      ))}
+      {more > 0 && <Badge color="gray">{number(more)} more</Badge>}
+    </Group>
+  );
+}
+
+/** What was, and what takes its place. */
+export function Step({ from, to }: { from: string; to: string }) {
+  return (
+    <span style={{ overflowWrap: "anywhere" }}>
+      <Text span inherit c="dimmed">
+        {from} →
+      </Text>{" "}
+      <Text span inherit fw={600}>
+        {to}
+      </Text>
+    </span>
+  );
+}
