@@ -6,14 +6,25 @@ import { useState } from "react";
 
 import { useChange } from "../../api/change";
 import {
-  CreateDistributionDocument, CreateEnvironmentDocument, DeleteEnvironmentDocument, EnvironmentChoicesDocument, type StageFragment, UpdateEnvironmentDocument,
+  CreateDistributionDocument,
+  CreateEnvironmentDocument,
+  DeleteEnvironmentDocument,
+  EnvironmentChoicesDocument,
+  type StageFragment,
+  UpdateEnvironmentDocument,
 } from "../../api/generated";
 import { useRead } from "../../api/read";
 import { useOwner } from "../../shell/viewer";
 import { TYPING_MS } from "../../ui/address";
 import { ChangeDialog } from "../../ui/ChangeDialog";
 import { Loaded } from "../../ui/states";
-import { type Access, AccessFields, accessInput, findContentSets, RepositorySelect } from "../repositories/fields";
+import {
+  type Access,
+  AccessFields,
+  accessInput,
+  findContentSets,
+  RepositorySelect,
+} from "../repositories/fields";
 
 /** Without a stage, it is created. */
 export function EditEnvironment({ stage }: { stage?: StageFragment }) {
@@ -44,7 +55,10 @@ export function EditEnvironment({ stage }: { stage?: StageFragment }) {
             <>
               <NativeSelect
                 label="Promoted from"
-                data={[{ value: "", label: "None: it is a first stage" }, ...others.map(({ id, name }) => ({ value: id, label: name }))]}
+                data={[
+                  { value: "", label: "None: it is a first stage" },
+                  ...others.map(({ id, name }) => ({ value: id, label: name })),
+                ]}
                 {...form.getInputProps("priorId")}
               />
               <ContentSetsSelect
@@ -61,9 +75,25 @@ export function EditEnvironment({ stage }: { stage?: StageFragment }) {
     </>
   );
   return stage ? (
-    <ChangeDialog title={`Edit ${stage.name}`} verb="Save" form={form} change={update} input={() => ({ id: stage.id, ...input })}>{fields}</ChangeDialog>
+    <ChangeDialog
+      title={`Edit ${stage.name}`}
+      verb="Save"
+      form={form}
+      change={update}
+      input={() => ({ id: stage.id, ...input })}
+    >
+      {fields}
+    </ChangeDialog>
   ) : (
-    <ChangeDialog title="New environment" verb="Create" form={form} change={create} input={() => ({ ownerKey, ...input })}>{fields}</ChangeDialog>
+    <ChangeDialog
+      title="New environment"
+      verb="Create"
+      form={form}
+      change={create}
+      input={() => ({ ownerKey, ...input })}
+    >
+      {fields}
+    </ChangeDialog>
   );
 }
 
@@ -102,16 +132,29 @@ export function AddRepository({ stage }: { stage: StageFragment }) {
       form={form}
       isDisabled={!repositoryId}
       change={useChange(CreateDistributionDocument)}
-      input={() => ({ ownerKey, environmentId: stage.id, repositoryId, basePath, ...accessInput(form.values) })}
+      input={() => ({
+        ownerKey,
+        environmentId: stage.id,
+        repositoryId,
+        basePath,
+        ...accessInput(form.values),
+      })}
     >
       <RepositorySelect
         label="Repository"
         description="The stage serves whatever of it was published last."
         ownerKey={ownerKey}
         {...form.getInputProps("repositoryId")}
-        onChange={(picked, { label }) => form.setValues({ repositoryId: picked ?? "", basePath: `${stage.name}/${label}` })}
+        onChange={(picked, { label }) =>
+          form.setValues({ repositoryId: picked ?? "", basePath: `${stage.name}/${label}` })
+        }
       />
-      <TextInput label="Path" description={`Below /content/${ownerKey}/.`} required {...form.getInputProps("basePath")} />
+      <TextInput
+        label="Path"
+        description={`Below /content/${ownerKey}/.`}
+        required
+        {...form.getInputProps("basePath")}
+      />
       <AccessFields ownerKey={ownerKey} inputProps={form.getInputProps} />
     </ChangeDialog>
   );
@@ -119,8 +162,17 @@ export function AddRepository({ stage }: { stage: StageFragment }) {
 
 export function DeleteEnvironment({ stage: { id, name } }: { stage: StageFragment }) {
   return (
-    <ChangeDialog title={`Delete ${name}?`} verb="Delete" isDestructive change={useChange(DeleteEnvironmentDocument)} input={() => ({ id })}>
-      <Text>Only the environment and its list of content sets go. It must first have no hosts, no repositories and no stage after it.</Text>
+    <ChangeDialog
+      title={`Delete ${name}?`}
+      verb="Delete"
+      isDestructive
+      change={useChange(DeleteEnvironmentDocument)}
+      input={() => ({ id })}
+    >
+      <Text>
+        Only the environment and its list of content sets go. It must first have no hosts, no
+        repositories and no stage after it.
+      </Text>
     </ChangeDialog>
   );
 }

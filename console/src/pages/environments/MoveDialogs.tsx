@@ -6,7 +6,12 @@ import { type ReactNode, useState } from "react";
 
 import { type Problem, useChange } from "../../api/change";
 import { request } from "../../api/client";
-import { PromoteEnvironmentDocument, RollBackEnvironmentDocument, type StageFragment, type StageMoveFragment } from "../../api/generated";
+import {
+  PromoteEnvironmentDocument,
+  RollBackEnvironmentDocument,
+  type StageFragment,
+  type StageMoveFragment,
+} from "../../api/generated";
 import { ChangeDialog, Problems } from "../../ui/ChangeDialog";
 import { Card } from "../../ui/layout";
 import { List } from "../../ui/List";
@@ -26,7 +31,13 @@ interface DryRun {
 const useDryRun = (key: unknown[], run: () => Promise<DryRun>) =>
   useQuery({ queryKey: ["dry run", ...key], queryFn: run, staleTime: "static", gcTime: 0 });
 
-export function Promote({ stage: { id, name, ...stage }, prior }: { stage: StageFragment; prior?: StageFragment }) {
+export function Promote({
+  stage: { id, name, ...stage },
+  prior,
+}: {
+  stage: StageFragment;
+  prior?: StageFragment;
+}) {
   const change = useChange(PromoteEnvironmentDocument);
   const [allowReleaseChange, setAllowReleaseChange] = useState(false);
   const [leftOut, setLeftOut] = useState<string[]>([]);
@@ -34,7 +45,9 @@ export function Promote({ stage: { id, name, ...stage }, prior }: { stage: Stage
     const input = { id, allowReleaseChange, dryRun: true };
     return (await request(PromoteEnvironmentDocument, { input })).environmentPromote;
   });
-  const chosen = (dryRun.data?.moves ?? []).flatMap(({ basePath, to }) => (to && !leftOut.includes(basePath) ? [to] : []));
+  const chosen = (dryRun.data?.moves ?? []).flatMap(({ basePath, to }) =>
+    to && !leftOut.includes(basePath) ? [to] : [],
+  );
   const hasDebian = prior?.distributions.nodes.some((one) => repositoryOf(one)?.format === "DEB");
 
   async function send(input: Parameters<typeof change.send>[0]) {
@@ -57,7 +70,9 @@ export function Promote({ stage: { id, name, ...stage }, prior }: { stage: Stage
         repositoryIds: leftOut.length ? chosen.map(({ version }) => version.repository.id) : null,
         expectedPublicationIds: chosen.map((publication) => publication.id),
       })}
-      onDone={({ moves }) => `${counted(moves.length, "repository", "repositories")} promoted to ${name}.`}
+      onDone={({ moves }) =>
+        `${counted(moves.length, "repository", "repositories")} promoted to ${name}.`
+      }
     >
       <Moves
         dryRun={dryRun}
@@ -66,11 +81,21 @@ export function Promote({ stage: { id, name, ...stage }, prior }: { stage: Stage
           <Checkbox
             aria-label={`Promote ${basePath}`}
             checked={!leftOut.includes(basePath)}
-            onChange={({ target }) => setLeftOut(target.checked ? leftOut.filter((one) => one !== basePath) : [...leftOut, basePath])}
+            onChange={({ target }) =>
+              setLeftOut(
+                target.checked ? leftOut.filter((one) => one !== basePath) : [...leftOut, basePath],
+              )
+            }
           />
         )}
       />
-      {hasDebian && <Checkbox {...RELEASE_CHANGE} checked={allowReleaseChange} onChange={({ target }) => setAllowReleaseChange(target.checked)} />}
+      {hasDebian && (
+        <Checkbox
+          {...RELEASE_CHANGE}
+          checked={allowReleaseChange}
+          onChange={({ target }) => setAllowReleaseChange(target.checked)}
+        />
+      )}
     </ChangeDialog>
   );
 }
@@ -103,7 +128,8 @@ interface MovesProps {
   choice?: (move: StageMoveFragment) => ReactNode;
 }
 
-const served = (side: StageMoveFragment["to"]) => (side ? `Version ${side.version.number}` : "Not served");
+const served = (side: StageMoveFragment["to"]) =>
+  side ? `Version ${side.version.number}` : "Not served";
 
 function Moves({ dryRun: { data, error, refetch }, empty, choice }: MovesProps) {
   if (error) return <Failed error={error} retry={() => void refetch()} />;
@@ -119,7 +145,9 @@ function Moves({ dryRun: { data, error, refetch }, empty, choice }: MovesProps) 
           ...(choice ? [{ cell: choice }] : []),
           {
             title: "Repository",
-            cell: ({ basePath, from, to }) => <Named detail={basePath}>{(to ?? from)?.version.repository.name}</Named>,
+            cell: ({ basePath, from, to }) => (
+              <Named detail={basePath}>{(to ?? from)?.version.repository.name}</Named>
+            ),
           },
           { title: "Move", cell: ({ from, to }) => <Step from={served(from)} to={served(to)} /> },
         ]}

@@ -30,7 +30,9 @@ const servedIn = (stage: StageFragment | undefined, row: Row) =>
 
 export function Pipeline({ stages }: { stages: StageFragment[] }) {
   const served = stages.flatMap(({ distributions }) => distributions.nodes.map(rowOf));
-  const rows = [...new Map(served.map((row) => [row.id, row])).values()].sort((a, b) => a.name.localeCompare(b.name));
+  const rows = [...new Map(served.map((row) => [row.id, row])).values()].sort((a, b) =>
+    a.name.localeCompare(b.name),
+  );
   const mayWrite = useMayWrite();
   return (
     <div className={classes.pipeline}>
@@ -45,11 +47,30 @@ export function Pipeline({ stages }: { stages: StageFragment[] }) {
             className={classes.stage}
             style={{ gridRow: `span ${1 + Math.max(rows.length, 1) + Number(mayWrite)}` }}
           >
-            {prior && prior === stages[index - 1] && <ChevronRight size={18} className={classes.arrow} />}
+            {prior && prior === stages[index - 1] && (
+              <ChevronRight size={18} className={classes.arrow} />
+            )}
             <Heading stage={stage} />
-            {rows.map((row) => <Cell key={row.id} row={row} here={servedIn(stage, row)} before={servedIn(prior, row)} />)}
-            {rows.length === 0 && <Text c="dimmed" className={classes.row}>It serves no repository yet.</Text>}
-            {mayWrite && <Buttons stage={stage} prior={prior} isBehind={rows.some((row) => isBehind(servedIn(stage, row), servedIn(prior, row)))} />}
+            {rows.map((row) => (
+              <Cell
+                key={row.id}
+                row={row}
+                here={servedIn(stage, row)}
+                before={servedIn(prior, row)}
+              />
+            ))}
+            {rows.length === 0 && (
+              <Text c="dimmed" className={classes.row}>
+                It serves no repository yet.
+              </Text>
+            )}
+            {mayWrite && (
+              <Buttons
+                stage={stage}
+                prior={prior}
+                isBehind={rows.some((row) => isBehind(servedIn(stage, row), servedIn(prior, row)))}
+              />
+            )}
           </Paper>
         );
       })}
@@ -69,9 +90,17 @@ function Heading({ stage }: { stage: StageFragment }) {
   return (
     <Group justify="space-between" align="start" wrap="nowrap" gap="xs">
       <Box miw={0}>
-        <Title order={2} fz="xl">{name}</Title>
-        <Text size="xs" c="dimmed">{facts.filter(Boolean).join(" · ")}</Text>
-        {description && <Text mt={4} lineClamp={3}>{description}</Text>}
+        <Title order={2} fz="xl">
+          {name}
+        </Title>
+        <Text size="xs" c="dimmed">
+          {facts.filter(Boolean).join(" · ")}
+        </Text>
+        {description && (
+          <Text mt={4} lineClamp={3}>
+            {description}
+          </Text>
+        )}
       </Box>
       <ActionMenu
         of={name}
@@ -88,7 +117,15 @@ function Heading({ stage }: { stage: StageFragment }) {
 const isBehind = (here?: ServedAtFragment, before?: ServedAtFragment) =>
   !!before?.publication && before.publication.id !== here?.publication?.id;
 
-function Cell({ row, here, before }: { row: Row; here?: ServedAtFragment; before?: ServedAtFragment }) {
+function Cell({
+  row,
+  here,
+  before,
+}: {
+  row: Row;
+  here?: ServedAtFragment;
+  before?: ServedAtFragment;
+}) {
   const path = `/repositories/${row.id}`;
   const number = here?.publication?.version.number;
   const offered = before?.publication?.version.number;
@@ -96,20 +133,33 @@ function Cell({ row, here, before }: { row: Row; here?: ServedAtFragment; before
     <Box className={classes.row} role="group" aria-label={row.name}>
       <Group justify="space-between" align="start" wrap="nowrap" gap={4}>
         <Box mr="auto" miw={0}>
-          <Named detail={here && `${here.basePath}${here.repository ? " · follows each publish" : ""}`}>
+          <Named
+            detail={here && `${here.basePath}${here.repository ? " · follows each publish" : ""}`}
+          >
             {row.isRepository ? <AppLink to={path}>{row.name}</AppLink> : row.name}
           </Named>
         </Box>
         {here && <AddressButton distribution={here} />}
         {here && (
-          <ActionMenu of={here.basePath} items={[{ label: "Stop serving", isDestructive: true, dialog: <DeleteDistribution distribution={here} /> }]} />
+          <ActionMenu
+            of={here.basePath}
+            items={[
+              {
+                label: "Stop serving",
+                isDestructive: true,
+                dialog: <DeleteDistribution distribution={here} />,
+              },
+            ]}
+          />
         )}
       </Group>
       <Group gap="xs" mt={6}>
         {number === undefined ? (
           <Text c="dimmed">{here ? "Nothing published" : "Not here"}</Text>
         ) : (
-          <Badge size="lg" color={isBehind(here, before) ? "orange" : "green"}>Version {number}</Badge>
+          <Badge size="lg" color={isBehind(here, before) ? "orange" : "green"}>
+            Version {number}
+          </Badge>
         )}
         {isBehind(here, before) && (
           <AppLink to={path} parameters={{ from: number, to: offered }} size="xs">
@@ -121,16 +171,37 @@ function Cell({ row, here, before }: { row: Row; here?: ServedAtFragment; before
   );
 }
 
-function Buttons({ stage, prior, isBehind }: { stage: StageFragment; prior?: StageFragment; isBehind: boolean }) {
+function Buttons({
+  stage,
+  prior,
+  isBehind,
+}: {
+  stage: StageFragment;
+  prior?: StageFragment;
+  isBehind: boolean;
+}) {
   return (
     <Group gap="xs" className={classes.row}>
       {stage.prior ? (
         <>
-          <Action label="Promote" icon={ArrowRight} size="xs" isPrimary={isBehind} dialog={<Promote stage={stage} prior={prior} />} />
-          {stage.distributions.totalCount > 0 && <Action label="Roll back" icon={Undo2} size="xs" dialog={<RollBack stage={stage} />} />}
+          <Action
+            label="Promote"
+            icon={ArrowRight}
+            size="xs"
+            isPrimary={isBehind}
+            dialog={<Promote stage={stage} prior={prior} />}
+          />
+          {stage.distributions.totalCount > 0 && (
+            <Action label="Roll back" icon={Undo2} size="xs" dialog={<RollBack stage={stage} />} />
+          )}
         </>
       ) : (
-        <Action label="Add a repository" icon={Plus} size="xs" dialog={<AddRepository stage={stage} />} />
+        <Action
+          label="Add a repository"
+          icon={Plus}
+          size="xs"
+          dialog={<AddRepository stage={stage} />}
+        />
       )}
     </Group>
   );

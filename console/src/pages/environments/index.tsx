@@ -28,19 +28,24 @@ export default function Environments() {
       title="Environments"
       subtitle="What each stage serves. A promotion gives a stage the versions of the one before it."
       read={read}
-      actions={<Action label="New environment" icon={Plus} isPrimary dialog={<EditEnvironment />} />}
+      actions={
+        <Action label="New environment" icon={Plus} isPrimary dialog={<EditEnvironment />} />
+      }
     >
       <Loaded read={read}>
         {({ owner }) =>
           owner?.environments.nodes.length ? (
             <>
-              {pipelinesOf(owner.environments.nodes).map((stages) => <Pipeline key={stages[0]?.id} stages={stages} />)}
+              {pipelinesOf(owner.environments.nodes).map((stages) => (
+                <Pipeline key={stages[0]?.id} stages={stages} />
+              ))}
               <Pager rows={owner.environments} />
             </>
           ) : (
             <Card>
               <Empty title="No environments yet" icon={Layers}>
-                With stages such as dev, test and prod, a version reaches a few hosts before it reaches them all.
+                With stages such as dev, test and prod, a version reaches a few hosts before it
+                reaches them all.
               </Empty>
             </Card>
           )

@@ -11,14 +11,26 @@ import { counted, day, sentence } from "../../ui/words";
 // A full stop or a bracket after an address belongs to the sentence.
 const ADDRESS = /(\bhttps?:\/\/[^\s<>"]*[^\s<>".,;:!?')\]])/i;
 
-export function Advisories({ diff, onPage }: { diff: DiffListsFragment; onPage: (cursors: Cursors) => void }) {
+export function Advisories({
+  diff,
+  onPage,
+}: {
+  diff: DiffListsFragment;
+  onPage: (cursors: Cursors) => void;
+}) {
   const { addedErrata: added, removedErrata: removed } = diff;
   return (
     <>
       {added.totalCount > 0 && (
         <Paper withBorder mx="md" mb="md" style={{ overflow: "hidden" }}>
-          <Accordion multiple mb={-1} styles={{ item: { borderColor: "var(--line)" }, label: { paddingBlock: 8 } }}>
-            {added.nodes.map((advisory) => <Advisory key={advisory.erratumId} {...advisory} />)}
+          <Accordion
+            multiple
+            mb={-1}
+            styles={{ item: { borderColor: "var(--line)" }, label: { paddingBlock: 8 } }}
+          >
+            {added.nodes.map((advisory) => (
+              <Advisory key={advisory.erratumId} {...advisory} />
+            ))}
           </Accordion>
           <Pager rows={added} onPage={onPage} />
         </Paper>
@@ -34,15 +46,28 @@ export function Advisories({ diff, onPage }: { diff: DiffListsFragment; onPage: 
   );
 }
 
-function Advisory({ erratumId, type, severity, title, issuedAt, description, cves, rebootSuggested }: NewAdvisoryFragment) {
+function Advisory({
+  erratumId,
+  type,
+  severity,
+  title,
+  issuedAt,
+  description,
+  cves,
+  rebootSuggested,
+}: NewAdvisoryFragment) {
   const isSecurity = type?.toLowerCase() === "security";
   const Icon = isSecurity ? ShieldAlert : type?.toLowerCase() === "bugfix" ? Bug : Sparkles;
   return (
     <Accordion.Item value={erratumId}>
-      <Accordion.Control icon={<Icon size={18} color={isSecurity ? "var(--bad)" : "var(--mantine-color-dimmed)"} />}>
+      <Accordion.Control
+        icon={<Icon size={18} color={isSecurity ? "var(--bad)" : "var(--mantine-color-dimmed)"} />}
+      >
         <Group justify="space-between" gap={4} pr="xs">
           <Named detail={title}>
-            <Text span fw={500}>{erratumId}</Text>
+            <Text span fw={500}>
+              {erratumId}
+            </Text>
           </Named>
           {type && (
             <Badge color={isSecurity ? "red" : "gray"}>
@@ -55,9 +80,17 @@ function Advisory({ erratumId, type, severity, title, issuedAt, description, cve
       <Accordion.Panel>
         <Stack gap="xs">
           <Text style={{ whiteSpace: "pre-wrap" }}>
-            {description?.split(ADDRESS).map((part, index) => (index % 2 ? <OutsideLink key={index} url={part} /> : part))}
+            {description
+              ?.split(ADDRESS)
+              .map((part, index) => (index % 2 ? <OutsideLink key={index} url={part} /> : part))}
           </Text>
-          <Facts facts={{ Issued: issuedAt && day(issuedAt), Fixes: cves.join(", "), Reboot: rebootSuggested && "Suggested" }} />
+          <Facts
+            facts={{
+              Issued: issuedAt && day(issuedAt),
+              Fixes: cves.join(", "),
+              Reboot: rebootSuggested && "Suggested",
+            }}
+          />
         </Stack>
       </Accordion.Panel>
     </Accordion.Item>

@@ -1,14 +1,24 @@
 import { Badge, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 
-import type { ChangedPackageFragment, DiffListsFragment, UnitPageFragment } from "../../api/generated";
+import type {
+  ChangedPackageFragment,
+  DiffListsFragment,
+  UnitPageFragment,
+} from "../../api/generated";
 import type { Cursors } from "../../ui/address";
 import { type Column, List } from "../../ui/List";
 import { Named } from "../../ui/text";
 import { bytes, sentence } from "../../ui/words";
 import { Step } from "./marks";
 
-const COLOURS = { ADDED: "green", REMOVED: "red", UPGRADED: "blue", DOWNGRADED: "orange", REBUILT: "gray" };
+const COLOURS = {
+  ADDED: "green",
+  REMOVED: "red",
+  UPGRADED: "blue",
+  DOWNGRADED: "orange",
+  REBUILT: "gray",
+};
 
 const sizeOf = ({ size }: { size: number | null }) => (size === null ? "Unknown" : bytes(size));
 
@@ -27,7 +37,12 @@ const PACKAGE_COLUMNS: Column<ChangedPackageFragment>[] = [
     title: "Package",
     cell: ({ name, arch }) => (
       <Named>
-        <Text span fw={500}>{name}</Text> <Text span size="xs" c="dimmed">{arch}</Text>
+        <Text span fw={500}>
+          {name}
+        </Text>{" "}
+        <Text span size="xs" c="dimmed">
+          {arch}
+        </Text>
       </Named>
     ),
   },
@@ -43,7 +58,11 @@ const PACKAGE_COLUMNS: Column<ChangedPackageFragment>[] = [
     title: "Change",
     width: 110,
     isMinor: true,
-    cell: ({ kind }) => <Badge color={COLOURS[kind]} miw="max-content">{sentence(kind)}</Badge>,
+    cell: ({ kind }) => (
+      <Badge color={COLOURS[kind]} miw="max-content">
+        {sentence(kind)}
+      </Badge>
+    ),
   },
 ];
 
@@ -57,7 +76,9 @@ interface ChangeListProps {
 export function ChangeList({ diff, ...rest }: ChangeListProps) {
   const { packageChanges, changedContent, addedContent, removedContent } = diff;
   if (packageChanges)
-    return <List label="Changed packages" rows={packageChanges} columns={PACKAGE_COLUMNS} {...rest} />;
+    return (
+      <List label="Changed packages" rows={packageChanges} columns={PACKAGE_COLUMNS} {...rest} />
+    );
   if (changedContent)
     return (
       <List
@@ -65,11 +86,17 @@ export function ChangeList({ diff, ...rest }: ChangeListProps) {
         rows={changedContent}
         columns={[
           { title: "Name", cell: ({ to }) => <Named>{to.path}</Named> },
-          { title: "Size", isNumber: true, cell: ({ from, to }) => <Step from={sizeOf(from)} to={sizeOf(to)} /> },
+          {
+            title: "Size",
+            isNumber: true,
+            cell: ({ from, to }) => <Step from={sizeOf(from)} to={sizeOf(to)} />,
+          },
         ]}
         {...rest}
       />
     );
   const rows = addedContent ?? removedContent ?? { nodes: [] };
-  return <List label={addedContent ? "Added" : "Removed"} rows={rows} columns={UNIT_COLUMNS} {...rest} />;
+  return (
+    <List label={addedContent ? "Added" : "Removed"} rows={rows} columns={UNIT_COLUMNS} {...rest} />
+  );
 }

@@ -14,7 +14,10 @@ export const repositoryOf = ({ repository, publication }: ServedAtFragment) =>
 
 const LOGINS = {
   PUBLIC: { option: "", note: "Anybody may download." },
-  OWNER: { option: ' -u "token:$TOKEN"', note: "Set TOKEN to one of the owner's tokens. A reader's will do." },
+  OWNER: {
+    option: ' -u "token:$TOKEN"',
+    note: "Set TOKEN to one of the owner's tokens. A reader's will do.",
+  },
   ENTITLED: {
     option: ' -u "$UUID:$SECRET"',
     note: "Registered hosts that are entitled get it by themselves. Elsewhere, set UUID and SECRET to a host's.",
@@ -31,11 +34,17 @@ function commandOf(distribution: ServedAtFragment) {
     `curl -fsS${LOGINS[access].option}${to ? ` -o ${to}` : ""} ${quoted(url + file)}`;
   switch (repositoryOf(distribution)?.format) {
     case "RPM":
-      return { label: "Set up dnf, as root", text: fetch("config.repo", `/etc/yum.repos.d/${name}.repo`) };
+      return {
+        label: "Set up dnf, as root",
+        text: fetch("config.repo", `/etc/yum.repos.d/${name}.repo`),
+      };
     case "DEB": {
       const sources = fetch("config.sources", `/etc/apt/sources.list.d/${name}.sources`);
       const login = `(umask 077; ${fetch("auth.conf", `/etc/apt/auth.conf.d/${name}.conf`)})`;
-      return { label: "Set up apt, as root", text: access === "PUBLIC" ? sources : `${sources}\n${login}` };
+      return {
+        label: "Set up apt, as root",
+        text: access === "PUBLIC" ? sources : `${sources}\n${login}`,
+      };
     }
     default:
       return { label: "List the files", text: fetch("PULP_MANIFEST") };
@@ -45,7 +54,9 @@ function commandOf(distribution: ServedAtFragment) {
 export function ClientSetup({ distribution }: OfDistribution) {
   return (
     <Dialog title={`Use ${distribution.basePath}`} size="lg">
-      {!distribution.publication && <Alert color="orange">It serves nothing until a version is published.</Alert>}
+      {!distribution.publication && (
+        <Alert color="orange">It serves nothing until a version is published.</Alert>
+      )}
       <Copyable label="Address" text={distribution.url} />
       <Copyable {...commandOf(distribution)} />
       <Text c="dimmed">{LOGINS[distribution.access].note}</Text>
@@ -58,7 +69,12 @@ export function AddressButton({ distribution }: OfDistribution) {
   const { open } = useDialogs();
   const label = `Address of ${distribution.basePath}`;
   return (
-    <ActionIcon variant="default" aria-label={label} title={label} onClick={() => open(<ClientSetup distribution={distribution} />)}>
+    <ActionIcon
+      variant="default"
+      aria-label={label}
+      title={label}
+      onClick={() => open(<ClientSetup distribution={distribution} />)}
+    >
       <Link2 size={16} />
     </ActionIcon>
   );

@@ -24,14 +24,22 @@ export function Content({ repository }: OfRepository) {
   const actions = ({ path }: { path: string }) => (
     <ActionMenu
       of={path}
-      items={[mayChange && { label: "Remove", isDestructive: true, dialog: <RemoveFile repository={repository} path={path} /> }]}
+      items={[
+        mayChange && {
+          label: "Remove",
+          isDestructive: true,
+          dialog: <RemoveFile repository={repository} path={path} />,
+        },
+      ]}
     />
   );
   return (
     <Loaded read={read}>
       {({ node }) => {
         const content = repositoryIn(node)?.version?.content;
-        const none = <Empty title={content ? "This version is empty" : "There is no such version"} />;
+        const none = (
+          <Empty title={content ? "This version is empty" : "There is no such version"} />
+        );
         return (
           <Card
             flush
@@ -39,7 +47,12 @@ export function Content({ repository }: OfRepository) {
               <>
                 <SearchFilter label={`Search ${unitName(format)}s`} />
                 <Box ml="auto">
-                  <VersionSelect repository={repository} label="Version" value={number} onChange={(version) => address.set({ version })} />
+                  <VersionSelect
+                    repository={repository}
+                    label="Version"
+                    value={number}
+                    onChange={(version) => address.set({ version })}
+                  />
                 </Box>
               </>
             }

@@ -1,7 +1,11 @@
 import { Box, Group, SegmentedControl, SimpleGrid, Text } from "@mantine/core";
 import { ArrowRight, GitCompareArrows } from "lucide-react";
 
-import { type DiffListsFragment, RepositoryDiffDocument, type RepositoryFormat } from "../../api/generated";
+import {
+  type DiffListsFragment,
+  RepositoryDiffDocument,
+  type RepositoryFormat,
+} from "../../api/generated";
 import { useRead } from "../../api/read";
 import { type Parameters, useAddress } from "../../ui/address";
 import { SearchFilter } from "../../ui/filters";
@@ -45,9 +49,19 @@ export function Diff({ repository, from, to }: Comparison) {
 
   const choice = (
     <Group gap={6} wrap="nowrap">
-      <VersionSelect repository={repository} label="From version" value={from} onChange={(from) => show({ from, to })} />
+      <VersionSelect
+        repository={repository}
+        label="From version"
+        value={from}
+        onChange={(from) => show({ from, to })}
+      />
       <ArrowRight size={14} />
-      <VersionSelect repository={repository} label="To version" value={to} onChange={(to) => show({ from, to })} />
+      <VersionSelect
+        repository={repository}
+        label="To version"
+        value={to}
+        onChange={(to) => show({ from, to })}
+      />
     </Group>
   );
   const diff = repositoryIn(read.data?.node)?.diff;
@@ -56,7 +70,10 @@ export function Diff({ repository, from, to }: Comparison) {
       <Card title="Changes" tools={choice}>
         <Loaded read={read}>
           {() => (
-            <Empty title={diff ? "Nothing to compare" : "There is no such version"} icon={GitCompareArrows}>
+            <Empty
+              title={diff ? "Nothing to compare" : "There is no such version"}
+              icon={GitCompareArrows}
+            >
               Choose two versions to see what changed between them.
             </Empty>
           )}
@@ -77,7 +94,11 @@ export function Diff({ repository, from, to }: Comparison) {
           />
           {list !== "changed" && <SearchFilter label="Search changes" />}
         </Group>
-        <ChangeList diff={diff} onPage={page.turn} empty={search ? <NoMatch /> : <Empty title="None between these versions" />} />
+        <ChangeList
+          diff={diff}
+          onPage={page.turn}
+          empty={search ? <NoMatch /> : <Empty title="None between these versions" />}
+        />
       </div>
     </Card>
   );
@@ -88,20 +109,37 @@ function Totals({ diff, format }: { diff: DiffListsFragment; format: RepositoryF
   return (
     <SimpleGrid cols={3} p="md">
       <Total label={`${units} added`} sign="+" count={diff.added.totalCount} colour="var(--good)" />
-      <Total label={`${units} removed`} sign="−" count={diff.removed.totalCount} colour="var(--bad)" />
+      <Total
+        label={`${units} removed`}
+        sign="−"
+        count={diff.removed.totalCount}
+        colour="var(--bad)"
+      />
       {format === "RPM" && <Total label="New advisories" count={diff.addedErrata.totalCount} />}
     </SimpleGrid>
   );
 }
 
-function Total({ label, sign, count, colour }: { label: string; sign?: string; count: number; colour?: string }) {
+function Total({
+  label,
+  sign,
+  count,
+  colour,
+}: {
+  label: string;
+  sign?: string;
+  count: number;
+  colour?: string;
+}) {
   return (
     <Box role="group" aria-label={label}>
       <Text fz={{ base: "xl", sm: 26 }} fw={650} lh={1.2} c={count ? colour : "dimmed"}>
         {count > 0 && sign}
         {number(count)}
       </Text>
-      <Text size="xs" c="dimmed" fw={600}>{label}</Text>
+      <Text size="xs" c="dimmed" fw={600}>
+        {label}
+      </Text>
     </Box>
   );
 }

@@ -3,7 +3,12 @@ import { useForm } from "@mantine/form";
 
 import { useChange } from "../../api/change";
 import {
-  CreateDistributionDocument, CreateSigningKeyDocument, DeleteDistributionDocument, DistributionChoicesDocument, type ServedAtFragment, UpdateDistributionDocument,
+  CreateDistributionDocument,
+  CreateSigningKeyDocument,
+  DeleteDistributionDocument,
+  DistributionChoicesDocument,
+  type ServedAtFragment,
+  UpdateDistributionDocument,
 } from "../../api/generated";
 import { useRead } from "../../api/read";
 import { ChangeDialog } from "../../ui/ChangeDialog";
@@ -30,7 +35,11 @@ const orNone = (rows: { id: string; name: string }[] = []) => [
   ...rows.map(({ id, name }) => ({ value: id, label: name })),
 ];
 
-export function EditDistribution({ repository, distribution, publicationId }: EditDistributionProps) {
+export function EditDistribution({
+  repository,
+  distribution,
+  publicationId,
+}: EditDistributionProps) {
   const { id: repositoryId, format, owner } = repository;
   const { open } = useDialogs();
   const create = useChange(CreateDistributionDocument);
@@ -64,16 +73,28 @@ export function EditDistribution({ repository, distribution, publicationId }: Ed
             label="Serves"
             data={[
               { value: "", label: "Whatever was published last" },
-              ...(repositoryIn(node)?.publications.nodes ?? []).map(({ id, version, createdAt }) => ({
-                value: id,
-                label: `Version ${version.number}, published ${fromNow(createdAt)}`,
-              })),
+              ...(repositoryIn(node)?.publications.nodes ?? []).map(
+                ({ id, version, createdAt }) => ({
+                  value: id,
+                  label: `Version ${version.number}, published ${fromNow(createdAt)}`,
+                }),
+              ),
             ]}
             {...form.getInputProps("publicationId")}
           />
           <AccessFields ownerKey={owner.key} inputProps={form.getInputProps} />
-          <NativeSelect label="Environment" data={orNone(offered?.environments.nodes)} {...form.getInputProps("environmentId")} />
-          {format !== "FILE" && <NativeSelect label="Signing key" data={orNone(offered?.signingKeys.nodes)} {...form.getInputProps("signingKeyId")} />}
+          <NativeSelect
+            label="Environment"
+            data={orNone(offered?.environments.nodes)}
+            {...form.getInputProps("environmentId")}
+          />
+          {format !== "FILE" && (
+            <NativeSelect
+              label="Signing key"
+              data={orNone(offered?.signingKeys.nodes)}
+              {...form.getInputProps("signingKeyId")}
+            />
+          )}
         </>
       )}
     </Loaded>
@@ -85,11 +106,20 @@ export function EditDistribution({ repository, distribution, publicationId }: Ed
         verb="Save"
         form={form}
         change={update}
-        input={() => ({ id: distribution.id, allowReleaseChange: values.allowReleaseChange, ...input() })}
+        input={() => ({
+          id: distribution.id,
+          allowReleaseChange: values.allowReleaseChange,
+          ...input(),
+        })}
         onDone={() => "Saved."}
       >
         {fields}
-        {format === "DEB" && <Checkbox {...RELEASE_CHANGE} {...form.getInputProps("allowReleaseChange", { type: "checkbox" })} />}
+        {format === "DEB" && (
+          <Checkbox
+            {...RELEASE_CHANGE}
+            {...form.getInputProps("allowReleaseChange", { type: "checkbox" })}
+          />
+        )}
       </ChangeDialog>
     );
   return (
@@ -101,7 +131,13 @@ export function EditDistribution({ repository, distribution, publicationId }: Ed
       input={() => ({ ownerKey: owner.key, basePath: values.basePath, ...input() })}
       onDone={({ distribution: made }) => open(made && <ClientSetup distribution={made} />)}
     >
-      <TextInput label="Path" description={`Below /content/${owner.key}/. It cannot be changed later.`} required data-autofocus {...form.getInputProps("basePath")} />
+      <TextInput
+        label="Path"
+        description={`Below /content/${owner.key}/. It cannot be changed later.`}
+        required
+        data-autofocus
+        {...form.getInputProps("basePath")}
+      />
       {fields}
     </ChangeDialog>
   );
@@ -109,7 +145,13 @@ export function EditDistribution({ repository, distribution, publicationId }: Ed
 
 export function DeleteDistribution({ distribution: { id, basePath, url } }: OfDistribution) {
   return (
-    <ChangeDialog title={`Stop serving ${basePath}?`} verb="Delete" isDestructive change={useChange(DeleteDistributionDocument)} input={() => ({ id })}>
+    <ChangeDialog
+      title={`Stop serving ${basePath}?`}
+      verb="Delete"
+      isDestructive
+      change={useChange(DeleteDistributionDocument)}
+      input={() => ({ id })}
+    >
       <Text>Clients will find nothing at {url}. The version and its publication stay.</Text>
     </ChangeDialog>
   );
@@ -126,7 +168,13 @@ export function CreateSigningKey({ ownerKey }: { ownerKey: string }) {
       input={() => ({ ownerKey, ...form.values })}
       onDone={() => "The key is made. Choose it in a distribution."}
     >
-      <TextInput label="Name" description="The server makes an OpenPGP key, with which distributions sign their metadata." required data-autofocus {...form.getInputProps("name")} />
+      <TextInput
+        label="Name"
+        description="The server makes an OpenPGP key, with which distributions sign their metadata."
+        required
+        data-autofocus
+        {...form.getInputProps("name")}
+      />
     </ChangeDialog>
   );
 }

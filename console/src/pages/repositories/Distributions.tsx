@@ -37,7 +37,9 @@ export function Distributions({ repository }: OfRepository) {
       isMinor: true,
       cell: ({ environment }) =>
         environment && (
-          <AppLink to="/environments" parameters={{ owner: repository.owner.key }}>{environment.name}</AppLink>
+          <AppLink to="/environments" parameters={{ owner: repository.owner.key }}>
+            {environment.name}
+          </AppLink>
         ),
     },
     {
@@ -51,8 +53,15 @@ export function Distributions({ repository }: OfRepository) {
         <ActionMenu
           of={distribution.basePath}
           items={[
-            { label: "Edit", dialog: <EditDistribution repository={repository} distribution={distribution} /> },
-            { label: "Delete", isDestructive: true, dialog: <DeleteDistribution distribution={distribution} /> },
+            {
+              label: "Edit",
+              dialog: <EditDistribution repository={repository} distribution={distribution} />,
+            },
+            {
+              label: "Delete",
+              isDestructive: true,
+              dialog: <DeleteDistribution distribution={distribution} />,
+            },
           ]}
         />
       ),
@@ -61,9 +70,18 @@ export function Distributions({ repository }: OfRepository) {
   const tools = (
     <>
       {repository.format !== "FILE" && (
-        <Action label="New signing key" size="xs" dialog={<CreateSigningKey ownerKey={repository.owner.key} />} />
+        <Action
+          label="New signing key"
+          size="xs"
+          dialog={<CreateSigningKey ownerKey={repository.owner.key} />}
+        />
       )}
-      <Action label="New distribution" icon={Plus} size="xs" dialog={<EditDistribution repository={repository} />} />
+      <Action
+        label="New distribution"
+        icon={Plus}
+        size="xs"
+        dialog={<EditDistribution repository={repository} />}
+      />
     </>
   );
   return (
@@ -75,7 +93,11 @@ export function Distributions({ repository }: OfRepository) {
             rows={repositoryIn(node)?.distributions ?? { nodes: [] }}
             columns={columns}
             onPage={page.turn}
-            empty={<Empty title="Not served yet" icon={Globe}>A distribution gives a published version an address for clients.</Empty>}
+            empty={
+              <Empty title="Not served yet" icon={Globe}>
+                A distribution gives a published version an address for clients.
+              </Empty>
+            }
           />
         </Card>
       )}

@@ -1,4 +1,14 @@
-import { Accordion, Checkbox, NativeSelect, PasswordInput, SimpleGrid, Stack, Text, Textarea, TextInput } from "@mantine/core";
+import {
+  Accordion,
+  Checkbox,
+  NativeSelect,
+  PasswordInput,
+  SimpleGrid,
+  Stack,
+  Text,
+  Textarea,
+  TextInput,
+} from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useState } from "react";
 
@@ -11,7 +21,16 @@ import { Rules } from "./Rules";
 
 export const POLICIES = { IMMEDIATE: "During the sync", ON_DEMAND: "When a client first asks" };
 
-const SECRETS = { username: "", password: "", bearerToken: "", caCert: "", clientCert: "", clientKey: "", proxyUsername: "", proxyPassword: "" };
+const SECRETS = {
+  username: "",
+  password: "",
+  bearerToken: "",
+  caCert: "",
+  clientCert: "",
+  clientKey: "",
+  proxyUsername: "",
+  proxyPassword: "",
+};
 const BEFORE_EACH_KEY = /(?=-----BEGIN PGP PUBLIC KEY BLOCK-----)/;
 
 export function EditRemote({ repository: { id, format, remote } }: OfRepository) {
@@ -33,10 +52,13 @@ export function EditRemote({ repository: { id, format, remote } }: OfRepository)
   const [clearsSecrets, setClearsSecrets] = useState(false);
   const [opened, setOpened] = useState<string[]>([]);
   // An error must not hide in a closed section.
-  const hasHiddenError = Object.keys(form.errors).some((path) => !/^remote\.(url|suite)/.test(path));
+  const hasHiddenError = Object.keys(form.errors).some(
+    (path) => !/^remote\.(url|suite)/.test(path),
+  );
 
   function remoteInput(): RemoteInput {
-    const { url, policy, proxyUrl, suite, installerTree, trustedKeys, include, exclude, ...typed } = form.values.remote;
+    const { url, policy, proxyUrl, suite, installerTree, trustedKeys, include, exclude, ...typed } =
+      form.values.remote;
     const blank = clearsSecrets ? null : undefined;
     return {
       ...Object.fromEntries(Object.entries(typed).map(([name, text]) => [name, text || blank])),
@@ -47,7 +69,9 @@ export function EditRemote({ repository: { id, format, remote } }: OfRepository)
       exclude,
       ...(format === "DEB" && { suite }),
       ...(format === "RPM" && { installerTree }),
-      ...(format !== "FILE" && { trustedKeys: trustedKeys.split(BEFORE_EACH_KEY).filter((key) => key.trim()) }),
+      ...(format !== "FILE" && {
+        trustedKeys: trustedKeys.split(BEFORE_EACH_KEY).filter((key) => key.trim()),
+      }),
     };
   }
 
@@ -62,20 +86,38 @@ export function EditRemote({ repository: { id, format, remote } }: OfRepository)
     >
       <TextInput
         label="Address"
-        description={{
-          RPM: "The folder that holds repodata/, a mirror list or a metalink.",
-          DEB: "The folder that holds dists/.",
-          FILE: "The folder that holds PULP_MANIFEST.",
-        }[format]}
+        description={
+          {
+            RPM: "The folder that holds repodata/, a mirror list or a metalink.",
+            DEB: "The folder that holds dists/.",
+            FILE: "The folder that holds PULP_MANIFEST.",
+          }[format]
+        }
         placeholder="https://"
         required
         data-autofocus
         {...form.getInputProps("remote.url")}
       />
-      {format === "DEB" && <SuiteFields inputProps={form.getInputProps} path="remote.suite" isRequired />}
-      <NativeSelect label="Download files" data={options(POLICIES)} {...form.getInputProps("remote.policy")} />
-      {format === "RPM" && <Checkbox label="Also sync the installer tree" {...form.getInputProps("remote.installerTree", { type: "checkbox" })} />}
-      <Accordion multiple variant="contained" value={hasHiddenError ? ["filters", "connection"] : opened} onChange={setOpened}>
+      {format === "DEB" && (
+        <SuiteFields inputProps={form.getInputProps} path="remote.suite" isRequired />
+      )}
+      <NativeSelect
+        label="Download files"
+        data={options(POLICIES)}
+        {...form.getInputProps("remote.policy")}
+      />
+      {format === "RPM" && (
+        <Checkbox
+          label="Also sync the installer tree"
+          {...form.getInputProps("remote.installerTree", { type: "checkbox" })}
+        />
+      )}
+      <Accordion
+        multiple
+        variant="contained"
+        value={hasHiddenError ? ["filters", "connection"] : opened}
+        onChange={setOpened}
+      >
         <Accordion.Item value="filters">
           <Accordion.Control>Filters</Accordion.Control>
           <Accordion.Panel>
@@ -96,7 +138,11 @@ export function EditRemote({ repository: { id, format, remote } }: OfRepository)
               )}
               <ConnectionFields inputProps={(name) => form.getInputProps(`remote.${name}`)} />
               {format !== "FILE" && (
-                <Textarea label="Trusted keys" description="OpenPGP public keys. A sync then needs a good signature by one of them." {...form.getInputProps("remote.trustedKeys")} />
+                <Textarea
+                  label="Trusted keys"
+                  description="OpenPGP public keys. A sync then needs a good signature by one of them."
+                  {...form.getInputProps("remote.trustedKeys")}
+                />
               )}
             </Stack>
           </Accordion.Panel>
@@ -118,7 +164,12 @@ function ConnectionFields({ inputProps }: { inputProps: InputProps }) {
       <PasswordInput label="Proxy password" {...secret("proxyPassword")} />
       <Textarea label="CA certificate" placeholder="PEM" {...inputProps("caCert")} />
       <Textarea label="Client certificate" placeholder="PEM" {...inputProps("clientCert")} />
-      <Textarea label="Client key" placeholder="PEM" spellCheck={false} {...inputProps("clientKey")} />
+      <Textarea
+        label="Client key"
+        placeholder="PEM"
+        spellCheck={false}
+        {...inputProps("clientKey")}
+      />
     </SimpleGrid>
   );
 }
@@ -132,7 +183,10 @@ export function RemoveRemote({ repository: { id, name } }: OfRepository) {
       change={useChange(UpdateRepositoryDocument)}
       input={() => ({ id, remote: null })}
     >
-      <Text>Its address, login and filters go. The versions stay, but files that were never downloaded can no longer be fetched from it.</Text>
+      <Text>
+        Its address, login and filters go. The versions stay, but files that were never downloaded
+        can no longer be fetched from it.
+      </Text>
     </ChangeDialog>
   );
 }

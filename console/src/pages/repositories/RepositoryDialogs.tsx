@@ -3,7 +3,12 @@ import { useForm } from "@mantine/form";
 import { useLocation } from "wouter";
 
 import { useChange } from "../../api/change";
-import { CreateRepositoryDocument, DeleteRepositoryDocument, type RepositoryFormat, UpdateRepositoryDocument } from "../../api/generated";
+import {
+  CreateRepositoryDocument,
+  DeleteRepositoryDocument,
+  type RepositoryFormat,
+  UpdateRepositoryDocument,
+} from "../../api/generated";
 import { useOwner } from "../../shell/viewer";
 import { useHref } from "../../ui/address";
 import { ChangeDialog } from "../../ui/ChangeDialog";
@@ -15,7 +20,9 @@ export function CreateRepository() {
   const ownerKey = useOwner().key;
   const [, navigate] = useLocation();
   const href = useHref();
-  const form = useForm({ initialValues: { name: "", description: "", format: "RPM" as RepositoryFormat } });
+  const form = useForm({
+    initialValues: { name: "", description: "", format: "RPM" as RepositoryFormat },
+  });
   return (
     <ChangeDialog
       title="New repository"
@@ -28,7 +35,13 @@ export function CreateRepository() {
       <TextInput label="Name" required data-autofocus {...form.getInputProps("name")} />
       <TextInput label="Description" {...form.getInputProps("description")} />
       <Input.Wrapper label="Format" description="It cannot be changed later.">
-        <SegmentedControl aria-label="Format" fullWidth mt={6} data={options(FORMATS)} {...form.getInputProps("format")} />
+        <SegmentedControl
+          aria-label="Format"
+          fullWidth
+          mt={6}
+          data={options(FORMATS)}
+          {...form.getInputProps("format")}
+        />
       </Input.Wrapper>
     </ChangeDialog>
   );
@@ -71,7 +84,13 @@ export function EditRepository({ repository }: OfRepository) {
         placeholder="All"
         {...form.getInputProps("retainVersions")}
       />
-      {format !== "FILE" && <NumberInput label="Builds to keep of each package" placeholder="All" {...form.getInputProps("keepNewest")} />}
+      {format !== "FILE" && (
+        <NumberInput
+          label="Builds to keep of each package"
+          placeholder="All"
+          {...form.getInputProps("keepNewest")}
+        />
+      )}
       {format === "DEB" && <SuiteFields inputProps={form.getInputProps} path="suite" />}
     </ChangeDialog>
   );
@@ -93,7 +112,8 @@ export function DeleteRepository({ repository: { id, name, versions } }: OfRepos
       }}
     >
       <Text>
-        It goes with its {counted(versions.totalCount, "version")}, pinned or not, and their publications. This cannot be undone.
+        It goes with its {counted(versions.totalCount, "version")}, pinned or not, and their
+        publications. This cannot be undone.
       </Text>
     </ChangeDialog>
   );

@@ -22,7 +22,15 @@ const COLUMNS: Column<RepositoryRowFragment>[] = [
   {
     title: "Repository",
     cell: ({ id, name, description, format }) => (
-      <Named detail={description && <Text inherit lineClamp={2}>{description}</Text>}>
+      <Named
+        detail={
+          description && (
+            <Text inherit lineClamp={2}>
+              {description}
+            </Text>
+          )
+        }
+      >
         <AppLink to={`/repositories/${id}`} mr={6}>
           {name}
         </AppLink>{" "}
@@ -37,7 +45,9 @@ const COLUMNS: Column<RepositoryRowFragment>[] = [
       <Named detail={<When time={createdAt} />}>
         <Group gap="xs">
           Version {number}
-          {number > 0 && <Counts added={addedContent.totalCount} removed={removedContent.totalCount} />}
+          {number > 0 && (
+            <Counts added={addedContent.totalCount} removed={removedContent.totalCount} />
+          )}
         </Group>
       </Named>
     ),
@@ -46,7 +56,11 @@ const COLUMNS: Column<RepositoryRowFragment>[] = [
     title: "Served at",
     isMinor: true,
     cell: ({ distributions }) =>
-      distributions.totalCount ? <BasePaths of={distributions} /> : <Text c="dimmed">Not served</Text>,
+      distributions.totalCount ? (
+        <BasePaths of={distributions} />
+      ) : (
+        <Text c="dimmed">Not served</Text>
+      ),
   },
   {
     title: "Holds",
@@ -67,7 +81,13 @@ function Origin({ remote, view, lastSync }: RepositoryRowFragment) {
     );
   if (!remote) return "Uploads";
   return (
-    <Named detail={<>Last sync: <When time={lastSync?.createdAt ?? null} never="never" /></>}>
+    <Named
+      detail={
+        <>
+          Last sync: <When time={lastSync?.createdAt ?? null} never="never" />
+        </>
+      }
+    >
       {URL.parse(remote.url)?.host || remote.url}{" "}
       {lastSync && lastSync.state !== "SUCCEEDED" && <JobBadge state={lastSync.state} />}
     </Named>
@@ -88,7 +108,9 @@ export function RepositoryList() {
       title="Repositories"
       subtitle="Packages and files, with every change kept as a version."
       read={read}
-      actions={<Action label="New repository" icon={Plus} isPrimary dialog={<CreateRepository />} />}
+      actions={
+        <Action label="New repository" icon={Plus} isPrimary dialog={<CreateRepository />} />
+      }
     >
       <Loaded read={read}>
         {({ owner }) => (

@@ -1,6 +1,17 @@
 // The filters of a remote, or of one source of a view.
 
-import { Button, CloseButton, Group, Input, Paper, SimpleGrid, Stack, TagsInput, Text, TextInput } from "@mantine/core";
+import {
+  Button,
+  CloseButton,
+  Group,
+  Input,
+  Paper,
+  SimpleGrid,
+  Stack,
+  TagsInput,
+  Text,
+  TextInput,
+} from "@mantine/core";
 import type { FormErrors } from "@mantine/form";
 import { Plus } from "lucide-react";
 
@@ -25,7 +36,8 @@ export function Rules({ form, path, format }: RulesProps) {
     };
     return { title, at: `${path}.${side}`, rules: value, set: onChange };
   });
-  const errorAt = (at: string) => Object.entries(form.errors).find(([field]) => `${field}.`.startsWith(`${at}.`))?.[1];
+  const errorAt = (at: string) =>
+    Object.entries(form.errors).find(([field]) => `${field}.`.startsWith(`${at}.`))?.[1];
   return (
     <Stack gap="xs">
       {sides.flatMap(({ title, at, rules, set }) =>
@@ -33,16 +45,30 @@ export function Rules({ form, path, format }: RulesProps) {
           <Paper key={`${at}.${index}`} withBorder p="xs" role="group" aria-label={title}>
             <Group justify="space-between">
               <Text fw={600}>{title}</Text>
-              <CloseButton size="sm" aria-label="Remove this rule" onClick={() => set(rules.toSpliced(index, 1))} />
+              <CloseButton
+                size="sm"
+                aria-label="Remove this rule"
+                onClick={() => set(rules.toSpliced(index, 1))}
+              />
             </Group>
-            <RuleFields rule={rule} format={format} onChange={(changes) => set(rules.with(index, { ...rule, ...changes }))} />
+            <RuleFields
+              rule={rule}
+              format={format}
+              onChange={(changes) => set(rules.with(index, { ...rule, ...changes }))}
+            />
             <Input.Error mt={4}>{errorAt(`${at}.${index}`)}</Input.Error>
           </Paper>
         )),
       )}
       <Group gap="xs">
         {sides.map(({ title, rules, set }) => (
-          <Button key={title} variant="default" size="xs" leftSection={<Plus size={14} />} onClick={() => set([...rules, BLANK])}>
+          <Button
+            key={title}
+            variant="default"
+            size="xs"
+            leftSection={<Plus size={14} />}
+            onClick={() => set([...rules, BLANK])}
+          >
             {title}
           </Button>
         ))}
@@ -68,7 +94,8 @@ function RuleFields({ rule, format, onChange }: RuleFieldsProps) {
   const text = (name: "versionFrom" | "versionBelow") => ({
     size: "xs",
     value: rule[name] ?? "",
-    onChange: ({ target }: { target: HTMLInputElement }) => onChange({ [name]: target.value || null }),
+    onChange: ({ target }: { target: HTMLInputElement }) =>
+      onChange({ [name]: target.value || null }),
   });
   function setErrata(changes: ErratumFilter) {
     const errata = { ...rule.errata, ...changes };
@@ -96,7 +123,9 @@ function RuleFields({ rule, format, onChange }: RuleFieldsProps) {
             type="date"
             size="xs"
             value={rule.errata?.issuedBefore?.slice(0, 10) ?? ""}
-            onChange={({ target: { value } }) => setErrata({ issuedBefore: value ? `${value}T00:00:00Z` : null })}
+            onChange={({ target: { value } }) =>
+              setErrata({ issuedBefore: value ? `${value}T00:00:00Z` : null })
+            }
           />
         </>
       )}

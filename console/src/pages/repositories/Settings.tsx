@@ -8,7 +8,13 @@ import { counted, day } from "../../ui/words";
 import { POLICIES } from "./RemoteDialog";
 import { FORMATS, type OfRepository } from "./repository";
 
-function ruleInWords({ names, arches, versionFrom, versionBelow, errata }: ContentRuleFieldsFragment) {
+function ruleInWords({
+  names,
+  arches,
+  versionFrom,
+  versionBelow,
+  errata,
+}: ContentRuleFieldsFragment) {
   const advisories = errata && [
     "in advisories",
     errata.ids?.join(", "),
@@ -24,12 +30,17 @@ function ruleInWords({ names, arches, versionFrom, versionBelow, errata }: Conte
     versionFrom && `from ${versionFrom}`,
     versionBelow && `below ${versionBelow}`,
     ...(advisories ?? []),
-  ].filter(Boolean).join(" ");
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 const inWords = (rules: ContentRuleFieldsFragment[]) => rules.map(ruleInWords).join("; ");
 const suiteInWords = (suite: SuiteFieldsFragment | null) =>
-  suite && [suite.name, suite.components.join(", "), suite.architectures.join(", ")].filter(Boolean).join(" · ");
+  suite &&
+  [suite.name, suite.components.join(", "), suite.architectures.join(", ")]
+    .filter(Boolean)
+    .join(" · ");
 
 export function Settings({ repository }: OfRepository) {
   const { remote, view, format, retainVersions, keepNewest, suite, owner } = repository;
@@ -43,7 +54,11 @@ export function Settings({ repository }: OfRepository) {
               Downloads: POLICIES[remote.policy],
               Suite: suiteInWords(remote.suite),
               Proxy: remote.proxyUrl,
-              Signature: format !== "FILE" && (remote.trustedKeys.length ? `Checked against ${counted(remote.trustedKeys.length, "key")}` : "Not checked"),
+              Signature:
+                format !== "FILE" &&
+                (remote.trustedKeys.length
+                  ? `Checked against ${counted(remote.trustedKeys.length, "key")}`
+                  : "Not checked"),
               "Installer tree": remote.installerTree && "Synced",
               Takes: inWords(remote.include) || "Everything",
               "Leaves out": inWords(remote.exclude),
@@ -52,7 +67,17 @@ export function Settings({ repository }: OfRepository) {
         </Card>
       )}
       {view && (
-        <Card title="Sources" flush tools={view.shadowNames && <Text size="xs" c="dimmed">The first source that has a name supplies all of it</Text>}>
+        <Card
+          title="Sources"
+          flush
+          tools={
+            view.shadowNames && (
+              <Text size="xs" c="dimmed">
+                The first source that has a name supplies all of it
+              </Text>
+            )
+          }
+        >
           <List
             label="Sources of the view"
             rows={{ nodes: view.sources }}
@@ -78,7 +103,8 @@ export function Settings({ repository }: OfRepository) {
             Owner: owner.displayName,
             Format: FORMATS[format],
             "Versions kept": retainVersions ? `The newest ${retainVersions}` : "All",
-            "Builds kept of each package": format !== "FILE" && (keepNewest ? `The newest ${keepNewest}` : "All"),
+            "Builds kept of each package":
+              format !== "FILE" && (keepNewest ? `The newest ${keepNewest}` : "All"),
             "Published as": suiteInWords(suite),
           }}
         />

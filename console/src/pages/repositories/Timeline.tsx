@@ -26,9 +26,18 @@ const sizeOfChange = ({ addedContent, removedContent }: TimelineVersionFragment)
 export function Timeline({ repository, from, to }: Comparison) {
   const { versions } = repository;
   const largest = Math.max(1, ...versions.nodes.map(sizeOfChange));
-  const isCompared = (number: number) => number > Math.min(from, to) && number <= Math.max(from, to);
+  const isCompared = (number: number) =>
+    number > Math.min(from, to) && number <= Math.max(from, to);
   return (
-    <Card title="Timeline" flush tools={<Text size="xs" c="dimmed">{counted(versions.totalCount, "version")}</Text>}>
+    <Card
+      title="Timeline"
+      flush
+      tools={
+        <Text size="xs" c="dimmed">
+          {counted(versions.totalCount, "version")}
+        </Text>
+      }
+    >
       <ol className={classes.list}>
         {versions.nodes.map((version) => (
           <li
@@ -72,14 +81,22 @@ function Heading({ repository, version }: OfVersion) {
       <ActionMenu
         of={`version ${number}`}
         items={[
-          { label: publicationId ? "Publish again" : "Publish", dialog: <Publish repository={repository} number={number} /> },
+          {
+            label: publicationId ? "Publish again" : "Publish",
+            dialog: <Publish repository={repository} number={number} />,
+          },
           !!publicationId && {
             label: "Serve this version",
             dialog: <EditDistribution repository={repository} publicationId={publicationId} />,
           },
-          !isLatest && !repository.view && { label: "Roll back to this", dialog: <RollBack {...of} /> },
+          !isLatest &&
+            !repository.view && { label: "Roll back to this", dialog: <RollBack {...of} /> },
           { label: pinned ? "Unpin" : "Pin", dialog: <PinVersion {...of} /> },
-          previous && { label: "Trim older versions", isDestructive: true, dialog: <Trim {...of} /> },
+          previous && {
+            label: "Trim older versions",
+            isDestructive: true,
+            dialog: <Trim {...of} />,
+          },
           mayGo && { label: "Delete", isDestructive: true, dialog: <DeleteVersion {...of} /> },
         ]}
       />
@@ -91,7 +108,11 @@ function ChangeBar({ version, largest }: { version: TimelineVersionFragment; lar
   const added = version.addedContent.totalCount;
   const removed = version.removedContent.totalCount;
   if (added + removed === 0)
-    return <Text size="xs" c="dimmed">{version.previous ? "No file changed" : "Empty"}</Text>;
+    return (
+      <Text size="xs" c="dimmed">
+        {version.previous ? "No file changed" : "Empty"}
+      </Text>
+    );
   // By square root, or a first sync of thousands would flatten every later change.
   const percent = (100 * Math.sqrt((added + removed) / largest)) / (added + removed);
   return (
@@ -113,10 +134,20 @@ function Marks({ version }: { version: TimelineVersionFragment }) {
   if (!isPublished && !pinned && labels.length === 0) return null;
   return (
     <Group gap={4} mt={6}>
-      {distributions.totalCount > 0 ? <BasePaths of={distributions} /> : isPublished && <Badge color="green">Published</Badge>}
-      {pinned && <Badge color="orange" leftSection={<Pin size={11} />}>Pinned</Badge>}
+      {distributions.totalCount > 0 ? (
+        <BasePaths of={distributions} />
+      ) : (
+        isPublished && <Badge color="green">Published</Badge>
+      )}
+      {pinned && (
+        <Badge color="orange" leftSection={<Pin size={11} />}>
+          Pinned
+        </Badge>
+      )}
       {labels.map(({ name, value }) => (
-        <Badge key={name} color="gray">{value ? `${name}=${value}` : name}</Badge>
+        <Badge key={name} color="gray">
+          {value ? `${name}=${value}` : name}
+        </Badge>
       ))}
     </Group>
   );

@@ -25,7 +25,9 @@ export function UploadFiles({ repository: { id, name, format, owner } }: OfRepos
     setPercent(0);
     try {
       for (const file of files) {
-        const { sha256 } = await upload(owner.key, file, (bytes) => setPercent((100 * (sent + bytes)) / total));
+        const { sha256 } = await upload(owner.key, file, (bytes) =>
+          setPercent((100 * (sent + bytes)) / total),
+        );
         done.push({ name: file.name, sha256 });
         sent += file.size;
       }
@@ -44,7 +46,10 @@ export function UploadFiles({ repository: { id, name, format, owner } }: OfRepos
       verb="Add"
       isDisabled={stored.length === 0}
       change={useChange(ModifyRepositoryDocument)}
-      input={() => ({ repositoryId: id, add: stored.map(({ name, sha256 }) => ({ path: pathOf(name), sha256 })) })}
+      input={() => ({
+        repositoryId: id,
+        add: stored.map(({ name, sha256 }) => ({ path: pathOf(name), sha256 })),
+      })}
       onDone={versionMade}
     >
       <FileInput
@@ -59,7 +64,11 @@ export function UploadFiles({ repository: { id, name, format, owner } }: OfRepos
         onChange={(files) => void store(files)}
       />
       {percent !== null && <Progress aria-label="Uploading" value={percent} />}
-      <TextInput label={format === "DEB" ? "Component" : "Folder"} value={folder} onChange={({ target }) => setFolder(target.value)} />
+      <TextInput
+        label={format === "DEB" ? "Component" : "Folder"}
+        value={folder}
+        onChange={({ target }) => setFolder(target.value)}
+      />
     </ChangeDialog>
   );
 }

@@ -3,7 +3,12 @@ import { useForm } from "@mantine/form";
 
 import { useChange } from "../../api/change";
 import {
-  DeleteRepositoryVersionDocument, ModifyRepositoryDocument, type ModifyRepositoryMutation, type TimelineVersionFragment, TrimRepositoryDocument, UpdateRepositoryVersionDocument,
+  DeleteRepositoryVersionDocument,
+  ModifyRepositoryDocument,
+  type ModifyRepositoryMutation,
+  type TimelineVersionFragment,
+  TrimRepositoryDocument,
+  UpdateRepositoryVersionDocument,
 } from "../../api/generated";
 import { ChangeDialog } from "../../ui/ChangeDialog";
 import { bytes } from "../../ui/words";
@@ -26,7 +31,10 @@ export function RollBack({ repository, version }: OfVersion) {
       input={() => ({ repositoryId: repository.id, baseVersionId: version.id, expectedVersion })}
       onDone={versionMade}
     >
-      <Text>A new version will hold what version {version.number} holds. No version is deleted, and clients see no change until you publish.</Text>
+      <Text>
+        A new version will hold what version {version.number} holds. No version is deleted, and
+        clients see no change until you publish.
+      </Text>
     </ChangeDialog>
   );
 }
@@ -49,7 +57,12 @@ export function RemoveFile({ repository, path }: OfRepository & { path: string }
 export function PinVersion({ version: { id, number, pinned } }: OfVersion) {
   const verb = pinned ? "Unpin" : "Pin";
   return (
-    <ChangeDialog title={`${verb} version ${number}?`} verb={verb} change={useChange(UpdateRepositoryVersionDocument)} input={() => ({ id, pinned: !pinned })}>
+    <ChangeDialog
+      title={`${verb} version ${number}?`}
+      verb={verb}
+      change={useChange(UpdateRepositoryVersionDocument)}
+      input={() => ({ id, pinned: !pinned })}
+    >
       <Text>A pinned version cannot be deleted or trimmed.</Text>
     </ChangeDialog>
   );
@@ -65,17 +78,31 @@ export function Trim({ repository, version: { number, previous } }: OfVersion) {
       form={form}
       change={useChange(TrimRepositoryDocument)}
       input={() => ({ repositoryId: repository.id, before: number, ...form.values })}
-      onDone={({ cleanup }) => (cleanup ? `Trimmed, and ${bytes(cleanup.bytesFreed)} freed.` : "Trimmed.")}
+      onDone={({ cleanup }) =>
+        cleanup ? `Trimmed, and ${bytes(cleanup.bytesFreed)} freed.` : "Trimmed."
+      }
     >
-      <Text>Version {previous?.number} and all older ones are deleted, with their publications. This cannot be undone.</Text>
-      <Checkbox label="Also delete the files that only they hold" {...form.getInputProps("deleteOrphans", { type: "checkbox" })} />
+      <Text>
+        Version {previous?.number} and all older ones are deleted, with their publications. This
+        cannot be undone.
+      </Text>
+      <Checkbox
+        label="Also delete the files that only they hold"
+        {...form.getInputProps("deleteOrphans", { type: "checkbox" })}
+      />
     </ChangeDialog>
   );
 }
 
 export function DeleteVersion({ version: { id, number } }: OfVersion) {
   return (
-    <ChangeDialog title={`Delete version ${number}?`} verb="Delete" isDestructive change={useChange(DeleteRepositoryVersionDocument)} input={() => ({ id })}>
+    <ChangeDialog
+      title={`Delete version ${number}?`}
+      verb="Delete"
+      isDestructive
+      change={useChange(DeleteRepositoryVersionDocument)}
+      input={() => ({ id })}
+    >
       <Text>Its publications go with it. The other versions keep what they hold.</Text>
     </ChangeDialog>
   );

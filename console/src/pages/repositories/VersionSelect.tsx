@@ -15,7 +15,9 @@ export function VersionSelect({ repository, label, value, onChange }: VersionSel
     <NativeSelect
       aria-label={label}
       size="xs"
-      data={[...numbers].sort((a, b) => b - a).map((number) => ({ value: String(number), label: `Version ${number}` }))}
+      data={[...numbers]
+        .sort((a, b) => b - a)
+        .map((number) => ({ value: String(number), label: `Version ${number}` }))}
       value={value}
       onChange={({ target }) => onChange(Number(target.value))}
     />

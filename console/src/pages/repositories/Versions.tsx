@@ -39,7 +39,9 @@ function NoVersion({ repository }: OfRepository) {
       <Empty title="Nothing in it yet" icon={History} action={!remote && !view && makeView}>
         {remote && "Its first sync makes version 1."}
         {view && "Its first refresh makes version 1."}
-        {!remote && !view && "It can sync from a remote, take uploads, or be a filtered view of other repositories."}
+        {!remote &&
+          !view &&
+          "It can sync from a remote, take uploads, or be a filtered view of other repositories."}
       </Empty>
     </Card>
   );
@@ -52,9 +54,14 @@ function NotServed({ repository }: OfRepository) {
     <Alert icon={<Globe />} role="note" py="xs" styles={{ wrapper: { alignItems: "center" } }}>
       <Group justify="space-between" gap="xs">
         <Text>
-          Clients cannot reach it yet. It needs {!isPublished && "a published version and "}a distribution.
+          Clients cannot reach it yet. It needs {!isPublished && "a published version and "}a
+          distribution.
         </Text>
-        <Action label="New distribution" size="xs" dialog={<EditDistribution repository={repository} />} />
+        <Action
+          label="New distribution"
+          size="xs"
+          dialog={<EditDistribution repository={repository} />}
+        />
       </Group>
     </Alert>
   );

@@ -20,19 +20,41 @@ interface Source {
   exclude: ContentFilter[];
 }
 
-const newSource = (key: number): Source => ({ key, repositoryId: "", name: "", number: "", include: [], exclude: [] });
+const newSource = (key: number): Source => ({
+  key,
+  repositoryId: "",
+  name: "",
+  number: "",
+  include: [],
+  exclude: [],
+});
 
 export function EditView({ repository }: OfRepository) {
   const { id, name, format, owner, view } = repository;
-  const saved = view?.sources.map(({ repository: { id, name }, number, ...rules }, key): Source => ({
-    key, repositoryId: id, name, number: number ?? "", ...rules,
-  }));
-  const form = useForm({ initialValues: { view: { shadowNames: view?.shadowNames ?? false, sources: saved ?? [newSource(0)] } } });
+  const saved = view?.sources.map(
+    ({ repository: { id, name }, number, ...rules }, key): Source => ({
+      key,
+      repositoryId: id,
+      name,
+      number: number ?? "",
+      ...rules,
+    }),
+  );
+  const form = useForm({
+    initialValues: {
+      view: { shadowNames: view?.shadowNames ?? false, sources: saved ?? [newSource(0)] },
+    },
+  });
   const { sources, shadowNames } = form.values.view;
   const isComplete = sources.every((source) => source.repositoryId);
   const definition = {
     shadowNames,
-    sources: sources.map(({ repositoryId, number, include, exclude }) => ({ repositoryId, number: numberOrNull(number), include, exclude })),
+    sources: sources.map(({ repositoryId, number, include, exclude }) => ({
+      repositoryId,
+      number: numberOrNull(number),
+      include,
+      exclude,
+    })),
   };
   return (
     <ChangeDialog
@@ -57,16 +79,38 @@ export function EditView({ repository }: OfRepository) {
                 {...form.getInputProps(`view.sources.${index}.repositoryId`)}
                 valueLabel={source.name}
                 onChange={(picked, choice) =>
-                  form.replaceListItem("view.sources", index, { ...source, repositoryId: picked ?? "", name: choice.label })
+                  form.replaceListItem("view.sources", index, {
+                    ...source,
+                    repositoryId: picked ?? "",
+                    name: choice.label,
+                  })
                 }
               />
-              <NumberInput label="Version" placeholder="Latest" w={110} {...form.getInputProps(`view.sources.${index}.number`)} />
+              <NumberInput
+                label="Version"
+                placeholder="Latest"
+                w={110}
+                {...form.getInputProps(`view.sources.${index}.number`)}
+              />
               {sources.length > 1 && (
                 <ActionIcon.Group mt={25}>
-                  <ActionIcon variant="default" size={36} aria-label={`Move source ${index + 1} up`} disabled={index === 0} onClick={() => form.reorderListItem("view.sources", { from: index, to: index - 1 })}>
+                  <ActionIcon
+                    variant="default"
+                    size={36}
+                    aria-label={`Move source ${index + 1} up`}
+                    disabled={index === 0}
+                    onClick={() =>
+                      form.reorderListItem("view.sources", { from: index, to: index - 1 })
+                    }
+                  >
                     <ArrowUp size={16} />
                   </ActionIcon>
-                  <ActionIcon variant="default" size={36} aria-label={`Remove source ${index + 1}`} onClick={() => form.removeListItem("view.sources", index)}>
+                  <ActionIcon
+                    variant="default"
+                    size={36}
+                    aria-label={`Remove source ${index + 1}`}
+                    onClick={() => form.removeListItem("view.sources", index)}
+                  >
                     <Trash2 size={16} />
                   </ActionIcon>
                 </ActionIcon.Group>
@@ -81,12 +125,20 @@ export function EditView({ repository }: OfRepository) {
           variant="default"
           size="xs"
           leftSection={<Plus size={14} />}
-          onClick={() => form.insertListItem("view.sources", newSource(Math.max(...sources.map(({ key }) => key)) + 1))}
+          onClick={() =>
+            form.insertListItem(
+              "view.sources",
+              newSource(Math.max(...sources.map(({ key }) => key)) + 1),
+            )
+          }
         >
           Add a source
         </Button>
         {sources.length > 1 && (
-          <Checkbox label="The first source that has a name supplies all of it" {...form.getInputProps("view.shadowNames", { type: "checkbox" })} />
+          <Checkbox
+            label="The first source that has a name supplies all of it"
+            {...form.getInputProps("view.shadowNames", { type: "checkbox" })}
+          />
         )}
       </Group>
       <ViewPreview repositoryId={id} view={definition} isDisabled={!isComplete} />

@@ -3,7 +3,11 @@ import { Eye } from "lucide-react";
 import { useState } from "react";
 
 import { useChange } from "../../api/change";
-import { RefreshViewDocument, type ViewInput, ViewPreviewChangesDocument } from "../../api/generated";
+import {
+  RefreshViewDocument,
+  type ViewInput,
+  ViewPreviewChangesDocument,
+} from "../../api/generated";
 import { useJob } from "../../api/live";
 import { useRead } from "../../api/read";
 import { Problems } from "../../ui/ChangeDialog";
@@ -37,7 +41,14 @@ export function ViewPreview({ repositoryId, view, isDisabled }: ViewPreviewProps
       <Stack gap="xs">
         <Group justify="space-between" gap="xs">
           <Text c="dimmed">See what a refresh would add and remove.</Text>
-          <Button variant="default" size="xs" leftSection={<Eye size={14} />} disabled={isDisabled} loading={change.isPending} onClick={() => void preview()}>
+          <Button
+            variant="default"
+            size="xs"
+            leftSection={<Eye size={14} />}
+            disabled={isDisabled}
+            loading={change.isPending}
+            onClick={() => void preview()}
+          >
             Preview
           </Button>
         </Group>
@@ -72,15 +83,26 @@ function Changes({ id, total }: { id: string; total: number }) {
               rows={{ nodes }}
               empty={null}
               columns={[
-                { title: "Path", cell: ({ path, reason }) => <Named detail={reason}>{path}</Named> },
+                {
+                  title: "Path",
+                  cell: ({ path, reason }) => <Named detail={reason}>{path}</Named>,
+                },
                 {
                   title: "Change",
                   width: 100,
-                  cell: ({ added }) => <Badge color={added ? "green" : "red"} miw="max-content">{added ? "Added" : "Removed"}</Badge>,
+                  cell: ({ added }) => (
+                    <Badge color={added ? "green" : "red"} miw="max-content">
+                      {added ? "Added" : "Removed"}
+                    </Badge>
+                  ),
                 },
               ]}
             />
-            {total > nodes.length && <Text size="xs" c="dimmed" p="xs">And {number(total - nodes.length)} more.</Text>}
+            {total > nodes.length && (
+              <Text size="xs" c="dimmed" p="xs">
+                And {number(total - nodes.length)} more.
+              </Text>
+            )}
           </Box>
         );
       }}

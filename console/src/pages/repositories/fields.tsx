@@ -4,7 +4,12 @@ import { NativeSelect, SimpleGrid, TagsInput, TextInput } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
 
 import { request } from "../../api/client";
-import { ContentSetsToServeDocument, type DistributionAccess, RepositoriesToChooseDocument, type RepositoryFormat } from "../../api/generated";
+import {
+  ContentSetsToServeDocument,
+  type DistributionAccess,
+  RepositoriesToChooseDocument,
+  type RepositoryFormat,
+} from "../../api/generated";
 import { SearchSelect, type SearchSelectProps } from "../../ui/SearchSelect";
 import { ACCESS, FORMATS } from "./repository";
 
@@ -16,11 +21,24 @@ export const options = (labels: Record<string, string>) =>
 
 export const NO_SUITE = { name: "", components: [] as string[], architectures: [] as string[] };
 
-export function SuiteFields({ inputProps, path, isRequired }: { inputProps: InputProps; path: string; isRequired?: boolean }) {
+export function SuiteFields({
+  inputProps,
+  path,
+  isRequired,
+}: {
+  inputProps: InputProps;
+  path: string;
+  isRequired?: boolean;
+}) {
   const any = isRequired ? "All" : undefined;
   return (
     <SimpleGrid cols={{ base: 1, xs: 3 }} spacing="xs">
-      <TextInput label="Suite" placeholder="bookworm" required={isRequired} {...inputProps(`${path}.name`)} />
+      <TextInput
+        label="Suite"
+        placeholder="bookworm"
+        required={isRequired}
+        {...inputProps(`${path}.name`)}
+      />
       <TagsInput label="Components" placeholder={any} {...inputProps(`${path}.components`)} />
       <TagsInput label="Architectures" placeholder={any} {...inputProps(`${path}.architectures`)} />
     </SimpleGrid>
@@ -45,7 +63,11 @@ export function RepositorySelect({ ownerKey, like, ...rest }: RepositorySelectPr
 
 export async function findContentSets(key: string, search: string) {
   const { owner } = await request(ContentSetsToServeDocument, { key, search });
-  return (owner?.contentSets.nodes ?? []).map(({ contentId, name }) => ({ value: contentId, label: name, detail: contentId }));
+  return (owner?.contentSets.nodes ?? []).map(({ contentId, name }) => ({
+    value: contentId,
+    label: name,
+    detail: contentId,
+  }));
 }
 
 export interface Access {
@@ -58,7 +80,13 @@ export const accessInput = ({ access, contentId }: Access) => ({
   contentId: (access === "ENTITLED" && contentId) || null,
 });
 
-export function AccessFields({ ownerKey, inputProps }: { ownerKey: string; inputProps: InputProps }) {
+export function AccessFields({
+  ownerKey,
+  inputProps,
+}: {
+  ownerKey: string;
+  inputProps: InputProps;
+}) {
   const access = inputProps("access");
   return (
     <>

@@ -25,7 +25,12 @@ export function BasePaths({ of }: { of: { totalCount: number; nodes: { basePath:
   return (
     <Group gap={4} miw={0}>
       {of.nodes.map(({ basePath }) => (
-        <Badge key={basePath} leftSection={<Globe size={11} />} title={`Served at ${basePath}`} maw="min(100%, 200px)">
+        <Badge
+          key={basePath}
+          leftSection={<Globe size={11} />}
+          title={`Served at ${basePath}`}
+          maw="min(100%, 200px)"
+        >
           {basePath}
         </Badge>
       ))}

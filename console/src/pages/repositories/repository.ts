@@ -10,7 +10,11 @@ export interface OfRepository {
 }
 
 export const FORMATS = { RPM: "RPM", DEB: "Debian", FILE: "Files" };
-export const ACCESS = { PUBLIC: "Anybody", OWNER: "The owner's tokens", ENTITLED: "Entitled hosts" };
+export const ACCESS = {
+  PUBLIC: "Anybody",
+  OWNER: "The owner's tokens",
+  ENTITLED: "Entitled hosts",
+};
 
 export const unitName = (format: RepositoryFormat) => (format === "FILE" ? "file" : "package");
 
