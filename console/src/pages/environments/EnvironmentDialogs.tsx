@@ -145,8 +145,11 @@ export function AddRepository({ stage }: { stage: StageFragment }) {
         description="The stage serves whatever of it was published last."
         ownerKey={ownerKey}
         {...form.getInputProps("repositoryId")}
-        onChange={(picked, { label }) =>
-          form.setValues({ repositoryId: picked ?? "", basePath: `${stage.name}/${label}` })
+        onChange={(picked, choice) =>
+          form.setValues({
+            repositoryId: picked ?? "",
+            basePath: `${stage.name}/${choice?.label ?? ""}`,
+          })
         }
       />
       <TextInput

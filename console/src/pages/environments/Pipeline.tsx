@@ -1,29 +1,14 @@
-import { Badge, Box, Group, Paper, Text, Title } from "@mantine/core";
-import { ArrowRight, ChevronRight, Plus, Undo2 } from "lucide-react";
+import { Box, Group, Paper, Text, Title } from "@mantine/core";
+import { ArrowRight, Plus } from "lucide-react";
 
-import type { ServedAtFragment, StageFragment } from "../../api/generated";
+import type { StageFragment } from "../../api/generated";
 import { useMayWrite } from "../../shell/viewer";
 import { Action, ActionMenu } from "../../ui/actions";
-import { AppLink, Named } from "../../ui/text";
 import { counted } from "../../ui/words";
-import { AddressButton, repositoryOf } from "../repositories/ClientSetup";
-import { DeleteDistribution } from "../repositories/DistributionDialog";
+import { Cell, isBehind, type Row, RowName, rowOf } from "./Cell";
 import { AddRepository, DeleteEnvironment, EditEnvironment } from "./EnvironmentDialogs";
 import { Promote, RollBack } from "./MoveDialogs";
 import classes from "./Pipeline.module.css";
-
-interface Row {
-  id: string;
-  name: string;
-  /** False for a distribution that serves no repository, which has a row of its own. */
-  isRepository: boolean;
-}
-
-function rowOf(distribution: ServedAtFragment): Row {
-  const repository = repositoryOf(distribution);
-  const { id, name } = repository ?? { id: distribution.id, name: distribution.basePath };
-  return { id, name, isRepository: !!repository };
-}
 
 const servedIn = (stage: StageFragment | undefined, row: Row) =>
   stage?.distributions.nodes.find((distribution) => rowOf(distribution).id === row.id);
@@ -35,7 +20,28 @@ export function Pipeline({ stages }: { stages: StageFragment[] }) {
   );
   const mayWrite = useMayWrite();
   return (
-    <div className={classes.pipeline}>
+    <Box
+      className={classes.pipeline}
+      style={{
+        "--stages": stages.length,
+        "--rows": 1 + Math.max(rows.length, 1) + Number(mayWrite),
+      }}
+    >
+      <div className={classes.names}>
+        <Text size="xs" c="dimmed" fw={600} mt="auto" className={classes.heading}>
+          Repository
+        </Text>
+        {rows.map((row) => (
+          <div key={row.id} className={classes.row}>
+            <RowName {...row} />
+          </div>
+        ))}
+        {rows.length === 0 && (
+          <Text c="dimmed" className={classes.row}>
+            None yet
+          </Text>
+        )}
+      </div>
       {stages.map((stage, index) => {
         const prior = stages.find(({ id }) => id === stage.prior?.id);
         return (
@@ -45,12 +51,11 @@ export function Pipeline({ stages }: { stages: StageFragment[] }) {
             aria-label={stage.name}
             withBorder
             className={classes.stage}
-            style={{ gridRow: `span ${1 + Math.max(rows.length, 1) + Number(mayWrite)}` }}
           >
             {prior && prior === stages[index - 1] && (
-              <ChevronRight size={18} className={classes.arrow} />
+              <ArrowRight size={16} className={classes.arrow} />
             )}
-            <Heading stage={stage} />
+            <Heading stage={stage} isBranch={!prior || prior !== stages[index - 1]} />
             {rows.map((row) => (
               <Cell
                 key={row.id}
@@ -61,7 +66,7 @@ export function Pipeline({ stages }: { stages: StageFragment[] }) {
             ))}
             {rows.length === 0 && (
               <Text c="dimmed" className={classes.row}>
-                It serves no repository yet.
+                Nothing served
               </Text>
             )}
             {mayWrite && (
@@ -74,21 +79,22 @@ export function Pipeline({ stages }: { stages: StageFragment[] }) {
           </Paper>
         );
       })}
-    </div>
+    </Box>
   );
 }
 
-function Heading({ stage }: { stage: StageFragment }) {
+/** A branch does not stand beside the stage that it is promoted from, and so names it. */
+function Heading({ stage, isBranch }: { stage: StageFragment; isBranch: boolean }) {
   const { name, description, prior, consumers, contentSets, distributions } = stage;
   const unlisted = distributions.totalCount - distributions.nodes.length;
   const facts = [
-    prior ? `After ${prior.name}` : "First stage",
+    prior && isBranch && `After ${prior.name}`,
     counted(consumers.totalCount, "host"),
     counted(contentSets.totalCount, "content set"),
     unlisted > 0 && `${counted(unlisted, "repository", "repositories")} not shown`,
   ];
   return (
-    <Group justify="space-between" align="start" wrap="nowrap" gap="xs">
+    <Group justify="space-between" align="start" wrap="nowrap" gap={4} className={classes.heading}>
       <Box miw={0}>
         <Title order={2} fz="xl">
           {name}
@@ -97,7 +103,7 @@ function Heading({ stage }: { stage: StageFragment }) {
           {facts.filter(Boolean).join(" · ")}
         </Text>
         {description && (
-          <Text mt={4} lineClamp={3}>
+          <Text size="xs" mt={4} lineClamp={2} title={description}>
             {description}
           </Text>
         )}
@@ -114,63 +120,6 @@ function Heading({ stage }: { stage: StageFragment }) {
   );
 }
 
-const isBehind = (here?: ServedAtFragment, before?: ServedAtFragment) =>
-  !!before?.publication && before.publication.id !== here?.publication?.id;
-
-function Cell({
-  row,
-  here,
-  before,
-}: {
-  row: Row;
-  here?: ServedAtFragment;
-  before?: ServedAtFragment;
-}) {
-  const path = `/repositories/${row.id}`;
-  const number = here?.publication?.version.number;
-  const offered = before?.publication?.version.number;
-  return (
-    <Box className={classes.row} role="group" aria-label={row.name}>
-      <Group justify="space-between" align="start" wrap="nowrap" gap={4}>
-        <Box mr="auto" miw={0}>
-          <Named
-            detail={here && `${here.basePath}${here.repository ? " · follows each publish" : ""}`}
-          >
-            {row.isRepository ? <AppLink to={path}>{row.name}</AppLink> : row.name}
-          </Named>
-        </Box>
-        {here && <AddressButton distribution={here} />}
-        {here && (
-          <ActionMenu
-            of={here.basePath}
-            items={[
-              {
-                label: "Stop serving",
-                isDestructive: true,
-                dialog: <DeleteDistribution distribution={here} />,
-              },
-            ]}
-          />
-        )}
-      </Group>
-      <Group gap="xs" mt={6}>
-        {number === undefined ? (
-          <Text c="dimmed">{here ? "Nothing published" : "Not here"}</Text>
-        ) : (
-          <Badge size="lg" color={isBehind(here, before) ? "orange" : "green"}>
-            Version {number}
-          </Badge>
-        )}
-        {isBehind(here, before) && (
-          <AppLink to={path} parameters={{ from: number, to: offered }} size="xs">
-            Version {offered} is waiting
-          </AppLink>
-        )}
-      </Group>
-    </Box>
-  );
-}
-
 function Buttons({
   stage,
   prior,
@@ -181,28 +130,29 @@ function Buttons({
   isBehind: boolean;
 }) {
   return (
-    <Group gap="xs" className={classes.row}>
-      {stage.prior ? (
-        <>
+    <div className={classes.row}>
+      <Group gap={6}>
+        {stage.prior ? (
+          <>
+            <Action
+              label="Promote"
+              size="xs"
+              isPrimary={isBehind}
+              dialog={<Promote stage={stage} prior={prior} />}
+            />
+            {stage.distributions.totalCount > 0 && (
+              <Action label="Roll back" size="xs" dialog={<RollBack stage={stage} />} />
+            )}
+          </>
+        ) : (
           <Action
-            label="Promote"
-            icon={ArrowRight}
+            label="Add a repository"
+            icon={Plus}
             size="xs"
-            isPrimary={isBehind}
-            dialog={<Promote stage={stage} prior={prior} />}
+            dialog={<AddRepository stage={stage} />}
           />
-          {stage.distributions.totalCount > 0 && (
-            <Action label="Roll back" icon={Undo2} size="xs" dialog={<RollBack stage={stage} />} />
-          )}
-        </>
-      ) : (
-        <Action
-          label="Add a repository"
-          icon={Plus}
-          size="xs"
-          dialog={<AddRepository stage={stage} />}
-        />
-      )}
-    </Group>
+        )}
+      </Group>
+    </div>
   );
 }

@@ -22,11 +22,14 @@ const COLOURS = {
 
 const sizeOf = ({ size }: { size: number | null }) => (size === null ? "Unknown" : bytes(size));
 
+/** Without an epoch of 0, as dnf shows it. */
+const shown = (version: string) => version.replace(/^0:/, "");
+
 export const UNIT_COLUMNS: Column<UnitPageFragment["nodes"][number]>[] = [
   {
     title: "Name",
     cell: ({ path, package: build }) => (
-      <Named detail={build && path}>{build ? `${build.name} ${build.version}` : path}</Named>
+      <Named detail={build && path}>{build ? `${build.name} ${shown(build.version)}` : path}</Named>
     ),
   },
   { title: "Size", isNumber: true, width: 100, cell: sizeOf },
@@ -50,8 +53,18 @@ const PACKAGE_COLUMNS: Column<ChangedPackageFragment>[] = [
     title: "Version",
     cell: ({ from, to, kind }) => {
       const [before, after] = [from?.package?.version, to?.package?.version];
-      if (before && after) return <Step from={before} to={after} />;
-      return <Text td={kind === "REMOVED" ? "line-through" : undefined}>{before ?? after}</Text>;
+      if (before && after) return <Step from={shown(before)} to={shown(after)} />;
+      return (
+        <Text
+          span
+          c={after ? "var(--good)" : "dimmed"}
+          fw={after ? 600 : undefined}
+          td={after ? undefined : "line-through"}
+          style={{ overflowWrap: "anywhere", fontVariantNumeric: "normal" }}
+        >
+          {shown(before ?? after ?? "")}
+        </Text>
+      );
     },
   },
   {

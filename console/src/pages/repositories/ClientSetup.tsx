@@ -70,7 +70,8 @@ export function AddressButton({ distribution }: OfDistribution) {
   const label = `Address of ${distribution.basePath}`;
   return (
     <ActionIcon
-      variant="default"
+      variant="subtle"
+      color="gray"
       aria-label={label}
       title={label}
       onClick={() => open(<ClientSetup distribution={distribution} />)}

@@ -3,7 +3,7 @@ import { Box, Group, Paper, Text } from "@mantine/core";
 import type { JobKind } from "../../api/generated";
 import { useJob } from "../../api/live";
 import { JobStatus } from "../../ui/jobs";
-import { Named, When } from "../../ui/text";
+import { When } from "../../ui/text";
 import { sentence } from "../../ui/words";
 import type { OfRepository } from "./repository";
 
@@ -18,15 +18,16 @@ export function LatestJob({ repository }: OfRepository) {
   if (!job) return null;
   return (
     <Paper component="section" aria-label="Latest job" withBorder px="md" py="xs">
-      <Group gap="xs">
-        <Named detail={<When time={job.finishedAt ?? job.createdAt} />}>
-          <Text fw={600}>
-            {nameOf(job.kind)} {job.dryRun && "(dry run)"}
-          </Text>
-        </Named>
+      <Group gap="sm" align="baseline">
+        <Text fw={600}>
+          {nameOf(job.kind)} {job.dryRun && "(dry run)"}
+        </Text>
         <Box flex="1 1 200px" miw={0}>
           <JobStatus job={job} />
         </Box>
+        <Text size="xs" c="dimmed" visibleFrom="sm">
+          <When time={job.finishedAt ?? job.createdAt} />
+        </Text>
       </Group>
     </Paper>
   );

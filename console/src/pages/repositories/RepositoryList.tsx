@@ -14,7 +14,7 @@ import { Page } from "../../ui/Page";
 import { Empty, Loaded, NoMatch } from "../../ui/states";
 import { AppLink, Named, When } from "../../ui/text";
 import { bytes, counted } from "../../ui/words";
-import { BasePaths, Counts } from "./marks";
+import { Counts, Places } from "./marks";
 import { FORMATS, unitName } from "./repository";
 import { CreateRepository } from "./RepositoryDialogs";
 
@@ -41,26 +41,23 @@ const COLUMNS: Column<RepositoryRowFragment>[] = [
   { title: "Source", isMinor: true, cell: (row) => <Origin {...row} /> },
   {
     title: "Latest version",
-    cell: ({ latestVersion: { number, createdAt, addedContent, removedContent } }) => (
-      <Named detail={<When time={createdAt} />}>
-        <Group gap="xs">
-          Version {number}
-          {number > 0 && (
-            <Counts added={addedContent.totalCount} removed={removedContent.totalCount} />
-          )}
-        </Group>
-      </Named>
-    ),
+    cell: ({ latestVersion: { number, createdAt, addedContent, removedContent } }) =>
+      number === 0 ? (
+        <Text c="dimmed">None yet</Text>
+      ) : (
+        <Named detail={<When time={createdAt} />}>
+          <Text span mr={6}>
+            Version {number}
+          </Text>{" "}
+          <Counts added={addedContent.totalCount} removed={removedContent.totalCount} />
+        </Named>
+      ),
   },
   {
-    title: "Served at",
+    title: "Served",
     isMinor: true,
     cell: ({ distributions }) =>
-      distributions.totalCount ? (
-        <BasePaths of={distributions} />
-      ) : (
-        <Text c="dimmed">Not served</Text>
-      ),
+      distributions.totalCount ? <Places of={distributions} /> : <Text c="dimmed">Not served</Text>,
   },
   {
     title: "Holds",

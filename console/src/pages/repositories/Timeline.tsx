@@ -10,7 +10,7 @@ import { AppLink, When } from "../../ui/text";
 import { counted } from "../../ui/words";
 import { EditDistribution } from "./DistributionDialog";
 import { Publish } from "./JobDialogs";
-import { BasePaths, Counts } from "./marks";
+import { Counts, Places } from "./marks";
 import type { OfRepository } from "./repository";
 import classes from "./Timeline.module.css";
 import { DeleteVersion, type OfVersion, PinVersion, RollBack, Trim } from "./VersionDialogs";
@@ -29,32 +29,34 @@ export function Timeline({ repository, from, to }: Comparison) {
   const isCompared = (number: number) =>
     number > Math.min(from, to) && number <= Math.max(from, to);
   return (
-    <Card
-      title="Timeline"
-      flush
-      tools={
-        <Text size="xs" c="dimmed">
-          {counted(versions.totalCount, "version")}
-        </Text>
-      }
-    >
-      <ol className={classes.list}>
-        {versions.nodes.map((version) => (
-          <li
-            key={version.id}
-            aria-label={`Version ${version.number}`}
-            className={classes.version}
-            data-end={{ [from]: "from", [to]: "to" }[version.number]}
-            data-compared={isCompared(version.number) || undefined}
-          >
-            <Heading repository={repository} version={version} />
-            <ChangeBar version={version} largest={largest} />
-            <Marks version={version} />
-          </li>
-        ))}
-      </ol>
-      <Pager rows={versions} />
-    </Card>
+    <div className={classes.timeline}>
+      <Card
+        title="Timeline"
+        flush
+        tools={
+          <Text size="xs" c="dimmed">
+            {counted(versions.totalCount, "version")}
+          </Text>
+        }
+      >
+        <ol className={classes.list}>
+          {versions.nodes.map((version) => (
+            <li
+              key={version.id}
+              aria-label={`Version ${version.number}`}
+              className={classes.version}
+              data-end={{ [from]: "from", [to]: "to" }[version.number]}
+              data-compared={isCompared(version.number) || undefined}
+            >
+              <Heading repository={repository} version={version} />
+              <ChangeBar version={version} largest={largest} />
+              <Marks version={version} />
+            </li>
+          ))}
+        </ol>
+        <Pager rows={versions} />
+      </Card>
+    </div>
   );
 }
 
@@ -72,6 +74,7 @@ function Heading({ repository, version }: OfVersion) {
         to={`/repositories/${repository.id}`}
         parameters={{ ...page, from: previous?.number ?? number, to: number }}
         fw={600}
+        className={classes.link}
       >
         Version {number}
       </AppLink>
@@ -117,7 +120,7 @@ function ChangeBar({ version, largest }: { version: TimelineVersionFragment; lar
   const percent = (100 * Math.sqrt((added + removed) / largest)) / (added + removed);
   return (
     <Group gap="xs" wrap="nowrap" pr={6}>
-      <Box miw={64} pos="relative">
+      <Box miw={84} pos="relative">
         <Counts added={added} removed={removed} />
       </Box>
       <div className={classes.bar} aria-hidden>
@@ -135,7 +138,7 @@ function Marks({ version }: { version: TimelineVersionFragment }) {
   return (
     <Group gap={4} mt={6}>
       {distributions.totalCount > 0 ? (
-        <BasePaths of={distributions} />
+        <Places of={distributions} />
       ) : (
         isPublished && <Badge color="green">Published</Badge>
       )}

@@ -20,10 +20,10 @@ export function Versions({ repository }: OfRepository) {
     <Stack>
       <NotServed repository={repository} />
       <Grid gap="md">
-        <Grid.Col span={{ base: 12, md: 4.5 }}>
+        <Grid.Col span={{ base: 12, md: 4 }}>
           <Timeline repository={repository} from={from} to={to} />
         </Grid.Col>
-        <Grid.Col span={{ base: 12, md: 7.5 }}>
+        <Grid.Col span={{ base: 12, md: 8 }}>
           <Diff repository={repository} from={from} to={to} />
         </Grid.Col>
       </Grid>

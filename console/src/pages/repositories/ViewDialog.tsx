@@ -82,7 +82,7 @@ export function EditView({ repository }: OfRepository) {
                   form.replaceListItem("view.sources", index, {
                     ...source,
                     repositoryId: picked ?? "",
-                    name: choice.label,
+                    name: choice?.label ?? "",
                   })
                 }
               />

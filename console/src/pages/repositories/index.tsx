@@ -8,7 +8,7 @@ export default function Repositories() {
   return (
     <Switch>
       <Route path="/repositories" component={RepositoryList} />
-      <Route path="/repositories/:id">{({ id }) => <RepositoryPage id={id} />}</Route>
+      <Route path="/repositories/:id">{({ id }) => <RepositoryPage key={id} id={id} />}</Route>
       <Route>
         <NotFound what="page" />
       </Route>

@@ -1,8 +1,9 @@
 // Small pictures of a version, for this page and for the stages.
 
 import { Badge, Group, Text, VisuallyHidden } from "@mantine/core";
-import { Globe } from "lucide-react";
+import { Globe, Layers } from "lucide-react";
 
+import type { PlacesFragment } from "../../api/generated";
 import { number } from "../../ui/words";
 
 export function Counts({ added, removed }: { added: number; removed: number }) {
@@ -20,18 +21,19 @@ export function Counts({ added, removed }: { added: number; removed: number }) {
   );
 }
 
-export function BasePaths({ of }: { of: { totalCount: number; nodes: { basePath: string }[] } }) {
+/** Where something is served: each stage by its name, and any other distribution by its path. */
+export function Places({ of }: { of: PlacesFragment }) {
   const more = of.totalCount - of.nodes.length;
   return (
     <Group gap={4} miw={0}>
-      {of.nodes.map(({ basePath }) => (
+      {of.nodes.map(({ basePath, environment }) => (
         <Badge
           key={basePath}
-          leftSection={<Globe size={11} />}
+          leftSection={environment ? <Layers size={11} /> : <Globe size={11} />}
           title={`Served at ${basePath}`}
           maw="min(100%, 200px)"
         >
-          {basePath}
+          {environment?.name ?? basePath}
         </Badge>
       ))}
       {more > 0 && <Badge color="gray">{number(more)} more</Badge>}
@@ -42,11 +44,11 @@ export function BasePaths({ of }: { of: { totalCount: number; nodes: { basePath:
 /** What was, and what takes its place. */
 export function Step({ from, to }: { from: string; to: string }) {
   return (
-    <span style={{ overflowWrap: "anywhere" }}>
+    <span style={{ overflowWrap: "anywhere", fontVariantNumeric: "normal" }}>
       <Text span inherit c="dimmed">
         {from} →
       </Text>{" "}
-      <Text span inherit fw={600}>
+      <Text span inherit fw={600} display="inline-block">
         {to}
       </Text>
     </span>
