@@ -169,7 +169,11 @@ def test_a_reader_sees_a_debian_history_and_its_address_but_no_change(console, a
     assert console.operations == ["RepositoryPage", "RepositoryDiff"]
     expect(console.main.get_by_role("button")).to_have_count(0)
 
-    for tab, text in {"Content": "tool 1.3", "Settings": upstream.url, "Distributions": "Version 2"}.items():
+    for tab, text in {
+        "Content": "tool 1.3",
+        "Settings": upstream.url,
+        "Distributions": "Version 2",
+    }.items():
         console.main.get_by_role("tab", name=tab).click()
         expect(console.main.get_by_role("tabpanel", name=tab)).to_contain_text(text)
         assert console.serious_findings() == []

@@ -51,7 +51,7 @@ const PACKAGE_COLUMNS: Column<ChangedPackageFragment>[] = [
   },
   {
     title: "Version",
-    cell: ({ from, to, kind }) => {
+    cell: ({ from, to }) => {
       const [before, after] = [from?.package?.version, to?.package?.version];
       if (before && after) return <Step from={shown(before)} to={shown(after)} />;
       return (

@@ -1,4 +1,4 @@
-import { Badge, Group, Text } from "@mantine/core";
+import { Badge, Text } from "@mantine/core";
 import { Database, Plus } from "lucide-react";
 
 import { RepositoryListDocument, type RepositoryRowFragment } from "../../api/generated";
