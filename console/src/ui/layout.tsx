@@ -115,6 +115,7 @@ export function LinkTabs({
             key={index}
             value={String(index)}
             fw={500}
+            px={{ base: "xs", xs: "md" }}
             onClick={() => navigate(href(tab.to, tab.parameters))}
           >
             {tab.name}

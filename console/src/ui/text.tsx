@@ -37,7 +37,7 @@ export function OutsideLink({ url }: { url: string }) {
 /** A name, with a quieter line below it. Long words break, so that a table keeps its width. */
 export function Named({ children, detail }: PropsWithChildren<{ detail?: ReactNode }>) {
   return (
-    <Box miw={120} style={{ overflowWrap: "anywhere" }}>
+    <Box miw={120} style={{ overflowWrap: "anywhere", fontVariantNumeric: "normal" }}>
       <div>{children}</div>
       {detail && (
         <Text size="xs" c="dimmed" component="div">
