@@ -51,7 +51,7 @@ def upload(console, files):
 
 
 def test_from_nothing_to_a_served_repository_with_a_history(console, api):
-    console.open("repositories", api.acting_for("eu").token)
+    console.open("repositories?owner=eu")
     expect(console.main.get_by_text("No repositories yet")).to_be_visible()
     create(console, "zoo", "RPM")
 
@@ -64,6 +64,9 @@ def test_from_nothing_to_a_served_repository_with_a_history(console, api):
         console.fill({"Address": upstream.url})
         console.submit("Save")
 
+        # Only a superadmin may name a loopback address. The sub-owner's admin does the rest.
+        console.open("repositories", api.acting_for("eu").token)
+        console.follow("zoo")
         download = upstream.hold(make_rpm("dog", "1.2").href)
         console.press("Sync")
         console.submit("Sync")
@@ -114,7 +117,7 @@ def test_from_nothing_to_a_served_repository_with_a_history(console, api):
 
 
 def test_uploads_and_a_view_of_them_with_its_preview(console, api):
-    console.open("repositories?owner=acme")
+    console.open("repositories", api.acting_for("eu").token)
     create(console, "tools", "Files")
     upload(console, {"a.txt": b"a", "b.iso": b"b"})
     upload(console, {"a.txt": b"longer"})

@@ -78,7 +78,7 @@ export function Cell(props: CellProps) {
           </>
         )}
       </Group>
-      <Group gap={6} wrap="nowrap" fz="xs" c="dimmed">
+      <Group gap={6} wrap="nowrap" fz="xs" lh="xs" c="dimmed">
         <Standing {...props} />
       </Group>
     </div>
@@ -93,7 +93,7 @@ function Standing({ row, here, before }: CellProps) {
       <>
         <CircleArrowUp size={14} color="var(--mantine-color-orange-light-color)" />
         {from === to ? (
-          "Published again"
+          "Republished"
         ) : (
           <AppLink to={`/repositories/${row.id}`} parameters={{ from, to }} size="xs">
             Version {to} is waiting

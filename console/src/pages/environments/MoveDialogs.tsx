@@ -131,6 +131,12 @@ interface MovesProps {
 const served = (side: StageMoveFragment["to"]) =>
   side ? `Version ${side.version.number}` : "Not served";
 
+function Move({ from, to }: StageMoveFragment) {
+  if (from?.version.number === to?.version.number)
+    return <Named detail="Another publication of it">{served(to)}</Named>;
+  return <Step from={served(from)} to={served(to)} />;
+}
+
 function Moves({ dryRun: { data, error, refetch }, empty, choice }: MovesProps) {
   if (error) return <Failed error={error} retry={() => void refetch()} />;
   if (!data) return <Loading />;
@@ -149,7 +155,7 @@ function Moves({ dryRun: { data, error, refetch }, empty, choice }: MovesProps) 
               <Named detail={basePath}>{(to ?? from)?.version.repository.name}</Named>
             ),
           },
-          { title: "Move", cell: ({ from, to }) => <Step from={served(from)} to={served(to)} /> },
+          { title: "Move", width: "40%", cell: (move) => <Move {...move} /> },
         ]}
       />
     </Card>

@@ -14,7 +14,7 @@ import { Empty, Loaded, NoMatch } from "../../ui/states";
 import { number, sentence } from "../../ui/words";
 import { Advisories } from "./Advisories";
 import { ChangeList } from "./ChangeList";
-import { repositoryIn, unitName, usePage } from "./repository";
+import { repositoryIn, usePage } from "./repository";
 import type { Comparison } from "./Timeline";
 import { VersionSelect } from "./VersionSelect";
 
@@ -105,7 +105,8 @@ export function Diff({ repository, from, to }: Comparison) {
 }
 
 function Totals({ diff, format }: { diff: DiffListsFragment; format: RepositoryFormat }) {
-  const units = sentence(`${unitName(format)}s`);
+  // An upgrade adds one build of a package and may remove another.
+  const units = format === "FILE" ? "Files" : "Builds";
   return (
     <SimpleGrid cols={3} p="md">
       <Total label={`${units} added`} sign="+" count={diff.added.totalCount} colour="var(--good)" />

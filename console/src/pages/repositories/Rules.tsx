@@ -102,10 +102,12 @@ function RuleFields({ rule, format, onChange }: RuleFieldsProps) {
     onChange({ errata: Object.values(errata).some(Boolean) ? errata : null });
   }
 
-  if (format === "FILE") return <TagsInput label="Paths" placeholder="*.iso" {...list("names")} />;
+  const example = (pattern: string) => (rule.names?.length ? undefined : `Such as ${pattern}`);
+  if (format === "FILE")
+    return <TagsInput label="Paths" placeholder={example("*.iso")} {...list("names")} />;
   return (
     <SimpleGrid cols={{ base: 2, xs: format === "RPM" ? 3 : 2 }} spacing="xs" verticalSpacing={4}>
-      <TagsInput label="Names" placeholder="kernel*" {...list("names")} />
+      <TagsInput label="Names" placeholder={example("kernel*")} {...list("names")} />
       <TextInput label="From version" {...text("versionFrom")} />
       <TextInput label="Below version" {...text("versionBelow")} />
       <TagsInput label="Architectures" {...list("arches")} />
