@@ -7,7 +7,11 @@ owner has an instance is read from its mapping each time.
 import asyncio
 from collections import OrderedDict
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
+
+import orjson
 
 from formats.catalogue import ContentSetData, ProductData
 from loaders.reads import BY_NUMBER, RowsChanged
@@ -18,12 +22,28 @@ from models.sql import rows_for_each
 Data = ProductData | ContentSetData
 
 MOST_BYTES = 32 * 2**20
-"""Of canonical JSON, for each kind. In memory it takes about five times as much."""
+"""Of JSON, for each kind. In memory, an instance takes about five times as much."""
+_AROUND_FINISHED = 300
 
 _PARSERS: dict[Kind, Callable[[str], Data]] = {
     PRODUCTS: ProductData.from_json,
     CONTENT_SETS: ContentSetData.from_json,
 }
+
+
+class Finished(NamedTuple):
+    """A part of a response that an instance alone decides."""
+
+    json: orjson.Fragment
+    size: int
+    objects: int
+
+
+@dataclass(slots=True)
+class _Entry:
+    data: Data
+    size: int
+    finished: dict[bytes, Finished] = field(default_factory=dict)
 
 
 class InstanceCache:
@@ -39,7 +59,7 @@ class InstanceCache:
         )
         self._parse = _PARSERS[kind]
         self._room = most_bytes
-        self._entries: OrderedDict[int, tuple[Data, int]] = OrderedDict()
+        self._entries: OrderedDict[int, _Entry] = OrderedDict()
         self._filling = asyncio.Lock()
 
     async def get(self, database: Database, instance_ids: Iterable[int]) -> dict[int, Data]:
@@ -51,11 +71,25 @@ class InstanceCache:
                     await self._read(database, missing, found)
         return found
 
+    def finished(self, instance_ids: Iterable[int], selection: bytes) -> list[Finished | None]:
+        entries = map(self._entries.get, instance_ids)
+        return [entry.finished.get(selection) if entry else None for entry in entries]
+
+    def keep(self, instance_id: int, selection: bytes, finished: Finished) -> None:
+        """It counts as part of its instance, and goes with it."""
+        entry = self._entries.get(instance_id)
+        if entry and selection not in entry.finished:
+            entry.finished[selection] = finished
+            size = finished.size + _AROUND_FINISHED
+            entry.size += size
+            self._room -= size
+            self._make_room()
+
     def _take(self, wanted: set[int], found: dict[int, Data]) -> set[int]:
         for instance_id in wanted:
             if entry := self._entries.get(instance_id):
                 self._entries.move_to_end(instance_id)
-                found[instance_id] = entry[0]
+                found[instance_id] = entry.data
         return wanted - found.keys()
 
     async def _read(self, database: Database, missing: set[int], found: dict[int, Data]) -> None:
@@ -64,10 +98,13 @@ class InstanceCache:
             raise RowsChanged
         for _, instance_id, json in rows:
             found[instance_id] = data = self._parse(json)
-            self._entries[instance_id] = data, len(json)
+            self._entries[instance_id] = _Entry(data, len(json))
             self._room -= len(json)
+        self._make_room()
+
+    def _make_room(self) -> None:
         while self._room < 0:
-            self._room += self._entries.popitem(last=False)[1][1]
+            self._room += self._entries.popitem(last=False)[1].size
 
 
 _caches: WeakKeyDictionary[Database, dict[Kind, InstanceCache]] = WeakKeyDictionary()

@@ -125,6 +125,13 @@ def contents_of(product: Product, window: Window) -> LoadedSelection[ContentLink
     return LoadedSelection(CONTENTS_ORDER, window, product.data.contents, attrgetter("key"), held)
 
 
+def agrees_with_content_sets(load: Loaders, product: Product) -> bool:
+    """False if one of its content sets was changed between the read of the one and the other."""
+    read = load.known(CONTENT_SET_BY_KEY)
+    pairs = ((link, read.get((product.owner_id, link.key))) for link in product.data.contents)
+    return all(link.fingerprint == one.data.canonical.fingerprint for link, one in pairs if one)
+
+
 def _users(kind: Kind) -> Listing[Any]:
     rows: Rows[Any] = _PRODUCTS if kind is PRODUCTS else _CONTENT_SETS
     return Listing(rows, BY_NUMBER, kind.mappings.c.instance_id == BY_NUMBER.c.id, rows.table.c.id)

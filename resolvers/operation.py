@@ -7,13 +7,13 @@ Strawberry's machinery for extensions alone would take a fifth of a small reques
 from collections.abc import Collection
 from typing import Any
 
-import graphql
 from graphql import ExecutionResult, GraphQLError, OperationType, located_error
 from strawberry.schema.exceptions import InvalidOperationTypeError
 from strawberry.types.graphql import OperationType as StrawberryOperationType
 
 from resolvers.api import schema
 from resolvers.execution.documents import prepare
+from resolvers.execution.executor import ColumnExecutor
 from schema.context import Context
 
 
@@ -34,7 +34,7 @@ async def run_operation(
     if schema.extensions:
         return await _run_extended(context, text, operation_name, variables, allowed, extensions)
     try:
-        document, operation, errors = await prepare(
+        document, operation, errors, plan = await prepare(
             schema._schema, context.site.limits, text, operation_name
         )
     except GraphQLError as error:
@@ -44,14 +44,12 @@ async def run_operation(
     if errors:
         return ExecutionResult(None, list(errors))
     try:
-        result = graphql.execute(
-            schema._schema,
-            document,
-            context_value=context,
-            variable_values=variables,
-            operation_name=operation_name,
-            executor_class=schema.execution_context_class,
+        executor = ColumnExecutor.build(
+            schema._schema, document, None, context, variables, operation_name, plan=plan
         )
+        if isinstance(executor, list):
+            return ExecutionResult(None, executor)
+        result: Any = executor.execute_operation()
         return result if isinstance(result, ExecutionResult) else await result
     except Exception as error:
         return ExecutionResult(None, [located_error(error)])

@@ -23,6 +23,8 @@ class Context:
         self.public_url = public_url
         """Where clients find this server, without a slash at the end."""
         self.hosts_address = hosts_address
+        self.takes_json = False
+        """Whether the result goes straight to orjson, so that parts of it may be JSON already."""
         self.renew()
         # Most queries start at the caller's own owner, which was read with its token.
         if owner := viewer.owner:

@@ -56,8 +56,14 @@ def turn_to_write(site: Site, actor: Viewer) -> AbstractAsyncContextManager[None
 
 def require_no_nul(value: object, path: str = "") -> None:
     """PostgreSQL cannot store a NUL, so no text with one goes further than this."""
+    if type(value) is dict and all(map(_is_plainly_clean, value.values())):
+        return
     if found := list(islice(_nuls(value, path), MOST_PROBLEMS)):
         raise Refusal.of(found)
+
+
+def _is_plainly_clean(value: object) -> bool:
+    return type(value) is int or (type(value) is str and "\0" not in value)
 
 
 def _nuls(value: object, path: str) -> Iterator[Problem]:

@@ -12,6 +12,7 @@ from chandlery.web.gate import Gate
 from chandlery.web.graphiql import graphiql_page
 from chandlery.web.responses import JSON, HttpRefusal, json_response
 from models.limits import Limits
+from resolvers.api import schema
 from resolvers.errors import format_error
 from resolvers.operation import WrongOperationType, run_operation
 
@@ -28,9 +29,12 @@ async def graphql_endpoint(gate: Gate, request: Request) -> Response:
     viewer = await gate.authenticator.by_header(request)
     media_type = _negotiate(accept)
     parameters = await _read_parameters(request, site.limits)
+    context = gate.context(request, viewer)
+    # An extension may read the result.
+    context.takes_json = not schema.extensions
     try:
         result = await run_operation(
-            gate.context(request, viewer),
+            context,
             parameters["query"],
             parameters.get("operationName") or None,
             parameters.get("variables"),

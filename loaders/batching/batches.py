@@ -48,6 +48,10 @@ class Loaders:
         """Spare a read of something that the viewer covers, and that this request has just read."""
         self._finder(lookup).prime(key, record)
 
+    def known(self, lookup: Lookup[R]) -> Mapping[Key, R | None]:
+        """What this request has looked up so far."""
+        return self._finder(lookup).known
+
     def page(
         self, listing: Listing[R], parent: Key, window: Window, filters: Filters = ()
     ) -> Awaitable[Page[R]]:

@@ -17,10 +17,10 @@ class ColumnLoader(Generic[K, V]):
 
     def __init__(self, read: Callable[[list[K]], Awaitable[Sequence[V]]]) -> None:
         self._read = read
-        self._known: dict[K, V] = {}
+        self.known: dict[K, V] = {}
 
     def prime(self, key: K, value: V) -> None:
-        self._known[key] = value
+        self.known[key] = value
 
     def load(self, keys: Sequence[K]) -> Awaitable[list[V]]:
         return self._loader.load(keys)
@@ -28,14 +28,14 @@ class ColumnLoader(Generic[K, V]):
     def get(self, keys: Sequence[K]) -> Awaitable[list[V]] | list[V]:
         """Like `load`, but at once if all are known."""
         try:
-            return list(map(self._known.__getitem__, keys))
+            return list(map(self.known.__getitem__, keys))
         except KeyError:
             return self.load(keys)
 
     @cached_property
     def _loader(self) -> SharedLoader[Sequence[K], list[V]]:
         # Without `self`: in a cycle, the rows would stay until the garbage collector came by.
-        read, known, reading = self._read, self._known, asyncio.Lock()
+        read, known, reading = self._read, self.known, asyncio.Lock()
 
         async def read_columns(columns: list[Sequence[K]]) -> list[list[V]]:
             # The read before this one may be bringing the same keys.

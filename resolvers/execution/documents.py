@@ -33,6 +33,7 @@ from strawberry.extensions import SchemaExtension
 
 from models.errors import Refusal, quoted
 from models.limits import Limits
+from resolvers.execution.plans import Plan
 
 _CHARACTERS_OF_A_TOKEN = 32
 """On average, at most. Space, comments and long strings take time to read, but few tokens."""
@@ -46,14 +47,22 @@ _REPEATS = "The query repeats fields too often to be checked."
 class Prepared(NamedTuple):
     document: DocumentNode | None
     errors: tuple[GraphQLError, ...]
+    field_count: int = 0
+    """With its fragments written out."""
+    plan: Plan | None = None
+    """None where a directive may make it differ from one request to the next."""
 
 
 class DocumentCache:
-    """Bounded by the length of the texts: a document takes up to 300 bytes for each character."""
+    """Bounded by the length of the texts: a document takes up to 300 bytes for each character.
+
+    A field of a plan takes as much as a few characters.
+    """
 
     MOST_CHARACTERS = 500_000
     _LONGEST = 20_000
     _LEAST_CHARGE = 500
+    _CHARGE_OF_A_FIELD = 4
 
     def __init__(self) -> None:
         self._entries: OrderedDict[tuple[Limits, str], Prepared] = OrderedDict()
@@ -69,11 +78,14 @@ class DocumentCache:
         prepared = await asyncio.wrap_future(self._threads.submit(_checked, schema, limits, text))
         if len(text) <= self._LONGEST and key not in self._entries:
             self._entries[key] = prepared
-            self._room -= max(len(text), self._LEAST_CHARGE)
+            self._room -= self._charge(text, prepared)
             while self._room < 0:
-                (_, oldest), _ = self._entries.popitem(last=False)
-                self._room += max(len(oldest), self._LEAST_CHARGE)
+                (_, its_text), oldest = self._entries.popitem(last=False)
+                self._room += self._charge(its_text, oldest)
         return prepared
+
+    def _charge(self, text: str, prepared: Prepared) -> int:
+        return max(len(text) + self._CHARGE_OF_A_FIELD * prepared.field_count, self._LEAST_CHARGE)
 
 
 _cache = DocumentCache()
@@ -81,12 +93,12 @@ _cache = DocumentCache()
 
 async def prepare(
     schema: GraphQLSchema, limits: Limits, text: str, operation_name: str | None
-) -> tuple[DocumentNode, OperationDefinitionNode, tuple[GraphQLError, ...]]:
+) -> tuple[DocumentNode, OperationDefinitionNode, tuple[GraphQLError, ...], Plan | None]:
     """With the errors that validation found. Those that come before it are raised."""
-    document, errors = await _cache.get(schema, limits, text)
+    document, errors, _, plan = await _cache.get(schema, limits, text)
     if document is None:
         raise errors[0].with_traceback(None)
-    return document, _operation(document, operation_name), errors
+    return document, _operation(document, operation_name), errors, plan
 
 
 class PreparedDocuments(SchemaExtension):
@@ -95,7 +107,7 @@ class PreparedDocuments(SchemaExtension):
     async def on_parse(self) -> AsyncIterator[None]:
         request = self.execution_context
         limits, text = request.context.site.limits, request.query or ""
-        document, _, errors = await prepare(
+        document, _, errors, _ = await prepare(
             request.schema._schema, limits, text, request.operation_name
         )
         # Strawberry parses again if another extension has set options, such as fewer tokens.
@@ -126,8 +138,9 @@ def _operation(document: DocumentNode, name: str | None) -> OperationDefinitionN
 def _checked(schema: GraphQLSchema, limits: Limits, text: str) -> Prepared:
     try:
         document = _parse(text, limits)
-        _require_bounded(document, limits)
-        return Prepared(document, tuple(map(_explained, validate(schema, document))))
+        field_count = _bounded_fields(document, limits)
+        errors = tuple(map(_explained, validate(schema, document)))
+        return Prepared(document, errors, field_count, None if "@" in text else Plan())
     except GraphQLError as error:
         return Prepared(None, (error,))
     except Refusal as refusal:
@@ -179,7 +192,7 @@ class _Size(NamedTuple):
     fields: int
 
 
-def _require_bounded(document: DocumentNode, limits: Limits) -> None:
+def _bounded_fields(document: DocumentNode, limits: Limits) -> int:
     """Count as if fragments were written out, in time that grows only with the text."""
     fragments = {
         definition.name.value: definition.selection_set
@@ -210,6 +223,7 @@ def _require_bounded(document: DocumentNode, limits: Limits) -> None:
         depths, alias_counts, field_counts = zip(*sizes, strict=True)
         return _Size(max(depths), sum(alias_counts), sum(field_counts))
 
+    total = 0
     for definition in document.definitions:
         if isinstance(definition, ExecutableDefinitionNode):
             depth, aliases, fields = of_selections(definition.selection_set)
@@ -220,6 +234,8 @@ def _require_bounded(document: DocumentNode, limits: Limits) -> None:
             if fields > limits.max_query_tokens:
                 what = "The query is too long with its fragments written out"
                 raise limits.exceeded("max_query_tokens", None, what)
+            total += fields
+    return total
 
 
 def _require_few_repeats(selections: Sequence[SelectionNode]) -> None:

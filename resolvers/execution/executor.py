@@ -8,36 +8,24 @@ its weight says how many.
 
 import asyncio
 from contextlib import nullcontext
+from functools import partial
 from itertools import accumulate, chain, compress, pairwise, repeat
 from operator import mul
 from types import NoneType
 from typing import Any
 
-from graphql import (
-    GraphQLList,
-    GraphQLNonNull,
-    GraphQLObjectType,
-    GraphQLOutputType,
-    get_named_type,
-    get_nullable_type,
-    is_leaf_type,
-    located_error,
-)
+from graphql import GraphQLObjectType, located_error
 from graphql.pyutils import Path
 
 from loaders.batching.budget import TooLarge
 from resolvers.execution.by_value import ValueExecutor
-from resolvers.execution.columns import Column, Values, Weights
-from resolvers.execution.costs import (
-    BYTES_AROUND_A_VALUE,
-    cost_of_object,
-    is_list_of_objects,
-    is_required_object,
-    size_of_keys,
-)
+from resolvers.execution.columns import Values, Weights, resolver_of, type_of
+from resolvers.execution.costs import BYTES_AROUND_A_VALUE
 from resolvers.execution.failures import Failed, merged
+from resolvers.execution.finished import Shelf, shelf_for
 from resolvers.execution.gc_pause import collector_paused
 from resolvers.execution.leaves import plain_leaves
+from resolvers.execution.plans import Column, Level, Plan, Shape
 from resolvers.execution.waiting import awaited, is_special, together
 
 _PARENTS_AT_ONCE = 250
@@ -55,6 +43,10 @@ class ColumnExecutor(ValueExecutor):
     _failures = False
     """Until something has failed, no result needs to be searched for a `Failed`."""
 
+    def __init__(self, *arguments: Any, plan: Plan | None = None, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self._plan = plan or Plan()
+
     def execute_fields(
         self,
         parent_type: GraphQLObjectType,
@@ -66,18 +58,17 @@ class ColumnExecutor(ValueExecutor):
         if self.middleware_manager and self.middleware_manager.middlewares:
             arguments = (parent_type, source_value, path, grouped_field_set, position_context)
             return super().execute_fields(*arguments)
-        return self._execute(parent_type, source_value, path, grouped_field_set)
+        level = self._plan.level(self, parent_type, grouped_field_set)
+        return self._execute(level, source_value, path)
 
     def build_response(self, data: dict[str, Any] | None) -> Any:
         # graphql-core keeps an executor in a cycle, where it would keep all that was read.
         self.context_value.load.reset()
         return super().build_response(data)
 
-    async def _execute(
-        self, type_: GraphQLObjectType, source: Any, path: Path | None, fields: Any
-    ) -> Any:
+    async def _execute(self, level: Level, source: Any, path: Path | None) -> Any:
         try:
-            [result] = await self._objects(type_, fields, [source], [1])
+            [result] = await self._objects(level, [source], [1])
             if isinstance(result, Failed):
                 self._budget.spend(0, result.size_of_paths)
         except TooLarge as refusal:
@@ -94,19 +85,17 @@ class ColumnExecutor(ValueExecutor):
             raise fatal
         return result.value
 
-    async def _objects(
-        self, type_: GraphQLObjectType, fields: Any, objects: Values, weights: Weights
-    ) -> list[Any]:
+    async def _objects(self, level: Level, objects: Values, weights: Weights) -> list[Any]:
         """Complete distinct objects of one type."""
-        places = sum(weights)
-        self._budget.spend(places * cost_of_object(len(fields)), places * size_of_keys(fields))
-        columns = {key: Column(self, type_, key, details) for key, details in fields.items()}
-        self._budget.foresee(places * sum(is_required_object(one.type) for one in columns.values()))
-        results: dict[str, Values] = dict.fromkeys(fields, ())
+        places, columns = sum(weights), level.columns
+        self._budget.spend(places * level.cost, places * level.size)
+        self._budget.foresee(places * level.required_objects)
+        results: dict[str, Values] = dict.fromkeys(level.keys, ())
         if len(objects) > _MANY:
             # Objects first: if those below are too many, millions of scalars are not made in vain.
-            deeper = [key for key in columns if not is_leaf_type(get_named_type(columns[key].type))]
-            results |= await self._fill({key: columns.pop(key) for key in deeper}, objects, weights)
+            deeper = [one for one in columns if one.has_objects]
+            results |= await self._fill(deeper, objects, weights)
+            columns = [one for one in columns if not one.has_objects]
         results |= await self._fill(columns, objects, weights)
         completed: list[dict[str, Any]] = [{} for _ in objects]
         for key, values in results.items():
@@ -115,31 +104,52 @@ class ColumnExecutor(ValueExecutor):
         return list(map(merged, completed)) if self._failures else completed
 
     async def _fill(
-        self, columns: dict[str, Column], objects: Values, weights: Weights
+        self, columns: list[Column], objects: Values, weights: Weights
     ) -> dict[str, Values]:
         results, later = {}, {}
         # Every field asks its loader before any waits, so that the level's reads go out together.
-        for key, column in columns.items():
-            values = self._resolve(column, objects)
-            if leaves := plain_leaves(self._budget, column.type, values, weights):
-                results[key] = leaves
+        for column in columns:
+            if column.has_objects and (shelf := shelf_for(self, column)):
+                later[column.key] = partial(self._from_shelf, shelf, column, objects, weights)
+                continue
+            values, shape = self._resolve(column, objects), column.shape
+            if shape.is_leaf and (leaves := plain_leaves(self._budget, shape, values, weights)):
+                results[column.key] = leaves
             else:
-                later[key] = column, values
+                later[column.key] = partial(self._complete, column, shape, values, weights)
             if len(objects) > _MANY:
                 # Other requests get their turn.
                 await asyncio.sleep(0)
         if later:
-            done = await together(
-                [self._complete(one, one.type, values, weights) for one, values in later.values()]
-            )
+            done = await together([complete() for complete in later.values()])
             results.update(zip(later, done, strict=True))
         self._budget.spend(0, 0)
         return results
 
+    async def _from_shelf(
+        self, shelf: Shelf, column: Column, products: Values, weights: Weights
+    ) -> Values:
+        """Finished JSON where there is some. The others are completed, and kept for next time."""
+        found = shelf.find(products)
+        kept = [(one, weight) for one, weight in zip(found, weights, strict=True) if one]
+        self._budget.spend(
+            sum([one.objects * weight for one, weight in kept]),
+            sum([one.size * weight for one, weight in kept]),
+        )
+        done: Values = ()
+        if len(kept) < len(found):
+            is_new = [one is None for one in found]
+            new, its_weights = list(compress(products, is_new)), list(compress(weights, is_new))
+            values = self._resolve(column, new)
+            done = await self._complete(column, column.shape, values, its_weights)
+            shelf.keep(new, done)
+        others = iter(done)
+        return [one.json if one else next(others) for one in found]
+
     def _resolve(self, column: Column, parents: Values) -> Any:
         """Give up as soon as it is certain that the lists will not fit, not when all exist."""
-        resolve: Any = column.resolver()
-        if len(parents) <= _PARENTS_AT_ONCE or not is_list_of_objects(column.type):
+        resolve: Any = resolver_of(self, column)
+        if len(parents) <= _PARENTS_AT_ONCE or not column.is_list_of_objects:
             return resolve(parents)
         values: list[Any] = []
         certain = 0
@@ -153,7 +163,7 @@ class ColumnExecutor(ValueExecutor):
         return values
 
     async def _complete(
-        self, column: Column, type_: GraphQLOutputType, values: Any, weights: Weights
+        self, column: Column, shape: Shape, values: Any, weights: Weights
     ) -> Values:
         """Complete values of any type. What has failed becomes a `Failed`."""
         if hasattr(values, "__await__"):
@@ -163,18 +173,17 @@ class ColumnExecutor(ValueExecutor):
         if any(map(is_special, kinds)):
             values = await awaited(values)
             kinds = set(map(type, values))
-        nullable = get_nullable_type(type_)
-        required = isinstance(type_, GraphQLNonNull)
+        required = shape.is_required
         if NoneType in kinds or any(map(is_special, kinds)):
             present = [value is not None and not isinstance(value, Exception) for value in values]
             chosen = list(compress(values, present)), list(compress(weights, present))
-            done = iter(await self._present(column, nullable, *chosen))
+            done = iter(await self._present(column, shape, *chosen))
             results: Values = [
                 next(done) if is_present else self._absent(column, value, required)
                 for value, is_present in zip(values, present, strict=True)
             ]
         else:
-            results = await self._present(column, nullable, values, weights)
+            results = await self._present(column, shape, values, weights)
         if self._failures and not required:
             return [one.contained() if isinstance(one, Failed) else one for one in results]
         return results
@@ -189,14 +198,15 @@ class ColumnExecutor(ValueExecutor):
         return Failed.by(cause or TypeError(message), column.nodes)
 
     async def _present(
-        self, column: Column, type_: Any, values: Values, weights: Weights
+        self, column: Column, shape: Shape, values: Values, weights: Weights
     ) -> Values:
         if not values:
             return ()
-        if isinstance(type_, GraphQLList):
-            return await self._lists(column, type_.of_type, values, weights)
-        if is_leaf_type(type_):
-            leaves = plain_leaves(self._budget, type_, values, weights)
+        if shape.item:
+            return await self._lists(column, shape.item, values, weights)
+        type_ = shape.nullable
+        if shape.is_leaf:
+            leaves = plain_leaves(self._budget, shape, values, weights)
             return leaves or [self._leaf(column, type_, value) for value in values]
         identities = list(map(id, values))
         if len(set(identities)) == len(values):
@@ -212,10 +222,9 @@ class ColumnExecutor(ValueExecutor):
         self, column: Column, type_: Any, objects: Values, weights: Weights
     ) -> Values:
         if isinstance(type_, GraphQLObjectType):
-            fields = self.collect_subfields(type_, column.details).grouped_field_set
             with collector_paused() if len(objects) > _WORTH_A_PAUSE else nullcontext():
-                return await self._objects(type_, fields, objects, weights)
-        types = [column.type_of(type_, one) for one in objects]
+                return await self._objects(column.below(self, type_), objects, weights)
+        types = [type_of(self, column, one) for one in objects]
         chosen = {concrete: [one is concrete for one in types] for concrete in dict.fromkeys(types)}
         done = await together(
             [
@@ -228,13 +237,11 @@ class ColumnExecutor(ValueExecutor):
         results = dict(zip(chosen, map(iter, done), strict=True))
         return [next(results[concrete]) for concrete in types]
 
-    async def _lists(
-        self, column: Column, item_type: GraphQLOutputType, lists: Values, weights: Weights
-    ) -> Values:
+    async def _lists(self, column: Column, item: Shape, lists: Values, weights: Weights) -> Values:
         lengths = list(map(len, lists))
         self._budget.spend(0, BYTES_AROUND_A_VALUE * sum(map(mul, lengths, weights)))
         item_weights = list(chain(*map(repeat, weights, lengths)))
-        items = list(await self._complete(column, item_type, list(chain(*lists)), item_weights))
+        items = list(await self._complete(column, item, list(chain(*lists)), item_weights))
         completed = [items[start:end] for start, end in pairwise(accumulate(lengths, initial=0))]
         return list(map(merged, completed)) if self._failures else completed
 

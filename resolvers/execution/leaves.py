@@ -2,30 +2,20 @@
 
 from operator import mul
 from types import NoneType
-from typing import Any
 
-from graphql import (
-    GraphQLBoolean,
-    GraphQLOutputType,
-    GraphQLString,
-    get_nullable_type,
-    is_leaf_type,
-)
+from graphql import GraphQLBoolean, GraphQLString
 
 from loaders.batching.budget import Budget
 from resolvers.execution.columns import Values, Weights
+from resolvers.execution.plans import Shape
 from resolvers.execution.waiting import is_special
 
 
-def plain_leaves(
-    budget: Budget, type_: GraphQLOutputType, values: Values, weights: Weights
-) -> Values:
+def plain_leaves(budget: Budget, shape: Shape, values: Values, weights: Weights) -> Values:
     """The short way for scalars that are at hand and valid. Empty if they are anything else."""
-    nullable: Any = get_nullable_type(type_)
-    if not is_leaf_type(nullable):
-        return ()
+    nullable = shape.nullable
     kinds = set(map(type, values))
-    if any(map(is_special, kinds)) or (NoneType in kinds and nullable is not type_):
+    if any(map(is_special, kinds)) or (NoneType in kinds and shape.is_required):
         return ()
     if nullable is GraphQLString and kinds <= {str, NoneType}:
         lengths = map(len, map(str, values) if NoneType in kinds else values)

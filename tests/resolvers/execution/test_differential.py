@@ -24,8 +24,7 @@ from tests.support.world import build_world, module_server
 QUERIES = 150
 
 
-# The executors meet the database only through the loaders, so one database is enough.
-@pytest.fixture(scope="module", params=["sqlite"])
+@pytest.fixture(scope="module", params=["sqlite", "postgresql"])
 def world(request):
     with module_server(request, max_query_aliases=10_000) as server:
         yield build_world(server)
@@ -106,9 +105,9 @@ def seen(monkeypatch):
     """What the column executor has met since the set was last cleared."""
     met, complete = set(), ColumnExecutor._objects
 
-    async def watched(executor, type_, fields, objects, weights):
-        met.add(type_.name)
-        results = await complete(executor, type_, fields, objects, weights)
+    async def watched(executor, level, objects, weights):
+        met.add(level.type.name)
+        results = await complete(executor, level, objects, weights)
         for result, weight in zip(results, weights, strict=True):
             if weight > 1:
                 met.add("shared error" if isinstance(result, Failed) else "shared object")
