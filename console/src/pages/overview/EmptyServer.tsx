@@ -1,5 +1,10 @@
 import { Page } from "../../ui/Page";
+import { FirstSteps } from "./FirstSteps";
 
 export default function EmptyServer() {
-  return <Page title="EmptyServer">{null}</Page>;
+  return (
+    <Page title="Welcome to Chandlery" subtitle="This server is empty. Start with an owner.">
+      <FirstSteps />
+    </Page>
+  );
 }
