@@ -17,7 +17,8 @@ BY_ID = by_id(_JOBS)
 # The concatenation keeps planners off the worker's index on the state, which spans all owners.
 _IN_STATE = Filter(jobs.c.state.concat("") == bindparam("state"), lambda state: {"state": state})
 _OF_KIND = Filter(jobs.c.kind == bindparam("kind"), lambda kind: {"kind": kind})
-_FILTERS = {"state": _IN_STATE, "kind": _OF_KIND}
+_SINCE = Filter(jobs.c.created_at >= bindparam("since"), lambda moment: {"since": moment})
+_FILTERS = {"state": _IN_STATE, "kind": _OF_KIND, "since": _SINCE}
 
 OF_OWNER = children(_JOBS, jobs.c.owner_id, jobs.c.id, descending=True, **_FILTERS)
 OF_REPOSITORY = children(_JOBS, jobs.c.repository_id, jobs.c.id, descending=True)

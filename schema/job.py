@@ -85,6 +85,7 @@ class Job(Node):
 JOB_FILTERS = {
     "state": optional_argument(JobState, "Only jobs in this state."),
     "kind": optional_argument(JobKind, "Only jobs of this kind."),
+    "since": optional_argument(datetime, "Only jobs created at this time or later."),
 }
 
 

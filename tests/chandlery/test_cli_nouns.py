@@ -164,6 +164,8 @@ def test_manifests_and_schedules(cli):
         assert ask("manifest refresh acme --force manifest_same")["state"] == "SUCCEEDED"
     assert ask("manifest delete acme")["result"]["poolsDeleted"] == 1
     assert len(ask("job list --kind manifest_delete")) == 1
+    assert len(ask("job list --kind manifest_delete --since 1d")) == 1
+    assert ask("job list --since 2999-01-01") == []
 
     assert "--cron" in refused("schedule create acme --task reconcile --cron never")
     schedule = ask("schedule create acme --task reconcile --cron '0 3 29 2 *'")

@@ -62,12 +62,16 @@ def test_jobs_are_listed_by_kind_over_what_the_viewer_covers(api):
     assert ids(api.query(f"{{ jobs {IDS} }}")["jobs"]) == [cleanup, *reversed(published.values())]
     assert ids(api.query(f"{{ jobs(kind: ORPHANS_DELETE) {IDS} }}")["jobs"]) == [cleanup]
     assert ids(eu.query(f"{{ jobs(state: SUCCEEDED) {IDS} }}")["jobs"]) == below
+    created = api.node(published["de"], "Job", "createdAt")["createdAt"]
+    assert ids(eu.query(f'{{ jobs(since: "{created}") {IDS} }}')["jobs"]) == [published["de"]]
     assert eu.query("{ jobs(kind: ORPHANS_DELETE) { totalCount } }")["jobs"]["totalCount"] == 0
     for arguments, expected in {
         "kind: REPOSITORY_PUBLISH": [published["eu"]],
         "withSubOwners: true": below,
         "withSubOwners: true, kind: REPOSITORY_SYNC": [],
         "withSubOwners: true, state: FAILED": [],
+        'withSubOwners: true, since: "2020-01-01"': below,
+        'withSubOwners: true, since: "9999-01-01"': [],
     }.items():
         assert ids(api.owner("eu", f"jobs({arguments}) {IDS}")["jobs"]) == expected, arguments
 

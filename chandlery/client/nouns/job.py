@@ -11,13 +11,14 @@ from chandlery.client.options import (
     argument,
     choice,
     option,
+    when,
 )
 from chandlery.client.session import Session
 from chandlery.client.verbs import Noun
 
 noun = Noun("job", "Work in the background, such as syncs.")
 
-_FILTERS = "state: JobState, kind: JobKind"
+_FILTERS = "state: JobState, kind: JobKind, since: DateTime"
 _ALL = Listing(f"jobs({_FILTERS})", JOB)
 _OF_OWNER = Listing(f"{OF_OWNER}.jobs({_FILTERS}, withSubOwners: Boolean!)", JOB)
 JOBS = Finder("Job", "job", view=JOB)
@@ -35,6 +36,9 @@ async def list_(
     owner: AnyOwner = None,
     state: _State = None,
     kind: Annotated[str | None, option("--kind", "KIND", "Such as REPOSITORY_SYNC.")] = None,
+    since: Annotated[
+        str | None, option("--since", "WHEN", "Only those created since, such as 2030-01-31 or 7d.")
+    ] = None,
     with_sub_owners: WithSubOwners = False,
 ) -> None:
     """List jobs, newest first."""
@@ -43,6 +47,7 @@ async def list_(
         key=owner,
         state=state,
         kind=kind and kind.upper(),
+        since=when("--since", since, past=True),
         with_sub_owners=with_sub_owners,
     )
 
