@@ -62,7 +62,7 @@ def test_a_sub_owners_admin_makes_a_key_and_finds_its_host_and_the_fix(console, 
     expect(console.row("web")).to_contain_text(HOSTILE)
     assert console.serious_findings() == []
     console.follow("web")
-    expect(console.row("patched")).to_contain_text("No advisory")
+    expect(console.row("patched")).to_contain_text("No fix needed")
     expect(console.row("web1")).to_contain_text("1 security fix")
     assert console.serious_findings() == []
 
@@ -101,7 +101,7 @@ def test_a_sub_owners_admin_makes_a_key_and_finds_its_host_and_the_fix(console, 
 
     _tab(console, "Activation keys")
     console.act("web", "Edit")
-    console.fill({"Most hosts": 5})
+    console.fill({"Host limit": 5})
     console.submit("Save")
     expect(console.row("web")).to_contain_text("1 of 5")
     console.act("web", "Get a new command")

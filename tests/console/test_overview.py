@@ -6,6 +6,8 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from playwright.sync_api import expect
 
+from models.job import jobs
+from schema.node import decode_id
 from tests.support.consumers import add_consumer, entitle, grant, pool_of
 from tests.support.fleet import host_with_dog, serve_fix
 from tests.support.hosts import add_key, checked_in, ready_keys
@@ -56,18 +58,25 @@ def test_each_trouble_below_the_owner_leads_to_its_cause(console, server):
     checked_in(server, quiet, now - timedelta(days=9))
     nowhere = (server.settings.data_dir.parent / "nowhere").as_uri()
     broken = api.add_repository("eu", "broken", format="RPM", remote={"url": nowhere})
+    old_failure = decode_id("Job", api.sync(broken)["id"], "id")
+    server.transact(lambda tx: tx.update(jobs, old_failure, created_at=now - timedelta(days=9)))
     assert api.sync(broken)["errors"]
 
     console.open("", api.acting_for("acme", "READER").token)
     expect(console.main.get_by_role("region", name="Units used")).to_contain_text("7 of 20 units")
     assert len(console.operations) <= 2
     assert console.serious_findings() == []
+    largest = console.main.get_by_role("region", name="Largest pools")
+    expect(largest.get_by_role("img").last).to_have_accessible_name(
+        "5 consumed, 0 delegated, 0 available, 2 short"
+    )
     acme = {"owner": "acme"}
     for name, target in {
         "1 pool is short of units": ("/subscriptions", acme | {"short": "yes"}),
         "1 pool ends within 60 days": ("/subscriptions", acme | {"ending": "60"}),
+        "Product db": (f"/subscriptions/{short}", acme),
         HOSTILE: (f"/subscriptions/{ending}", acme),
-        "1 job failed": ("/activity", acme | {"state": "FAILED"}),
+        "1 job failed in the last 7 days": ("/activity", acme | {"state": "FAILED"}),
         "Repository sync: broken": (f"/repositories/{broken}", {"owner": "eu"}),
     }.items():
         assert _target(console, name) == target

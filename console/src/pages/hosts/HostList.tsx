@@ -19,10 +19,11 @@ const NEEDS = { security: { types: ["security"] }, any: {} };
 const NEEDS_LABELS = { "": "All hosts", security: "Lack security fixes", any: "Need any advisory" };
 
 export function HostList() {
+  const { key, displayName } = useOwner();
   const address = useAddress();
   const needs = address.oneOf("needs", ["security", "any"]);
   const read = useRead(HostListDocument, {
-    key: useOwner().key,
+    key,
     search: address.get("search"),
     needs: needs && NEEDS[needs],
     checkedInBefore: address.get("silent") ? silentSince() : null,
@@ -31,7 +32,11 @@ export function HostList() {
     ...usePageVariables(),
   });
   return (
-    <HostsFrame tab="Hosts" read={read}>
+    <HostsFrame
+      tab="Hosts"
+      subtitle={`The hosts of ${displayName} and all below it, and what they lack.`}
+      read={read}
+    >
       <Loaded read={read}>
         {({ owner }) =>
           !owner?.usage.consumers ? (
@@ -43,7 +48,7 @@ export function HostList() {
             </Card>
           ) : (
             <Stack>
-              <SimpleGrid cols={{ base: 1, xs: 2 }}>
+              <SimpleGrid cols={2}>
                 <Share
                   label="Lack security fixes"
                   count={owner.unfixed.totalCount}

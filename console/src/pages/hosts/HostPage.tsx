@@ -12,7 +12,7 @@ import { When } from "../../ui/text";
 import { number } from "../../ui/words";
 import { Advisories } from "./Advisories";
 import { DeleteHost, EntitleHost } from "./HostDialogs";
-import { Needs } from "./HostTable";
+import { HostMarks } from "./HostTable";
 import { Entitlements, type Host, HostFacts, Packages, Upgrades } from "./HostTabs";
 
 const TABS = {
@@ -46,7 +46,7 @@ export function HostPage({ id }: { id: string }) {
         return (
           <Page
             title={host.name}
-            marks={<Needs host={host} />}
+            marks={<HostMarks host={host} />}
             subtitle={host.owner.displayName}
             up={{ name: "Hosts", to: "/hosts" }}
             read={read}

@@ -27,13 +27,14 @@ export function HostTable({ hosts, empty, isSortable }: HostTableProps) {
           title: "Host",
           sort: sort("NAME"),
           cell: (host) => (
-            <Named detail={host.owner.displayName}>
+            <Named
+              detail={[host.owner.displayName, host.environment?.name].filter(Boolean).join(" · ")}
+            >
               <AppLink to={`/hosts/${host.id}`}>{host.name}</AppLink>
             </Named>
           ),
         },
-        { title: "Needs", cell: (host) => <Needs host={host} /> },
-        { title: "Environment", isMinor: true, cell: (host) => host.environment?.name },
+        { title: "Status", width: "28%", cell: (host) => <HostMarks host={host} /> },
         {
           title: "Entitlements",
           isMinor: true,
@@ -65,7 +66,7 @@ export function HostTable({ hosts, empty, isSortable }: HostTableProps) {
 const MARK = { miw: "max-content" };
 
 /** A host's state at a glance. */
-export function Needs({ host }: { host: HostRowFragment }) {
+export function HostMarks({ host }: { host: HostRowFragment }) {
   const [all, security] = [host.needed.totalCount, host.security.totalCount];
   return (
     <Group gap={6}>
@@ -76,12 +77,12 @@ export function Needs({ host }: { host: HostRowFragment }) {
       )}
       {all > security && (
         <Badge color="gray" {...MARK}>
-          {number(all - security)} other
+          {security ? `${number(all - security)} other` : counted(all, "advisory", "advisories")}
         </Badge>
       )}
       {host.profiledAt && all === 0 && (
         <Badge color="green" {...MARK}>
-          No advisory
+          No fix needed
         </Badge>
       )}
       {!host.profiledAt && (

@@ -1,7 +1,6 @@
 import { Plus } from "lucide-react";
 import type { ComponentProps } from "react";
 
-import { useOwner } from "../../shell/viewer";
 import { Action } from "../../ui/actions";
 import { LinkTabs } from "../../ui/layout";
 import { Page } from "../../ui/Page";
@@ -12,15 +11,17 @@ const TABS = [
   { name: "Activation keys", to: "/hosts/keys" },
 ];
 
-type HostsFrameProps = Pick<ComponentProps<typeof Page>, "read" | "children"> & { tab: string };
+type HostsFrameProps = Pick<ComponentProps<typeof Page>, "read" | "children"> & {
+  tab: string;
+  subtitle: string;
+};
 
 /** What the list of hosts and the list of keys have in common. */
-export function HostsFrame({ tab, read, children }: HostsFrameProps) {
-  const owner = useOwner();
+export function HostsFrame({ tab, subtitle, read, children }: HostsFrameProps) {
   return (
     <Page
       title="Hosts"
-      subtitle={`The systems of ${owner.displayName} and all below it, and what they lack.`}
+      subtitle={subtitle}
       read={read}
       actions={<Action label="Create a key" icon={Plus} dialog={<CreateKey />} isPrimary />}
     >

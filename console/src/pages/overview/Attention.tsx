@@ -1,7 +1,8 @@
-import { Box, Divider, Group, Stack, Text, ThemeIcon } from "@mantine/core";
+import { Divider, Group, Stack, Text, ThemeIcon } from "@mantine/core";
 import {
   CalendarClock,
   Check,
+  ChevronRight,
   CircleX,
   type LucideIcon,
   ShieldAlert,
@@ -17,11 +18,13 @@ import type {
 } from "../../api/generated";
 import type { Parameters } from "../../ui/address";
 import { Card } from "../../ui/layout";
-import { AppLink, Named, When } from "../../ui/text";
-import { counted, day, sentence } from "../../ui/words";
+import { AppLink, When } from "../../ui/text";
+import { counted, day, number, sentence } from "../../ui/words";
 import { SILENT_DAYS } from "../hosts/silence";
 
 export const ENDING_DAYS = 60;
+/** Jobs are kept for ever by default, and an old failure must not need attention for ever. */
+export const FAILED_DAYS = 7;
 
 interface Place {
   to: string;
@@ -31,7 +34,8 @@ interface Place {
 interface Cause extends Place {
   id: string;
   name: string;
-  detail?: string;
+  ownerName?: string;
+  problem?: string;
   note: ReactNode;
 }
 
@@ -48,7 +52,7 @@ interface Concern extends Place {
 const poolCause = ({ id, product, owner }: OverviewPoolsFragment["nodes"][0], note: string) => ({
   id,
   name: product.name,
-  detail: owner.displayName,
+  ownerName: owner.displayName,
   to: `/subscriptions/${id}`,
   note,
 });
@@ -56,7 +60,7 @@ const poolCause = ({ id, product, owner }: OverviewPoolsFragment["nodes"][0], no
 const hostCause = ({ id, name, owner }: OverviewHostFragment, note: ReactNode) => ({
   id,
   name,
-  detail: owner.displayName,
+  ownerName: owner.displayName,
   to: `/hosts/${id}`,
   note,
 });
@@ -89,8 +93,8 @@ function concernsOf({ short, unfixed, failed, ending, silent }: OverviewOwnerFra
     },
     {
       count: failed.totalCount,
-      title: `${counted(failed.totalCount, "job")} failed`,
-      allClear: "No job has failed",
+      title: `${counted(failed.totalCount, "job")} failed in the last ${FAILED_DAYS} days`,
+      allClear: `No job failed in the last ${FAILED_DAYS} days`,
       icon: CircleX,
       colour: "red",
       to: "/activity",
@@ -98,7 +102,8 @@ function concernsOf({ short, unfixed, failed, ending, silent }: OverviewOwnerFra
       causes: failed.nodes.map(({ id, kind, repository, owner, errors, finishedAt }) => ({
         id,
         name: sentence(kind) + (repository ? `: ${repository.name}` : ""),
-        detail: errors[0]?.message,
+        ownerName: owner?.displayName,
+        problem: errors[0]?.message,
         to: repository ? `/repositories/${repository.id}` : "/activity",
         parameters: { owner: owner?.key, state: repository ? null : "FAILED" },
         note: <When time={finishedAt} />,
@@ -144,7 +149,9 @@ export function Attention({ owner }: { owner: OverviewOwnerFragment }) {
           <Stack gap="xs">
             {clear.map(({ allClear }) => (
               <Group key={allClear} gap="sm" wrap="nowrap">
-                <Box component={Check} size={16} w={28} flex="none" c="var(--good)" />
+                <ThemeIcon variant="light" color="green" size={20} radius="xl" mx={4}>
+                  <Check size={12} strokeWidth={3} />
+                </ThemeIcon>
                 <Text c="dimmed">{allClear}</Text>
               </Group>
             ))}
@@ -155,36 +162,48 @@ export function Attention({ owner }: { owner: OverviewOwnerFragment }) {
   );
 }
 
-function OpenConcern({ title, icon: Icon, colour, to, parameters, causes }: Concern) {
+function OpenConcern({ count, title, icon: Icon, colour, to, parameters, causes }: Concern) {
   return (
     <Group gap="sm" align="start" wrap="nowrap" role="group" aria-label={title}>
       <ThemeIcon variant="light" color={colour} size={28}>
         <Icon size={16} />
       </ThemeIcon>
-      <Stack gap={6} flex={1} miw={0}>
-        <AppLink to={to} parameters={parameters} fw={600} lh="28px" c="inherit" w="fit-content">
-          {title}
-          <span aria-hidden>&nbsp;›</span>
+      <Stack gap={4} flex={1} miw={0}>
+        <AppLink to={to} parameters={parameters} fw={600} py={3} c="inherit" w="fit-content">
+          {title} <ChevronRight size={14} style={{ verticalAlign: -2 }} />
         </AppLink>
         {causes.map((cause) => (
-          <Group key={cause.id} justify="space-between" align="baseline" wrap="nowrap">
-            <Named
-              detail={
-                <Text inherit lineClamp={2}>
-                  {cause.detail}
-                </Text>
-              }
-            >
-              <AppLink to={cause.to} parameters={cause.parameters}>
-                {cause.name}
-              </AppLink>
-            </Named>
-            <Text size="xs" c="dimmed" flex="none">
-              {cause.note}
-            </Text>
-          </Group>
+          <CauseLine key={cause.id} {...cause} />
         ))}
+        {count > causes.length && (
+          <AppLink to={to} parameters={parameters} size="xs" c="dimmed" py={3} w="fit-content">
+            and {number(count - causes.length)} more
+          </AppLink>
+        )}
       </Stack>
     </Group>
+  );
+}
+
+function CauseLine({ name, ownerName, problem, note, to, parameters }: Cause) {
+  return (
+    <div>
+      <Group gap="xs" align="baseline" wrap="nowrap">
+        <AppLink to={to} parameters={parameters} truncate>
+          <span title={name}>{name}</span>
+        </AppLink>
+        <Text size="xs" c="dimmed" truncate flex="none" maw="30%" visibleFrom="xs">
+          {ownerName}
+        </Text>
+        <Text size="xs" c="dimmed" flex="none" ml="auto" pl="xs">
+          {note}
+        </Text>
+      </Group>
+      {problem && (
+        <Text size="xs" c="dimmed" truncate title={problem}>
+          {problem}
+        </Text>
+      )}
+    </div>
   );
 }

@@ -3,7 +3,10 @@ import { FirstSteps } from "./FirstSteps";
 
 export default function EmptyServer() {
   return (
-    <Page title="Welcome to Chandlery" subtitle="This server is empty. Start with an owner.">
+    <Page
+      title="Welcome to Chandlery"
+      subtitle="Four steps lead from this empty server to a host that gets its updates."
+    >
       <FirstSteps />
     </Page>
   );

@@ -1,5 +1,16 @@
-import { Button, Text, Timeline } from "@mantine/core";
-import { Check, Database, Network, Server, Ticket } from "lucide-react";
+import {
+  Badge,
+  Button,
+  Group,
+  Paper,
+  SimpleGrid,
+  Stack,
+  Text,
+  ThemeIcon,
+  Title,
+} from "@mantine/core";
+import { Check, Database, type LucideIcon, Network, Server, Ticket } from "lucide-react";
+import type { PropsWithChildren } from "react";
 import { Link } from "wouter";
 
 import { useMayWrite, useViewer } from "../../shell/viewer";
@@ -12,7 +23,7 @@ import { CreateOwner } from "../owners/CreateOwner";
 const STEPS = [
   {
     title: "Bring in subscriptions",
-    text: "Import a manifest from your vendor, or make a product and a pool of your own.",
+    text: "Import your vendor's manifest, or make a pool of your own. A sub-owner gets units that are split off its parent's pools.",
     Icon: Ticket,
     to: "/subscriptions",
     label: "Go to subscriptions",
@@ -46,44 +57,58 @@ export function FirstSteps() {
       </Card>
     );
   return (
-    <Card title="First steps">
-      <Timeline active={0} bulletSize={32} lineWidth={2} p="sm">
-        <Timeline.Item
-          title={owner ? `${owner.displayName} is ready` : "Create an owner"}
-          bullet={owner ? <Check size={16} /> : <Network size={16} />}
-        >
-          <Text c="dimmed" mb="xs">
-            An owner is a company or a team. It holds subscriptions, repositories and hosts, and can
-            hand units down to sub-owners.
-          </Text>
-          {owner ? (
-            <Action
-              label="Create a sub-owner"
-              size="xs"
-              dialog={<CreateOwner parent={owner.key} />}
-            />
-          ) : (
-            <Action label="Create an owner" isPrimary dialog={<CreateOwner />} />
+    <SimpleGrid component="section" aria-label="First steps" cols={{ base: 1, xs: 2 }}>
+      <Step
+        position={1}
+        title={owner ? `${owner.displayName} is ready` : "Create an owner"}
+        text="An owner is a company or a team. It holds subscriptions, repositories and hosts, and can hand units down to sub-owners."
+        Icon={Network}
+        state={owner ? "done" : "next"}
+      >
+        {owner ? (
+          <Action label="Create a sub-owner" dialog={<CreateOwner parent={owner.key} />} />
+        ) : (
+          <Action label="Create an owner" isPrimary dialog={<CreateOwner />} />
+        )}
+      </Step>
+      {STEPS.map(({ to, label, ...step }, index) => (
+        <Step key={to} {...step} position={index + 2} state={owner && !index ? "next" : "later"}>
+          {owner && (
+            <Button component={Link} href={href(to)} variant={index ? "default" : "filled"}>
+              {label}
+            </Button>
           )}
-        </Timeline.Item>
-        {STEPS.map(({ title, text, Icon, to, label }, index) => (
-          <Timeline.Item key={to} title={title} bullet={<Icon size={16} />}>
-            <Text c="dimmed" mb="xs">
-              {text}
-            </Text>
-            {owner && (
-              <Button
-                component={Link}
-                href={href(to)}
-                size="xs"
-                variant={index ? "default" : "filled"}
-              >
-                {label}
-              </Button>
-            )}
-          </Timeline.Item>
-        ))}
-      </Timeline>
-    </Card>
+        </Step>
+      ))}
+    </SimpleGrid>
+  );
+}
+
+interface StepProps extends PropsWithChildren {
+  position: number;
+  title: string;
+  text: string;
+  Icon: LucideIcon;
+  state: "done" | "next" | "later";
+}
+
+function Step({ position, title, text, Icon, state, children }: StepProps) {
+  const colour = { done: "green", next: "blue", later: "gray" }[state];
+  return (
+    <Paper withBorder p="lg" miw={0}>
+      <Stack gap="xs" h="100%">
+        <Group justify="space-between" align="start" mb={4}>
+          <ThemeIcon variant={state === "next" ? "filled" : "light"} color={colour} size={40}>
+            {state === "done" ? <Check size={20} /> : <Icon size={20} />}
+          </ThemeIcon>
+          <Badge color={colour}>{state === "done" ? "Done" : `Step ${position}`}</Badge>
+        </Group>
+        <Title order={2}>{title}</Title>
+        <Text c="dimmed" flex={1} maw={440}>
+          {text}
+        </Text>
+        {children && <Group mt={4}>{children}</Group>}
+      </Stack>
+    </Paper>
   );
 }

@@ -1,9 +1,14 @@
-import { Divider, Group, RingProgress, Stack, Text } from "@mantine/core";
+import { Divider, Group, RingProgress, SimpleGrid, Stack, Text } from "@mantine/core";
+import type { PropsWithChildren } from "react";
 
-import type { OverviewOwnerFragment, OverviewUnitsFragment } from "../../api/generated";
+import type {
+  OverviewOwnerFragment,
+  OverviewUnitsFragment,
+  UnitsFragment,
+} from "../../api/generated";
 import { Card } from "../../ui/layout";
 import { AppLink } from "../../ui/text";
-import { UnitsBar } from "../../ui/UnitsBar";
+import { UnitsBar, UnitsLegend } from "../../ui/UnitsBar";
 import { counted, number } from "../../ui/words";
 
 /** Over a whole subtree, nothing is delegated. */
@@ -21,10 +26,10 @@ export function UnitsUsed({ owner: { usage, children } }: { owner: OverviewOwner
   const unlisted = children.totalCount - children.nodes.length;
   return (
     <Card title="Units used">
-      <Stack>
+      <Stack gap="sm">
         <Group wrap="nowrap">
           <RingProgress
-            size={124}
+            size={112}
             thickness={12}
             flex="none"
             rootColor="var(--units-available)"
@@ -48,17 +53,19 @@ export function UnitsUsed({ owner: { usage, children } }: { owner: OverviewOwner
         </Group>
         {children.totalCount > 0 && <Divider color="var(--line)" />}
         {children.nodes.map(({ key, displayName, usage: its }) => (
-          <Stack key={key} gap={4}>
-            <Group justify="space-between" wrap="nowrap" align="baseline">
-              <AppLink to="/" parameters={{ owner: key }} truncate>
-                {displayName}
-              </AppLink>
-              <Text size="xs" c="dimmed" flex="none">
-                {number(its.unitsConsumed)} of {number(its.unitsGranted)}
-              </Text>
-            </Group>
-            <UnitsBar pool={asPool(its)} />
-          </Stack>
+          <Bar
+            key={key}
+            pool={asPool(its)}
+            note={
+              its.unitsGranted || its.unitsConsumed
+                ? `${number(its.unitsConsumed)} of ${number(its.unitsGranted)}`
+                : "No limited pool"
+            }
+          >
+            <AppLink to="/" parameters={{ owner: key }} truncate>
+              {displayName}
+            </AppLink>
+          </Bar>
         ))}
         {unlisted > 0 && (
           <AppLink to="/owners" size="xs">
@@ -67,5 +74,46 @@ export function UnitsUsed({ owner: { usage, children } }: { owner: OverviewOwner
         )}
       </Stack>
     </Card>
+  );
+}
+
+export function LargestPools({ owner: { largest } }: { owner: OverviewOwnerFragment }) {
+  if (largest.nodes.length === 0) return null;
+  return (
+    <Card
+      title="Largest pools"
+      tools={<UnitsLegend withShortfall={largest.nodes.some((pool) => pool.shortfall > 0)} />}
+    >
+      <SimpleGrid cols={{ base: 1, md: 2 }} spacing="xl" verticalSpacing="md">
+        {largest.nodes.map((pool) => (
+          <Bar
+            key={pool.id}
+            pool={pool}
+            note={pool.available === null ? "Unlimited" : `${number(pool.available)} available`}
+          >
+            <AppLink to={`/subscriptions/${pool.id}`} truncate>
+              <span title={pool.product.name}>{pool.product.name}</span>
+            </AppLink>
+            <Text size="xs" c="dimmed" truncate flex="none" maw="30%">
+              {pool.owner.displayName}
+            </Text>
+          </Bar>
+        ))}
+      </SimpleGrid>
+    </Card>
+  );
+}
+
+function Bar({ pool, note, children }: PropsWithChildren<{ pool: UnitsFragment; note: string }>) {
+  return (
+    <Stack gap={4} miw={0}>
+      <Group gap="xs" wrap="nowrap" align="baseline">
+        {children}
+        <Text size="xs" c="dimmed" flex="none" ml="auto" pl="xs">
+          {note}
+        </Text>
+      </Group>
+      <UnitsBar pool={pool} />
+    </Stack>
   );
 }

@@ -76,8 +76,8 @@ export function KeyFields({ form, hasAllPools, ownerKey }: KeyFieldsProps) {
         />
         <TextInput label="Release" placeholder="Such as 9.4" {...form.getInputProps("release")} />
         <NumberInput
-          label="Most hosts"
-          placeholder="Any number"
+          label="Host limit"
+          placeholder="None"
           {...form.getInputProps("maxConsumers")}
         />
       </SimpleGrid>

@@ -55,7 +55,11 @@ export function KeyList() {
   const { key, displayName } = useOwner();
   const read = useRead(ActivationKeyListDocument, { key, ...usePageVariables() });
   return (
-    <HostsFrame tab="Activation keys" read={read}>
+    <HostsFrame
+      tab="Activation keys"
+      subtitle={`The keys with which hosts register in ${displayName}.`}
+      read={read}
+    >
       <Loaded read={read}>
         {({ owner }) => (
           <Card flush>
