@@ -15,6 +15,7 @@ from chandlery.settings import Settings
 from chandlery.tasks import in_background
 from chandlery.tls import ServerWithTls, Tls, TlsListener
 from chandlery.web.app import create_app
+from chandlery.web.sendfile import SendfileProtocol
 from chandlery.worker import working
 from models.db.listener import relay_signals
 from models.errors import Refusal, invalid
@@ -80,6 +81,7 @@ async def serving(
             await stack.enter_async_context(working(site, settings.drain_seconds))
         config = uvicorn.Config(
             app,
+            http=SendfileProtocol,
             lifespan="off",
             log_config=None,
             access_log=False,

@@ -5,22 +5,17 @@ from dataclasses import dataclass
 from sqlalchemy import Integer, Text, and_, bindparam, null, select
 
 from formats.kinds import FILE_KINDS
-from formats.paths import folders_of
-from loaders.reads import BY_NAME
 from models.base import Moment, now
 from models.db.database import Database
-from models.environment import environments
 from models.file import owner_files
-from models.owner import owners
 from models.publication import (
     DistributionAccess,
     distribution_files,
-    distributions,
     publications,
     published_files,
     superseded,
 )
-from models.repository import FILE_OF_UNIT, held_at, memberships, repositories, units
+from models.repository import FILE_OF_UNIT, held_at, memberships, units
 from models.sql import starts_with
 
 
@@ -57,18 +52,6 @@ class ServedFile:
 
 
 _PUBLICATION = (publications.c.id, publications.c.repository_id, publications.c.number)
-_DISTRIBUTION = (
-    select(*distributions.c["id", "base_path", "access", "content_key"])
-    .add_columns(*owners.c["id", "key", "lineage"], repositories.c.format, *_PUBLICATION)
-    .add_columns(environments.c.name, distributions.c.signing_key_id)
-    .join_from(owners, distributions)
-    .outerjoin(environments, environments.c.id == distributions.c.environment_id)
-    .outerjoin(publications, publications.c.id == distributions.c.publication_id)
-    .outerjoin(repositories, repositories.c.id == publications.c.repository_id)
-    .where(
-        owners.c.key == bindparam("owner"), distributions.c.base_path.in_(select(BY_NAME.c.name))
-    )
-)
 _LINGERING = (
     select(*_PUBLICATION)
     .join(superseded)
@@ -109,13 +92,6 @@ _BELOW = (
     .order_by(memberships.c.path)
     .limit(bindparam("size", type_=Integer))
 )
-
-
-async def distribution_at(database: Database, owner_key: str, path: str) -> Served | None:
-    """The distribution whose base path `path` is at or below. Base paths do not nest."""
-    candidates = [[one] for one in (path, *folders_of(path))]
-    rows = await database.fetch(_DISTRIBUTION, {"owner": owner_key, "rows": candidates})
-    return Served(*rows[0]) if rows else None
 
 
 async def own_file_at(database: Database, served: Served, path: str) -> bytes | None:

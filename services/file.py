@@ -1,6 +1,6 @@
 """Uploads, and an owner's right to use a stored file."""
 
-from collections.abc import AsyncIterable, AsyncIterator, Collection
+from collections.abc import AsyncIterable, AsyncIterator, Collection, Mapping
 from contextlib import asynccontextmanager
 from typing import NamedTuple
 
@@ -66,24 +66,33 @@ async def keep_file(
 async def grant_file(
     tx: Transaction, owner_id: int, file: Spooled, digest: str | None = None
 ) -> None:
+    await grant_files(tx, owner_id, {digest or f"sha256:{file.sha256}": file})
+
+
+async def grant_files(tx: Transaction, owner_id: int, by_digest: Mapping[str, Spooled]) -> None:
     await hold_off_cleanup(tx, owner_id)
-    await record_file(tx, file)
+    await record_file(tx, *by_digest.values())
+    moment = now()
     await tx.insert_many(
         owner_files,
         ("owner_id", "digest", "sha256", "size", "touched_at"),
-        [(owner_id, digest or f"sha256:{file.sha256}", file.sha256, file.size, now())],
+        sorted((owner_id, key, one.sha256, one.size, moment) for key, one in by_digest.items()),
         unique=("owner_id", "digest"),
         overwrite=["touched_at"],
     )
 
 
-async def record_file(tx: Transaction, file: Spooled) -> None:
-    """Put the file into the store first, outside the transaction, where that takes long."""
-    names, row = ("sha256", "size", "touched_at"), (file.sha256, file.size, now())
-    await tx.insert_many(files, names, [row], unique=["sha256"], overwrite=names[1:])
-    # A cleanup may have just deleted the same bytes. Now that the row is ours, none can.
-    if await tx.site.store.size_of(file.sha256) != file.size:
-        await tx.site.store.put(file)
+async def record_file(tx: Transaction, *spooled: Spooled) -> None:
+    """Put the files into the store first, outside the transaction, where that takes long."""
+    # In the order in which a cleanup locks them.
+    distinct = dict(sorted({file.sha256: file for file in spooled}.items()))
+    names, moment = ("sha256", "size", "touched_at"), now()
+    rows = [(file.sha256, file.size, moment) for file in distinct.values()]
+    await tx.insert_many(files, names, rows, unique=["sha256"], overwrite=names[1:])
+    # A cleanup may have just deleted the same bytes. Now that the rows are ours, none can.
+    sizes = zip(distinct.values(), await tx.site.store.sizes_of(distinct), strict=True)
+    if lost := [file for file, size in sizes if size != file.size]:
+        await tx.site.store.put(*lost)
 
 
 async def files_of(

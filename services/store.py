@@ -5,29 +5,43 @@ import errno
 import hashlib
 import os
 import re
+import secrets
 import time
-from collections.abc import AsyncIterable, AsyncIterator, Collection, Iterator
+from collections.abc import (
+    AsyncIterable,
+    AsyncIterator,
+    Awaitable,
+    Callable,
+    Collection,
+    Iterable,
+    Iterator,
+)
 from contextlib import asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
-from obstore.exceptions import BaseError, GenericError
+from obstore.exceptions import BaseError
 from obstore.store import LocalStore
 
 from models.errors import StorageFull
 from services.bucket import Bucket
+from services.folder import Folder, cut_short
 from services.scratch import scratch_folder, sweep_scratch
 from services.threads import in_thread
 
 if TYPE_CHECKING:
     from obstore import GetResult
 
+T = TypeVar("T")
+R = TypeVar("R")
+
 _BUFFER = 2**20
+_REQUESTS_AT_ONCE = 8
 _LISTED_AT_ONCE = 1000
 _LOCATION = re.compile(r"([0-9a-f]{2})/(?P<sha256>\1[0-9a-f]{62})")
-# obstore writes a local file under this name, and renames it when it is whole.
+# A local file has this name until it is whole.
 _HALF_WRITTEN = re.compile(_LOCATION.pattern + "#[0-9]+")
 _ABANDONED_SECONDS = 3600
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
@@ -65,9 +79,9 @@ class FileStore:
     def __init__(self, place: Path | str, scratch: Path) -> None:
         """`place` is a folder, or the URL of a bucket."""
         scratch.mkdir(parents=True, exist_ok=True)
-        self._folder = place if isinstance(place, Path) else None
+        self.folder = Folder(place) if isinstance(place, Path) else None
         self._bucket = None if isinstance(place, Path) else Bucket(place)
-        self._objects = self._bucket.objects if self._bucket else LocalStore(place, mkdir=True)
+        self._objects = self._bucket.objects if self._bucket else LocalStore(place)
         self._scratch = scratch
 
     def sweep_scratch(self) -> None:
@@ -76,7 +90,7 @@ class FileStore:
 
     def sweep_half_written(self) -> None:
         """Delete what killed processes were copying into a local store. It blocks."""
-        for path in self._folder.glob("??/*#*") if self._folder else ():
+        for path in self.folder.path.glob("??/*#*") if self.folder else ():
             with suppress(FileNotFoundError):
                 abandoned = time.time() - path.stat().st_mtime > _ABANDONED_SECONDS
                 if abandoned and _HALF_WRITTEN.fullmatch(f"{path.parent.name}/{path.name}"):
@@ -84,10 +98,10 @@ class FileStore:
 
     async def listing(self) -> AsyncIterator[list[Listed]]:
         """In batches. Whatever is not named as this class names files is someone else's."""
-        if self._folder:
+        if self.folder:
             # obstore's own listing would fail at a folder that it may not read, as lost+found.
             for number in range(256):
-                if found := await in_thread(_files_in, self._folder / f"{number:02x}"):
+                if found := await in_thread(_files_in, self.folder.path / f"{number:02x}"):
                     yield found
             return
         async for batch in self._objects.list(chunk_size=_LISTED_AT_ONCE):
@@ -104,33 +118,37 @@ class FileStore:
             yield folder
 
     @asynccontextmanager
-    async def spool(self, chunks: AsyncIterable[bytes]) -> AsyncIterator[Spooled]:
-        digest = hashlib.sha256()
-        with self.scratch() as folder:
-            path = folder / "spooled"
-            with path.open("wb") as file:
+    async def spool(
+        self, chunks: AsyncIterable[bytes], into: Path | None = None
+    ) -> AsyncIterator[Spooled]:
+        """The file lasts as long as the block, or as the caller's scratch folder `into`."""
+        if into is None:
+            with self.scratch() as folder:
+                yield await _write(folder / "spooled", chunks)
+            return
+        path = into / secrets.token_hex(16)
+        try:
+            with _reporting_full_disk():
+                yield await _write(path, chunks)
+        except BaseException:
+            path.unlink(missing_ok=True)
+            raise
 
-                def write(data: bytearray) -> None:
-                    digest.update(data)
-                    file.write(data)
+    async def put(self, *files: Spooled, link: bool = False) -> None:
+        """They are durable when this returns. Many at once cost less than one after another.
 
-                buffer = bytearray()
-                async for chunk in chunks:
-                    buffer += chunk
-                    if len(buffer) >= _BUFFER:
-                        await in_thread(write, buffer)
-                        buffer.clear()
-                write(buffer)
-            yield Spooled(path, digest.hexdigest(), path.stat().st_size)
-
-    async def put(self, file: Spooled) -> None:
-        location = location_of(file.sha256)
+        With `link`, a folder may take the very files, so nobody may write to them afterwards.
+        """
+        by_location = {location_of(file.sha256): file for file in files}
         with _reporting_full_disk():
-            if self._bucket:
-                await self._bucket.put(location, file.path, file.size)
-            elif self._folder:
-                await self._objects.put_async(location, file.path)
-                await asyncio.to_thread(_flush, self._folder / location)
+            if bucket := self._bucket:
+                await _several_at_once(
+                    lambda one: bucket.put(one, by_location[one].path, by_location[one].size),
+                    by_location,
+                )
+            elif self.folder and files:
+                sources = {location: file.path for location, file in by_location.items()}
+                await in_thread(self.folder.put, sources, link=link)
 
     async def size_of(self, sha256: str) -> int | None:
         """None if the file is missing."""
@@ -139,20 +157,27 @@ class FileStore:
         except FileNotFoundError:
             return None
 
+    async def sizes_of(self, digests: Iterable[str]) -> list[int | None]:
+        if folder := self.folder:
+            return await in_thread(lambda: [folder.size_of(location_of(one)) for one in digests])
+        return await _several_at_once(self.size_of, digests)
+
     async def open(
         self, sha256: str, start: int = 0, end: int | None = None
-    ) -> AsyncIterator[bytes]:
+    ) -> AsyncIterator[bytes | memoryview]:
         """A missing or short file is an error now, before the caller has begun to answer.
 
         The chunks end only when all have come. Otherwise they raise an error.
         """
+        if self.folder:
+            return await self.folder.open(location_of(sha256), start, end)
         return self._resuming(sha256, await self._get(sha256, start, end))
 
     async def _get(self, sha256: str, start: int, end: int | None) -> "GetResult":
         options: Any = {} if end is None else {"range": (start, end)}
         result = await self._objects.get_async(location_of(sha256), options=options)
         if end is not None and result.range != (start, end):
-            raise _cut_short(sha256)
+            raise cut_short(sha256)
         return result
 
     async def _resuming(self, sha256: str, result: "GetResult") -> AsyncIterator[bytes]:
@@ -170,12 +195,12 @@ class FileStore:
             if position == end:
                 return
             if position == resumed_at:
-                raise _cut_short(sha256)
+                raise cut_short(sha256)
             result = await self._get(sha256, position, end)
 
     async def read(self, sha256: str) -> AsyncIterator[bytes]:
         async for chunk in await self.open(sha256):
-            yield chunk
+            yield bytes(chunk)
 
     async def read_range(self, sha256: str, size: int, start: int, end: int) -> bytes:
         """As much of the range as a file of this size has."""
@@ -194,20 +219,47 @@ class FileStore:
                 await self._objects.delete_async(location_of(sha256))
 
 
+async def _write(path: Path, chunks: AsyncIterable[bytes]) -> Spooled:
+    digest = hashlib.sha256()
+    with path.open("wb") as file:
+
+        def write(data: bytearray) -> None:
+            digest.update(data)
+            file.write(data)
+
+        buffer = bytearray()
+        async for chunk in chunks:
+            buffer += chunk
+            if len(buffer) >= _BUFFER:
+                await in_thread(write, buffer)
+                buffer.clear()
+        write(buffer)
+        return Spooled(path, digest.hexdigest(), file.tell())
+
+
+async def _several_at_once(request: Callable[[T], Awaitable[R]], items: Iterable[T]) -> list[R]:
+    turns = asyncio.Semaphore(_REQUESTS_AT_ONCE)
+
+    async def in_turn(item: T) -> R:
+        async with turns:
+            return await request(item)
+
+    try:
+        async with asyncio.TaskGroup() as group:
+            tasks = [group.create_task(in_turn(item)) for item in items]
+    except ExceptionGroup as failures:
+        raise failures.exceptions[0] from None
+    return [task.result() for task in tasks]
+
+
 @contextmanager
 def _reporting_full_disk() -> Iterator[None]:
     try:
         yield
-    except (OSError, GenericError) as error:
-        for number in _NO_ROOM:
-            # obstore gives the system's error only as text.
-            if getattr(error, "errno", None) == number or f"(os error {number})" in str(error):
-                raise StorageFull(os.strerror(number).lower()) from error
+    except OSError as error:
+        if error.errno in _NO_ROOM:
+            raise StorageFull(os.strerror(error.errno).lower()) from error
         raise
-
-
-def _cut_short(sha256: str) -> OSError:
-    return OSError(errno.EIO, f"The stored file {sha256} is cut short")
 
 
 def _files_in(folder: Path) -> list[Listed]:
@@ -223,13 +275,3 @@ def _files_in(folder: Path) -> list[Listed]:
 
 def location_of(sha256: str) -> str:
     return f"{sha256[:2]}/{sha256}"
-
-
-def _flush(path: Path) -> None:
-    """The database must not come to name a file that a power cut can take back."""
-    for durable in (path, path.parent, path.parent.parent):
-        descriptor = os.open(durable, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)

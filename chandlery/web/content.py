@@ -7,17 +7,15 @@ from urllib.parse import quote
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, PlainTextResponse, RedirectResponse, Response
 
-from chandlery.web.content_guard import Login, login_of, not_found, require_access
+from chandlery.web.content_guard import Login, admitted, login_of, not_found
 from chandlery.web.downloads import content_headers, file_response
 from chandlery.web.gate import Gate
 from chandlery.web.replication import changes_response, version_header
 from formats.content import ContentFormat
-from formats.paths import LONGEST_PATH_BYTES, path_fault
 from formats.registry import FORMATS
 from loaders.serving import (
     Served,
     ServedFile,
-    distribution_at,
     file_at,
     folder_entries,
     metadata_paths,
@@ -34,12 +32,8 @@ _ENTRIES_ON_A_PAGE = 1000
 async def content_endpoint(gate: Gate, request: Request) -> Response:
     site = gate.site
     owner_key, path = request.path_params["owner_key"], request.path_params["path"]
-    found = None
-    # A unit's path may be as long as any before its base path is added.
-    if not path_fault(f"{owner_key}/{path.removesuffix('/')}", longest=2 * LONGEST_PATH_BYTES):
-        found = await distribution_at(site.database, owner_key, path.removesuffix("/"))
     login = login_of(request)
-    served = await require_access(gate, request, login, found)
+    served, current = await admitted(gate, request, login, owner_key, path.removesuffix("/"))
     if served.format is None:
         # Nothing has been published yet.
         raise not_found()
@@ -51,7 +45,7 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
         return await _listing(site, request, served, format, inner)
     if inner in format.config_names:
         return await _client_config(gate.context(request, OPERATOR), served, format, inner, login)
-    if file := await _file(site, served, format, inner):
+    if file := await _file(site, served, format, inner, current):
         return await _download(gate, request, served, file, format.is_published_index(inner))
     if not inner or await folder_entries(site.database, served, f"{inner}/", "", 1):
         return RedirectResponse(f"{quote(path.rpartition('/')[2])}/")
@@ -72,13 +66,13 @@ async def _download(
 
 
 async def _file(
-    site: Site, served: Served, format: ContentFormat, path: str
+    site: Site, served: Served, format: ContentFormat, path: str, current: ServedFile | None
 ) -> ServedFile | bytes | None:
     """An index or a signature of a replaced publication is never served."""
     is_own = format.is_own_file(path)
     if is_own and (text := await own_file_at(site.database, served, path)):
         return text
-    return await file_at(site.database, served, path, may_linger=not is_own)
+    return current or await file_at(site.database, served, path, may_linger=not is_own)
 
 
 async def _client_config(

@@ -8,6 +8,8 @@ from starlette.requests import Request
 from chandlery.web.client_certificate import presented_certificate
 from chandlery.web.gate import Gate
 from chandlery.web.responses import HttpRefusal
+from formats.host_certificates import Presented
+from formats.paths import LONGEST_PATH_BYTES, path_fault
 from loaders.entitled import (
     Downloader,
     certified_downloader,
@@ -16,7 +18,8 @@ from loaders.entitled import (
     environment_name_of,
     is_entitled,
 )
-from loaders.serving import Served
+from loaders.requested import Asked, Requested
+from loaders.serving import Served, ServedFile
 from models.errors import ErrorCode, Refusal, quoted
 from models.publication import DistributionAccess
 
@@ -42,10 +45,46 @@ def login_of(request: Request) -> Login | None:
     return None
 
 
+async def admitted(
+    gate: Gate, request: Request, login: Login | None, owner_key: str, path: str
+) -> tuple[Served, ServedFile | None]:
+    """The distribution at or above a path, if the client may read it, and `Requested.file`.
+
+    One read admits anyone to what is public, and an entitled consumer. Tokens and refusals take
+    more.
+    """
+    presented = None
+    if not login:
+        # A bad certificate is refused only where one is needed.
+        with suppress(Refusal):
+            presented = await presented_certificate(gate, request)
+    uuid = login[0] if login else presented.uuid if presented else None
+    found = await _requested(gate, Asked(owner_key, path, uuid))
+    if found and (found.served.is_public or _opens(found, login, presented)):
+        return found.served, found.file
+    served = await require_access(gate, request, login, found.served if found else None)
+    return served, found.file if found else None
+
+
+async def _requested(gate: Gate, asked: Asked) -> Requested | None:
+    # A unit's path may be as long as any before its base path is added.
+    if path_fault(f"{asked.owner_key}/{asked.path}", longest=2 * LONGEST_PATH_BYTES):
+        return None
+    return await gate.requests.load(asked)
+
+
+def _opens(found: Requested, login: Login | None, presented: Presented | None) -> bool:
+    if login:
+        return found.opens_with_secret(login[1])
+    if presented and presented.is_for_content:
+        return found.opens_with_certificate(presented.serial)
+    return False
+
+
 async def require_access(
     gate: Gate, request: Request, login: Login | None, served: Served | None
 ) -> Served:
-    """Another tenant's distribution looks exactly like a missing one."""
+    """Check by check, to name the one that fails. Another tenant's distribution looks missing."""
     if served and served.is_public:
         return served
     database = gate.site.database

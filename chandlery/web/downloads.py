@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from functools import partial
 
 import structlog
 from starlette.requests import Request
@@ -9,10 +10,13 @@ from starlette.responses import Response, StreamingResponse
 
 from chandlery.web.handover import Handover
 from chandlery.web.responses import HttpRefusal
+from chandlery.web.sendfile import SendfileResponse, cycle_for_sendfile
 from loaders.serving import ServedFile
 from models.errors import ErrorCode, Refusal, StorageFull
+from services.folder import READ_BYTES
 from services.repositories.download import fetch_on_demand
 from services.site import Site
+from services.store import location_of
 
 _RANGE = re.compile(r"bytes=\s*([0-9]{0,18})-([0-9]{0,18})")
 
@@ -66,7 +70,16 @@ async def file_response(
         return Response(status_code=status, headers=headers)
     if text is not None:
         return Response(text[start:end], status, headers)
-    return StreamingResponse(await site.store.open(sha256, start, end), status, headers)
+    # Sending in pieces takes tasks or threads, which cost more than all of a small file.
+    is_small, folder = end - start <= READ_BYTES, site.store.folder
+    cycle = None if is_small else cycle_for_sendfile(request.scope)
+    if cycle and folder and folder.is_local_disk:
+        opened = partial(folder.opened, location_of(sha256), end)
+        return SendfileResponse(cycle, opened, (start, end), status, headers)
+    chunks = await site.store.open(sha256, start, end)
+    if is_small:
+        return Response(b"".join([chunk async for chunk in chunks]), status, headers)
+    return StreamingResponse(chunks, status, headers)
 
 
 def _names(condition: str, etag: str) -> bool:

@@ -6,7 +6,7 @@ import hashlib
 import math
 import socket
 import time
-from collections.abc import AsyncGenerator, AsyncIterator
+from collections.abc import AsyncGenerator, AsyncIterator, Callable
 from contextlib import AsyncExitStack, aclosing, asynccontextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -83,9 +83,9 @@ class Upstream:
 
     @asynccontextmanager
     async def download(
-        self, url: httpx2.URL, expected: Expected, *, once: bool = False
+        self, url: httpx2.URL, expected: Expected, *, once: bool = False, into: Path | None = None
     ) -> AsyncIterator[Spooled]:
-        """The whole file, checked, in the scratch folder for as long as the block lasts."""
+        """The whole file, checked. It lasts as long as the block, or as the folder `into`."""
         attempts, completed = 0, self._completed
         seconds_left = math.inf if self._patient else _BRIEF_WAIT_SECONDS
         network = self._site.network
@@ -93,8 +93,7 @@ class Upstream:
             while True:
                 await self._pause.wait()
                 try:
-                    async with aclosing(self._checked(url, expected)) as chunks:
-                        file = await stack.enter_async_context(self._site.store.spool(chunks))
+                    file = await stack.enter_async_context(self._spooled(url, expected, into))
                     break
                 except UpstreamFailure as failure:
                     if once:
@@ -113,9 +112,26 @@ class Upstream:
             self._completed += 1
             yield file
 
-    async def _checked(self, url: httpx2.URL, expected: Expected) -> AsyncGenerator[bytes]:
+    @asynccontextmanager
+    async def _spooled(
+        self, url: httpx2.URL, expected: Expected, into: Path | None
+    ) -> AsyncIterator[Spooled]:
         algorithm, _, wanted = (expected.digest or "").partition(":")
-        digest = hashlib.new(algorithm) if algorithm else None
+        # The store takes the SHA-256 anyway.
+        other = hashlib.new(algorithm) if algorithm not in ("", "sha256") else None
+        async with (
+            aclosing(self._measured(url, expected, other.update if other else None)) as chunks,
+            self._site.store.spool(chunks, into) as file,
+        ):
+            if algorithm and wanted != (other.hexdigest() if other else file.sha256):
+                # Whoever knows a file's checksum can ask for it, so the true one is not told.
+                cause = f"its {algorithm} checksum is not the {wanted} listed"
+                raise UpstreamFailure(url, cause, passing=True)
+            yield file
+
+    async def _measured(
+        self, url: httpx2.URL, expected: Expected, on_chunk: Callable[[bytes], None] | None
+    ) -> AsyncGenerator[bytes]:
         limits, size = self._site.limits, 0
         async with aclosing(self._timed(url)) as chunks:
             async for chunk in chunks:
@@ -124,15 +140,11 @@ class Upstream:
                     raise limits.exceeded(expected.limit, None, f"{shown(url)} is too large")
                 if expected.size is not None and size > expected.size:
                     raise UpstreamFailure(url, f"it has more than the {expected.size} bytes listed")
-                if digest:
-                    digest.update(chunk)
+                if on_chunk:
+                    on_chunk(chunk)
                 yield chunk
         if expected.size not in (None, size):
             cause = f"it has {size} bytes, not the {expected.size} listed"
-            raise UpstreamFailure(url, cause, passing=True)
-        if digest and digest.hexdigest() != wanted:
-            # Whoever knows a file's checksum can ask for it, so the true one is not told.
-            cause = f"its {algorithm} checksum is not the {wanted} listed"
             raise UpstreamFailure(url, cause, passing=True)
 
     async def _timed(self, url: httpx2.URL) -> AsyncGenerator[bytes]:

@@ -1,6 +1,8 @@
 """Fetching the files of units, during a sync or at the first request for one."""
 
 import asyncio
+from contextlib import AbstractAsyncContextManager
+from pathlib import Path
 from urllib.parse import quote, unquote
 from weakref import WeakKeyDictionary
 
@@ -15,7 +17,7 @@ from models.sql import among
 from models.token import OPERATOR
 from services.fetching.upstream import Expected, UpstreamFailure
 from services.file import StoredFile, files_of, keep_file
-from services.repositories.mirrors import Mirrors
+from services.repositories.mirrors import Fetched, Mirrors
 from services.repositories.unit import NewUnit
 from services.site import Site, Transaction
 
@@ -27,9 +29,15 @@ _fetching: WeakKeyDictionary[Site, dict[tuple[int, str], asyncio.Task[StoredFile
 )
 
 
-async def download_unit(site: Site, mirrors: Mirrors, owner_id: int, unit: NewUnit) -> StoredFile:
+def fetch_unit(
+    mirrors: Mirrors, unit: NewUnit, into: Path | None = None
+) -> AbstractAsyncContextManager[Fetched]:
     expected = Expected("max_upload_bytes", unit.digest, unit.size)
-    async with mirrors.download(unit.reference or quote(unit.path), expected) as fetched:
+    return mirrors.download(unit.reference or quote(unit.path), expected, into=into)
+
+
+async def download_unit(site: Site, mirrors: Mirrors, owner_id: int, unit: NewUnit) -> StoredFile:
+    async with fetch_unit(mirrors, unit) as fetched:
         return await keep_file(site, owner_id, fetched.file, unit.digest)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import AsyncIterator, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager
+from pathlib import Path
 from typing import NamedTuple, Self
 
 import httpx2
@@ -36,23 +37,25 @@ class Mirrors:
 
     @asynccontextmanager
     async def download(
-        self, reference: str, expected: Expected, *, once: bool = False
+        self, reference: str, expected: Expected, *, once: bool = False, into: Path | None = None
     ) -> AsyncIterator[Fetched]:
         """`once` asks only the first place, and does not try again."""
         if self.urls and not once:
             async with AsyncExitStack() as stack:
-                yield await self._from_any(stack, reference, expected)
+                yield await self._from_any(stack, reference, expected, into)
         else:
             upstream, base = (
                 (self.anonymous, self.urls[0]) if self.urls else (self.own, self.own.url)
             )
             url = address_in(base, reference)
-            async with upstream.download(url, expected, once=once) as file:
+            async with upstream.download(url, expected, once=once, into=into) as file:
                 yield Fetched(url, file)
 
-    async def _from_any(self, stack: AsyncExitStack, reference: str, expected: Expected) -> Fetched:
+    async def _from_any(
+        self, stack: AsyncExitStack, reference: str, expected: Expected, into: Path | None
+    ) -> Fetched:
         async def fetch(url: httpx2.URL, *, once: bool) -> Fetched:
-            download = self.anonymous.download(url, expected, once=once)
+            download = self.anonymous.download(url, expected, once=once, into=into)
             return Fetched(url, await stack.enter_async_context(download))
 
         # A reference that is a whole URL is the same at every mirror.

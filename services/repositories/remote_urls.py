@@ -1,5 +1,7 @@
 """The addresses of what a remote lists."""
 
+from functools import lru_cache
+
 import httpx2
 
 from formats.registry import FORMATS
@@ -14,13 +16,19 @@ def names_index(url: httpx2.URL) -> bool:
 
 def address_in(remote_url: httpx2.URL, reference: str) -> httpx2.URL:
     """The URL of something that a remote lists."""
-    folder = _folder_of_index(remote_url)
-    path = _raw_path(remote_url) if folder is None else folder
-    url = join(remote_url.copy_with(raw_path=f"{path.removesuffix('/')}/".encode()), reference)
+    url = join(_folder_url(remote_url), reference)
     # Some vendors grant access by a token in the query.
     if remote_url.query and not url.query and origin_of(url) == origin_of(remote_url):
         return url.copy_with(query=remote_url.query)
     return url
+
+
+# A sync asks for each of its files.
+@lru_cache(maxsize=64)
+def _folder_url(remote_url: httpx2.URL) -> httpx2.URL:
+    folder = _folder_of_index(remote_url)
+    path = _raw_path(remote_url) if folder is None else folder
+    return remote_url.copy_with(raw_path=f"{path.removesuffix('/')}/".encode())
 
 
 def _folder_of_index(url: httpx2.URL) -> str | None:

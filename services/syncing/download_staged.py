@@ -1,6 +1,6 @@
 """Downloading the staged files that their owner lacks.
 
-Each file is kept as soon as it is verified, so a sync that fails loses none.
+A sync that fails keeps the files that it has verified, so the next need not fetch them again.
 """
 
 import asyncio
@@ -13,10 +13,11 @@ from models.token import OPERATOR
 from services.fetching.upstream import UpstreamFailure
 from services.file import files_of
 from services.job_attempt import Run
-from services.repositories.download import download_unit
+from services.repositories.download import fetch_unit
 from services.repositories.mirrors import Mirrors
 from services.repositories.unit import NewUnit
 from services.syncing.apply_staged import StagedVersion
+from services.syncing.arrivals import Arrivals, arrivals_of
 from services.syncing.storing import storing
 from services.threads import in_thread
 
@@ -55,29 +56,39 @@ class _Downloads:
         missing = [units for digest, units in by_digest.items() if digest not in stored][::-1]
         self.done += len(batch) - len(missing)
         self.failures = {}
-        try:
-            async with asyncio.TaskGroup() as group:
-                for _ in range(_AT_ONCE):
-                    group.create_task(self._work(missing))
-        except ExceptionGroup as failures:
-            raise failures.exceptions[0] from None
+        if missing:
+            with storing(quoted(missing[-1][0].path)):
+                await self._fetch_all(missing)
         paths = sorted(self.failures)
         self.run.warnings += [f"{quoted(one)} is left out. {self.failures[one]}" for one in paths]
         return paths
 
-    async def _work(self, missing: list[list[NewUnit]]) -> None:
+    async def _fetch_all(self, missing: list[list[NewUnit]]) -> None:
+        async with arrivals_of(self.run.site, self.owner_id) as arrivals:
+            try:
+                async with asyncio.TaskGroup() as group:
+                    for _ in range(_AT_ONCE):
+                        group.create_task(self._work(missing, arrivals))
+            except ExceptionGroup as failures:
+                raise failures.exceptions[0] from None
+
+    async def _work(self, missing: list[list[NewUnit]], arrivals: Arrivals) -> None:
         while missing:
             # Installer images come after the packages, which are all that the total counts.
             self.run.report("Downloading files", min(self.done, self.total), self.total)
-            self.failures.update(await self._fetch_any(missing.pop()))
+            self.failures.update(await self._fetch_any(missing.pop(), arrivals))
             self.done += 1
 
-    async def _fetch_any(self, same_bytes: list[NewUnit]) -> dict[str, UpstreamFailure]:
+    async def _fetch_any(
+        self, same_bytes: list[NewUnit], arrivals: Arrivals
+    ) -> dict[str, UpstreamFailure]:
         failures = {}
         for unit in same_bytes:
             try:
                 with storing(quoted(unit.path)):
-                    await download_unit(self.run.site, self.mirrors, self.owner_id, unit)
+                    async with fetch_unit(self.mirrors, unit, arrivals.folder) as fetched:
+                        file = fetched.file
+                await arrivals.add(unit, file)
                 return {}
             except UpstreamFailure as failure:
                 if not self.run.job.arguments.get("skip_unavailable"):

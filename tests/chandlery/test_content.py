@@ -1,10 +1,14 @@
 """Files and listings under /content/, as HTTP clients see them."""
 
+import os
+import random
+import socket
 from http.client import HTTPConnection
 from urllib.parse import quote, urljoin
 
 import pytest
 
+from services.store import location_of
 from tests.support.content import links, publish_files, sha256
 
 DIGITS = b"0123456789"
@@ -68,6 +72,40 @@ def test_head_ranges_and_conditions(server, api):
         assert head.headers["content-length"] == str(len(content))
         varying = {"date": "", "x-request-id": ""}
         assert {**head.headers, **varying} == {**got.headers, **varying}
+
+
+@pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
+def test_a_large_file_arrives_whole_by_every_way_of_sending(server, api, monkeypatch, capfd):
+    large = random.Random(0).randbytes(9_000_001)
+    serve(api, {"large": large, "digits": DIGITS})
+    folder, url = server.site.store.folder, f"{BASE}large"
+    stored = folder.path / location_of(sha256(large))
+    address = ("127.0.0.1", int(server.url.rpartition(":")[2]))
+    request = f"GET {url} HTTP/1.1\r\nhost: here\r\n"
+
+    for is_local_disk in (folder.is_local_disk, False):
+        monkeypatch.setattr(folder, "is_local_disk", is_local_disk)
+        with socket.create_connection(address, 30) as hanging_up:
+            hanging_up.sendall(f"{request}\r\n".encode())
+            assert hanging_up.recv(12) == b"HTTP/1.1 200"
+        with stored.open("rb") as file:
+            # The next read has to wait for the disk.
+            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+        for start, end in [(7, 20), (5, 5_000_000), (0, len(large))]:
+            got = server.http.get(url, headers={"range": f"bytes={start}-{end - 1}"})
+            assert sha256(got.content) == sha256(large[start:end])
+        with socket.create_connection(address, 30) as pipelining:
+            pipelining.sendall(f"{request}\r\n{request}connection: close\r\n\r\n".encode())
+            with pipelining.makefile("rb") as received:
+                *heads, rest = received.read().split(large)
+        assert ([head[:12] for head in heads], rest) == ([b"HTTP/1.1 200"] * 2, b"")
+    assert "Traceback" not in capfd.readouterr().err
+
+    monkeypatch.undo()
+    os.truncate(stored, len(large) - 1)
+    assert status_of_raw(server, url) == 500
+    stored.unlink()
+    assert status_of_raw(server, url) == 500
 
 
 def test_odd_names_are_listed_as_text_and_never_run(server, api):

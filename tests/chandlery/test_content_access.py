@@ -1,9 +1,11 @@
 """Who may download: PUBLIC, OWNER and ENTITLED distributions, and environments."""
 
+import asyncio
 from datetime import timedelta
 
 import pytest
 
+from loaders.requested import Asked, Requests
 from models.base import now
 from models.pool import pools
 from tests.support.content import publish_files, register
@@ -86,8 +88,24 @@ def test_entitled_content(server, api, publication):
         "a host beside": ("us", [api.split(top, "us", 1)], 404),
         "another tree": ("rival", [api.add_pool("rival", "os", 1)], 404),
     }
+    logins = []
     for case, (owner_key, held, expected) in cases.items():
-        assert status(server, register(api, owner_key, *held)[1]) == expected, case
+        logins.append(register(api, owner_key, *held)[1])
+        assert status(server, logins[-1]) == expected, case
+
+    async def all_at_once():
+        requests = Requests(server.site.database)
+        asked = [Asked("eu", path, uuid) for uuid, _ in logins for path in ("a/b/c", "os/file")]
+        return await asyncio.gather(*map(requests.load, asked))
+
+    with server.statements() as seen:
+        found = server.run(all_at_once())
+    assert sum("distributions" in sql for sql in seen) == 1
+    assert not any(found[::2])
+    opened = [
+        one.opens_with_secret(login[1]) for one, login in zip(found[1::2], logins, strict=True)
+    ]
+    assert opened == [expected == 200 for *_, expected in cases.values()]
     assert status(server, ("any", api.token)) == 403
 
     consumer, login = register(api, "de", in_de)

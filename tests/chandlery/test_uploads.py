@@ -2,13 +2,13 @@
 
 import hashlib
 import random
+import shutil
 import socket
 import time
 from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
-from obstore.exceptions import GenericError
 from sqlalchemy import select
 
 from models.file import owner_files
@@ -102,13 +102,13 @@ def test_a_full_disk_is_named_and_the_upload_can_be_sent_again(server, api, monk
             (folder / "spooled").symlink_to("/dev/full")
             yield folder
 
-    class FullObjects:
-        async def put_async(self, *_):
-            raise GenericError("Unable to copy data to file: No space left on device (os error 28)")
+    def copy_to_full_store(_, copy):
+        copy.write_bytes(b"half")
+        Path("/dev/full").write_bytes(b"the rest")
 
-    for name, stand_in in (("scratch", full_scratch), ("_objects", FullObjects())):
+    for place in ((store, "scratch", full_scratch), (shutil, "copyfile", copy_to_full_store)):
         with monkeypatch.context() as patch:
-            patch.setattr(store, name, stand_in)
+            patch.setattr(*place)
             for content in (b"small", MEGABYTE * 3):
                 assert refusal(post(api, "acme", content)) == full
 

@@ -1,5 +1,6 @@
 """The downloads of a sync."""
 
+import hashlib
 from threading import Event
 from urllib.parse import quote
 
@@ -44,17 +45,24 @@ def test_downloads_overlap_and_equal_files_are_fetched_once(api, upstream):
     assert upstream.asked("twin") == []
 
 
-def test_a_failed_sync_keeps_what_it_verified(api, upstream, monkeypatch):
+def test_a_failed_sync_keeps_what_it_verified(server, api, upstream, monkeypatch):
     monkeypatch.setattr("services.syncing.download_staged._AT_ONCE", 1)
+    # Two whole batches are stored before the failure, and a third has begun.
+    monkeypatch.setattr("services.syncing.arrivals._MOST_FILES", 10)
     api.add_owners("acme")
-    upstream.files = file_repository({name: name.encode() for name in "abc"})
+    names = [f"{number:02}" for number in range(30)]
+    upstream.files = file_repository({name: name.encode() for name in names})
     repository = repository_of(api, upstream.url)
-    upstream.script("b", Answer(404), times=1)
-    assert f"{upstream.url}b: it answered 404" in failure(api.sync(repository))
+    upstream.script("25", Answer(404), times=1)
+    assert f"{upstream.url}25: it answered 404" in failure(api.sync(repository))
     assert latest_number(api, repository) == 0
-    assert len(upstream.asked("a") + upstream.asked("c")) == 1
-    assert synced(api, repository)["added"] == 3
-    assert [len(upstream.asked(name)) for name in "abc"] == [1, 2, 1]
+    assert [len(upstream.asked(name)) for name in names] == [1] * 26 + [0] * 4
+    assert synced(api, repository)["added"] == 30
+    assert [len(upstream.asked(name)) for name in names] == [1] * 25 + [2] + [1] * 4
+    stored = [path for path in server.site.store.folder.path.rglob("*") if path.is_file()]
+    assert {path.name: path.read_text() for path in stored} == {
+        hashlib.sha256(name.encode()).hexdigest(): name for name in names
+    }
 
 
 @on_one_database

@@ -52,10 +52,10 @@ def test_a_full_disk(server, monkeypatch):
     in_thread = store.in_thread
 
     def room_for_all_but(content):
-        async def write(work, data):
-            if data == content:
+        async def write(work, *arguments, **options):
+            if arguments == (content,):
                 raise OSError(errno.ENOSPC, "No space left on device")
-            await in_thread(work, data)
+            return await in_thread(work, *arguments, **options)
 
         monkeypatch.setattr(store, "in_thread", write)
 
