@@ -44,10 +44,10 @@ def measure(bench: Bench) -> None:
     _compare(
         bench,
         25,
-        ("100 pools on 25 products, with attributes and content sets; 1,000 owners", "2x", PAGE),
-        ("One field of one owner", "0.5x", FIELD),
+        ("100 pools on 25 products, with attributes and content sets; 1,000 owners", "5x", PAGE),
+        ("One field of one owner", "0.8x", FIELD),
     )
-    _compare(bench, 100, ("The same page on 100 distinct products", "1x", PAGE))
+    _compare(bench, 100, ("The same page on 100 distinct products", "3x", PAGE))
 
 
 def _compare(bench: Bench, products: int, *works: tuple[str, str, tuple[str, str]]) -> None:

@@ -24,7 +24,7 @@ class Context:
         """Where clients find this server, without a slash at the end."""
         self.hosts_address = hosts_address
         self.takes_json = False
-        """Whether the result goes straight to orjson, so that parts of it may be JSON already."""
+        """Whether the result goes straight to orjson, so that it may hold times and JSON."""
         self.renew()
         # Most queries start at the caller's own owner, which was read with its token.
         if owner := viewer.owner:

@@ -106,14 +106,14 @@ class ColumnExecutor(ValueExecutor):
     async def _fill(
         self, columns: list[Column], objects: Values, weights: Weights
     ) -> dict[str, Values]:
-        results, later = {}, {}
+        results, later, context = {}, {}, self.context_value
         # Every field asks its loader before any waits, so that the level's reads go out together.
         for column in columns:
             if column.has_objects and (shelf := shelf_for(self, column)):
                 later[column.key] = partial(self._from_shelf, shelf, column, objects, weights)
                 continue
             values, shape = self._resolve(column, objects), column.shape
-            if shape.is_leaf and (leaves := plain_leaves(self._budget, shape, values, weights)):
+            if shape.is_leaf and (leaves := plain_leaves(context, shape, values, weights)):
                 results[column.key] = leaves
             else:
                 later[column.key] = partial(self._complete, column, shape, values, weights)
@@ -206,7 +206,7 @@ class ColumnExecutor(ValueExecutor):
             return await self._lists(column, shape.item, values, weights)
         type_ = shape.nullable
         if shape.is_leaf:
-            leaves = plain_leaves(self._budget, shape, values, weights)
+            leaves = plain_leaves(self.context_value, shape, values, weights)
             return leaves or [self._leaf(column, type_, value) for value in values]
         identities = list(map(id, values))
         if len(set(identities)) == len(values):

@@ -1,17 +1,18 @@
 """Completing a column of scalars."""
 
+from datetime import datetime
 from operator import mul
 from types import NoneType
 
 from graphql import GraphQLBoolean, GraphQLString
 
-from loaders.batching.budget import Budget
 from resolvers.execution.columns import Values, Weights
 from resolvers.execution.plans import Shape
 from resolvers.execution.waiting import is_special
+from schema.context import Context
 
 
-def plain_leaves(budget: Budget, shape: Shape, values: Values, weights: Weights) -> Values:
+def plain_leaves(context: Context, shape: Shape, values: Values, weights: Weights) -> Values:
     """The short way for scalars that are at hand and valid. Empty if they are anything else."""
     nullable = shape.nullable
     kinds = set(map(type, values))
@@ -19,9 +20,12 @@ def plain_leaves(budget: Budget, shape: Shape, values: Values, weights: Weights)
         return ()
     if nullable is GraphQLString and kinds <= {str, NoneType}:
         lengths = map(len, map(str, values) if NoneType in kinds else values)
-        budget.owe(sum(map(mul, lengths, weights)))
+        context.budget.owe(sum(map(mul, lengths, weights)))
         return values
     if nullable is GraphQLBoolean and kinds <= {bool, NoneType}:
+        return values
+    if context.takes_json and nullable.name == "DateTime" and kinds <= {datetime, NoneType}:
+        # orjson writes what `isoformat` would, in a tenth of the time.
         return values
     serialize = nullable.coerce_output_value
     try:

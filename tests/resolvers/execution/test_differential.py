@@ -62,7 +62,7 @@ def run(world, viewer, executor, document, variables=None, middleware=None):
         result = execute(
             SCHEMA,
             document,
-            context_value=Context(world.server.site, viewer, lambda: "http://localhost"),
+            context_value=Context(world.server.site, viewer, lambda: world.server.url),
             variable_values=variables,
             middleware=middleware,
             executor_class=executor,
@@ -167,11 +167,16 @@ def test_random_queries_get_the_same_data_and_errors(world, viewers, unreliable_
         assert counts[case] >= 5, (case, counts)
 
 
-def test_random_queries_are_valid(world):
-    for seed in range(0, QUERIES, 30):
+@pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")
+@pytest.mark.usefixtures("dropped_coroutines")
+def test_random_queries_get_the_same_data_over_http(world, viewers):
+    """There, finished JSON is kept for the second request, and orjson writes times."""
+    for seed in range(0, QUERIES, 5):
         query = RandomQuery(Random(seed), world)
-        answer = world.server.api.execute(query.text, **query.variables)
-        assert "data" in answer, answer
+        data, _ = run(world, viewers[0], CoreExecutor, parse(query.text), query.variables)
+        for _ in range(2):
+            answer = world.server.api.execute(query.text, **query.variables)
+            assert json.dumps(answer["data"]) == json.dumps(data), query.text
 
 
 def test_a_mutation_leaves_its_root_to_graphql_core_and_its_payload_to_the_columns(world, seen):
