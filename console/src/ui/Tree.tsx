@@ -78,8 +78,8 @@ export function Branch(props: BranchProps) {
         <div className={classes.name}>{props.name}</div>
         <div className={classes.bar}>{props.bar}</div>
         {props.figures.map((figure, index) => (
-          <div key={index} className={classes.figure}>
-            <Figure value={figure} /> <span className={classes.label}>{titles[index]}</span>
+          <div key={index} className={classes.figure} data-zero={figure === 0 || undefined}>
+            <span className={classes.label}>{titles[index]}</span> <Figure value={figure} />
           </div>
         ))}
         <div className={classes.actions}>{props.actions}</div>
@@ -115,6 +115,9 @@ function Figure({ value }: { value: number | null }) {
     </Text>
   );
 }
+
+/** A band from a branch's bar up to its parent's. It fills the nearest positioned box's width. */
+export const Stream = () => <div className={classes.stream} />;
 
 /** A button, which gives way to the next page of branches. */
 export function MoreBranches({ children }: PropsWithChildren) {

@@ -55,7 +55,7 @@ export function Dialog({ title, size, children }: DialogProps) {
       title={title}
       size={size}
       padding="lg"
-      styles={{ title: { fontWeight: 650, fontSize: "1rem", minWidth: 0 } }}
+      styles={{ title: { fontWeight: 650, fontSize: "1rem", lineHeight: 1.3, minWidth: 0 } }}
     >
       <Stack>{children}</Stack>
     </Modal>

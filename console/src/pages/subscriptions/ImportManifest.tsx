@@ -33,7 +33,7 @@ export function ImportManifest({ dropped }: { dropped?: File }) {
   const conflicts = codes.every(isConflict) ? (codes as ManifestConflict[]) : [];
   const isDone = !!report && (isReal || report.unchanged);
   return (
-    <Dialog title={`Import a manifest into ${owner.displayName}`} size="lg">
+    <Dialog title={`Import a manifest into ${owner.displayName}`} size={680}>
       <ManifestZone
         file={file}
         isDisabled={isBusy}

@@ -46,7 +46,9 @@ export function ImportReport({ job, report }: { job: JobFragment; report: Report
       {job.warnings.length > 0 && (
         <Alert color="orange" title={counted(job.warnings.length, "warning")}>
           {job.warnings.map((warning, index) => (
-            <div key={index}>{warning}</div>
+            <Text key={index} mt={index && "xs"}>
+              {warning}
+            </Text>
           ))}
         </Alert>
       )}

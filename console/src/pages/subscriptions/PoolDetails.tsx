@@ -64,8 +64,9 @@ export function PoolHosts({ pool }: { pool: WholePoolFragment }) {
           { title: "Units", isNumber: true, cell: (held) => number(held.quantity) },
         ]}
         empty={
-          <Empty title={`No host of ${pool.owner.displayName} holds any`} icon={Server}>
-            {pool.consumedWithSubPools > 0 && "Open a sub-pool to see its hosts."}
+          <Empty title="No host holds units of this pool" icon={Server}>
+            {pool.consumedWithSubPools > 0 &&
+              "They are in its sub-pools. Open one to see its hosts."}
           </Empty>
         }
       />

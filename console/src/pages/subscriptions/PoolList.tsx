@@ -82,7 +82,7 @@ function Pools({ owner: { usage, pools } }: { owner: Owner }) {
   return (
     <>
       <SimpleGrid cols={{ base: 2, md: 4 }}>
-        <Stat label="Pools" value={number(usage.pools)} note="With sub-pools" />
+        <Stat label="Pools" value={number(usage.pools)} note="Sub-pools included" />
         <Stat
           label="Units granted"
           value={number(usage.unitsGranted)}

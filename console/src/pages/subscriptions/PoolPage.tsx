@@ -99,11 +99,7 @@ function Totals({ pool }: Props) {
         note="By hosts, at any depth"
         isBad={pool.shortfall > 0}
       />
-      <Stat
-        label="Delegated"
-        value={number(pool.delegated)}
-        note={`To ${counted(pool.subPools.totalCount, "sub-pool")}`}
-      />
+      <Stat label="Delegated" value={number(pool.delegated)} note="To sub-pools" />
       <Stat label="Available" value={units(pool.available)} note="To consume or to split" />
     </SimpleGrid>
   );

@@ -1,6 +1,6 @@
 // The bars share one scale. A sub-pool's lies below its part of the parent's delegated units.
 
-import { Box, SegmentedControl } from "@mantine/core";
+import { SegmentedControl } from "@mantine/core";
 
 import {
   type SubPoolPageFragment,
@@ -13,7 +13,7 @@ import { ActionMenu } from "../../ui/actions";
 import { useAddress } from "../../ui/address";
 import { Card } from "../../ui/layout";
 import { AppLink } from "../../ui/text";
-import { AwaitedBranches, Branch, BranchName, MoreBranches, Tree } from "../../ui/Tree";
+import { AwaitedBranches, Branch, BranchName, MoreBranches, Stream, Tree } from "../../ui/Tree";
 import { UnitsBar, UnitsLegend } from "../../ui/UnitsBar";
 import { counted } from "../../ui/words";
 import { poolActions } from "./poolActions";
@@ -39,6 +39,7 @@ interface Placed {
   scale: number | null;
   /** How many units lie to the left. */
   start: number;
+  isTop?: boolean;
 }
 
 export function PoolTree({ pool }: { pool: WholePoolFragment }) {
@@ -74,7 +75,7 @@ export function PoolTree({ pool }: { pool: WholePoolFragment }) {
   );
 }
 
-function PoolBranch({ isTop, ...placed }: Placed & { isTop?: boolean }) {
+function PoolBranch({ isTop, ...placed }: Placed) {
   const { pool, start } = placed;
   const { key, displayName, subOwners } = pool.owner;
   const count = pool.subPools.totalCount;
@@ -97,7 +98,7 @@ function PoolBranch({ isTop, ...placed }: Placed & { isTop?: boolean }) {
           )}
         </BranchName>
       }
-      bar={<PlacedBar {...placed} />}
+      bar={<PlacedBar {...placed} isTop={isTop} />}
       figures={[pool.granted, pool.consumed, pool.delegated, pool.available]}
       actions={
         <ActionMenu
@@ -120,16 +121,15 @@ function PoolBranch({ isTop, ...placed }: Placed & { isTop?: boolean }) {
   );
 }
 
-function PlacedBar({ pool, scale, start }: Placed) {
+function PlacedBar({ pool, scale, start, isTop }: Placed) {
   const size = (pool.granted ?? 0) + pool.shortfall;
   const width = scale ? `max(${NARROWEST_BAR}, ${(100 * size) / scale}%)` : "100%";
   const left = scale ? `min(${(100 * start) / scale}%, 100% - ${width})` : 0;
   return (
-    <Box bg="linear-gradient(var(--line), var(--line)) center / 100% 1px no-repeat">
-      <div style={{ width, marginLeft: left }}>
+      <div style={{ position: "relative", width, marginLeft: left }}>
+{scale !== null && !isTop && <Stream />}
         <UnitsBar pool={pool} height={22} minWidth={0} />
       </div>
-    </Box>
   );
 }
 

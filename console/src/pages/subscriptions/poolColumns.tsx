@@ -29,7 +29,7 @@ export const POOL_COLUMNS: Column<PoolRowFragment>[] = [
     title: "Units",
     heading: <UnitsLegend />,
     isMinor: true,
-    width: 300,
+    width: 290,
     cell: (pool) => <UnitsBar pool={pool} height={10} />,
   },
   {
