@@ -19,6 +19,9 @@ import { colours, theme } from "./shell/theme";
 
 // The library that stops scrolling behind a dialog looks for its style's nonce under this name.
 Object.assign(window, { __webpack_nonce__: styleNonce });
+// The browser would look for the icon again at each new address, relative to that.
+const icon = document.querySelector<HTMLLinkElement>("link[rel=icon]")!;
+icon.setAttribute("href", icon.href);
 acceptSignInLinks();
 
 const app = (

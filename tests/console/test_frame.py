@@ -32,6 +32,8 @@ def test_a_link_signs_in_and_search_and_back_work_by_keyboard(console, demo):
     console.page.keyboard.press("Enter")
     expect(console.page).to_have_url(re.compile("owner=acme-eu-berlin"))
     expect(chosen_owner(console)).to_have_value(re.compile("Berlin"))
+    icon = console.page.locator("link[rel=icon]")
+    expect(icon).to_have_attribute("href", re.compile(f"^{console.url}/console/assets/"))
 
     console.page.go_back()
     expect(title(console)).to_have_text("Hosts")
@@ -97,14 +99,16 @@ def test_it_works_under_the_prefix_of_the_docs(browser, server, tmp_path):
     ):
         console = Console(page, url)
         page.goto(f"{url}/#token={ADMIN_TOKEN}")
-        console.go("Hosts")
+        console.go("Owners")
         with page.expect_websocket() as socket:
             page.reload()
         console.wait()
-        assert page.url == f"{url}/console/hosts?owner=acme"
+        assert page.url == f"{url}/console/owners?owner=acme"
         assert socket.value.url == f"ws://{address}/chandlery/graphql"
+        server.api.ok("ownerUpdate", key="acme", displayName="Renamed")
+        expect(chosen_owner(console)).to_have_value("Renamed")
 
         with page.expect_popup() as opened:
             console.follow("Open in GraphiQL")
         expect(opened.value.get_by_text("Signed in as superadmin")).to_be_visible()
-        expect(opened.value.locator(".graphiql-tab-active")).to_contain_text("Hosts")
+        expect(opened.value.locator(".graphiql-tab-active")).to_contain_text("Owner")

@@ -2,7 +2,7 @@ import { Badge, Button, Kbd } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { Spotlight, spotlight } from "@mantine/spotlight";
 import { Search } from "lucide-react";
-import { useState } from "react";
+import { type KeyboardEvent, useState } from "react";
 import { useLocation } from "wouter";
 
 import { SearchDocument, type SearchQuery } from "../api/generated";
@@ -38,6 +38,13 @@ export function SearchBox() {
       onClick: () => navigate(href(path, { owner: shown.owner })),
     };
   });
+  // Spotlight selects its first action as one types, which is before the server has answered.
+  function openFirstOnEnter({ key, nativeEvent, currentTarget }: KeyboardEvent) {
+    if (key !== "Enter" || nativeEvent.isComposing) return;
+    const box = currentTarget.closest("[role=dialog]");
+    if (!box?.querySelector("[data-selected]"))
+      box?.querySelector<HTMLElement>("[data-action]")?.click();
+  }
   const nothing = data && !isOutdated ? "Nothing has that name." : "Searching…";
   return (
     <>
@@ -66,7 +73,12 @@ export function SearchBox() {
         query={typed}
         onQueryChange={setTyped}
         nothingFound={text ? (error?.message ?? nothing) : undefined}
-        searchProps={{ placeholder: HINT, "aria-label": HINT, leftSection: <Search size={18} /> }}
+        searchProps={{
+          placeholder: HINT,
+          "aria-label": HINT,
+          leftSection: <Search size={18} />,
+          onKeyDown: openFirstOnEnter,
+        }}
         attributes={{ content: { "aria-label": "Search" } }}
         scrollable={actions.length > 6}
       />
