@@ -42,8 +42,10 @@ def test_a_manifest_is_imported_and_its_pool_split_to_a_new_sub_owner(console, s
     expect(console.dialog.get_by_role("group", name="New pools")).to_have_text("New pools2")
     assert pools_of(server.api, "harbour") == []
     assert console.serious_findings() == []
-    console.press("Import")
+    console.operations.clear()
+    console.dialog.get_by_role("button", name="Import", exact=True).dblclick()
     console.submit("Done")
+    assert console.operations.count("ImportManifest") == 1
     expect(console.row(MARKUP)).to_contain_text("Ends in 20 days")
     assert console.serious_findings() == []
     console.main.get_by_label("End", exact=True).select_option("60")

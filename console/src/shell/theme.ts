@@ -21,6 +21,7 @@ export const theme = createTheme({
   components: {
     Badge: { defaultProps: { variant: "light", tt: "none", fw: 600, radius: "sm" } },
     CloseButton: { defaultProps: { "aria-label": "Close" } },
+    Input: { styles: { input: { textOverflow: "ellipsis" } } },
     NumberInput: { defaultProps: { allowDecimal: false, allowNegative: false } },
   },
 });

@@ -7,7 +7,9 @@ import { createContext, type PropsWithChildren, type ReactNode, use, useState } 
 import type { Read } from "../api/read";
 import { Failed } from "./states";
 import classes from "./Tree.module.css";
-import { units } from "./words";
+import { roughly, units } from "./words";
+
+const MOST_THAT_FITS = 9_999_999;
 
 const FigureTitles = createContext<string[]>([]);
 
@@ -110,14 +112,33 @@ export function BranchName({
 /** Zero is quiet, so that the figures that matter stand out. Null is unlimited. */
 function Figure({ value }: { value: number | null }) {
   return (
-    <Text span inherit fw={value === 0 ? 400 : 500} c={value === 0 ? "dimmed" : undefined}>
-      {units(value)}
+    <Text
+      span
+      inherit
+      fw={value === 0 ? 400 : 500}
+      c={value === 0 ? "dimmed" : undefined}
+      title={units(value)}
+    >
+      {value !== null && value > MOST_THAT_FITS ? roughly(value) : units(value)}
     </Text>
   );
 }
 
-/** A band from a branch's bar up to its parent's. It fills the nearest positioned box's width. */
-export const Stream = () => <div className={classes.stream} />;
+interface BarPlaceProps extends PropsWithChildren {
+  left: string;
+  width: string;
+  isJoinedToParent: boolean;
+}
+
+/** Puts a bar in a part of its column. On a narrow screen, all bars start at the left. */
+export function BarPlace({ left, width, isJoinedToParent, children }: BarPlaceProps) {
+  return (
+    <Box className={classes.placed} style={{ width, "--left": left }}>
+      {isJoinedToParent && <div className={classes.stream} />}
+      {children}
+    </Box>
+  );
+}
 
 /** A button, which gives way to the next page of branches. */
 export function MoreBranches({ children }: PropsWithChildren) {

@@ -3,6 +3,9 @@
 const LANGUAGE = "en";
 
 export const number = (value: number) => value.toLocaleString(LANGUAGE);
+/** Such as "12.5M". */
+export const roughly = (value: number) =>
+  value.toLocaleString(LANGUAGE, { notation: "compact", maximumSignificantDigits: 3 });
 export const units = (value: number | null) => (value === null ? "Unlimited" : number(value));
 export const counted = (count: number, noun: string, plural = `${noun}s`) =>
   `${number(count)} ${count === 1 ? noun : plural}`;

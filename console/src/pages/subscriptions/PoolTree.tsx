@@ -13,7 +13,7 @@ import { ActionMenu } from "../../ui/actions";
 import { useAddress } from "../../ui/address";
 import { Card } from "../../ui/layout";
 import { AppLink } from "../../ui/text";
-import { AwaitedBranches, Branch, BranchName, MoreBranches, Stream, Tree } from "../../ui/Tree";
+import { AwaitedBranches, BarPlace, Branch, BranchName, MoreBranches, Tree } from "../../ui/Tree";
 import { UnitsBar, UnitsLegend } from "../../ui/UnitsBar";
 import { counted } from "../../ui/words";
 import { poolActions } from "./poolActions";
@@ -28,7 +28,7 @@ const WIDTHS = [
   { value: "scaled", label: "To scale" },
   { value: "full", label: "Full width" },
 ];
-const NARROWEST_BAR = "12px";
+const NARROWEST_BAR = "4px";
 
 type Pool = TreePoolFragment & { children?: Page };
 type Page = Pick<SubPoolPageFragment, "pageInfo"> & { nodes: Pool[] };
@@ -124,12 +124,11 @@ function PoolBranch({ isTop, ...placed }: Placed) {
 function PlacedBar({ pool, scale, start, isTop }: Placed) {
   const size = (pool.granted ?? 0) + pool.shortfall;
   const width = scale ? `max(${NARROWEST_BAR}, ${(100 * size) / scale}%)` : "100%";
-  const left = scale ? `min(${(100 * start) / scale}%, 100% - ${width})` : 0;
+  const left = scale ? `min(${(100 * start) / scale}%, 100% - ${width})` : "0";
   return (
-      <div style={{ position: "relative", width, marginLeft: left }}>
-{scale !== null && !isTop && <Stream />}
-        <UnitsBar pool={pool} height={22} minWidth={0} />
-      </div>
+    <BarPlace left={left} width={width} isJoinedToParent={scale !== null && !isTop}>
+      <UnitsBar pool={pool} height={26} minWidth={0} />
+    </BarPlace>
   );
 }
 
