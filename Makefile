@@ -12,7 +12,7 @@ CONSOLE_TOOLS := console/node_modules/.package-lock.json
 RHSM_INSTALLED := .venv/.rhsm-installed
 
 .PHONY: run test test-sqlite test-packaging bench soak lint format schema install install-rhsm \
-	constraints
+	constraints picture
 
 run: $(RUNNABLE)
 	@$(BUILD_HOOK)
@@ -38,6 +38,9 @@ bench: install
 
 soak: install
 	$(BIN)/python -m tests.soak $(ARGS)
+
+picture: install
+	$(BIN)/python -m tests.picture
 
 lint: install $(CONSOLE_TOOLS)
 	$(BIN)/ruff check
