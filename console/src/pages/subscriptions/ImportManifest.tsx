@@ -30,7 +30,7 @@ export function ImportManifest({ dropped }: { dropped?: File }) {
 
   const report = job?.result?.__typename === "ImportReport" ? job.result : null;
   const codes = job?.errors.map((error) => error.code) ?? [];
-  const conflicts = codes.every(isConflict) ? (codes as ManifestConflict[]) : [];
+  const conflicts = codes.every(isConflict) ? codes : [];
   const isDone = !!report && (isReal || report.unchanged);
   return (
     <Dialog title={`Import a manifest into ${owner.displayName}`} size={680}>
