@@ -16,7 +16,7 @@ from random import Random
 
 from benchmarks.bench import Bench, require_equal, row, seconds, speed_up_row
 from benchmarks.peers.chandlery import Chandlery
-from benchmarks.peers.process import client, free_port, started, wait_until
+from benchmarks.peers.process import served_folder
 
 _PACKAGES = 60_000
 _INDEX = "main/binary-amd64/Packages.gz"
@@ -107,11 +107,7 @@ def _upstream(folder: Path) -> Iterator[str]:
             f"SHA256:\n {hashlib.sha256(packed).hexdigest()} {len(packed)} {_INDEX}\n"
         )
     (folder / "shared/only.deb").write_bytes(_ONLY_FILE)
-    port, log = free_port(), folder / "log"
-    url = f"http://127.0.0.1:{port}"
-    command = (sys.executable, "-m", "http.server", port, "-b", "127.0.0.1", "-d", folder)
-    with started(log, *command), client(url) as http:
-        wait_until(lambda: http.get("/").is_success, log)
+    with served_folder(folder) as url:
         yield url
 
 

@@ -4,6 +4,7 @@ import os
 import signal
 import socket
 import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -45,6 +46,17 @@ def started(log: Path, *command: object, **options: Any) -> Iterator[subprocess.
         with suppress(ProcessLookupError):
             os.killpg(process.pid, signal.SIGKILL)
         process.wait()
+
+
+@contextmanager
+def served_folder(folder: Path) -> Iterator[str]:
+    """Over HTTP. Answers with its address."""
+    port, log = free_port(), folder / "log"
+    url = f"http://127.0.0.1:{port}"
+    command = (sys.executable, "-m", "http.server", port, "-b", "127.0.0.1", "-d", folder)
+    with started(log, *command), client(url) as http:
+        wait_until(lambda: http.get("/").is_success, log)
+        yield url
 
 
 def wait_until(is_ready: Callable[[], object], log: Path) -> None:

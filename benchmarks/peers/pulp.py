@@ -16,6 +16,7 @@ from benchmarks.peers.postgresql import PostgreSQL
 from benchmarks.peers.process import client, free_port, run, started, wait_until
 
 PACKAGE = "pulpcore==3.123.1"
+RPM_PACKAGE = "pulp-rpm==3.39.4"
 API = "/pulp/api/v3"
 FILES = f"{API}/content/file/files/"
 
@@ -122,11 +123,13 @@ class Pulp:
 
 
 @contextmanager
-def pulp(peers: Path, folder: Path, postgresql: PostgreSQL) -> Iterator[Pulp]:
+def pulp(peers: Path, folder: Path, postgresql: PostgreSQL, *, rpm: bool = False) -> Iterator[Pulp]:
     programs, home, port = peers / "pulp/bin", folder / "pulp", free_port()
     if not (programs / "pulpcore-api").exists():
         run(sys.executable, "-m", "venv", programs.parent)
         run(programs / "pip", "install", PACKAGE)
+    if rpm and not any(programs.parent.glob("lib/*/site-packages/pulp_rpm")):
+        run(programs / "pip", "install", PACKAGE, RPM_PACKAGE)
     for name in ("media", "work", "static"):
         (home / name).mkdir(parents=True)
     (home / "key").write_bytes(Fernet.generate_key())
@@ -134,7 +137,7 @@ def pulp(peers: Path, folder: Path, postgresql: PostgreSQL) -> Iterator[Pulp]:
     database = {"NAME": "pulp", "USER": "bench", "HOST": "127.0.0.1", "PORT": postgresql.port}
     settings = {
         "ANALYTICS": False,
-        "ENABLED_PLUGINS": ["pulp_file"],
+        "ENABLED_PLUGINS": ["pulp_file", "pulp_rpm"] if rpm else ["pulp_file"],
         "SECRET_KEY": "bench",
         "CONTENT_ORIGIN": f"http://127.0.0.1:{port}",
         "ALLOWED_IMPORT_PATHS": [str(folder)],
