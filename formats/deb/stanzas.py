@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from functools import lru_cache
 
 from formats.errors import FormatError, quoted
 
@@ -10,6 +10,10 @@ LARGEST_STANZA = 16 * 2**20
 """Ubuntu's `Release` is the largest in real use, with some hundred kB."""
 
 _FIELD = re.compile(r"^([!-9;-~]+)[ \t]*:(.*(?:\n[ \t].*)*)$", re.MULTILINE)
+_ONLY_FIELDS = re.compile(rb'(?:\n[!"$-9;-~][!-9;-~]*+:.*+(?:\n[ \t]++.++)*+)++')
+"""With no comment, no blank line and no space before a colon."""
+_NAME = re.compile(rb"\n([^ \t][^:]*+)")
+_VALUE = re.compile(rb".*+(?:\n[ \t].*+)*+")
 _STRAY_LINE = re.compile(r"\A[ \t].*|^(?![ \t]|[!-9;-~]+[ \t]*:).+", re.MULTILINE)
 _IGNORED_LINE = re.compile(r"^(?:#.*|[ \t]*)(?:\n|\Z)", re.MULTILINE)
 _SPACES_BETWEEN_STANZAS = re.compile(rb"\n[ \t]+\n(?=Package:)")
@@ -22,28 +26,49 @@ _CONTROLS_AS_SPACES = bytes(
 class Stanza:
     """Names match in any case. A value's later lines start with a space, so it adds no field."""
 
-    def __init__(self, fields: Iterable[tuple[str, str]] = ()) -> None:
-        self._fields = {name.lower(): (name, value) for name, value in fields}
+    def __init__(self, text: bytes = b"") -> None:
+        """`text` is UTF-8, with a newline before each field, and no name twice."""
+        self._text, self._lower = text, text.lower()
 
-    def __len__(self) -> int:
-        return len(self._fields)
+    def __bool__(self) -> bool:
+        return bool(self._text)
 
     def get(self, name: str) -> str:
         """Empty if it is missing."""
-        return self._fields.get(name.lower(), ("", ""))[1].strip()
+        value = self._value(name)
+        return value[0].decode().strip() if value else ""
 
     def set(self, name: str, line: str) -> None:
         """As the last field. An empty value removes it."""
-        self._fields.pop(key := name.lower(), None)
+        self.remove(name)
         if words := line.split():
-            self._fields[key] = name, f" {' '.join(words)}"
+            field = f"\n{name}: {' '.join(words)}".encode()
+            self._text += field
+            self._lower += field.lower()
 
     def remove(self, *names: str) -> None:
         for name in names:
-            self._fields.pop(name.lower(), None)
+            if value := self._value(name):
+                start, end = value.start() - len(_label(name)), value.end()
+                self._text = self._text[:start] + self._text[end:]
+                self._lower = self._lower[:start] + self._lower[end:]
 
     def text(self) -> bytes:
-        return "\n".join([*map(":".join, self._fields.values()), ""]).encode()
+        return self._text[1:] + b"\n" if self._text else b""
+
+    def repeats_a_name(self) -> bool:
+        names = _NAME.findall(self._lower)
+        return len({*names}) < len(names)
+
+    def _value(self, name: str) -> re.Match[bytes] | None:
+        label = _label(name)
+        at = self._lower.find(label)
+        return None if at < 0 else _VALUE.match(self._text, at + len(label))
+
+
+@lru_cache(maxsize=128)
+def _label(name: str) -> bytes:
+    return f"\n{name.lower()}:".encode()
 
 
 def read_stanzas(chunks: Iterable[bytes]) -> Iterator[Stanza]:
@@ -67,17 +92,23 @@ def only_stanza(text: bytes, what: str) -> Stanza:
 
 
 def _stanza(raw: bytes) -> Stanza:
-    text = _decoded(raw.removeprefix(b"\xef\xbb\xbf").translate(_CONTROLS_AS_SPACES))
+    text = b"\n" + raw.removeprefix(b"\xef\xbb\xbf").translate(_CONTROLS_AS_SPACES)
+    if not text.isascii():
+        text = _decoded(text).encode()
+    if _ONLY_FIELDS.fullmatch(text) and not (stanza := Stanza(text)).repeats_a_name():
+        return stanza
+    return _tidied(text.decode())
+
+
+def _tidied(text: str) -> Stanza:
+    """Without comments and blank lines. Of two fields with one name, the later counts."""
+    text = _IGNORED_LINE.sub("", text)
+    if stray := _STRAY_LINE.search(text):
+        raise FormatError(f"it has a line that is no field: {quoted(stray[0])}")
     fields = _FIELD.findall(text)
-    is_clean = sum(map(len, chain.from_iterable(fields))) + 2 * len(fields) == len(text) + 1
-    may_have_blank_line = " \n" in text or "\t\n" in text or text.endswith((" ", "\t"))
-    if not is_clean or may_have_blank_line or "\n#" in text or text.startswith("#"):
-        text = _IGNORED_LINE.sub("", text)
-        if stray := _STRAY_LINE.search(text):
-            raise FormatError(f"it has a line that is no field: {quoted(stray[0])}")
-        fields = _FIELD.findall(text)
-    stanza = Stanza(fields)
-    if len(stanza) < len(fields) and sum(name.lower() == "package" for name, _ in fields) > 1:
+    by_name = {name.lower(): f"\n{name}:{value}" for name, value in fields}
+    stanza = Stanza("".join(by_name.values()).encode())
+    if sum(name.lower() == "package" for name, _ in fields) > 1:
         raise FormatError(f"no empty line comes before the package {quoted(stanza.get('Package'))}")
     return stanza
 
