@@ -1,11 +1,9 @@
 """Reading a file that may be compressed, a piece at a time."""
 
 import bz2
-import gzip
 import io
 import lzma
 import re
-import zlib
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -13,6 +11,7 @@ from typing import IO, Any
 
 import zstandard
 
+from formats.deflate import DeflateError, gzip_reader
 from formats.errors import FormatError, TooLarge
 
 _CHUNK = 2**16
@@ -21,7 +20,7 @@ _ZSTD_FEED = 256
 _MOST_MEMORY = 2**27
 """A small file may ask for gigabytes. The strongest presets of xz and zstd fit into this."""
 _OPENERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
-    b"\x1f\x8b": gzip.open,
+    b"\x1f\x8b": gzip_reader,
     **{b"BZh%d" % level + block: bz2.open for level in range(1, 10) for block in (b"1AY", b"\x17")},
 }
 _XZ = b"\xfd7zXZ\0"
@@ -62,7 +61,7 @@ class _Stream(io.RawIOBase):
 def _checked_chunks(file: io.BufferedReader) -> Iterator[bytes]:
     try:
         yield from _chunks(file, file.peek(8))
-    except (OSError, EOFError, zlib.error, lzma.LZMAError, zstandard.ZstdError) as error:
+    except (OSError, EOFError, DeflateError, lzma.LZMAError, zstandard.ZstdError) as error:
         if "memory" in str(error).lower():
             what = f"its compression needs more than {_MOST_MEMORY // 2**20} MB of memory"
             raise FormatError(what) from None

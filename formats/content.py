@@ -3,7 +3,7 @@
 A format knows neither the database nor the network. Its methods raise `FormatError`.
 """
 
-from collections.abc import Awaitable, Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Coroutine, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from enum import IntEnum
@@ -16,7 +16,7 @@ from formats.kinds import UnitKind
 
 T = TypeVar("T")
 
-Chunks = Iterator[bytes]
+Chunks = Iterable[bytes]
 Read = Callable[[int, int], Awaitable[bytes]]
 """A file's bytes from one offset up to another, or fewer at its end."""
 
@@ -81,6 +81,16 @@ class Entry(NamedTuple):
     reference: str | None = None
     """Where upstream has the file, unless that is at its path."""
     description: Description | None = None
+
+
+class Relisted(NamedTuple):
+    """A package that is listed with the first document that it is held with."""
+
+    number: int
+    """What `Stage.recall` answered."""
+    path: str
+    size: int | None
+    rank: int
 
 
 class Repeat(NamedTuple):
@@ -178,11 +188,17 @@ class Work(Protocol):
 
 
 class Fetch(Work, Protocol):
-    """An upstream's files. Each `read` runs in a thread, and gets the file unpacked."""
+    """An upstream's files. Each `read` runs in a thread, and gets the file unpacked.
+
+    It may go through the file more than once.
+    """
 
     suite: Suite | None
     index_path: str
     """Which of the format's `upstream_indexes` was found."""
+
+    async def side_by_side(self, *readings: Coroutine[Any, Any, None]) -> None:
+        """If one fails, the others are stopped."""
 
     async def index(self, read: Callable[[Chunks], T]) -> T: ...
 
@@ -203,14 +219,25 @@ class Fetch(Work, Protocol):
 
 
 class Stage(Protocol):
-    """Collects what an upstream lists, on disk. The methods block."""
+    """Collects what an upstream lists, on disk. The methods block.
+
+    Several threads may add at once.
+    """
 
     unknown_kinds: set[UnitKind]
     """What upstream lists but lacks, so that a mirror must keep what it has of it."""
     unknown_documents: set[int]
     """The same for the places of documents that come in a file of their own."""
 
+    held_checksums: set[str]
+    """Of held packages, in hex. The stage only hashes their documents, so those need no check."""
+
+    def recall(self, document: bytes) -> int | None:
+        """A number, if this is the first document of a held package."""
+
     def add(self, entries: Iterable[Entry]) -> None: ...
+
+    def add_relisted(self, packages: Iterable[Relisted]) -> None: ...
 
     def add_documents(self, place: int, documents: Iterable[tuple[str, bytes]]) -> None:
         """Documents that come in a file of their own, each with its entry's digest in hex."""
@@ -255,6 +282,8 @@ class ContentFormat(Protocol):
     """The files that set a client up, which a distribution serves beside its content."""
     signs_index: bool = False
     """A distribution with a key has `own_files`, and a remote may have keys to trust."""
+    recalls: bool = False
+    """It asks `Stage.recall`, so a sync first tells the stage what is held."""
     has_mirror_lists: bool = False
     """A remote's address may be that of a list of mirrors."""
     tree_paths: tuple[str, ...] = ()

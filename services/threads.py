@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import AsyncIterator, Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import asynccontextmanager
 from contextvars import copy_context
 from typing import ParamSpec, TypeVar
 from weakref import WeakKeyDictionary
@@ -42,3 +43,25 @@ async def each_in_thread(items: Iterator[T]) -> AsyncIterator[T]:
     """For an iterator that blocks, and never yields None."""
     while (item := await in_thread(lambda: next(items, None))) is not None:
         yield item
+
+
+@asynccontextmanager
+async def one_ahead(items: AsyncIterator[T]) -> AsyncIterator[AsyncIterator[T]]:
+    """Each item is made while the caller works on the one before. It never yields None."""
+
+    async def following() -> T | None:
+        return await anext(items, None)
+
+    coming = asyncio.create_task(following())
+
+    async def each() -> AsyncIterator[T]:
+        nonlocal coming
+        while (item := await coming) is not None:
+            coming = asyncio.create_task(following())
+            yield item
+
+    try:
+        yield each()
+    finally:
+        coming.cancel()
+        await asyncio.gather(coming, return_exceptions=True)

@@ -1,6 +1,5 @@
 """Writing a version's `dists/`."""
 
-import gzip
 import hashlib
 import shutil
 from collections import defaultdict
@@ -17,9 +16,8 @@ import orjson
 from formats.content import Held, VersionReader
 from formats.deb.packages import located
 from formats.deb.suite import ALL, DEFAULT_ARCHITECTURES, Header, stored_header
+from formats.deflate import gzip_writer
 from formats.kinds import UnitKind
-
-_GZIP_LEVEL = 4
 
 
 class _Sorted:
@@ -103,7 +101,7 @@ def _write_index(plain: Path, parts: Sequence[Path]) -> tuple[Path, Path]:
     with (
         plain.open("rb") as file,
         packed.open("wb") as target,
-        gzip.GzipFile("", "wb", _GZIP_LEVEL, target, mtime=0) as packer,
+        gzip_writer(target) as packer,
     ):
         shutil.copyfileobj(file, packer)
     return plain, packed

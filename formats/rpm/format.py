@@ -44,6 +44,7 @@ class RpmFormat(ContentFormat):
     described = True
     lingers = True
     signs_index = True
+    recalls = True
     has_mirror_lists = True
     tree_paths = installer_tree.PATHS
     config_names = (repo_file.NAME,)

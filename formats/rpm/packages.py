@@ -55,7 +55,7 @@ def description_of(facts: Mapping[str, Any], *documents: bytes | None) -> Descri
 
 
 def read_primary(chunks: Iterable[bytes]) -> Iterator[Package]:
-    return map(_package, records(chunks, ROOTS["primary"], "package"))
+    return map(package_in, records(chunks, ROOTS["primary"], "package"))
 
 
 def read_extras(chunks: Iterable[bytes], type_: str) -> Iterator[tuple[str, bytes]]:
@@ -79,7 +79,7 @@ def version_tag(facts: Mapping[str, Any]) -> str:
     return tag("version", epoch=facts["epoch"], ver=facts["version"], rel=facts["release"])
 
 
-def _package(record: Element) -> Package:
+def package_in(record: Element) -> Package:
     parts = children(record)
     name, version = text_of(parts.get("name")), parts.get("version")
     whose = f"the package {(name or '')[:80]!r} at line {record.sourceline}"
@@ -98,7 +98,7 @@ def _package(record: Element) -> Package:
     path = _stored_path(parts["location"].get("href", ""))
     if fault := path_fault(path):
         raise FormatError(f"the path {path[:200]!r} of {whose} {fault}")
-    for location in record.findall("{*}location"):
+    for location in list(record.iterchildren("{*}location")):
         record.remove(location)
     built = attribute(parts.get("time"), "build") or ""
     return Package(

@@ -61,9 +61,11 @@ def _write_treeinfo(folder: Path, files: dict[str, Path], records: Sequence[Held
 
 def _add_packages(writers: Sequence[MetadataWriter], packages: Sequence[Held]) -> None:
     primary, *of_extras = writers
-    for package in packages:
-        document, *extras = package.documents
-        assert document and package.facts
-        primary.add([located(document, package.path)])
-        for writer, extra in zip(of_extras, extras, strict=True):
-            writer.add([extra or extra_record(package.digest, orjson.loads(package.facts))])
+    primary.add(located(one.documents[0] or b"", one.path) for one in packages)
+    for place, writer in enumerate(of_extras, 1):
+        writer.add(one.documents[place] or _empty_record(one) for one in packages)
+
+
+def _empty_record(package: Held) -> bytes:
+    assert package.facts
+    return extra_record(package.digest, orjson.loads(package.facts))

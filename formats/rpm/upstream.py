@@ -4,17 +4,20 @@ Clients need only `primary`. A flaw in any other file is a warning, and costs on
 """
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import chain, groupby
+from typing import cast
 from urllib.parse import quote
 
-from formats.content import Chunks, Entry, Fetch, Stage
+from formats.content import Chunks, Entry, Fetch, Relisted, Stage
 from formats.errors import FormatError, quoted
 from formats.kinds import UnitKind
 from formats.rpm.other_metadata import MOST_BYTES, other_entry, other_types
-from formats.rpm.packages import EXTRAS, Package, description_of, read_extras, read_primary
+from formats.rpm.packages import EXTRAS, Package, description_of
 from formats.rpm.record_types import RECORD_TYPES, RecordType, record_entry
 from formats.rpm.repomd import read_repomd
+from formats.rpm.skimming import skim_extras, skim_primary
 
 _NAMED_IN_WARNING = 20
 _BEFORE_ORDINAL = "\x7f"
@@ -23,7 +26,11 @@ _BEFORE_ORDINAL = "\x7f"
 
 async def read_repodata(fetch: Fetch, stage: Stage) -> None:
     async def read_optional(
-        names: tuple[str, ...], read: Callable[[Chunks], None], *, as_served: bool = False
+        names: tuple[str, ...],
+        read: Callable[[Chunks], None],
+        *,
+        as_served: bool = False,
+        warn: Callable[[str], None] = fetch.warn,
     ) -> bool:
         """False if upstream lists the metadata, and no form of it can be read."""
         flaws = [unusable[name] for name in names if name in unusable]
@@ -32,10 +39,15 @@ async def read_repodata(fetch: Fetch, stage: Stage) -> None:
                 return True
             flaws.append(flaw.cause)
         if cause := next(filter(None, flaws), None):
-            fetch.warn(f"Upstream's {names[-1]} metadata is flawed, and is left out. {cause}")
+            warn(f"Upstream's {names[-1]} metadata is flawed, and is left out. {cause}")
         elif flaws:
-            fetch.warn(f"Upstream lists its {names[-1]} metadata, but lacks the file.")
+            warn(f"Upstream lists its {names[-1]} metadata, but lacks the file.")
         return not flaws
+
+    async def read_extra(place: int, name: str) -> None:
+        read = partial(_stage_extras, stage, place, name)
+        if not await read_optional((name,), read, warn=of_extras[name].append):
+            stage.unknown_documents.add(place)
 
     def note_unusable(name: str, error: FormatError) -> None:
         unusable[name] = f"In repomd.xml, {error}."
@@ -50,10 +62,14 @@ async def read_repodata(fetch: Fetch, stage: Stage) -> None:
 
     unusable: dict[str, str | None] = {}
     files = await fetch.index(lambda chunks: read_repomd(chunks, on_flaw=note_unusable))
-    await fetch.file(files["primary"], partial(_stage_packages, stage))
-    for place, name in enumerate(EXTRAS, 1):
-        if not await read_optional((name,), partial(_stage_extras, stage, place, name)):
-            stage.unknown_documents.add(place)
+    # Their warnings wait, so that their order does not depend on which file comes first.
+    of_extras: dict[str, list[str]] = {name: [] for name in EXTRAS}
+    await fetch.side_by_side(
+        fetch.file(files["primary"], partial(_stage_packages, stage)),
+        *(read_extra(place, name) for place, name in enumerate(EXTRAS, 1)),
+    )
+    for warning in chain(*of_extras.values()):
+        fetch.warn(warning)
     for type_ in RECORD_TYPES:
         if not await read_optional(type_.names, partial(_stage_records, fetch, stage, type_)):
             stage.unknown_kinds.update(type_.kinds)
@@ -68,7 +84,12 @@ async def read_repodata(fetch: Fetch, stage: Stage) -> None:
 
 
 def _stage_packages(stage: Stage, chunks: Chunks) -> None:
-    stage.add(map(_package_entry, read_primary(chunks)))
+    listed = skim_primary(chunks, stage.recall if stage.held_checksums else None)
+    for kind, alike in groupby(listed, type):
+        if kind is Relisted:
+            stage.add_relisted(cast(Iterator[Relisted], alike))
+        else:
+            stage.add(map(_package_entry, cast(Iterator[Package], alike)))
 
 
 def _package_entry(package: Package) -> Entry:
@@ -84,7 +105,7 @@ def _package_entry(package: Package) -> Entry:
 
 
 def _stage_extras(stage: Stage, place: int, name: str, chunks: Chunks) -> None:
-    stage.add_documents(place, read_extras(chunks, name))
+    stage.add_documents(place, skim_extras(chunks, name, stage.held_checksums))
 
 
 def _stage_records(fetch: Fetch, stage: Stage, type_: RecordType, chunks: Chunks) -> None:

@@ -1,11 +1,11 @@
 """Writing an RPM repository's metadata, a batch of records at a time."""
 
-import gzip
 import hashlib
 from collections.abc import Iterable
 from contextlib import ExitStack
 from pathlib import Path
 
+from formats.deflate import gzip_writer
 from formats.rpm.repomd import WrittenFile
 from formats.rpm.xml import DECLARATION
 
@@ -41,15 +41,14 @@ class MetadataWriter:
         file = self._files.enter_context(self.path.open("wb"))
         self._write = file.write
         if self.path.suffix == ".gz":
-            packed = gzip.GzipFile("", "wb", compresslevel=4, fileobj=file, mtime=0)
-            self._write = self._files.enter_context(packed).write
+            self._write = self._files.enter_context(gzip_writer(file)).write
         if type_ in _ROOTS:
             self.add([DECLARATION, f"{_ROOTS[type_][0].format(packages)}\n".encode()])
 
     def add(self, documents: Iterable[bytes]) -> None:
-        for document in documents:
-            self._digest.update(document)
-            self._size += self._write(document)
+        text = b"".join(documents)
+        self._digest.update(text)
+        self._size += self._write(text)
 
     def finish(self) -> WrittenFile:
         if self._type in _ROOTS:

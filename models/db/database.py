@@ -25,6 +25,7 @@ from sqlalchemy.exc import DBAPIError, IntegrityError
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from models.base import columns_of
+from models.db.binary_insert import binary_insert
 from models.db.engines import create_engines, parse_url
 from models.db.listener import notification
 from models.db.pooling import TIMEOUT_SECONDS
@@ -146,6 +147,22 @@ class Connection:
         values = {f"same_{name}": value for name, value in same.items()}
         result = await self._connection.execute(statement, {"rows": rows, **values})
         return result.all() if returning else ()
+
+    async def insert_new_binary(
+        self,
+        table: Table,
+        same: Mapping[str, Any],
+        names: Sequence[str],
+        rows: Sequence[Sequence[Any]],
+        *,
+        returning: Sequence[str],
+    ) -> Sequence[Any]:
+        """The same for up to a thousand rows that also hold bytes, which JSON cannot."""
+        if not rows:
+            return ()
+        sql, values = binary_insert(self._connection.dialect, table, same, names, rows)
+        sql += f" ON CONFLICT DO NOTHING RETURNING {', '.join(returning)}"
+        return (await self._connection.exec_driver_sql(sql, values)).all()
 
     @asynccontextmanager
     async def rehearsal(self, undo: bool) -> AsyncIterator[None]:

@@ -5,13 +5,14 @@ from typing import Any
 
 from sqlalchemy import Select, bindparam, exists, func, or_, select
 
+from formats.deflate import unpack
 from formats.registry import FORMATS
 from models.errors import quoted
 from models.remote import remotes
 from models.repository import UnitKind, details, memberships, repositories, versions
 from models.term import terms
 from models.view import view_sources, views
-from services.repositories.details import terms_as_stored, unpack
+from services.repositories.details import terms_as_stored
 from services.site import Site
 from services.threads import in_thread
 

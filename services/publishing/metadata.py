@@ -1,12 +1,13 @@
 """Writing the metadata that lets clients use a version."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import AsyncIterator, Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
 from sqlalchemy import Integer, Text, bindparam, select
 
 from formats.content import Held, VersionReader
+from formats.deflate import unpack
 from formats.kinds import FILE_KINDS
 from formats.registry import FORMATS
 from models.errors import counted, invalid, listed
@@ -22,14 +23,14 @@ from models.repository import (
     units,
 )
 from services.job_attempt import Run
-from services.repositories.details import unpack
 from services.repositories.draft import BATCH, DESCRIBED_BATCH
 from services.repositories.suite import suite_of
-from services.threads import in_thread
+from services.threads import each_in_thread, in_thread, one_ahead
 
 T = TypeVar("T")
 
 _NAMED_IN_ERROR = 10
+_UNPACKED_BYTES = 2**22
 
 _PAGE = (
     select(*memberships.c["path", "unit_id", "details_id"])
@@ -89,9 +90,11 @@ class Metadata(VersionReader):
         return await in_thread(function)
 
     async def read(self, kind: UnitKind, consume: Callable[[Sequence[Held]], None]) -> None:
-        def pass_on(rows: Sequence[Any]) -> None:
-            consume(list(map(_held, rows)))
+        async with one_ahead(self._batches(kind)) as batches:
+            async for batch in batches:
+                await in_thread(consume, batch)
 
+    async def _batches(self, kind: UnitKind) -> AsyncIterator[list[Held]]:
         described, version, done = self._format.described, self._version, 0
         statement, size = (_DESCRIBED_UNITS, DESCRIBED_BATCH) if described else (_UNITS, BATCH)
         place = {"repository_id": version.repository_id, "number": version.number, "kind": kind}
@@ -101,12 +104,26 @@ class Metadata(VersionReader):
                 done += len(rows)
             if kind in FILE_KINDS:
                 self._note_lacking(rows)
-            await in_thread(pass_on, rows)
+            async for some in each_in_thread(_unpacked(rows)):
+                yield some
 
     def _note_lacking(self, rows: Sequence[Any]) -> None:
         lacking = [row[0] for row in rows if row[3] is None and row[4] is None]
         self._lacking = (self._lacking + lacking)[:_NAMED_IN_ERROR]
         self._lacking_count += len(lacking)
+
+
+def _unpacked(rows: Sequence[Any]) -> Iterator[list[Held]]:
+    """A few at a time, as the list of one package's files can take megabytes."""
+    some, size = [], 0
+    for row in rows:
+        some.append(held := _held(row))
+        size += sum(map(len, filter(None, held.documents)))
+        if size > _UNPACKED_BYTES:
+            yield some
+            some, size = [], 0
+    if some:
+        yield some
 
 
 def _held(row: Sequence[Any]) -> Held:

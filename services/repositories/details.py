@@ -4,7 +4,6 @@ It never changes. A corrected record is other details, which the next version ho
 """
 
 import hashlib
-import zlib
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
@@ -12,6 +11,7 @@ import orjson
 from sqlalchemy import and_, exists
 
 from formats.content import ContentFormat, Description, Entry, Term
+from formats.deflate import pack, unpack
 from formats.registry import FORMATS
 from models.base import now
 from models.db.database import keeping
@@ -31,14 +31,14 @@ from services.site import Transaction
 from services.threads import in_thread
 
 DOCUMENTS = 3
+LEFT_OUT = b""
+"""Stands for a document that is taken to be stored already."""
+
+_ADDED = ("digest", "fingerprint", "id")
 
 
-def pack(document: bytes) -> bytes:
-    return zlib.compress(document, 3)
-
-
-def unpack(packed: bytes) -> bytes:
-    return zlib.decompress(packed)
+class DetailsMissing(Exception):
+    """Details came without their documents, and the owner has none with their fingerprint."""
 
 
 def hash_of(document: bytes) -> str:
@@ -72,7 +72,8 @@ def details_of(digest: str, description: Description, longest_text: int) -> Deta
     documents = documents_of(description)
     fingerprint = fingerprint_of(*(hash_of(one) if one else None for one in documents))
     columns = columns_of_description(description, longest_text)
-    return Details._make((digest, fingerprint, *columns, *(one and pack(one) for one in documents)))
+    packed = (pack(one) if one else None for one in documents)
+    return Details._make((digest, fingerprint, *columns, *packed))
 
 
 def unit_of(entry: Entry, longest_text: int) -> NewUnit:
@@ -98,20 +99,23 @@ async def store_details(
     """Answer with their ids, by digest and fingerprint."""
     missing = {(one.digest, one.fingerprint): one for one in wanted}
     ids: dict[tuple[str, str], int] = {}
-    names = ("owner_id", "format", "touched_at", *Details._fields)
     new: dict[tuple[str, str], Details] = {}
-    # More than two rounds are needed only if a cleanup deletes some in between.
+    same = {"owner_id": owner_id, "format": format, "touched_at": now()}
+    # A second round is needed only if another transaction stores some in between.
     while missing:
         ids |= await _ids(tx, owner_id, missing)
         missing = {key: missing[key] for key in sorted(missing.keys() - ids.keys())}
-        same = (owner_id, format, now())
-        rows = [(*same, *one) for one in missing.values()]
-        await tx.insert_many(details, names, rows, unique=("owner_id", "digest", "fingerprint"))
-        new |= missing
+        rows = list(missing.values())
+        if any(LEFT_OUT in (one.document, one.filelists, one.other) for one in rows):
+            raise DetailsMissing
+        added = await tx.insert_new_binary(details, same, Details._fields, rows, returning=_ADDED)
+        for digest, fingerprint, details_id in added:
+            ids[digest, fingerprint] = details_id
+            new[digest, fingerprint] = missing.pop((digest, fingerprint))
     if new and kind != UnitKind.CONTENT:
         documents = {ids[key]: one.document for key, one in new.items()}
-        rows = await in_thread(_term_rows, owner_id, FORMATS[format], kind, documents)
-        await tx.insert_many(terms, terms.c.keys(), rows, unique=("details_id", "position"))
+        found = await in_thread(_term_rows, owner_id, FORMATS[format], kind, documents)
+        await tx.insert_many(terms, terms.c.keys(), found, unique=("details_id", "position"))
     return ids
 
 

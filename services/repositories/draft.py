@@ -227,8 +227,9 @@ class Draft:
             raise invalid(self._field, f"{file} cannot be both a file and the folder of {inner}.")
 
     async def _file_above(self, paths: Collection[str]) -> tuple[str, str] | None:
+        one_of_each_folder = {path.rpartition("/")[0]: path for path in paths}.values()
         # In batches, as one path can have a thousand folders.
-        pairs = ((folder, path) for path in paths for folder in folders_of(path))
+        pairs = ((folder, path) for path in one_of_each_folder for folder in folders_of(path))
         while folders := dict(islice(pairs, BATCH)):
             if files := await self._rows_at(UnitKind.CONTENT, folders, _CURRENT):
                 return files[0].path, folders[files[0].path]

@@ -8,7 +8,7 @@ from models.errors import ErrorCode, Refusal, quoted
 from models.job import SyncReport
 from models.repository import Repository, UnitKind
 from services.job_attempt import Progress
-from services.repositories.draft import BATCH, DESCRIBED_BATCH, Draft
+from services.repositories.draft import BATCH, Draft
 from services.repositories.held import read_version
 from services.repositories.keep_newest import keep_newest
 from services.repositories.unit import NewUnit
@@ -16,7 +16,7 @@ from services.repositories.version import apply_retention, latest_version
 from services.repositories.view_definition import require_no_view
 from services.site import Transaction
 from services.syncing.staging import Staging, Unlisted
-from services.threads import in_thread
+from services.threads import in_thread, one_ahead
 
 
 @dataclass(slots=True)
@@ -48,11 +48,12 @@ class StagedVersion:
             if kind == UnitKind.CONTENT:
                 self._require_moderate(repository, before.content_count)
             done = 0
-            async for batch in self.batches(kind, described=format.described):
-                if kind == UnitKind.CONTENT:
-                    self.progress("Writing the version", done, total)
-                await draft.add(batch, kind)
-                done += len(batch)
+            async with one_ahead(self.batches(kind, described=format.described)) as batches:
+                async for batch in batches:
+                    if kind == UnitKind.CONTENT:
+                        self.progress("Writing the version", done, total)
+                    await draft.add(batch, kind)
+                    done += len(batch)
         await keep_newest(draft)
         if not await draft.finish():
             return SyncReport(version_id=before.id)
@@ -61,9 +62,9 @@ class StagedVersion:
         return SyncReport(after.id, True, after.added_count, after.removed_count)
 
     async def batches(self, kind: UnitKind, *, described: bool) -> AsyncIterator[list[NewUnit]]:
-        after, size = "", DESCRIBED_BATCH if described else BATCH
+        after = ""
         while batch := await in_thread(
-            self.staging.batch, kind, after, size, self.remote_id, described=described
+            self.staging.batch, kind, after, BATCH, self.remote_id, described=described
         ):
             yield batch
             after = batch[-1].path

@@ -2,8 +2,8 @@
 
 from sqlalchemy import Integer, Text, bindparam, select
 
+from formats.deflate import unpack
 from models.repository import Repository, UnitKind, details, held_at, memberships
-from services.repositories.details import unpack
 from services.repositories.draft import DESCRIBED_BATCH
 from services.site import Site
 from services.syncing.staging import Staging

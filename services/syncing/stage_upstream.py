@@ -1,10 +1,12 @@
 """Fetching an upstream's metadata, for its format to read into the staging area."""
 
+import asyncio
 import hashlib
-from collections.abc import AsyncIterator, Callable, Iterable, Sequence
+from collections.abc import AsyncIterator, Callable, Coroutine, Iterable, Iterator, Sequence
 from contextlib import asynccontextmanager, suppress
+from dataclasses import dataclass
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import httpx2
 
@@ -54,6 +56,14 @@ class UpstreamFiles(Fetch):
 
     async def blocking(self, function: Callable[[], T]) -> T:
         return await in_thread(function)
+
+    async def side_by_side(self, *readings: Coroutine[Any, Any, None]) -> None:
+        try:
+            async with asyncio.TaskGroup() as group:
+                for reading in readings:
+                    group.create_task(reading)
+        except ExceptionGroup as failures:
+            raise failures.exceptions[0] from None
 
     async def index(self, read: Callable[[Chunks], T]) -> T:
         url, file, text = self._index.url, self._index.file, self._index.signed_text
@@ -135,6 +145,14 @@ class Unreadable(Refusal):
     pass
 
 
+@dataclass(frozen=True, slots=True)
+class _Repeatable:
+    start: Callable[[], Iterator[bytes]]
+
+    def __iter__(self) -> Iterator[bytes]:
+        return self.start()
+
+
 def _as_served(fetched: Fetched) -> Chunks:
     with fetched.file.path.open("rb") as file:
         yield from iter(partial(file.read, 2**20), b"")
@@ -154,14 +172,14 @@ async def read_fetched(
     """`read` gets the file unpacked, or what is `given` in its place."""
     limits, place = run.site.limits, shown(fetched.url)
 
-    def chunks() -> Chunks:
+    def chunks() -> Iterator[bytes]:
         done, step = 0, f"Reading {_name(fetched.url)}"
         for chunk in given or unpacked(fetched.file.path, limits.max_metadata_bytes):
             run.report(step, done := done + len(chunk))
             yield chunk
 
     try:
-        return await in_thread(read, chunks())
+        return await in_thread(read, _Repeatable(chunks))
     except TooLarge as error:
         raise limits.exceeded(_LIMIT, None, f"{place} {error}") from error
     except FormatError as error:

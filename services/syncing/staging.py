@@ -5,45 +5,53 @@ The methods block: call them in a thread.
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
-from itertools import groupby, starmap
+from itertools import chain, count, islice, starmap
 from pathlib import Path
-from typing import Any, NamedTuple
+from threading import Lock
+from typing import Any, NamedTuple, TypeVar
 from urllib.parse import quote
 
-from formats.content import Entry, Repeat, Stage
+from formats.content import Entry, Relisted, Repeat, Stage
+from formats.deflate import pack, unpack
 from models.db.full_disk import lack_of_room
 from models.db.sqlite_library import sqlite3
 from models.errors import StorageFull
 from models.limits import Limits
 from models.repository import Details, UnitKind
 from services.repositories.details import (
+    DOCUMENTS,
+    LEFT_OUT,
     columns_of_description,
     documents_of,
     fingerprint_of,
     hash_of,
-    pack,
 )
 from services.repositories.held import HeldUnit
 from services.repositories.offer import Offered
 from services.repositories.unit import NewUnit
 
+T = TypeVar("T")
+
 _SCHEMA = """
+PRAGMA page_size = 16384;
 PRAGMA journal_mode = OFF;
 PRAGMA synchronous = OFF;
 PRAGMA cache_size = -32768;
 CREATE TABLE entries (kind, path, digest, size, rank, reference, details, held DEFAULT 0);
 CREATE TABLE removals (kind, path, PRIMARY KEY (kind, path)) WITHOUT ROWID;
 CREATE TABLE details (
-    key, name, arch, version, series, sort_key, component, facts,
+    id INTEGER PRIMARY KEY, key, name, arch, version, series, sort_key, component, facts,
     hash0, hash1, hash2, document0, document1, document2
 );
-CREATE INDEX details_by_key ON details (key);
 CREATE TABLE documents (place, checksum, hash, document);
 CREATE INDEX documents_by_checksum ON documents (checksum, place);
 BEGIN;
 """
 _INDEX_PATHS = "CREATE INDEX IF NOT EXISTS entries_by_path ON entries (kind, path)"
-_ADD = "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, 0)"
+RECALLED_COLUMNS = ("key", "name", "arch", "sort_key", "component")
+_ENTRY = "entries (kind, path, digest, size, rank, reference, details)"
+_ROWS_AT_ONCE = 100
+_BYTES_IN_BATCH = 2**21
 _OF_DOCUMENT = """coalesce({column}{place}, (
     SELECT {column} FROM documents
     WHERE checksum = substr(digest, instr(digest, ':') + 1) AND place = {place}
@@ -81,29 +89,63 @@ class Staging(Stage):
         """Paths that upstream has, and that are left out for their age."""
         self.unknown_kinds = set()
         self.unknown_documents = set()
+        self.held_checksums = set()
+        self._held_by_hash: dict[str, int] = {}
+        self._held_digests: dict[int, str] = {}
+        self._details_ids = count(1)
+        self._adding = Lock()
+
+    def remember(self, held: Iterable[Sequence[Any]]) -> None:
+        """Takes the digest, the stored document and the `RECALLED_COLUMNS` of held packages."""
+        rows = []
+        for digest, document, *columns in held:
+            number, its_hash = next(self._details_ids), hash_of(unpack(document))
+            self._held_by_hash[its_hash], self._held_digests[number] = number, digest
+            self.held_checksums.add(digest.partition(":")[2])
+            rows.append((number, its_hash, LEFT_OUT, *columns))
+        self._insert(f"details (id, hash0, document0, {', '.join(RECALLED_COLUMNS)})", rows)
+
+    def recall(self, document: bytes) -> int | None:
+        return self._held_by_hash.get(hash_of(document))
+
+    def add_relisted(self, packages: Iterable[Relisted]) -> None:
+        kind, digests = int(UnitKind.CONTENT), self._held_digests
+        rows = (
+            (kind, path, digests[number], size, rank, None, number)
+            for number, path, size, rank in packages
+        )
+        self._insert(_ENTRY, rows)
 
     def add(self, entries: Iterable[Entry]) -> None:
-        for is_plain, alike in groupby(entries, lambda entry: entry.description is None):
-            self._add_alike(alike, is_plain)
+        for some in _batches(entries):
+            described: list[tuple[Any, ...]] = []
+            rows = [self._with_details(one, described) if one.description else one for one in some]
+            self._insert("details", described)
+            self._insert(_ENTRY, rows)
 
-    def _add_alike(self, entries: Iterator[Entry], is_plain: bool) -> None:
-        """An entry without a description is a row as it stands."""
-        self._db.executemany(_ADD, entries if is_plain else map(self._with_details_row, entries))
-
-    def _with_details_row(self, entry: Entry) -> tuple[Any, ...]:
+    def _with_details(self, entry: Entry, described: list[tuple[Any, ...]]) -> tuple[Any, ...]:
         assert entry.description
-        documents = documents_of(entry.description)
-        row = (
-            *columns_of_description(entry.description, self._limits.max_text_length),
-            *(hash_of(one) if one else None for one in documents),
-            *(pack(one) if one else None for one in documents),
-        )
-        added = self._db.execute(f"INSERT INTO details VALUES ({', '.join('?' * len(row))})", row)
-        return *entry[:-1], added.lastrowid
+        number, documents = next(self._details_ids), documents_of(entry.description)
+        columns = columns_of_description(entry.description, self._limits.max_text_length)
+        hashes = [hash_of(one) if one else None for one in documents]
+        packed = [pack(one) if one else None for one in documents]
+        described.append((number, *columns, *hashes, *packed))
+        return int(entry.kind), *entry[1:-1], number
 
     def add_documents(self, place: int, documents: Iterable[tuple[str, bytes]]) -> None:
-        rows = ((place, checksum, hash_of(one), pack(one)) for checksum, one in documents)
-        self._db.executemany("INSERT INTO documents VALUES (?, ?, ?, ?)", rows)
+        held = self.held_checksums
+        rows = (
+            (place, checksum, hash_of(one), LEFT_OUT if checksum in held else pack(one))
+            for checksum, one in documents
+        )
+        self._insert("documents", rows)
+
+    def _insert(self, into: str, rows: Iterable[Sequence[Any]]) -> None:
+        """Many to a statement, as the driver gives the GIL away for each."""
+        for some in _batches(rows):
+            values = ", ".join([f"({', '.join('?' * len(some[0]))})"] * len(some))
+            with self._adding:
+                self._db.execute(f"INSERT INTO {into} VALUES {values}", [*chain(*some)])
 
     def add_removal(self, kind: UnitKind, path: str) -> None:
         self._db.execute("INSERT OR IGNORE INTO removals VALUES (?, ?)", (int(kind), path))
@@ -115,8 +157,8 @@ class Staging(Stage):
     def drop_outranked(self) -> list[str]:
         """Of equal ranks, the first stays."""
         outranked = self._db.execute(
-            f"""SELECT id, key FROM (
-                SELECT entries.rowid AS id, key, row_number() OVER (
+            f"""SELECT entry, key FROM (
+                SELECT entries.rowid AS entry, key, row_number() OVER (
                     PARTITION BY key ORDER BY rank DESC, entries.rowid
                 ) AS place FROM {_ENTRIES} WHERE kind = {UnitKind.CONTENT:d}
             ) WHERE place > 1"""
@@ -209,6 +251,7 @@ class Staging(Stage):
     def _lists_key(self, kind: UnitKind, key: str | None) -> bool:
         if key is None:
             return False
+        self._db.execute("CREATE INDEX IF NOT EXISTS details_by_key ON details (key)")
         self._db.execute("CREATE INDEX IF NOT EXISTS entries_by_details ON entries (details)")
         found = """SELECT 1 FROM details CROSS JOIN entries ON entries.details = details.rowid
             WHERE key = ? AND +kind = ?"""
@@ -217,16 +260,28 @@ class Staging(Stage):
     def batch(
         self, kind: UnitKind, after: str, size: int, remote_id: int | None, *, described: bool
     ) -> list[NewUnit]:
-        """The next units by path that are not marked as held."""
+        """The next units by path that are not marked as held: fewer, if they are large."""
         rows = self._db.execute(
             f"SELECT path, digest, size, ?, reference{f', {_DETAILS}' if described else ''} "
             f"FROM {_ENTRIES} "
             "WHERE kind = ? AND path > ? AND NOT held ORDER BY path LIMIT ?",
             (remote_id, int(kind), after, size),
         )
-        if described:
-            return [NewUnit._make((*row[:5], Details._make(row[5:]))) for row in rows]
-        return [NewUnit(*row) for row in rows]
+        if not described:
+            return [NewUnit(*row) for row in rows]
+        units, room = [], _BYTES_IN_BATCH
+        with closing(rows):
+            for row in rows:
+                units.append(NewUnit._make((*row[:5], Details._make(row[5:]))))
+                if (room := room - sum(map(len, filter(None, row[-DOCUMENTS:])))) < 0:
+                    break
+        return units
+
+
+def _batches(items: Iterable[T]) -> Iterator[list[T]]:
+    items = iter(items)
+    while some := list(islice(items, _ROWS_AT_ONCE)):
+        yield some
 
 
 @contextmanager

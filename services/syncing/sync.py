@@ -18,7 +18,7 @@ from services.address import shown
 from services.audit import audited
 from services.job import enqueue_for
 from services.job_attempt import Run
-from services.repositories.details import hash_of
+from services.repositories.details import DetailsMissing, hash_of
 from services.repositories.mirrors import Mirrors
 from services.repositories.remote import current_remote, require_remote
 from services.repositories.suite import suite_of
@@ -30,6 +30,7 @@ from services.syncing.download_staged import download_staged
 from services.syncing.fetch_index import Index, fetch_index
 from services.syncing.filter_staged import filter_staged
 from services.syncing.keep_documents import keep_documents
+from services.syncing.recall_held import recall_held
 from services.syncing.stage_tree import Tree, drop_tree, fetch_tree, stage_tree, warn_of_tree
 from services.syncing.stage_upstream import UpstreamFiles, fetch_changes
 from services.syncing.staging import Staging, open_staging
@@ -68,8 +69,13 @@ async def run_sync(run: Run) -> None:
     repository, remote = await run.site.transact(OPERATOR, begin)
     async with Mirrors(run.site, remote, patient=True) as mirrors:
         sync = _Sync(run, repository, remote, mirrors)
-        if not await sync.by_changes():
-            await sync.by_listing()
+        if await sync.by_changes():
+            return
+        try:
+            await sync.by_listing(recall=sync.format.recalls)
+        except DetailsMissing:
+            run.warnings.clear()
+            await sync.by_listing(recall=False)
 
 
 class _BaseChanged(Exception):
@@ -111,7 +117,7 @@ class _Sync:
                 return False
         return True
 
-    async def by_listing(self) -> None:
+    async def by_listing(self, *, recall: bool) -> None:
         self.run.report("Fetching the index")
         async with AsyncExitStack() as stack:
             index = await stack.enter_async_context(
@@ -127,6 +133,8 @@ class _Sync:
                 await self.run.finish(self._report_unchanged)
                 return
             staging = stack.enter_context(self._staging(shown(index.url)))
+            if recall:
+                await recall_held(self.run.site, self.repository, staging)
             await self._stage(index, tree, staging)
             await self._finish(staging, seen | {"verbatim": staging.is_verbatim}, was_exact=True)
 

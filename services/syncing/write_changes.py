@@ -12,6 +12,7 @@ from typing import Any
 from sqlalchemy import Integer, Select, Text, and_, bindparam, select
 
 from formats.changes import Change, Header, change_line, header_line, last_line
+from formats.deflate import unpack
 from models.base import Id, columns_of
 from models.errors import ErrorCode, Refusal
 from models.file import owner_files
@@ -30,7 +31,6 @@ from models.repository import (
     versions,
     walk_by_path,
 )
-from services.repositories.details import unpack
 from services.repositories.draft import BATCH
 from services.site import Site
 from services.threads import in_thread

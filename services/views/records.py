@@ -5,10 +5,11 @@ from collections.abc import Collection, Iterable, Sequence
 
 from sqlalchemy import select
 
+from formats.deflate import unpack
 from models.repository import UnitKind, details
 from models.sql import among
 from services.repositories.choice import Rules, by_name, holds_a_fix
-from services.repositories.details import unit_of, unpack
+from services.repositories.details import unit_of
 from services.repositories.draft import Draft
 from services.repositories.filters import is_excluded
 from services.repositories.offer import OfferedRecord

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from sqlalchemy import select
 
+from formats.deflate import unpack
 from models.repository import UnitKind, details, held_at, memberships, repositories, units
 from schema.node import parse_id
-from services.repositories.details import unpack
 from tests.support.content import sha256
 from tests.support.repodata import upstream_folder
 from tests.support.rpms import make_metadata, make_repodata, make_rpm

@@ -1,0 +1,118 @@
+"""The shortcuts past the XML parser, against the parser."""
+
+import gzip
+import re
+from functools import partial
+from random import Random
+
+import pytest
+from lxml import etree
+
+from benchmarks.repodata import write_repodata
+from formats.content import Relisted
+from formats.errors import FormatError
+from formats.rpm import plain_xml, skimming
+from formats.rpm.packages import EXTRAS, read_extras, read_primary
+from formats.rpm.skimming import skim_extras, skim_primary
+
+RESPELLINGS = [
+    (b"><", b">\n  <"),
+    (b"\n", b"\r\n"),
+    (b"/>", b" />"),
+    (b"</package>", b"</package >"),
+    (b"</package>", b"<!-- </package> --></package>"),
+    (b"</package>", b"<![CDATA[</package>]]></package>"),
+    (b"</package>", b"<?note </package>?></package>"),
+    (b"</package>", b"<package>inner</package></package>"),
+    (b"</package>", b"</package><stranger/>"),
+    (b"</package>", b'<location href="second.rpm"/></package>'),
+    (b"<package ", b'<package pkgid="00" name="a" arch="b"/><package '),
+    (b"<package ", b'<package xmlns:more="urn:more" '),
+    (b" packages=", b' xmlns:suse="urn:suse" packages='),
+    (b'epoch="0"', b"epoch='0'"),
+    (b"<location ", b'<location xml:base="https://example.com/" '),
+    (b"Packages/", b"../a&amp;b/"),
+    (b"Packages/", b"Packages/../"),
+    (b"UTF-8", b"ISO-8859-1"),
+    (b"?>", b'?><!DOCTYPE metadata [<!ENTITY a "b">]>'),
+    *((b"leak", text) for text in (b"&#233;&quot;", "é".encode(), b"\xe9", b"&nbsp;", b"\x1b")),
+    (b"leak", b"<unknown:prefix/>"),
+]
+DAMAGE = [b"", b"<", b">", b"&", b'"', b"/", b" ", b"\0", b"0", b"]]>", b"</package>"]
+
+
+@pytest.fixture(scope="module")
+def texts(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("upstream")
+    write_repodata(folder, 4)
+    return {
+        type_: gzip.decompress(next(folder.glob(f"repodata/*-{type_}.*")).read_bytes())
+        for type_ in ("primary", *EXTRAS)
+    }
+
+
+@pytest.fixture(autouse=True)
+def small_blocks(monkeypatch):
+    monkeypatch.setattr(plain_xml, "_BLOCK", 3000)
+
+
+def in_pieces(text):
+    return [text[at : at + 499] for at in range(0, len(text), 499)]
+
+
+def variants(text):
+    random = Random(0)
+    for old, new in RESPELLINGS:
+        yield text.replace(old, new)
+        for found in list(re.finditer(re.escape(old), text))[-2:]:
+            yield text[: found.start()] + new + text[found.end() :]
+    for _ in range(150):
+        at = random.randrange(len(text))
+        yield text[:at] + random.choice(DAMAGE) + text[at + random.randrange(3) :]
+    yield from (text[:-cut] for cut in range(1, 30))
+
+
+def outcome(read, text, shown):
+    try:
+        return [shown(one) for one in list(read(in_pieces(text)))]
+    except FormatError as error:
+        return str(error)
+
+
+def test_primary_reads_as_the_parser_reads_it(texts):
+    held = list(read_primary([texts["primary"]]))
+    recall = {one.document: number for number, one in enumerate(held)}.get
+
+    def shown(one):
+        if isinstance(one, Relisted):
+            return one.path, one.path, one.size, one.rank, held[one.number].document
+        return one.path, one.reference, one.size, one.build_time, one.document
+
+    for text in variants(texts["primary"]):
+        parsed = outcome(read_primary, text, shown)
+        assert outcome(partial(skim_primary, recall=recall), text, shown) == parsed
+        assert outcome(partial(skim_primary, recall=None), text, shown) == parsed
+
+
+@pytest.mark.parametrize("type_", EXTRAS)
+def test_the_other_files_say_what_the_parser_reads(texts, type_):
+    def shown(one):
+        checksum, document = one
+        return checksum, etree.tostring(etree.fromstring(document))
+
+    for text in variants(texts[type_]):
+        skimmed = outcome(partial(skim_extras, type_=type_, held=()), text, shown)
+        assert skimmed == outcome(partial(read_extras, type_=type_), text, shown)
+
+
+@pytest.mark.parametrize("between", [b"><", b">\n  <"])
+def test_what_createrepo_writes_takes_the_shortcuts(texts, monkeypatch, between):
+    spaced = {type_: re.sub(rb"><(?!/url)", between, text) for type_, text in texts.items()}
+    held = {one.document: number for number, one in enumerate(read_primary([spaced["primary"]]))}
+    for name in ("read_primary", "read_extras", "package_in", "serialized"):
+        monkeypatch.setattr(skimming, name, lambda *_: pytest.fail("It was parsed."))
+    relisted = skim_primary(in_pieces(spaced["primary"]), held.get)
+    assert [one.number for one in relisted] == [0, 1, 2, 3]
+    for type_ in EXTRAS:
+        skimmed = skim_extras(in_pieces(spaced[type_]), type_, ())
+        assert list(skimmed) == list(read_extras([spaced[type_]], type_))
