@@ -38,6 +38,7 @@ _FILTERS = {
     "label": json.dumps(WORD),
     "digest": json.dumps(digest(WORD)),
     "outOfCompliance": "false",
+    "borrowing": "false",
     "topLevel": "false",
     "action": json.dumps(WORD),
     "objectId": json.dumps(encode_id("Owner", 1)),

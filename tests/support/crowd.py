@@ -18,7 +18,7 @@ from models.event import events
 from models.job import jobs
 from models.owner import owners
 from models.pool import pool_products, pools
-from models.product import products
+from models.product import content_sets, products
 from models.profile import consumer_profiles
 from models.publication import distributions, publications
 from models.repository import repositories, versions
@@ -120,6 +120,8 @@ class _Crowd:
     def add_shared_product(self):
         shared = self.api.add_product(self.key, f"{WORD}-shared")
         self._copy_node(products, shared, owner_id=self.owner_ids)
+        shared = self.api.add_content_set(self.key, f"{WORD}-shared")
+        self._copy_node(content_sets, shared, owner_id=self.owner_ids)
 
     def add_packages(self):
         """Version 2 changes every package of version 1, and is published and served."""

@@ -46,6 +46,7 @@ export const colours: CSSVariablesResolver = () => ({
   dark: {
     "--mantine-color-error": "#ff8f8f",
     "--mantine-color-anchor": "#8db4f6",
+    "--mantine-color-gray-light": "#323b49",
     "--mantine-color-red-light": "#45222a",
     "--mantine-color-orange-light": "#43301f",
     "--canvas": "#11161d",
