@@ -160,9 +160,11 @@ def test_a_reader_sees_a_debian_history_and_its_address_but_no_change(console, a
         api.sync(repository)
         upstream.files = make_archive(make_deb("tool", "1.3"))
         api.sync(repository)
+        upstream.files = {}
+        failure = api.sync(repository)["errors"][0]["message"]
     api.distribute("acme", "stable", publicationId=api.publish(repository))
 
-    console.open("repositories", api.acting_for("acme", "READER").token)
+    console.open("repositories?owner=acme", api.acting_for("acme", "READER").token)
     expect(console.row("debs")).to_contain_text(HOSTILE)
     assert console.operations == ["Session", "RepositoryList"]
     assert console.serious_findings() == []
@@ -170,6 +172,7 @@ def test_a_reader_sees_a_debian_history_and_its_address_but_no_change(console, a
     console.follow("debs")
     expect(console.row("tool")).to_contain_text("1.2 → 1.3")
     assert console.operations == ["RepositoryPage", "RepositoryDiff"]
+    expect(region(console, "Failed sync")).to_contain_text(failure)
     expect(console.main.get_by_role("button")).to_have_count(0)
 
     for tab, text in {

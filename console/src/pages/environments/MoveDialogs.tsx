@@ -132,8 +132,7 @@ const served = (side: StageMoveFragment["to"]) =>
   side ? `Version ${side.version.number}` : "Not served";
 
 function Move({ from, to }: StageMoveFragment) {
-  if (from?.version.number === to?.version.number)
-    return <Named detail="Another publication of it">{served(to)}</Named>;
+  if (from?.version.number === to?.version.number) return `${served(to)}, republished`;
   return <Step from={served(from)} to={served(to)} />;
 }
 

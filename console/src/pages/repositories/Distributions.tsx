@@ -1,4 +1,4 @@
-import { Text } from "@mantine/core";
+import { Group, Text } from "@mantine/core";
 import { Globe, Plus } from "lucide-react";
 
 import { RepositoryDistributionsDocument, type ServedAtFragment } from "../../api/generated";
@@ -27,9 +27,14 @@ export function Distributions({ repository }: OfRepository) {
     {
       title: "Serves",
       cell: ({ publication, repository: followed }) => (
-        <Named detail={followed && "Follows each publish"}>
+        <>
           {publication ? `Version ${publication.version.number}` : "Nothing yet"}
-        </Named>
+          {followed && (
+            <Text size="xs" c="dimmed">
+              Follows each publish
+            </Text>
+          )}
+        </>
       ),
     },
     {
@@ -47,23 +52,25 @@ export function Distributions({ repository }: OfRepository) {
       isMinor: true,
       cell: ({ access, contentSet }) => <Named detail={contentSet?.name}>{ACCESS[access]}</Named>,
     },
-    { cell: (distribution) => <AddressButton distribution={distribution} /> },
     {
       cell: (distribution) => (
-        <ActionMenu
-          of={distribution.basePath}
-          items={[
-            {
-              label: "Edit",
-              dialog: <EditDistribution repository={repository} distribution={distribution} />,
-            },
-            {
-              label: "Delete",
-              isDestructive: true,
-              dialog: <DeleteDistribution distribution={distribution} />,
-            },
-          ]}
-        />
+        <Group gap={4} wrap="nowrap">
+          <AddressButton distribution={distribution} />
+          <ActionMenu
+            of={distribution.basePath}
+            items={[
+              {
+                label: "Edit",
+                dialog: <EditDistribution repository={repository} distribution={distribution} />,
+              },
+              {
+                label: "Delete",
+                isDestructive: true,
+                dialog: <DeleteDistribution distribution={distribution} />,
+              },
+            ]}
+          />
+        </Group>
       ),
     },
   ];

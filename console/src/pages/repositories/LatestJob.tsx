@@ -1,6 +1,6 @@
 import { Box, Group, Paper, Text } from "@mantine/core";
 
-import type { JobKind } from "../../api/generated";
+import type { JobFragment, JobKind } from "../../api/generated";
 import { useJob } from "../../api/live";
 import { JobStatus } from "../../ui/jobs";
 import { When } from "../../ui/text";
@@ -16,8 +16,20 @@ export function LatestJob({ repository }: OfRepository) {
   const known = jobs.findLast((job) => !job.finishedAt) ?? jobs[0];
   const job = useJob(known?.finishedAt ? undefined : known?.id) ?? known;
   if (!job) return null;
+  // A later publish must not hide that the content is out of date.
+  const { lastSync } = repository;
+  const hidesFailure = lastSync?.state === "FAILED" && job.kind !== lastSync.kind;
   return (
-    <Paper component="section" aria-label="Latest job" withBorder px="md" py="xs">
+    <>
+      <JobLine label="Latest job" job={job} />
+      {hidesFailure && <JobLine label="Failed sync" job={lastSync} />}
+    </>
+  );
+}
+
+function JobLine({ label, job }: { label: string; job: JobFragment }) {
+  return (
+    <Paper component="section" aria-label={label} withBorder px="md" py="xs">
       <Group gap="sm" align="baseline">
         <Text fw={600}>
           {nameOf(job.kind)} {job.dryRun && "(dry run)"}

@@ -9,14 +9,19 @@ import { UploadFiles } from "./UploadDialog";
 import { EditView } from "./ViewDialog";
 
 export function RepositoryActions({ repository }: OfRepository) {
-  const { name, remote, view } = repository;
+  const { name, remote, view, latestVersion } = repository;
   const of = { repository };
   return (
     <>
       {remote && <Action label="Sync" icon={RefreshCw} isPrimary dialog={<Sync {...of} />} />}
       {view && <Action label="Refresh" icon={RefreshCw} isPrimary dialog={<Refresh {...of} />} />}
       {!remote && !view && (
-        <Action label="Add a remote" icon={CloudDownload} dialog={<EditRemote {...of} />} />
+        <Action
+          label="Add a remote"
+          icon={CloudDownload}
+          isPrimary={latestVersion.number === 0}
+          dialog={<EditRemote {...of} />}
+        />
       )}
       {view ? (
         <Action label="Edit view" dialog={<EditView {...of} />} />

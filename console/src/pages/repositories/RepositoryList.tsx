@@ -38,7 +38,7 @@ const COLUMNS: Column<RepositoryRowFragment>[] = [
       </Named>
     ),
   },
-  { title: "Source", isMinor: true, cell: (row) => <Origin {...row} /> },
+  { title: "Source", width: "22%", isMinor: true, cell: (row) => <Origin {...row} /> },
   {
     title: "Latest version",
     cell: ({ latestVersion: { number, createdAt, addedContent, removedContent } }) =>
