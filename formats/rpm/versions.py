@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Any
 
 from formats.content import Package
@@ -26,13 +25,7 @@ def sort_key(text: str) -> bytes:
     epoch = _EPOCH.match(text)
     rest = text[epoch.end() :] if epoch else text
     parts = [epoch[1] if epoch else "0", *rest.rsplit("-", 1)]
-    return b"".join(map(_part_key, parts))
-
-
-# Epochs and releases are few, and a source's packages share its version.
-@lru_cache(maxsize=1024)
-def _part_key(part: str) -> bytes:
-    return b"".join(map(_segment_key, _SEGMENT.findall(part))) + _END
+    return b"".join(b"".join(map(_segment_key, _SEGMENT.findall(part))) + _END for part in parts)
 
 
 def _segment_key(segment: str) -> bytes:

@@ -95,7 +95,7 @@ def local_name(element: Element) -> str:
 
 def children(element: Element) -> dict[str, Element]:
     """The first child of each name, whatever its namespace."""
-    return {str(child.tag).rpartition("}")[2]: child for child in reversed(element)}
+    return {local_name(child): child for child in reversed(element)}
 
 
 def text_of(element: Element | None) -> str | None:
