@@ -25,7 +25,7 @@ from sqlalchemy.exc import DBAPIError, IntegrityError
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from models.base import columns_of
-from models.db.binary_insert import binary_insert
+from models.db.binary_insert import binary_inserts
 from models.db.engines import create_engines, parse_url
 from models.db.listener import notification
 from models.db.pooling import TIMEOUT_SECONDS
@@ -157,12 +157,12 @@ class Connection:
         *,
         returning: Sequence[str],
     ) -> Sequence[Any]:
-        """The same for up to a thousand rows that also hold bytes, which JSON cannot."""
-        if not rows:
-            return ()
-        sql, values = binary_insert(self._connection.dialect, table, same, names, rows)
-        sql += f" ON CONFLICT DO NOTHING RETURNING {', '.join(returning)}"
-        return (await self._connection.exec_driver_sql(sql, values)).all()
+        """The same for rows that also hold bytes, which JSON cannot."""
+        added: list[Any] = []
+        ending = f" ON CONFLICT DO NOTHING RETURNING {', '.join(returning)}"
+        for sql, values in binary_inserts(self._connection.dialect, table, same, names, rows):
+            added += (await self._connection.exec_driver_sql(sql + ending, values)).all()
+        return added
 
     @asynccontextmanager
     async def rehearsal(self, undo: bool) -> AsyncIterator[None]:

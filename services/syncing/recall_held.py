@@ -7,7 +7,7 @@ version raises `DetailsMissing`, and the sync starts again without this.
 from sqlalchemy import Integer, Text, bindparam, select
 
 from models.repository import Repository, UnitKind, details, held_at, memberships
-from services.repositories.draft import BATCH
+from services.repositories.draft import DESCRIBED_BATCH
 from services.site import Site
 from services.syncing.staging import RECALLED_COLUMNS, Staging
 from services.threads import in_thread
@@ -25,7 +25,7 @@ _HELD = (
         held_at(bindparam("number", type_=Integer)),
     )
     .order_by(memberships.c.path)
-    .limit(BATCH)
+    .limit(DESCRIBED_BATCH)
 )
 
 
