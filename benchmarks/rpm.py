@@ -4,6 +4,7 @@ Each step is a multiple of the time that createrepo_c takes only to read the sam
 Pulp takes minutes, so it syncs, syncs again and publishes only once.
 """
 
+import hashlib
 import re
 import tempfile
 from collections import defaultdict
@@ -66,6 +67,7 @@ class _Upstream:
         self.folder, self._reader = bench.folder / "upstream", Createrepo(bench.peers)
         self._current = self.folder / "current"
         self._own_digest = cache(self._reader.digest)
+        self._digest_by_hashes: dict[tuple[bytes, ...], str] = {}
         for edition in range(len(_EDITIONS)):
             write_repodata(self.folder / str(edition), _PACKAGES, edition)
 
@@ -79,14 +81,22 @@ class _Upstream:
     def require_mirrored(
         self, name: str, served: Callable[[str], bytes], *, sort_lines: bool = False
     ) -> None:
-        with tempfile.TemporaryDirectory(dir=self.folder) as folder:
-            copy = Path(folder)
-            (copy / "repodata").mkdir()
-            for path in (_INDEX, *re.findall('href="([^"]+)"', served(_INDEX).decode())):
-                (copy / path).write_bytes(served(path))
-            found = self._reader.digest(copy, sort_lines=sort_lines)
+        index = served(_INDEX)
+        files = {path: served(path) for path in re.findall('href="([^"]+)"', index.decode())}
+        # Equal files need only one reading, which takes longer than a sync.
+        hashes = tuple(hashlib.sha256(data).digest() for data in files.values())
+        if hashes not in self._digest_by_hashes:
+            self._digest_by_hashes[hashes] = self._digest(files | {_INDEX: index}, sort_lines)
         wanted = self._own_digest(self._current.readlink(), sort_lines=sort_lines)
+        found = self._digest_by_hashes[hashes]
         require_equal("the published packages", {"upstream": wanted, name: found})
+
+    def _digest(self, files: Mapping[str, bytes], sort_lines: bool) -> str:
+        with tempfile.TemporaryDirectory(dir=self.folder) as folder:
+            Path(folder, "repodata").mkdir()
+            for path, data in files.items():
+                Path(folder, path).write_bytes(data)
+            return self._reader.digest(Path(folder), sort_lines=sort_lines)
 
 
 def _time_ours(
