@@ -37,7 +37,8 @@ PRAGMA page_size = 16384;
 PRAGMA journal_mode = OFF;
 PRAGMA synchronous = OFF;
 PRAGMA cache_size = -32768;
-CREATE TABLE entries (kind, path, digest, size, rank, reference, details, held DEFAULT 0);
+-- Without its type, an index on `details` could not serve a comparison with an id.
+CREATE TABLE entries (kind, path, digest, size, rank, reference, details INTEGER, held DEFAULT 0);
 CREATE TABLE removals (kind, path, PRIMARY KEY (kind, path)) WITHOUT ROWID;
 CREATE TABLE details (
     id INTEGER PRIMARY KEY, key, name, arch, version, series, sort_key, component, facts,

@@ -2,8 +2,13 @@
 
 import pytest
 
+from formats.content import Description, Entry
+from formats.kinds import UnitKind
 from models.db.quick_reads import QuickReads
 from models.db.sqlite_library import sqlite3
+from models.limits import Limits
+from services.repositories.held import HeldUnit
+from services.syncing.staging import open_staging
 from tests.support.content import delete_orphans, sha256
 from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata
 from tests.support.transfer import export, imported, listing
@@ -168,3 +173,26 @@ def test_four_times_the_units_take_about_four_times_the_steps(steps, start_serve
     small, large = dict(steps_for(250)), dict(steps_for(1_000))
     assert min(small.values()) > 0
     assert {name: (small[name], n) for name, n in large.items() if n > 6 * small[name]} == {}
+
+
+def test_finding_what_has_moved_upstream_grows_only_with_their_number(steps, tmp_path):
+    def work(size):
+        names = [f"{number:05}" for number in range(size)]
+        content = UnitKind.CONTENT
+        (folder := tmp_path / str(size)).mkdir()
+        with open_staging(folder, "upstream", Limits()) as staging:
+            staging.add(
+                Entry(
+                    content, f"new/{name}", "md5:0", 1, description=Description(name, {}, (b"a",))
+                )
+                for name in names
+            )
+            assert not list(staging.repeats())
+            held = [HeldUnit(f"old/{name}", "md5:0", 1, None, None, "", name) for name in names]
+            steps.clear()
+            assert [one.is_replaced for one in staging.compare(content, held, None)] == [
+                True
+            ] * size
+        return len(steps)
+
+    assert 0 < work(1000) < 15 * work(100)
