@@ -74,6 +74,19 @@ class Folder:
         except FileNotFoundError:
             return None
 
+    def read_if_in_memory(self, location: str, start: int, end: int) -> memoryview | None:
+        """None if it would take waiting, or if anything is wrong with the file."""
+        if self.is_local_disk:
+            buffer = bytearray(end - start)
+            with suppress(OSError):
+                descriptor = os.open(f"{self.path}/{location}", os.O_RDONLY)
+                try:
+                    if os.preadv(descriptor, [buffer], start, os.RWF_NOWAIT) == len(buffer):
+                        return memoryview(buffer)
+                finally:
+                    os.close(descriptor)
+        return None
+
     @asynccontextmanager
     async def opened(self, location: str, least_size: int) -> AsyncIterator[FileIO]:
         open_file = partial(FileIO, f"{self.path}/{location}")

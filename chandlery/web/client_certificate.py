@@ -19,6 +19,7 @@ __all__ = ["PEER_CERTIFICATE", "presented_certificate"]
 
 _NO_CERTIFICATE = ("", "(null)")
 """Apache sends the second."""
+_LONGEST_CACHED = 16_384
 
 
 async def presented_certificate(gate: Gate, request: Request) -> Presented | None:
@@ -44,14 +45,20 @@ def _shown(gate: Gate, request: Request) -> x509.Certificate | None:
         raise FormatError(f"The proxy must replace the header {gate.client_cert_header}.")
     if not values or values[0] in _NO_CERTIFICATE:
         return None
+    read = _from_header if len(values[0]) <= _LONGEST_CACHED else _from_header.__wrapped__
     try:
-        return read_certificates(unquote_to_bytes(values[0]))[0]
+        return read(values[0])
     except FormatError:
         message = f"The header {gate.client_cert_header} holds no URL-encoded PEM certificate."
         raise FormatError(message) from None
 
 
 # dnf shows one certificate for hundreds of downloads.
+@lru_cache(maxsize=256)
+def _from_header(text: str) -> x509.Certificate:
+    return read_certificates(unquote_to_bytes(text))[0]
+
+
 @lru_cache(maxsize=1024)
 def _verified(
     certificate: x509.Certificate, ours: x509.Certificate, candlepin: tuple[x509.Certificate, ...]

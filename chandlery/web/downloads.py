@@ -16,7 +16,7 @@ from models.errors import ErrorCode, Refusal, StorageFull
 from services.folder import READ_BYTES
 from services.repositories.download import fetch_on_demand
 from services.site import Site
-from services.store import location_of
+from services.store import FileStore, location_of
 
 _RANGE = re.compile(r"bytes=\s*([0-9]{0,18})-([0-9]{0,18})")
 
@@ -70,16 +70,26 @@ async def file_response(
         return Response(status_code=status, headers=headers)
     if text is not None:
         return Response(text[start:end], status, headers)
-    # Sending in pieces takes tasks or threads, which cost more than all of a small file.
-    is_small, folder = end - start <= READ_BYTES, site.store.folder
-    cycle = None if is_small else cycle_for_sendfile(request.scope)
-    if cycle and folder and folder.is_local_disk:
-        opened = partial(folder.opened, location_of(sha256), end)
-        return SendfileResponse(cycle, opened, (start, end), status, headers)
-    chunks = await site.store.open(sha256, start, end)
-    if is_small:
-        return Response(b"".join([chunk async for chunk in chunks]), status, headers)
-    return StreamingResponse(chunks, status, headers)
+    return await _from_store(site.store, request, sha256, (start, end), status, headers)
+
+
+async def _from_store(
+    store: FileStore,
+    request: Request,
+    sha256: str,
+    span: tuple[int, int],
+    status: int,
+    headers: dict[str, str],
+) -> Response:
+    """By the cheapest way that the store and the connection allow."""
+    (start, end), location = span, location_of(sha256)
+    if (folder := store.folder) and folder.is_local_disk:
+        if end - start <= READ_BYTES and (body := folder.read_if_in_memory(location, start, end)):
+            return Response(body, status, headers)
+        if cycle := cycle_for_sendfile(request.scope):
+            opened = partial(folder.opened, location, end)
+            return SendfileResponse(cycle, opened, span, status, headers)
+    return StreamingResponse(await store.open(sha256, start, end), status, headers)
 
 
 def _names(condition: str, etag: str) -> bool:
