@@ -56,7 +56,7 @@ def test_an_edit_of_a_shared_product_survives_a_stale_save_and_forks(console, se
 def test_a_sub_owners_admin_keeps_a_catalogue_that_a_reader_only_reads(console, server, demo):
     api, main = server.api, console.main
     console.open("products", api.acting_for("acme-eu").token)
-    expect(console.row("Server OS")).to_contain_text("Locked")
+    expect(console.row("Server OS").get_by_role("img", name="Locked")).to_be_visible()
     expect(console.row("Server OS")).to_contain_text("Acme Berlin")
     expect(console.row("Server OS").get_by_role("button")).to_have_count(0)
     expect(main).not_to_contain_text("Globex")

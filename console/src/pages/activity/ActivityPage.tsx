@@ -31,11 +31,7 @@ export function ActivityPage({
   const parameters = { scope: useAddress().get("scope") };
   const tabs = Object.entries(TABS).map(([name, to]) => ({ name, to, parameters }));
   return (
-    <Page
-      title="Activity"
-      subtitle="What is running, who changed what, and what comes next."
-      {...rest}
-    >
+    <Page title="Activity" subtitle="What runs, what changed, and what comes next." {...rest}>
       <LinkTabs tabs={tabs} current={tab}>
         {children}
       </LinkTabs>

@@ -13,7 +13,7 @@ import { Card } from "../../ui/layout";
 import { type Column, List } from "../../ui/List";
 import { Empty, Loaded, NoMatch } from "../../ui/states";
 import { AppLink, Named, When } from "../../ui/text";
-import { daysFromToday, sentence } from "../../ui/words";
+import { daysFromToday, kindName, sentence } from "../../ui/words";
 import {
   ActivityPage,
   ownerName,
@@ -52,7 +52,8 @@ function ObjectLink({
   const name = isJob ? (JOB_KINDS[objectName as JobKind]?.name ?? objectName ?? "Job") : objectName;
   const page = OTHER_PAGES[objectType];
   const path = page ? `${page}/${objectId}` : pathOf(objectType, objectId);
-  if (!name || !path || (action.endsWith("Delete") && !isJob)) return name;
+  if (!name) return <Text c="dimmed">{kindName(objectType)}</Text>;
+  if (!path || (action.endsWith("Delete") && !isJob)) return name;
   return (
     <AppLink to={path} parameters={owner ? { owner: owner.key } : {}}>
       {name}
@@ -115,7 +116,7 @@ function AppliedFilter({ name, label }: { name: string; label: string }) {
 const columns = (everywhere: boolean): Column<ActivityEventFragment>[] => [
   { title: "Change", width: "40%", cell: (event) => <Happening event={event} /> },
   {
-    title: "Of",
+    title: "Object",
     cell: (event) => (
       <Named detail={detailsOf(event).join(" · ")}>
         <ObjectLink event={event} />

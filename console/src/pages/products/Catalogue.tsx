@@ -11,7 +11,7 @@ type CatalogueProps = Pick<ComponentProps<typeof Page>, "actions" | "read" | "ch
 
 /** What is around the two lists. */
 export function Catalogue({ tab, children, ...rest }: CatalogueProps & { tab: typeof PRODUCTS }) {
-  const subtitle = `What ${useOwner().displayName} can hand out, and the content that comes with it.`;
+  const subtitle = `What ${useOwner().displayName} can hand out, with its content.`;
   return (
     <Page title="Products" subtitle={subtitle} {...rest}>
       <LinkTabs tabs={[PRODUCTS, CONTENT_SETS]} current={tab.name}>

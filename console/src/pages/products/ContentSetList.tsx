@@ -1,4 +1,3 @@
-import { Group } from "@mantine/core";
 import { FolderTree, Plus } from "lucide-react";
 
 import { CatalogueContentSetsDocument, type HeldContentSetFragment } from "../../api/generated";
@@ -14,25 +13,18 @@ import { AppLink, Named } from "../../ui/text";
 import { number } from "../../ui/words";
 import { Catalogue, CONTENT_SETS } from "./Catalogue";
 import { CreateContentSet, DeleteContentSet, EditContentSet } from "./contentSetDialogs";
-import { LockedBadge, SharedWith } from "./sharing";
+import { LockedMark, SharedWith } from "./sharing";
 
 const COLUMNS: Column<HeldContentSetFragment>[] = [
   {
     title: "Content set",
     cell: (contentSet) => (
-      <Named
-        detail={
-          <Group gap={6}>
-            {contentSet.label}
-            <LockedBadge held={contentSet} />
-          </Group>
-        }
-      >
+      <Named detail={contentSet.label}>
         <AppLink to={`${CONTENT_SETS.to}/${contentSet.id}`}>{contentSet.name}</AppLink>
       </Named>
     ),
   },
-  { title: "Shared with", width: "32%", cell: (contentSet) => <SharedWith held={contentSet} /> },
+  { title: "Shared with", width: "28%", cell: (contentSet) => <SharedWith held={contentSet} /> },
   { title: "Type", isMinor: true, cell: (contentSet) => contentSet.type },
   {
     title: "Products",
@@ -42,7 +34,9 @@ const COLUMNS: Column<HeldContentSetFragment>[] = [
   },
   {
     cell: (contentSet) =>
-      !contentSet.locked && (
+      contentSet.locked ? (
+        <LockedMark />
+      ) : (
         <ActionMenu
           of={contentSet.name}
           items={[

@@ -36,7 +36,7 @@ export function ProductFields({
         />
         <NumberInput
           label="Multiplier"
-          description="Units that a custom pool gets for each one"
+          description="Multiplies the quantity of a custom pool"
           min={1}
           max={LARGEST_INT}
           {...form.getInputProps("multiplier")}

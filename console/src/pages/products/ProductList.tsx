@@ -1,4 +1,3 @@
-import { Group } from "@mantine/core";
 import { Boxes, Plus } from "lucide-react";
 
 import { CatalogueProductsDocument, type HeldProductFragment } from "../../api/generated";
@@ -14,26 +13,19 @@ import { AppLink, Named } from "../../ui/text";
 import { number } from "../../ui/words";
 import { Catalogue, PRODUCTS } from "./Catalogue";
 import { CreateProduct, DeleteProduct, EditProduct } from "./productDialogs";
-import { LockedBadge, SharedWith } from "./sharing";
+import { LockedMark, SharedWith } from "./sharing";
 
 const COLUMNS: Column<HeldProductFragment>[] = [
   {
     title: "Product",
     sort: "NAME",
     cell: (product) => (
-      <Named
-        detail={
-          <Group gap={6}>
-            {product.productId}
-            <LockedBadge held={product} />
-          </Group>
-        }
-      >
+      <Named detail={product.productId}>
         <AppLink to={`/products/${product.id}`}>{product.name}</AppLink>
       </Named>
     ),
   },
-  { title: "Shared with", width: "32%", cell: (product) => <SharedWith held={product} /> },
+  { title: "Shared with", width: "28%", cell: (product) => <SharedWith held={product} /> },
   {
     title: "Content sets",
     isNumber: true,
@@ -48,7 +40,9 @@ const COLUMNS: Column<HeldProductFragment>[] = [
   },
   {
     cell: (product) =>
-      !product.locked && (
+      product.locked ? (
+        <LockedMark />
+      ) : (
         <ActionMenu
           of={product.name}
           items={[

@@ -1,4 +1,4 @@
-import { Group, Stack, Text } from "@mantine/core";
+import { Divider, Group, Stack, Text } from "@mantine/core";
 
 import { CatalogueProductDocument, type ProductDetailsFragment } from "../../api/generated";
 import { useRead } from "../../api/read";
@@ -54,7 +54,12 @@ function Details({ product }: { product: ProductDetailsFragment }) {
             "Needs products": product.dependentProductIds.join(", "),
           }}
         />
-        {attributes.length > 0 && <Facts facts={Object.fromEntries(attributes)} />}
+        {attributes.length > 0 && (
+          <>
+            <Divider label="Attributes" labelPosition="left" color="var(--line)" />
+            <Facts facts={Object.fromEntries(attributes)} />
+          </>
+        )}
       </Stack>
     </Card>
   );

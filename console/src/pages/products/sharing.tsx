@@ -1,6 +1,6 @@
 // Who has the same stored copy of a product or a content set, and what a save does to that.
 
-import { Alert, Avatar, Badge, Box, Group, Stack, Text, ThemeIcon } from "@mantine/core";
+import { Alert, Avatar, Badge, Box, Center, Group, Stack, Text, ThemeIcon } from "@mantine/core";
 import { GitFork, Lock, type LucideIcon, Share2, Users } from "lucide-react";
 
 import type {
@@ -25,14 +25,18 @@ function names(...groups: SharersFragment[]) {
   return `${first.displayName} and ${others === 1 ? second.displayName : counted(others, "other")}`;
 }
 
+const WHY_LOCKED = "A manifest or a lending owner maintains it";
+
+/** In the place of a row's actions. */
+export const LockedMark = () => (
+  <Center role="img" aria-label="Locked" title={WHY_LOCKED} c="dimmed" w={28}>
+    <Lock size={14} />
+  </Center>
+);
+
 export const LockedBadge = ({ held }: { held: Held }) =>
   held.locked && (
-    <Badge
-      color="gray"
-      miw="max-content"
-      leftSection={<Lock size={11} />}
-      title="A manifest or a lending owner maintains it"
-    >
+    <Badge color="gray" miw="max-content" leftSection={<Lock size={11} />} title={WHY_LOCKED}>
       Locked
     </Badge>
   );
@@ -52,7 +56,7 @@ export function SharedWith({ held: { peers, borrowers } }: { held: Held }) {
           <OwnerAvatar key={owner.key} owner={owner} />
         ))}
       </Avatar.Group>
-      <Text lineClamp={2} style={{ overflowWrap: "anywhere" }}>
+      <Text lineClamp={3} style={{ overflowWrap: "anywhere" }}>
         {names(peers, borrowers)}
       </Text>
     </Group>
@@ -90,7 +94,7 @@ export function SharingCard({ held }: { held: Held }) {
       />
       {locked && (
         <Text size="xs" c="dimmed" mt="md">
-          A manifest or a lending owner maintains it, so it cannot be changed here.
+          {WHY_LOCKED}, so it cannot be changed here.
         </Text>
       )}
     </Card>
