@@ -39,7 +39,7 @@ DESCENDANTS = Listing(
 )
 """The parent is an owner's lineage."""
 
-_HELD = given_rows(owner_id=int, instance_id=int)
+_HELD = given_rows(owner_id=int, instance_id=int, key=str)
 
 
 def _sharing(held: Table) -> Listing[Owner]:
@@ -50,14 +50,20 @@ def _sharing(held: Table) -> Listing[Owner]:
     )
     # This listing leads across the tree, so it must keep to the viewer's scope by itself.
     covered = owners.c.id.in_(holders) & within(SCOPE, owners.c.id)
-    borrowing = whether("borrowing", owners.c.id.in_(holders.where(held.c.lent)))
-    return Listing(_OWNERS, _HELD, covered, owners.c.key, filters={"borrowing": borrowing})
+    # SQLite would read all holders again for each owner that it tests against them. So the holders
+    # lead, not the index of owners' keys, and the filter looks up one mapping.
+    its = (held.c.owner_id == owners.c.id) & (held.c.key == _HELD.c.key)
+    lent = select(held.c.lent).where(its).correlate_except(held).scalar_subquery()
+    filters = {"borrowing": whether("borrowing", lent)}
+    return Listing(
+        _OWNERS, _HELD, covered, owners.c.key, filters=filters, sorted_by=owners.c.key + ""
+    )
 
 
 SHARING_PRODUCT = _sharing(products)
-"""The parent is a product's owner and instance."""
+"""The parent is a product's owner, instance and key."""
 SHARING_CONTENT_SET = _sharing(content_sets)
-"""The parent is a content set's owner and instance."""
+"""The parent is a content set's owner, instance and key."""
 
 # The viewer's own owner is at the top of all that the viewer can see.
 _IS_TOP = owners.c.parent_id.is_(None) | (owners.c.lineage == BY_NAME.c.name)

@@ -45,7 +45,7 @@ def sharers(listing: Listing[Owner]) -> Any:
         ref.Owner,
         "The other owners that have this instance, of those that the viewer covers, by key.",
         listing,
-        parent_key("owner_id", "instance_id"),
+        parent_key("owner_id", "instance_id", "data.key"),
         borrowing=optional_argument(
             bool, "True for those to whom a sub-pool lends it, false for the others."
         ),
