@@ -35,7 +35,6 @@ export function JobPage({ id }: { id: string }) {
             </Card>
             <Card title="Details">
               <Facts
-                columns={4}
                 facts={{
                   Owner: ownerName(owner),
                   Repository: repository && (
