@@ -8,6 +8,7 @@ from pathlib import Path
 from benchmarks import (
     admin,
     advisories,
+    console,
     debian,
     downloading,
     files,
@@ -47,6 +48,7 @@ PARTS = {
     "migration": migration.measure,
     "transfer": transfer.measure,
     "runaway": runaway.measure,
+    "console": console.measure,
 }
 _NEED_MANIFESTS = ("import", "sharing")
 

@@ -92,6 +92,11 @@ def _write_repository(folder: Path) -> str:
         {listed(name, version)}{listed(name ^ 1, version)}</collection></pkglist></update>"""
         for name, version in builds
     )
+    return write_repodata(folder, packages, errata)
+
+
+def write_repodata(folder: Path, packages: str, errata: str) -> str:
+    """A repository with these XML elements and no package files. Answers with its URL."""
     texts = {
         "primary": f'<metadata xmlns="http://linux.duke.edu/metadata/common">{packages}</metadata>',
         "updateinfo": f"<updates>{errata}</updates>",
