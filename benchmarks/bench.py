@@ -69,6 +69,8 @@ def require_equal(what: str, answers: Mapping[str, Any]) -> None:
 
 
 def figure(value: float) -> str:
+    if 0 < value < 0.1:
+        return f"{value:.3f}"
     return f"{value:,.0f}" if value >= 100 else f"{value:.1f}" if value >= 10 else f"{value:.2f}"
 
 

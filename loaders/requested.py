@@ -24,6 +24,8 @@ from models.repository import FILE_OF_UNIT, held_at, memberships, repositories, 
 from models.sql import given_rows, rows_for_each
 from models.token import hash_secret
 
+_MOST_AT_ONCE = 100
+"""SQLite would give up a longer read on the event loop, and start it again in a thread."""
 _LONGEST_NAME = 255
 """Of a base path or a uuid. It bounds the rows that a very deep path makes."""
 
@@ -115,7 +117,7 @@ class Requests(SharedLoader[Asked, Requested | None]):
     """
 
     def __init__(self, database: Database) -> None:
-        super().__init__(cache=False)
+        super().__init__(cache=False, max_batch_size=_MOST_AT_ONCE)
         self._database = database
 
     async def batch_load_fn(self, keys: list[Asked]) -> list[Requested | None]:

@@ -18,6 +18,7 @@ from services.folder import cut_short
 from services.threads import in_thread
 
 _PROTOCOL = "sendfile_protocol"
+_MOST_BYTES_AT_ONCE = 2**21
 _UNREACHABLE = (errno.ETIMEDOUT, errno.EHOSTUNREACH, errno.ENETUNREACH)
 
 
@@ -72,31 +73,48 @@ class SendfileResponse(Response):
 
 
 async def _send_file(transport: asyncio.Transport, file: FileIO, start: int, end: int) -> None:
+    # The transport writes the headers at the end of the loop's turn.
+    await asyncio.sleep(0)
     if transport.is_closing():
         raise ConnectionResetError
     # The transport may close its own descriptor at any time, and the number is then used again.
     socket = os.dup(transport.get_extra_info("socket").fileno())
     try:
-        # The headers go first.
+        # A slow client may not have taken them yet.
         while transport.get_write_buffer_size():
             await _writable(socket)
         if transport.is_closing():
             raise ConnectionResetError
-        # In a thread, as the file may have to come from the disk.
-        while (start := await in_thread(_fill, socket, file, start, end)) < end:
+        while True:
+            stop = min(end, start + _MOST_BYTES_AT_ONCE)
+            # A thread doubles the cost of a download, so it is only for waiting for the disk.
+            if _is_in_memory(file, stop - 1):
+                start += _send_some(socket, file, start, stop)
+            else:
+                start += await in_thread(_send_some, socket, file, start, stop)
+            if start == end:
+                return
             await _writable(socket)
     finally:
         os.close(socket)
 
 
-def _fill(socket: int, file: FileIO, start: int, end: int) -> int:
-    """Send as much as the socket takes now, and answer with the position after it."""
+def _is_in_memory(file: FileIO, position: int) -> bool:
+    """Files are read from front to back, so one byte speaks well for those just before it."""
+    try:
+        return os.preadv(file.fileno(), [bytearray(1)], position, os.RWF_NOWAIT) == 1
+    except OSError:
+        return False
+
+
+def _send_some(socket: int, file: FileIO, start: int, end: int) -> int:
+    """As many bytes as the socket takes now."""
     try:
         if not (sent := os.sendfile(socket, file.fileno(), start, end - start)):
             raise cut_short(str(file.name))
     except BlockingIOError:
-        return start
-    return start + sent
+        return 0
+    return sent
 
 
 async def _writable(socket: int) -> None:
