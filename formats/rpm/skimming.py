@@ -1,14 +1,17 @@
 """Reading `primary`, `filelists` and `other` with as little parsing as their records need.
 
-A record that the repository holds is known by its hash, and is not parsed at all. A new one of
-`filelists` or `other` is kept as it is written, once libxml2 has found it well formed.
+A record that the repository holds is known by its hash. A new one that starts as createrepo writes
+it is kept as it is written, once libxml2 has found it well formed. Any other record is parsed.
 """
 
 import re
 from collections.abc import Callable, Container, Iterable, Iterator
 from functools import partial
+from urllib.parse import quote
+from xml.sax.saxutils import unescape
 
 from formats.content import Relisted
+from formats.digests import is_digest
 from formats.paths import path_fault
 from formats.rpm.packages import ROOTS, Package, package_in, read_extras, read_primary
 from formats.rpm.plain_xml import NotPlain, PlainFile, plain_or_parsed
@@ -17,11 +20,20 @@ from formats.rpm.xml import serialized
 Recall = Callable[[bytes], int | None]
 
 _PREFIX = re.compile(rb'xmlns:\w+="[^"]*"')
-_PLACE = re.compile(
-    rb'<time file="\d+" build="(?P<built>\d{1,17})"/>\s*'
-    rb'<size package="(?P<size>\d{1,15})"[^<>]*/>\s*'
-    rb'(?P<location><location href="(?P<path>[\w+~^./-]+)"/>[ \t\n]*)'
+_HEAD = re.compile(
+    rb"""<package\ type="rpm">\s*
+    <name>(?P<name>[\w+.-]+)</name>\s*
+    <arch>(?P<arch>\w+)</arch>\s*
+    <version\ epoch="(?P<epoch>\d{1,9})"\ ver="(?P<ver>[\w+~^.]+)"\ rel="(?P<rel>[\w+~^.]+)"/>\s*
+    <checksum\ type="(?P<algorithm>\w+)"\ pkgid="YES">(?P<checksum>\w+)</checksum>\s*
+    (?:<summary>(?P<summary>[^<]*)</summary>|<summary/>)\s*
+    (?:<(?P<text>description|packager|url)(?:/>|>[^<]*</(?P=text)>)\s*)*
+    <time\ file="\d+"\ build="(?P<built>\d{1,17})"/>\s*
+    <size\ package="(?P<size>\d{1,15})"(?:\ installed="\d+"\ archive="\d+")?/>\s*
+    (?P<location><location\ href="(?P<path>[\w+~^./-]+)"/>\s*)(?=<format>)""",
+    re.VERBOSE,
 )
+"""A record of `primary`, up to its location. That holds all that a `Package` needs."""
 _OFTEN_EMPTY = (
     *(b"summary", b"description", b"packager", b"url"),
     *(b"rpm:license", b"rpm:vendor", b"rpm:group", b"rpm:buildhost", b"rpm:sourcerpm"),
@@ -52,21 +64,43 @@ def _packages(chunks: Iterable[bytes], recall: Recall | None) -> Iterator[Packag
     file = PlainFile(chunks, ROOTS["primary"])
     start = b" ".join([b"<package", *_PREFIX.findall(file.start)])
     for block in file.blocks():
-        known = [recall and _relisted(record, start, recall) for record in block]
-        parsed = file.parsed([record for record, one in zip(block, known, strict=True) if not one])
-        yield from [one or package_in(next(parsed)) for one in known]
+        skimmed = [_skimmed(record, start, recall) for record in block]
+        pairs = list(zip(block, skimmed, strict=True))
+        file.require_well_formed([record for record, one in pairs if isinstance(one, Package)])
+        parsed = file.parsed([record for record, one in pairs if not one])
+        yield from [one or package_in(next(parsed)) for one in skimmed]
 
 
-def _relisted(record: bytes, start: bytes, recall: Recall) -> Relisted | None:
-    """Guesses the document that parsing would give. A wrong guess matches no held one's hash."""
-    if not (place := _PLACE.search(record)):
+def _skimmed(record: bytes, start: bytes, recall: Recall | None) -> Package | Relisted | None:
+    """`start` opens the package's document, which declares the root's prefixes as lxml's does."""
+    head = _HEAD.match(record)
+    if not head or path_fault(path := head["path"].decode()):
         return None
-    before, after = place.span("location")
-    document = start + record[len(b"<package") : before] + record[after:]
-    number, path = recall(_END_OF_EMPTY.sub(b"/>", document)), place["path"].decode()
-    if number is None or path_fault(path):
+    before, after = head.span("location")
+    document = _END_OF_EMPTY.sub(b"/>", start + record[len(b"<package") : before] + record[after:])
+    size, built = int(head["size"]) or None, int(head["built"])
+    if recall and (number := recall(document)) is not None:
+        return Relisted(number, path, size, built)
+    digest = f"{head['algorithm'].decode()}:{head['checksum'].decode()}"
+    if not is_digest(digest) or b"location" in record[after:]:
         return None
-    return Relisted(number, path, int(place["size"]) or None, int(place["built"]))
+    # lxml would escape a `>` in a text.
+    if _has_rare_text(record) or record.count(b">") > record.count(b"<"):
+        return None
+    return Package(path, quote(path), digest, size, _facts(head), built, document)
+
+
+def _facts(head: re.Match[bytes]) -> dict[str, str | int | None]:
+    # If the summary is not UTF-8, the check of the whole record fails later.
+    summary = unescape((head["summary"] or b"").decode(errors="replace"))
+    return {
+        "name": head["name"].decode(),
+        "epoch": int(head["epoch"]),
+        "version": head["ver"].decode(),
+        "release": head["rel"].decode(),
+        "arch": head["arch"].decode(),
+        "summary": summary.strip() or None,
+    }
 
 
 def _extras(
@@ -85,7 +119,10 @@ def _extra(file: PlainFile, record: bytes) -> tuple[str, bytes]:
     """Another tool's spelling is made lxml's, so that a change of tool changes no package."""
     if not (start := _EXTRA_START.match(record)):
         raise NotPlain
-    has_rare_text = b"\r" in record or (b"&" in record and _RARE_ESCAPE.search(record))
-    if has_rare_text or not _VERSION.match(record, start.end()):
+    if _has_rare_text(record) or not _VERSION.match(record, start.end()):
         record = serialized(next(file.parsed([record])))
     return start[1].decode(), record
+
+
+def _has_rare_text(record: bytes) -> bool:
+    return b"\r" in record or (b"&" in record and _RARE_ESCAPE.search(record) is not None)

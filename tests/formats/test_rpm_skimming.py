@@ -2,6 +2,7 @@
 
 import gzip
 import re
+from dataclasses import replace
 from functools import partial
 from random import Random
 
@@ -36,6 +37,10 @@ RESPELLINGS = [
     (b"UTF-8", b"ISO-8859-1"),
     (b"?>", b'?><!DOCTYPE metadata [<!ENTITY a "b">]>'),
     *((b"leak", text) for text in (b"&#233;&quot;", "é".encode(), b"\xe9", b"&nbsp;", b"\x1b")),
+    (b"<summary>", b"<summary> &amp;lt; &gt; > "),
+    (b"<summary>", b"<summary> &amp;lt; &gt; "),
+    (b"<summary>", b"<summary>\xe9"),
+    (b"</format>", b"</format><name>second</name>"),
     (b"leak", b"<unknown:prefix/>"),
 ]
 DAMAGE = [b"", b"<", b">", b"&", b'"', b"/", b" ", b"\0", b"0", b"]]>", b"</package>"]
@@ -85,8 +90,9 @@ def test_primary_reads_as_the_parser_reads_it(texts):
 
     def shown(one):
         if isinstance(one, Relisted):
-            return one.path, one.path, one.size, one.rank, held[one.number].document
-        return one.path, one.reference, one.size, one.build_time, one.document
+            place = {"path": one.path, "reference": one.path, "size": one.size}
+            one = replace(held[one.number], **place, build_time=one.rank)
+        return replace(one, document=etree.tostring(etree.fromstring(one.document)))
 
     for text in variants(texts["primary"]):
         parsed = outcome(read_primary, text, shown)
@@ -105,12 +111,25 @@ def test_the_other_files_say_what_the_parser_reads(texts, type_):
         assert skimmed == outcome(partial(read_extras, type_=type_), text, shown)
 
 
+@pytest.mark.parametrize("type_", ["primary", *EXTRAS])
+def test_documents_have_the_bytes_that_the_parser_gives_them(texts, type_):
+    """Otherwise packages that were stored before would all count as revised."""
+    skim, read = partial(skim_primary, recall=None), read_primary
+    if type_ in EXTRAS:
+        skim, read = partial(skim_extras, type_=type_, held=()), partial(read_extras, type_=type_)
+    for old, new in RESPELLINGS:
+        text = texts[type_].replace(old, new)
+        assert outcome(skim, text, repr) == outcome(read, text, repr), new
+
+
 @pytest.mark.parametrize("between", [b"><", b">\n  <"])
 def test_what_createrepo_writes_takes_the_shortcuts(texts, monkeypatch, between):
     spaced = {type_: re.sub(rb"><(?!/url)", between, text) for type_, text in texts.items()}
-    held = {one.document: number for number, one in enumerate(read_primary([spaced["primary"]]))}
+    parsed = list(read_primary([spaced["primary"]]))
+    held = {one.document: number for number, one in enumerate(parsed)}
     for name in ("read_primary", "read_extras", "package_in", "serialized"):
         monkeypatch.setattr(skimming, name, lambda *_: pytest.fail("It was parsed."))
+    assert list(skim_primary(in_pieces(spaced["primary"]), None)) == parsed
     relisted = skim_primary(in_pieces(spaced["primary"]), held.get)
     assert [one.number for one in relisted] == [0, 1, 2, 3]
     for type_ in EXTRAS:
