@@ -6,6 +6,7 @@ that the page gives them, is then timed without the browser.
 
 import statistics
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
@@ -59,10 +60,12 @@ def measure(bench: Bench) -> None:
         for name, size in product(DATABASES, _SIZES):
             data = bench.data(name)
             data.with_site(add_demo)
-            server = servers[f"{name} {size}"] = stack.enter_context(data.served())
-            if size == "large":
-                enlarge(server, upstream)
-            data.settle()
+            servers[f"{name} {size}"] = stack.enter_context(data.served())
+        # Loading takes longer than measuring, so both databases load at once.
+        with ThreadPoolExecutor() as threads:
+            list(threads.map(lambda name: enlarge(servers[f"{name} large"], upstream), DATABASES))
+        for server in servers.values():
+            server.data.settle()
         # With equal ids, one database's requests serve for the other too.
         require_equal("the ids", {key: one.query(_SHOWN) for key, one in servers.items()})
         acme = servers["SQLite large"].query(_SHOWN)["owner"]
