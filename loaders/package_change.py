@@ -1,6 +1,6 @@
 """How the newest package of each name and architecture differs between two versions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
 
@@ -12,7 +12,7 @@ from loaders.paging import Window
 from loaders.reads import Filter, Listing, simple_rows
 from loaders.repository import Diff
 from models.any_case import contains_in_any_case
-from models.repository import UnitKind, details, gained, held_at, lost, memberships
+from models.repository import UnitKind, details, gained, held_at, lost, memberships, repositories
 from models.sql import given_rows
 
 
@@ -86,6 +86,9 @@ _CHANGED_DETAILS = union_all(
 )
 # Where the two sides differ, the newer of their newest packages is on one side only. So exactly
 # one of the rows that changed stands for the series.
+_STANDS_FOR_A_CHANGE = (details.c.id + literal_column("0") == _newest("id", _START, _END)) & (
+    _digest(_START) != _digest(_END)
+)
 _CHANGES = Listing(
     simple_rows(
         PackageChange,
@@ -100,14 +103,32 @@ _CHANGES = Listing(
         ],
     ),
     _SPAN,
-    details.c.id.in_(_CHANGED_DETAILS)
-    & (details.c.id + literal_column("0") == _newest("id", _START, _END))
-    & (_digest(_START) != _digest(_END)),
+    details.c.id.in_(_CHANGED_DETAILS) & _STANDS_FOR_A_CHANGE,
     details.c.series,
     filters={
         "search": Filter(contains_in_any_case(details.c.name, "part"), lambda text: {"part": text})
     },
 )
+
+_OWNER_ID = select(repositories.c.owner_id).where(repositories.c.id == _SPAN.c.repository_id)
+_ON_ONE_SIDE = select(memberships.c.unit_id).where(
+    memberships.c.details_id == details.c.id,
+    memberships.c.repository_id + literal_column("0") == _SPAN.c.repository_id,
+    held_at(_START) != held_at(_END),
+)
+_WALKED_CHANGES = replace(
+    _CHANGES,
+    where=(details.c.owner_id == _OWNER_ID.correlate_except(repositories).scalar_subquery())
+    & details.c.series.is_not(None)
+    & _ON_ONE_SIDE.limit(literal_column("1"))
+    .correlate_except(memberships)
+    .scalar_subquery()
+    .is_not(None)
+    & _STANDS_FOR_A_CHANGE,
+)
+"""The same, found by walking the owner's packages in order until a page is full."""
+WALK_FROM = 5_000
+"""Changed rows. Fewer are compared and sorted sooner than the owner's others are passed."""
 
 ORDER = _CHANGES.order
 
@@ -115,4 +136,7 @@ ORDER = _CHANGES.order
 def package_changes(diff: Diff, window: Window, filters: Filters = ()) -> Selection[PackageChange]:
     start, end = diff.start.number, diff.end.number
     span = (diff.start.repository_id, min(start, end), max(start, end), start, end)
-    return Selection(_CHANGES, span, window, filters)
+    changed = abs(diff.end.rows_begun - diff.start.rows_begun)
+    changed += abs(diff.end.rows_ended - diff.start.rows_ended)
+    listing = _CHANGES if changed < WALK_FROM else _WALKED_CHANGES
+    return Selection(listing, span, window, filters, None, _CHANGES)

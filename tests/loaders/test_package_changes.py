@@ -44,7 +44,7 @@ def expected_changes(start, end):
         }
 
 
-def test_the_changes_between_any_two_versions(server, api):
+def test_the_changes_between_any_two_versions(server, api, monkeypatch):
     api.add_owners("acme")
     seeded, folder, history, kinds = random.Random(3), upstream_folder(server, "acme"), [{}], set()
     remote = write_repodata(folder, [])
@@ -67,11 +67,13 @@ def test_the_changes_between_any_two_versions(server, api):
         assert api.sync(repository, mirror=True, allowMassRemoval=True)["errors"] == []
 
     pairs = [(start, end) for start in range(7) for end in range(7)]
-    diffs = (
+    diffs = [
         f"d{a}{b}: diff(from: {a}, to: {b}) {{ packageChanges {{ totalCount {CHANGES} }} }}"
         for a, b in pairs
-    )
+    ]
     found = api.node(repository, "Repository", " ".join(diffs))
+    monkeypatch.setattr("loaders.package_change.WALK_FROM", 0)
+    assert api.node(repository, "Repository", " ".join(diffs)) == found
     for (start, end), diff in zip(pairs, found.values(), strict=True):
         expected = list(expected_changes(history[start], history[end]))
         assert diff["packageChanges"] == {"totalCount": len(expected), "nodes": expected}

@@ -13,7 +13,7 @@ import { type Column, List } from "../../ui/List";
 import { Page } from "../../ui/Page";
 import { Empty, Loaded, NoMatch } from "../../ui/states";
 import { AppLink, Named, When } from "../../ui/text";
-import { bytes, counted } from "../../ui/words";
+import { counted } from "../../ui/words";
 import { Counts, Places } from "./marks";
 import { FORMATS, unitName } from "./repository";
 import { CreateRepository } from "./RepositoryDialogs";
@@ -63,9 +63,7 @@ const COLUMNS: Column<RepositoryRowFragment>[] = [
     title: "Holds",
     isNumber: true,
     isMinor: true,
-    cell: ({ format, latestVersion: { content, size } }) => (
-      <Named detail={bytes(size)}>{counted(content.totalCount, unitName(format))}</Named>
-    ),
+    cell: ({ format, latestVersion: { content } }) => counted(content.totalCount, unitName(format)),
   },
 ];
 
