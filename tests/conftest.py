@@ -33,6 +33,12 @@ def _no_outside_settings(monkeypatch):
         monkeypatch.delenv(name)
 
 
+@pytest.fixture(autouse=True)
+def _quiet_logs():
+    """A command that ran in this process may have set them up otherwise."""
+    configure_logs(level="warning")
+
+
 @pytest.fixture(scope="session")
 def postgresql():
     with PostgreSQL() as server:

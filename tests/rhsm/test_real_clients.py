@@ -18,7 +18,7 @@ from tests.support.rpms import make_rpm, make_rpm_repository
 from tests.support.upstream import Upstream
 
 pytestmark = [
-    *test_dnf.pytestmark,
+    test_dnf.pytestmark,
     pytest.mark.skipif(not importlib.util.find_spec("rhsm"), reason="run make install-rhsm"),
 ]
 SCRIPT = Path(__file__).parents[1] / "support/rhsm_host.py"

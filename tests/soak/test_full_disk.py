@@ -62,7 +62,8 @@ def test_a_server_on_a_full_disk_refuses_writes_and_recovers(make_disk, tmp_path
             assert error["code"] == "INTERNAL"
             assert "the disk is full" in error["message"]
             # Smaller writes may still fit, but the job's heartbeats use that room up.
-            until(lambda: _heartbeats_have_stopped(cluster))
+            # The job frees its scratch files when it stops, so the disk is topped up meanwhile.
+            until(lambda: top_up() or _heartbeats_have_stopped(cluster))
             gate.set()
             top_up()
             for refused in (

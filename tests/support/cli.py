@@ -97,7 +97,8 @@ class Cli:
                 greeting += line
             address = re.search(r"(http://\S+)/graphql\n", greeting)
             assert address, process.stderr.read()
-            with httpx2.Client(base_url=address[1], trust_env=False, verify=False) as http:
+            options = {"timeout": _LONGEST_SECONDS, "trust_env": False, "verify": False}
+            with httpx2.Client(base_url=address[1], **options) as http:
                 yield Served(process, greeting, address[1], http)
 
 

@@ -50,14 +50,15 @@ async def start_over(tx):
     top = await grant(20)(tx)
     sub = await split_pool(tx, top, "eu", 10)
     host, _ = await create_consumer(tx, "eu", "host")
+    key, _ = await create_activation_key(
+        tx, "eu", "web", ActivationKeyChanges(pools=[KeyPool(sub, 6)])
+    )
     return {
         "top": top,
         "sub": sub,
         "host": host,
         "held": await create_entitlement(tx, host, sub, 4),
-        "key": await create_activation_key(
-            tx, "eu", "web", ActivationKeyChanges(pools=[KeyPool(sub, 6)])
-        ),
+        "key": key,
     }
 
 

@@ -125,6 +125,7 @@ def test_a_custom_product_must_equal_the_imported_one_of_its_id(server, api):
     assert (snapshot(server), held_manifests(server)) == (before, [])
 
     api.ok("productUpdate", ownerKey="acme", productId="guest", name="Product guest")
+    before = snapshot(server)
     assert api.import_manifest("acme", MANIFEST)["state"] == "SUCCEEDED"
     products = api.owner("acme", "products { nodes { productId locked } }")["products"]["nodes"]
     assert [one["productId"] for one in products if not one["locked"]] == ["own"]
