@@ -77,6 +77,8 @@ class _Crowd:
         job = self.api.import_manifest(self.key, manifest)
         assert job["state"] == "SUCCEEDED", job
         self._copy_node(jobs, job["id"])
+        shared = self.api.owner(self.key, f'contentSet(contentId: "{names[0]}") {{ id }}')
+        self._copy_node(content_sets, shared["contentSet"]["id"], owner_id=self.owner_ids)
 
     def add_pools(self):
         """Answer with the top pool. Two activation keys name all sub-pools and all products."""
@@ -120,8 +122,6 @@ class _Crowd:
     def add_shared_product(self):
         shared = self.api.add_product(self.key, f"{WORD}-shared")
         self._copy_node(products, shared, owner_id=self.owner_ids)
-        shared = self.api.add_content_set(self.key, f"{WORD}-shared")
-        self._copy_node(content_sets, shared, owner_id=self.owner_ids)
 
     def add_packages(self):
         """Version 2 changes every package of version 1, and is published and served."""
