@@ -89,7 +89,8 @@ function Heading({ stage, isBranch }: { stage: StageFragment; isBranch: boolean 
   const unlisted = distributions.totalCount - distributions.nodes.length;
   const facts = [
     prior && isBranch && `After ${prior.name}`,
-    counted(consumers.totalCount, "host"),
+    // Hosts in a sub-owner's environment of this name follow it too, and are not in this count.
+    consumers.totalCount > 0 && `${counted(consumers.totalCount, "host")} of its own`,
     counted(contentSets.totalCount, "content set"),
     unlisted > 0 && `${counted(unlisted, "repository", "repositories")} not shown`,
   ];
