@@ -1,5 +1,6 @@
 """A real Chromium, with every address blocked but those of the servers under test."""
 
+import re
 import shutil
 from contextlib import contextmanager
 
@@ -46,7 +47,9 @@ def watched_page(browser, *urls, expected=("status of 401",), **options):
 
     with browser.new_context(**options) as context:
         context.set_default_timeout(PATIENCE_MS)
-        context.route(lambda url: not url.startswith(tuple(f"{ours}/" for ours in urls)), block)
+        # With a pattern, our own requests need not pass through this process.
+        ours = "|".join(re.escape(f"{one}/") for one in urls)
+        context.route(re.compile(f"^(?!{ours})"), block)
         context.on("console", on_console)
         context.on("weberror", lambda error: faults.append(str(error.error)))
         yield context.new_page()

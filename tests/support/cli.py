@@ -8,8 +8,10 @@ import sys
 import threading
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 
 import httpx2
+import typer.testing
 from typer.testing import CliRunner
 
 from chandlery.cli import app
@@ -18,6 +20,9 @@ from tests.support.client import Api
 _LONGEST_SECONDS = 120
 # These would make the output depend on where the tests run.
 _TERMINAL = dict.fromkeys(["FORCE_COLOR", "NO_COLOR", "TTY_COMPATIBLE", "TTY_INTERACTIVE"])
+
+# Typer would build all commands again for each run, which takes longer than most runs.
+typer.testing._get_command = cache(typer.testing._get_command)
 
 
 class Cli:
