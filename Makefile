@@ -11,8 +11,8 @@ INSTALLED := .venv/.installed
 CONSOLE_TOOLS := console/node_modules/.package-lock.json
 RHSM_INSTALLED := .venv/.rhsm-installed
 
-.PHONY: run test test-sqlite test-packaging bench soak lint format schema install install-rhsm \
-	constraints picture
+.PHONY: run test test-long test-sqlite test-packaging bench soak lint format schema install \
+	install-rhsm constraints picture
 
 run: $(RUNNABLE)
 	@$(BUILD_HOOK)
@@ -22,7 +22,10 @@ run: $(RUNNABLE)
 test: install $(CONSOLE_TOOLS)
 	@$(MAKE) --no-print-directory --silent install-rhsm \
 		|| echo "rhsm takes a C compiler and OpenSSL's headers. Its tests will skip." >&2
-	$(BIN)/pytest -n 3 $(ARGS)
+	$(BIN)/pytest -n 3 -m 'not long and not packaging' $(ARGS)
+
+test-long: install
+	$(BIN)/pytest -n 3 -m long $(ARGS)
 
 # What depends most on SQLite's version, on the current one from the wheel and not the system's.
 SQLITE_TESTS := tests/models tests/loaders tests/services/repositories \

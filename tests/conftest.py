@@ -23,6 +23,13 @@ settings.load_profile("seeded")
 configure_logs(level="warning")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "shared_data" in item.fixturenames:
+            item.add_marker("long")
+
+
 def pytest_collection_finish():
     spare_collector()
 

@@ -13,6 +13,8 @@ from tests.support.server import ADMIN_TOKEN, running_server
 from tests.support.upstream import Upstream, file_repository
 from tests.support.waiting import until
 
+pytestmark = pytest.mark.long
+
 
 @pytest.fixture
 def cli(databases, tmp_path):

@@ -135,6 +135,7 @@ def answer_to(server, type_name, selection):
     return server.api.execute(f"{{ {selection} }}")
 
 
+@pytest.mark.long
 def test_extreme_values_in_any_input_member_are_taken_or_refused_in_words(server, api):
     things = furnish(server, "extreme")
     faults = []

@@ -19,6 +19,8 @@ from tests.support.client import Api
 from tests.support.upstream import Upstream, file_repository
 from tests.support.waiting import until
 
+pytestmark = pytest.mark.long
+
 
 @contextmanager
 def file_size_limit(folder):

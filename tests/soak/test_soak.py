@@ -1,7 +1,11 @@
 """The short form of `make soak`."""
 
+import pytest
+
 from tests.soak.faults import Plan
 from tests.soak.soak import soak
+
+pytestmark = pytest.mark.long
 
 
 def test_nothing_is_lost_on_sqlite_when_the_server_is_killed_and_its_disk_fills(tmp_path):

@@ -2,6 +2,7 @@
 
 from dataclasses import astuple
 
+import pytest
 from hypothesis import settings
 from hypothesis.stateful import initialize, invariant, precondition, rule, run_state_machine_as_test
 from sqlalchemy import select
@@ -17,6 +18,8 @@ from tests.support.machines.machine import seeded
 from tests.support.machines.pool_machine import PoolMachine, has_owners, has_pools
 from tests.support.machines.subscription_model import SubscriptionModel
 from tests.support.refusals import nothing_changes
+
+pytestmark = pytest.mark.long
 
 CHAIN = "abcde"
 

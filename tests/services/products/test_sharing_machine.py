@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from hypothesis.stateful import initialize, invariant, precondition, rule
 
 from services.owners.owner import create_owner
@@ -22,6 +23,8 @@ from services.products.product import (
 from tests.support.invariants import check_invariants
 from tests.support.machines.machine import Machine, seeded
 from tests.support.machines.sharing_model import CONTENT, PRODUCT, Data, Pool, SharingModel
+
+pytestmark = pytest.mark.long
 
 PARENTS = {"top": None, "mid": "top", "low": "mid", "leaf": "low", "other": None}
 BELOW = {"top": ["mid", "low", "leaf"], "mid": ["low", "leaf"], "low": ["leaf"]}

@@ -3,6 +3,7 @@
 import asyncio
 from itertools import product
 
+import pytest
 from hypothesis import strategies as st
 from hypothesis.stateful import rule
 from sqlalchemy import select
@@ -27,6 +28,8 @@ from services.repositories.version import (
 )
 from tests.support.machines.machine import Machine
 from tests.support.machines.version_model import History
+
+pytestmark = pytest.mark.long
 
 OWNERS = {"main": "acme", "sibling": "acme", "foreign": "other"}
 # Most steps go to one repository, so that its history grows long.

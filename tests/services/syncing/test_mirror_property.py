@@ -10,6 +10,8 @@ from tests.support.records import advisories, defaults, records_of
 from tests.support.rpms import make_metadata, make_repodata, make_rpm
 from tests.support.syncing import synced_repositories
 
+pytestmark = pytest.mark.long
+
 STEPS = 14
 
 

@@ -8,6 +8,8 @@ import pytest
 
 from tests.support.views import Held, advisory, digest_of, rpm, source
 
+pytestmark = pytest.mark.long
+
 BUILDS = [f"{name}-{version}" for name in "abcde" for version in (1, 2, 3)]
 MODULES = ["m:one:1", "m:one:2", "m:two:1"]
 STEPS = 14
