@@ -126,7 +126,7 @@ class _Arranged(Listing[R]):
         sides = [("after", after), ("before", before)]
         (start, has_start), (end, has_end) = reversed(sides) if from_end else sides
         parts, steps = [], []
-        for stretch in self._stretches(start if has_start else None, down):
+        for stretch in self._stretches(dialect, start if has_start else None, down):
             for chosen in map(self.filters.__getitem__, filters):
                 stretch = stretch.narrowed(chosen.where, chosen.edge, down)
                 if (implied := chosen.implied) and implied.value is stretch.order[0]:
@@ -157,7 +157,7 @@ class _Arranged(Listing[R]):
             dialect, self.given, table=table, source=table, columns=columns, where=picked
         ).limit(MOST)
 
-    def _stretches(self, side: str | None, down: bool) -> list[_Stretch]:
+    def _stretches(self, dialect: str, side: str | None, down: bool) -> list[_Stretch]:
         """What follows a cursor. In one piece, SQLite would step through all its earlier ties."""
         if side is None:
             return [_Stretch(true(), self.key_columns)]
@@ -167,7 +167,7 @@ class _Arranged(Listing[R]):
         value = self.sort.value
         bound = bindparam(f"{side}_value", type_=value.type)
         return [
-            _Stretch(and_(value == bound, later_id), [self.key]),
+            _Stretch(and_(value == bound, _wide(dialect, later_id)), [self.key]),
             _Stretch(_beyond(value, bound, down), self.key_columns),
         ]
 
@@ -196,8 +196,11 @@ class _Arranged(Listing[R]):
             else_=extreme if stretch.end is None else stretch.end,
         )
         near = select(leaders.c.position, reach.label("reach")).subquery()
+        is_near = ~_beyond(value, near.c.reach, down)
+        if self.sort and value is self.key:
+            is_near = _wide(dialect, is_near)
         # The nearer end comes first, as SQLite stops a scan only at the first that it is given.
-        in_reach = _Stretch(and_(~_beyond(value, near.c.reach, down), stretch.where), stretch.order)
+        in_reach = _Stretch(and_(is_near, stretch.where), stretch.order)
         return _of_each(dialect, near, self.rows.table, self.key_columns, in_reach, down, SIZE)
 
 
@@ -230,6 +233,11 @@ def _of_each(
         order=_directed(stretch.order, down),
         limit=limit,
     ).subquery()
+
+
+def _wide(dialect: str, bound_of_ids: Condition) -> Condition:
+    """SQLite would take a range of ids for so short that the index on (owner, id) will do."""
+    return func.likely(bound_of_ids) if dialect == "sqlite" else bound_of_ids
 
 
 def _beyond(value: Value, bound: Value, down: bool) -> Condition:
