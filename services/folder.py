@@ -15,6 +15,7 @@ from functools import partial
 from io import FileIO
 from pathlib import Path
 
+from services.page_cache import read_if_cached
 from services.threads import in_thread
 
 READ_BYTES = 2**18
@@ -81,7 +82,7 @@ class Folder:
             with suppress(OSError):
                 descriptor = os.open(f"{self.path}/{location}", os.O_RDONLY)
                 try:
-                    if os.preadv(descriptor, [buffer], start, os.RWF_NOWAIT) == len(buffer):
+                    if read_if_cached(descriptor, buffer, start) == len(buffer):
                         return memoryview(buffer)
                 finally:
                     os.close(descriptor)
@@ -117,11 +118,8 @@ class Folder:
                     await asyncio.sleep(0)
 
     async def _read_into(self, buffer: bytearray, descriptor: int, position: int) -> int:
-        if self.is_local_disk:
-            # This fails rather than wait for the disk.
-            with suppress(OSError):
-                if count := os.preadv(descriptor, [buffer], position, os.RWF_NOWAIT):
-                    return count
+        if self.is_local_disk and (count := read_if_cached(descriptor, buffer, position)):
+            return count
         return await in_thread(os.preadv, descriptor, [buffer], position)
 
 

@@ -15,6 +15,7 @@ from starlette.types import Receive, Scope, Send
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol, RequestResponseCycle
 
 from services.folder import cut_short
+from services.page_cache import read_if_cached
 from services.threads import in_thread
 
 _PROTOCOL = "sendfile_protocol"
@@ -101,10 +102,7 @@ async def _send_file(transport: asyncio.Transport, file: FileIO, start: int, end
 
 def _is_in_memory(file: FileIO, position: int) -> bool:
     """Files are read from front to back, so one byte speaks well for those just before it."""
-    try:
-        return os.preadv(file.fileno(), [bytearray(1)], position, os.RWF_NOWAIT) == 1
-    except OSError:
-        return False
+    return read_if_cached(file.fileno(), bytearray(1), position) == 1
 
 
 def _send_some(socket: int, file: FileIO, start: int, end: int) -> int:
