@@ -3,7 +3,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP_INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt
-NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm --prefix console --no-update-notifier
+NPM := npm --prefix console --no-update-notifier
 # Collects GraphiQL and builds the console, each only if its sources have changed.
 BUILD_HOOK := $(BIN)/hatchling build --hooks-only --target wheel --directory .venv
 RUNNABLE := .venv/.runnable
@@ -68,8 +68,8 @@ install: $(INSTALLED)
 	@$(BUILD_HOOK)
 
 $(BIN)/pip:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' \
-		|| { echo "Chandlery needs Python 3.11 or later: try make PYTHON=python3.11." >&2; exit 1; }
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 14))' \
+		|| { echo "Chandlery needs Python 3.14 or later: try make PYTHON=python3.14." >&2; exit 1; }
 	$(PYTHON) -m venv .venv
 
 # Without the tools of the linters and the tests.
@@ -82,7 +82,7 @@ $(INSTALLED): pyproject.toml constraints.txt | $(BIN)/pip
 	touch $@ $(RUNNABLE)
 
 # The console's linters, and axe-core for its tests.
-$(CONSOLE_TOOLS): console/package-lock.json | $(INSTALLED)
+$(CONSOLE_TOOLS): console/package-lock.json
 	$(NPM) ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund --loglevel=error
 
 # Apart from the rest, so that running Chandlery takes no C compiler.

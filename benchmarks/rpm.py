@@ -100,7 +100,7 @@ class _Upstream:
 
 
 def _time_ours(
-    upstream: _Upstream, mirrors: Mapping[str, "_Mirror"], times: dict[str, dict[str, list[float]]]
+    upstream: _Upstream, mirrors: Mapping[str, _Mirror], times: dict[str, dict[str, list[float]]]
 ) -> None:
     for edition, works in enumerate(_EDITIONS):
         upstream.show(edition)

@@ -68,7 +68,7 @@ def local_hosts_address(settings: Settings) -> HostsAddress | None:
         return named
     try:
         return HostsAddress(**orjson.loads((settings.data_dir / _RECORD).read_bytes()))
-    except (OSError, ValueError, TypeError):
+    except OSError, ValueError, TypeError:
         return hosts_address(settings, port)
 
 

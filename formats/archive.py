@@ -51,7 +51,7 @@ def read_members(path: Path) -> Iterator[Member]:
         for count in itertools.count():
             try:
                 name, size = _read_header(file)
-            except (tarfile.HeaderError, ValueError):
+            except tarfile.HeaderError, ValueError:
                 raise FormatError(_DAMAGED if count else _no_export(file)) from None
             if count and (name, size) == (f"{_END}/{count}", 0):
                 _require_end(file)

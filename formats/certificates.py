@@ -120,7 +120,7 @@ def read_certificates(data: bytes) -> list[x509.Certificate]:
         return [x509.load_der_x509_certificate(data)]
     try:
         return x509.load_pem_x509_certificates(_ascii(data))
-    except (ValueError, x509.InvalidVersion):
+    except ValueError, x509.InvalidVersion:
         raise FormatError(
             f"The file holds no certificate in PEM or DER{_other_kind(data)}."
         ) from None
@@ -129,7 +129,7 @@ def read_certificates(data: bytes) -> list[x509.Certificate]:
 def read_private_key(data: bytes) -> PrivateKeyTypes:
     try:
         return serialization.load_pem_private_key(_ascii(data), password=None)
-    except (ValueError, TypeError, UnsupportedAlgorithm):
+    except ValueError, TypeError, UnsupportedAlgorithm:
         fault = f"The key is not a PEM private key without a passphrase{_other_kind(data)}."
         raise FormatError(fault) from None
 
@@ -144,7 +144,7 @@ def certificate_of_key(chain: Iterable[x509.Certificate], key: PrivateKeyTypes) 
 def is_issued_by(certificate: x509.Certificate, issuer: x509.Certificate) -> bool:
     try:
         certificate.verify_directly_issued_by(issuer)
-    except (ValueError, TypeError, InvalidSignature, UnsupportedAlgorithm):
+    except ValueError, TypeError, InvalidSignature, UnsupportedAlgorithm:
         return False
     return True
 
@@ -181,7 +181,7 @@ def _require_issuer(certificate: x509.Certificate) -> None:
     """Nobody would accept what such a certificate had signed."""
     try:
         extensions = [extension.value for extension in certificate.extensions]
-    except (ValueError, x509.DuplicateExtension):
+    except ValueError, x509.DuplicateExtension:
         raise FormatError("The certificate's extensions are damaged.") from None
     is_ca = any(isinstance(one, x509.BasicConstraints) and one.ca for one in extensions)
     # Version 1 has no extensions, and may be a root all the same.

@@ -8,13 +8,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from enum import IntEnum
 from pathlib import Path
-from typing import Any, NamedTuple, Protocol, TypeVar
+from typing import Any, NamedTuple, Protocol
 
 from formats.changes import Change
 from formats.errors import FormatError
 from formats.kinds import UnitKind
-
-T = TypeVar("T")
 
 Chunks = Iterable[bytes]
 Read = Callable[[int, int], Awaitable[bytes]]
@@ -183,7 +181,7 @@ class Signer(Protocol):
 class Work(Protocol):
     def warn(self, message: str) -> None: ...
 
-    async def blocking(self, function: Callable[[], T]) -> T:
+    async def blocking[T](self, function: Callable[[], T]) -> T:
         """Call a function in a thread."""
 
 
@@ -200,9 +198,9 @@ class Fetch(Work, Protocol):
     async def side_by_side(self, *readings: Coroutine[Any, Any, None]) -> None:
         """If one fails, the others are stopped."""
 
-    async def index(self, read: Callable[[Chunks], T]) -> T: ...
+    async def index[T](self, read: Callable[[Chunks], T]) -> T: ...
 
-    async def file(self, listed: ListedFile, read: Callable[[Chunks], T]) -> T: ...
+    async def file[T](self, listed: ListedFile, read: Callable[[Chunks], T]) -> T: ...
 
     async def first_served(
         self, forms: Sequence[ListedFile], read: Callable[[Chunks], None], *, is_optional: bool

@@ -117,7 +117,7 @@ def read_presented(certificate: x509.Certificate) -> Presented:
         names = certificate.subject.get_attributes_for_oid(NameOID.COMMON_NAME)
         is_for_content = any(one.oid == _VERSION for one in certificate.extensions)
         issuer = certificate.issuer
-    except (ValueError, x509.DuplicateExtension, x509.UnsupportedGeneralNameType):
+    except ValueError, x509.DuplicateExtension, x509.UnsupportedGeneralNameType:
         raise FormatError("The client's certificate is damaged.") from None
     if len(names) != 1 or not str(names[0].value).isprintable():
         raise FormatError("The client's certificate names no consumer.")

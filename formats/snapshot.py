@@ -126,7 +126,7 @@ def _objects(file: io.BufferedReader) -> Iterator[dict[str, Any]]:
     except UnicodeDecodeError:
         name = encoding.removesuffix("-sig").upper()
         raise FormatError(f"it is not {name} text. Save it as UTF-8") from None
-    except (ValueError, TypeError):
+    except ValueError, TypeError:
         raise FormatError(f"line {max(1, number)} is not a JSON object") from None
 
 

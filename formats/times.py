@@ -10,5 +10,5 @@ def parse_time(text: str) -> datetime:
     try:
         moment = datetime.fromisoformat(text.strip().upper())
         return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
-    except (ValueError, OverflowError):
+    except ValueError, OverflowError:
         raise FormatError(f"{text[:60]!r} is not a time such as 2030-01-31T12:00:00Z") from None

@@ -4,14 +4,13 @@ import base64
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 import orjson
 
 from models.errors import invalid, quoted
 from models.limits import Limits
 
-R = TypeVar("R")
 SortKey = int | str | tuple[int | str | datetime, int]
 """A unique value, or any value and its row's id."""
 
@@ -35,7 +34,7 @@ class Order:
         try:
             _, written = orjson.loads(base64.urlsafe_b64decode(cursor + "=="))
             key = self._read(written)
-        except (ValueError, TypeError, OverflowError):
+        except ValueError, TypeError, OverflowError:
             key = None
         # Decoding skips stray characters, so a damaged cursor shows only when it is encoded again.
         if key is None or self.cursor(key) != cursor:
@@ -86,7 +85,7 @@ class Window:
         before: str | None = None,
         *,
         row_cost: int = 1,
-    ) -> "Window":
+    ) -> Window:
         if first is not None and last is not None:
             raise invalid("last", "Give first or last, not both.")
         field, size = ("first", first) if last is None else ("last", last)
@@ -102,7 +101,7 @@ class Window:
 
 
 @dataclass(slots=True)
-class Page(Generic[R]):
+class Page[R]:
     order: Order
     keys: Sequence[SortKey]
     nodes: Sequence[R]
@@ -112,7 +111,7 @@ class Page(Generic[R]):
     @classmethod
     def cut(
         cls, order: Order, window: Window, keys: Sequence[SortKey], nodes: Sequence[R]
-    ) -> "Page[R]":
+    ) -> Page[R]:
         """Make a page of the rows between the window's cursors, or of one more than it takes."""
         spare = max(0, len(nodes) - window.size)
         kept = slice(spare, None) if window.from_end else slice(window.size)

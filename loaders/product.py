@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 from sqlalchemy import Select, exists, func, or_, select
 
@@ -28,11 +28,9 @@ from models.pool import pool_products
 from models.product import CONTENT_SETS, PRODUCTS, Kind, content_sets, products
 from models.sql import Condition
 
-D = TypeVar("D")
-
 
 @dataclass(slots=True)
-class Held(Generic[D]):
+class Held[D]:
     id: int
     owner_id: int
     instance_id: int
@@ -46,9 +44,6 @@ class Product(Held[ProductData]):
 
 class ContentSet(Held[ContentSetData]):
     __slots__ = ()
-
-
-H = TypeVar("H", Product, ContentSet)
 
 
 @dataclass(slots=True)
@@ -66,12 +61,12 @@ class Storage:
     content_set_mappings: int
 
 
-def _rows(kind: Kind, record: type[H]) -> Rows[H]:
+def _rows[H: (Product, ContentSet)](kind: Kind, record: type[H]) -> Rows[H]:
     async def build(database: Database, rows: Sequence[Sequence[Any]]) -> list[H]:
         ids, owner_ids, instance_ids, locked = zip(*rows, strict=True)
         data: dict[int, Any] = await cache_of(database, kind).get(database, instance_ids)
         instances = map(data.__getitem__, instance_ids)
-        return list(map(record, ids, owner_ids, instance_ids, locked, instances))
+        return list(map(record, ids, owner_ids, instance_ids, locked, instances, strict=True))
 
     table = kind.mappings
     locked = or_(table.c.listed, table.c.lent)
@@ -85,7 +80,7 @@ def data_matches(kind: Kind) -> Condition:
     return exists().where(its, found_in(instances.c.search_text)).correlate_except(instances)
 
 
-def _of_owner(kind: Kind, rows: Rows[H]) -> Listing[H]:
+def _of_owner[H: (Product, ContentSet)](kind: Kind, rows: Rows[H]) -> Listing[H]:
     table = kind.mappings
     return children(rows, table.c.owner_id, table.c.key, search=search(data_matches(kind)))
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 from itertools import starmap
 from operator import itemgetter
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 from sqlalchemy import (
     BigInteger,
@@ -30,8 +30,6 @@ from models.db.database import Database
 from models.owner import within
 from models.sql import Condition, contains, count_for_each, given_rows, rows_for_each
 
-R = TypeVar("R")
-
 SCOPE = bindparam("scope", type_=Text)
 """The lineage of the viewer's subtree."""
 _OWN_ID = bindparam("own_id", type_=BigInteger)
@@ -50,7 +48,7 @@ class RowsChanged(Exception):
 
 
 @dataclass(frozen=True, eq=False)
-class Rows(Generic[R]):
+class Rows[R]:
     """Which columns to read, and the records that they make."""
 
     table: Table
@@ -58,7 +56,7 @@ class Rows(Generic[R]):
     build: Callable[[Database, Sequence[Sequence[Any]]], Awaitable[list[R]]]
 
 
-def simple_rows(
+def simple_rows[R](
     record: Callable[..., R], table: Table, columns: Sequence[ColumnElement[Any]]
 ) -> Rows[R]:
     async def build(_: Database, rows: Sequence[Sequence[Any]]) -> list[R]:
@@ -67,12 +65,12 @@ def simple_rows(
     return Rows(table, columns, build)
 
 
-def rows_of(record: Callable[..., R], table: Table) -> Rows[R]:
+def rows_of[R](record: Callable[..., R], table: Table) -> Rows[R]:
     return simple_rows(record, table, columns_of(record, table))
 
 
 @dataclass(frozen=True, eq=False)
-class Lookup(Generic[R]):
+class Lookup[R]:
     """At most one record for each key, and only if the viewer covers its owner."""
 
     rows: Rows[R]
@@ -90,17 +88,17 @@ class Lookup(Generic[R]):
         )
 
 
-def by_id(rows: Rows[R], owner_id: ColumnElement[Any] | None = None) -> Lookup[R]:
+def by_id[R](rows: Rows[R], owner_id: ColumnElement[Any] | None = None) -> Lookup[R]:
     holder = rows.table.c.owner_id if owner_id is None else owner_id
     return Lookup(rows, BY_NUMBER, rows.table.c.id == BY_NUMBER.c.id, holder)
 
 
-def one_of_owner(rows: Rows[R]) -> Lookup[R]:
+def one_of_owner[R](rows: Rows[R]) -> Lookup[R]:
     owner_id = rows.table.c.owner_id
     return Lookup(rows, BY_NUMBER, owner_id == BY_NUMBER.c.id, owner_id)
 
 
-def by_owner_and(rows: Rows[R], name: ColumnElement[str]) -> Lookup[R]:
+def by_owner_and[R](rows: Rows[R], name: ColumnElement[str]) -> Lookup[R]:
     given, owner_id = BY_PARENT_AND_NAME, rows.table.c.owner_id
     return Lookup(rows, given, and_(owner_id == given.c.parent_id, name == given.c.name), owner_id)
 
@@ -144,7 +142,7 @@ def search(where: Condition) -> Filter:
 
 
 @dataclass(frozen=True, eq=False)
-class Listing(Generic[R]):
+class Listing[R]:
     """The records of each parent, in order.
 
     A listing leads from a parent to its own owner's objects or to those below, never up or across.
@@ -215,7 +213,7 @@ class Listing(Generic[R]):
         return and_(self.where, *(self.filters[name].where for name in filters))
 
 
-def children(
+def children[R](
     rows: Rows[R],
     parent_id: ColumnElement[Any],
     key: ColumnElement[Any],

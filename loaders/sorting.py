@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cache, cached_property
 from operator import itemgetter
-from typing import Any, TypeVar
+from typing import Any
 
 from sqlalchemy import (
     CTE,
@@ -41,7 +41,6 @@ from models.owner import owners, within
 from models.sorting import LAST_NUMBER, SORTED_CHARACTERS
 from models.sql import Condition, rows_for_each
 
-R = TypeVar("R")
 Value = ColumnElement[Any]
 
 _SUBTREE = select(owners.c.id).where(within(BY_NAME.c.name, owners.c.id)).correlate(BY_NAME)
@@ -60,7 +59,7 @@ class Sort:
 
 
 @cache
-def arranged(
+def arranged[R](
     of_owner: Listing[R], sort: Sort | None, *, descending: bool = False, subtree: bool = False
 ) -> Listing[R]:
     """An owner's listing in another order. With `subtree`, the parent is an owner's lineage."""
@@ -83,7 +82,7 @@ class _Stretch:
     end: Value | None = None
     """No row has a first sort value beyond it."""
 
-    def narrowed(self, where: Condition, edge: Edge | None, down: bool) -> "_Stretch":
+    def narrowed(self, where: Condition, edge: Edge | None, down: bool) -> _Stretch:
         if edge is None or edge.value is not self.order[0]:
             # Hidden from the planners, which would take another index for it.
             return _Stretch(and_(self.where, func.coalesce(where, false())), self.order, self.end)
@@ -92,7 +91,7 @@ class _Stretch:
 
 
 @dataclass(frozen=True, eq=False)
-class _Arranged(Listing[R]):
+class _Arranged[R](Listing[R]):
     sort: Sort | None = None
     subtree: bool = False
 

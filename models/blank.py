@@ -18,7 +18,7 @@ async def is_blank(address: str | Path) -> bool:
     database = Database(address)
     try:
         return await database.transact(lambda connection, _: connection.run_sync(lacks_tables))
-    except (DBAPIError, OSError, TypeError, ValueError):
+    except DBAPIError, OSError, TypeError, ValueError:
         return False
     finally:
         await database.close()

@@ -41,7 +41,7 @@ class Problem:
     """The input at fault, by its GraphQL name; dotted where it is nested: `add.3.path`."""
     message: str
 
-    def overlaps(self, other: "Problem") -> bool:
+    def overlaps(self, other: Problem) -> bool:
         """Whether both blame the same member of the input, or one a part of the other's."""
         mine, theirs = _member(self.field), _member(other.field)
         return mine.startswith(theirs) or theirs.startswith(mine)
@@ -60,7 +60,7 @@ class Refusal(Exception):
         super().__init__(" ".join(problem.message for problem in self.problems))
 
     @staticmethod
-    def of(problems: Iterable[Problem]) -> "Refusal":
+    def of(problems: Iterable[Problem]) -> Refusal:
         """There must be at least one."""
         first, *more = problems
         return Refusal(first.code, first.field, first.message, *more)

@@ -48,7 +48,7 @@ class Owner:
         """The ids from the top-level owner down to this one."""
         return [int(part) for part in self.lineage.strip("/").split("/")]
 
-    def is_below(self, other: "Owner") -> bool:
+    def is_below(self, other: Owner) -> bool:
         return self.id != other.id and self.lineage.startswith(other.lineage)
 
 

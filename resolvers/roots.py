@@ -6,7 +6,7 @@ on writes, and runs in one transaction whose services find only what the viewer 
 
 from collections.abc import AsyncGenerator, Awaitable, Callable
 from contextlib import aclosing
-from typing import Annotated, Any, TypeVar, get_type_hints
+from typing import Annotated, Any, get_type_hints
 
 import strawberry
 
@@ -17,9 +17,6 @@ from schema.context import Context
 from schema.fields import Argument, checked_arguments, computed, declare_arguments
 from services.site import Transaction
 
-F = TypeVar("F", bound=Callable[..., Any])
-M = TypeVar("M", bound=Callable[[Transaction, Any], Awaitable[Any]])
-
 
 class Roots:
     """One module's root fields. A field has the name of its function."""
@@ -29,7 +26,9 @@ class Roots:
         self.mutations: list[Any] = []
         self.subscriptions: list[Any] = []
 
-    def query(self, type_: Any, description: str, /, **arguments: Argument) -> Callable[[F], F]:
+    def query[F: Callable[..., Any]](
+        self, type_: Any, description: str, /, **arguments: Argument
+    ) -> Callable[[F], F]:
         """The function takes the context and the arguments."""
 
         def declare(function: F) -> F:
@@ -44,7 +43,9 @@ class Roots:
     def add_query(self, name: str, field: Any) -> None:
         self.queries.append(named(name, field))
 
-    def mutation(self, description: str) -> Callable[[M], M]:
+    def mutation[M: Callable[[Transaction, Any], Awaitable[Any]]](
+        self, description: str
+    ) -> Callable[[M], M]:
         """The function takes the transaction and `input`; its annotations give the types."""
 
         def declare(function: M) -> M:
@@ -65,7 +66,7 @@ class Roots:
 
         return declare
 
-    def subscription(
+    def subscription[F: Callable[..., Any]](
         self, type_: Any, description: str, /, **arguments: Argument
     ) -> Callable[[F], F]:
         """The function takes the context and the arguments, and answers with a generator."""

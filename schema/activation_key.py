@@ -96,7 +96,7 @@ class ActivationKeySecretResetInput:
     id: strawberry.ID = field("The key's id.")
 
 
-async def _register_command(payload: "ActivationKeyPayload", context: Context) -> str | None:
+async def _register_command(payload: ActivationKeyPayload, context: Context) -> str | None:
     if not payload.secret or not (address := context.hosts_address()):
         return None
     key = await context.load.one(loaders.consumer.KEY_BY_ID, payload.id)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import fields, is_dataclass
 from functools import cache
 from operator import attrgetter, itemgetter
-from typing import Any, TypeVar, get_args, get_type_hints
+from typing import Any, get_args, get_type_hints
 
 import strawberry
 from strawberry import UNSET
@@ -13,8 +13,6 @@ from strawberry.utils.str_converters import to_camel_case
 from models.errors import ErrorCode
 from schema.fields import derived, field
 from schema.node import decode_id, encode_id
-
-T = TypeVar("T")
 
 
 @strawberry.type(
@@ -77,7 +75,7 @@ def attribute_list(description: str, source: str) -> Any:
     )
 
 
-def or_none(member: T | None) -> T | None:
+def or_none[T](member: T | None) -> T | None:
     """An optional member of an input, where leaving it out is the same as null."""
     return None if member is UNSET else member
 
@@ -87,7 +85,7 @@ def optional_id(type_name: str, member: str | None, field: str) -> int | None:
     return None if global_id is None else decode_id(type_name, global_id, field)
 
 
-def typed(cls: type[T], input: object, /, **id_types: str) -> T:
+def typed[T](cls: type[T], input: object, /, **id_types: str) -> T:
     """Fill a service's dataclass, and those inside it, from the input's members of the same names.
 
     A member that is left out keeps its default. `id_types` says which are ids, and of what.

@@ -50,7 +50,7 @@ class Edge(NamedTuple):
 
 
 def _edges(page: Page[Any]) -> list[Edge]:
-    return list(map(Edge, map(page.order.cursor, page.keys), page.nodes))
+    return list(map(Edge, map(page.order.cursor, page.keys), page.nodes, strict=True))
 
 
 def named(name: str, declared: Any) -> Any:

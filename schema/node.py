@@ -5,7 +5,7 @@ import re
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
-from typing import Any, TypeVar
+from typing import Any
 
 import strawberry
 
@@ -15,7 +15,6 @@ from models.errors import invalid, quoted
 from schema.fields import derived
 from services.inputs import Check
 
-T = TypeVar("T", bound=type)
 Find = Callable[[Loaders, int], Awaitable[Any]]
 
 _ID = re.compile(rb"([A-Za-z]+):([1-9][0-9]{0,17})")
@@ -61,7 +60,7 @@ def noting_bad_ids(check: Check) -> Iterator[None]:
         _id_check.reset(token)
 
 
-def describes(record: type, description: str) -> Callable[[T], T]:
+def describes[T: type](record: type, description: str) -> Callable[[T], T]:
     """Declare the type of a record, so that it is known in an interface or a union."""
 
     def declare(cls: Any) -> Any:
@@ -71,7 +70,9 @@ def describes(record: type, description: str) -> Callable[[T], T]:
     return declare
 
 
-def node_type(record: type, find: Lookup[Any] | Find, description: str) -> Callable[[T], T]:
+def node_type[T: type](
+    record: type, find: Lookup[Any] | Find, description: str
+) -> Callable[[T], T]:
     """Declare a type that `node` can fetch."""
 
     def declare(cls: T) -> T:

@@ -5,7 +5,7 @@ repository's.
 """
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from sqlalchemy import ColumnElement, Table
 
@@ -15,10 +15,8 @@ from models.repository import Repository, repositories
 from models.sql import among
 from services.site import Transaction
 
-T = TypeVar("T")
 
-
-async def find(
+async def find[T](
     tx: Transaction,
     record: Callable[..., T],
     table: Table,

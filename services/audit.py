@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable, Iterable, Mapping
 from dataclasses import is_dataclass
 from functools import wraps
 from inspect import signature
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 from pydantic.alias_generators import to_camel
 
@@ -14,10 +14,8 @@ from models.token import Viewer
 from services.inputs import stated
 from services.site import Subject, Transaction
 
-S = TypeVar("S", bound=Callable[..., Awaitable[Any]])
 
-
-def audited(action: str, object_type: str) -> Callable[[S], S]:
+def audited[S: Callable[..., Awaitable[Any]]](action: str, object_type: str) -> Callable[[S], S]:
     """Record each call of a service under its mutation's name, unless it is a dry run.
 
     The service states its subject with `concerns`. If it does not, the object is the id that it

@@ -68,7 +68,7 @@ def _client(url: str, timeout: timedelta, read_timeout: timedelta) -> S3Store:
             client_options={"allow_http": True, "timeout": timeout, "read_timeout": read_timeout},
             retry_config={"retry_timeout": timedelta(seconds=_RETRY_SECONDS)},
         )
-    except (BaseError, ValueError):
+    except BaseError, ValueError:
         raise invalid(
             None, "CHANDLERY_STORAGE_URL is not a URL such as s3://bucket/prefix."
         ) from None

@@ -5,15 +5,13 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from enum import Enum
-from typing import Any, Final, TypeVar
+from typing import Any, Final
 
 from sqlalchemy import Table
 
 from formats.paths import path_fault
 from models.db.database import Connection
 from models.errors import MOST_PROBLEMS, ErrorCode, Problem, Refusal, invalid, quoted
-
-T = TypeVar("T")
 
 _SHA256 = re.compile("[0-9a-f]{64}")
 
@@ -72,7 +70,7 @@ def all_problems() -> Iterator[Check]:
         raise Refusal.of(check.problems)
 
 
-def chosen(value: T | Unset, current: T) -> T:
+def chosen[T](value: T | Unset, current: T) -> T:
     return current if value is UNSET else value
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
-from typing import TypeVar
 
 import structlog
 from sqlalchemy.ext.asyncio import AsyncConnection
@@ -16,8 +15,6 @@ from services.certificate import Certificates
 from services.store import FileStore
 from services.vault import Vault
 
-T = TypeVar("T")
-
 log = structlog.get_logger()
 
 
@@ -30,7 +27,7 @@ class Site:
     vault: Vault
     certificates: Certificates
 
-    async def transact(self, actor: Viewer, work: Callable[["Transaction"], Awaitable[T]]) -> T:
+    async def transact[T](self, actor: Viewer, work: Callable[[Transaction], Awaitable[T]]) -> T:
         """Commit all of `work` or none of it. It may be run more than once."""
 
         async def attempt(connection: AsyncConnection, topics: set[str]) -> tuple[T, Transaction]:

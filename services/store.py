@@ -20,7 +20,7 @@ from contextlib import asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self
 
 from obstore.exceptions import BaseError
 from obstore.store import LocalStore
@@ -34,8 +34,6 @@ from services.threads import in_thread
 if TYPE_CHECKING:
     from obstore import GetResult
 
-T = TypeVar("T")
-R = TypeVar("R")
 
 _BUFFER = 2**20
 _REQUESTS_AT_ONCE = 8
@@ -173,14 +171,14 @@ class FileStore:
             return await self.folder.open(location_of(sha256), start, end)
         return self._resuming(sha256, await self._get(sha256, start, end))
 
-    async def _get(self, sha256: str, start: int, end: int | None) -> "GetResult":
+    async def _get(self, sha256: str, start: int, end: int | None) -> GetResult:
         options: Any = {} if end is None else {"range": (start, end)}
         result = await self._objects.get_async(location_of(sha256), options=options)
         if end is not None and result.range != (start, end):
             raise cut_short(sha256)
         return result
 
-    async def _resuming(self, sha256: str, result: "GetResult") -> AsyncIterator[bytes]:
+    async def _resuming(self, sha256: str, result: GetResult) -> AsyncIterator[bytes]:
         """A bucket hangs up on a reader that pauses. obstore resumes in the first minutes only."""
         position, end = result.range
         while True:
@@ -237,7 +235,9 @@ async def _write(path: Path, chunks: AsyncIterable[bytes]) -> Spooled:
         return Spooled(path, digest.hexdigest(), file.tell())
 
 
-async def _several_at_once(request: Callable[[T], Awaitable[R]], items: Iterable[T]) -> list[R]:
+async def _several_at_once[T, R](
+    request: Callable[[T], Awaitable[R]], items: Iterable[T]
+) -> list[R]:
     turns = asyncio.Semaphore(_REQUESTS_AT_ONCE)
 
     async def in_turn(item: T) -> R:

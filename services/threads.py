@@ -5,11 +5,7 @@ from collections.abc import AsyncIterator, Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager
 from contextvars import copy_context
-from typing import ParamSpec, TypeVar
 from weakref import WeakKeyDictionary
-
-P = ParamSpec("P")
-T = TypeVar("T")
 
 _MOST_THREADS = 128
 """Several for each job that may run. A thread is started only when all others are busy."""
@@ -18,7 +14,7 @@ _MOST_THREADS = 128
 _pools: WeakKeyDictionary[asyncio.AbstractEventLoop, ThreadPoolExecutor] = WeakKeyDictionary()
 
 
-async def in_thread(function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
+async def in_thread[**P, T](function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
     """A thread cannot be cancelled. So wait for it, before the caller closes what it is using."""
     loop = asyncio.get_running_loop()
     if loop not in _pools:
@@ -39,14 +35,14 @@ async def in_thread(function: Callable[P, T], *args: P.args, **kwargs: P.kwargs)
         raise
 
 
-async def each_in_thread(items: Iterator[T]) -> AsyncIterator[T]:
+async def each_in_thread[T](items: Iterator[T]) -> AsyncIterator[T]:
     """For an iterator that blocks, and never yields None."""
     while (item := await in_thread(lambda: next(items, None))) is not None:
         yield item
 
 
 @asynccontextmanager
-async def one_ahead(items: AsyncIterator[T]) -> AsyncIterator[AsyncIterator[T]]:
+async def one_ahead[T](items: AsyncIterator[T]) -> AsyncIterator[AsyncIterator[T]]:
     """Each item is made while the caller works on the one before. It never yields None."""
 
     async def following() -> T | None:

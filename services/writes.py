@@ -5,7 +5,6 @@ from collections.abc import Awaitable, Callable, Iterator, Mapping
 from contextlib import AbstractAsyncContextManager, nullcontext
 from dataclasses import fields, is_dataclass
 from itertools import islice
-from typing import TypeVar
 from weakref import WeakValueDictionary
 
 from pydantic.alias_generators import to_camel
@@ -17,15 +16,13 @@ from models.token import Viewer
 from services.inputs import all_problems
 from services.site import Site, Transaction
 
-T = TypeVar("T")
-
 WRITES_AT_ONCE = 4
 """A write that waits for a lock holds a connection, and the other tenants need some too."""
 
 _turns: WeakValueDictionary[tuple[Site, int], asyncio.Semaphore] = WeakValueDictionary()
 
 
-async def write(
+async def write[T](
     site: Site, actor: Viewer, work: Callable[[Transaction], Awaitable[T]], given: object = None
 ) -> T:
     """Check the role and the caller's input in `given`, wait for the tenant's turn, and commit."""

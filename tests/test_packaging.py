@@ -57,7 +57,9 @@ def demo(request, programs, without_node, tmp_path_factory):
     folder = tmp_path_factory.mktemp("demo")
     pip = [sys.executable, "-m", "pip", "--python", programs / "python"]
     install = [*pip, "install", "--no-compile", "-c", ROOT / "constraints.txt"]
-    run(*install, request.param(folder), env=without_node)
+    # A wheel holds the console already. From git, the install builds it.
+    environment = without_node if request.param is wheel else {**os.environ, "PYTHONPATH": ""}
+    run(*install, request.param(folder), env=environment)
     with console_link(programs / "chandlery", folder, without_node) as link:
         yield link
     run(*pip, "uninstall", "--yes", "chandlery", env=without_node)

@@ -65,7 +65,7 @@ class Data:
         }
 
     @contextmanager
-    def served(self, *, tls: bool = False, **settings: str) -> Iterator["Chandlery"]:
+    def served(self, *, tls: bool = False, **settings: str) -> Iterator[Chandlery]:
         port, token, log = free_port(), secrets.token_hex(), self.folder / "log"
         command = (sys.executable, "-m", "chandlery", "serve", "--port", port)
         environment = self.environment | {"CHANDLERY_ADMIN_TOKEN": token}

@@ -28,7 +28,7 @@ class View:
     def selection(self) -> str:
         return " ".join(_nested(path.split(".")) for path in self.fields.values())
 
-    def in_payload(self, member: str, **others: str) -> "View":
+    def in_payload(self, member: str, **others: str) -> View:
         """Of a mutation's payload, which has this object as `member`, beside other fields."""
         return View({heading: f"{member}.{path}" for heading, path in self.fields.items()}, others)
 

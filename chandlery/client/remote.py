@@ -50,7 +50,7 @@ def _base_url(address: str) -> httpx2.URL:
     wrong = invalid(None, "CHANDLERY_SERVER must be an address such as https://hub.example.com.")
     try:
         url = httpx2.URL(address.strip())
-    except (httpx2.InvalidURL, UnicodeError):
+    except httpx2.InvalidURL, UnicodeError:
         raise wrong from None
     if url.scheme not in ("http", "https") or not url.host or not 0 <= (url.port or 0) < 2**16:
         raise wrong

@@ -31,8 +31,7 @@ async def export(
             async for chunk in planned.stream(site, progress):
                 size += file.write(chunk)
         what = "version" if since is None else f"the changes from version {since} to"
-        counts = ", ".join(
-            map(counted, (planned.units, planned.files, size), ("unit", "file", "byte"))
-        )
+        amounts = (planned.units, planned.files, size)
+        counts = ", ".join(map(counted, amounts, ("unit", "file", "byte"), strict=True))
         # Not on standard output, which may be the archive.
         hint(f"Exported {what} {planned.version.number} of {quoted(name)} to {path}: {counts}.")

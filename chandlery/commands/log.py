@@ -23,8 +23,8 @@ async def show_log(site: Site, owner_key: str, name: str) -> None:
     rows = [_HEADINGS, *map(_figures, versions)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     say_all(
-        "  ".join([*map(str.rjust, row, widths), *notes])
-        for row, notes in zip(rows, [[], *map(_notes, versions, served)], strict=True)
+        "  ".join([*map(str.rjust, row, widths, strict=True), *notes])
+        for row, notes in zip(rows, [[], *map(_notes, versions, served, strict=True)], strict=True)
     )
 
 

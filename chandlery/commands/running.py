@@ -3,7 +3,7 @@
 import os
 from collections.abc import Awaitable, Callable, Coroutine
 from functools import wraps
-from typing import Any, Concatenate, ParamSpec
+from typing import Any, Concatenate
 
 from chandlery.commands.ending import run_to_end
 from chandlery.commands.opening import existing_site
@@ -12,10 +12,8 @@ from chandlery.logs import configure_logs
 from models.db.faults import explaining_faults
 from services.site import Site
 
-P = ParamSpec("P")
 
-
-def command(work: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, None]:
+def command[**P](work: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, None]:
     """Run to the end. A refusal becomes a message and the exit status 1."""
 
     @wraps(work)
@@ -32,7 +30,7 @@ def command(work: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, None]:
     return run
 
 
-def site_command(work: Callable[Concatenate[Site, P], Awaitable[None]]) -> Callable[P, None]:
+def site_command[**P](work: Callable[Concatenate[Site, P], Awaitable[None]]) -> Callable[P, None]:
     """A command whose first argument is the open site, which must exist."""
 
     async def on_site(*arguments: P.args, **options: P.kwargs) -> None:

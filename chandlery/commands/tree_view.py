@@ -25,7 +25,7 @@ class Branch:
     owner: Owner
     pools: list[Pool]
     product_names: dict[str, str]
-    children: list["Branch"] = field(default_factory=list)
+    children: list[Branch] = field(default_factory=list)
 
 
 class _Row(NamedTuple):
@@ -63,7 +63,7 @@ def draw(tops: Sequence[Branch], width: int | None, *, ascii_only: bool) -> Iter
     if width is not None:
         room = max(0, min(room, width - len(_GAP) - _BAR_CELLS - sum(widths)))
     if len(figures) > 1:
-        legend = zip(map(str.rjust, headings, widths), _COLOURS, strict=True)
+        legend = zip(map(str.rjust, headings, widths, strict=True), _COLOURS, strict=True)
         yield Text.assemble(" " * (room + len(_GAP) + _BAR_CELLS), *legend)
     for row in rows:
         if row.pool is None:
@@ -76,7 +76,7 @@ def draw(tops: Sequence[Branch], width: int | None, *, ascii_only: bool) -> Iter
             label,
             " " * (room - label.cell_len) + _GAP,
             bar or " " * _BAR_CELLS,
-            *map(str.rjust, _figures(row.pool), widths),
+            *map(str.rjust, _figures(row.pool), widths, strict=True),
         )
 
 

@@ -1,14 +1,11 @@
 """Putting the demo's files into the store."""
 
 from collections.abc import AsyncIterator, Mapping
-from typing import TypeVar
 
 from services.store import FileStore, Spooled
 
-K = TypeVar("K")
 
-
-async def stored(store: FileStore, contents: Mapping[K, bytes]) -> dict[K, Spooled]:
+async def stored[K](store: FileStore, contents: Mapping[K, bytes]) -> dict[K, Spooled]:
     return {key: await _store(store, data) for key, data in contents.items()}
 
 

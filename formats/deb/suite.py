@@ -57,7 +57,7 @@ class Header:
             UnitKind.SUITE, _KEY, digest, None, description=Description(_KEY, {}, (document,))
         )
 
-    def set_by(self, suite: Suite) -> "Header":
+    def set_by(self, suite: Suite) -> Header:
         """As a repository's own `suite` has it."""
         named = {"Suite": suite.name, "Codename": suite.name}
         return replace(

@@ -53,7 +53,7 @@ def describe(signature: Header, header: Header, digest: str, size: int) -> Descr
         dependencies = [line for kind in _DEPENDENCIES for line in _dependencies(header, kind)]
     except FormatError:
         raise
-    except (ValueError, IndexError):
+    except ValueError, IndexError:
         raise FormatError("the lists in its header do not match") from None
     algorithm, _, checksum = digest.partition(":")
     built = header.number(_BUILD_TIME)

@@ -39,7 +39,7 @@ class Header:
         kind, offset, count = self._index.get(tag, (4, 0, 0))
         try:
             return struct.unpack_from(f">{count}{_INTEGERS[kind]}", self._store, offset)
-        except (KeyError, struct.error):
+        except KeyError, struct.error:
             raise FormatError(_DAMAGED) from None
 
     def number(self, *tags: int) -> int:

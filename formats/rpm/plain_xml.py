@@ -7,14 +7,11 @@ fault, this raises `NotPlain`. The parser then reads the file, and has the words
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
-from typing import TypeVar
 
 from lxml import etree
 
 from formats.errors import FormatError
 from formats.rpm.xml import Element
-
-T = TypeVar("T")
 
 _END = b"</package"
 _BLOCK = 2**18
@@ -91,14 +88,14 @@ class PlainFile:
         return chunks
 
 
-def plain_or_parsed(plain: Iterator[T], parse: Callable[[], Iterator[T]]) -> Iterator[T]:
+def plain_or_parsed[T](plain: Iterator[T], parse: Callable[[], Iterator[T]]) -> Iterator[T]:
     """One item for each record. Where `plain` gives up, the parser's items go on."""
     done = 0
     try:
         for item in plain:
             yield item
             done += 1
-    except (NotPlain, FormatError):
+    except NotPlain, FormatError:
         pass
     else:
         return

@@ -4,7 +4,7 @@ import codecs
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any, TypeVar
+from typing import Any
 
 import yaml
 
@@ -12,8 +12,6 @@ from formats.errors import FormatError, OnFlaw, fail
 from formats.paths import LONGEST_PATH_BYTES
 from formats.rpm import xml
 from formats.rpm.advisories import advisory_facts
-
-T = TypeVar("T")
 
 _XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 _LARGEST_MODULE = 16 * 2**20
@@ -47,7 +45,7 @@ def read_modules(chunks: Iterable[bytes], on_flaw: OnFlaw = fail) -> Iterator[Re
     return _each(_module, _yaml_documents(chunks), on_flaw)
 
 
-def _each(
+def _each[T](
     read: Callable[[T], Record | None], parts: Iterable[T], on_flaw: OnFlaw
 ) -> Iterator[Record]:
     for part in parts:

@@ -1,7 +1,7 @@
 """Single records that come from another server, which are trusted no more than an upstream's."""
 
 from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
+from typing import Any
 
 from formats.changes import Change
 from formats.content import Description, Entry
@@ -12,8 +12,6 @@ from formats.rpm.other_metadata import reread_other
 from formats.rpm.packages import EXTRAS, description_of, located, read_extras, read_primary
 from formats.rpm.record_types import TYPE_OF_KIND
 from formats.rpm.writer import whole_file
-
-T = TypeVar("T")
 
 _WHOLE_FILES: dict[UnitKind, Callable[[str, bytes], Entry]] = {
     UnitKind.OTHER_METADATA: reread_other,
@@ -55,7 +53,7 @@ def _package_facts(digest: str, primary: bytes, extras: list[bytes | None]) -> d
     return package.facts
 
 
-def _only(records: Iterable[T]) -> T:
+def _only[T](records: Iterable[T]) -> T:
     found = list(records)
     if len(found) != 1:
         raise FormatError("a unit's metadata is not one record")

@@ -80,7 +80,7 @@ def _with_plain_prolog(chunks: Iterable[bytes], root: str) -> Iterator[bytes]:
                 raise
             except expat.ExpatError:
                 raise FormatError("it is not XML") from None
-            except (ValueError, LookupError):
+            except ValueError, LookupError:
                 raise FormatError("its encoding is not supported; save it as UTF-8") from None
             if found and found[0] != root:
                 raise FormatError(f"its root element is <{found[0][:40]}>, not <{root}>")

@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable, Hashable, Mapping, Sequence
 from contextlib import nullcontext
 from functools import partial
 from operator import itemgetter
-from typing import Any, TypeVar
+from typing import Any
 
 from sqlalchemy import Select
 
@@ -18,7 +18,6 @@ from loaders.reads import Listing, Lookup, Rows, RowsChanged
 from models.db.database import Database
 from models.token import Viewer
 
-R = TypeVar("R")
 Key = tuple[Any, ...]
 Filters = tuple[tuple[str, Hashable], ...]
 """The filters that are in use, by name, with their values."""
@@ -35,24 +34,24 @@ class Loaders:
         self._finders: dict[Lookup[Any], ColumnLoader[Key, Any]] = {}
         self._loaders: dict[Key, SharedLoader[Key, Any]] = {}
 
-    def one(self, lookup: Lookup[R], *key: Any) -> Awaitable[R | None]:
+    def one[R](self, lookup: Lookup[R], *key: Any) -> Awaitable[R | None]:
         return Later(self._finder(lookup).load([key]), only)
 
-    def many(
+    def many[R](
         self, lookup: Lookup[R], keys: Sequence[Key]
     ) -> Awaitable[list[R | None]] | list[R | None]:
         """A key with a null in it finds nothing."""
         return self._finder(lookup).get(keys)
 
-    def prime(self, lookup: Lookup[R], key: Key, record: R) -> None:
+    def prime[R](self, lookup: Lookup[R], key: Key, record: R) -> None:
         """Spare a read of something that the viewer covers, and that this request has just read."""
         self._finder(lookup).prime(key, record)
 
-    def known(self, lookup: Lookup[R]) -> Mapping[Key, R | None]:
+    def known[R](self, lookup: Lookup[R]) -> Mapping[Key, R | None]:
         """What this request has looked up so far."""
         return self._finder(lookup).known
 
-    def page(
+    def page[R](
         self, listing: Listing[R], parent: Key, window: Window, filters: Filters = ()
     ) -> Awaitable[Page[R]]:
         return self._loader(Loaders._list, listing, window, filters).load(parent)
@@ -60,13 +59,15 @@ class Loaders:
     def count(self, listing: Listing[Any], parent: Key, filters: Filters = ()) -> Awaitable[int]:
         return self._loader(Loaders._count, listing, filters).load(parent)
 
-    def custom(
-        self, read: Callable[["Loaders", list[Key]], Awaitable[Sequence[R]]], *key: Any
+    def custom[R](
+        self, read: Callable[[Loaders, list[Key]], Awaitable[Sequence[R]]], *key: Any
     ) -> Awaitable[R]:
         """For a read that is neither a lookup nor a listing."""
         return self._loader(read).load(key)
 
-    async def everything(self, listing: Listing[R], parent: Key, filters: Filters = ()) -> list[R]:
+    async def everything[R](
+        self, listing: Listing[R], parent: Key, filters: Filters = ()
+    ) -> list[R]:
         """All pages, for callers that are not a request."""
         nodes: list[R] = []
         window = Window(1000)
@@ -85,7 +86,7 @@ class Loaders:
         """Forget what was read. Called after each write, and after each response."""
         self._finders, self._loaders = {}, {}
 
-    def _finder(self, lookup: Lookup[R]) -> ColumnLoader[Key, R | None]:
+    def _finder[R](self, lookup: Lookup[R]) -> ColumnLoader[Key, R | None]:
         if lookup not in self._finders:
             self._finders[lookup] = ColumnLoader(partial(self._find, lookup))
         return self._finders[lookup]
@@ -96,7 +97,7 @@ class Loaders:
             loader = self._loaders[batch] = SharedLoader(partial(_run, self, *batch))
         return loader
 
-    async def _find(self, lookup: Lookup[R], keys: list[Key]) -> list[R | None]:
+    async def _find[R](self, lookup: Lookup[R], keys: list[Key]) -> list[R | None]:
         if all(None in key for key in keys):
             return [None] * len(keys)
         statement = lookup.statement(self.database.dialect)
@@ -108,7 +109,7 @@ class Loaders:
             found[row[0]] = record
         return found
 
-    async def _list(
+    async def _list[R](
         self, listing: Listing[R], window: Window, filters: Filters, parents: list[Key]
     ) -> list[Page[R]]:
         statement = listing.page(
@@ -157,7 +158,7 @@ class Loaders:
             self.count_rows(max(0, len(rows) - parents), window)
         return rows
 
-    async def _records(
+    async def _records[R](
         self, read: Callable[[], Awaitable[Sequence[Any]]], shape: Rows[R], skip: int
     ) -> tuple[Sequence[Any], list[R]]:
         own_columns = itemgetter(slice(skip, None))

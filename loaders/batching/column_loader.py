@@ -4,15 +4,11 @@ import asyncio
 from collections.abc import Awaitable, Callable, Sequence
 from functools import cached_property
 from itertools import chain, filterfalse
-from typing import Generic, TypeVar
 
 from loaders.batching.shared_loader import SharedLoader
 
-K = TypeVar("K")
-V = TypeVar("V")
 
-
-class ColumnLoader(Generic[K, V]):
+class ColumnLoader[K, V]:
     """The columns of one level go out as one read, and no key is read twice."""
 
     def __init__(self, read: Callable[[list[K]], Awaitable[Sequence[V]]]) -> None:

@@ -1,18 +1,15 @@
 """Values that may still have to be loaded."""
 
 from collections.abc import Awaitable, Callable, Generator, Sequence
-from typing import Any, Generic, TypeVar
-
-T = TypeVar("T")
-R = TypeVar("R")
+from typing import Any
 
 
-class Later(Generic[R]):
+class Later[R]:
     """A function of a load that is under way. A coroutine would need a task for each value."""
 
     __slots__ = ("_function", "_load")
 
-    def __init__(self, load: Awaitable[T], function: Callable[[T], R]) -> None:
+    def __init__[T](self, load: Awaitable[T], function: Callable[[T], R]) -> None:
         self._load = load
         self._function = function
 
@@ -20,12 +17,12 @@ class Later(Generic[R]):
         return self._function((yield from self._load.__await__()))
 
 
-def then(value: Awaitable[T] | T, function: Callable[[T], R]) -> Awaitable[R] | R:
+def then[T, R](value: Awaitable[T] | T, function: Callable[[T], R]) -> Awaitable[R] | R:
     """Apply a function to a value now, or when it has been loaded."""
     return Later(value, function) if hasattr(value, "__await__") else function(value)
 
 
-def only(column: Sequence[T]) -> T:
+def only[T](column: Sequence[T]) -> T:
     """The value of a column of one, where an exception stands for a failure."""
     [value] = column
     if isinstance(value, Exception):

@@ -3,18 +3,15 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 from loaders.batching.batches import Filters, Key, Loaders
 from loaders.paging import Order, Page, Window
 from loaders.reads import Listing
 
-R = TypeVar("R")
-T = TypeVar("T")
-
 
 @dataclass(slots=True)
-class Selection(Generic[R]):
+class Selection[R]:
     listing: Listing[R]
     parent: Key
     window: Window
@@ -34,7 +31,7 @@ class Selection(Generic[R]):
 
 
 @dataclass(slots=True)
-class LoadedSelection(Generic[T, R]):
+class LoadedSelection[T, R]:
     """A selection from items that are in memory already, in ascending order of their keys."""
 
     order: Order

@@ -1,15 +1,12 @@
 """A dataloader whose results survive the cancellation of one of those who wait."""
 
 import asyncio
-from typing import Any, TypeVar
+from typing import Any
 
 from aiodataloader import DataLoader
 
-K = TypeVar("K")
-V = TypeVar("V")
 
-
-class _SharedFuture(asyncio.Future[V]):
+class _SharedFuture[V](asyncio.Future[V]):
     def cancel(self, msg: Any = None) -> bool:
         # The waiting task is cancelled all the same, when this wakes it.
         return False
@@ -22,7 +19,7 @@ class _SharedFuture(asyncio.Future[V]):
         super().set_exception(exception)
 
 
-class SharedLoader(DataLoader[K, V]):
+class SharedLoader[K, V](DataLoader[K, V]):
     """All who ask for a key share one future, and a failing field cancels its siblings' waits."""
 
     def load(self, key: K) -> asyncio.Future[V]:

@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from operator import attrgetter, itemgetter
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 from sqlalchemy import Select
 
@@ -16,18 +16,14 @@ from loaders.paging import Order, Page, Window
 from loaders.reads import BY_NUMBER, Rows
 from models.sql import rows_for_each
 
-R = TypeVar("R")
-
 
 @dataclass(slots=True)
-class Answer(Generic[R]):
+class Answer[R]:
     page: Page[R]
     total: int
 
     @classmethod
-    def cut(
-        cls, load: Loaders, order: Order, window: Window, nodes: Mapping[Any, R]
-    ) -> "Answer[R]":
+    def cut(cls, load: Loaders, order: Order, window: Window, nodes: Mapping[Any, R]) -> Answer[R]:
         """`nodes` are by the keys that they sort by."""
         items = sorted(nodes.items(), key=itemgetter(0))
         selection = LoadedSelection(order, window, items, itemgetter(0), itemgetter(1))
@@ -74,7 +70,7 @@ def _by_id(dialect: str, rows: Rows[Any]) -> Select[Any]:
     )
 
 
-async def with_records(
+async def with_records[R](
     load: Loaders, rows: Rows[R], answers: Sequence[Answer[int]]
 ) -> list[Answer[R]]:
     """Put records in the place of their ids. The viewer must be allowed to see them."""

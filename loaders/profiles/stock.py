@@ -87,7 +87,7 @@ class Stock:
     @classmethod
     async def read(
         cls, load: Loaders, names: Mapping[Setup, Iterable[str]], *, with_packages: bool
-    ) -> "Stock":
+    ) -> Stock:
         served: set[tuple[Held, str]] = set()
         origins: set[tuple[Held, str]] = set()
         for setup, its in names.items():

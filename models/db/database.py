@@ -6,7 +6,7 @@ from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine, Mappi
 from contextlib import asynccontextmanager
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from sqlalchemy import (
     ARRAY,
@@ -33,7 +33,6 @@ from models.db.reader import Reader
 from models.db.signals import Signals
 from models.sql import Condition, given_rows
 
-T = TypeVar("T")
 Names = tuple[str, ...]
 
 _ATTEMPTS = 8
@@ -71,14 +70,14 @@ class Connection:
     async def count(self, table: Table, *where: Condition) -> int:
         return int(await self.scalar(select(func.count()).select_from(table).where(*where)))
 
-    async def records(
+    async def records[T](
         self, record: Callable[..., T], table: Table, *where: Condition, lock: bool = False
     ) -> list[T]:
         """The matching rows as records, in key order, which is also the order of their locks."""
         statement = select(*columns_of(record, table)).where(*where).order_by(*table.primary_key)
         return [record(*row) for row in await self.all(locking(statement) if lock else statement)]
 
-    async def record(
+    async def record[T](
         self, record: Callable[..., T], table: Table, *where: Condition, lock: bool = False
     ) -> T | None:
         return next(iter(await self.records(record, table, *where, lock=lock)), None)
@@ -245,7 +244,7 @@ class Database:
             yield rows
             after = rows[-1][0]
 
-    async def transact(self, work: Callable[[AsyncConnection, set[str]], Awaitable[T]]) -> T:
+    async def transact[T](self, work: Callable[[AsyncConnection, set[str]], Awaitable[T]]) -> T:
         """Run `work` in a transaction, and again if a concurrent one got in its way.
 
         A constraint fails only when a row came or went after `work` checked for it. The next

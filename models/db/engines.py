@@ -17,7 +17,7 @@ def parse_url(address: str | Path) -> URL:
         return URL.create("sqlite+aiosqlite", database=str(address))
     try:
         url = make_url(with_hosts_as_option(address))
-    except (ArgumentError, ValueError):
+    except ArgumentError, ValueError:
         raise invalid(None, "The database address is not a URL.") from None
     backend = url.get_backend_name()
     if backend in ("postgres", "postgresql"):

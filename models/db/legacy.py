@@ -75,7 +75,7 @@ def _parse(address: str) -> URL:
         raise invalid(None, "Write an @ in the source's password as %40.")
     try:
         url = make_url(with_hosts_as_option(address))
-    except (ArgumentError, ValueError):
+    except ArgumentError, ValueError:
         raise invalid(
             None, "The source is not a URL such as postgresql://user@host/name."
         ) from None

@@ -112,7 +112,7 @@ def _service(given: Options) -> Options:
         services = configparser.ConfigParser(interpolation=None, strict=False)
         try:
             services.read(file, encoding="utf-8-sig")
-        except (configparser.Error, UnicodeError):
+        except configparser.Error, UnicodeError:
             # The parser's message would show the line, which may hold a password.
             raise invalid(None, f"{file} is not a file of PostgreSQL services.") from None
         if services.has_section(name):

@@ -60,7 +60,7 @@ class Compiled:
                 continue
             values = [None if value is None else convert(value) for value in stored]
             # Most columns come out as they went in, and then no row needs to be copied.
-            if any(map(is_not, values, stored)):
+            if any(map(is_not, values, stored, strict=True)):
                 lists = lists or list(map(list, rows))
                 for row, value in zip(lists, values, strict=True):
                     row[index] = value

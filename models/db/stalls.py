@@ -12,14 +12,12 @@ import socket
 from collections.abc import Awaitable, Callable, Coroutine
 from contextlib import suppress
 from time import monotonic
-from typing import Any, TypeVar
+from typing import Any
 
 import asyncpg
 import structlog
 
 from models.db.endpoints import Endpoint
-
-T = TypeVar("T")
 
 PATIENCE = 20
 """How many time-outs to wait where nobody can tell a stall from work."""
@@ -57,7 +55,7 @@ class Watch:
         """SQL that marks the backend. Its pid would not do: a pooler hands that to others."""
         return f"pg_advisory_lock_shared({self._mark})"
 
-    async def over(self, answer: Awaitable[T]) -> T:
+    async def over[T](self, answer: Awaitable[T]) -> T:
         self._since = monotonic()
         if not self._is_armed:
             self._arm()

@@ -12,7 +12,7 @@ _CLOSE_SECONDS = 2
 
 
 def _watched(method: Callable[..., Awaitable[Any]]) -> Callable[..., Awaitable[Any]]:
-    def call(connection: "WatchedConnection", *arguments: Any, **options: Any) -> Awaitable[Any]:
+    def call(connection: WatchedConnection, *arguments: Any, **options: Any) -> Awaitable[Any]:
         answer = method(connection, *arguments, **options)
         return connection.watch.over(answer) if connection.watch else answer
 
@@ -62,7 +62,7 @@ class _WatchedStatement:
     def fetch(self, *arguments: Any) -> Awaitable[Any]:
         return self._watch.over(self._statement.fetch(*arguments))
 
-    async def cursor(self, *arguments: Any) -> "_WatchedStatement":
+    async def cursor(self, *arguments: Any) -> _WatchedStatement:
         cursor = await self._watch.over(self._statement.cursor(*arguments))
         return _WatchedStatement(cursor, self._watch)
 

@@ -239,8 +239,8 @@ class ColumnExecutor(ValueExecutor):
 
     async def _lists(self, column: Column, item: Shape, lists: Values, weights: Weights) -> Values:
         lengths = list(map(len, lists))
-        self._budget.spend(0, BYTES_AROUND_A_VALUE * sum(map(mul, lengths, weights)))
-        item_weights = list(chain(*map(repeat, weights, lengths)))
+        self._budget.spend(0, BYTES_AROUND_A_VALUE * sum(map(mul, lengths, weights, strict=True)))
+        item_weights = list(chain(*map(repeat, weights, lengths, strict=True)))
         items = list(await self._complete(column, item, list(chain(*lists)), item_weights))
         completed = [items[start:end] for start, end in pairwise(accumulate(lengths, initial=0))]
         return list(map(merged, completed)) if self._failures else completed

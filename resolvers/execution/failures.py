@@ -35,7 +35,7 @@ class Failed:
         """Each error repeats the aliases above it, which may be long."""
         return sum(len(str(key)) for error in self.errors for key in error.path)
 
-    def contained(self) -> "Failed":
+    def contained(self) -> Failed:
         """The same in a place that may be null."""
         return Failed(self.value, self.errors, spreads=False)
 

@@ -23,7 +23,7 @@ class Shape(NamedTuple):
     nullable: Any
     is_required: bool
     is_leaf: bool
-    item: "Shape | None"
+    item: Shape | None
     """Of a list."""
 
 
@@ -59,7 +59,7 @@ class Column:
     def coordinate(self) -> str:
         return f"{self.parent_type}.{self.name}"
 
-    def below(self, executor: Executor[Any], type_: GraphQLObjectType) -> "Level":
+    def below(self, executor: Executor[Any], type_: GraphQLObjectType) -> Level:
         if type_ not in self._below:
             fields = executor.collect_subfields(type_, self._details).grouped_field_set
             self._below[type_] = Level(executor, type_, fields)
@@ -76,7 +76,7 @@ class Column:
         below = sum(one._certain_cost(executor) for one in selected if one.is_required_object)
         return cost_of_object(len(selected)) + below
 
-    def _selected(self, executor: Executor[Any]) -> list["Column"]:
+    def _selected(self, executor: Executor[Any]) -> list[Column]:
         if not isinstance(self.named_type, GraphQLObjectType):
             return []
         return self.below(executor, self.named_type).columns

@@ -42,7 +42,7 @@ class GuardedConnector(httpcore2.AsyncNetworkBackend):
         for ip in others:
             try:
                 return await self._backend.connect_tcp(ip, port, *options, **named_options)
-            except (httpcore2.ConnectError, httpcore2.ConnectTimeout):
+            except httpcore2.ConnectError, httpcore2.ConnectTimeout:
                 continue
         return await self._backend.connect_tcp(last, port, *options, **named_options)
 

@@ -118,7 +118,7 @@ def _checked_url(tx: Transaction, field: str, text: str, trusted: bool) -> httpx
     try:
         url = httpx2.URL(text)
         fault = url_fault(url, trusted, tx.site.network.blocked_networks)
-    except (httpx2.InvalidURL, ValueError):
+    except httpx2.InvalidURL, ValueError:
         raise invalid(field, "The address is not a URL.") from None
     if len(text) > _LONGEST_URL:
         fault = f"is longer than {_LONGEST_URL} characters"
@@ -153,6 +153,6 @@ def _require_usable(credentials: Credentials, field: str) -> None:
 def _loads(credentials: Credentials) -> bool:
     try:
         tls_context(credentials, with_client_certificate=True)
-    except (ssl.SSLError, ValueError):
+    except ssl.SSLError, ValueError:
         return False
     return True

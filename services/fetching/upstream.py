@@ -156,7 +156,7 @@ class Upstream:
                 try:
                     async with asyncio.timeout(patience):
                         chunk = await anext(chunks, None)
-                except (TimeoutError, httpcore2.TimeoutException):
+                except TimeoutError, httpcore2.TimeoutException:
                     cause = f"it timed out (CHANDLERY_UPSTREAM_TIMEOUT_SECONDS is {seconds:g})"
                     raise UpstreamFailure(url, cause, passing=True) from None
                 except Unreachable as error:
@@ -230,7 +230,7 @@ class Upstream:
 def join(base: httpx2.URL, reference: str) -> httpx2.URL:
     try:
         return base.join(reference)
-    except (httpx2.InvalidURL, ValueError):
+    except httpx2.InvalidURL, ValueError:
         raise UpstreamFailure(base, "it leads to an address that is not a URL") from None
 
 

@@ -18,7 +18,7 @@ def next_time(cron: str, after: datetime) -> datetime | None:
     try:
         times = croniter(_without_equal_ends(cron), after, max_years_between_matches=8)
         time: datetime = times.get_next(datetime)
-    except (CroniterError, ValueError, OverflowError):
+    except CroniterError, ValueError, OverflowError:
         return None
     return time
 

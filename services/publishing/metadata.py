@@ -2,7 +2,7 @@
 
 from collections.abc import AsyncIterator, Callable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from sqlalchemy import Integer, Text, bindparam, select
 
@@ -26,8 +26,6 @@ from services.job_attempt import Run
 from services.repositories.draft import BATCH, DESCRIBED_BATCH
 from services.repositories.suite import suite_of
 from services.threads import each_in_thread, in_thread, one_ahead
-
-T = TypeVar("T")
 
 _NAMED_IN_ERROR = 10
 _UNPACKED_BYTES = 2**22
@@ -86,7 +84,7 @@ class Metadata(VersionReader):
     def warn(self, message: str) -> None:
         self._run.warnings.append(message)
 
-    async def blocking(self, function: Callable[[], T]) -> T:
+    async def blocking[T](self, function: Callable[[], T]) -> T:
         return await in_thread(function)
 
     async def read(self, kind: UnitKind, consume: Callable[[Sequence[Held]], None]) -> None:

@@ -51,7 +51,7 @@ class _Row(NamedTuple):
     removed: int | None
 
     @property
-    def ids(self) -> "Ids":
+    def ids(self) -> Ids:
         return self.unit_id, self.details_id
 
 

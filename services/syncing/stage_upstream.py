@@ -6,7 +6,7 @@ from collections.abc import AsyncIterator, Callable, Coroutine, Iterable, Iterat
 from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 import httpx2
 
@@ -24,8 +24,6 @@ from services.syncing.stage_changes import stage_changes
 from services.syncing.staging import Staging
 from services.syncing.storing import storing
 from services.threads import in_thread
-
-T = TypeVar("T")
 
 _LIMIT = "max_metadata_bytes"
 
@@ -54,7 +52,7 @@ class UpstreamFiles(Fetch):
     def warn(self, message: str) -> None:
         self._run.warnings.append(message)
 
-    async def blocking(self, function: Callable[[], T]) -> T:
+    async def blocking[T](self, function: Callable[[], T]) -> T:
         return await in_thread(function)
 
     async def side_by_side(self, *readings: Coroutine[Any, Any, None]) -> None:
@@ -65,13 +63,13 @@ class UpstreamFiles(Fetch):
         except ExceptionGroup as failures:
             raise failures.exceptions[0] from None
 
-    async def index(self, read: Callable[[Chunks], T]) -> T:
+    async def index[T](self, read: Callable[[Chunks], T]) -> T:
         url, file, text = self._index.url, self._index.file, self._index.signed_text
         return await read_fetched(
             self._run, Fetched(url, file), read, None if text is None else [text]
         )
 
-    async def file(
+    async def file[T](
         self, listed: ListedFile, read: Callable[[Chunks], T], *, as_served: bool = False
     ) -> T:
         async with self._fetched(listed.reference, listed.digest) as fetched:
@@ -114,7 +112,7 @@ class UpstreamFiles(Fetch):
         except Unreadable as refusal:
             return Flaw(str(refusal))
 
-    async def _read(self, fetched: Fetched, read: Callable[[Chunks], T], as_served: bool) -> T:
+    async def _read[T](self, fetched: Fetched, read: Callable[[Chunks], T], as_served: bool) -> T:
         return await read_fetched(
             self._run, fetched, read, _as_served(fetched) if as_served else None
         )
@@ -166,7 +164,7 @@ def _has_digest(digest: str, chunks: Chunks) -> bool:
     return found.hexdigest() == wanted
 
 
-async def read_fetched(
+async def read_fetched[T](
     run: Run, fetched: Fetched, read: Callable[[Chunks], T], given: Iterable[bytes] | None = None
 ) -> T:
     """`read` gets the file unpacked, or what is `given` in its place."""

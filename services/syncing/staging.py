@@ -8,7 +8,7 @@ from contextlib import closing, contextmanager
 from itertools import chain, count, islice, starmap
 from pathlib import Path
 from threading import Lock
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from formats.content import Entry, Relisted, Repeat, Stage
@@ -29,8 +29,6 @@ from services.repositories.details import (
 from services.repositories.held import HeldUnit
 from services.repositories.offer import Offered
 from services.repositories.unit import NewUnit
-
-T = TypeVar("T")
 
 _SCHEMA = """
 PRAGMA page_size = 16384;
@@ -279,7 +277,7 @@ class Staging(Stage):
         return units
 
 
-def _batches(items: Iterable[T]) -> Iterator[list[T]]:
+def _batches[T](items: Iterable[T]) -> Iterator[list[T]]:
     items = iter(items)
     while some := list(islice(items, _ROWS_AT_ONCE)):
         yield some

@@ -100,7 +100,10 @@ def test_each_kind_of_damage_is_found(server):
 
     def assert_new(expected):
         new = [fault for fault in server.run(faults()) if fault not in known]
-        assert len(new) == len(expected) and all(map(re.match, expected, new)), (expected, new)
+        assert len(new) == len(expected) and all(map(re.match, expected, new, strict=True)), (
+            expected,
+            new,
+        )
         known.extend(new)
 
     result = cli.run("check")

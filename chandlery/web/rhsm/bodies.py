@@ -1,6 +1,6 @@
 """The JSON that the client sends. Members that are not named here are ignored."""
 
-from typing import Any, TypeVar
+from typing import Any
 
 import orjson
 from pydantic import BaseModel, ConfigDict, TypeAdapter, ValidationError
@@ -14,8 +14,6 @@ from schema.node import decode_id
 from services.consumers.consumer import ConsumerChanges, InstalledProduct
 from services.consumers.host import HostReport, PurposeChanges
 from services.inputs import UNSET, Attribute, Unset
-
-T = TypeVar("T")
 
 
 class Body(BaseModel):
@@ -95,7 +93,7 @@ class ConsumerBody(Body):
 CONSUMER = TypeAdapter(ConsumerBody)
 
 
-async def body_of(
+async def body_of[T](
     request: Request, limits: Limits, shape: TypeAdapter[T], limit: str = "max_host_request_bytes"
 ) -> T:
     data = await read_body(request, limits, limit)
@@ -107,7 +105,7 @@ async def body_of(
         raise invalid(None, f"{place}: {first['msg'].partition(' or instance')[0]}.") from None
 
 
-def _or_unset(value: T | None) -> T | Unset:
+def _or_unset[T](value: T | None) -> T | Unset:
     return UNSET if value is None else value
 
 

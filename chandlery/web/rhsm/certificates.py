@@ -94,7 +94,7 @@ async def issue_anew(visit: Visit, use: Use) -> None:
 def _modified_since(request: Request) -> datetime | None:
     try:
         since = parsedate_to_datetime(request.headers.get("if-modified-since", ""))
-    except (ValueError, OverflowError):
+    except ValueError, OverflowError:
         return None
     return since.replace(tzinfo=since.tzinfo or UTC)
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
-from typing import TypeVar
 
 from starlette.requests import Request
 
@@ -21,8 +20,6 @@ from models.token import Role, Viewer
 from services.consumers.certificates import note_identity_seen
 from services.site import Site, Transaction
 from services.writes import require_no_nul, write
-
-T = TypeVar("T")
 
 
 class Gone(HttpRefusal):
@@ -46,7 +43,9 @@ class Visit:
     def id(self) -> int:
         return self.known.consumer.id
 
-    async def write(self, work: Callable[[Transaction], Awaitable[T]], given: object = None) -> T:
+    async def write[T](
+        self, work: Callable[[Transaction], Awaitable[T]], given: object = None
+    ) -> T:
         return await write(self.site, self.actor, work, given)
 
     async def read_again(self) -> None:

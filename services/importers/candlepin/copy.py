@@ -135,7 +135,7 @@ class Copy:
         for key, value in zip(_COLUMNS[name], row, strict=True):
             try:
                 values.append(None if value is None else _plain(key, value))
-            except (FormatError, ValueError, OverflowError, OSError):
+            except FormatError, ValueError, OverflowError, OSError:
                 self.faults.append(f"{name} {quoted(str(row[0]))}: {key} cannot be read")
                 values.append(None)
         return values

@@ -95,7 +95,7 @@ def unreliable_rows(monkeypatch):
         return None if fate == 0 else invalid("id", "This row fails.") if fate == 1 else row
 
     async def unreliably(load, lookup, keys):
-        return list(map(spoiled, keys, await find(load, lookup, keys)))
+        return list(map(spoiled, keys, await find(load, lookup, keys), strict=True))
 
     monkeypatch.setattr(Loaders, "_find", unreliably)
 

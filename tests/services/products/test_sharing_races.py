@@ -85,7 +85,7 @@ def test_a_crowd_swaps_between_two_instances(server):
         race(server, *(tenant(owner, name) for owner, name in names.items()))
         for _ in range(3):
             names = {owner: "y" if name == "x" else "x" for owner, name in names.items()}
-            assert set(race(server, *map(rename, names, names.values()))) == {OK}
+            assert set(race(server, *map(rename, names, names.values(), strict=True))) == {OK}
             assert counts(server) == (len(owners), 2, 1)
         assert set(race(server, *map(close, owners))) == {OK}
         assert counts(server) == (0, 0, 0)
