@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 import pytest
 from typer.main import get_command
 
-from chandlery.cli import app
+from chandlery.cli.app import app
 from chandlery.demo import add_demo
 from tests.support.cli import Cli
 from tests.support.pages import (

@@ -12,8 +12,8 @@ from pathlib import Path
 import typer.main
 from graphql import build_schema
 
-from chandlery.cli import app
-from chandlery.commands.terminal import plain
+from chandlery.cli.app import app
+from chandlery.cli.kit.terminal import plain
 from models.db.sqlite_library import sqlite3
 from models.remote import DownloadPolicy
 from models.repository import RepositoryFormat

@@ -6,9 +6,9 @@ import re
 
 import graphql
 
-import chandlery.client
-from chandlery.client.documents import Document
-from chandlery.client.finding import Finder
+import chandlery.cli.client
+from chandlery.cli.client.documents import Document
+from chandlery.cli.client.finding import Finder
 from resolvers.api import schema
 from tests.support.cli import Cli
 
@@ -28,7 +28,7 @@ _ENUMS = {
 
 
 def _documents():
-    for module in pkgutil.walk_packages(chandlery.client.__path__, "chandlery.client."):
+    for module in pkgutil.walk_packages(chandlery.cli.client.__path__, "chandlery.cli.client."):
         for value in vars(importlib.import_module(module.name)).values():
             if isinstance(value, Document):
                 yield value

@@ -2,7 +2,7 @@
 
 import re
 
-from chandlery.commands import diff as diff_command
+from chandlery.cli.local import diff as diff_command
 from chandlery.demo import add_demo
 from tests.support.cli import Cli
 

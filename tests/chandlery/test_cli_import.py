@@ -8,7 +8,7 @@ import pytest
 from sqlalchemy import select
 
 import services.manifests.refresh
-from chandlery.commands import jobs as job_commands
+from chandlery.cli.local import jobs as job_commands
 from models.job import JobKind, jobs
 from services.access import find_owner
 from services.job import claim, enqueue

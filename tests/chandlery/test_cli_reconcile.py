@@ -2,7 +2,7 @@
 
 import re
 
-from chandlery.commands import reconcile as command
+from chandlery.cli.local import reconcile as command
 from chandlery.demo import add_demo
 from tests.support.cli import Cli
 from tests.support.manifests import days_from_now, make_manifest, product, subscription

@@ -5,8 +5,8 @@ import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
-from chandlery.client.documents import View
-from chandlery.client.output import print_details, print_json, print_table
+from chandlery.cli.client.documents import View
+from chandlery.cli.client.output import print_details, print_json, print_table
 from tests.support.cli import Cli
 from tests.support.fetching import dead_address
 from tests.support.tls import Authority

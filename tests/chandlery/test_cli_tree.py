@@ -5,8 +5,8 @@ from types import SimpleNamespace
 
 from rich.text import Text
 
-from chandlery.commands.tree import read_tree
-from chandlery.commands.tree_view import bar_cells
+from chandlery.cli.local.tree import read_tree
+from chandlery.cli.local.tree_view import bar_cells
 from chandlery.demo import add_demo
 from loaders.batching.batches import Loaders
 from models.token import OPERATOR

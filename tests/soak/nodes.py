@@ -14,7 +14,12 @@ _READY = re.compile(rf"(?s)(http{_ADDRESS})/graphql\n.*?(https{_ADDRESS})\n|Runn
 # Importing the program anew for each node would be most of the soak's time.
 _processes = multiprocessing.get_context("forkserver")
 _processes.set_forkserver_preload(
-    [__name__, "chandlery.commands.serve", "chandlery.commands.worker", "chandlery.procrastinating"]
+    [
+        __name__,
+        "chandlery.cli.local.serve",
+        "chandlery.cli.local.worker",
+        "chandlery.procrastinating",
+    ]
 )
 
 

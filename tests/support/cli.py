@@ -14,7 +14,7 @@ import httpx2
 import typer.testing
 from typer.testing import CliRunner
 
-from chandlery.cli import app
+from chandlery.cli.app import app
 from tests.support.client import Api
 
 _LONGEST_SECONDS = 120

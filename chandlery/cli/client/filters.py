@@ -1,0 +1,59 @@
+"""The options that choose packages and advisories, for views, remotes and lists."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from chandlery.cli.client.options import option
+from chandlery.cli.client.transport import Json
+
+
+def _many(name: str, metavar: str, help: str) -> object:
+    return option(name, metavar, f"{help} Repeat for more.")
+
+
+@dataclass
+class Advisories:
+    ids: Annotated[list[str] | None, _many("--advisory", "ID", "Only this advisory.")] = None
+    types: Annotated[
+        list[str] | None, _many("--advisory-type", "TYPE", "Only advisories such as `security`.")
+    ] = None
+    severities: Annotated[
+        list[str] | None, _many("--severity", "TEXT", "Only advisories such as `Important`.")
+    ] = None
+    cve: Annotated[str | None, option("--cve", "ID", "Only advisories that fix it.")] = None
+
+    def erratum_filter(self) -> Json | None:
+        return _given(ids=self.ids, types=self.types, severities=self.severities, cve=self.cve)
+
+
+@dataclass
+class Packages(Advisories):
+    """A package is taken if it meets all of these, and is not excluded."""
+
+    include: Annotated[list[str] | None, _many("--include", "GLOB", "Only these names.")] = None
+    exclude: Annotated[list[str] | None, _many("--exclude", "GLOB", "Not these names.")] = None
+    arches: Annotated[list[str] | None, _many("--arch", "ARCH", "Only for this one.")] = None
+    version_from: Annotated[
+        str | None, option("--version-from", "VERSION", "Only this version or later ones.")
+    ] = None
+    version_below: Annotated[
+        str | None, option("--version-below", "VERSION", "Only earlier versions than this.")
+    ] = None
+
+    def input(self) -> Json:
+        """`include` and `exclude`, each None where no option bears on it."""
+        taken = _given(
+            names=self.include,
+            arches=self.arches,
+            versionFrom=self.version_from,
+            versionBelow=self.version_below,
+            errata=self.erratum_filter(),
+        )
+        return {
+            "include": taken and [taken],
+            "exclude": [{"names": self.exclude}] if self.exclude else None,
+        }
+
+
+def _given(**members: object) -> Json | None:
+    return {name: value for name, value in members.items() if value} or None

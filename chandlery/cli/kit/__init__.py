@@ -1,0 +1,1 @@
+"""What all commands share: the terminal, progress bars, arguments and files."""

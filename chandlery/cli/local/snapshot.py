@@ -1,0 +1,26 @@
+"""`chandlery snapshot`."""
+
+from pathlib import Path
+
+from chandlery.cli.kit.files import replacing
+from chandlery.cli.kit.progress import progress_bar
+from chandlery.cli.kit.terminal import hint
+from chandlery.cli.local.opening import existing_site
+from chandlery.cli.local.running import command
+from formats.snapshot import SnapshotWriter
+from models.errors import counted
+from services.importers.snapshot import org_of, owner_keys
+
+
+@command
+async def write_snapshot(path: Path) -> None:
+    async with existing_site(needs_key=True) as site:
+        keys = await owner_keys(site)
+        with progress_bar() as progress, replacing(path) as file:
+            snapshot = SnapshotWriter(file)
+            for done, key in enumerate(keys):
+                progress("Writing owners", done, len(keys))
+                if org := await org_of(site, key):
+                    snapshot.add(org)
+            snapshot.finish()
+        hint(f"Wrote {counted(snapshot.count, 'owner')} to {path}.")

@@ -1,0 +1,25 @@
+"""`chandlery worker`."""
+
+import asyncio
+from contextlib import suppress
+
+from chandlery.cli.kit.terminal import say
+from chandlery.cli.local.running import command
+from chandlery.logs import configure_logs
+from chandlery.server import require_postgresql
+from chandlery.settings import read_settings
+from chandlery.site import open_site
+from chandlery.worker import working
+
+
+@command
+async def work() -> None:
+    settings = read_settings()
+    configure_logs(settings.log_format, settings.log_level)
+    async with open_site(settings) as site:
+        require_postgresql(site, "A worker")
+        # Being told to stop is how a worker ends well.
+        with suppress(asyncio.CancelledError):
+            async with working(site, settings.drain_seconds):
+                say("Running jobs.")
+                await asyncio.Future()

@@ -1,0 +1,146 @@
+"""`chandlery product`."""
+
+from typing import Annotated, Literal
+
+from chandlery.cli.client.documents import Listing, Mutation, Read, View, deletion
+from chandlery.cli.client.finding import OF_OWNER, Finder
+from chandlery.cli.client.options import (
+    Attributes,
+    Descending,
+    Owner,
+    Rename,
+    Search,
+    argument,
+    choice,
+    integer,
+    option,
+    order,
+    pairs,
+)
+from chandlery.cli.client.session import Session
+from chandlery.cli.client.transport import Json
+from chandlery.cli.client.verbs import Noun
+from chandlery.cli.nouns.content_set import CONTENT_SETS
+
+noun = Noun("product", "What subscriptions sell and provide.")
+
+PRODUCT = View(
+    {"product id": "productId", "name": "name", "locked": "locked"},
+    {
+        "id": "id",
+        "owner": "owner.key",
+        "multiplier": "multiplier",
+        "attributes": "attributes.name value",
+        "depends on": "dependentProductIds",
+        "content sets": "contents.totalCount",
+    },
+)
+_CONTENT = View(
+    {
+        "content id": "contentSet.contentId",
+        "label": "contentSet.label",
+        "name": "contentSet.name",
+        "enabled": "enabled",
+    }
+)
+_OF_OWNER = Listing(f"{OF_OWNER}.products(search: String, orderBy: ProductOrder)", PRODUCT)
+_CONTENTS = Listing("Product.contents", _CONTENT)
+_CREATE = Mutation("productCreate", "product", PRODUCT)
+_UPDATE = Mutation("productUpdate", "product", PRODUCT)
+_DELETE = deletion("productDelete", "ProductDeleteInput")
+PRODUCTS = Finder(
+    "Product",
+    "product",
+    Read(f"{OF_OWNER}.product(productId: String!)", PRODUCT),
+    Listing(f"{OF_OWNER}.products(search: String)", PRODUCT),
+    names=("name",),
+)
+
+Product = Annotated[str, argument("PRODUCT", "Its product id, name or id.")]
+_Multiplier = Annotated[int | None, integer("--multiplier", "Units for each one bought.")]
+
+
+def _content_sets(name: str) -> object:
+    return option(name, "CONTENT_SET", "Repeat for more.")
+
+
+@noun.lists
+async def list_(
+    run: Session,
+    owner: Owner,
+    search: Search = None,
+    sort: Annotated[Literal["name", "product-id"] | None, choice("--sort", "The order.")] = None,
+    descending: Descending = False,
+) -> None:
+    """List an owner's products."""
+    await run.list_all(_OF_OWNER, key=owner, search=search, order_by=order(sort, descending))
+
+
+@noun.reads
+async def show(run: Session, owner: Owner, product: Product) -> None:
+    """Show a product."""
+    await PRODUCTS.show(run, owner, product)
+
+
+@noun.lists
+async def content_sets(run: Session, owner: Owner, product: Product) -> None:
+    """List a product's content sets."""
+    await run.list_all(_CONTENTS, id=await PRODUCTS.id(run, owner, product))
+
+
+@noun.changes
+async def create(
+    run: Session,
+    owner: Owner,
+    product_id: Annotated[str, argument("PRODUCT_ID", "Names it within the owner.")],
+    name: Annotated[str | None, option("--name", "TEXT", "Default: the product id.")] = None,
+    contents: Annotated[list[str] | None, _content_sets("--content-set")] = None,
+    attributes: Attributes = None,
+    multiplier: _Multiplier = None,
+) -> None:
+    """Create a product."""
+    await run.change(
+        _CREATE,
+        owner_key=owner,
+        product_id=product_id,
+        name=name or product_id,
+        contents=await _contents(run, owner, contents),
+        attributes=pairs("--attribute", attributes),
+        multiplier=multiplier,
+    )
+
+
+@noun.updates
+async def update(
+    run: Session,
+    owner: Owner,
+    product: Product,
+    name: Rename = None,
+    add_contents: Annotated[list[str] | None, _content_sets("--add-content-set")] = None,
+    remove_content_ids: Annotated[list[str] | None, _content_sets("--remove-content-set")] = None,
+    attributes: Attributes = None,
+    multiplier: _Multiplier = None,
+) -> None:
+    """Change a product. What is left out stays."""
+    await run.change(
+        _UPDATE,
+        owner_key=owner,
+        product_id=(await PRODUCTS.find(run, owner, product))["productId"],
+        name=name,
+        add_contents=await _contents(run, owner, add_contents),
+        remove_content_ids=await CONTENT_SETS.each(run, owner, remove_content_ids, "contentId"),
+        attributes=pairs("--attribute", attributes),
+        multiplier=multiplier,
+    )
+
+
+@noun.destroys
+async def delete(run: Session, owner: Owner, product: Product) -> None:
+    """Delete a product."""
+    found = await PRODUCTS.find(run, owner, product)
+    await run.change(_DELETE, owner_key=owner, product_id=found["productId"])
+
+
+async def _contents(run: Session, owner: str, names: list[str] | None) -> list[Json] | None:
+    content_ids = await CONTENT_SETS.each(run, owner, names, "contentId")
+    return [{"contentId": one} for one in content_ids] if content_ids else None
