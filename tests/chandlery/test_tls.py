@@ -67,7 +67,7 @@ def test_the_certificate_covers_the_servers_names(start_server, tmp_path):
 
 @on_one_database
 def test_a_running_server_renews_its_certificate(start_server, monkeypatch):
-    monkeypatch.setattr("chandlery.tls.RENEWAL_SECONDS", 0.05)
+    monkeypatch.setattr("chandlery.server.tls.RENEWAL_SECONDS", 0.05)
     server, serials = start_server(tls=True), set()
     for _ in range(600):
         serials.add(shown(server.tls_url, server.ca_pem)["serialNumber"])

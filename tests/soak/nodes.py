@@ -18,7 +18,7 @@ _processes.set_forkserver_preload(
         __name__,
         "chandlery.cli.local.serve",
         "chandlery.cli.local.worker",
-        "chandlery.procrastinating",
+        "chandlery.server.procrastinate_worker",
     ]
 )
 

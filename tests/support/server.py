@@ -8,10 +8,10 @@ from contextlib import ExitStack, contextmanager
 import httpx2
 import uvloop
 
-from chandlery.server import address_of, listen, serving
+from chandlery.server.running import address_of, listen, serving
+from chandlery.server.tls import TlsListener
 from chandlery.settings import Settings
 from chandlery.site import open_site
-from chandlery.tls import TlsListener
 from models.token import OPERATOR
 from tests.support.client import Api
 

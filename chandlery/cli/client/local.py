@@ -9,9 +9,9 @@ from graphql import OperationType
 from chandlery.cli.client.transport import Client, Intent, Json, Progress, chunks_of, size_of
 from chandlery.cli.kit.terminal import warn
 from chandlery.cli.local.opening import existing_site, site_to_change
-from chandlery.dispatcher import dispatching
 from chandlery.hosts_address import local_hosts_address
 from chandlery.logs import configure_logs
+from chandlery.server.dispatcher import dispatching
 from chandlery.settings import read_settings
 from loaders.batching.batches import Loaders
 from loaders.job import BY_ID

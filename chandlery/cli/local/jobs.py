@@ -6,7 +6,7 @@ from contextlib import aclosing
 
 from chandlery.cli.kit.progress import progress_bar
 from chandlery.cli.kit.terminal import hint, warn
-from chandlery.dispatcher import dispatching
+from chandlery.server.dispatcher import dispatching
 from loaders.batching.batches import Loaders
 from loaders.job import BY_ID, follow_job
 from models.errors import ErrorCode, Problem, Refusal

@@ -14,11 +14,11 @@ from chandlery.demo.hosts import new_register_command
 from chandlery.hosts_address import hosts_address, hosts_url, record_address
 from chandlery.keys import candlepin_authorities
 from chandlery.logs import configure_logs
-from chandlery.server import address_of, listen, require_postgresql, serve_until_stopped
+from chandlery.server.running import address_of, listen, require_postgresql, serve_until_stopped
+from chandlery.server.supervisor import supervise
+from chandlery.server.tls import Tls, TlsListener
 from chandlery.settings import read_settings
 from chandlery.site import open_site
-from chandlery.supervisor import supervise
-from chandlery.tls import Tls, TlsListener
 from models.base import now
 from models.errors import Refusal
 from models.token import OPERATOR, Role

@@ -6,10 +6,10 @@ from contextlib import suppress
 from chandlery.cli.kit.terminal import say
 from chandlery.cli.local.running import command
 from chandlery.logs import configure_logs
-from chandlery.server import require_postgresql
+from chandlery.server.running import require_postgresql
+from chandlery.server.worker import working
 from chandlery.settings import read_settings
 from chandlery.site import open_site
-from chandlery.worker import working
 
 
 @command

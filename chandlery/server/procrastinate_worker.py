@@ -12,8 +12,8 @@ from contextlib import asynccontextmanager, suppress
 import procrastinate
 import structlog
 
-from chandlery.fair_manager import FairManager
-from chandlery.tasks import in_background
+from chandlery.server.fair_manager import FairManager
+from chandlery.server.tasks import in_background
 from models.db.postgresql import psycopg_pool_options
 from models.db.procrastinate import TASK
 from models.token import OPERATOR

@@ -11,12 +11,12 @@ import structlog
 import uvicorn
 
 from chandlery.runtime import favour_latency, on_stop_signal
+from chandlery.server.tasks import in_background
+from chandlery.server.tls import ServerWithTls, Tls, TlsListener
+from chandlery.server.worker import working
 from chandlery.settings import Settings
-from chandlery.tasks import in_background
-from chandlery.tls import ServerWithTls, Tls, TlsListener
 from chandlery.web.app import create_app
 from chandlery.web.sendfile import SendfileProtocol
-from chandlery.worker import working
 from models.db.listener import relay_signals
 from models.errors import Refusal, invalid
 from models.token import OPERATOR

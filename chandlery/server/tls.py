@@ -20,7 +20,7 @@ from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
 from chandlery.hosts_address import TlsPort, server_names
 from chandlery.keys import TLS_FILES, candlepin_authorities, supplied_server_certificate
-from chandlery.paced_server import PacedServer
+from chandlery.server.paced_server import PacedServer
 from chandlery.settings import Settings
 from chandlery.web.gate import PEER_CERTIFICATE
 from formats.server_certificate import ServerCertificate, pem_of

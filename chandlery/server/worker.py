@@ -6,8 +6,8 @@ from contextlib import asynccontextmanager
 
 import structlog
 
-from chandlery.dispatcher import dispatching
-from chandlery.tasks import in_background
+from chandlery.server.dispatcher import dispatching
+from chandlery.server.tasks import in_background
 from services.operations.schedule import correct_stored_times, start_due_schedules
 from services.site import Site
 
@@ -20,7 +20,7 @@ log = structlog.get_logger()
 async def working(site: Site, drain_seconds: float) -> AsyncIterator[None]:
     """When the block ends, running jobs get so long to finish. The rest go back to the queue."""
     if site.database.dialect == "postgresql":
-        from chandlery.procrastinating import procrastinating
+        from chandlery.server.procrastinate_worker import procrastinating
 
         runner = procrastinating(site, drain_seconds)
     else:

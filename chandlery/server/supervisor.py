@@ -15,10 +15,10 @@ import uvloop
 
 from chandlery.logs import configure_logs
 from chandlery.metrics import SHARED_FOLDER
-from chandlery.server import serve_until_stopped
+from chandlery.server.running import serve_until_stopped
+from chandlery.server.tls import TlsListener
 from chandlery.settings import read_settings
 from chandlery.site import open_site
-from chandlery.tls import TlsListener
 
 log = structlog.get_logger()
 

@@ -6,7 +6,7 @@ from contextlib import aclosing, asynccontextmanager
 
 import structlog
 
-from chandlery.tasks import in_background
+from chandlery.server.tasks import in_background
 from models.job import QUEUE_TOPIC
 from services.job import Turn, due_jobs
 from services.operations.job_runner import run_job
