@@ -11,7 +11,7 @@ import httpx2
 import pytest
 from playwright.sync_api import expect
 
-from chandlery.web.graphiql import FOLDER
+from chandlery.web.graphql.graphiql import FOLDER
 from tests.support.browser import chromium, needs_chromium, watched_page
 from tests.support.client import Api
 from tests.support.console import Console

@@ -11,18 +11,18 @@ from chandlery.hosts_address import TlsPort
 from chandlery.metrics import Metrics
 from chandlery.settings import Settings
 from chandlery.web.console import console_asset, console_page, to_console
-from chandlery.web.content import content_endpoint
+from chandlery.web.content.endpoint import content_endpoint
 from chandlery.web.exports import export_endpoint
 from chandlery.web.failures import exception_handlers
 from chandlery.web.gate import Gate
-from chandlery.web.graphiql import GraphiqlFiles, graphiql_examples
-from chandlery.web.graphql import graphql_endpoint
+from chandlery.web.graphql.graphiql import GraphiqlFiles, graphiql_examples
+from chandlery.web.graphql.http import graphql_endpoint
+from chandlery.web.graphql.sockets import no_socket_endpoint, socket_endpoint
 from chandlery.web.health import health_endpoint, metrics_endpoint, ready_endpoint
 from chandlery.web.keys import key_endpoint
 from chandlery.web.observed import Observed
 from chandlery.web.profile import profile_endpoint
 from chandlery.web.rhsm.app import PREFIX, RhsmApp
-from chandlery.web.sockets import no_socket_endpoint, socket_endpoint
 from chandlery.web.uploads import upload_endpoint
 from services.site import Site
 

@@ -3,7 +3,7 @@
 from starlette.requests import Request
 from starlette.responses import Response
 
-from chandlery.web.downloads import file_response
+from chandlery.web.content.downloads import file_response
 from chandlery.web.gate import Gate
 from loaders.job import BY_ID
 from loaders.serving import stored_file

@@ -8,7 +8,7 @@ from chandlery.hosts_address import TlsPort, hosts_address, hosts_url, https_url
 from chandlery.keys import candlepin_authorities
 from chandlery.settings import Settings
 from chandlery.web.auth import Authenticator
-from chandlery.web.handover import Handover
+from chandlery.web.content.handover import Handover
 from chandlery.web.rate_limit import FailureLimiter
 from loaders.requested import Requests
 from models.errors import invalid

@@ -5,8 +5,8 @@ import re
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse, Response
 
-from chandlery.web.content_guard import not_found
-from chandlery.web.downloads import content_headers
+from chandlery.web.content.downloads import content_headers
+from chandlery.web.content.guard import not_found
 from chandlery.web.gate import Gate
 from loaders.signing_key import public_key
 

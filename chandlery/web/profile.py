@@ -5,7 +5,7 @@ from pydantic.alias_generators import to_camel
 from starlette.requests import Request
 from starlette.responses import Response
 
-from chandlery.web.content_guard import login_of
+from chandlery.web.content.guard import login_of
 from chandlery.web.gate import Gate
 from chandlery.web.responses import HttpRefusal
 from chandlery.web.rhsm.bodies import body_of

@@ -78,7 +78,7 @@ def test_a_revoked_token_gets_no_more_and_its_socket_closes_even_if_quiet(nodes,
     api = other.api
     api.add_owners("acme", "quiet")
     for recheck_seconds, key in ((60, "acme"), (0.05, "quiet")):
-        monkeypatch.setattr("chandlery.web.sockets.RECHECK_SECONDS", recheck_seconds)
+        monkeypatch.setattr("chandlery.web.graphql.sockets.RECHECK_SECONDS", recheck_seconds)
         made = api.ok("tokenCreate", "secret token { id }", name="t", role="SUPERADMIN")
         with signed_in(server, made["secret"]) as socket:
             socket.start(EVENTS, key=key, after=newest_event(api, key))

@@ -4,7 +4,7 @@ import re
 
 from graphql import get_introspection_query, parse, validate
 
-from chandlery.web import graphiql
+from chandlery.web.graphql import graphiql
 from resolvers.api import schema
 
 

@@ -70,7 +70,7 @@ def test_errors_have_codes_and_faults_are_masked(server, api, monkeypatch):
         with monkeypatch.context() as patch:
             patch.setattr("loaders.event.follow_events", failing)
             assert socket.error(EVENTS) == {"message": FAULT, "extensions": {"code": "INTERNAL"}}
-        monkeypatch.setattr("chandlery.web.sockets.MOST_OPERATIONS", 1)
+        monkeypatch.setattr("chandlery.web.graphql.sockets.MOST_OPERATIONS", 1)
         socket.start(EVENTS)
         assert socket.error(EVENTS)["extensions"] == {"code": "LIMIT_EXCEEDED"}
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from starlette.requests import Request
 
 from chandlery.web.client_certificate import presented_certificate
-from chandlery.web.content_guard import login_of
+from chandlery.web.content.guard import login_of
 from chandlery.web.gate import Gate
 from chandlery.web.responses import HttpRefusal
 from formats.host_certificates import Presented

@@ -7,10 +7,10 @@ from urllib.parse import quote
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, PlainTextResponse, RedirectResponse, Response
 
-from chandlery.web.content_guard import Login, admitted, login_of, not_found
-from chandlery.web.downloads import content_headers, file_response
+from chandlery.web.content.downloads import content_headers, file_response
+from chandlery.web.content.guard import Login, admitted, login_of, not_found
+from chandlery.web.content.replication import changes_response, version_header
 from chandlery.web.gate import Gate
-from chandlery.web.replication import changes_response, version_header
 from formats.content import ContentFormat
 from formats.registry import FORMATS
 from loaders.serving import (

@@ -10,7 +10,7 @@ from starlette.types import Scope
 
 from chandlery.web.responses import json_response
 
-FOLDER = Path(__file__).with_name("static")
+FOLDER = Path(__file__).parents[1] / "static"
 
 _LOOKUP = ".lookup.graphql"
 _POLICY = (

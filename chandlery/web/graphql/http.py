@@ -9,7 +9,7 @@ from starlette.responses import Response
 
 from chandlery.web.bodies import parse_json, read_body
 from chandlery.web.gate import Gate
-from chandlery.web.graphiql import graphiql_page
+from chandlery.web.graphql.graphiql import graphiql_page
 from chandlery.web.responses import JSON, HttpRefusal, json_response
 from models.limits import Limits
 from resolvers.api import schema

@@ -8,9 +8,9 @@ import structlog
 from starlette.requests import Request
 from starlette.responses import Response, StreamingResponse
 
-from chandlery.web.handover import Handover
+from chandlery.web.content.handover import Handover
+from chandlery.web.content.sendfile import SendfileResponse, cycle_for_sendfile
 from chandlery.web.responses import HttpRefusal
-from chandlery.web.sendfile import SendfileResponse, cycle_for_sendfile
 from loaders.serving import ServedFile
 from models.errors import ErrorCode, Refusal, StorageFull
 from services.folder import READ_BYTES

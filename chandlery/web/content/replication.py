@@ -2,7 +2,7 @@
 
 from starlette.responses import Response, StreamingResponse
 
-from chandlery.web.downloads import content_headers
+from chandlery.web.content.downloads import content_headers
 from chandlery.web.responses import HttpRefusal
 from formats.changes import Header
 from loaders.serving import Served

@@ -14,8 +14,8 @@ from strawberry.exceptions import ConnectionRejectionError
 from strawberry.subscriptions import GRAPHQL_TRANSPORT_WS_PROTOCOL
 from strawberry.types.execution import PreExecutionError
 
-from chandlery.web.frames import Frames, close_socket
 from chandlery.web.gate import Gate
+from chandlery.web.graphql.frames import Frames, close_socket
 from models.errors import ErrorCode, Refusal
 from models.token import Viewer
 from resolvers.api import schema

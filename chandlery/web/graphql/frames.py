@@ -9,7 +9,7 @@ from starlette.websockets import WebSocket, WebSocketDisconnect, WebSocketState
 from strawberry.asgi import ASGIWebSocketAdapter
 
 from chandlery.web.bodies import parse_json
-from chandlery.web.graphql import checked_parameters
+from chandlery.web.graphql.http import checked_parameters
 from models.errors import Refusal, invalid
 
 _BAD_REQUEST = 4400
