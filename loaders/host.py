@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields
 from sqlalchemy import bindparam, select
 
 from formats.catalogue import ProductData
-from loaders.entitled import Downloader, granted_products
+from loaders.downloads.grants import Downloader, granted_products
 from loaders.instances import cache_of
 from loaders.reads import BY_NUMBER, Lookup, RowsChanged, rows_of
 from models.base import columns_of, now

@@ -13,7 +13,7 @@ import loaders.signing_key
 import models.publication
 from formats.content import Address
 from formats.registry import FORMATS
-from loaders.serving import Served
+from loaders.downloads.files import Served
 from models.publication import DistributionAccess
 from schema import ref
 from schema.common import Payload

@@ -5,8 +5,8 @@ from starlette.responses import Response
 
 from chandlery.web.content.downloads import file_response
 from chandlery.web.gate import Gate
+from loaders.downloads.files import stored_file
 from loaders.job import BY_ID
-from loaders.serving import stored_file
 from models.errors import ErrorCode, Refusal
 from models.job import ExportReport
 from schema.node import decode_id

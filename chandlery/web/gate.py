@@ -10,7 +10,7 @@ from chandlery.settings import Settings
 from chandlery.web.auth import Authenticator
 from chandlery.web.content.handover import Handover
 from chandlery.web.rate_limit import FailureLimiter
-from loaders.requested import Requests
+from loaders.downloads.lookup import Requests
 from models.errors import invalid
 from models.token import Viewer
 from schema.context import Context

@@ -9,7 +9,7 @@ from chandlery.web.content.guard import login_of
 from chandlery.web.gate import Gate
 from chandlery.web.responses import HttpRefusal
 from chandlery.web.rhsm.bodies import body_of
-from loaders.entitled import downloader_of
+from loaders.downloads.grants import downloader_of
 from loaders.host import KnownHost, host_by_uuid
 from models.errors import ErrorCode
 from models.profile import Package

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Select, Subquery, and_, bindparam, func, or_
 
 from loaders.batching.batches import Loaders
-from loaders.downloadable import is_at_or_below, may_download
+from loaders.downloads.rule import is_at_or_below, may_download
 from loaders.reads import BY_NAME, BY_NUMBER
 from models.base import Id, now
 from models.consumer import consumers

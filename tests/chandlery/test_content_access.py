@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 
-from loaders.requested import Asked, Requests
+from loaders.downloads.lookup import Asked, Requests
 from models.base import now
 from models.pool import pools
 from tests.support.content import publish_files, register

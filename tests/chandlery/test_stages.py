@@ -4,7 +4,7 @@ import shlex
 
 from sqlalchemy import select
 
-from loaders.downloadable import may_download
+from loaders.downloads.rule import may_download
 from models.base import now
 from models.consumer import consumers
 from models.owner import owners

@@ -11,7 +11,7 @@ from starlette.responses import Response, StreamingResponse
 from chandlery.web.content.handover import Handover
 from chandlery.web.content.sendfile import SendfileResponse, cycle_for_sendfile
 from chandlery.web.responses import HttpRefusal
-from loaders.serving import ServedFile
+from loaders.downloads.files import ServedFile
 from models.errors import ErrorCode, Refusal, StorageFull
 from services.folder import READ_BYTES
 from services.repositories.download import fetch_on_demand

@@ -13,7 +13,7 @@ from chandlery.web.content.replication import changes_response, version_header
 from chandlery.web.gate import Gate
 from formats.content import ContentFormat
 from formats.registry import FORMATS
-from loaders.serving import (
+from loaders.downloads.files import (
     Served,
     ServedFile,
     file_at,

@@ -10,7 +10,8 @@ from chandlery.web.gate import Gate
 from chandlery.web.responses import HttpRefusal
 from formats.host_certificates import Presented
 from formats.paths import LONGEST_PATH_BYTES, path_fault
-from loaders.entitled import (
+from loaders.downloads.files import Served, ServedFile
+from loaders.downloads.grants import (
     Downloader,
     certified_downloader,
     downloader_of,
@@ -18,8 +19,7 @@ from loaders.entitled import (
     environment_name_of,
     is_entitled,
 )
-from loaders.requested import Asked, Requested
-from loaders.serving import Served, ServedFile
+from loaders.downloads.lookup import Asked, Requested
 from models.errors import ErrorCode, Refusal, quoted
 from models.publication import DistributionAccess
 

@@ -5,7 +5,7 @@ from starlette.responses import Response, StreamingResponse
 from chandlery.web.content.downloads import content_headers
 from chandlery.web.responses import HttpRefusal
 from formats.changes import Header
-from loaders.serving import Served
+from loaders.downloads.files import Served
 from models.errors import ErrorCode
 from services.fetching.upstream import VERSION_HEADER
 from services.site import Site

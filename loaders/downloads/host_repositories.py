@@ -9,7 +9,7 @@ from sqlalchemy import bindparam, select
 
 from formats.catalogue import ContentSetData
 from loaders.batching.batches import Loaders
-from loaders.entitled import environment_name_of
+from loaders.downloads.grants import environment_name_of
 from loaders.host import KnownHost, grants_of
 from loaders.product import CONTENT_SET_BY_KEY
 from loaders.reads import BY_NUMBER

@@ -6,7 +6,7 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Select, Text, bindparam, exists, func, or_, select
 
-from loaders.serving import Served
+from loaders.downloads.files import Served
 from models.base import Id, Moment, now
 from models.consumer import consumers, entitlements
 from models.db.database import Database

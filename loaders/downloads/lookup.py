@@ -10,8 +10,8 @@ from sqlalchemy import Select, and_, case, literal_column
 from formats.kinds import UnitKind
 from formats.paths import folders_of
 from loaders.batching.shared_loader import SharedLoader
-from loaders.downloadable import may_download
-from loaders.serving import Served, ServedFile
+from loaders.downloads.files import Served, ServedFile
+from loaders.downloads.rule import may_download
 from models.base import now
 from models.consumer import consumers
 from models.db.database import Database

@@ -2,7 +2,7 @@
 
 from sqlalchemy import ColumnElement, FromClause, and_, exists, func, literal_column, or_
 
-from loaders.entitled import grantors_of, listed_in_environment
+from loaders.downloads.grants import grantors_of, listed_in_environment
 from models.consumer import consumers
 from models.environment import environments
 from models.owner import ContentAccess

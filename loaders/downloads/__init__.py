@@ -1,0 +1,1 @@
+"""Who may download from a distribution, and what it serves."""
