@@ -10,7 +10,7 @@ from models.errors import invalid
 from models.migrate import migrate
 from services.certificate import Certificates
 from services.site import Site
-from services.store import FileStore
+from services.storage.store import FileStore
 from services.vault import Vault
 
 

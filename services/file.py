@@ -17,7 +17,7 @@ from models.token import OPERATOR, Viewer
 from services.access import find_owner
 from services.inputs import checked_sha256
 from services.site import Site, Transaction
-from services.store import Spooled
+from services.storage.store import Spooled
 from services.writes import write
 
 _FILES_AT_ONCE = 500

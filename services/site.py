@@ -12,7 +12,7 @@ from models.limits import Limits
 from models.token import Viewer
 from services.address import NetworkPolicy
 from services.certificate import Certificates
-from services.store import FileStore
+from services.storage.store import FileStore
 from services.vault import Vault
 
 log = structlog.get_logger()

@@ -2,7 +2,7 @@
 
 from collections.abc import AsyncIterator, Mapping
 
-from services.store import FileStore, Spooled
+from services.storage.store import FileStore, Spooled
 
 
 async def stored[K](store: FileStore, contents: Mapping[K, bytes]) -> dict[K, Spooled]:

@@ -15,7 +15,7 @@ from services.publishing.publication import request_publish
 from services.repositories.repository import RepositoryChanges, create_repository
 from services.repositories.view_definition import SourceChoice, ViewDefinition
 from services.site import Site, Transaction
-from services.store import Spooled
+from services.storage.store import Spooled
 from services.views.refresh import RefreshOptions, request_view_refresh
 from services.writes import write
 

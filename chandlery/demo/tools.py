@@ -11,7 +11,7 @@ from services.repositories.modify import UnitToAdd, modify_repository
 from services.repositories.repository import RepositoryChanges, create_repository
 from services.repositories.version import VersionChanges, update_version
 from services.site import Transaction
-from services.store import Spooled
+from services.storage.store import Spooled
 
 _VERSIONS: list[dict[str, str | None]] = [
     {

@@ -15,7 +15,7 @@ from services.repositories.details import unit_of
 from services.repositories.draft import Draft
 from services.repositories.unit import NewUnit
 from services.site import Transaction
-from services.store import Spooled
+from services.storage.store import Spooled
 
 
 class Build(NamedTuple):

@@ -23,7 +23,7 @@ from services.fetching.failure import cause_of, require_success
 from services.fetching.retry_after import Pause
 from services.fetching.source import Credentials, credentials_of, tls_context
 from services.site import Site
-from services.store import Spooled
+from services.storage.store import Spooled
 
 VERSION_HEADER = "chandlery-version"
 

@@ -31,7 +31,7 @@ from services.manifests.warnings import (
     manifest_warnings,
 )
 from services.site import Transaction
-from services.store import Spooled
+from services.storage.store import Spooled
 from services.threads import in_thread
 
 Forced = Collection[ManifestConflict] | None

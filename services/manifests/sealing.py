@@ -28,7 +28,7 @@ from services.file import (
 )
 from services.inputs import checked_sha256
 from services.site import Site, Transaction
-from services.store import Spooled
+from services.storage.store import Spooled
 
 _IS_CONTENT = exists().where(FILE_OF_UNIT)
 

@@ -20,7 +20,7 @@ from services.manifests.sealing import seal_leftovers
 from services.operations.retention import delete_expired
 from services.repositories.orphans import delete_orphans_of
 from services.site import Site, Transaction
-from services.store import Listed
+from services.storage.store import Listed
 from services.threads import in_thread
 
 

@@ -26,7 +26,7 @@ from services.publishing.metadata import Metadata
 from services.publishing.own_files import require_same_release
 from services.repositories.version import find_version, numbered_version
 from services.site import Transaction
-from services.store import Spooled
+from services.storage.store import Spooled
 from services.threads import in_thread
 
 

@@ -11,7 +11,7 @@ from models.remote import Remote
 from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.repositories.remote_urls import address_in
 from services.site import Site
-from services.store import Spooled
+from services.storage.store import Spooled
 
 
 class Fetched(NamedTuple):

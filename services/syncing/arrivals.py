@@ -11,7 +11,7 @@ from models.token import OPERATOR
 from services.file import grant_files
 from services.repositories.unit import NewUnit
 from services.site import Site
-from services.store import Spooled
+from services.storage.store import Spooled
 from services.syncing.storing import storing
 from services.threads import in_thread
 

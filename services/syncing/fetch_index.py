@@ -18,7 +18,7 @@ from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.repositories.mirrors import Mirrors, failure_of_all
 from services.repositories.remote_urls import address_in, names_index
 from services.repositories.suite import suite_of
-from services.store import Spooled
+from services.storage.store import Spooled
 from services.syncing.storing import storing
 from services.threads import in_thread
 

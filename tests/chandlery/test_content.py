@@ -8,7 +8,7 @@ from urllib.parse import quote, urljoin
 
 import pytest
 
-from services.store import location_of
+from services.storage.store import location_of
 from tests.support.content import links, publish_files, sha256
 
 DIGITS = b"0123456789"

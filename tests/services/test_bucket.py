@@ -8,8 +8,8 @@ from urllib.parse import urlsplit
 import pytest
 from obstore.exceptions import GenericError
 
-import services.bucket
-from services.store import FileStore, Spooled
+import services.storage.bucket
+from services.storage.store import FileStore, Spooled
 from tests.support.bucket import SETTINGS, loopback_bucket
 from tests.support.cli import Cli
 from tests.support.content import delete_orphans, publish_files, sha256
@@ -105,8 +105,8 @@ def test_a_bucket_that_cannot_be_listed_costs_cleanup_only_a_warning(bucket, sta
 @pytest.fixture
 def over_link(bucket, tmp_path, monkeypatch):
     """Runs `scene(store, link, file)`. Half a second stands for the store's patience."""
-    monkeypatch.setattr(services.bucket, "_SILENCE_SECONDS", 0.5)
-    monkeypatch.setattr(services.bucket, "_RETRY_SECONDS", 0.5)
+    monkeypatch.setattr(services.storage.bucket, "_SILENCE_SECONDS", 0.5)
+    monkeypatch.setattr(services.storage.bucket, "_RETRY_SECONDS", 0.5)
 
     async def play(scene, size):
         (tmp_path / "file").write_bytes(random.Random(1).randbytes(size))

@@ -2,8 +2,8 @@ import os
 
 import pytest
 
-from services.folder import Folder
-from services.page_cache import read_if_cached
+from services.storage.folder import Folder
+from services.storage.page_cache import read_if_cached
 
 
 @pytest.fixture(params=["as it is", "without RWF_NOWAIT"])

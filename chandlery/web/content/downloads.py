@@ -13,10 +13,10 @@ from chandlery.web.content.sendfile import SendfileResponse, cycle_for_sendfile
 from chandlery.web.responses import HttpRefusal
 from loaders.downloads.files import ServedFile
 from models.errors import ErrorCode, Refusal, StorageFull
-from services.folder import READ_BYTES
 from services.repositories.download import fetch_on_demand
 from services.site import Site
-from services.store import FileStore, location_of
+from services.storage.folder import READ_BYTES
+from services.storage.store import FileStore, location_of
 
 _RANGE = re.compile(r"bytes=\s*([0-9]{0,18})-([0-9]{0,18})")
 

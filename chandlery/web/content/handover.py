@@ -4,7 +4,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from chandlery.settings import Settings
-from services.store import FileStore, location_of
+from services.storage.store import FileStore, location_of
 
 # nginx and the bucket would judge these by their own ETags, dates and allowed origins.
 _ONLY_WE_ANSWER = ("if-match", "if-range", "if-modified-since", "if-unmodified-since", "origin")

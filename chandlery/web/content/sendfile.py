@@ -14,8 +14,8 @@ from starlette.responses import Response
 from starlette.types import Receive, Scope, Send
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol, RequestResponseCycle
 
-from services.folder import cut_short
-from services.page_cache import read_if_cached
+from services.storage.folder import cut_short
+from services.storage.page_cache import read_if_cached
 from services.threads import in_thread
 
 _PROTOCOL = "sendfile_protocol"

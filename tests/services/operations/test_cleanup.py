@@ -19,7 +19,7 @@ from tests.support.sockets import signed_in
 
 KILLED_AT_WORK = """
 import os, pathlib, sys
-from services.scratch import scratch_folder
+from services.storage.scratch import scratch_folder
 with scratch_folder(pathlib.Path(sys.argv[1])) as folder:
     (folder / "spooled").write_text("half")
     os._exit(0)

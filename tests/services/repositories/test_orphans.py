@@ -11,7 +11,7 @@ from models.repository import repositories
 from services.file import grant_file
 from services.repositories.modify import UnitToAdd, modify_repository
 from services.repositories.orphans import delete_orphans_of
-from services.store import Spooled
+from services.storage.store import Spooled
 from tests.support.content import delete_orphans, put_files, sha256, stored
 from tests.support.race import OK, overlap
 from tests.support.refusals import refuses

@@ -3,7 +3,7 @@
 import errno
 import gzip
 
-from services import store
+from services.storage import store
 from services.syncing import staging
 from tests.support.rpms import make_metadata, make_repodata, make_rpm
 from tests.support.syncing import synced_repositories

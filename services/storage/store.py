@@ -26,9 +26,9 @@ from obstore.exceptions import BaseError
 from obstore.store import LocalStore
 
 from models.errors import StorageFull
-from services.bucket import Bucket
-from services.folder import Folder, cut_short
-from services.scratch import scratch_folder, sweep_scratch
+from services.storage.bucket import Bucket
+from services.storage.folder import Folder, cut_short
+from services.storage.scratch import scratch_folder, sweep_scratch
 from services.threads import in_thread
 
 if TYPE_CHECKING:

@@ -15,7 +15,7 @@ from functools import partial
 from io import FileIO
 from pathlib import Path
 
-from services.page_cache import read_if_cached
+from services.storage.page_cache import read_if_cached
 from services.threads import in_thread
 
 READ_BYTES = 2**18

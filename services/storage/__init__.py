@@ -1,0 +1,1 @@
+"""The bytes of files, in a folder or in a bucket."""
