@@ -1,9 +1,9 @@
 """Keeping only the newest builds of each package, whenever a sync or an upload adds some."""
 
 from models.repository import UnitKind
-from services.repositories.choice import Rules, choose
+from services.choosing.choice import Rules, choose
+from services.choosing.read_offers import OfferReader, Place
 from services.repositories.draft import Draft
-from services.repositories.read_offers import OfferReader, Place
 
 NAMES_AT_ONCE = 5_000
 

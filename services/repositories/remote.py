@@ -12,9 +12,9 @@ from models.content_filter import ContentFilter
 from models.errors import invalid, quoted
 from models.remote import DownloadPolicy, Remote, remotes
 from models.repository import Repository
+from services.choosing.filters import checked_filters
 from services.fetching.source import CredentialChanges, changed_source
 from services.inputs import UNSET, Unset, all_problems, chosen
-from services.repositories.filters import checked_filters
 from services.repositories.suite import checked_suite, suite_of
 from services.site import Transaction
 from services.threads import in_thread

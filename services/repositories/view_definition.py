@@ -13,8 +13,8 @@ from models.repository import Repository, repositories, versions
 from models.sql import among
 from models.view import View, ViewSource, view_sources, views
 from services.access import lock_repository
+from services.choosing.filters import checked_filters
 from services.inputs import all_problems
-from services.repositories.filters import checked_filters
 from services.site import Transaction
 
 MOST_SOURCES = 100

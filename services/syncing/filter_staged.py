@@ -5,10 +5,10 @@ from formats.deflate import unpack
 from models.content_filter import stored_filters
 from models.remote import Remote
 from models.repository import UnitKind
-from services.repositories.choice import Rules, by_name, choose, holds_a_fix
+from services.choosing.choice import Rules, by_name, choose, holds_a_fix
+from services.choosing.filters import is_excluded
+from services.choosing.offer import Offer, OfferedRecord
 from services.repositories.details import terms_as_stored
-from services.repositories.filters import is_excluded
-from services.repositories.offer import Offer, OfferedRecord
 from services.syncing.staging import Staging
 
 

@@ -18,6 +18,7 @@ from models.db.sqlite_library import sqlite3
 from models.errors import StorageFull
 from models.limits import Limits
 from models.repository import Details, UnitKind
+from services.choosing.offer import Offered
 from services.repositories.details import (
     DOCUMENTS,
     LEFT_OUT,
@@ -27,7 +28,6 @@ from services.repositories.details import (
     hash_of,
 )
 from services.repositories.held import HeldUnit
-from services.repositories.offer import Offered
 from services.repositories.unit import NewUnit
 
 _SCHEMA = """

@@ -7,12 +7,12 @@ from typing import Any
 
 from models.repository import UnitKind, gained, lost
 from models.sql import Condition
+from services.choosing.choice import Choice, Rules, choose
+from services.choosing.offer import Offered
+from services.choosing.read_offers import OfferReader, Place
 from services.job_attempt import Run
-from services.repositories.choice import Choice, Rules, choose
 from services.repositories.draft import Draft, Ids
 from services.repositories.keep_newest import NAMES_AT_ONCE
-from services.repositories.offer import Offered
-from services.repositories.read_offers import OfferReader, Place
 from services.repositories.unit import moved_unit
 from services.threads import in_thread
 from services.views.records import pass_records_through, rebuild_advisories, replace_records

@@ -8,12 +8,12 @@ from sqlalchemy import select
 from formats.deflate import unpack
 from models.repository import UnitKind, details
 from models.sql import among
-from services.repositories.choice import Rules, by_name, holds_a_fix
+from services.choosing.choice import Rules, by_name, holds_a_fix
+from services.choosing.filters import is_excluded
+from services.choosing.offer import OfferedRecord
+from services.choosing.read_offers import OfferReader, Place
 from services.repositories.details import unit_of
 from services.repositories.draft import Draft
-from services.repositories.filters import is_excluded
-from services.repositories.offer import OfferedRecord
-from services.repositories.read_offers import OfferReader, Place
 from services.repositories.unit import NewUnit
 
 Sides = Sequence[tuple[Rules, Place]]

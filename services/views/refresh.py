@@ -12,11 +12,11 @@ from models.repository import Repository, Version, repositories, versions
 from models.view import View, ViewSource, version_sources, view_sources, views
 from services.access import find, lock_repository
 from services.audit import audited
+from services.choosing.choice import Rules
+from services.choosing.read_offers import Place
 from services.job import enqueue_for
 from services.job_attempt import Run
-from services.repositories.choice import Rules
 from services.repositories.draft import Draft
-from services.repositories.read_offers import Place
 from services.repositories.version import apply_retention, latest_version, numbered_version
 from services.repositories.view_definition import ViewDefinition, set_view, sources_of, view_of
 from services.site import Transaction

@@ -11,8 +11,8 @@ from dataclasses import dataclass, field
 from formats.content import ContentFormat
 from models.content_filter import ContentFilter
 from models.errors import quoted
-from services.repositories.filters import Matcher
-from services.repositories.offer import Build, Offer, Offered, OfferedRecord
+from services.choosing.filters import Matcher
+from services.choosing.offer import Build, Offer, Offered, OfferedRecord
 
 
 @dataclass(frozen=True, slots=True)

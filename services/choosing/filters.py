@@ -11,8 +11,8 @@ from formats.errors import FormatError
 from models.content_filter import ContentFilter, ErratumFilter, filters_as_json
 from models.errors import invalid, quoted
 from models.repository import LONGEST_SORT_KEY, UnitKind
+from services.choosing.offer import Offered, OfferedRecord
 from services.inputs import all_problems, checked_text
-from services.repositories.offer import Offered, OfferedRecord
 
 _WHOLE_GLOB = re.compile(r"(?:[^\[]|\[!?+.[^\]]*+\])*+", re.DOTALL)
 _VERSION = re.compile(r"(?:[0-9]+:)?[0-9A-Za-z][0-9A-Za-z._+~^-]*")

@@ -18,8 +18,8 @@ from models.repository import (
 )
 from models.sql import Condition, among, given_rows, rows_for_each
 from models.term import terms
-from services.repositories.choice import by_name
-from services.repositories.offer import Offer, Offered, OfferedRecord
+from services.choosing.choice import by_name
+from services.choosing.offer import Offer, Offered, OfferedRecord
 from services.site import Transaction
 
 _ZERO: ColumnElement[int] = literal_column("0")

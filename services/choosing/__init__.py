@@ -1,0 +1,1 @@
+"""Choosing packages and advisories by filters, for views and for syncs."""
