@@ -3,7 +3,7 @@
 import re
 
 from chandlery.demo import add_demo
-from services.operations.invariants import faults_of
+from services.operations.checks.invariants import faults_of
 from tests.support.cli import Cli
 from tests.support.content import sha256
 from tests.support.dumps import execute_unchecked

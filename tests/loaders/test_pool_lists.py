@@ -4,7 +4,7 @@ import pytest
 
 from models.consumer import consumers
 from models.pool import pools
-from services.operations.invariants import faults_of
+from services.operations.checks.invariants import faults_of
 from tests.support.manifests import make_manifest, product, subscription
 from tests.support.world import module_server
 

@@ -6,7 +6,7 @@ from chandlery.cli.kit.terminal import hint, say
 from chandlery.cli.local.opening import existing_site
 from chandlery.cli.local.running import command
 from models.errors import counted
-from services.operations.invariants import faults_of
+from services.operations.checks.invariants import faults_of
 
 
 @command

@@ -7,7 +7,7 @@ import pytest
 
 from schema.node import parse_id
 from services.consumers.environment import EnvironmentChanges, update_environment
-from services.operations.invariants import faults_of
+from services.operations.checks.invariants import faults_of
 from services.publishing.distribution import serve
 from services.publishing.promotion import promote, roll_back
 from services.publishing.publication import delete_publication

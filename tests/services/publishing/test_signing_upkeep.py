@@ -1,6 +1,6 @@
 """Signing keys in `check`, in a backup, and under another secret key."""
 
-from services.operations.invariants import faults_of
+from services.operations.checks.invariants import faults_of
 from tests.support.cli import Cli
 from tests.support.dumps import execute_unchecked
 from tests.support.server import running_server

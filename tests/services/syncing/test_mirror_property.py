@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from services.operations.invariants import faults_of
+from services.operations.checks.invariants import faults_of
 from tests.support.content import delete_orphans
 from tests.support.records import advisories, defaults, records_of
 from tests.support.rpms import make_metadata, make_repodata, make_rpm

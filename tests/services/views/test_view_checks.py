@@ -1,6 +1,6 @@
 """`chandlery check` finds damage to views and terms."""
 
-from services.operations.invariants import faults_of
+from services.operations.checks.invariants import faults_of
 from tests.support.dumps import execute_unchecked
 from tests.support.views import Shop, advisory, source
 

@@ -34,10 +34,10 @@ from models.repository import (
 from models.sorting import sortable
 from models.sql import Condition
 from models.token import OPERATOR
-from services.operations.profile_checks import PROFILE_CHECKS
-from services.operations.signing_checks import SIGNING_CHECKS, key_faults
-from services.operations.stage_checks import stage_checks
-from services.operations.view_invariants import term_faults, view_checks
+from services.operations.checks.environments import stage_checks
+from services.operations.checks.profiles import PROFILE_CHECKS
+from services.operations.checks.signing import SIGNING_CHECKS, key_faults
+from services.operations.checks.views import term_faults, view_checks
 from services.site import Site, Transaction
 
 _BATCH = 1000
