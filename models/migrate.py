@@ -10,9 +10,10 @@ from alembic.script import ScriptDirectory
 from sqlalchemy import URL, Connection, NullPool, func, select
 from sqlalchemy.exc import DBAPIError, OperationalError
 
-from models.db import postgresql, sqlite
 from models.db.pooling import TIMEOUT_SECONDS
-from models.db.sqlite import sqlite3
+from models.db.postgresql import engine as postgresql
+from models.db.sqlite import engine as sqlite
+from models.db.sqlite.engine import sqlite3
 from models.errors import invalid, quoted
 
 _MIGRATION_LOCK = 0x43484E44

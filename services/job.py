@@ -8,7 +8,7 @@ from zlib import crc32
 from sqlalchemy import and_, bindparam, exists, func, literal, or_, select
 
 from models.base import Moment, columns_of, now
-from models.db.procrastinate import FORGET_ENDED, deferral
+from models.db.postgresql.procrastinate import FORGET_ENDED, deferral
 from models.errors import ErrorCode, Refusal
 from models.job import QUEUE_TOPIC, UNFINISHED, Job, JobKind, JobState, job_topic, jobs
 from models.owner import owners

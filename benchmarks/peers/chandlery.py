@@ -17,7 +17,7 @@ from benchmarks.peers.postgresql import PostgreSQL
 from benchmarks.peers.process import client, free_port, started, wait_until
 from chandlery.settings import Settings
 from chandlery.site import open_site
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from services.site import Site
 
 DATABASES = ("PostgreSQL", "SQLite")

@@ -7,7 +7,7 @@ from procrastinate.connector import BaseConnector
 from procrastinate.jobs import Job
 from procrastinate.manager import JobManager, NotificationCallback
 
-from models.db.procrastinate import TAKE, TURNS
+from models.db.postgresql.procrastinate import TAKE, TURNS
 from services.job import Turn
 from services.operations.job_slots import next_to_start
 

@@ -14,8 +14,8 @@ import structlog
 
 from chandlery.server.fair_manager import FairManager
 from chandlery.server.tasks import in_background
-from models.db.postgresql import psycopg_pool_options
-from models.db.procrastinate import TASK
+from models.db.postgresql.engine import psycopg_pool_options
+from models.db.postgresql.procrastinate import TASK
 from models.token import OPERATOR
 from services.job import forget_ended
 from services.operations.job_runner import see_through

@@ -17,7 +17,7 @@ from chandlery.server.worker import working
 from chandlery.settings import Settings
 from chandlery.web.app import create_app
 from chandlery.web.content.sendfile import SendfileProtocol
-from models.db.listener import relay_signals
+from models.db.postgresql.listener import relay_signals
 from models.errors import Refusal, invalid
 from models.token import OPERATOR
 from services.job import requeue_running

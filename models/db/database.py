@@ -25,10 +25,10 @@ from sqlalchemy.exc import DBAPIError, IntegrityError
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from models.base import columns_of
-from models.db.binary_insert import binary_inserts
 from models.db.engines import create_engines, parse_url
-from models.db.listener import notification
 from models.db.pooling import TIMEOUT_SECONDS
+from models.db.postgresql.binary_insert import binary_inserts
+from models.db.postgresql.listener import notification
 from models.db.reader import Reader
 from models.db.signals import Signals
 from models.sql import Condition, given_rows

@@ -6,8 +6,9 @@ from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 from sqlalchemy.ext.asyncio import AsyncEngine
 
-from models.db import postgresql, sqlite
-from models.db.libpq import with_hosts_as_option
+from models.db.postgresql import engine as postgresql
+from models.db.postgresql.libpq import with_hosts_as_option
+from models.db.sqlite import engine as sqlite
 from models.errors import invalid, quoted
 
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import structlog
 from sqlalchemy.exc import DBAPIError
 
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from models.errors import StorageFull
 
 _POSTGRESQL_DISK_FULL = "53100"

@@ -9,9 +9,10 @@ from sqlalchemy import URL, NullPool, make_url
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, create_async_engine
 
-from models.db import postgresql, sqlite
 from models.db.engines import parse_url
-from models.db.libpq import with_hosts_as_option
+from models.db.postgresql import engine as postgresql
+from models.db.postgresql.libpq import with_hosts_as_option
+from models.db.sqlite import engine as sqlite
 from models.errors import invalid, quoted
 
 _CONNECT_SECONDS = 20

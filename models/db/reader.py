@@ -18,8 +18,8 @@ from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 
 from models.db.faults import is_timeout
 from models.db.pooling import READERS
-from models.db.quick_reads import QuickReads
-from models.db.sqlite import sqlite3
+from models.db.sqlite.engine import sqlite3
+from models.db.sqlite.quick_reads import QuickReads
 
 _MANY_ROWS = 5_000
 _CONNECTION_LOST = (

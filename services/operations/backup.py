@@ -14,7 +14,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import IO
 
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from models.errors import ErrorCode, Refusal, invalid
 from services.job_attempt import Progress
 

@@ -14,7 +14,7 @@ from urllib.parse import quote
 from formats.content import Entry, Relisted, Repeat, Stage
 from formats.deflate import pack, unpack
 from models.db.full_disk import lack_of_room
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from models.errors import StorageFull
 from models.limits import Limits
 from models.repository import Details, UnitKind

@@ -14,7 +14,7 @@ from graphql import build_schema
 
 from chandlery.cli.app import app
 from chandlery.cli.kit.terminal import plain
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from models.remote import DownloadPolicy
 from models.repository import RepositoryFormat
 from services.manifests.conflicts import ManifestConflict

@@ -11,7 +11,7 @@ from contextlib import closing
 
 import pytest
 
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from tests.support.cli import Cli
 from tests.support.content import delete_orphans, publish_files, put_files, sha256
 from tests.support.server import running_server

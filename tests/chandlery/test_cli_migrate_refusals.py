@@ -7,7 +7,7 @@ from contextlib import closing
 import pytest
 
 from models.db.legacy import open_legacy
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from models.errors import Refusal
 from tests.support.candlepin import small_source
 from tests.support.cli import Cli

@@ -11,7 +11,7 @@ import loaders.consumer
 import loaders.pool
 from loaders.sorting import arranged
 from models.db.reader import Compiled
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from tests.support.walk import SCHEMA
 
 LISTINGS = {"PoolSort": loaders.pool.OF_OWNER, "ConsumerSort": loaders.consumer.OF_OWNER}

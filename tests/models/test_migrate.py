@@ -12,8 +12,8 @@ from sqlalchemy import Column, NullPool, inspect
 from sqlalchemy.ext.asyncio import create_async_engine
 from sqlalchemy.schema import CreateIndex
 
-from models.db import sqlite
 from models.db.engines import parse_url
+from models.db.sqlite import engine as sqlite
 from models.errors import Refusal
 from models.migrate import migrate
 from models.tables import metadata

@@ -7,7 +7,7 @@ from contextlib import closing
 
 import asyncpg
 
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from tests.support.installed import program
 
 _SQLITE = "sqlite:///"

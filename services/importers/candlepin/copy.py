@@ -17,7 +17,7 @@ from formats.catalogue import Catalogue
 from formats.errors import FormatError
 from formats.times import parse_time
 from models.db.legacy import open_legacy
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from models.errors import invalid, listed, quoted
 from services.job_attempt import Progress
 

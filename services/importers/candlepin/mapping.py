@@ -6,7 +6,7 @@ from typing import Any
 
 from formats.catalogue import ContentSetData
 from models.base import now
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from models.pool import PoolOrigin
 from services.importers.candlepin.copy import Copy
 from services.importers.candlepin.products import LegacyProduct, Products, attributes_of

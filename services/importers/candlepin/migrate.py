@@ -8,7 +8,7 @@ from sqlalchemy import select
 
 from models.candlepin import migrated_owners
 from models.consumer import consumers
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from models.errors import ErrorCode, Problem, Refusal, counted, invalid, quoted
 from models.manifest import manifests
 from models.owner import owners

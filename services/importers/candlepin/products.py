@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from formats.catalogue import ContentLink, ContentSetData, ProductData
 from formats.certificates import certified_values
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from services.importers.candlepin.copy import Copy
 from services.importers.candlepin.tally import Tally
 

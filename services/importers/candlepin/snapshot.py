@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from formats.snapshot import Org
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 from services.importers.candlepin.copy import Copy
 
 _POOLS = """

@@ -9,7 +9,7 @@ from sqlalchemy import func, make_url, select
 from models.db.database import Database
 from models.db.engines import parse_url
 from models.db.legacy import open_legacy
-from models.db.libpq import libpq_options
+from models.db.postgresql.libpq import libpq_options
 from models.errors import Refusal
 from models.migrate import migrate
 from tests.support.installed import free_port, tls_postgresql

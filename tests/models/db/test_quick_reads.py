@@ -7,10 +7,10 @@ import pytest
 from sqlalchemy import bindparam, func, literal, select, text
 from sqlalchemy.exc import DBAPIError
 
-import models.db.quick_reads
+import models.db.sqlite.quick_reads
 from models.db.database import Database
-from models.db.quick_reads import QuickReads
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
+from models.db.sqlite.quick_reads import QuickReads
 
 _FIRST = select(literal(1).label("number")).cte(recursive=True)
 _NUMBERS = _FIRST.union_all(select(_FIRST.c.number + 1).where(_FIRST.c.number < bindparam("last")))
@@ -26,7 +26,7 @@ def attempts(monkeypatch):
         outcomes.append((rows := attempt(*arguments)) is not None)
         return rows
 
-    monkeypatch.setattr(models.db.quick_reads, "MOST_SECONDS", -1)
+    monkeypatch.setattr(models.db.sqlite.quick_reads, "MOST_SECONDS", -1)
     monkeypatch.setattr(QuickReads, "attempt", noted)
     return outcomes
 
@@ -51,7 +51,7 @@ def test_a_long_read_gives_its_whole_answer_from_a_thread(tmp_path, attempts):
 
 
 def test_reads_that_come_together_share_their_time(tmp_path, attempts, monkeypatch):
-    monkeypatch.setattr(models.db.quick_reads, "MOST_SECONDS_OF_A_TURN", 0)
+    monkeypatch.setattr(models.db.sqlite.quick_reads, "MOST_SECONDS_OF_A_TURN", 0)
 
     async def sums(database):
         together = await asyncio.gather(*(database.fetch(SUM, {"last": n}) for n in (1, 2, 3)))

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from models.db.sqlite_library import choose
+from models.db.sqlite.library import choose
 from tests.support.upstream import file_repository, lay_out
 
 OLD, RECENT, NEWEST = (3, 34, 1), (3, 35, 0), (3, 54, 1)

@@ -10,7 +10,7 @@ from sqlalchemy import func, literal, select
 from models.db.database import Database
 from models.db.engines import parse_url
 from models.db.faults import is_outage
-from models.db.postgresql import psycopg_pool_options
+from models.db.postgresql.engine import psycopg_pool_options
 from tests.support.relay import Relay
 from tests.support.server import running_server
 from tests.support.waiting import until
@@ -60,7 +60,7 @@ def test_reads_and_writes_go_on_over_new_connections(relay):
 @pytest.mark.parametrize("fault", [Relay.stall, Relay.silence])
 def test_a_stalled_transaction_fails_and_its_locks_are_freed(relay, fault, monkeypatch):
     # The server's own time-out must not be what frees them.
-    monkeypatch.setattr("models.db.postgresql.PATIENCE", 1000)
+    monkeypatch.setattr("models.db.postgresql.engine.PATIENCE", 1000)
 
     async def work(database):
         async def lock_and_stall(connection, _):

@@ -4,8 +4,8 @@ import pytest
 
 from formats.content import Description, Entry
 from formats.kinds import UnitKind
-from models.db.quick_reads import QuickReads
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
+from models.db.sqlite.quick_reads import QuickReads
 from models.limits import Limits
 from services.repositories.held import HeldUnit
 from services.syncing.staging import open_staging

@@ -6,10 +6,10 @@ from typing import Any
 import psycopg
 from sqlalchemy import URL
 
-from models.db.endpoints import Endpoint
-from models.db.libpq import ASYNCPG_ONLY
-from models.db.postgresql import connection_options, session_settings, setting_up
-from models.db.stalls import Watch, hang_up
+from models.db.postgresql.endpoints import Endpoint
+from models.db.postgresql.engine import connection_options, session_settings, setting_up
+from models.db.postgresql.libpq import ASYNCPG_ONLY
+from models.db.postgresql.stalls import Watch, hang_up
 
 
 class _WatchedConnection(psycopg.AsyncConnection[Any]):

@@ -8,7 +8,7 @@ from sqlalchemy.dialects.sqlite.aiosqlite import AsyncAdapt_aiosqlite_dbapi
 from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
 from models.db.pooling import POOLED, READING
-from models.db.sqlite_library import require_usable_sqlite, sqlite3
+from models.db.sqlite.library import require_usable_sqlite, sqlite3
 
 __all__ = ["create_engine", "create_engines", "sqlite3"]
 

@@ -9,11 +9,11 @@ from sqlalchemy import URL, Dialect, NullPool, event
 from sqlalchemy.engine import ExceptionContext
 from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
-from models.db.endpoints import connect_to_first, keep_alive
-from models.db.libpq import Options, libpq_options
 from models.db.pooling import POOLED, READING
-from models.db.stalls import PATIENCE, Watch
-from models.db.watched import WatchedConnection
+from models.db.postgresql.endpoints import connect_to_first, keep_alive
+from models.db.postgresql.libpq import Options, libpq_options
+from models.db.postgresql.stalls import PATIENCE, Watch
+from models.db.postgresql.watched import WatchedConnection
 
 Settings = Mapping[str, str]
 
@@ -58,7 +58,7 @@ def create_unpooled_engine(url: URL, timeout_seconds: float, settings: Settings)
 
 def psycopg_pool_options(url: URL, timeout_seconds: float) -> dict[str, Any]:
     # Most commands have no use for psycopg, which is slow to import.
-    from models.db.psycopg_pool import pool_options
+    from models.db.postgresql.psycopg_pool import pool_options
 
     return pool_options(url, timeout_seconds)
 

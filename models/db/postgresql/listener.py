@@ -8,7 +8,7 @@ import structlog
 from sqlalchemy import URL, Executable, func, select
 
 from models.db.pooling import TIMEOUT_SECONDS
-from models.db.postgresql import create_unpooled_engine
+from models.db.postgresql.engine import create_unpooled_engine
 from models.db.signals import Signals
 
 _CHANNEL = "chandlery"

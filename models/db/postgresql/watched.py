@@ -6,7 +6,7 @@ from typing import Any
 
 import asyncpg
 
-from models.db.stalls import Watch
+from models.db.postgresql.stalls import Watch
 
 _CLOSE_SECONDS = 2
 

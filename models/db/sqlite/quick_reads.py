@@ -8,7 +8,7 @@ import time
 from collections.abc import Sequence
 from typing import Any
 
-from models.db.sqlite_library import sqlite3
+from models.db.sqlite.library import sqlite3
 
 MOST_SECONDS = 0.01
 MOST_SECONDS_OF_A_TURN = 0.03

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 
 import asyncpg
 
-from models.db.libpq import Options, system_authorities
+from models.db.postgresql.libpq import Options, system_authorities
 from models.errors import invalid
 
 _FILES = ("sslcert", "sslcrl", "sslkey", "sslrootcert")

@@ -17,7 +17,7 @@ from typing import Any
 import asyncpg
 import structlog
 
-from models.db.endpoints import Endpoint
+from models.db.postgresql.endpoints import Endpoint
 
 PATIENCE = 20
 """How many time-outs to wait where nobody can tell a stall from work."""
