@@ -15,7 +15,7 @@ from sqlalchemy import literal, select
 
 from benchmarks.bench import Bench, Samples, duration, ratio, row, typical_seconds
 from benchmarks.peers.chandlery import Chandlery
-from formats.catalogue import ProductData
+from formats.subscriptions.catalogue import ProductData
 from models.base import searchable
 from models.consumer import consumers
 from models.pool import PoolOrigin, ProductRole, pool_products, pools

@@ -9,7 +9,7 @@ from zipfile import ZipFile
 
 from benchmarks.bench import Bench, duration, figure, ratio, row, seconds
 from benchmarks.peers.chandlery import Chandlery
-from formats.manifest import Manifest, read_manifest
+from formats.subscriptions.manifest import Manifest, read_manifest
 from models.token import OPERATOR
 from services.access import find_owner
 from services.manifests.matching import match

@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 import asyncpg
 from sqlalchemy import literal, select
 
-from formats.catalogue import ContentLink, ContentSetData, ProductData
+from formats.subscriptions.catalogue import ContentLink, ContentSetData, ProductData
 from models.pool import PoolOrigin, ProductRole, pool_products, pools
 from models.token import OPERATOR, Role
 from services.access import find_owner

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 
 from sqlalchemy import bindparam, select
 
-from formats.catalogue import ProductData
+from formats.subscriptions.catalogue import ProductData
 from loaders.downloads.grants import Downloader, granted_products
 from loaders.instances import cache_of
 from loaders.reads import BY_NUMBER, Lookup, RowsChanged, rows_of

@@ -13,7 +13,7 @@ from weakref import WeakKeyDictionary
 
 import orjson
 
-from formats.catalogue import ContentSetData, ProductData
+from formats.subscriptions.catalogue import ContentSetData, ProductData
 from loaders.reads import BY_NUMBER, RowsChanged
 from models.db.database import Database
 from models.product import CONTENT_SETS, PRODUCTS, Kind

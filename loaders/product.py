@@ -7,7 +7,7 @@ from typing import Any
 
 from sqlalchemy import Select, exists, func, or_, select
 
-from formats.catalogue import ContentLink, ContentSetData, ProductData
+from formats.subscriptions.catalogue import ContentLink, ContentSetData, ProductData
 from loaders.batching.batches import Key, Loaders
 from loaders.batching.selection import LoadedSelection
 from loaders.instances import cache_of

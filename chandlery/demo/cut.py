@@ -5,8 +5,8 @@ Of the 60 units that go, 20 were never split and 25 come back unused. The shortf
 
 from datetime import datetime, timedelta
 
-from formats.catalogue import ProductData
-from formats.manifest import Manifest, Subscription
+from formats.subscriptions.catalogue import ProductData
+from formats.subscriptions.manifest import Manifest, Subscription
 from models.base import now
 from services.access import lock_owner
 from services.consumers.consumer import create_consumer

@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from sqlalchemy import bindparam, select
 
-from formats.catalogue import ContentSetData
+from formats.subscriptions.catalogue import ContentSetData
 from loaders.batching.batches import Loaders
 from loaders.downloads.grants import environment_name_of
 from loaders.host import KnownHost, grants_of

@@ -9,9 +9,16 @@ from typing import Any
 
 from sqlalchemy import Table, select
 
-from formats.catalogue import ContentSetData, ProductData
 from formats.certificates import certified_digest
-from formats.snapshot import Absent, Difference, Org, SnapshotReader, Step, differences
+from formats.subscriptions.catalogue import ContentSetData, ProductData
+from formats.subscriptions.snapshot import (
+    Absent,
+    Difference,
+    Org,
+    SnapshotReader,
+    Step,
+    differences,
+)
 from models.candlepin import kept_certificates, legacy_certificates
 from models.consumer import (
     activation_key_pools,

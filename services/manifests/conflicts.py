@@ -4,9 +4,9 @@ from collections.abc import Collection
 from enum import StrEnum
 
 from formats.certificates import is_signed_by
-from formats.manifest import Manifest
-from formats.manifest_archive import USUAL_ALGORITHM, Signature
 from formats.signature_algorithms import is_known
+from formats.subscriptions.manifest import Manifest
+from formats.subscriptions.manifest_archive import USUAL_ALGORITHM, Signature
 from models.consumer import entitlements
 from models.errors import ErrorCode, Problem, counted, listed, quoted
 from models.manifest import HeldManifest, manifests

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from formats.errors import FormatError, TooLarge
-from formats.manifest import Manifest, read_manifest
+from formats.subscriptions.manifest import Manifest, read_manifest
 from models.base import now
 from models.errors import ErrorCode, Problem, Refusal, invalid, quoted
 from models.job import ImportReport, JobKind

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 
-from formats.manifest import Subscription
+from formats.subscriptions.manifest import Subscription
 from models.pool import Pool
 
 _Rule = tuple[Callable[[Pool], Hashable], Callable[[Subscription], Hashable]]

@@ -6,7 +6,7 @@ The caller holds the lock of the owner's tree.
 from collections.abc import Collection, Mapping
 from dataclasses import asdict, replace
 
-from formats.manifest import Manifest, Subscription
+from formats.subscriptions.manifest import Manifest, Subscription
 from models.consumer import entitlements
 from models.job import ImportReport
 from models.owner import Owner

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from formats.manifest import Manifest, Subscription
+from formats.subscriptions.manifest import Manifest, Subscription
 from models.errors import ErrorCode, Refusal, quoted
 from models.limits import Limits
 from models.sizes import require_within_limits

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from sqlalchemy import select
 
-from formats.manifest import Manifest
+from formats.subscriptions.manifest import Manifest
 from models.base import now
 from models.consumer import activation_key_pools, activation_keys
 from models.errors import listed, quoted

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import MAXYEAR, datetime
 
-from formats.catalogue import ProductData
+from formats.subscriptions.catalogue import ProductData
 from models.base import now
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.limits import LARGEST_LONG

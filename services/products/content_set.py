@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from formats.catalogue import LONGEST_KEY, ContentSetData
+from formats.subscriptions.catalogue import LONGEST_KEY, ContentSetData
 from models.owner import Owner
 from models.product import CONTENT_SETS
 from services.access import lock_owner

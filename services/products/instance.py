@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import exists, select
 
-from formats.catalogue import ContentSetData, ProductData
+from formats.subscriptions.catalogue import ContentSetData, ProductData
 from models.base import searchable
 from models.db.database import excluding, keeping, locking
 from models.product import CONTENT_SETS, PRODUCTS, Kind, product_contents

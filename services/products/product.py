@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from formats.catalogue import LONGEST_KEY, ContentLink, ProductData
+from formats.subscriptions.catalogue import LONGEST_KEY, ContentLink, ProductData
 from models.errors import invalid, quoted
 from models.owner import Owner
 from models.product import CONTENT_SETS, PRODUCTS

@@ -11,7 +11,7 @@ from enum import StrEnum
 
 from sqlalchemy import select
 
-from formats.catalogue import ProductData
+from formats.subscriptions.catalogue import ProductData
 from models.errors import ErrorCode, Refusal, listed, quoted
 from models.owner import Owner, owners
 from models.pool import pool_products, pools

@@ -7,7 +7,7 @@ from datetime import UTC, timedelta
 import pytest
 from sqlalchemy import select
 
-from formats.snapshot import PathFilter
+from formats.subscriptions.snapshot import PathFilter
 from models.consumer import entitlements
 from models.pool import pools
 from tests.support.candlepin import START, small_source

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from formats.catalogue import ContentLink, ContentSetData, ProductData
+from formats.subscriptions.catalogue import ContentLink, ContentSetData, ProductData
 
 BASE = ContentSetData("base", "yum", "base-rpms", "Base", "Acme")
 EXTRA = ContentSetData(

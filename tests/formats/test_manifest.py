@@ -6,9 +6,9 @@ from datetime import UTC, datetime
 
 import pytest
 
-from formats.catalogue import ContentSetData
 from formats.errors import FormatError
-from formats.manifest import Brand, Subscription, read_manifest
+from formats.subscriptions.catalogue import ContentSetData
+from formats.subscriptions.manifest import Brand, Subscription, read_manifest
 from tests.support.manifests import (
     PRIVATE_KEY,
     content,

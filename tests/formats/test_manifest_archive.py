@@ -11,8 +11,8 @@ from dataclasses import replace
 import pytest
 
 from formats.errors import FormatError, TooLarge
-from formats.manifest import read_manifest
-from formats.manifest_archive import Signature
+from formats.subscriptions.manifest import read_manifest
+from formats.subscriptions.manifest_archive import Signature
 from tests.support.manifests import content, export_members, product, subscription, zipped
 from tests.support.zips import declaring
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from formats.errors import FormatError
-from formats.product_service import read_catalogue
+from formats.subscriptions.product_service import read_catalogue
 from tests.support.candlepin import CATALOGUE
 from tests.support.manifests import content, product
 

@@ -9,9 +9,9 @@ from formats.archive import read_members
 from formats.certificates import read_certificates
 from formats.errors import FormatError
 from formats.file.pulp_manifest import read_pulp_manifest
-from formats.manifest import read_manifest
-from formats.product_service import read_catalogue
-from formats.snapshot import SnapshotReader
+from formats.subscriptions.manifest import read_manifest
+from formats.subscriptions.product_service import read_catalogue
+from formats.subscriptions.snapshot import SnapshotReader
 
 PAGE = "\r\n<!DOCTYPE html>\r\n<title>Sign in</title>"
 MISTAKES = {

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from formats.manifest import read_manifest
+from formats.subscriptions.manifest import read_manifest
 from loaders.paging import DEFAULT_SIZE
 from models.errors import Refusal
 from models.limits import Limits

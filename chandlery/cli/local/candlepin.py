@@ -9,10 +9,10 @@ from chandlery.cli.kit.progress import progress_bar
 from chandlery.cli.kit.terminal import hint, say, warn
 from chandlery.cli.local.opening import site_to_change
 from chandlery.cli.local.running import command
-from formats.catalogue import Catalogue
 from formats.errors import FormatError
-from formats.product_service import read_catalogue
-from formats.snapshot import SnapshotWriter
+from formats.subscriptions.catalogue import Catalogue
+from formats.subscriptions.product_service import read_catalogue
+from formats.subscriptions.snapshot import SnapshotWriter
 from models.errors import counted, invalid
 from services.importers.candlepin.catalogue import fetch_catalogue
 from services.importers.candlepin.copy import Copy, copy_of

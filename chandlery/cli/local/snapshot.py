@@ -7,7 +7,7 @@ from chandlery.cli.kit.progress import progress_bar
 from chandlery.cli.kit.terminal import hint
 from chandlery.cli.local.opening import existing_site
 from chandlery.cli.local.running import command
-from formats.snapshot import SnapshotWriter
+from formats.subscriptions.snapshot import SnapshotWriter
 from models.errors import counted
 from services.importers.snapshot import org_of, owner_keys
 

@@ -10,7 +10,7 @@ from chandlery.cli.kit.terminal import hint, say, warn
 from chandlery.cli.local.opening import existing_site
 from chandlery.cli.local.running import command
 from formats.errors import FormatError
-from formats.snapshot import PathFilter, SnapshotReader
+from formats.subscriptions.snapshot import PathFilter, SnapshotReader
 from models.errors import counted, invalid
 from services.importers.snapshot import verify
 

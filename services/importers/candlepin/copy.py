@@ -13,8 +13,8 @@ from typing import Any
 from sqlalchemy import Connection, column, func, inspect, select, table
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from formats.catalogue import Catalogue
 from formats.errors import FormatError
+from formats.subscriptions.catalogue import Catalogue
 from formats.times import parse_time
 from models.db.legacy import open_legacy
 from models.db.sqlite.library import sqlite3

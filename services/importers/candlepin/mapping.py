@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any
 
-from formats.catalogue import ContentSetData
+from formats.subscriptions.catalogue import ContentSetData
 from models.base import now
 from models.db.sqlite.library import sqlite3
 from models.pool import PoolOrigin

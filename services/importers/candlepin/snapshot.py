@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from formats.snapshot import Org
+from formats.subscriptions.snapshot import Org
 from models.db.sqlite.library import sqlite3
 from services.importers.candlepin.copy import Copy
 

@@ -4,7 +4,7 @@ from collections import Counter
 from functools import partial
 from io import BytesIO
 
-from formats.manifest import read_manifest
+from formats.subscriptions.manifest import read_manifest
 from services.access import lock_owner
 from services.consumers.activation_key import (
     ActivationKeyChanges,

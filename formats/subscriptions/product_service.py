@@ -4,12 +4,18 @@ It is either Candlepin's data file, `{"products": [...], "content": [...]}` in s
 list of products that its REST API answers with.
 """
 
-from formats.catalogue import LONGEST_KEY, Catalogue, ContentLink, ContentSetData, ProductData
 from formats.errors import FormatError
 from formats.json_object import JsonObject, parse_json
-from formats.manifest import ProductCollector, read_attributes
 from formats.numbers import LARGEST_INT, LARGEST_LONG
 from formats.recognise import JSON_ERROR, recognise
+from formats.subscriptions.catalogue import (
+    LONGEST_KEY,
+    Catalogue,
+    ContentLink,
+    ContentSetData,
+    ProductData,
+)
+from formats.subscriptions.manifest import ProductCollector, read_attributes
 
 _ATTRIBUTES_AT_THE_TOP = ("type", "version", "arch", "variant")
 

@@ -8,11 +8,17 @@ from typing import IO
 
 import orjson
 
-from formats.catalogue import LONGEST_KEY, Catalogue, ContentLink, ContentSetData, ProductData
 from formats.errors import FormatError
 from formats.json_object import JsonObject, parse_json
-from formats.manifest_archive import Export, Signature, open_export
 from formats.numbers import LARGEST_INT, LARGEST_LONG
+from formats.subscriptions.catalogue import (
+    LONGEST_KEY,
+    Catalogue,
+    ContentLink,
+    ContentSetData,
+    ProductData,
+)
+from formats.subscriptions.manifest_archive import Export, Signature, open_export
 
 
 @dataclass(frozen=True, slots=True, order=True)

@@ -1,0 +1,1 @@
+"""Subscription manifests, catalogues of products, and snapshots of owners."""
