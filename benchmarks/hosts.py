@@ -11,7 +11,7 @@ from functools import partial
 from benchmarks.bench import Bench, duration, figure, ratio, row, seconds, typical_seconds
 from benchmarks.fleet import Host, Shop, copy_first_host, rush
 from benchmarks.latency import p99_during
-from formats.host_certificates import new_key
+from formats.x509.host_certificates import new_key
 from tests.support.hosts import answer, tls_client
 
 SIZES = {"small": 1_000, "large": 100_000}

@@ -7,7 +7,7 @@ import orjson
 
 from chandlery.keys import supplied_server_certificate, tls_authorities
 from chandlery.settings import Settings
-from formats.server_certificate import alternative_name, pem_of
+from formats.x509.server_certificate import alternative_name, pem_of
 from services.consumers.register_command import HostsAddress
 
 _RECORD = "hosts-address.json"

@@ -11,9 +11,9 @@ from pathlib import Path
 from cryptography import x509
 
 from chandlery.settings import Settings
-from formats.certificates import Authority, can_sign_manifests, read_certificates
 from formats.errors import FormatError
-from formats.server_certificate import ServerCertificate
+from formats.x509.certificates import Authority, can_sign_manifests, read_certificates
+from formats.x509.server_certificate import ServerCertificate
 from models.errors import invalid
 
 KEY_FILE = "secret.key"

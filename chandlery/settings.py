@@ -16,7 +16,7 @@ from pydantic import (
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
-from formats.server_certificate import alternative_name
+from formats.x509.server_certificate import alternative_name
 from models.errors import invalid
 from models.limits import Limits
 from services.address import NetworkPolicy

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from sqlalchemy import select
 
-from formats.certificates import certified_digest
+from formats.x509.certificates import certified_digest
 from loaders.batching.batches import Loaders
 from loaders.product import Product
 from loaders.reads import by_owner_and, simple_rows

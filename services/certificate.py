@@ -8,8 +8,8 @@ from functools import lru_cache
 from cryptography import x509
 from sqlalchemy import bindparam, select
 
-from formats.certificates import Authority, certified_values
 from formats.subscriptions.catalogue import ProductData
+from formats.x509.certificates import Authority, certified_values
 from models.authority import HOST_AUTHORITY, PRODUCT_AUTHORITY, authorities
 from models.db.database import Connection, Database
 from services.vault import Vault

@@ -23,7 +23,7 @@ from chandlery.keys import TLS_FILES, candlepin_authorities, supplied_server_cer
 from chandlery.server.paced_server import PacedServer
 from chandlery.settings import Settings
 from chandlery.web.gate import PEER_CERTIFICATE
-from formats.server_certificate import ServerCertificate, pem_of
+from formats.x509.server_certificate import ServerCertificate, pem_of
 from models.errors import Refusal, invalid
 from services.site import Site
 

@@ -8,10 +8,14 @@ from cryptography import x509
 from starlette.requests import Request
 
 from chandlery.web.gate import PEER_CERTIFICATE, Gate, is_on_tls_port
-from formats.certificates import is_issued_by, read_certificates
-from formats.client_certificate import has_entitlement_data, require_client_use, require_current
 from formats.errors import FormatError
-from formats.host_certificates import Presented, read_presented
+from formats.x509.certificates import is_issued_by, read_certificates
+from formats.x509.client_certificate import (
+    has_entitlement_data,
+    require_client_use,
+    require_current,
+)
+from formats.x509.host_certificates import Presented, read_presented
 from models.errors import ErrorCode, Refusal
 from models.host import CANDLEPIN_SERIAL
 

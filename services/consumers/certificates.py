@@ -15,8 +15,8 @@ from typing import Any
 
 from cryptography.hazmat.primitives.asymmetric.rsa import RSAPrivateKey
 
-from formats.certificates import Authority
-from formats.host_certificates import content_certificate, identity_certificate, new_key
+from formats.x509.certificates import Authority
+from formats.x509.host_certificates import content_certificate, identity_certificate, new_key
 from models.base import now
 from models.consumer import Consumer, consumers
 from models.host import Host, hosts

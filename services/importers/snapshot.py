@@ -9,7 +9,6 @@ from typing import Any
 
 from sqlalchemy import Table, select
 
-from formats.certificates import certified_digest
 from formats.subscriptions.catalogue import ContentSetData, ProductData
 from formats.subscriptions.snapshot import (
     Absent,
@@ -19,6 +18,7 @@ from formats.subscriptions.snapshot import (
     Step,
     differences,
 )
+from formats.x509.certificates import certified_digest
 from models.candlepin import kept_certificates, legacy_certificates
 from models.consumer import (
     activation_key_pools,

@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from enum import StrEnum
 
-from formats.certificates import is_signed_by
-from formats.signature_algorithms import is_known
 from formats.subscriptions.manifest import Manifest
 from formats.subscriptions.manifest_archive import USUAL_ALGORITHM, Signature
+from formats.x509.certificates import is_signed_by
+from formats.x509.signature_algorithms import is_known
 from models.consumer import entitlements
 from models.errors import ErrorCode, Problem, counted, listed, quoted
 from models.manifest import HeldManifest, manifests

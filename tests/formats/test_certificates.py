@@ -8,8 +8,8 @@ import subprocess
 import pytest
 from cryptography import x509
 
-from formats.certificates import Authority, certified_values, read_certificates
 from formats.subscriptions.catalogue import ProductData
+from formats.x509.certificates import Authority, certified_values, read_certificates
 from tests.support.authorities import ec_key, make_authority, rsa_key
 
 OID = "1.3.6.1.4.1.2312.9.1"

@@ -6,12 +6,12 @@ from pathlib import Path
 import pytest
 
 from formats.archive import read_members
-from formats.certificates import read_certificates
 from formats.errors import FormatError
 from formats.file.pulp_manifest import read_pulp_manifest
 from formats.subscriptions.manifest import read_manifest
 from formats.subscriptions.product_service import read_catalogue
 from formats.subscriptions.snapshot import SnapshotReader
+from formats.x509.certificates import read_certificates
 
 PAGE = "\r\n<!DOCTYPE html>\r\n<title>Sign in</title>"
 MISTAKES = {

@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 import pytest
 from cryptography import x509
 
-from formats.host_certificates import new_key as real_new_key
+from formats.x509.host_certificates import new_key as real_new_key
 from tests.api import test_dnf
 from tests.support.hosts import add_key
 from tests.support.rpms import make_rpm, make_rpm_repository

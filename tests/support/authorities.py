@@ -7,7 +7,7 @@ from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 
-from formats.certificates import Authority
+from formats.x509.certificates import Authority
 
 IS_CA = x509.BasicConstraints(ca=True, path_length=None)
 PEM = serialization.Encoding.PEM

@@ -8,8 +8,8 @@ from starlette.requests import Request
 from chandlery.web.client_certificate import presented_certificate
 from chandlery.web.gate import Gate
 from chandlery.web.responses import HttpRefusal
-from formats.host_certificates import Presented
 from formats.paths import LONGEST_PATH_BYTES, path_fault
+from formats.x509.host_certificates import Presented
 from loaders.downloads.files import Served, ServedFile
 from loaders.downloads.grants import (
     Downloader,

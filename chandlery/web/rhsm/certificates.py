@@ -12,7 +12,7 @@ from starlette.responses import Response
 from chandlery.web.gate import Gate
 from chandlery.web.rhsm.login import Visit, visit_of
 from chandlery.web.rhsm.replies import Json, one_line
-from formats.host_certificates import Content, data_block
+from formats.x509.host_certificates import Content, data_block
 from loaders.downloads.host_repositories import HostRepository, repositories_of
 from services.consumers.certificates import (
     Use,

@@ -9,7 +9,7 @@ from chandlery.web.client_certificate import presented_certificate
 from chandlery.web.content.guard import login_of
 from chandlery.web.gate import Gate
 from chandlery.web.responses import HttpRefusal
-from formats.host_certificates import Presented
+from formats.x509.host_certificates import Presented
 from loaders.batching.batches import Loaders
 from loaders.host import KnownHost, host_by_uuid
 from loaders.owner import BY_KEY

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
-from formats.certificates import certified_values
 from formats.subscriptions.catalogue import ContentLink, ContentSetData, ProductData
+from formats.x509.certificates import certified_values
 from models.db.sqlite.library import sqlite3
 from services.importers.candlepin.copy import Copy
 from services.importers.candlepin.tally import Tally

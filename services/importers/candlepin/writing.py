@@ -7,7 +7,7 @@ from typing import Any
 
 from sqlalchemy import Table, select
 
-from formats.certificates import certified_digest
+from formats.x509.certificates import certified_digest
 from models.base import searchable
 from models.candlepin import kept_certificates, legacy_certificates, migrated_owners
 from models.consumer import (

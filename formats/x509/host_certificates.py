@@ -15,8 +15,8 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 
-from formats.certificates import Authority, utf8_string
 from formats.errors import FormatError
+from formats.x509.certificates import Authority, utf8_string
 
 _IDENTITY_LIFE = timedelta(days=16 * 365)
 _CONTENT_LIFE = timedelta(days=365)

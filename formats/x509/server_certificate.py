@@ -15,14 +15,14 @@ from cryptography.hazmat.primitives.asymmetric.types import PrivateKeyTypes
 from cryptography.hazmat.primitives.serialization import Encoding
 from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 
-from formats.certificates import (
+from formats.errors import FormatError
+from formats.x509.certificates import (
     Authority,
     certificate_of_key,
     is_issued_by,
     read_certificates,
     read_private_key,
 )
-from formats.errors import FormatError
 
 _LIFE = timedelta(days=90)
 _SLOW_CLOCK = timedelta(days=1)

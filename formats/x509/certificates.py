@@ -16,9 +16,9 @@ from cryptography.x509.oid import NameOID
 
 from formats.errors import FormatError
 from formats.recognise import recognise
-from formats.signature_algorithms import can_verify, verifies
 from formats.subscriptions.catalogue import ProductData
 from formats.subscriptions.manifest_archive import USUAL_ALGORITHM, Signature
+from formats.x509.signature_algorithms import can_verify, verifies
 
 _PRODUCT_OID = "1.3.6.1.4.1.2312.9.1"
 # One part of an OID has 128 bits.
