@@ -29,7 +29,7 @@ test-long: install
 
 # What depends most on SQLite's version, on the current one from the wheel and not the system's.
 SQLITE_TESTS := tests/models tests/loaders tests/services/repositories \
-	tests/chandlery/test_cli_backup.py
+	tests/chandlery/cli/test_backup.py
 test-sqlite: install
 	CHANDLERY_SQLITE=bundled $(BIN)/pytest -n 3 -k 'not postgresql' $(SQLITE_TESTS) $(ARGS)
 

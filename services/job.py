@@ -1,6 +1,6 @@
 """The life of a job's row: queued, claimed, ended."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from datetime import datetime, timedelta
 from typing import Any
 from zlib import crc32
@@ -11,6 +11,7 @@ from models.base import Moment, columns_of, now
 from models.db.postgresql.procrastinate import FORGET_ENDED, deferral
 from models.errors import ErrorCode, Refusal
 from models.job import QUEUE_TOPIC, UNFINISHED, Job, JobKind, JobState, job_topic, jobs
+from models.job_arguments import JobArguments, RepositoryArguments
 from models.owner import owners
 from models.repository import Repository
 from models.sql import Condition
@@ -39,20 +40,21 @@ async def enqueue(
     kind: JobKind,
     owner_id: int | None,
     queue: str,
+    arguments: JobArguments,
     *,
     dry_run: bool = False,
-    **arguments: Any,
 ) -> int:
     # So a queue's jobs commit in the order of their ids, here and in Procrastinate's table.
     await tx.take_turn(crc32(queue.encode()))
     tx.announce(QUEUE_TOPIC)
+    repository_id = arguments.repository_id if isinstance(arguments, RepositoryArguments) else None
     job_id = await tx.insert(
         jobs,
         owner_id=owner_id,
         kind=kind,
         queue=queue,
-        arguments=arguments,
-        repository_id=arguments.get("repository_id"),
+        arguments=asdict(arguments),
+        repository_id=repository_id,
         dry_run=dry_run,
         requested_by=name_shown(tx.actor, owner_id),
         state=JobState.QUEUED,
@@ -67,15 +69,13 @@ async def enqueue_for(
     tx: Transaction,
     kind: JobKind,
     repository: Repository,
+    arguments: RepositoryArguments,
     *,
     dry_run: bool = False,
-    **arguments: object,
 ) -> int:
     """Queue a repository's job. It is the audited subject, under the repository's name."""
     owner_id, queue = repository.owner_id, f"repository:{repository.id}"
-    job_id = await enqueue(
-        tx, kind, owner_id, queue, dry_run=dry_run, repository_id=repository.id, **arguments
-    )
+    job_id = await enqueue(tx, kind, owner_id, queue, arguments, dry_run=dry_run)
     concerns(tx, job_id, name=repository.name, owner_id=owner_id)
     return job_id
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from models.base import now
 from models.job import Job, JobState
+from models.job_arguments import JobArguments
 from models.token import OPERATOR
 from services.audit import record_event
 from services.job import update_claimed
@@ -28,6 +29,9 @@ class Run:
         self.progress: dict[str, Any] | None = None
         self.warnings: list[str] = []
         self.abandoned = False
+
+    def arguments[A: JobArguments](self, kind: type[A]) -> A:
+        return kind(**self.job.arguments)
 
     def report(self, step: str, done: int = 0, total: int | None = None) -> None:
         """Cheap, and safe in a thread: the next heartbeat stores it."""

@@ -10,6 +10,7 @@ from formats.subscriptions.manifest import Manifest, read_manifest
 from models.base import now
 from models.errors import ErrorCode, Problem, Refusal, invalid, quoted
 from models.job import ImportReport, JobKind
+from models.job_arguments import ManifestArguments, ManifestImportArguments
 from models.manifest import HeldManifest, manifests
 from models.owner import Owner
 from models.token import OPERATOR
@@ -47,22 +48,18 @@ async def request_import(
     skip_unchanged: bool = False,
     access_is_chosen: bool = False,
 ) -> int:
-    """With `access_is_chosen`, the caller sets the owner's content access, and needs no advice."""
     owner = await find_owner(tx, owner_key)
     with all_problems() as check:
         with check:
             require_top_level(owner, "ownerKey")
         sha256 = await require_manifest_upload(tx, owner, upload)
-    return await _enqueue(
-        tx,
-        JobKind.MANIFEST_IMPORT,
-        owner,
-        force,
-        dry_run,
+    arguments = ManifestImportArguments(
+        force=list(force or ()),
         upload=sha256,
         skip_unchanged=skip_unchanged,
         access_is_chosen=access_is_chosen,
     )
+    return await _enqueue(tx, JobKind.MANIFEST_IMPORT, owner, arguments, dry_run)
 
 
 @audited("ownerRefresh", "Job")
@@ -71,26 +68,37 @@ async def request_refresh(
 ) -> int:
     owner = require_top_level(await find_owner(tx, owner_key), "ownerKey")
     await require_manifest_source(tx, owner)
-    return await _enqueue(tx, JobKind.OWNER_REFRESH, owner, force, dry_run)
+    arguments = ManifestArguments(force=list(force or ()))
+    return await _enqueue(tx, JobKind.OWNER_REFRESH, owner, arguments, dry_run)
 
 
 @audited("manifestDelete", "Job")
 async def request_manifest_delete(tx: Transaction, owner_key: str) -> int:
     owner = require_top_level(await find_owner(tx, owner_key), "ownerKey")
-    return await _enqueue(tx, JobKind.MANIFEST_DELETE, owner, None, False)
+    return await _enqueue(tx, JobKind.MANIFEST_DELETE, owner, ManifestArguments(force=[]), False)
 
 
 async def run_import(run: Run) -> None:
     run.report("Opening the manifest")
     assert run.job.owner_id
+    arguments = run.arguments(ManifestImportArguments)
     # A killed attempt leaves the manifest in the clear there.
     await in_thread(run.site.store.sweep_scratch)
-    async with opened_and_sealed(run.site, run.job.owner_id, run.job.arguments["upload"]) as file:
+    async with opened_and_sealed(run.site, run.job.owner_id, arguments.upload) as file:
         try:
-            manifest = await in_thread(_read, run, file)
+            manifest = await in_thread(_read, run, file, "upload")
         except FormatError as error:
             raise invalid("upload", str(error)) from error
-    await run.finish(partial(_import, run, manifest))
+    await run.finish(
+        partial(
+            _import,
+            run,
+            manifest,
+            force=arguments.force,
+            skip_unchanged=arguments.skip_unchanged,
+            access_is_chosen=arguments.access_is_chosen,
+        )
+    )
 
 
 async def run_refresh(run: Run) -> None:
@@ -105,11 +113,12 @@ async def run_refresh(run: Run) -> None:
         upstream.download(upstream.url, Expected("max_manifest_bytes")) as file,
     ):
         try:
-            manifest = await in_thread(_read, run, file)
+            manifest = await in_thread(_read, run, file, None)
         except FormatError as error:
             cause = f"the answer is not a usable manifest. {error}".removesuffix(".")
             raise UpstreamFailure(upstream.url, cause) from error
-    await run.finish(partial(_import, run, manifest))
+    force = run.arguments(ManifestArguments).force
+    await run.finish(partial(_import, run, manifest, force=force, skip_unchanged=True))
 
 
 async def run_manifest_delete(run: Run) -> None:
@@ -131,18 +140,15 @@ async def run_manifest_delete(run: Run) -> None:
 
 
 async def _enqueue(
-    tx: Transaction, kind: JobKind, owner: Owner, force: Forced, dry_run: bool, **arguments: object
+    tx: Transaction, kind: JobKind, owner: Owner, arguments: ManifestArguments, dry_run: bool
 ) -> int:
-    queue = f"owner:{owner.id}"
-    job_id = await enqueue(
-        tx, kind, owner.id, queue, dry_run=dry_run, force=list(force or ()), **arguments
-    )
+    job_id = await enqueue(tx, kind, owner.id, f"owner:{owner.id}", arguments, dry_run=dry_run)
     concerns(tx, job_id, owner_id=owner.id)
     return job_id
 
 
-def _read(run: Run, file: Spooled) -> Manifest:
-    limits, field = run.site.limits, "upload" if "upload" in run.job.arguments else None
+def _read(run: Run, file: Spooled, field: str | None) -> Manifest:
+    limits = run.site.limits
     try:
         with file.path.open("rb") as stream:
             progress = partial(run.report, "Reading products")
@@ -158,19 +164,26 @@ async def _held(tx: Transaction, owner: Owner) -> HeldManifest | None:
     return await tx.record(HeldManifest, manifests, manifests.c.owner_id == owner.id)
 
 
-async def _import(run: Run, manifest: Manifest, tx: Transaction) -> ImportReport:
+async def _import(
+    run: Run,
+    manifest: Manifest,
+    tx: Transaction,
+    *,
+    force: Collection[str],
+    skip_unchanged: bool,
+    access_is_chosen: bool = False,
+) -> ImportReport:
     owner = await lock_owner_of(tx, run.job.owner_id)
     held = await _held(tx, require_top_level(owner, "ownerKey"))
     matching = match(await lock_imported_pools(tx, owner), manifest.subscriptions)
     fingerprint = manifest.fingerprint()
-    may_skip = run.job.kind == JobKind.OWNER_REFRESH or run.job.arguments.get("skip_unchanged")
-    if may_skip and held and held.fingerprint == fingerprint:
+    if skip_unchanged and held and held.fingerprint == fingerprint:
         report = ImportReport(
             shortfall=sum(pool.shortfall for pool, _ in matching.kept), unchanged=True
         )
     else:
         conflicts = await find_conflicts(tx, owner, manifest, held, matching.gone)
-        _require_forced(conflicts, run.job.arguments["force"])
+        _require_forced(conflicts, force)
         losses = await activation_key_warnings(tx, matching.gone)
         await hold(tx, owner, manifest, fingerprint)
         report = await refresh(tx, owner, manifest, matching)
@@ -179,7 +192,7 @@ async def _import(run: Run, manifest: Manifest, tx: Transaction) -> ImportReport
     report.distributor_uuid = manifest.distributor_uuid
     report.exported_at = manifest.created.isoformat()
     run.warnings += manifest_warnings(tx, manifest)
-    if not run.job.arguments.get("access_is_chosen"):
+    if not access_is_chosen:
         run.warnings += content_access_warnings(owner, manifest)
     return report
 

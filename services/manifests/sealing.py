@@ -14,6 +14,7 @@ from models.base import now
 from models.errors import ErrorCode, Refusal
 from models.file import CLEAR_DIGEST, SEALED, files, owner_files
 from models.job import JobKind, jobs
+from models.job_arguments import ManifestImportArguments
 from models.owner import Owner
 from models.repository import FILE_OF_UNIT
 from models.sql import Condition, among
@@ -71,7 +72,8 @@ async def _leftovers(owner_id: int, tx: Transaction) -> list[str]:
     asked = await tx.scalars(select(jobs.c.arguments).where(*imports))
     mine = owner_files.c.owner_id == owner_id
     sealed = select(CLEAR_DIGEST).where(mine, owner_files.c.digest.startswith(SEALED))
-    digests = {*(f"sha256:{arguments['upload']}" for arguments in asked), *await tx.scalars(sealed)}
+    uploads = (ManifestImportArguments(**arguments).upload for arguments in asked)
+    digests = {*(f"sha256:{upload}" for upload in uploads), *await tx.scalars(sealed)}
     clear = select(owner_files.c.sha256).where(mine, among(owner_files.c.digest, digests))
     return await tx.scalars(clear.where(~_IS_CONTENT))
 

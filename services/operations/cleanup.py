@@ -9,6 +9,7 @@ from sqlalchemy import exists, or_, select
 from models.base import now
 from models.file import files, owner_files
 from models.job import CleanupReport
+from models.job_arguments import CleanupArguments
 from models.owner import owners
 from models.remote import remotes
 from models.repository import units
@@ -25,7 +26,7 @@ from services.threads import in_thread
 
 
 async def run_cleanup(run: Run) -> None:
-    site, cutoff = run.site, now() - timedelta(minutes=run.job.arguments["minutes"])
+    site, cutoff = run.site, now() - timedelta(minutes=run.arguments(CleanupArguments).minutes)
     holders = (
         exists().where(table.c.owner_id == owners.c.id) for table in (units, owner_files, remotes)
     )

@@ -8,6 +8,7 @@ from sqlalchemy import select
 
 from models.consumer import consumers
 from models.job import MOST_REVOCATIONS_LISTED, JobKind, ReconcileReport, RevokedUnits
+from models.job_arguments import JobArguments
 from models.owner import Owner, owners
 from models.pool import OUT_OF_COMPLIANCE, Pool, pools
 from models.sql import among
@@ -22,7 +23,9 @@ from services.site import Transaction
 @audited("ownerReconcile", "Job")
 async def request_reconcile(tx: Transaction, owner: Owner) -> int:
     # In the queue of the owner's imports, since one that is waiting may end the shortfall.
-    job_id = await enqueue(tx, JobKind.OWNER_RECONCILE, owner.id, f"owner:{owner.id}")
+    job_id = await enqueue(
+        tx, JobKind.OWNER_RECONCILE, owner.id, f"owner:{owner.id}", JobArguments()
+    )
     concerns(tx, job_id, owner_id=owner.id)
     return job_id
 

@@ -5,6 +5,7 @@ from functools import partial
 from models.base import now
 from models.errors import ErrorCode, Refusal, listed, quoted
 from models.job import JobKind, PublishReport
+from models.job_arguments import PublishArguments
 from models.promotion import kept_for_roll_back
 from models.publication import (
     Distribution,
@@ -41,20 +42,21 @@ async def request_publish(
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
     # With no number, a sync that is queued before this job may yet make the version.
     await numbered_version(tx, repository, number, "number")
-    return await enqueue_for(
-        tx, JobKind.REPOSITORY_PUBLISH, repository, number=number, unless_published=unless_published
+    arguments = PublishArguments(
+        repository_id=repository.id, number=number, unless_published=unless_published
     )
+    return await enqueue_for(tx, JobKind.REPOSITORY_PUBLISH, repository, arguments)
 
 
 async def run_publish(run: Run) -> None:
+    arguments = run.arguments(PublishArguments)
+
     async def begin(tx: Transaction) -> tuple[Repository, Version]:
-        repository = await lock_repository(tx, run.job.arguments["repository_id"], "repositoryId")
-        return repository, await numbered_version(
-            tx, repository, run.job.arguments["number"], "number"
-        )
+        repository = await lock_repository(tx, arguments.repository_id, "repositoryId")
+        return repository, await numbered_version(tx, repository, arguments.number, "number")
 
     repository, version = await run.site.transact(OPERATOR, begin)
-    if run.job.arguments.get("unless_published"):
+    if arguments.unless_published:
         newest = await run.site.transact(OPERATOR, partial(_newest_publication, repository.id))
         if newest and newest.version_id == version.id:
             await run.finish_with(PublishReport(newest.id))

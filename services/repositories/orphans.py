@@ -15,6 +15,7 @@ from formats.kinds import FILE_KINDS
 from models.errors import invalid
 from models.file import CLEAR_DIGEST, files, owner_files
 from models.job import UNFINISHED, CleanupReport, JobKind, jobs
+from models.job_arguments import CleanupArguments
 from models.publication import publications, published_files
 from models.remote import remotes
 from models.repository import (
@@ -46,7 +47,8 @@ async def request_cleanup(tx: Transaction, older_than_minutes: int) -> int:
     require_superadmin(tx, None, "delete orphans")
     if not 0 <= older_than_minutes <= _LONGEST_MINUTES:
         raise invalid("olderThanMinutes", f"olderThanMinutes must be from 0 to {_LONGEST_MINUTES}.")
-    job_id = await enqueue(tx, JobKind.ORPHANS_DELETE, None, "orphans", minutes=older_than_minutes)
+    arguments = CleanupArguments(minutes=older_than_minutes)
+    job_id = await enqueue(tx, JobKind.ORPHANS_DELETE, None, "orphans", arguments)
     concerns(tx, job_id, owner_id=None)
     return job_id
 

@@ -13,6 +13,7 @@ from formats.errors import FormatError, TooLarge
 from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.job import JobKind, SyncReport
+from models.job_arguments import ArchiveImportArguments
 from models.repository import Repository, RepositoryFormat, Version, repositories
 from models.token import OPERATOR
 from services.access import find, lock_repository, owner_of
@@ -35,15 +36,16 @@ async def request_archive_import(tx: Transaction, repository_id: int, upload: st
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
     await require_no_view(tx, repository, "repositoryId")
     sha256 = await require_upload(tx, await owner_of(tx, repository.owner_id), upload, "upload")
-    return await enqueue_for(tx, JobKind.REPOSITORY_IMPORT, repository, upload=sha256)
+    arguments = ArchiveImportArguments(repository_id=repository.id, upload=sha256)
+    return await enqueue_for(tx, JobKind.REPOSITORY_IMPORT, repository, arguments)
 
 
 async def run_archive_import(run: Run) -> None:
-    site, arguments = run.site, run.job.arguments
+    site, arguments = run.site, run.arguments(ArchiveImportArguments)
     run.report("Opening the archive")
     async with (
-        site.store.spool(site.store.read(arguments["upload"])) as file,
-        checked_archive(site, arguments["repository_id"], file.path, run.report) as write,
+        site.store.spool(site.store.read(arguments.upload)) as file,
+        checked_archive(site, arguments.repository_id, file.path, run.report) as write,
     ):
         await run.finish(write)
 

@@ -9,6 +9,7 @@ from functools import partial
 
 from formats.kinds import FILE_KINDS
 from models.errors import quoted
+from models.job_arguments import SyncArguments
 from models.token import OPERATOR
 from services.fetching.upstream import UpstreamFailure
 from services.file import files_of
@@ -91,7 +92,7 @@ class _Downloads:
                 await arrivals.add(unit, file)
                 return {}
             except UpstreamFailure as failure:
-                if not self.run.job.arguments.get("skip_unavailable"):
+                if not self.run.arguments(SyncArguments).skip_unavailable:
                     raise
                 failures[unit.path] = failure
         return failures

@@ -8,6 +8,7 @@ from formats.changes import Header
 from formats.kinds import FILE_KINDS
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.job import ExportReport, JobKind
+from models.job_arguments import ExportArguments
 from models.repository import Repository, Version, repositories
 from models.token import OPERATOR
 from services.access import find
@@ -95,15 +96,18 @@ async def request_export(
     with_files: bool = True,
 ) -> int:
     repository = (await _plan(tx, repository_id, number, since, with_files)).repository
-    return await enqueue_for(
-        tx, JobKind.REPOSITORY_EXPORT, repository, number=number, since=since, with_files=with_files
+    arguments = ExportArguments(
+        repository_id=repository.id, number=number, since=since, with_files=with_files
     )
+    return await enqueue_for(tx, JobKind.REPOSITORY_EXPORT, repository, arguments)
 
 
 async def run_export(run: Run) -> None:
     """The archive is one of the owner's files, until a cleanup of orphans takes it."""
-    site = run.site
-    export = await plan_export(site, **run.job.arguments)
+    site, asked = run.site, run.arguments(ExportArguments)
+    export = await plan_export(
+        site, asked.repository_id, asked.number, asked.since, asked.with_files
+    )
 
     async def keep(tx: Transaction) -> ExportReport:
         await grant_file(tx, export.repository.owner_id, file)

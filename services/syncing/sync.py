@@ -10,6 +10,7 @@ from formats.content import ContentFormat
 from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal
 from models.job import JobKind, SyncReport
+from models.job_arguments import SyncArguments
 from models.remote import DownloadPolicy, Remote, remotes
 from models.repository import Repository, repositories
 from models.token import OPERATOR
@@ -49,20 +50,18 @@ async def request_sync(
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
     await require_no_view(tx, repository, "repositoryId")
     await require_remote(tx, repository)
-    return await enqueue_for(
-        tx,
-        JobKind.REPOSITORY_SYNC,
-        repository,
-        dry_run=dry_run,
+    arguments = SyncArguments(
+        repository_id=repository.id,
         mirror=mirror,
         allow_mass_removal=allow_mass_removal,
         skip_unavailable=skip_unavailable,
     )
+    return await enqueue_for(tx, JobKind.REPOSITORY_SYNC, repository, arguments, dry_run=dry_run)
 
 
 async def run_sync(run: Run) -> None:
     async def begin(tx: Transaction) -> tuple[Repository, Remote]:
-        repository_id = run.job.arguments["repository_id"]
+        repository_id = run.arguments(SyncArguments).repository_id
         repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
         return repository, await require_remote(tx, repository)
 
@@ -155,7 +154,11 @@ class _Sync:
         """What the last sync saw, if it did all that this one would and is the last change."""
         last = self.repository.last_sync or {}
         holds = all(last.get(name) == one for name, one in self._setting(self.repository).items())
-        return last if holds and (last["exact"] or not self.run.job.arguments["mirror"]) else {}
+        return (
+            last
+            if holds and (last["exact"] or not self.run.arguments(SyncArguments).mirror)
+            else {}
+        )
 
     def _setting(self, repository: Repository) -> dict[str, Any]:
         keys = self.remote.trusted_keys
@@ -189,8 +192,8 @@ class _Sync:
             await tx.update(remotes, self.remote.id, mirrors=urls)
 
     async def _finish(self, staging: Staging, seen: dict[str, Any], *, was_exact: bool) -> None:
-        job = self.run.job
-        options = (job.arguments["mirror"], job.arguments["allow_mass_removal"])
+        job, arguments = self.run.job, self.run.arguments(SyncArguments)
+        options = (arguments.mirror, arguments.allow_mass_removal)
         staged = StagedVersion(staging, self.run.report, self.remote.id, *options)
 
         async def write(tx: Transaction) -> SyncReport:

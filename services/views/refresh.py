@@ -8,6 +8,7 @@ from pydantic import TypeAdapter
 from models.content_filter import stored_filters
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.job import JobKind, ViewReport, jobs
+from models.job_arguments import PublishArguments, ViewRefreshArguments
 from models.repository import Repository, Version, repositories, versions
 from models.view import View, ViewSource, version_sources, view_sources, views
 from services.access import find, lock_repository
@@ -44,14 +45,14 @@ async def request_view_refresh(tx: Transaction, repository_id: int, options: Ref
             await set_view(tx, repository, options.view)
     else:
         raise invalid("view", "Only a dry run tries a view. Save it with repositoryUpdate.")
-    return await enqueue_for(
-        tx,
-        JobKind.VIEW_REFRESH,
-        repository,
-        dry_run=options.dry_run,
+    arguments = ViewRefreshArguments(
+        repository_id=repository.id,
         view=options.view and _DEFINITION.dump_python(options.view, mode="json"),
         allow_mass_removal=options.allow_mass_removal,
         publish=options.publish,
+    )
+    return await enqueue_for(
+        tx, JobKind.VIEW_REFRESH, repository, arguments, dry_run=options.dry_run
     )
 
 
@@ -67,16 +68,16 @@ async def run_view_refresh(run: Run) -> None:
 
 
 async def _refresh(run: Run, tx: Transaction) -> ViewReport:
-    arguments = run.job.arguments
-    repository = await lock_repository(tx, arguments["repository_id"], "repositoryId")
-    if arguments["view"]:
-        await set_view(tx, repository, _DEFINITION.validate_python(arguments["view"]))
+    arguments = run.arguments(ViewRefreshArguments)
+    repository = await lock_repository(tx, arguments.repository_id, "repositoryId")
+    if arguments.view:
+        await set_view(tx, repository, _DEFINITION.validate_python(arguments.view))
     view, before = await require_view(tx, repository), await latest_version(tx, repository)
     stored = await sources_of(tx, repository.id)
     sources = [await _source(tx, one, view.refreshed_number == before.number) for one in stored]
     draft = Draft(tx, repository, field=None)
     outcome = await rebuild(run, draft, sources, shadow_names=view.shadow_names)
-    if 2 * outcome.lost > before.content_count and not arguments["allow_mass_removal"]:
+    if 2 * outcome.lost > before.content_count and not arguments.allow_mass_removal:
         raise Refusal(
             ErrorCode.MASS_REMOVAL,
             "allowMassRemoval",
@@ -93,10 +94,9 @@ async def _refresh(run: Run, tx: Transaction) -> ViewReport:
         # A dry run's own version is rolled back, so its report names the one before.
         report.version_id = before.id if run.job.dry_run else after.id
     await _remember(tx, repository, sources)
-    if arguments["publish"] and not run.job.dry_run:
-        job_id = await enqueue_for(
-            tx, JobKind.REPOSITORY_PUBLISH, repository, number=None, unless_published=True
-        )
+    if arguments.publish and not run.job.dry_run:
+        latest = PublishArguments(repository_id=repository.id, number=None, unless_published=True)
+        job_id = await enqueue_for(tx, JobKind.REPOSITORY_PUBLISH, repository, latest)
         await tx.update(jobs, job_id, requested_by=run.job.requested_by)
     return report
 

@@ -5,6 +5,7 @@ import time
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
+from dataclasses import dataclass
 from datetime import timedelta
 from threading import Event
 
@@ -14,6 +15,7 @@ from sqlalchemy import select, text
 from models.base import now
 from models.db.database import Database
 from models.job import ImportReport, JobKind, JobState, jobs
+from models.job_arguments import JobArguments
 from models.owner import owners
 from models.token import OPERATOR
 from schema.node import encode_id
@@ -26,6 +28,11 @@ from tests.support.server import running_server
 KIND = JobKind.MANIFEST_IMPORT
 
 
+@dataclass(frozen=True, kw_only=True)
+class Named(JobArguments):
+    name: str
+
+
 class Gates:
     """Stands in for the import: a job that waits until its gate is opened, and logs its work."""
 
@@ -35,7 +42,7 @@ class Gates:
         self.finished = []
 
     async def __call__(self, run):
-        name = run.job.arguments["name"]
+        name = run.arguments(Named).name
         run.report("Waiting", 1, 3)
         self.started[name].set()
         while name not in self.opened:
@@ -59,7 +66,7 @@ def gates(monkeypatch):
 
 def add_job(server, name, queue="one", **columns):
     async def add(tx):
-        job_id = await enqueue(tx, KIND, None, queue, name=name)
+        job_id = await enqueue(tx, KIND, None, queue, Named(name=name))
         await tx.update(jobs, job_id, **columns)
         return job_id
 
@@ -199,7 +206,7 @@ def test_jobs_asked_for_at_once_reach_procrastinate_in_their_own_order(server, g
     """In any other order, one would hold the queue's lock and wait for another for ever."""
 
     async def ask(tx):
-        return await enqueue(tx, KIND, None, "one", name="a")
+        return await enqueue(tx, KIND, None, "one", Named(name="a"))
 
     async def ask_at_once():
         return await asyncio.gather(*(server.site.transact(OPERATOR, ask) for _ in range(40)))

@@ -3,12 +3,14 @@
 import asyncio
 from collections import Counter
 from contextlib import ExitStack
+from dataclasses import dataclass
 from threading import Event
 
 import pytest
 from sqlalchemy import select
 
 from models.job import ImportReport, JobKind, JobState, jobs
+from models.job_arguments import JobArguments
 from models.owner import owners
 from services.job import Turn, enqueue
 from services.operations.job_runner import HANDLERS, JOBS_AT_ONCE
@@ -20,15 +22,21 @@ from tests.support.waiting import until
 KIND = JobKind.MANIFEST_IMPORT
 
 
+@dataclass(frozen=True, kw_only=True)
+class Slow(JobArguments):
+    slow: bool
+    warnings: list
+
+
 @pytest.fixture
 def gate(monkeypatch):
     """A slow job keeps two threads until the gate is set."""
     opened = Event()
 
     async def handle(run):
-        if run.job.arguments["slow"]:
+        if run.arguments(Slow).slow:
             await asyncio.gather(*(in_thread(opened.wait, 60) for _ in range(2)))
-        await asyncio.to_thread(run.warnings.extend, run.job.arguments["warnings"])
+        await asyncio.to_thread(run.warnings.extend, run.arguments(Slow).warnings)
         await in_thread(run.report, "Ending")
         await run.finish_with(ImportReport())
 
@@ -43,7 +51,7 @@ def add_jobs(server, key, count, slow=True, warnings=()):
     async def add(tx):
         owner_id = await tx.scalar(select(owners.c.id).where(owners.c.key == key))
         for number in range(count):
-            await enqueue(tx, KIND, owner_id, f"{key}:{number}", slow=slow, warnings=warnings)
+            await enqueue(tx, KIND, owner_id, f"{key}:{number}", Slow(slow=slow, warnings=warnings))
 
     server.transact(add)
 

@@ -6,7 +6,7 @@ import re
 
 import graphql
 
-import chandlery.cli.client
+import chandlery.cli
 from chandlery.cli.client.documents import Document
 from chandlery.cli.client.finding import Finder
 from resolvers.api import schema
@@ -28,7 +28,7 @@ _ENUMS = {
 
 
 def _documents():
-    for module in pkgutil.walk_packages(chandlery.cli.client.__path__, "chandlery.cli.client."):
+    for module in pkgutil.walk_packages(chandlery.cli.__path__, "chandlery.cli."):
         for value in vars(importlib.import_module(module.name)).values():
             if isinstance(value, Document):
                 yield value

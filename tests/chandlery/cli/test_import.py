@@ -10,6 +10,7 @@ from sqlalchemy import select
 import services.manifests.refresh
 from chandlery.cli.local import jobs as job_commands
 from models.job import JobKind, jobs
+from models.job_arguments import JobArguments
 from services.access import find_owner
 from services.job import claim, enqueue
 from tests.support.cli import Cli
@@ -140,7 +141,8 @@ def test_beside_a_running_server(server, manifest, tmp_path, monkeypatch):
 
     async def occupy_the_queue(tx):
         owner_id = (await find_owner(tx, "busy")).id
-        await claim(tx, await enqueue(tx, JobKind.MANIFEST_IMPORT, owner_id, f"owner:{owner_id}"))
+        queue = f"owner:{owner_id}"
+        await claim(tx, await enqueue(tx, JobKind.MANIFEST_IMPORT, owner_id, queue, JobArguments()))
 
     async def terminate(*_):
         signal.raise_signal(signal.SIGTERM)

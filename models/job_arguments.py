@@ -1,0 +1,71 @@
+"""What each kind of job is asked to do.
+
+A job's row stores these as JSON. A new field needs a default, for the jobs that are still queued.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class JobArguments:
+    """The base of the others. A job that takes no arguments uses it as it is."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ManifestArguments(JobArguments):
+    force: list[str]
+    """The codes of the conflicts to go ahead with."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ManifestImportArguments(ManifestArguments):
+    upload: str
+    skip_unchanged: bool = False
+    access_is_chosen: bool = False
+    """The caller sets the owner's content access, and needs no advice on it."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class CleanupArguments(JobArguments):
+    minutes: int
+    """Younger orphans are kept."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class RepositoryArguments(JobArguments):
+    repository_id: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class SyncArguments(RepositoryArguments):
+    mirror: bool
+    allow_mass_removal: bool
+    skip_unavailable: bool = False
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PublishArguments(RepositoryArguments):
+    number: int | None
+    """None is the version that is the latest when the job runs."""
+    unless_published: bool = False
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ExportArguments(RepositoryArguments):
+    number: int | None = None
+    since: int | None = None
+    with_files: bool = True
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ArchiveImportArguments(RepositoryArguments):
+    upload: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ViewRefreshArguments(RepositoryArguments):
+    view: dict[str, Any] | None
+    """A `ViewDefinition` as JSON, which a dry run tries in place of the saved one."""
+    allow_mass_removal: bool
+    publish: bool
