@@ -1,5 +1,7 @@
 """Stored files, and which owners have shown that they have each."""
 
+from typing import NamedTuple
+
 from sqlalchemy import BigInteger, ForeignKey, Table, func
 
 from models.base import Key, Moment, metadata, part_of, required
@@ -29,3 +31,8 @@ SEALED = "sealed:"
 
 CLEAR_DIGEST = func.replace(owner_files.c.digest, SEALED, "sha256:")
 """The digest by which a unit would name the file, whether it is sealed or not."""
+
+
+class StoredFile(NamedTuple):
+    sha256: str
+    size: int

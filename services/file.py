@@ -2,14 +2,13 @@
 
 from collections.abc import AsyncIterable, AsyncIterator, Collection, Mapping
 from contextlib import asynccontextmanager
-from typing import NamedTuple
 
 from sqlalchemy import select
 
 from models.base import now
 from models.db.database import excluding, keeping
 from models.errors import ErrorCode, Refusal
-from models.file import SEALED, files, owner_files
+from models.file import SEALED, StoredFile, files, owner_files
 from models.owner import Owner, owners
 from models.publication import USES_OF_FILE
 from models.sql import Condition, among
@@ -21,11 +20,6 @@ from services.storage.store import Spooled
 from services.writes import write
 
 _FILES_AT_ONCE = 500
-
-
-class StoredFile(NamedTuple):
-    sha256: str
-    size: int
 
 
 async def upload(

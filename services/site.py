@@ -1,19 +1,28 @@
 """One installation, and the transactions that change it."""
 
+import asyncio
+import os
 from collections.abc import Awaitable, Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import structlog
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from models.db.database import Connection, Database
 from models.db.full_disk import refusing_when_full
+from models.file import StoredFile
 from models.limits import Limits
 from models.token import Viewer
 from services.address import NetworkPolicy
 from services.certificate import Certificates
 from services.storage.store import FileStore
+from services.turns import TenantTurns
 from services.vault import Vault
+
+WRITES_AT_ONCE = 4
+"""For each tenant. A write that waits for a lock holds a connection, and others need some too."""
+REGISTRATIONS_AT_ONCE = max(2, os.cpu_count() or 1)
+"""For each tenant. It is enough to keep busy the threads that generate keys."""
 
 log = structlog.get_logger()
 
@@ -26,6 +35,14 @@ class Site:
     network: NetworkPolicy
     vault: Vault
     certificates: Certificates
+    write_turns: TenantTurns = field(default_factory=lambda: TenantTurns(WRITES_AT_ONCE))
+    registration_turns: TenantTurns = field(
+        default_factory=lambda: TenantTurns(REGISTRATIONS_AT_ONCE)
+    )
+    activation_key_checks: asyncio.Lock = field(default_factory=asyncio.Lock)
+    """One at a time, so that anonymous requests cannot take all write connections."""
+    on_demand_fetches: dict[tuple[int, str], asyncio.Task[StoredFile]] = field(default_factory=dict)
+    """Those under way, by the owner's id and the file's digest."""
 
     async def transact[T](self, actor: Viewer, work: Callable[[Transaction], Awaitable[T]]) -> T:
         """Commit all of `work` or none of it. It may be run more than once."""

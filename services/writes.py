@@ -1,11 +1,9 @@
 """The guard that every write passes, whichever route or command asks for it."""
 
-import asyncio
 from collections.abc import Awaitable, Callable, Iterator, Mapping
 from contextlib import AbstractAsyncContextManager, nullcontext
 from dataclasses import fields, is_dataclass
 from itertools import islice
-from weakref import WeakValueDictionary
 
 from pydantic.alias_generators import to_camel
 
@@ -15,11 +13,6 @@ from models.sizes import exceeded_limits
 from models.token import Viewer
 from services.inputs import all_problems
 from services.site import Site, Transaction
-
-WRITES_AT_ONCE = 4
-"""A write that waits for a lock holds a connection, and the other tenants need some too."""
-
-_turns: WeakValueDictionary[tuple[Site, int], asyncio.Semaphore] = WeakValueDictionary()
 
 
 async def write[T](
@@ -45,10 +38,8 @@ def admit(actor: Viewer, given: object) -> None:
 
 
 def turn_to_write(site: Site, actor: Viewer) -> AbstractAsyncContextManager[None]:
-    """A tenant is a whole tree of owners. Superadmins do not queue."""
-    if actor.owner is None:
-        return nullcontext()
-    return _turns.setdefault((site, actor.owner.line[0]), asyncio.Semaphore(WRITES_AT_ONCE))
+    """Superadmins do not queue."""
+    return site.write_turns.of(actor) if actor.owner else nullcontext()
 
 
 def require_no_nul(value: object, path: str = "") -> None:

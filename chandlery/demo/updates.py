@@ -7,9 +7,10 @@ from typing import NamedTuple
 from chandlery.demo.package import make_package
 from formats.changes import Change
 from formats.registry import FORMATS
+from models.file import StoredFile
 from models.repository import RepositoryFormat, UnitKind
 from services.access import lock_repository
-from services.file import StoredFile, grant_file
+from services.file import grant_file
 from services.repositories.describe_uploads import with_details
 from services.repositories.details import unit_of
 from services.repositories.draft import Draft

@@ -1,11 +1,8 @@
 """Registering a host: a consumer, what it tells of itself, and its certificates."""
 
-import asyncio
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from weakref import WeakValueDictionary
 
 from sqlalchemy import select
 
@@ -24,11 +21,6 @@ from services.site import Site, Transaction
 from services.writes import require_no_nul, write
 
 MOST_KEYS = 100
-REGISTRATIONS_AT_ONCE = max(2, os.cpu_count() or 1)
-"""For each tenant. It is enough to keep the makers of keys busy."""
-
-_turns: WeakValueDictionary[tuple[Site, int | None], asyncio.Semaphore] = WeakValueDictionary()
-_doors: WeakValueDictionary[Site, asyncio.Lock] = WeakValueDictionary()
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -49,8 +41,7 @@ class KeyLogin:
 async def register_by_keys(site: Site, login: KeyLogin, registration: Registration) -> str:
     """Answer with the new consumer's uuid. Its environment comes from the keys alone."""
     require_no_nul({"owner": login.owner_key, "activation_keys": list(login.texts)})
-    # One at a time, so that a crowd at the door holds up nobody who is inside.
-    async with _doors.setdefault(site, asyncio.Lock()):
+    async with site.activation_key_checks:
         owner, names = await site.transact(OPERATOR, partial(_opened_keys, login))
     actor = Viewer(f"key:{','.join(names)}"[:255], Role.ADMIN, owner)
     changes = replace(registration.report.consumer, environment_id=UNSET)
@@ -66,8 +57,7 @@ async def register(
             await _register(tx, registration, login, ())
 
     # In a rush, all would rehearse at once, and pass while the pool still has units.
-    tenant = actor.owner.line[0] if actor.owner else None
-    async with _turns.setdefault((site, tenant), asyncio.Semaphore(REGISTRATIONS_AT_ONCE)):
+    async with site.registration_turns.of(actor):
         # Keys take long to make, and are not spent on a registration that is going to be refused.
         await write(site, actor, rehearse, registration)
         keys = await make_keys(site, *Use)

@@ -10,9 +10,9 @@ from formats.deflate import unpack
 from formats.errors import FormatError
 from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal, invalid, quoted
+from models.file import StoredFile
 from models.repository import Details, Repository, details, memberships
 from models.sql import among
-from services.file import StoredFile
 from services.repositories.details import details_of, unit_of
 from services.repositories.unit import NewUnit
 from services.site import Transaction

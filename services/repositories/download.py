@@ -4,29 +4,25 @@ import asyncio
 from contextlib import AbstractAsyncContextManager
 from pathlib import Path
 from urllib.parse import quote, unquote
-from weakref import WeakKeyDictionary
 
 from sqlalchemy import case, select, union
 
 from formats.paths import path_fault
 from models.base import columns_of
 from models.errors import ErrorCode, Refusal, quoted
+from models.file import StoredFile
 from models.remote import Remote, remotes
 from models.repository import earlier_listings, memberships, units
 from models.sql import among
 from models.token import OPERATOR
 from services.fetching.upstream import Expected, UpstreamFailure
-from services.file import StoredFile, files_of, keep_file
+from services.file import files_of, keep_file
 from services.repositories.mirrors import Fetched, Mirrors
 from services.repositories.unit import NewUnit
 from services.site import Site, Transaction
 
 _Source = tuple[Remote, NewUnit]
 """A remote, and a unit with the reference under which that remote has it."""
-
-_fetching: WeakKeyDictionary[Site, dict[tuple[int, str], asyncio.Task[StoredFile]]] = (
-    WeakKeyDictionary()
-)
 
 
 def fetch_unit(
@@ -43,7 +39,7 @@ async def download_unit(site: Site, mirrors: Mirrors, owner_id: int, unit: NewUn
 
 async def fetch_on_demand(site: Site, owner_id: int, unit_id: int, digest: str) -> StoredFile:
     """Fetch a file once, however many ask for it and whether or not they stay for the answer."""
-    under_way, key = _fetching.setdefault(site, {}), (owner_id, digest)
+    under_way, key = site.on_demand_fetches, (owner_id, digest)
     if key not in under_way:
         under_way[key] = task = asyncio.create_task(_fetch(site, owner_id, unit_id))
         task.add_done_callback(lambda _: under_way.pop(key).cancelled() or task.exception())

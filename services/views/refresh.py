@@ -47,7 +47,7 @@ async def request_view_refresh(tx: Transaction, repository_id: int, options: Ref
         raise invalid("view", "Only a dry run tries a view. Save it with repositoryUpdate.")
     arguments = ViewRefreshArguments(
         repository_id=repository.id,
-        view=options.view and _DEFINITION.dump_python(options.view, mode="json"),
+        view=_DEFINITION.dump_python(options.view, mode="json") if options.view else None,
         allow_mass_removal=options.allow_mass_removal,
         publish=options.publish,
     )

@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from models.consumer import activation_keys
 from schema.node import parse_id
-from services.consumers.registration import REGISTRATIONS_AT_ONCE
+from services.site import REGISTRATIONS_AT_ONCE
 from tests.support.hosts import add_key, offer, refusal, register_host, try_to_register
 
 PAST = {"startDate": "2020-01-01T00:00:00Z", "endDate": "2021-01-01T00:00:00Z"}

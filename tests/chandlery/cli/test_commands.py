@@ -37,7 +37,7 @@ def test_schema_needs_no_data(tmp_path):
 
 
 def test_the_manual_has_every_command_and_the_help_every_option():
-    manual = (Path(__file__).parents[2] / "docs" / "cli.md").read_text()
+    manual = (Path(__file__).parents[3] / "docs" / "cli.md").read_text()
     rows = dict(re.findall(r"(?m)^\| \[?`([\w-]+)([^\n]*)", manual))
     for name, command in typer.main.get_command(app).commands.items():
         assert re.search(rf"(?m)^\| [^|]*`{name}`", manual), name
