@@ -1,10 +1,11 @@
 """Reads, straight on the driver's connections.
 
-A read is a constant statement, so SQLAlchemy compiles it once and then stays out of the way.
-Going through its execution path would cost several times what the database takes to answer.
+A read is a constant statement, so SQLAlchemy only compiles it, once for the process. SQLAlchemy's
+own execution would cost several times what the database takes to answer.
 """
 
 import asyncio
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from operator import is_not, itemgetter
@@ -18,7 +19,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 
 from models.db.faults import is_timeout
 from models.db.pooling import READERS
-from models.db.sqlite.engine import sqlite3
+from models.db.sqlite.library import sqlite3
 from models.db.sqlite.quick_reads import QuickReads
 
 _MANY_ROWS = 5_000
@@ -32,6 +33,8 @@ _CONNECTION_LOST = (
 
 
 class Compiled:
+    """A statement's SQL, with the conversions of its parameters and of its result columns."""
+
     def __init__(self, statement: Select[Any], dialect: Dialect) -> None:
         compiled: Any = statement.compile(dialect=dialect)
         self.sql: str = compiled.string
@@ -40,6 +43,7 @@ class Compiled:
             for name in compiled.positiontup
             for bind in [compiled.binds[name]]
         ]
+        self._required = {name for name in compiled.positiontup if compiled.binds[name].required}
         self._converters: list[tuple[int, Callable[[Any], Any]]] = [
             (index, convert)
             for index, column in enumerate(statement.selected_columns)
@@ -47,6 +51,10 @@ class Compiled:
         ]
 
     def arguments(self, given: Mapping[str, Any]) -> list[Any]:
+        """The driver's positional arguments. A parameter that is meant to be NULL needs a None."""
+        if not given.keys() >= self._required:
+            missing = ", ".join(sorted(self._required - given.keys()))
+            raise TypeError(f"No value was given for {missing} in: {self.sql}")
         return [
             convert(given.get(name, default)) if convert else given.get(name, default)
             for name, default, convert in self._parameters
@@ -67,13 +75,19 @@ class Compiled:
         return lists or rows
 
 
+_compiled: dict[str, WeakKeyDictionary[Select[Any], Compiled]] = defaultdict(WeakKeyDictionary)
+"""By the dialect's name. All readers of one dialect have the same options, so they can share."""
+
+
 class Reader:
+    """Runs reads on up to `READERS` connections, which stay checked out of the engine's pool."""
+
     def __init__(self, engine: AsyncEngine, observe: Callable[[str], None]) -> None:
         self._engine = engine
         self._observe = observe
         self._is_sqlite = engine.dialect.name == "sqlite"
         self._quick = QuickReads(str(engine.url.database)) if self._is_sqlite else None
-        self._compiled: WeakKeyDictionary[Select[Any], Compiled] = WeakKeyDictionary()
+        self._compiled = _compiled[engine.dialect.name]
         self._idle: list[tuple[AsyncConnection, Any]] = []
         self._slots = asyncio.Semaphore(READERS)
 
@@ -128,7 +142,7 @@ class Reader:
         return rows
 
     async def _abandon_idle(self) -> None:
-        """What stalled one connection has likely stalled all, and each would cost a time-out."""
+        """When one connection has stalled, the others likely have, and each would time out."""
         idle, self._idle = self._idle, []
         for _, driver in idle:
             driver.watch.abandon()
