@@ -108,7 +108,7 @@ async def store_details(
         rows = list(missing.values())
         if any(LEFT_OUT in (one.document, one.filelists, one.other) for one in rows):
             raise DetailsMissing
-        added = await tx.insert_new_binary(details, same, Details._fields, rows, returning=_ADDED)
+        added = await tx.insert_new(details, same, Details._fields, rows, returning=_ADDED)
         for digest, fingerprint, details_id in added:
             ids[digest, fingerprint] = details_id
             new[digest, fingerprint] = missing.pop((digest, fingerprint))
