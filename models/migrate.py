@@ -13,7 +13,7 @@ from sqlalchemy.exc import DBAPIError, OperationalError
 from models.db.pooling import TIMEOUT_SECONDS
 from models.db.postgresql import engine as postgresql
 from models.db.sqlite import engine as sqlite
-from models.db.sqlite.engine import sqlite3
+from models.db.sqlite.library import sqlite3
 from models.errors import invalid, quoted
 
 _MIGRATION_LOCK = 0x43484E44
@@ -78,7 +78,7 @@ def _check_encoding(connection: Connection, is_new: bool) -> None:
     if is_new:
         message = f"The database has the encoding {encoding}."
         raise invalid(None, f"{message} Create it with ENCODING 'UTF8' TEMPLATE template0.")
-    # What is stored already still opens.
+    # A database that is in use already must still open, so this is only a warning.
     log.warning("the database should have the encoding UTF8", encoding=encoding)
 
 
@@ -86,7 +86,7 @@ def _use_wal(connection: Connection) -> None:
     try:
         connection.exec_driver_sql("PRAGMA journal_mode=WAL")
     except OperationalError:
-        # Of two that switch at once, SQLite fails one without waiting. Wait for the other here.
+        # If two processes switch at once, SQLite fails one at once. Wait for the other, and retry.
         connection.exec_driver_sql("BEGIN IMMEDIATE")
         connection.exec_driver_sql("ROLLBACK")
         connection.exec_driver_sql("PRAGMA journal_mode=WAL")

@@ -13,7 +13,7 @@ from models.errors import invalid, quoted
 
 
 def parse_url(address: str | Path) -> URL:
-    """Take the addresses that people know from other tools, whichever driver they name."""
+    """Parse a database URL or a file's path. Any driver that the URL names is replaced by ours."""
     if isinstance(address, Path):
         return URL.create("sqlite+aiosqlite", database=str(address))
     try:

@@ -13,7 +13,7 @@ _OUTAGES = (
     ConnectionError,
     asyncpg.PostgresConnectionError,
     asyncpg.OperatorInterventionError,
-    # What asyncpg raises when the server's last words arrive between two statements.
+    # asyncpg raises this when the server's shutdown notice arrives between two statements.
     asyncpg.InternalClientError,
 )
 _TIMEOUTS = {
@@ -32,14 +32,17 @@ _EXPLANATIONS = _TIMEOUTS | {
 
 @contextmanager
 def explaining_faults() -> Iterator[None]:
-    """Not for requests: the causes name files and tables, which are no client's business."""
+    """Turn a failure into a `Refusal` for the operator.
+
+    Do not use it for requests: the messages name files and tables, which clients must not see.
+    """
     try:
         yield
     except DBAPIError as error:
         message = explanation(error) or f"The database failed: {error.orig}"
         raise Refusal(ErrorCode.INTERNAL, None, message) from error
     except BaseError as error:
-        # Its further lines repeat the first as a Rust value.
+        # The message's further lines only repeat the first, as a Rust value.
         cause = str(error).partition("\n")[0]
         raise Refusal(ErrorCode.INTERNAL, None, f"The file storage failed: {cause}") from error
     except OSError as error:
@@ -61,7 +64,7 @@ def is_timeout(error: BaseException) -> bool:
 
 
 def explanation(error: BaseException) -> str | None:
-    """Words that any client may read, for a failure that comes from the database's set-up."""
+    """A message that is safe for any client, if the database's configuration caused the error."""
     return _EXPLANATIONS.get(_sqlstate(error))
 
 

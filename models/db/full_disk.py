@@ -30,7 +30,7 @@ def lack_of_room(error: BaseException | None) -> str | None:
 
 @contextmanager
 def refusing_when_full() -> Iterator[None]:
-    """For a whole transaction. One that found no room has been rolled back."""
+    """Raise `StorageFull` if the disk is full. Wrap a whole transaction, so it is rolled back."""
     try:
         yield
     except DBAPIError as error:

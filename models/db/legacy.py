@@ -18,7 +18,7 @@ from models.errors import invalid, quoted
 _CONNECT_SECONDS = 20
 _AT_IN_PASSWORD = re.compile(r"://[^:/]*:[^@]*(@.*@|[?&]password=[^@]*@)", re.DOTALL)
 _UNKNOWN_OPTION = re.compile(r"unexpected keyword argument ('\w+')")
-_ONE_READ_ONLY_VIEW = {
+_BEGIN_SNAPSHOT = {
     "postgresql": "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",
     "mysql": "START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY",
     "sqlite": "BEGIN",
@@ -27,7 +27,7 @@ _ONE_READ_ONLY_VIEW = {
 
 @asynccontextmanager
 async def open_legacy(address: str) -> AsyncIterator[AsyncConnection]:
-    """All that is read through the connection is from one moment."""
+    """Open a read-only transaction, in which all reads see one snapshot."""
     url = _parse(address)
     backend = url.get_backend_name()
     shown = url.set(drivername=backend, query={}).render_as_string()
@@ -49,7 +49,7 @@ async def open_legacy(address: str) -> AsyncIterator[AsyncConnection]:
         except (DBAPIError, OSError, OverflowError, TypeError, ValueError) as error:
             raise invalid(None, f"Cannot reach the source {shown}: {_cause(error)}.") from None
         try:
-            await connection.exec_driver_sql(_ONE_READ_ONLY_VIEW[backend])
+            await connection.exec_driver_sql(_BEGIN_SNAPSHOT[backend])
             yield connection
         finally:
             await connection.close()

@@ -135,7 +135,7 @@ class Reader:
                 rows = await driver.fetch(sql, *arguments)
         except BaseException:
             await _discard(connection)
-            if not self._is_sqlite and driver.watch.stalled:
+            if not self._is_sqlite and driver.detector.stalled:
                 await self._abandon_idle()
             raise
         self._idle.append((connection, driver))
@@ -145,7 +145,7 @@ class Reader:
         """When one connection has stalled, the others likely have, and each would time out."""
         idle, self._idle = self._idle, []
         for _, driver in idle:
-            driver.watch.abandon()
+            driver.detector.abandon()
         await asyncio.gather(*(_discard(connection) for connection, _ in idle))
 
     async def _connect(self) -> tuple[AsyncConnection, Any]:

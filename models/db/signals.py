@@ -1,4 +1,4 @@
-"""Wake-ups for those who wait on a change in the database."""
+"""Waking the tasks that wait for a change in the database."""
 
 import asyncio
 from collections import defaultdict
@@ -23,7 +23,7 @@ class Signals:
                 event.set()
 
     async def watch(self, topic: str, poll_seconds: float | None = None) -> AsyncGenerator[None]:
-        """Yield at once, at each signal, and now and then for changes by other processes."""
+        """Yield at once, at each signal, and at intervals to catch other processes' changes."""
         event = asyncio.Event()
         self._waiting[topic].add(event)
         try:

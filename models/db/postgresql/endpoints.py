@@ -28,13 +28,14 @@ _TCP_OPTIONS = {
 
 @dataclass(frozen=True, repr=False)
 class Endpoint:
-    """One of an address's hosts."""
+    """One of the hosts that a database address lists."""
 
     options: Options
     host: str | None
     port: int | None
 
     async def connect(self, role: str = "any", **arguments: Any) -> Any:
+        """`role` is a value of libpq's `target_session_attrs`."""
         options = self.options
         query = {name: options[name] for name in _UNDERSTOOD if name in options}
         if options.get("channel_binding") == "require":
@@ -62,7 +63,10 @@ class Endpoint:
 
 
 async def connect_to_first(options: Options, **arguments: Any) -> tuple[Endpoint, Any]:
-    """Each host has the whole time-out, so that a silent one does not hide the next."""
+    """Connect to the first host that answers and has the wanted role.
+
+    Each host gets the whole time-out, so that the next is still tried after a silent one.
+    """
     hosts = (options.get("hostaddr") or options.get("host", "")).split(",")
     ports = options.get("port", "").split(",")
     endpoints = [
@@ -89,10 +93,11 @@ async def connect_to_first(options: Options, **arguments: Any) -> tuple[Endpoint
 
 
 def keep_alive(descriptor: int, options: Options) -> None:
-    with socket.socket(fileno=os.dup(descriptor)) as line:
-        if line.family == socket.AF_UNIX or options.get("keepalives") == "0":
+    """Apply libpq's TCP keep-alive options to a socket, as asyncpg has none."""
+    with socket.socket(fileno=os.dup(descriptor)) as connection:
+        if connection.family == socket.AF_UNIX or options.get("keepalives") == "0":
             return
-        line.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
+        connection.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
         for name, constant in _TCP_OPTIONS.items():
             if (value := int(options.get(name, 0))) > 0 and hasattr(socket, constant):
-                line.setsockopt(socket.IPPROTO_TCP, getattr(socket, constant), value)
+                connection.setsockopt(socket.IPPROTO_TCP, getattr(socket, constant), value)

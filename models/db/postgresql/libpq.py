@@ -47,7 +47,7 @@ _VARIABLES = {
     "sslrootcert": "PGSSLROOTCERT",
     "target_session_attrs": "PGTARGETSESSIONATTRS",
 }
-"""Both drivers read the other variables alike by themselves."""
+"""The environment variables that are read here. Both drivers read the others in the same way."""
 _HOSTS_IN_URL = re.compile(
     r"(postgres[\w+]*://(?:[^:/]*(?::[^@]*)?@)?)([^/?@]*[,%][^/?@]*)(/[^?@]*)?(?:\?([^@]*))?"
 )
@@ -55,7 +55,9 @@ _HOST_AND_PORT = re.compile(r"\[(.*)\](?::(\d*))?|([^/:]*):(\d*)")
 
 
 def with_hosts_as_option(address: str) -> str:
-    """SQLAlchemy takes neither `one:5432,two:5433` nor `%2Frun` as the host of a URL."""
+    """Move a host such as `one:5432,two:5433` or `%2Frun` into the query, where SQLAlchemy
+    can parse it.
+    """
     if not (match := _HOSTS_IN_URL.fullmatch(address)):
         return address
     start, hosts, path, query = match.groups("")
@@ -63,7 +65,7 @@ def with_hosts_as_option(address: str) -> str:
 
 
 def libpq_options(url: URL) -> Options:
-    """The address comes first, then its service, then the PG variables."""
+    """The options of an address. The URL overrides its service file, which overrides PGHOST etc."""
     given = _given(url)
     variables = {name: os.environ.get(variable) for name, variable in _VARIABLES.items()}
     options = {name: value for name, value in variables.items() if value}
@@ -85,7 +87,7 @@ def libpq_options(url: URL) -> Options:
 
 
 def system_authorities() -> str:
-    """By name, because the libpq in psycopg's wheel looks where it was built."""
+    """The path of the system's CA file. The libpq in psycopg's wheel would look elsewhere."""
     if not (file := ssl.get_default_verify_paths().cafile):
         raise invalid(None, "This system has no file of authorities. Name one in sslrootcert.")
     return file
@@ -121,7 +123,7 @@ def _service(given: Options) -> Options:
 
 
 def _split_hosts(options: Options) -> None:
-    """Leave a list of bare hosts, and a list of as many ports."""
+    """Rewrite `host` and `port` as a list of hosts without ports, and a list of as many ports."""
     if not (listed := options.get("host") or options.get("hostaddr")):
         return
     hosts, ports = listed.split(","), options.get("port", "").split(",")

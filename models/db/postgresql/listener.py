@@ -19,12 +19,15 @@ log = structlog.get_logger()
 
 
 def notification(topics: Collection[str]) -> Executable:
-    """A payload is short. Those who miss their topic find out by polling."""
+    """The NOTIFY for some topics. Its payload is limited, so further topics are left to polling."""
     return select(func.pg_notify(_CHANNEL, " ".join(sorted(topics)[:_MOST_TOPICS])))
 
 
 async def relay_signals(url: URL, signals: Signals) -> None:
-    """Until cancelled. While the connection is down, the signals' own polling stands in."""
+    """Pass other processes' notifications on to `signals`, until this task is cancelled.
+
+    While the connection is down, `Signals` polls more often.
+    """
     engine = create_unpooled_engine(url, TIMEOUT_SECONDS, {})
     while True:
         try:

@@ -22,7 +22,10 @@ FORGET_ENDED: Executable = text(
         AND (finished_at IS NULL OR finished_at > now() - interval '5 seconds')
     )"""
 )
-"""A worker that lost the database just as its job ended would hold the queue's lock for ever."""
+"""Deletes Procrastinate's rows for jobs that have ended.
+
+Without it, a worker that lost the database just as its job ended would block the queue for ever.
+"""
 
 TURNS: Final = """
     WITH first_in_queue AS (
@@ -50,5 +53,5 @@ TAKE: Final = """
 
 
 def deferral(job_id: int, queue: str) -> Executable:
-    """In SQL, so that it is part of the transaction that asks for the job."""
+    """The statement that queues a job. It runs in the transaction that asks for the job."""
     return _DEFER.bindparams(task=TASK, lock=queue, id=job_id)

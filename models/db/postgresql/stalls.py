@@ -20,7 +20,7 @@ import structlog
 from models.db.postgresql.endpoints import Endpoint
 
 PATIENCE = 20
-"""How many time-outs to wait where nobody can tell a stall from work."""
+"""How many time-outs to wait when the server cannot say whether a backend is working."""
 
 _MARKED = """FROM pg_locks JOIN pg_stat_activity USING (pid)
     WHERE locktype = 'advisory' AND objsubid = 1
@@ -35,8 +35,8 @@ _tasks: set[asyncio.Task[None]] = set()
 log = structlog.get_logger()
 
 
-class Watch:
-    """Over one connection. A statement costs it a look at the clock, and no timer of its own."""
+class StallDetector:
+    """Watches one connection. Its statements share one timer, so each only reads the clock."""
 
     def __init__(
         self, endpoint: Endpoint, seconds: float, descriptor: int, cut: Callable[[], None]
@@ -51,11 +51,15 @@ class Watch:
         self._is_armed = False
 
     @property
-    def marking(self) -> str:
-        """SQL that marks the backend. Its pid would not do: a pooler hands that to others."""
+    def marking_sql(self) -> str:
+        """SQL that takes a lock by which this connection's backend can be found.
+
+        The backend's pid would not do, as a pooler hands the same backend to other clients.
+        """
         return f"pg_advisory_lock_shared({self._mark})"
 
-    async def over[T](self, answer: Awaitable[T]) -> T:
+    async def watch[T](self, answer: Awaitable[T]) -> T:
+        """Wait for the server's answer. If the connection stalls, it is cut and this fails."""
         self._since = monotonic()
         if not self._is_armed:
             self._arm()
@@ -73,26 +77,27 @@ class Watch:
 
     def _arm(self) -> None:
         self._is_armed = True
-        asyncio.get_running_loop().call_later(self._seconds / 4, self._look)
+        asyncio.get_running_loop().call_later(self._seconds / 4, self._check)
 
-    def _look(self) -> None:
+    def _check(self) -> None:
         if self._since is None:
             self._is_armed = False
         elif monotonic() - self._since < self._seconds / 2:
             self._arm()
         else:
-            _start(self._follow(self._since))
+            _start(self._investigate(self._since))
 
-    async def _follow(self, since: float) -> None:
-        doubts = 0
+    async def _investigate(self, since: float) -> None:
+        """Check on an overdue statement until it ends or the connection is found stalled."""
+        unanswered = 0
         while self._since == since and not self.stalled:
             traffic = self._traffic()
             await asyncio.sleep(self._seconds / 2)
             if self._since != since or self._traffic() != traffic:
                 continue
             is_working = await self._is_working()
-            doubts = doubts + 1 if is_working is None else 0
-            if is_working or 0 < doubts < PATIENCE:
+            unanswered = unanswered + 1 if is_working is None else 0
+            if is_working or 0 < unanswered < PATIENCE:
                 continue
             # The statement may have ended just now, with its answer on the way.
             await asyncio.sleep(min(self._seconds / 2, 2))
@@ -100,17 +105,17 @@ class Watch:
                 log.warning("a database connection stalled", seconds=round(monotonic() - since))
                 self.abandon()
         if not self.stalled:
-            self._look()
+            self._check()
 
     def _traffic(self) -> bytes:
-        """Changes while a large statement or answer crosses a slow link."""
-        with suppress(OSError, AttributeError), _copy_of(self._descriptor) as line:
-            info = line.getsockopt(socket.IPPROTO_TCP, socket.TCP_INFO, _BYTE_COUNTS.stop)
+        """The socket's byte counts, which keep rising while much data crosses a slow link."""
+        with suppress(OSError, AttributeError), _copy_of(self._descriptor) as connection:
+            info = connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_INFO, _BYTE_COUNTS.stop)
             return info[_BYTE_COUNTS]
         return b""
 
     async def _is_working(self) -> bool | None:
-        """None if the server is there but does not say, as when it has no connection to spare."""
+        """Whether the backend is busy. None if the server is up but cannot be asked."""
         try:
             return bool(await self._ask(_IS_WORKING))
         except ConnectionError:
@@ -141,9 +146,9 @@ class Watch:
 
 
 def hang_up(descriptor: int) -> None:
-    """Whoever waits on the socket then finds it closed."""
-    with suppress(OSError), _copy_of(descriptor) as line:
-        line.shutdown(socket.SHUT_RDWR)
+    """Shut a socket down, so that a task that waits on it finds it closed."""
+    with suppress(OSError), _copy_of(descriptor) as connection:
+        connection.shutdown(socket.SHUT_RDWR)
 
 
 def _copy_of(descriptor: int) -> socket.socket:

@@ -1,44 +1,24 @@
-"""SQLite's set-up."""
+"""SQLAlchemy's engines for SQLite."""
 
 from typing import Any
 
-import aiosqlite
 from sqlalchemy import URL, Connection, event
-from sqlalchemy.dialects.sqlite.aiosqlite import AsyncAdapt_aiosqlite_dbapi
 from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
 from models.db.pooling import POOLED, READING
-from models.db.sqlite.library import require_usable_sqlite, sqlite3
-
-__all__ = ["create_engine", "create_engines", "sqlite3"]
+from models.db.sqlite.driver import Driver, connect
+from models.db.sqlite.library import require_usable_sqlite
 
 _WAIT_SECONDS = 600
 """Another process, such as the command line, may hold the write lock for a whole import."""
-
-
-class _Driver(AsyncAdapt_aiosqlite_dbapi):
-    """SQLAlchemy's driver, with the errors and the version of the chosen SQLite."""
-
-    def _init_dbapi_attributes(self) -> None:
-        super()._init_dbapi_attributes()
-        for name in vars(self).keys() & vars(sqlite3).keys():
-            setattr(self, name, getattr(sqlite3, name))
-
-
-def _connect(path: str, **options: Any) -> aiosqlite.Connection:
-    """`aiosqlite.connect` would always take the system's SQLite."""
-    connection = aiosqlite.Connection(lambda: sqlite3.connect(path, **options), iter_chunk_size=64)
-    # As SQLAlchemy does, so that a connection left open cannot keep the process from ending.
-    connection._thread.daemon = True
-    return connection
 
 
 def create_engine(url: URL, wait_seconds: float = _WAIT_SECONDS, **options: Any) -> AsyncEngine:
     require_usable_sqlite()
     return create_async_engine(
         url,
-        module=_Driver(aiosqlite, sqlite3),
-        connect_args={"timeout": wait_seconds, "async_creator_fn": _connect},
+        module=Driver(),
+        connect_args={"timeout": wait_seconds, "async_creator_fn": connect},
         **options,
     )
 

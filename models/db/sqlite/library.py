@@ -16,7 +16,7 @@ from models.errors import invalid, quoted
 __all__ = ["require_usable_sqlite", "sqlite3"]
 
 _OLDEST = (3, 35, 0)
-"""The first with RETURNING."""
+"""The first version of SQLite that has RETURNING."""
 _CHOICE = os.environ.get("CHANDLERY_SQLITE") or "auto"
 _SYSTEM, _BUNDLED = ("sqlite3",), ("pysqlite3", "sqlean")
 # The system's comes first, as it gets the system's security updates.
@@ -24,7 +24,10 @@ _CANDIDATES = {"auto": _SYSTEM + _BUNDLED, "system": _SYSTEM, "bundled": _BUNDLE
 
 
 def choose(choice: str, load: Callable[[str], ModuleType] = importlib.import_module) -> ModuleType:
-    """The first that is recent enough, or else the system's, which PostgreSQL's users can use."""
+    """The first candidate that is recent enough.
+
+    If none is, this returns the system's SQLite, so that a site on PostgreSQL still starts.
+    """
     for name in _CANDIDATES.get(choice, ()):
         with suppress(ImportError):
             if (library := load(name)).sqlite_version_info >= _OLDEST:

@@ -1,6 +1,6 @@
 """SQLite's short reads, on the event loop itself.
 
-A thread would pass the GIL to and fro for every row, which costs more than the read.
+A thread would release and take the GIL for every row, which costs more than the read.
 """
 
 import asyncio
@@ -12,7 +12,7 @@ from models.db.sqlite.library import sqlite3
 
 MOST_SECONDS = 0.01
 MOST_SECONDS_OF_A_TURN = 0.03
-"""For all reads in one turn of the event loop: a query's aliases may bring a hundred at once."""
+"""The limit for all reads in one turn of the event loop. A query may start a hundred at once."""
 _STEPS_BETWEEN_CHECKS = 2_000
 
 
@@ -24,7 +24,10 @@ class QuickReads:
         self._end_of_turn: float | None = None
 
     def attempt(self, sql: str, arguments: Sequence[Any]) -> list[Any] | None:
-        """None if the read takes too long, would have to wait, or fails. A thread then runs it."""
+        """The rows, or None if the read takes too long, would have to wait, or fails.
+
+        The caller then runs the read again in a thread.
+        """
         start = time.monotonic()
         if self._end_of_turn is None:
             self._end_of_turn = start + MOST_SECONDS_OF_A_TURN

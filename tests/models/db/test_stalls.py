@@ -60,7 +60,7 @@ def test_reads_and_writes_go_on_over_new_connections(relay):
 @pytest.mark.parametrize("fault", [Relay.stall, Relay.silence])
 def test_a_stalled_transaction_fails_and_its_locks_are_freed(relay, fault, monkeypatch):
     # The server's own time-out must not be what frees them.
-    monkeypatch.setattr("models.db.postgresql.engine.PATIENCE", 1000)
+    monkeypatch.setattr("models.db.postgresql.session.PATIENCE", 1000)
 
     async def work(database):
         async def lock_and_stall(connection, _):
