@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields
 from sqlalchemy import bindparam, select
 
 from formats.subscriptions.catalogue import ProductData
-from loaders.downloads.grants import Downloader, granted_products
+from loaders.downloads.grants import granted_products
 from loaders.instances import cache_of
 from loaders.reads import BY_NUMBER, Lookup, RowsChanged, rows_of
 from models.base import columns_of, now
@@ -37,23 +37,16 @@ class KnownHost:
     host: Host
     """Its members are all None until subscription-manager first speaks for the consumer."""
 
-    @property
-    def downloader(self) -> Downloader:
-        consumer, owner = self.consumer, self.owner
-        return Downloader(
-            consumer.id, owner.id, consumer.environment_id, owner.lineage, owner.content_access
-        )
-
 
 @dataclass(slots=True)
 class Grant:
     product: ProductData
     lineage: str
-    """Of the owner of the top pool."""
+    """The lineage of the owner whose top pool gives the product."""
 
 
 async def host_by_uuid(database: Database, uuid: str) -> KnownHost | None:
-    """Of any owner. The caller must check who is asking."""
+    """Finds a host of any owner, so the caller must check who is asking."""
     for row in await database.fetch(_BY_UUID, {"uuid": uuid}):
         values = iter(row)
         consumer, owner, host = ([next(values) for _ in fields(one)] for one, _ in _RECORDS)
@@ -61,12 +54,14 @@ async def host_by_uuid(database: Database, uuid: str) -> KnownHost | None:
     return None
 
 
-async def grants_of(database: Database, consumer: Downloader) -> list[Grant]:
-    return await _grants(database, consumer.content_access, consumer.parameters)
+async def grants_of(database: Database, known: KnownHost) -> list[Grant]:
+    """The products that a host has, by its owner's kind of content access."""
+    parameters = {"consumer_id": known.consumer.id, "owner_id": known.owner.id, "now": now()}
+    return await _grants(database, known.owner.content_access, parameters)
 
 
 async def grants_of_pools(database: Database, owner: Owner) -> list[Grant]:
-    """All that the owner's active pools have."""
+    """The products of all the owner's active pools."""
     return await _grants(database, ContentAccess.POOLS, {"owner_id": owner.id, "now": now()})
 
 

@@ -13,7 +13,7 @@ import loaders.signing_key
 import models.publication
 from formats.content import Address
 from formats.registry import FORMATS
-from loaders.downloads.files import Served
+from loaders.downloads.files import ServedDistribution
 from models.publication import DistributionAccess
 from schema import ref
 from schema.common import Payload
@@ -23,7 +23,7 @@ from schema.node import Node, node_type
 from schema.signing_key import key_url
 
 _REPO_FILE = "config.repo"
-_Located = models.publication.Distribution | Served
+_Located = models.publication.Distribution | ServedDistribution
 
 
 async def _address(distribution: _Located, context: Context) -> str:

@@ -10,7 +10,7 @@ from chandlery.settings import Settings
 from chandlery.web.auth import Authenticator
 from chandlery.web.content.handover import Handover
 from chandlery.web.rate_limit import FailureLimiter
-from loaders.downloads.lookup import Requests
+from loaders.downloads.lookup import DownloadLoader
 from models.errors import invalid
 from models.token import Viewer
 from schema.context import Context
@@ -31,7 +31,7 @@ class Gate:
         self.site = site
         self.authenticator = Authenticator(site, settings)
         self.failures = FailureLimiter(site.limits)
-        self.requests = Requests(site.database)
+        self.downloads = DownloadLoader(site.database)
         self.handover = Handover(site.store, settings)
         self.client_cert_header = settings.client_cert_header
         self.candlepin_authorities = tuple(candlepin_authorities(settings))

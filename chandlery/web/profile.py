@@ -5,13 +5,11 @@ from pydantic.alias_generators import to_camel
 from starlette.requests import Request
 from starlette.responses import Response
 
-from chandlery.web.content.guard import login_of
+from chandlery.web.basic_auth import login_of, login_required
 from chandlery.web.gate import Gate
-from chandlery.web.responses import HttpRefusal
 from chandlery.web.rhsm.bodies import body_of
-from loaders.downloads.grants import downloader_of
+from loaders.downloads.credentials import Credentials, are_valid
 from loaders.host import KnownHost, host_by_uuid
-from models.errors import ErrorCode
 from models.profile import Package
 from models.token import Role, Viewer
 from services.consumers.profile import take_profile
@@ -46,12 +44,10 @@ async def profile_endpoint(gate: Gate, request: Request) -> Response:
 async def _host_of(gate: Gate, request: Request) -> KnownHost:
     database = gate.site.database
     if login := login_of(request):
-        if await downloader_of(database, *login) and (
-            known := await host_by_uuid(database, login[0])
+        if await are_valid(database, Credentials.of_login(*login)) and (
+            known := await host_by_uuid(database, login.user)
         ):
             return known
         gate.failures.require_few(request)
         gate.failures.count(request)
-    message = "Log in by HTTP Basic, with a consumer's uuid and secret."
-    challenge = {"www-authenticate": 'Basic realm="chandlery", charset="UTF-8"'}
-    raise HttpRefusal(401, message, ErrorCode.FORBIDDEN, challenge)
+    raise login_required("Log in by HTTP Basic, with a consumer's uuid and secret.")

@@ -20,8 +20,8 @@ from models.sql import starts_with
 
 
 @dataclass(slots=True)
-class Served:
-    """A distribution, with what it takes to guard and to serve it."""
+class ServedDistribution:
+    """A distribution, with its owner and its current publication."""
 
     id: int
     base_path: str
@@ -29,7 +29,6 @@ class Served:
     content_key: str | None
     owner_id: int
     owner_key: str
-    lineage: str
     format: str | None
     publication_id: int | None
     repository_id: int | None
@@ -94,13 +93,13 @@ _BELOW = (
 )
 
 
-async def own_file_at(database: Database, served: Served, path: str) -> bytes | None:
+async def own_file_at(database: Database, served: ServedDistribution, path: str) -> bytes | None:
     rows = await database.fetch(_OWN_FILE, {"id": served.id, "path": path})
     return rows[0][1].encode() if rows else None
 
 
 async def file_at(
-    database: Database, served: Served, path: str, *, may_linger: bool = True
+    database: Database, served: ServedDistribution, path: str, *, may_linger: bool = True
 ) -> ServedFile | None:
     """In what is served now, or else in what was until a moment ago."""
     current = (served.publication_id, served.repository_id, served.number)
@@ -114,7 +113,7 @@ async def file_at(
     return None
 
 
-async def metadata_paths(database: Database, served: Served) -> list[str]:
+async def metadata_paths(database: Database, served: ServedDistribution) -> list[str]:
     rows = await database.fetch(_METADATA, {"publication_id": served.publication_id})
     return [path for path, _, _ in rows]
 
@@ -139,7 +138,7 @@ async def _file_in(
 
 
 async def folder_entries(
-    database: Database, served: Served, folder: str, after: str, most: int
+    database: Database, served: ServedDistribution, folder: str, after: str, most: int
 ) -> list[tuple[str, int | None]]:
     """The first names after `after` in a folder, with their sizes.
 

@@ -3,20 +3,25 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cache
+from typing import Any
 from urllib.parse import quote
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import Select, and_, bindparam
 
 from formats.subscriptions.catalogue import ContentSetData
 from loaders.batching.batches import Loaders
-from loaders.downloads.grants import environment_name_of
+from loaders.downloads.rule import consumer_may_download
 from loaders.host import KnownHost, grants_of
 from loaders.product import CONTENT_SET_BY_KEY
 from loaders.reads import BY_NUMBER
+from models.base import Id, now
+from models.consumer import consumers
 from models.db.database import Database
-from models.environment import environment_contents, environments
+from models.environment import environments
 from models.owner import owners
 from models.publication import DistributionAccess, distributions
+from models.sql import rows_for_each
 from models.token import OPERATOR
 
 _RELEASE = "$releasever"
@@ -26,7 +31,9 @@ _X86 = re.compile("^i[3-6]86$")
 
 
 @dataclass(frozen=True, slots=True)
-class _Offered:
+class _Allowed:
+    """A distribution that the host may download."""
+
     owner_key: str
     lineage: str
     base_path: str
@@ -39,39 +46,53 @@ class HostRepository:
     content_set: ContentSetData
     enabled: bool
     path: str
-    """Below /content/, percent-encoded. It may hold `$releasever` and `$basearch`."""
+    """The path below /content/, percent-encoded. It may hold `$releasever` and `$basearch`."""
     releases: frozenset[str]
-    """What `$releasever` may be."""
+    """The values that `$releasever` may have."""
 
 
-_OFFERED = (
-    select(*owners.c["key", "lineage"], *distributions.c["base_path", "content_key"])
-    .add_columns(environments.c.name)
-    .join_from(owners, distributions)
-    .outerjoin(environments, environments.c.id == distributions.c.environment_id)
-    .where(
-        owners.c.id.in_(select(BY_NUMBER.c.id)),
+_HOLDER = owners.alias("holder")
+
+
+@cache
+def _allowed_distributions(dialect: str) -> Select[Any]:
+    """Takes `consumer_id`, and as `rows` the ids of the consumer's owner and those above it."""
+    source = (
+        owners.join(consumers, consumers.c.id == bindparam("consumer_id", type_=Id))
+        .join(_HOLDER, _HOLDER.c.id == consumers.c.owner_id)
+        .join(distributions, distributions.c.owner_id == owners.c.id)
+        .outerjoin(environments, environments.c.id == distributions.c.environment_id)
+    )
+    columns = [
+        *owners.c["key", "lineage"],
+        *distributions.c["base_path", "content_key"],
+        environments.c.name,
+    ]
+    where = and_(
+        owners.c.id == BY_NUMBER.c.id,
+        # Only these belong to a content set.
         distributions.c.access == DistributionAccess.ENTITLED.value,
         # One repository that answers 404 stops every dnf command.
         distributions.c.publication_id.is_not(None),
+        consumer_may_download(owners, _HOLDER),
     )
-)
-_OF_ENVIRONMENT = select(environment_contents.c.content_key).where(
-    environment_contents.c.environment_id == bindparam("environment_id")
-)
+    return rows_for_each(
+        dialect, BY_NUMBER, table=owners, source=source, columns=columns, where=where
+    )
 
 
 async def repositories_of(database: Database, known: KnownHost) -> list[HostRepository]:
-    """By content id. It makes the checks of a download, for all distributions at once."""
-    offered = await _offered_to(database, known)
-    allowed: dict[str, set[_Offered]] = defaultdict(set)
-    enabled: set[str] = set()
-    for grant in await grants_of(database, known.downloader) if offered else ():
-        for link in grant.product.contents:
-            for one in offered.get(link.key, ()):
-                if one.lineage.startswith(grant.lineage):
-                    allowed[link.key].add(one)
-                    enabled.update([link.key] if link.enabled else ())
+    """One repository for each content set that the host may download, ordered by content id."""
+    allowed = await _allowed_by_content_key(database, known)
+    if not allowed:
+        return []
+    enabled = {
+        link.key
+        for grant in await grants_of(database, known)
+        for link in grant.product.contents
+        if link.enabled
+        and any(one.lineage.startswith(grant.lineage) for one in allowed.get(link.key, ()))
+    }
     keys = [(known.owner.id, key) for key in sorted(allowed)]
     held = Loaders(database, OPERATOR).many(CONTENT_SET_BY_KEY, keys)
     content_sets = (one.data for one in (held if isinstance(held, list) else await held) if one)
@@ -82,21 +103,18 @@ async def repositories_of(database: Database, known: KnownHost) -> list[HostRepo
     ]
 
 
-async def _offered_to(database: Database, known: KnownHost) -> dict[str, list[_Offered]]:
-    offered = defaultdict(list)
-    stage = await environment_name_of(database, known.downloader)
-    for row in await database.fetch(_OFFERED, {"rows": [[one] for one in known.owner.line]}):
-        one = _Offered(*row)
-        if one.environment_name in (None, stage):
-            offered[one.content_key].append(one)
-    if (environment_id := known.consumer.environment_id) is None:
-        return offered
-    rows = await database.fetch(_OF_ENVIRONMENT, {"environment_id": environment_id})
-    return {key: offered[key] for (key,) in rows if key in offered}
+async def _allowed_by_content_key(database: Database, known: KnownHost) -> dict[str, set[_Allowed]]:
+    line = [[owner_id] for owner_id in known.owner.line]
+    parameters = {"rows": line, "consumer_id": known.consumer.id, "now": now()}
+    allowed = defaultdict(set)
+    for _, *row in await database.fetch(_allowed_distributions(database.dialect), parameters):
+        distribution = _Allowed(*row)
+        allowed[distribution.content_key].add(distribution)
+    return allowed
 
 
 def _fits(content_set: ContentSetData, machine: str | None) -> bool:
-    """The client filters by tags, but not by architectures."""
+    """subscription-manager filters content sets by their tags, but not by architecture."""
     arches = {_X86.sub("x86", arch.lower()) for arch in content_set.arches or ()}
     if not (arches and machine) or arches & _FOR_ANY_MACHINE:
         return True
@@ -104,16 +122,17 @@ def _fits(content_set: ContentSetData, machine: str | None) -> bool:
 
 
 def _repository(
-    content_set: ContentSetData, enabled: bool, offered: set[_Offered]
+    content_set: ContentSetData, enabled: bool, allowed: set[_Allowed]
 ) -> HostRepository:
-    """The distributions of the host's environment win, and then those of the nearest owner.
+    """Choose the address: prefer the host's environment, and then the nearest owner.
 
-    If they fit the set's path, with or without the environment before it, its variables stay.
+    If base paths fit the content set's URL, with or without the environment's name in front,
+    the address keeps that URL's variables.
     """
-    offered = {one for one in offered if one.environment_name} or offered
-    stage = next(iter(offered)).environment_name
-    nearest = max(offered, key=lambda one: len(one.lineage)).owner_key
-    base_paths = sorted(one.base_path for one in offered if one.owner_key == nearest)
+    allowed = {one for one in allowed if one.environment_name} or allowed
+    stage = next(iter(allowed)).environment_name
+    nearest = max(allowed, key=lambda one: len(one.lineage)).owner_key
+    base_paths = sorted(one.base_path for one in allowed if one.owner_key == nearest)
     url = (content_set.content_url or "").strip("/")
     forms = [url.removeprefix(prefix) for prefix in ("", "content/", f"content/{nearest}/")]
     forms += [f"{stage}/{form}" for form in forms if stage]

@@ -1,17 +1,17 @@
-"""What a download asks for: its distribution, its file and its consumer's right, in one read."""
+"""One read for a download: its distribution, its file, and whether the client may have it."""
 
-import hmac
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple
 
-from sqlalchemy import Select, and_, case, literal_column
+from sqlalchemy import Select, and_, literal_column
 
 from formats.kinds import UnitKind
 from formats.paths import folders_of
 from loaders.batching.shared_loader import SharedLoader
-from loaders.downloads.files import Served, ServedFile
-from loaders.downloads.rule import may_download
+from loaders.downloads.credentials import Credentials, proves_consumer
+from loaders.downloads.files import ServedDistribution, ServedFile
+from loaders.downloads.rule import Verdict, verdict
 from models.base import now
 from models.consumer import consumers
 from models.db.database import Database
@@ -22,44 +22,44 @@ from models.owner import owners
 from models.publication import distributions, publications, published_files
 from models.repository import FILE_OF_UNIT, held_at, memberships, repositories, units
 from models.sql import given_rows, rows_for_each
-from models.token import hash_secret
 
 _MOST_AT_ONCE = 100
 """SQLite would give up a longer read on the event loop, and start it again in a thread."""
 _LONGEST_NAME = 255
-"""Of a base path or a uuid. It bounds the rows that a very deep path makes."""
+"""No base path or uuid is longer. It bounds the rows that a very deep path makes."""
 
 
-class Asked(NamedTuple):
+class DownloadKey(NamedTuple):
     owner_key: str
     path: str
-    """With the base path."""
-    uuid: str | None
-    """Of the consumer that the client claims to be."""
+    """It starts with a distribution's base path."""
+    credentials: Credentials | None = None
+    token_scope: str | None = None
+    """The lineage that the client's token covers, once the token has been verified."""
 
 
 @dataclass(slots=True)
-class Requested:
-    served: Served
+class Download:
+    served: ServedDistribution
     file: ServedFile | None
     """A unit or a metadata file of the current publication. `file_at` finds the rarer kinds."""
-    is_allowed: bool
-    """For the claimed consumer. The client must still show its secret or its certificate."""
-    secret_hash: str | None
-    content_serial: int | None
-
-    def opens_with_secret(self, secret: str) -> bool:
-        return self.is_allowed and hmac.compare_digest(self.secret_hash or "", hash_secret(secret))
-
-    def opens_with_certificate(self, serial: int) -> bool:
-        return self.is_allowed and self.content_serial == serial
+    verdict: Verdict
 
 
-_GIVEN = given_rows(owner_key=str, base_path=str, path=str, uuid=str)
+_GIVEN = given_rows(
+    owner_key=str,
+    base_path=str,
+    path=str,
+    token_scope=str,
+    uuid=str,
+    secret_hash=str,
+    content_serial=int,
+)
+_NO_CREDENTIALS = (None, None, None)
 _HOLDER = owners.alias()
 _SERVED = (
     *distributions.c["id", "base_path", "access", "content_key"],
-    *owners.c["id", "key", "lineage"],
+    *owners.c["id", "key"],
     repositories.c.format,
     *publications.c["id", "repository_id", "number"],
     environments.c.name,
@@ -67,10 +67,11 @@ _SERVED = (
 )
 _METADATA = published_files.c["size", "sha256"]
 _UNIT = (*units.c["id", "digest", "size"], *owner_files.c["size", "sha256"])
-_CONSUMER = (
-    case((consumers.c.id.is_not(None), may_download(_HOLDER, owners))),
-    consumers.c.secret_hash,
-    hosts.c.content_serial,
+_VERDICT = verdict(
+    owners,
+    _HOLDER,
+    is_consumer=proves_consumer(_GIVEN.c.secret_hash, _GIVEN.c.content_serial),
+    token_scope=_GIVEN.c.token_scope,
 )
 _IS_METADATA = and_(
     published_files.c.publication_id == publications.c.id, published_files.c.path == _GIVEN.c.path
@@ -103,38 +104,40 @@ def _statement(dialect: str) -> Select[Any]:
         _GIVEN,
         table=owners,
         source=source,
-        columns=[*_SERVED, *_METADATA, *_UNIT, *_CONSUMER],
+        columns=[*_SERVED, *_METADATA, *_UNIT, _VERDICT],
         where=and_(
             owners.c.key == _GIVEN.c.owner_key, distributions.c.base_path == _GIVEN.c.base_path
         ),
     )
 
 
-class Requests(SharedLoader[Asked, Requested | None]):
-    """None if no distribution is there. Requests that arrive together share a statement.
+class DownloadLoader(SharedLoader[DownloadKey, Download | None]):
+    """Gives None if no distribution is at the path.
 
-    Nothing is kept, so a revoked entitlement stops working at once, in every process.
+    Requests that arrive together share a statement. Nothing is cached, so a revoked entitlement
+    stops working at once, in every process.
     """
 
     def __init__(self, database: Database) -> None:
         super().__init__(cache=False, max_batch_size=_MOST_AT_ONCE)
         self._database = database
 
-    async def batch_load_fn(self, keys: list[Asked]) -> list[Requested | None]:
-        places, askers = [], []
-        for index, (owner_key, path, uuid) in enumerate(keys):
-            claimed = uuid if uuid and len(uuid) <= _LONGEST_NAME else None
+    async def batch_load_fn(self, keys: list[DownloadKey]) -> list[Download | None]:
+        candidates, key_indexes = [], []
+        for index, (owner_key, path, credentials, token_scope) in enumerate(keys):
+            if credentials and len(credentials.uuid) > _LONGEST_NAME:
+                credentials = None
+            client = (token_scope, *(credentials or _NO_CREDENTIALS))
             # Base paths do not nest, so at most one of these is a distribution's.
             for base_path in (path, *folders_of(path[: _LONGEST_NAME + 1])):
-                places.append((owner_key, base_path, path[len(base_path) + 1 :], claimed))
-                askers.append(index)
-        found: list[Requested | None] = [None] * len(keys)
+                candidates.append((owner_key, base_path, path[len(base_path) + 1 :], *client))
+                key_indexes.append(index)
+        found: list[Download | None] = [None] * len(keys)
         statement = _statement(self._database.dialect)
-        for position, *row in await self._database.fetch(statement, {"rows": places, "now": now()}):
-            *file, is_allowed, secret_hash, serial = row[len(_SERVED) :]
-            found[askers[position]] = Requested(
-                Served(*row[: len(_SERVED)]), _file(*file), bool(is_allowed), secret_hash, serial
-            )
+        rows = await self._database.fetch(statement, {"rows": candidates, "now": now()})
+        for position, *row, its_verdict in rows:
+            served, file = ServedDistribution(*row[: len(_SERVED)]), _file(*row[len(_SERVED) :])
+            found[key_indexes[position]] = Download(served, file, Verdict(its_verdict))
         return found
 
 

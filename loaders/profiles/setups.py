@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Select, Subquery, and_, bindparam, func, or_
 
 from loaders.batching.batches import Loaders
-from loaders.downloads.rule import is_at_or_below, may_download
+from loaders.downloads.rule import consumer_may_download, is_at_or_below
 from loaders.reads import BY_NAME, BY_NUMBER
 from models.base import Id, now
 from models.consumer import consumers
@@ -104,7 +104,7 @@ def _counts() -> Condition:
     """A host reads an OWNER distribution with a token, which we take to be its own owner's."""
     is_own = distributions.c.owner_id == consumers.c.owner_id
     by_token = and_(distributions.c.access == DistributionAccess.OWNER.value, is_own)
-    return or_(by_token, may_download(_HOLDER, _PROVIDER))
+    return or_(by_token, consumer_may_download(_PROVIDER, _HOLDER))
 
 
 @cache

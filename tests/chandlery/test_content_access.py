@@ -5,7 +5,9 @@ from datetime import timedelta
 
 import pytest
 
-from loaders.downloads.lookup import Asked, Requests
+from loaders.downloads.credentials import Credentials
+from loaders.downloads.lookup import DownloadKey, DownloadLoader
+from loaders.downloads.rule import Verdict
 from models.base import now
 from models.pool import pools
 from tests.support.content import publish_files, register
@@ -94,17 +96,19 @@ def test_entitled_content(server, api, publication):
         assert status(server, logins[-1]) == expected, case
 
     async def all_at_once():
-        requests = Requests(server.site.database)
-        asked = [Asked("eu", path, uuid) for uuid, _ in logins for path in ("a/b/c", "os/file")]
-        return await asyncio.gather(*map(requests.load, asked))
+        loader = DownloadLoader(server.site.database)
+        keys = [
+            DownloadKey("eu", path, Credentials.of_login(*login))
+            for login in logins
+            for path in ("a/b/c", "os/file")
+        ]
+        return await asyncio.gather(*map(loader.load, keys))
 
     with server.statements() as seen:
         found = server.run(all_at_once())
     assert sum("distributions" in sql for sql in seen) == 1
     assert not any(found[::2])
-    opened = [
-        one.opens_with_secret(login[1]) for one, login in zip(found[1::2], logins, strict=True)
-    ]
+    opened = [one.verdict == Verdict.ALLOWED for one in found[1::2]]
     assert opened == [expected == 200 for *_, expected in cases.values()]
     assert status(server, ("any", api.token)) == 403
 
@@ -159,3 +163,34 @@ def test_an_environment_narrows_what_a_consumer_is_entitled_to(server, api, publ
     api.ok("consumerDelete", id=unentitled)
     api.ok("environmentDelete", id=test)
     assert api.owner("de", "environments { totalCount }") == {"environments": {"totalCount": 0}}
+
+
+def test_a_refusal_names_the_first_check_that_fails(server, api, publication):
+    add_os(api, "eu")
+    pool = api.add_pool("eu", "os", 5)
+    dev, prod, bare = (
+        api.create("environmentCreate", "environment", ownerKey="eu", name=name, contentIds=listed)
+        for name, listed in [("dev", ["os"]), ("prod", ["os"]), ("bare", [])]
+    )
+    entitled = {"access": "ENTITLED", "contentId": "os", "environmentId": prod}
+    api.distribute("eu", "os", publicationId=publication, **entitled)
+    api.distribute("eu", "own", publicationId=publication)
+
+    def answer(login, base_path="os"):
+        response = server.http.get(f"/content/eu/{base_path}/file", auth=login)
+        return response.text if response.is_success else response.json()["errors"][0]["message"]
+
+    allowed = register(api, "eu", pool, environmentId=prod)[1]
+    assert answer(allowed) == "x"
+    for login, base_path, words in [
+        ((allowed[0], "wrong"), "os", "Log in by HTTP Basic"),
+        ((allowed[0], "wrong"), "missing", "Log in by HTTP Basic"),
+        (allowed, "missing", "Nothing is served"),
+        (register(api, "us")[1], "own", "Nothing is served"),
+        (allowed, "own", "takes a token"),
+        (("any", api.token), "os", "takes an entitled consumer's uuid"),
+        (register(api, "eu", environmentId=bare)[1], "os", "no live entitlement"),
+        (register(api, "eu", pool, environmentId=bare)[1], "os", "environment lacks"),
+        (register(api, "eu", pool, environmentId=dev)[1], "os", "in the environment 'prod'"),
+    ]:
+        assert words in answer(login, base_path)

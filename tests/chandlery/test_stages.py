@@ -4,7 +4,7 @@ import shlex
 
 from sqlalchemy import select
 
-from loaders.downloads.rule import may_download
+from loaders.downloads.rule import consumer_may_download
 from models.base import now
 from models.consumer import consumers
 from models.owner import owners
@@ -42,7 +42,7 @@ def test_entitled_content_is_for_consumers_in_an_environment_of_that_name(server
             .join_from(distributions, provider, provider.c.id == distributions.c.owner_id)
             .join(consumers, consumers.c.uuid == login[0])
             .join(holder, holder.c.id == consumers.c.owner_id)
-            .where(may_download(holder, provider))
+            .where(consumer_may_download(provider, holder))
         )
         rows = server.run(server.site.database.fetch(allowed, {"now": now()}))
         assert {path for (path,) in rows} == {path for path in answers if answers[path] != 403}

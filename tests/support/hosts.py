@@ -40,6 +40,8 @@ def tls_client(server, pem=None):
     `server` is anything with a `tls_url` and a `ca_pem`.
     """
     context = ssl.create_default_context(cadata=server.ca_pem)
+    # Like subscription-manager and dnf, it takes a CA that lacks the optional extensions.
+    context.verify_flags &= ~ssl.VERIFY_X509_STRICT
     if pem:
         with tempfile.NamedTemporaryFile("w") as file:
             file.write(pem)

@@ -7,14 +7,15 @@ from urllib.parse import quote
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, PlainTextResponse, RedirectResponse, Response
 
+from chandlery.web.basic_auth import Login, login_of
 from chandlery.web.content.downloads import content_headers, file_response
-from chandlery.web.content.guard import Login, admitted, login_of, not_found
+from chandlery.web.content.guard import allowed_download, not_found
 from chandlery.web.content.replication import changes_response, version_header
 from chandlery.web.gate import Gate
 from formats.content import ContentFormat
 from formats.registry import FORMATS
 from loaders.downloads.files import (
-    Served,
+    ServedDistribution,
     ServedFile,
     file_at,
     folder_entries,
@@ -33,7 +34,8 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
     site = gate.site
     owner_key, path = request.path_params["owner_key"], request.path_params["path"]
     login = login_of(request)
-    served, current = await admitted(gate, request, login, owner_key, path.removesuffix("/"))
+    download = await allowed_download(gate, request, login, owner_key, path.removesuffix("/"))
+    served = download.served
     if served.format is None:
         # Nothing has been published yet.
         raise not_found()
@@ -45,7 +47,7 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
         return await _listing(site, request, served, format, inner)
     if inner in format.config_names:
         return await _client_config(gate.context(request, OPERATOR), served, format, inner, login)
-    if file := await _file(site, served, format, inner, current):
+    if file := await _file(site, served, format, inner, download.file):
         return await _download(gate, request, served, file, format.is_published_index(inner))
     if not inner or await folder_entries(site.database, served, f"{inner}/", "", 1):
         return RedirectResponse(f"{quote(path.rpartition('/')[2])}/")
@@ -53,7 +55,11 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
 
 
 async def _download(
-    gate: Gate, request: Request, served: Served, file: ServedFile | bytes, is_index: bool
+    gate: Gate,
+    request: Request,
+    served: ServedDistribution,
+    file: ServedFile | bytes,
+    is_index: bool,
 ) -> Response:
     # An index is never handed over, as its version header would be lost.
     handover = None if is_index else gate.handover
@@ -66,7 +72,11 @@ async def _download(
 
 
 async def _file(
-    site: Site, served: Served, format: ContentFormat, path: str, current: ServedFile | None
+    site: Site,
+    served: ServedDistribution,
+    format: ContentFormat,
+    path: str,
+    current: ServedFile | None,
 ) -> ServedFile | bytes | None:
     """An index or a signature of a replaced publication is never served."""
     is_own = format.is_own_file(path)
@@ -76,7 +86,11 @@ async def _file(
 
 
 async def _client_config(
-    context: Context, served: Served, format: ContentFormat, name: str, login: Login | None
+    context: Context,
+    served: ServedDistribution,
+    format: ContentFormat,
+    name: str,
+    login: Login | None,
 ) -> Response:
     """With the login that it was asked for with, so that it works as it is."""
     address = await client_address(served, context, None if served.is_public else login)
@@ -92,7 +106,7 @@ async def _client_config(
 
 
 async def _listing(
-    site: Site, request: Request, served: Served, format: ContentFormat, folder: str
+    site: Site, request: Request, served: ServedDistribution, format: ContentFormat, folder: str
 ) -> Response:
     after = request.query_params.get("after", "").replace("\0", "")
     entries = await folder_entries(site.database, served, folder, after, _ENTRIES_ON_A_PAGE + 1)

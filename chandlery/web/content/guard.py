@@ -1,132 +1,109 @@
-"""Who may download from a distribution."""
+"""Finding out who asks for a download, and refusing it in words.
 
-import base64
+The rule itself is in `loaders.downloads.rule`. Nothing here can allow what that refuses.
+"""
+
 from contextlib import suppress
+from typing import assert_never
 
 from starlette.requests import Request
 
+from chandlery.web.basic_auth import Login, login_required
 from chandlery.web.client_certificate import presented_certificate
 from chandlery.web.gate import Gate
-from chandlery.web.responses import HttpRefusal
 from formats.paths import LONGEST_PATH_BYTES, path_fault
-from formats.x509.host_certificates import Presented
-from loaders.downloads.files import Served, ServedFile
-from loaders.downloads.grants import (
-    Downloader,
-    certified_downloader,
-    downloader_of,
-    environment_allows,
-    environment_name_of,
-    is_entitled,
-)
-from loaders.downloads.lookup import Asked, Requested
+from loaders.downloads.credentials import Credentials, are_valid
+from loaders.downloads.lookup import Download, DownloadKey
+from loaders.downloads.rule import Verdict
 from models.errors import ErrorCode, Refusal, quoted
-from models.publication import DistributionAccess
 
-Login = tuple[str, str]
-
-_TOKEN_USER = "token"
+_LOG_IN = "Log in by HTTP Basic: a consumer's uuid and secret, or a token as the password."
 
 
 def not_found() -> Refusal:
     return Refusal(ErrorCode.NOT_FOUND, None, "Nothing is served at this address.")
 
 
-def login_of(request: Request) -> Login | None:
-    """The user name and password of HTTP Basic. A bearer token counts as a password."""
-    scheme, _, value = request.headers.get("authorization", "").partition(" ")
-    if scheme.lower() == "bearer":
-        return _TOKEN_USER, value.strip()
-    with suppress(ValueError):
-        user, colon, password = base64.b64decode(value).decode().partition(":")
-        if scheme.lower() == "basic" and colon and user.isprintable():
-            # dnf sends no login at all if the user name in its .repo file is empty.
-            return user.strip() or _TOKEN_USER, password
+async def allowed_download(
+    gate: Gate, request: Request, login: Login | None, owner_key: str, path: str
+) -> Download:
+    """The distribution at or above a path, if the client may read it.
+
+    Public content and consumers take one statement. A token is looked up first, and then the
+    rule is asked again.
+    """
+    credentials = await _credentials(gate, request, login)
+    key = DownloadKey(owner_key, path, credentials)
+    found = await _look_up(gate, key)
+    # Only a client that has logged in may learn that an address is unused.
+    if not found and credentials and await are_valid(gate.site.database, credentials):
+        raise not_found()
+    if not found or found.verdict == Verdict.NOT_LOGGED_IN:
+        scope = await _require_token(gate, request, login)
+        found = await _look_up(gate, DownloadKey(owner_key, path, token_scope=scope))
+    if not found:
+        raise not_found()
+    _require_allowed(found)
+    return found
+
+
+async def _credentials(gate: Gate, request: Request, login: Login | None) -> Credentials | None:
+    if login:
+        return Credentials.of_login(*login)
+    # A bad certificate is refused only where one is needed, by `_require_token`.
+    with suppress(Refusal):
+        presented = await presented_certificate(gate, request)
+        if presented and presented.is_for_content:
+            return Credentials(presented.uuid, content_serial=presented.serial)
     return None
 
 
-async def admitted(
-    gate: Gate, request: Request, login: Login | None, owner_key: str, path: str
-) -> tuple[Served, ServedFile | None]:
-    """The distribution at or above a path, if the client may read it, and `Requested.file`.
-
-    One read admits anyone to what is public, and an entitled consumer. Tokens and refusals take
-    more.
-    """
-    presented = None
-    if not login:
-        # A bad certificate is refused only where one is needed.
-        with suppress(Refusal):
-            presented = await presented_certificate(gate, request)
-    uuid = login[0] if login else presented.uuid if presented else None
-    found = await _requested(gate, Asked(owner_key, path, uuid))
-    if found and (found.served.is_public or _opens(found, login, presented)):
-        return found.served, found.file
-    served = await require_access(gate, request, login, found.served if found else None)
-    return served, found.file if found else None
-
-
-async def _requested(gate: Gate, asked: Asked) -> Requested | None:
+async def _look_up(gate: Gate, key: DownloadKey) -> Download | None:
     # A unit's path may be as long as any before its base path is added.
-    if path_fault(f"{asked.owner_key}/{asked.path}", longest=2 * LONGEST_PATH_BYTES):
+    if path_fault(f"{key.owner_key}/{key.path}", longest=2 * LONGEST_PATH_BYTES):
         return None
-    return await gate.requests.load(asked)
+    return await gate.downloads.load(key)
 
 
-def _opens(found: Requested, login: Login | None, presented: Presented | None) -> bool:
+async def _require_token(gate: Gate, request: Request, login: Login | None) -> str:
+    """The scope of the token of a client that is not a consumer. Without one, say what is wrong."""
     if login:
-        return found.opens_with_secret(login[1])
-    if presented and presented.is_for_content:
-        return found.opens_with_certificate(presented.serial)
-    return False
-
-
-async def require_access(
-    gate: Gate, request: Request, login: Login | None, served: Served | None
-) -> Served:
-    """Check by check, to name the one that fails. Another tenant's distribution looks missing."""
-    if served and served.is_public:
-        return served
-    database = gate.site.database
-    if consumer := await downloader(gate, request, login):
-        if not served or not consumer.lineage.startswith(served.lineage):
-            raise not_found()
-        if served.access != DistributionAccess.ENTITLED:
-            raise _forbidden("This content takes a token, not a consumer's secret.")
-        content_set = f"the content set {quoted(served.content_key or '')}"
-        if not await is_entitled(database, consumer, served):
-            raise _forbidden(f"The consumer has no live entitlement to {content_set}.")
-        if not await environment_allows(database, consumer, served):
-            raise _forbidden(f"The consumer's environment lacks {content_set}.")
-        stage = served.environment_name
-        if stage and stage != await environment_name_of(database, consumer):
-            raise _forbidden(f"This content is for consumers in the environment {quoted(stage)}.")
-    elif login and (viewer := await gate.authenticator.by_secret(login[1])):
-        if not served or not served.lineage.startswith(viewer.scope):
-            raise not_found()
-        if served.access != DistributionAccess.OWNER:
-            raise _forbidden("This content takes an entitled consumer's uuid and secret.")
-    else:
-        message = "Log in by HTTP Basic: a consumer's uuid and secret, or a token as the password."
-        challenge = {"www-authenticate": 'Basic realm="chandlery", charset="UTF-8"'}
-        raise HttpRefusal(401, message, ErrorCode.FORBIDDEN, challenge)
-    return served
-
-
-async def downloader(gate: Gate, request: Request, login: Login | None) -> Downloader | None:
-    """The consumer that a login stands for, or without a login, a content certificate."""
-    if login:
-        return await downloader_of(gate.site.database, *login)
-    presented = await presented_certificate(gate, request)
-    if presented is None:
-        return None
-    if not presented.is_for_content:
+        if viewer := await gate.authenticator.by_secret(login.password):
+            return viewer.scope
+    elif presented := await presented_certificate(gate, request):
+        if presented.is_for_content:
+            raise _forbidden(
+                "The certificate has been revoked or replaced. Run subscription-manager refresh."
+            )
         raise _forbidden("Downloads take the content certificate, not the identity certificate.")
-    if found := await certified_downloader(gate.site.database, presented.uuid, presented.serial):
-        return found
-    raise _forbidden(
-        "The certificate has been revoked or replaced. Run subscription-manager refresh."
-    )
+    raise login_required(_LOG_IN)
+
+
+def _require_allowed(download: Download) -> None:
+    served = download.served
+    match download.verdict:
+        case Verdict.ALLOWED:
+            return
+        case Verdict.NOT_LOGGED_IN:
+            raise login_required(_LOG_IN)
+        case Verdict.OTHER_TENANT:
+            # Another tenant's distribution looks like a missing one.
+            raise not_found()
+        case Verdict.NEEDS_TOKEN:
+            raise _forbidden("This content takes a token, not a consumer's secret.")
+        case Verdict.NEEDS_CONSUMER:
+            raise _forbidden("This content takes an entitled consumer's uuid and secret.")
+        case Verdict.NOT_ENTITLED:
+            key = quoted(served.content_key or "")
+            raise _forbidden(f"The consumer has no live entitlement to the content set {key}.")
+        case Verdict.NOT_IN_ENVIRONMENT:
+            key = quoted(served.content_key or "")
+            raise _forbidden(f"The consumer's environment lacks the content set {key}.")
+        case Verdict.OTHER_ENVIRONMENT:
+            name = quoted(served.environment_name or "")
+            raise _forbidden(f"This content is for consumers in the environment {name}.")
+        case _:
+            assert_never(download.verdict)
 
 
 def _forbidden(message: str) -> Refusal:

@@ -5,20 +5,20 @@ from starlette.responses import Response, StreamingResponse
 from chandlery.web.content.downloads import content_headers
 from chandlery.web.responses import HttpRefusal
 from formats.changes import Header
-from loaders.downloads.files import Served
+from loaders.downloads.files import ServedDistribution
 from models.errors import ErrorCode
 from services.fetching.upstream import VERSION_HEADER
 from services.site import Site
 from services.syncing.write_changes import mark_of, marked_version, packed_changes, read_version_row
 
 
-async def version_header(site: Site, served: Served) -> dict[str, str]:
+async def version_header(site: Site, served: ServedDistribution) -> dict[str, str]:
     """Sent with the index. The other side passes it back as `?since=` the next time."""
     version = await read_version_row(site, served.repository_id or 0, served.number or 0)
     return {VERSION_HEADER: mark_of(version)} if version else {}
 
 
-async def changes_response(site: Site, served: Served, since: str) -> Response:
+async def changes_response(site: Site, served: ServedDistribution, since: str) -> Response:
     start = await marked_version(site, served.repository_id or 0, since)
     end = await read_version_row(site, served.repository_id or 0, served.number or 0)
     if not (start and end and served.format):

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from starlette.requests import Request
 
+from chandlery.web.basic_auth import login_of, login_required
 from chandlery.web.client_certificate import presented_certificate
-from chandlery.web.content.guard import login_of
 from chandlery.web.gate import Gate
 from chandlery.web.responses import HttpRefusal
 from formats.x509.host_certificates import Presented
@@ -58,11 +58,13 @@ class Visit:
 async def admin_of(gate: Gate, request: Request) -> Viewer:
     """Not a reader: these routes make consumers, and show their private keys."""
     if (login := login_of(request)) is None:
-        raise _unknown("Log in with any user name, and an ADMIN token as the password.")
+        raise login_required("Log in with any user name, and an ADMIN token as the password.")
     gate.failures.require_few(request)
-    if (viewer := await gate.authenticator.by_secret(login[1])) is None:
+    if (viewer := await gate.authenticator.by_secret(login.password)) is None:
         gate.failures.count(request)
-        raise _unknown("The password must be an ADMIN token, and is unknown, deleted or expired.")
+        raise login_required(
+            "The password must be an ADMIN token, and is unknown, deleted or expired."
+        )
     request.scope["actor"] = viewer.name
     if not viewer.may_write:
         raise Refusal(ErrorCode.FORBIDDEN, None, "This takes an ADMIN token, not a READER's.")
@@ -104,14 +106,16 @@ async def _visit_by_host(gate: Gate, request: Request, presented: Presented) -> 
     known = await host_by_uuid(gate.site.database, presented.uuid)
     if known is None and presented.serial == CANDLEPIN_SERIAL:
         # Its owner may yet be migrated, and at a 410 the host would delete its identity.
-        raise _unknown(f"The consumer {quoted(presented.uuid)} of Candlepin is not on this server.")
+        raise login_required(
+            f"The consumer {quoted(presented.uuid)} of Candlepin is not on this server."
+        )
     if known is None:
         raise Gone(presented.uuid)
     host, name = known.host, f"host:{presented.uuid}"
     if presented.serial not in (host.identity_serial, host.previous_identity_serial):
         is_foreign = presented.serial == CANDLEPIN_SERIAL and not host.identity_serial
         cause = "is not from this server" if is_foreign else "has been replaced"
-        raise _unknown(f"The identity certificate {cause}. Register the host again.")
+        raise login_required(f"The identity certificate {cause}. Register the host again.")
     # The routes keep it to its own consumer.
     visit = Visit(gate.site, known, Viewer(name, Role.ADMIN, known.owner, identity=name), True)
     request.scope["actor"] = name
@@ -119,8 +123,3 @@ async def _visit_by_host(gate: Gate, request: Request, presented: Presented) -> 
     if host.previous_identity_serial and presented.serial == host.identity_serial:
         await visit.write(lambda tx: note_identity_seen(tx, visit.id, presented.serial))
     return visit
-
-
-def _unknown(message: str) -> HttpRefusal:
-    challenge = {"www-authenticate": 'Basic realm="chandlery", charset="UTF-8"'}
-    return HttpRefusal(401, message, ErrorCode.FORBIDDEN, challenge)
