@@ -71,11 +71,11 @@ class Oidc:
         refreshed = stale and not self._fetching.locked()
         if refreshed:
             await self._refresh_keys()
-        claims = self._decoded(token, header.get("kid"))
+        claims = self._decoded(token, header)
         if claims is None and not refreshed:
             # The provider may have added a key, or replaced one under the same id.
             await self._refresh_keys()
-            claims = self._decoded(token, header.get("kid"))
+            claims = self._decoded(token, header)
         if claims is not None:
             return claims
         if self._tried_at > self._fetched_at:
@@ -85,15 +85,17 @@ class Oidc:
             raise HttpRefusal(503, message, ErrorCode.UPSTREAM_FAILED, headers)
         raise jwt.InvalidKeyError
 
-    def _decoded(self, token: str, key_id: str | None) -> dict[str, Any] | None:
-        """None if no known key has signed it. Key ids are optional, and need not be unique."""
+    def _decoded(self, token: str, header: dict[str, Any]) -> dict[str, Any] | None:
+        """The claims, or None if no known key has signed the token."""
+        # Key ids are optional, and need not be unique.
+        key_id = header.get("kid")
         for key in self._keys:
             if key_id and key.key_id and key_id != key.key_id:
                 continue
             with suppress(*_WRONG_KEY):
                 return jwt.decode(
                     token,
-                    key.key,
+                    jwt.Key.load(key.key, header["alg"]),
                     _ALGORITHMS,
                     {"require": ["exp", "sub"]},
                     issuer=self._settings.oidc_issuer,

@@ -3,13 +3,12 @@
 import json
 import time
 
-import jwt
 import pytest
 from cryptography.hazmat.primitives.asymmetric import ec
 from jwt.algorithms import get_default_algorithms
 
 from tests.support.client import Api
-from tests.support.oidc import DISCOVERY, KEYS, SHARED_SECRET, Provider
+from tests.support.oidc import DISCOVERY, KEYS, SHARED_SECRET, Provider, signed
 from tests.support.sockets import signed_in
 from tests.support.upstream import Answer
 
@@ -101,11 +100,11 @@ def test_any_other_token_is_refused(start, provider):
     claims = provider.claims()
     head, _, signature = provider.token().split(".")
     for token in (
-        jwt.encode(claims, None, "none", {"kid": "old"}),
-        jwt.encode(claims, SHARED_SECRET, "HS256", {"kid": "old"}),
-        jwt.encode(claims, SHARED_SECRET, "HS256", {"kid": "shared"}),
-        jwt.encode(claims, KEYS["old"], "RS256", {"kid": "shared"}),
-        jwt.encode(claims, KEYS["new"], "ES256", {"kid": "old"}),
+        signed(claims, None, "none", {"kid": "old"}),
+        signed(claims, SHARED_SECRET, "HS256", {"kid": "old"}),
+        signed(claims, SHARED_SECRET, "HS256", {"kid": "shared"}),
+        signed(claims, KEYS["old"], "RS256", {"kid": "shared"}),
+        signed(claims, KEYS["new"], "ES256", {"kid": "old"}),
         f"{head}.{provider.token(chandlery_owner='rival').split('.')[1]}.{signature}",
         provider.token("new"),
         "..",
@@ -152,7 +151,7 @@ def test_every_key_that_may_have_signed_a_token_is_tried(start, provider, listed
         (KEYS["new"], "ES256", provider.claims(aud="other"), 401),
         (stranger, "ES256", provider.claims(), 401),
     ):
-        assert viewer(server, jwt.encode(claims, key, algorithm, header)) == expected
+        assert viewer(server, signed(claims, key, algorithm, header)) == expected
 
 
 @pytest.mark.parametrize("header", [{"kid": "new"}, {}])
@@ -164,7 +163,7 @@ def test_a_key_replaced_under_its_id_is_fetched_at_a_bounded_rate(
     monkeypatch.setattr("chandlery.web.oidc.SHORTEST_REFETCH_SECONDS", 600)
     assert viewer(server, provider.token("new")) == ("ADMIN", "acme")
     publish_as(provider, ("new", replacement))
-    token = jwt.encode(provider.claims(), replacement, "ES256", header)
+    token = signed(provider.claims(), replacement, "ES256", header)
     assert [viewer(server, token) for _ in range(3)] == [401] * 3
     assert len(provider.asked("keys")) == 1
 

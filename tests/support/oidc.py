@@ -22,6 +22,10 @@ KEYS = {
 SHARED_SECRET = b"a secret that is published with the keys"
 
 
+def signed(claims, key, algorithm, header):
+    return jwt.encode(claims, key and jwt.Key.load(key, algorithm), algorithm, header)
+
+
 class Provider(Upstream):
     def publish(self, *key_ids):
         algorithms = get_default_algorithms()
@@ -38,7 +42,7 @@ class Provider(Upstream):
         return {name: value for name, value in claims.items() if value is not None}
 
     def token(self, key_id="old", **changes):
-        return jwt.encode(self.claims(**changes), KEYS[key_id], ALGORITHMS[key_id], {"kid": key_id})
+        return signed(self.claims(**changes), KEYS[key_id], ALGORITHMS[key_id], {"kid": key_id})
 
 
 class SignInProvider(Provider):
