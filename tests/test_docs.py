@@ -3,12 +3,14 @@
 `serve`, `worker` and synopses are only parsed. Other programs, such as curl and dnf, are not run.
 """
 
+import json
 import re
 import shutil
 from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
+from pysequoia import Tsk
 from typer.main import get_command
 
 from chandlery.cli.app import app
@@ -29,27 +31,12 @@ from tests.support.server import running_server
 from tests.support.upstream import Upstream
 
 
-def _first(owner_key, connection):
-    return _id(owner_key, f"{connection}(first: 1) {{ nodes {{ id }} }}")
-
-
-def _repository(name):
-    return _id("acme", f'repository(name: "{name}") {{ id }}')
-
-
-def _publication(name):
-    return _id("acme", f'repository(name: "{name}") {{ publications {{ nodes {{ id }} }} }}')
-
-
 def _id(owner_key, selection):
     return lambda reader: next(members(reader.api.owner(owner_key, selection), "id"))
 
 
-def _upload(content):
-    """Of these bytes, or of a file that the reader has."""
-    return lambda reader: reader.api.upload(
-        "acme", content.read_bytes() if isinstance(content, Path) else bytes(content)
-    )
+def _upload_manifest(reader):
+    return reader.api.upload("acme", Path("manifest.zip").read_bytes())
 
 
 def _last_job(reader):
@@ -58,28 +45,12 @@ def _last_job(reader):
 
 # What the reader gives for each page's variables, and for its "NAMES" in capitals.
 _BLANKS = {
-    "README": {"POOL_ID": _first("initech", "pools")},
     "api": {
-        "SHA256": _upload(Path("manifest.zip")),
+        "SHA256": _upload_manifest,
         "ID": _last_job,
         "job": _last_job,
         "lastSeen": _id("acme", "events(last: 1) { nodes { id } }"),
     },
-    "subscriptions": {
-        "pool": _first("acme", "pools"),
-        "subPool": _first("acme-us", "pools"),
-        "shortPool": _first("northwind", "pools"),
-        "consumer": _first("acme", "consumers"),
-    },
-    "repositories": {
-        "os": _repository("os"),
-        "scripts": _repository("scripts"),
-        "tools": _repository("tools"),
-        "sha256": _upload(bytes(1024)),
-        "package": _upload(make_rpm("dog")),
-        "archive": _upload(Path("tools.tar")),
-    },
-    "serving": {"id": _repository("tools"), "publication": _publication("tools")},
 }
 
 _WITHOUT_DEMO = ("migration",)
@@ -111,10 +82,20 @@ def demo_folder(tmp_path_factory):
 @pytest.mark.parametrize("page", [*filter(_has_examples, _OTHER_PAGES)], ids=lambda page: page.stem)
 def test_the_examples_work_in_order(page, demo_folder, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    Path("backup.sh").write_text("#!/bin/sh\n")
+    Path("RPM-GPG-KEY-vendor").write_text(str(Tsk.generate("Vendor").extract_certificate()))
     if page.stem not in _WITHOUT_DEMO:
         shutil.copytree(demo_folder, "data")
     with _serving(tmp_path / "data") as server, Upstream(UPSTREAM_FILES) as upstream:
         Reader(server, upstream, _BLANKS.get(page.stem, {})).follow(page)
+
+
+def test_the_demo_gives_the_answer_in_the_readme(demo_folder, tmp_path):
+    readme = blocks(ROOT / "README.md")
+    [query] = [text for language, text in readme if language == "graphql"]
+    [answer] = [text for language, text in readme if language == "json"]
+    with _serving(shutil.copytree(demo_folder, tmp_path / "data")) as server:
+        assert {"data": server.api.query(query)} == json.loads(answer)
 
 
 @pytest.mark.parametrize("transport", ["local", "remote"])
