@@ -16,6 +16,7 @@ from benchmarks import (
     latency,
     manifests,
     migration,
+    paced_accept,
     reads,
     rpm,
     runaway,
@@ -49,6 +50,7 @@ PARTS = {
     "transfer": transfer.measure,
     "runaway": runaway.measure,
     "console": console.measure,
+    "paced-accept": paced_accept.measure,
 }
 _NEED_MANIFESTS = ("import", "sharing")
 

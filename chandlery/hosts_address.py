@@ -21,7 +21,7 @@ class TlsPort:
 
 
 def server_names(settings: Settings, host: str) -> list[str]:
-    """Those of the certificate that the server issues to itself."""
+    """The names in the certificate that the server issues to itself."""
     machine = (socket.getfqdn(), socket.gethostname())
     return [*_chosen_names(settings, host), *machine, "localhost", "127.0.0.1", "::1"]
 
@@ -31,7 +31,7 @@ def https_url(host: str, port: int) -> str:
 
 
 def hosts_url(settings: Settings, port: TlsPort | None) -> str | None:
-    """It never comes from a request, whose Host header the certificate may not cover."""
+    """The URL for hosts. A request's Host header is no source: the certificate may not cover it."""
     if url := _proxy_url(settings) or settings.hosts_url:
         return str(url).rstrip("/")
     if port is None:
@@ -53,7 +53,7 @@ def hosts_address(settings: Settings, port: TlsPort | None) -> HostsAddress | No
 
 
 def record_address(settings: Settings, address: HostsAddress | None) -> None:
-    """For commands on the local data, which do not know how the server was started."""
+    """Save the address for local commands, which do not know how the server was started."""
     path = settings.data_dir / _RECORD
     if address:
         path.write_bytes(orjson.dumps(address))
@@ -62,7 +62,7 @@ def record_address(settings: Settings, address: HostsAddress | None) -> None:
 
 
 def local_hosts_address(settings: Settings) -> HostsAddress | None:
-    """What the last server on this data folder used, unless the settings name an address."""
+    """The address in the settings, or else the one that the last server on this data saved."""
     port = TlsPort("", settings.tls_port) if settings.tls_port else None
     if settings.hosts_url and (named := hosts_address(settings, port)):
         return named

@@ -19,7 +19,7 @@ def configure_logs(format: str = "text", level: str = "info") -> None:
         structlog.processors.TimeStamper(fmt="iso"),
         _outage_without_traceback,
     ]
-    # Neither prints the variables of a traceback's frames, as structlog's default would.
+    # Neither renderer prints a traceback's variables, as structlog's default would.
     if format == "json" or (format == "auto" and not sys.stderr.isatty()):
         render: list[Any] = [structlog.processors.format_exc_info, _as_json]
     else:
@@ -44,7 +44,7 @@ def configure_logs(format: str = "text", level: str = "info") -> None:
 
 
 def _outage_without_traceback(_: object, __: str, event: Any) -> Any:
-    """While the database is away or full, all work fails alike. It is no fault of the code."""
+    """Drop the traceback if the database is down or full, as that is no fault of the code."""
     error = event.get("exc_info")
     if error is True:
         error = sys.exception()
@@ -61,12 +61,12 @@ def _as_json(_: object, __: str, event: Any) -> str:
     try:
         return orjson.dumps(event, default=str).decode()
     except TypeError:
-        # Such as half of a surrogate pair, in the name of a file.
+        # orjson refuses half of a surrogate pair, which the name of a file may hold.
         return json.dumps(event, default=str)
 
 
 class _StandardError:
-    """Whatever it is at the time: a progress bar replaces it while it shows."""
+    """Writes to the current `sys.stderr`, which a progress bar replaces while it shows."""
 
     _line_was_cut = False
 

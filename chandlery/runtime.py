@@ -11,13 +11,13 @@ STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
 def favour_latency() -> None:
-    """Call it once, when all has been imported."""
-    # A request needs the GIL a dozen times, and a job's thread keeps it this long each time.
+    """Tune the interpreter for serving. Call it once, after all imports."""
+    # A request waits for the GIL a dozen times, each for this long if a job's thread holds it.
     sys.setswitchinterval(0.0002)
-    spare_collector()
+    freeze_startup_objects()
 
 
-def spare_collector() -> None:
+def freeze_startup_objects() -> None:
     """A full collection would walk the whole schema, and stop every request for 100 ms or more."""
     gc.collect()
     gc.freeze()

@@ -26,7 +26,7 @@ async def find[T](
     owner_id: ColumnElement[Any] | None = None,
     lock: bool = False,
 ) -> T:
-    """A row by id. `owner_id` says whose it is, where the table has no such column."""
+    """Find a row by id. Pass `owner_id` if the table has no column of that name."""
     visible = within(tx.actor.scope, table.c.owner_id if owner_id is None else owner_id)
     found = await tx.record(record, table, table.c.id == row_id, visible, lock=lock)
     if found is None:
@@ -55,9 +55,9 @@ def covers(tx: Transaction, owner: Owner) -> bool:
 
 
 async def lock_trees(tx: Transaction, *members: Owner, field: str | None = None) -> list[Owner]:
-    """Lock the trees of these owners, and answer with the owners as they are under the lock.
+    """Lock the trees of these owners, and return the owners as they are under the lock.
 
-    One that was deleted meanwhile, or moved out of the actor's subtree, is NOT_FOUND.
+    An owner that was deleted meanwhile, or moved out of the actor's subtree, is NOT_FOUND.
     """
     locked: set[int] = set()
     current = list(members)

@@ -1,4 +1,4 @@
-"""Where an address may lead. Nothing here touches the network."""
+"""Which addresses the server may fetch from. Nothing here touches the network."""
 
 import re
 from collections.abc import Iterable

@@ -19,7 +19,7 @@ def audited[S: Callable[..., Awaitable[Any]]](action: str, object_type: str) -> 
     """Record each call of a service under its mutation's name, unless it is a dry run.
 
     The service states its subject with `concerns`. If it does not, the object is the id that it
-    answers with, or the first of a tuple, and the event goes to the actor's trail alone.
+    returns (alone or first in a tuple), and the event goes to the actor's trail only.
     """
 
     def decorate(service: S) -> S:
@@ -37,7 +37,7 @@ def audited[S: Callable[..., Awaitable[Any]]](action: str, object_type: str) -> 
             members = _members(dict(zip(parameters, args, strict=False)) | kwargs)
             # A nested call is part of another service's work, which is recorded as a whole.
             if not is_nested and not members.get("dry_run"):
-                subject = subject or _answered(result)
+                subject = subject or _subject_in(result)
                 await _record(tx, action, object_type, subject, _details(members))
             return result
 
@@ -62,12 +62,13 @@ def concerns(
 
 
 def name_shown(actor: Viewer, owner_id: int | None) -> str:
-    """To the readers of an owner's trail, who may know nothing of the owners above theirs."""
+    """The actor's name in an owner's trail, whose readers must not learn of the owners above."""
     return actor.name if actor.owner_id in (None, owner_id) else "an admin above"
 
 
 async def record_event(tx: Transaction, owner_id: int | None, actor: str, **what: Any) -> None:
-    # So one owner's events commit in the order of their ids, and a subscriber misses none.
+    # The lock makes one owner's events commit in the order of their ids, so a subscriber misses
+    # none.
     await tx.take_turn(owner_id or 0)
     await tx.insert(events, owner_id=owner_id, actor=actor, created_at=now(), **what)
     tx.announce(events_topic(owner_id))
@@ -92,7 +93,7 @@ async def _record(
         )
 
 
-def _answered(result: object) -> Subject:
+def _subject_in(result: object) -> Subject:
     answer = result[0] if isinstance(result, tuple) else result
     return Subject(answer if isinstance(answer, int) else 0)
 

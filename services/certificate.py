@@ -37,12 +37,14 @@ class Certificates:
         self._opening = asyncio.Lock()
 
     async def authority(self) -> Authority:
-        """That of product certificates: the operator's, or else our own."""
-        return await self._own(PRODUCT_AUTHORITY, "Chandlery product CA")
+        """The CA of product certificates: the operator's, or else our own."""
+        return await self._stored_authority(PRODUCT_AUTHORITY, "Chandlery product CA")
 
     async def host_authority(self) -> Authority:
         # A host may trust several servers, and tells their authorities apart by name.
-        return await self._own(HOST_AUTHORITY, f"Chandlery host CA {secrets.token_hex(4)}")
+        return await self._stored_authority(
+            HOST_AUTHORITY, f"Chandlery host CA {secrets.token_hex(4)}"
+        )
 
     async def of_product(self, owner_id: int, product: ProductData) -> str | None:
         values = certified_values(product)
@@ -51,8 +53,8 @@ class Certificates:
         issue = _issue_once if sum(map(len, values)) <= _LONGEST_CACHED else Authority.issue
         return await asyncio.to_thread(issue, await self.authority(), owner_id, product.key, values)
 
-    async def _own(self, row_id: int, name: str) -> Authority:
-        """The one in the database, which the first caller makes."""
+    async def _stored_authority(self, row_id: int, name: str) -> Authority:
+        """Load a CA from the database, and create it there if it is missing."""
         async with self._opening:
             while row_id not in self._authorities:
                 for certificate, sealed_key in await self._database.fetch(_STORED, {"id": row_id}):

@@ -77,8 +77,8 @@ async def grant_files(tx: Transaction, owner_id: int, by_digest: Mapping[str, Sp
 
 
 async def record_file(tx: Transaction, *spooled: Spooled) -> None:
-    """Put the files into the store first, outside the transaction, where that takes long."""
-    # In the order in which a cleanup locks them.
+    """Give the files their rows. Put large ones into the store first, outside the transaction."""
+    # Sorted as a cleanup locks them, so that the two cannot deadlock.
     distinct = dict(sorted({file.sha256: file for file in spooled}.items()))
     names, moment = ("sha256", "size", "touched_at"), now()
     rows = [(file.sha256, file.size, moment) for file in distinct.values()]
@@ -92,7 +92,7 @@ async def record_file(tx: Transaction, *spooled: Spooled) -> None:
 async def files_of(
     tx: Transaction, owner_id: int, digests: Collection[str]
 ) -> dict[str, StoredFile]:
-    """Those of these files that the owner has, by digest. A sealed one is stored in the clear."""
+    """The owner's files among these digests. One that is sealed gets a decrypted copy."""
     await hold_off_cleanup(tx, owner_id)
     mine = select(*owner_files.c["digest", "sha256", "size"]).where(
         owner_files.c.owner_id == owner_id
@@ -129,13 +129,13 @@ async def lock_for_cleanup(tx: Transaction, owner_id: int) -> None:
 
 
 async def sweep_files(site: Site, chosen: Condition) -> tuple[int, int]:
-    """Delete the chosen files that no owner and no publication has. Count them and their bytes."""
+    """Delete the chosen files that no owner and no publication has. Return count and bytes."""
     unused = [~use for use in USES_OF_FILE]
 
     async def sweep_some(tx: Transaction) -> dict[str, int]:
         some = select(files.c.sha256).where(chosen, *unused).order_by(files.c.sha256)
         locked = await tx.scalars(excluding(some.limit(_FILES_AT_ONCE)))
-        # Checked again under the locks, which hold back whoever stores one of them anew.
+        # Checked again under the locks, which make anyone wait who stores the same file.
         deleted = files.delete().where(among(files.c.sha256, locked), *unused)
         sizes = await tx.pairs(deleted.returning(files.c.sha256, files.c.size))
         await site.store.delete(sizes)

@@ -47,7 +47,7 @@ class Check:
         return len(self.problems) < MOST_PROBLEMS
 
     def note(self, problems: Iterable[Problem]) -> None:
-        """A member is blamed once. What else is wrong with it may only follow from the first."""
+        """Keep only a member's first problem, as later ones may merely follow from it."""
         for new in problems:
             if len(self.problems) < MOST_PROBLEMS and not any(map(new.overlaps, self.problems)):
                 self.problems.append(new)
@@ -71,6 +71,7 @@ def all_problems() -> Iterator[Check]:
 
 
 def chosen[T](value: T | Unset, current: T) -> T:
+    """The new value of a member, or its current one if the member was left out."""
     return current if value is UNSET else value
 
 

@@ -21,8 +21,8 @@ from services.site import Site, Transaction
 
 
 @dataclass(frozen=True, slots=True)
-class Turn:
-    """A job that wants a slot, or has one."""
+class JobTurn:
+    """A job that waits for a slot to run in, or holds one."""
 
     id: int
     queue: str
@@ -44,7 +44,7 @@ async def enqueue(
     *,
     dry_run: bool = False,
 ) -> int:
-    # So a queue's jobs commit in the order of their ids, here and in Procrastinate's table.
+    # The lock makes a queue's jobs commit in the order of their ids, also in Procrastinate's table.
     await tx.take_turn(crc32(queue.encode()))
     tx.announce(QUEUE_TOPIC)
     repository_id = arguments.repository_id if isinstance(arguments, RepositoryArguments) else None
@@ -100,11 +100,11 @@ _DUE = (
 )
 
 
-async def due_jobs(site: Site) -> dict[int, Turn]:
+async def due_jobs(site: Site) -> dict[int, JobTurn]:
     """The jobs that are first in their queues, by id."""
     due = await site.database.fetch(_DUE, {"since": stalled_before(site)})
     return {
-        job_id: Turn(job_id, queue, int(lineage.split("/")[1]) if lineage else None)
+        job_id: JobTurn(job_id, queue, int(lineage.split("/")[1]) if lineage else None)
         for job_id, queue, lineage in due
     }
 
@@ -151,7 +151,7 @@ def _shortened(messages: list[str], room: int) -> list[str]:
 
 
 async def requeue_running(tx: Transaction) -> None:
-    """For a process that knows that it runs the jobs alone, and has just started."""
+    """Queue the interrupted jobs again. Only a sole process may, when it has just started."""
     running = jobs.c.state == JobState.RUNNING
     await tx.execute(jobs.update().where(running).values(state=JobState.QUEUED))
 
@@ -170,7 +170,7 @@ async def cancel_job(tx: Transaction, id: int) -> int:
 
 
 async def cancel(tx: Transaction, job_id: int) -> bool:
-    """A job changes nothing until it ends, so taking its claim away is all that it takes."""
+    """A job changes nothing until it ends, so ending its row is enough to cancel it."""
     tx.announce(job_topic(job_id))
     tx.announce(QUEUE_TOPIC)
     unfinished = jobs.update().where(jobs.c.id == job_id, jobs.c.state.in_(UNFINISHED))

@@ -34,9 +34,9 @@ class Run:
         return kind(**self.job.arguments)
 
     def report(self, step: str, done: int = 0, total: int | None = None) -> None:
-        """Cheap, and safe in a thread: the next heartbeat stores it."""
+        """Note progress, which the next heartbeat stores. It is cheap, and safe in a thread."""
         if self.abandoned:
-            # The one way to stop a thread early.
+            # A thread cannot be cancelled, so its next report stops it.
             raise ClaimLost
         self.progress = {"step": step, "done": done, "total": total}
 
@@ -64,7 +64,7 @@ class Run:
         await self.site.transact(OPERATOR, work_and_end)
 
     async def finish_with(self, report: Any) -> None:
-        """For a job that has nothing left to write."""
+        """End a job that has nothing left to write."""
 
         async def reported(_: Transaction) -> Any:
             return report

@@ -45,7 +45,7 @@ class Site:
     """Those under way, by the owner's id and the file's digest."""
 
     async def transact[T](self, actor: Viewer, work: Callable[[Transaction], Awaitable[T]]) -> T:
-        """Commit all of `work` or none of it. It may be run more than once."""
+        """Commit all of `work` or none of it. After a lost race, `work` is run again."""
 
         async def attempt(connection: AsyncConnection, topics: set[str]) -> tuple[T, Transaction]:
             tx = Transaction(connection, topics, self, actor)
@@ -82,4 +82,4 @@ class Transaction(Connection):
         self.subject: Subject | None = None
         """What the audited service under way has stated."""
         self.follow_ups: list[Callable[[], Awaitable[object]]] = []
-        """Tidying to do once this has committed, which a crash may leave for a later cleanup."""
+        """Tidying to do after the commit. If a crash prevents it, a later cleanup does it."""

@@ -8,14 +8,14 @@ from contextvars import copy_context
 from weakref import WeakKeyDictionary
 
 _MOST_THREADS = 128
-"""Several for each job that may run. A thread is started only when all others are busy."""
+"""Enough for several in each running job. A thread is started only when all others are busy."""
 
 # Not the loop's default pool: that has 6 threads on 2 cores, and requests and DNS need them.
 _pools: WeakKeyDictionary[asyncio.AbstractEventLoop, ThreadPoolExecutor] = WeakKeyDictionary()
 
 
 async def in_thread[**P, T](function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
-    """A thread cannot be cancelled. So wait for it, before the caller closes what it is using."""
+    """Call a function in a thread. If cancelled, still wait for it: it may use open files."""
     loop = asyncio.get_running_loop()
     if loop not in _pools:
         _pools[loop] = ThreadPoolExecutor(_MOST_THREADS, "work")
@@ -36,14 +36,14 @@ async def in_thread[**P, T](function: Callable[P, T], *args: P.args, **kwargs: P
 
 
 async def each_in_thread[T](items: Iterator[T]) -> AsyncIterator[T]:
-    """For an iterator that blocks, and never yields None."""
+    """Advance a blocking iterator in threads. It must never yield None."""
     while (item := await in_thread(lambda: next(items, None))) is not None:
         yield item
 
 
 @asynccontextmanager
 async def one_ahead[T](items: AsyncIterator[T]) -> AsyncIterator[AsyncIterator[T]]:
-    """Each item is made while the caller works on the one before. It never yields None."""
+    """Prefetch each item while the caller works on the one before. No item may be None."""
 
     async def following() -> T | None:
         return await anext(items, None)

@@ -25,7 +25,7 @@ class Vault:
         return orjson.loads(self._decrypt(sealed))
 
     async def seal_stream(self, chunks: AsyncIterable[bytes]) -> AsyncIterator[bytes]:
-        """A line for each chunk. Only a checksum of the whole shows that lines are missing."""
+        """Encrypt each chunk as one line. The caller must verify by checksum that none is lost."""
         async for chunk in chunks:
             yield await in_thread(self._fernet.encrypt, chunk) + b"\n"
 

@@ -31,8 +31,8 @@ def unstorable(limits: Limits, given: object) -> list[Problem]:
     return [*islice(_nuls(given, ""), MOST_PROBLEMS), *exceeded_limits(limits, given)]
 
 
-def admit(actor: Viewer, given: object) -> None:
-    """The checks of the role and for NULs alone, for a route that must make them before its own."""
+def require_writer_and_no_nul(actor: Viewer, given: object) -> None:
+    """Check only the role and for NULs, for a route that must do so before its own checks."""
     actor.require_writer()
     require_no_nul(given)
 

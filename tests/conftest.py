@@ -8,7 +8,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from chandlery.logs import configure_logs
-from chandlery.runtime import spare_collector
+from chandlery.runtime import freeze_startup_objects
 from tests.support.databases import PostgreSQL, Sqlite
 from tests.support.server import running_server
 
@@ -31,7 +31,7 @@ def pytest_collection_modifyitems(items):
 
 
 def pytest_collection_finish():
-    spare_collector()
+    freeze_startup_objects()
 
 
 @pytest.fixture(autouse=True)

@@ -65,9 +65,15 @@ class Data:
         }
 
     @contextmanager
-    def served(self, *, tls: bool = False, **settings: str) -> Iterator[Chandlery]:
+    def served(
+        self, *, tls: bool = False, prelude: str = "", **settings: str
+    ) -> Iterator[Chandlery]:
+        """`prelude` is Python that runs first, to measure the server without one of its parts."""
         port, token, log = free_port(), secrets.token_hex(), self.folder / "log"
-        command = (sys.executable, "-m", "chandlery", "serve", "--port", port)
+        program = (
+            ("-c", f"{prelude}\nimport chandlery.__main__") if prelude else ("-m", "chandlery")
+        )
+        command = (sys.executable, *program, "serve", "--port", port)
         environment = self.environment | {"CHANDLERY_ADMIN_TOKEN": token}
         environment |= {f"CHANDLERY_{name.upper()}": value for name, value in settings.items()}
         if tls:

@@ -8,7 +8,7 @@ import structlog
 
 from chandlery.server.tasks import in_background
 from models.job import QUEUE_TOPIC
-from services.job import Turn, due_jobs
+from services.job import JobTurn, due_jobs
 from services.operations.job_runner import run_job
 from services.operations.job_slots import next_to_start
 from services.site import Site
@@ -21,7 +21,7 @@ async def dispatching(
     site: Site, drain_seconds: float = 0, queue: str | None = None
 ) -> AsyncIterator[None]:
     """Run the jobs of all queues, or of one, for as long as the block lasts."""
-    running: dict[Turn, asyncio.Task[None]] = {}
+    running: dict[JobTurn, asyncio.Task[None]] = {}
     try:
         async with in_background(_dispatch(site, queue, running)):
             yield
@@ -33,8 +33,10 @@ async def dispatching(
             await asyncio.wait(tasks)
 
 
-async def _dispatch(site: Site, queue: str | None, running: dict[Turn, asyncio.Task[None]]) -> None:
-    async def run(turn: Turn) -> None:
+async def _dispatch(
+    site: Site, queue: str | None, running: dict[JobTurn, asyncio.Task[None]]
+) -> None:
+    async def run(turn: JobTurn) -> None:
         try:
             await run_job(site, turn.id)
         except Exception:

@@ -1,4 +1,4 @@
-"""Handing Procrastinate's worker its jobs by tenant. Left alone, it takes the oldest of all."""
+"""Makes Procrastinate take jobs fairly by tenant. By default it takes the oldest of all."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -8,7 +8,7 @@ from procrastinate.jobs import Job
 from procrastinate.manager import JobManager, NotificationCallback
 
 from models.db.postgresql.procrastinate import TAKE, TURNS
-from services.job import Turn
+from services.job import JobTurn
 from services.operations.job_slots import next_to_start
 
 
@@ -21,9 +21,9 @@ class FairManager(JobManager):
     async def fetch_job(self, queues: Iterable[str] | None, worker_id: int) -> Job | None:
         while True:
             ended = self._ended
-            turns: dict[str, list[Turn]] = {"todo": [], "doing": []}
+            turns: dict[str, list[JobTurn]] = {"todo": [], "doing": []}
             for row in await self.connector.execute_query_all_async(TURNS, worker_id=worker_id):
-                turns[row["status"]].append(Turn(row["id"], row["lock"], row["tree_id"]))
+                turns[row["status"]].append(JobTurn(row["id"], row["lock"], row["tree_id"]))
             if turn := next_to_start(turns["todo"], turns["doing"]):
                 # Another node may have been quicker.
                 for row in await self.connector.execute_query_all_async(
@@ -40,7 +40,7 @@ class FairManager(JobManager):
         await super().listen_for_jobs(on_notification=on_notification, queues=queues)
 
     async def finish_job(self, job: Job, *args: Any, **kwargs: Any) -> None:
-        """A worker that was given no job sleeps until its next poll, though a slot is now free."""
+        """Wake the worker too. It would sleep until its next poll, though a slot is now free."""
         await super().finish_job(job, *args, **kwargs)
         self._ended += 1
         if self._wake_worker and job.id:

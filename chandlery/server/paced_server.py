@@ -14,10 +14,11 @@ from contextlib import suppress
 _LONGEST_PAUSE_SECONDS = 0.02
 _PAUSE_AFTER_FAILURE_SECONDS = 0.1
 _TURNS_UNTIL_HANDSHAKE = 4
+"""Turns of the event loop between accepting a connection and the costly part of its handshake."""
 
 
 class PacedServer:
-    """With the methods of `asyncio.Server` that uvicorn calls."""
+    """Has only the methods of `asyncio.Server` that uvicorn calls."""
 
     def __init__(
         self, listener: socket.socket, tls: ssl.SSLContext, protocol: Callable[[], asyncio.Protocol]
@@ -54,3 +55,10 @@ class PacedServer:
         with suppress(OSError):
             loop = asyncio.get_running_loop()
             await loop.connect_accepted_socket(self._protocol, connection, ssl=self._tls)
+
+
+async def start_paced_server(
+    listener: socket.socket, tls: ssl.SSLContext, protocol: Callable[[], asyncio.Protocol]
+) -> PacedServer:
+    """Takes the place of the event loop's `create_server`."""
+    return PacedServer(listener, tls, protocol)

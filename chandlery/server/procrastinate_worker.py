@@ -1,7 +1,7 @@
 """Running jobs through Procrastinate, on PostgreSQL.
 
-It hands each job to one worker of one node, one job of a queue at a time, and hands it out again
-when that worker falls silent. The claim on our own row is what makes a job end exactly once.
+Procrastinate hands each job to one worker of one node, one job of a queue at a time. It hands a
+job out again when its worker falls silent. The claim on our own row makes a job end exactly once.
 """
 
 import asyncio
@@ -18,7 +18,7 @@ from models.db.postgresql.engine import psycopg_pool_options
 from models.db.postgresql.procrastinate import TASK
 from models.token import OPERATOR
 from services.job import forget_ended
-from services.operations.job_runner import see_through
+from services.operations.job_runner import run_until_ended
 from services.operations.job_slots import SLOTS
 from services.site import Site
 
@@ -26,8 +26,8 @@ log = structlog.get_logger()
 
 
 @asynccontextmanager
-async def procrastinating(site: Site, drain_seconds: float) -> AsyncIterator[None]:
-    # It warns that an app made in a function cannot be found by its own command line.
+async def procrastinate_worker(site: Site, drain_seconds: float) -> AsyncIterator[None]:
+    # Procrastinate warns that an app made in a function is hidden from its command line.
     logging.getLogger("procrastinate.blueprints").setLevel(logging.ERROR)
     options = psycopg_pool_options(site.database.url, site.limits.database_timeout_seconds)
     app = procrastinate.App(
@@ -37,12 +37,12 @@ async def procrastinating(site: Site, drain_seconds: float) -> AsyncIterator[Non
 
     @app.task(name=TASK, retry=True)
     async def run_job(job_id: int) -> None:
-        await see_through(site, job_id)
+        await run_until_ended(site, job_id)
 
     async with (
         app.open_async(),
         in_background(_work(app, site, drain_seconds)),
-        in_background(_rescue(app, site)),
+        in_background(_retry_stalled_jobs(app, site)),
     ):
         yield
 
@@ -67,7 +67,7 @@ async def _work(app: procrastinate.App, site: Site, drain_seconds: float) -> Non
             await asyncio.sleep(1)
 
 
-async def _rescue(app: procrastinate.App, site: Site) -> None:
+async def _retry_stalled_jobs(app: procrastinate.App, site: Site) -> None:
     stall, manager = site.limits.job_stall_seconds, app.job_manager
     while True:
         await asyncio.sleep(stall / 3)

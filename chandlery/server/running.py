@@ -12,11 +12,11 @@ import uvicorn
 
 from chandlery.runtime import favour_latency, on_stop_signal
 from chandlery.server.tasks import in_background
-from chandlery.server.tls import ServerWithTls, Tls, TlsListener
+from chandlery.server.tls import Tls, TlsListener
+from chandlery.server.uvicorn_internals import PlainProtocol, ServerWithTls
 from chandlery.server.worker import working
 from chandlery.settings import Settings
 from chandlery.web.app import create_app
-from chandlery.web.content.sendfile import SendfileProtocol
 from models.db.postgresql.listener import relay_signals
 from models.errors import Refusal, invalid
 from models.token import OPERATOR
@@ -31,7 +31,7 @@ def listen(host: str, port: int, option: str = "--port") -> socket.socket:
     try:
         return socket.create_server((host, port), family=family, backlog=2048)
     except OSError as error:
-        # Python appends the address to the system's words.
+        # Python appends the address to the system's message.
         cause = str(error.strerror).partition(" (while")[0]
         if error.errno == errno.EADDRINUSE:
             cause += f". Choose another with {option}"
@@ -81,7 +81,7 @@ async def serving(
             await stack.enter_async_context(working(site, settings.drain_seconds))
         config = uvicorn.Config(
             app,
-            http=SendfileProtocol,
+            http=PlainProtocol,
             lifespan="off",
             log_config=None,
             access_log=False,
@@ -89,7 +89,10 @@ async def serving(
             ws_max_size=site.limits.max_request_bytes,
             timeout_graceful_shutdown=max(1, settings.drain_seconds),
         )
-        yield ServerWithTls(config, tls) if tls else uvicorn.Server(config)
+        if tls:
+            yield ServerWithTls(config, tls.listener.socket, tls.context)
+        else:
+            yield uvicorn.Server(config)
 
 
 async def serve_until_stopped(
@@ -101,8 +104,8 @@ async def serve_until_stopped(
     tls_listener: TlsListener | None = None,
 ) -> None:
     async with serving(site, settings, run_jobs, tls_listener) as server:
-        # Once it has stopped, uvicorn raises the signal again. Handing that back to it lets the
-        # worker and the database close undisturbed.
+        # uvicorn raises the stop signal again once it has stopped. This handler absorbs it, so
+        # that the worker and the database can still close.
         with on_stop_signal(server.handle_exit):
             if on_ready:
                 await on_ready()
@@ -112,7 +115,7 @@ async def serve_until_stopped(
 
 @contextmanager
 def _sole_server(database: Path) -> Iterator[None]:
-    """The system drops the lock with the process, however that ends."""
+    """Lock a SQLite database against a second server. The lock ends with the process."""
     with Path(f"{database.resolve()}.lock").open("w") as lock:
         try:
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)

@@ -1,4 +1,4 @@
-"""Work that goes on beside a block."""
+"""Running a task for as long as a block lasts."""
 
 import asyncio
 from collections.abc import AsyncIterator, Coroutine
@@ -8,7 +8,7 @@ from typing import Any
 
 @asynccontextmanager
 async def in_background(work: Coroutine[Any, Any, None]) -> AsyncIterator[None]:
-    """It is cancelled, and waited for, when the block ends."""
+    """The task is cancelled and awaited when the block ends."""
     task = asyncio.create_task(work)
     try:
         yield

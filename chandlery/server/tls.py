@@ -1,4 +1,4 @@
-"""The TLS port: its certificate, and how requests learn the client's."""
+"""The certificate of the TLS port, and the CAs whose clients it accepts."""
 
 import asyncio
 import secrets
@@ -6,23 +6,17 @@ import socket
 import ssl
 import tempfile
 from dataclasses import dataclass
-from functools import partial
-from typing import Any, cast
 
 import structlog
-import uvicorn
 from cryptography.hazmat.primitives.serialization import (
     BestAvailableEncryption,
     Encoding,
     PrivateFormat,
 )
-from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
 from chandlery.hosts_address import TlsPort, server_names
 from chandlery.keys import TLS_FILES, candlepin_authorities, supplied_server_certificate
-from chandlery.server.paced_server import PacedServer
 from chandlery.settings import Settings
-from chandlery.web.gate import PEER_CERTIFICATE
 from formats.x509.server_certificate import ServerCertificate, pem_of
 from models.errors import Refusal, invalid
 from services.site import Site
@@ -30,14 +24,13 @@ from services.site import Site
 log = structlog.get_logger()
 
 RENEWAL_SECONDS = 3600.0
-_GOODBYE_SECONDS = 1
 
 
 @dataclass(frozen=True, slots=True)
 class TlsListener:
     socket: socket.socket
     host: str
-    """As `--host` gave it, which may be a name."""
+    """The value of `--host`, which may be a name."""
 
     @property
     def port(self) -> TlsPort:
@@ -58,7 +51,7 @@ class Tls:
         ours = (await self._site.certificates.host_authority()).certificate
         trusted = [ours, *candlepin_authorities(self._settings)]
         self.context.load_verify_locations(cadata=pem_of(trusted))
-        # For the whole port: subscription-manager cannot be asked after the handshake.
+        # Every client is asked, because subscription-manager cannot be asked after the handshake.
         self.context.verify_mode = ssl.CERT_OPTIONAL
         # Candlepin's CA need not be a root.
         self.context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
@@ -78,7 +71,7 @@ class Tls:
             await asyncio.to_thread(server_names, self._settings, self._host),
         )
         try:
-            # A load that fails half way would leave the port with no certificate at all.
+            # A trial first: a load that fails half way would leave the port with no certificate.
             _load(ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER), certificate)
         except ssl.SSLError as error:
             cause = (error.reason or str(error)).replace("_", " ").lower()
@@ -95,36 +88,3 @@ def _load(context: ssl.SSLContext, certificate: ServerCertificate) -> None:
         file.write(certificate.key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, encryption))
         file.flush()
         context.load_cert_chain(file.name, password=password)
-
-
-class _TlsProtocol(HttpToolsProtocol):
-    def connection_made(self, transport: Any) -> None:
-        """uvicorn itself tells the app nothing of the client's certificate."""
-        super().connection_made(transport)
-        der = transport.get_extra_info("ssl_object").getpeercert(binary_form=True)
-        # A copy, as all connections share the original.
-        self.app_state = {**self.app_state, PEER_CERTIFICATE: der}
-
-    def shutdown(self) -> None:
-        """Closing waits for the client's goodbye, which an idle client never sends."""
-        if self.cycle is None or self.cycle.response_complete:
-            self.loop.call_later(_GOODBYE_SECONDS, self.transport.abort)
-        if not self.transport.is_closing():
-            super().shutdown()
-
-
-class ServerWithTls(uvicorn.Server):
-    """Serves one app on the plain sockets that it is given, and on the TLS port."""
-
-    def __init__(self, config: uvicorn.Config, tls: Tls) -> None:
-        super().__init__(config)
-        self._tls = tls
-
-    async def startup(self, sockets: list[socket.socket] | None = None) -> None:
-        await super().startup(sockets)
-        listener = self._tls.listener.socket
-        listener.listen(self.config.backlog)
-        protocol = partial(_TlsProtocol, self.config, self.server_state, self.lifespan.state)
-        self.servers.append(
-            cast(asyncio.Server, PacedServer(listener, self._tls.context, protocol))
-        )

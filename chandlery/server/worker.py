@@ -18,11 +18,11 @@ log = structlog.get_logger()
 
 @asynccontextmanager
 async def working(site: Site, drain_seconds: float) -> AsyncIterator[None]:
-    """When the block ends, running jobs get so long to finish. The rest go back to the queue."""
+    """Run jobs during the block. Those that outlast it by `drain_seconds` are queued again."""
     if site.database.dialect == "postgresql":
-        from chandlery.server.procrastinate_worker import procrastinating
+        from chandlery.server.procrastinate_worker import procrastinate_worker
 
-        runner = procrastinating(site, drain_seconds)
+        runner = procrastinate_worker(site, drain_seconds)
     else:
         runner = dispatching(site, drain_seconds)
     async with runner, in_background(_keep_schedules(site)):

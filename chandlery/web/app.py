@@ -20,7 +20,7 @@ from chandlery.web.graphql.http import graphql_endpoint
 from chandlery.web.graphql.sockets import no_socket_endpoint, socket_endpoint
 from chandlery.web.health import health_endpoint, metrics_endpoint, ready_endpoint
 from chandlery.web.keys import key_endpoint
-from chandlery.web.observed import Observed
+from chandlery.web.observed import ObservingMiddleware
 from chandlery.web.profile import profile_endpoint
 from chandlery.web.rhsm.app import PREFIX, RhsmApp
 from chandlery.web.uploads import upload_endpoint
@@ -30,7 +30,7 @@ from services.site import Site
 def create_app(site: Site, settings: Settings, tls_port: TlsPort | None = None) -> ASGIApp:
     gate, metrics = Gate(site, settings, tls_port), Metrics()
     rhsm = RhsmApp(gate)
-    # The longer comes first, as one may lie below the other.
+    # The longer prefix comes first, as it may start with the other.
     prefixes = sorted({PREFIX, settings.candlepin_prefix or PREFIX}, key=len, reverse=True)
     app: ASGIApp = Starlette(
         routes=[
@@ -64,4 +64,4 @@ def create_app(site: Site, settings: Settings, tls_port: TlsPort | None = None) 
             allow_headers=["*"],
             expose_headers=["retry-after", "x-request-id"],
         )
-    return Observed(app, metrics)
+    return ObservingMiddleware(app, metrics)

@@ -22,7 +22,7 @@ class Authenticator:
         self._viewers = Viewers(site.database)
         self._oidc = Oidc(site, settings) if settings.oidc_issuer else None
         self._limiter = RateLimiter(site.limits)
-        # These two are not stored, so unsetting the variable revokes them.
+        # These two tokens are not stored, so unsetting the variable revokes them.
         self._admin_hash = _hash_of(settings.admin_token)
         self._metrics_hash = _hash_of(settings.metrics_token)
 
@@ -39,7 +39,7 @@ class Authenticator:
         self._limiter.count(viewer.identity)
 
     async def by_secret(self, secret: str) -> Viewer | None:
-        """It counts as a request of that token."""
+        """Identify the token, and count one request against its rate limit."""
         if viewer := await self.identify(secret):
             self.count_request(viewer)
         return viewer

@@ -19,15 +19,13 @@ from formats.x509.host_certificates import Presented, read_presented
 from models.errors import ErrorCode, Refusal
 from models.host import CANDLEPIN_SERIAL
 
-__all__ = ["PEER_CERTIFICATE", "presented_certificate"]
-
 _NO_CERTIFICATE = ("", "(null)")
-"""Apache sends the second."""
+"""The values of the proxy's header for a client without one. Apache sends "(null)"."""
 _LONGEST_CACHED = 16_384
 
 
 async def presented_certificate(gate: Gate, request: Request) -> Presented | None:
-    """An identity certificate of Candlepin's has `CANDLEPIN_SERIAL` in place of its own."""
+    """The client's verified certificate. One from Candlepin gets the serial `CANDLEPIN_SERIAL`."""
     try:
         if (certificate := _shown(gate, request)) is None:
             return None

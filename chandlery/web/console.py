@@ -38,7 +38,7 @@ def console_page(settings: Settings, request: Request) -> Response:
     # Only the browser knows a proxy's prefix, so it is told how far up the server's root is.
     root = "../" * (request.scope["raw_path"].count(b"/") - 1)
     nonce = secrets.token_urlsafe()
-    blanks = {
+    placeholders = {
         "root": root,
         "nonce": nonce,
         "issuer": settings.oidc_issuer or "",
@@ -49,7 +49,7 @@ def console_page(settings: Settings, request: Request) -> Response:
         (FOLDER / "index.html")
         .read_text(encoding="utf-8")
         .replace('"./assets/', '"{root}console/assets/')
-        .format_map({name: html.escape(text) for name, text in blanks.items()})
+        .format_map({name: html.escape(text) for name, text in placeholders.items()})
     )
     headers = {
         "content-security-policy": _POLICY.format(nonce=nonce, origins=_origins(settings)),

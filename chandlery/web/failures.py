@@ -1,4 +1,4 @@
-"""The answer to a request that no endpoint has answered."""
+"""The responses to refusals, unknown routes and faults."""
 
 from collections.abc import Callable
 from functools import partial
@@ -19,7 +19,7 @@ def exception_handlers(authenticator: Authenticator) -> dict[Any, Callable[..., 
     return {
         Refusal: refusal_response,
         HTTPException: partial(_unrouted, authenticator),
-        ClientDisconnect: _gone,
+        ClientDisconnect: _client_disconnected,
         Exception: _fault,
     }
 
@@ -27,7 +27,7 @@ def exception_handlers(authenticator: Authenticator) -> dict[Any, Callable[..., 
 async def _unrouted(
     authenticator: Authenticator, request: Request, error: HTTPException
 ) -> Response:
-    """An unknown path or method. Without a token it is 401, like all that is not open."""
+    """For an unknown path or method. Without a token, the status is 401 as on other routes."""
     try:
         await authenticator.by_header(request)
     except Refusal as refusal:
@@ -39,7 +39,7 @@ async def _unrouted(
     )
 
 
-async def _gone(_: Request, __: Exception) -> Response:
+async def _client_disconnected(_: Request, __: Exception) -> Response:
     return Response(status_code=400)
 
 

@@ -1,4 +1,4 @@
-"""What every endpoint is given."""
+"""The state that all endpoints share."""
 
 import re
 
@@ -17,7 +17,7 @@ from schema.context import Context
 from services.site import Site
 
 PEER_CERTIFICATE = "peer_certificate"
-"""In the state of each request to our own TLS port: the DER that it has verified, or None."""
+"""The key, in the state of a request to our TLS port, of the client's verified DER or None."""
 
 _HOST_AND_PORT = re.compile(r"([A-Za-z0-9_.-]{1,253}|\[[0-9A-Fa-f:.]{2,45}\])(:[0-9]{1,5})?")
 
@@ -45,14 +45,14 @@ class Gate:
         )
 
     def url_for_hosts(self, request: HTTPConnection) -> str:
-        """Where a host can show its certificates. It is written into the host's redhat.repo."""
+        """The address for the host's redhat.repo, at which it can show its certificates."""
         host = request.headers.get("host", "")
-        is_plain = _HOST_AND_PORT.fullmatch(host)
+        is_valid = _HOST_AND_PORT.fullmatch(host)
         if is_on_tls_port(request):
-            return f"https://{host}" if is_plain else https_url(*request.scope["server"])
+            return f"https://{host}" if is_valid else https_url(*request.scope["server"])
         if url := self._hosts_url or self._public_url:
             return str(url).rstrip("/")
-        if not is_plain:
+        if not is_valid:
             raise invalid(None, "The Host header must be a host name, with or without a port.")
         return f"https://{host}" if self.client_cert_header else self._url_of(request)
 

@@ -17,12 +17,12 @@ _PING_SECONDS = 3
 
 
 async def health_endpoint(_: Request) -> Response:
-    """The process is alive."""
+    """Whether the process is alive."""
     return json_response({"status": "ok"})
 
 
 async def ready_endpoint(gate: Gate, _: Request) -> Response:
-    """It can answer requests."""
+    """Whether the process can answer requests, which takes its database."""
     try:
         async with asyncio.timeout(_PING_SECONDS):
             await ping(gate.site.database)
@@ -39,7 +39,7 @@ async def metrics_endpoint(gate: Gate, metrics: Metrics, request: Request) -> Re
         message = "Metrics take CHANDLERY_METRICS_TOKEN or a superadmin's token."
         raise Refusal(ErrorCode.FORBIDDEN, None, message)
     jobs: dict[str, int] = {}
-    # The other figures matter most while the database is away.
+    # The other figures matter most while the database is down.
     with suppress(Exception):
         async with asyncio.timeout(_PING_SECONDS):
             jobs = await unfinished_jobs(gate.site.database)

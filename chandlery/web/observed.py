@@ -25,7 +25,7 @@ _ROUTES = {
 _QUIET = {"healthz", "readyz", "metrics"}
 
 
-class Observed:
+class ObservingMiddleware:
     def __init__(self, app: ASGIApp, metrics: Metrics) -> None:
         self._app = app
         self._metrics = metrics
@@ -45,7 +45,7 @@ class Observed:
                 status = 101
             await send(message)
 
-        # Each request runs in a task of its own, so this reaches its own lines only.
+        # Each request runs in a task of its own, so the id marks only this request's log lines.
         structlog.contextvars.bind_contextvars(request_id=request_id.decode())
         try:
             await self._app(scope, receive, send_with_id)

@@ -1,4 +1,4 @@
-"""PUT /profile: a host that subscription-manager does not speak for tells what it has installed."""
+"""PUT /profile: a host without subscription-manager reports its installed packages."""
 
 from pydantic import BaseModel, ConfigDict, TypeAdapter
 from pydantic.alias_generators import to_camel
@@ -48,6 +48,6 @@ async def _host_of(gate: Gate, request: Request) -> KnownHost:
             known := await host_by_uuid(database, login.user)
         ):
             return known
-        gate.failures.require_few(request)
+        gate.failures.require_below_limit(request)
         gate.failures.count(request)
     raise login_required("Log in by HTTP Basic, with a consumer's uuid and secret.")

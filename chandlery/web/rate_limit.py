@@ -23,7 +23,7 @@ class RateLimiter:
     ) -> None:
         self._message = str(limits.exceeded(limit, None, f"Too many {what}"))
         self._cost: float = _MINUTE / getattr(limits, limit)
-        self._rested_at: dict[str, float] = {}
+        self._refilled_at: dict[str, float] = {}
         """When each caller will have all its allowance back."""
         self._forget_above = _FORGET_ABOVE
 
@@ -32,27 +32,27 @@ class RateLimiter:
         self.spend(identity)
 
     def require_room(self, identity: str) -> None:
-        wait = self._rested_at.get(identity, 0) + self._cost - time.monotonic() - _MINUTE
+        wait = self._refilled_at.get(identity, 0) + self._cost - time.monotonic() - _MINUTE
         if wait > 1e-6:
             headers = {"retry-after": str(math.ceil(wait))}
             raise HttpRefusal(429, self._message, ErrorCode.LIMIT_EXCEEDED, headers)
 
     def spend(self, identity: str) -> None:
         moment = time.monotonic()
-        self._rested_at[identity] = max(moment, self._rested_at.get(identity, 0)) + self._cost
-        if len(self._rested_at) > self._forget_above:
-            self._rested_at = {one: at for one, at in self._rested_at.items() if at > moment}
-            self._forget_above = _FORGET_ABOVE + 2 * len(self._rested_at)
+        self._refilled_at[identity] = max(moment, self._refilled_at.get(identity, 0)) + self._cost
+        if len(self._refilled_at) > self._forget_above:
+            self._refilled_at = {one: at for one, at in self._refilled_at.items() if at > moment}
+            self._forget_above = _FORGET_ABOVE + 2 * len(self._refilled_at)
 
 
 class FailureLimiter:
-    """For what is open to the network. Requests that succeed are not counted."""
+    """Limits failed requests by address, on the routes that anybody may try."""
 
     def __init__(self, limits: Limits) -> None:
         what = "failed registrations and logins from this address"
         self._limiter = RateLimiter(limits, "max_host_failures_per_minute", what)
 
-    def require_few(self, request: Request) -> None:
+    def require_below_limit(self, request: Request) -> None:
         self._limiter.require_room(_network_of(request))
 
     def count(self, request: Request) -> None:

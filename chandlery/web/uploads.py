@@ -6,14 +6,14 @@ from starlette.responses import Response
 from chandlery.web.gate import Gate
 from chandlery.web.responses import HttpRefusal, json_response
 from services.file import upload
-from services.writes import admit
+from services.writes import require_writer_and_no_nul
 
 
 async def upload_endpoint(gate: Gate, request: Request) -> Response:
     site = gate.site
     viewer = await gate.authenticator.by_header(request)
     owner_key = request.path_params["owner_key"]
-    admit(viewer, {"owner_key": owner_key})
+    require_writer_and_no_nul(viewer, {"owner_key": owner_key})
     if request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
         raise HttpRefusal(
             415, "Send the file as the body, not in a form: curl --data-binary @FILE."

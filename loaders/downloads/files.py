@@ -46,7 +46,7 @@ class ServedFile:
     digest: str
     size: int | None
     sha256: str | None
-    """None until it has been fetched."""
+    """None until an on-demand file has been fetched."""
     unit_id: int | None
 
 
@@ -101,7 +101,7 @@ async def own_file_at(database: Database, served: ServedDistribution, path: str)
 async def file_at(
     database: Database, served: ServedDistribution, path: str, *, may_linger: bool = True
 ) -> ServedFile | None:
-    """In what is served now, or else in what was until a moment ago."""
+    """Look in the current publication, and then in replaced ones that are still served."""
     current = (served.publication_id, served.repository_id, served.number)
     if file := await _file_in(database, current, path):
         return file

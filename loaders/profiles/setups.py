@@ -36,9 +36,9 @@ class Setup(NamedTuple):
     profile_id: int
     streams: frozenset[str]
     served: frozenset[Held]
-    """What it can install from."""
+    """The versions that the consumer can install from."""
     origins: frozenset[Held]
-    """Where the advisories that it may need are."""
+    """The versions that hold the advisories which it may need."""
 
 
 class _Named(NamedTuple):
@@ -101,7 +101,7 @@ def _named(dialect: str, *, by_scope: bool, in_environment: bool = False) -> Sel
 
 
 def _counts() -> Condition:
-    """A host reads an OWNER distribution with a token, which we take to be its own owner's."""
+    """Whether a distribution counts. We assume that a host has a token of its own owner."""
     is_own = distributions.c.owner_id == consumers.c.owner_id
     by_token = and_(distributions.c.access == DistributionAccess.OWNER.value, is_own)
     return or_(by_token, consumer_may_download(_PROVIDER, _HOLDER))
@@ -125,7 +125,7 @@ def _sources(dialect: str) -> Select[Any]:
 
 
 async def setups_of(load: Loaders, consumer_ids: Iterable[int]) -> dict[int, Setup]:
-    """By consumer. One without a profile, or with nothing to download, has none."""
+    """The setups by consumer id. A consumer without a profile or a download has none."""
     statement = _named(load.database.dialect, by_scope=False)
     given = [[one] for one in set(consumer_ids)]
     return await _setups(load, await load.fetch(statement, {"rows": given, "now": now()}))
@@ -134,7 +134,7 @@ async def setups_of(load: Loaders, consumer_ids: Iterable[int]) -> dict[int, Set
 async def setups_within(
     load: Loaders, lineages: Iterable[str], environment_id: int | None = None
 ) -> dict[int, Setup]:
-    """Those of all the consumers in some subtrees, which the viewer must cover."""
+    """The setups of all consumers in some subtrees. The viewer must cover those."""
     dialect = load.database.dialect
     statement = _named(dialect, by_scope=True, in_environment=environment_id is not None)
     asked = {"rows": [[one] for one in lineages], "environment_id": environment_id, "now": now()}
@@ -196,7 +196,7 @@ async def _origins(load: Loaders, repository_ids: set[int]) -> dict[int, set[Hel
 
 
 def in_batches(setups: Mapping[int, Setup]) -> Iterator[dict[Setup, list[int]]]:
-    """A few setups at a time, as each may lack thousands of things, with their consumers."""
+    """Yield a few setups at a time with their consumers, as each may lack thousands of fixes."""
     alike: dict[Setup, list[int]] = defaultdict(list)
     for consumer_id, setup in setups.items():
         alike[setup].append(consumer_id)

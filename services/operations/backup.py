@@ -29,7 +29,7 @@ _ATTEMPTS = 3
 def write_backup(
     database: Path, folder: Path, scratch: Path, output: IO[bytes], progress: Progress
 ) -> int:
-    """Answer with the number of files. `scratch` is on the same disk as `folder`'s files."""
+    """Return the number of files. `scratch` must be on the same disk as the stored files."""
     progress("Copying the database", 0, None)
     names = _freeze(database, folder, scratch)
     fixed = {DATABASE: scratch / DATABASE} | (
@@ -41,7 +41,7 @@ def write_backup(
         for done, name in enumerate(names):
             progress("Copying files", done, len(names))
             tar.add(scratch / name, name)
-        # Last, so that it also shows that the backup is whole. A file's name is its checksum.
+        # The checksums come last, and so prove the backup whole. Stored files are named by theirs.
         sums = "".join(f"{_sha256(path)}  {name}\n" for name, path in fixed.items()).encode()
         info = tarfile.TarInfo(_SUMS)
         info.size = len(sums)
@@ -81,7 +81,7 @@ def _link(file: Path, link: Path) -> bool:
 
 
 def unpack_backup(backup: IO[bytes], folder: Path, progress: Progress) -> int:
-    """Into an empty folder, checking all of it. Answer with the number of files."""
+    """Unpack and verify a backup into an empty folder. Return the number of files."""
     sums, count = "", 0
     try:
         with tarfile.open(fileobj=backup, mode="r|") as tar:

@@ -21,7 +21,7 @@ from services.manifests.sealing import seal_leftovers
 from services.operations.retention import delete_expired
 from services.repositories.orphans import delete_orphans_of
 from services.site import Site, Transaction
-from services.storage.store import Listed
+from services.storage.store import StoreEntry
 from services.threads import in_thread
 
 
@@ -34,7 +34,7 @@ async def run_cleanup(run: Run) -> None:
         row[0] for row in await site.database.fetch(select(owners.c.id).where(or_(*holders)), {})
     ]
     report = CleanupReport()
-    # What only frees space comes before sealing, which needs some.
+    # Free space first, because sealing manifests needs some.
     await in_thread(site.store.sweep_scratch)
     await in_thread(site.store.sweep_half_written)
     for done, owner_id in enumerate(owner_ids):
@@ -53,7 +53,7 @@ async def run_cleanup(run: Run) -> None:
         # Nothing else needs the right to list the bucket, so its keys may lack it.
         cause = str(error).partition("\n")[0]
         run.warnings.append(f"The search for unrecorded files failed: {cause}")
-    # Before old jobs go, as only they tell which uploads are manifests.
+    # This comes before old jobs are deleted, as only they tell which uploads are manifests.
     for done, owner_id in enumerate(owner_ids):
         run.report("Sealing manifests", done, len(owner_ids))
         await seal_leftovers(site, owner_id)
@@ -62,10 +62,12 @@ async def run_cleanup(run: Run) -> None:
     await run.finish_with(report)
 
 
-async def _sweep_unrecorded(site: Site, batch: list[Listed], cutoff: datetime) -> tuple[int, int]:
-    """Delete bytes that a crash left without a row. Count the files and their bytes.
+async def _sweep_unrecorded(
+    site: Site, batch: list[StoreEntry], cutoff: datetime
+) -> tuple[int, int]:
+    """Delete bytes that a crash left without a row. Return the files' count and bytes.
 
-    Each gets a row first, and then goes like any unused file. That row's lock is what keeps an
+    Each file gets a row first, and is then deleted like any unused one. That row's lock keeps an
     upload of the same bytes safe: see `record_file`.
     """
     old = {file.sha256: file for file in batch if file.written_at < cutoff}

@@ -12,7 +12,7 @@ _NUMBERS = {name: n for n, name in (*enumerate(_MONTHS, 1), *enumerate(_WEEKDAYS
 
 
 def next_time(cron: str, after: datetime) -> datetime | None:
-    """None if this is no expression of five fields, or if its time never comes."""
+    """None if the expression is invalid, or if its time never comes."""
     if len(cron.split()) != 5 and not cron.startswith("@"):
         return None
     try:
@@ -28,7 +28,7 @@ def has_equal_ends(cron: str) -> bool:
 
 
 def _without_equal_ends(cron: str) -> str:
-    """To cron, `2-2` is 2. croniter takes it for `*`."""
+    """Rewrite a range such as `2-2` as `2`. cron reads it so, but croniter reads it as `*`."""
     return re.sub(r"[^\s,]+", lambda item: _as_single_value(item[0]), cron)
 
 

@@ -39,7 +39,7 @@ HANDLERS: dict[str, Callable[[Run], Coroutine[Any, Any, None]]] = {
     JobKind.OWNER_RECONCILE: run_reconcile,
     JobKind.VIEW_REFRESH: run_view_refresh,
 }
-"""Each is safe to run twice, and ends by calling `Run.finish`."""
+"""Each handler is safe to run twice, and ends by calling `Run.finish`."""
 
 JOBS_AT_ONCE = 4
 MOST_ATTEMPTS = 10
@@ -51,8 +51,8 @@ _STATE = select(jobs.c.state).where(jobs.c.id == bindparam("id"))
 log = structlog.get_logger()
 
 
-async def see_through(site: Site, job_id: int) -> None:
-    """Return when the job has ended. Run it whenever it is its turn and nobody else does."""
+async def run_until_ended(site: Site, job_id: int) -> None:
+    """Wait until the job has ended, and run it whenever it is due and unclaimed."""
     async with aclosing(
         site.database.signals.watch(job_topic(job_id), poll_seconds=0.5)
     ) as changes:
@@ -98,7 +98,7 @@ async def _beat_until_done(run: Run, work: asyncio.Task[None]) -> None:
 
 
 async def _beat(run: Run) -> bool:
-    """Whether the claim is still ours."""
+    """Store progress and a heartbeat. Return whether the claim is still ours."""
     try:
         return await run.site.transact(
             OPERATOR,
@@ -132,7 +132,7 @@ async def _attempt(run: Run) -> tuple[Problem, ...]:
         return refusal.problems
     except Exception as error:
         if is_outage(error):
-            # No fault of the job's. It stalls, and is run again.
+            # The job is not at fault. Its heartbeat stops, so it is run again.
             raise
         log.exception("job failed", job=run.job.id, kind=run.job.kind)
         message = explanation(error) or "The job failed. The server's log has the cause."

@@ -6,15 +6,15 @@ A tenant is a whole tree of owners. A job counts for its owner's tree, whoever a
 from collections import Counter
 from collections.abc import Iterable
 
-from services.job import Turn
+from services.job import JobTurn
 from services.operations.job_runner import JOBS_AT_ONCE
 
 SHARED_SLOTS = 2 * JOBS_AT_ONCE
 SLOTS = 4 * JOBS_AT_ONCE
-"""Those beyond the shared ones are kept for tenants that have nothing running."""
+"""The slots beyond the shared ones are kept for tenants that have no job running."""
 
 
-def next_to_start(waiting: Iterable[Turn], running: Iterable[Turn]) -> Turn | None:
+def next_to_start(waiting: Iterable[JobTurn], running: Iterable[JobTurn]) -> JobTurn | None:
     """The oldest job of the tenant that runs the fewest, if there is a slot for it."""
     taken = Counter(one.tree_id for one in running)
     first = min(waiting, key=lambda one: (taken[one.tree_id], one.id), default=None)

@@ -1,4 +1,4 @@
-"""Schedules: jobs that ask for themselves."""
+"""Schedules, which queue a job at the times of a cron expression."""
 
 from datetime import UTC, datetime, timedelta
 from functools import partial
@@ -26,7 +26,7 @@ from services.syncing.sync import request_sync
 from services.views.refresh import RefreshOptions, request_view_refresh, require_view
 
 _SCHEDULER = Viewer("schedule", Role.SUPERADMIN)
-_SPARED_MINUTES = 1440
+_ORPHAN_AGE_MINUTES = 1440
 _TAKES = {
     ScheduledTask.SYNC: ("repositoryId", "mirror", "publish"),
     ScheduledTask.VIEW_REFRESH: ("repositoryId", "publish"),
@@ -110,7 +110,7 @@ async def update_schedule(
     cron = schedule.cron if cron is None else _tidied(cron)
     paused = schedule.paused if paused is None else paused
     is_resumed = schedule.paused and not paused
-    # Otherwise the time stays, so that saving a form unchanged cannot skip a run that is due.
+    # In other cases the time stays, so that saving a form cannot skip a run that is due.
     time = _first_time(cron) if is_resumed or cron != schedule.cron else schedule.next_run_at
     await tx.update(schedules, schedule_id, cron=cron, paused=paused, next_run_at=time)
 
@@ -136,7 +136,7 @@ async def correct_stored_times(site: Site) -> None:
 
 
 async def _correct(schedule_id: int, tx: Transaction) -> datetime:
-    """Answer with the schedule's next time. One that is right stays, even if it was missed."""
+    """Correct and return the schedule's next time. A right time stays, even if it was missed."""
     schedule = await tx.record(Schedule, schedules, schedules.c.id == schedule_id, lock=True)
     if schedule is None:
         return _NEVER
@@ -178,7 +178,7 @@ async def _request(tx: Transaction, schedule: Schedule) -> int:
         return await request_refresh(tx, (await owner_of(tx, schedule.owner_id)).key)
     if schedule.task == ScheduledTask.RECONCILE:
         return await request_reconcile(tx, await owner_of(tx, schedule.owner_id))
-    return await request_cleanup(tx, _SPARED_MINUTES)
+    return await request_cleanup(tx, _ORPHAN_AGE_MINUTES)
 
 
 def _tidied(cron: str) -> str:

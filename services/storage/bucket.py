@@ -2,7 +2,7 @@
 
 obstore's `timeout` covers a whole request with its body, so it cannot tell a slow transfer from a
 dead one. Its `read_timeout` can, but only for answers: it also runs while a request is being sent.
-So there are two clients, one that asks and one that sends.
+So there are two clients, one for uploads and one for all else.
 """
 
 import asyncio
@@ -23,20 +23,20 @@ _SMALLEST_PART, _MOST_PARTS = 5 * 2**20, 10_000
 _PARTS_AT_ONCE = 8
 # Enough for all the parts under way at 12 kB/s.
 _PART_TIMEOUT = timedelta(hours=1)
-# obstore cannot be told to have none.
+# obstore has no way to switch a time-out off.
 _NO_TIMEOUT = timedelta(days=365)
 
 
 class Bucket:
-    """Its credentials and its endpoint come from the usual AWS_ variables."""
+    """An S3 bucket. Its credentials and its endpoint come from the usual AWS_ variables."""
 
     def __init__(self, url: str) -> None:
         self.objects = _client(url, _NO_TIMEOUT, timedelta(seconds=_SILENCE_SECONDS))
-        """For every request but those that carry a file."""
+        """The client for all requests but uploads."""
         self._sender = _client(url, _PART_TIMEOUT, _NO_TIMEOUT)
 
     async def put(self, location: str, path: Path, size: int) -> None:
-        """Wait for as long as the bucket shows that it is there, by answering other requests."""
+        """Upload a file. It may take any time, while the bucket answers other requests."""
         part = max(_SMALLEST_PART, math.ceil(size / _MOST_PARTS))
         sending = asyncio.ensure_future(
             self._sender.put_async(location, path, chunk_size=part, max_concurrency=_PARTS_AT_ONCE)

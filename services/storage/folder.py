@@ -29,7 +29,7 @@ class Folder:
     def __init__(self, path: Path) -> None:
         path.mkdir(parents=True, exist_ok=True)
         self.path = path
-        # A network's file system has no block device. It may hang, or lack syncfs or sendfile.
+        # A network file system has no block device. It may hang, or lack syncfs or sendfile.
         self.is_local_disk = sys.platform == "linux" and os.major(path.stat().st_dev) != 0
         version = [int(number) for number in re.findall("[0-9]+", platform.release())]
         self._has_syncfs = self.is_local_disk and version >= _SOUND_SYNCFS
@@ -37,7 +37,7 @@ class Folder:
     def put(self, sources: Mapping[str, Path], *, link: bool) -> None:
         """Copy files to these locations, so that a power cut cannot take them back. It blocks.
 
-        Each gets its name only when it is on the disk, as it may replace a copy that is in use.
+        A file gets its name only once it is on the disk, as it may replace a copy that is in use.
         """
         suffix = f"#{secrets.randbits(63)}"
         copies = {self.path / f"{location}{suffix}": path for location, path in sources.items()}
@@ -76,7 +76,7 @@ class Folder:
             return None
 
     def read_if_in_memory(self, location: str, start: int, end: int) -> memoryview | None:
-        """None if it would take waiting, or if anything is wrong with the file."""
+        """The bytes, or None if reading them would wait for the disk or fail."""
         if self.is_local_disk:
             buffer = bytearray(end - start)
             with suppress(OSError):
@@ -104,7 +104,7 @@ class Folder:
     async def _chunks(
         self, location: str, start: int, end: int | None
     ) -> AsyncIterator[memoryview]:
-        """The first is empty, and says that the file is open and long enough."""
+        """The first chunk is empty. It tells `open` that the file is there and long enough."""
         async with self.opened(location, end or 0) as file:
             end = os.fstat(file.fileno()).st_size if end is None else end
             yield memoryview(b"")

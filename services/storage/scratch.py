@@ -20,7 +20,7 @@ def scratch_folder(parent: Path) -> Iterator[Path]:
     folder = lock.with_suffix("")
     with os.fdopen(descriptor, "wb") as held:
         try:
-            # Where the disk has no locks, a sweep cannot take one either.
+            # On a disk without locks, a sweep fails to lock too, and leaves the folder alone.
             with suppress(OSError):
                 fcntl.flock(held, fcntl.LOCK_EX)
             folder.mkdir(mode=0o700)

@@ -39,7 +39,7 @@ _BUFFER = 2**20
 _REQUESTS_AT_ONCE = 8
 _LISTED_AT_ONCE = 1000
 _LOCATION = re.compile(r"([0-9a-f]{2})/(?P<sha256>\1[0-9a-f]{62})")
-# A local file has this name until it is whole.
+# The name of a local file while it is being written.
 _HALF_WRITTEN = re.compile(_LOCATION.pattern + "#[0-9]+")
 _ABANDONED_SECONDS = 3600
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
@@ -65,7 +65,7 @@ class Spooled:
 
 
 @dataclass(frozen=True, slots=True)
-class Listed:
+class StoreEntry:
     """A file that is in the store, whether or not the database knows of it."""
 
     sha256: str
@@ -94,17 +94,17 @@ class FileStore:
                 if abandoned and _HALF_WRITTEN.fullmatch(f"{path.parent.name}/{path.name}"):
                     path.unlink()
 
-    async def listing(self) -> AsyncIterator[list[Listed]]:
-        """In batches. Whatever is not named as this class names files is someone else's."""
+    async def listing(self) -> AsyncIterator[list[StoreEntry]]:
+        """List the stored files in batches. Files with other names are not ours to list."""
         if self.folder:
-            # obstore's own listing would fail at a folder that it may not read, as lost+found.
+            # obstore's own listing would fail at a folder that it may not read, like lost+found.
             for number in range(256):
                 if found := await in_thread(_files_in, self.folder.path / f"{number:02x}"):
                     yield found
             return
         async for batch in self._objects.list(chunk_size=_LISTED_AT_ONCE):
             yield [
-                Listed(ours["sha256"], one["size"], one["last_modified"])
+                StoreEntry(ours["sha256"], one["size"], one["last_modified"])
                 for one in batch
                 if (ours := _LOCATION.fullmatch(one["path"]))
             ]
@@ -133,9 +133,9 @@ class FileStore:
             raise
 
     async def put(self, *files: Spooled, link: bool = False) -> None:
-        """They are durable when this returns. Many at once cost less than one after another.
+        """Store files durably. Many at once cost less than one after another.
 
-        With `link`, a folder may take the very files, so nobody may write to them afterwards.
+        With `link`, a folder may hard-link the files, so nobody may write to them afterwards.
         """
         by_location = {location_of(file.sha256): file for file in files}
         with _reporting_full_disk():
@@ -163,9 +163,9 @@ class FileStore:
     async def open(
         self, sha256: str, start: int = 0, end: int | None = None
     ) -> AsyncIterator[bytes | memoryview]:
-        """A missing or short file is an error now, before the caller has begun to answer.
+        """Open a file for reading. A missing or short one fails here, before a response begins.
 
-        The chunks end only when all have come. Otherwise they raise an error.
+        If the file is cut short later, the iterator raises an error and does not just end.
         """
         if self.folder:
             return await self.folder.open(location_of(sha256), start, end)
@@ -179,7 +179,7 @@ class FileStore:
         return result
 
     async def _resuming(self, sha256: str, result: GetResult) -> AsyncIterator[bytes]:
-        """A bucket hangs up on a reader that pauses. obstore resumes in the first minutes only."""
+        """Resume after a bucket hangs up on a slow reader. obstore does so only for minutes."""
         position, end = result.range
         while True:
             resumed_at = position
@@ -207,7 +207,7 @@ class FileStore:
         return bytes(await self._objects.get_range_async(location_of(sha256), start=start, end=end))
 
     async def signed_url(self, sha256: str, seconds: int) -> str:
-        """Where anyone can GET the file from the bucket, for so long."""
+        """A URL at which anyone can get the file from the bucket, for this many seconds."""
         assert self._bucket
         return await self._bucket.signed_url(location_of(sha256), seconds)
 
@@ -262,14 +262,14 @@ def _reporting_full_disk() -> Iterator[None]:
         raise
 
 
-def _files_in(folder: Path) -> list[Listed]:
+def _files_in(folder: Path) -> list[StoreEntry]:
     found = []
     for path in folder.glob("*"):
         with suppress(FileNotFoundError):
             if _LOCATION.fullmatch(f"{folder.name}/{path.name}") and path.is_file():
                 status = path.stat()
                 written_at = datetime.fromtimestamp(status.st_mtime, UTC)
-                found.append(Listed(path.name, status.st_size, written_at))
+                found.append(StoreEntry(path.name, status.st_size, written_at))
     return found
 
 

@@ -9,7 +9,7 @@ from starlette.requests import Request
 from starlette.responses import Response, StreamingResponse
 
 from chandlery.web.content.handover import Handover
-from chandlery.web.content.sendfile import SendfileResponse, cycle_for_sendfile
+from chandlery.web.content.sendfile import SendfileResponse, raw_response_of
 from chandlery.web.responses import HttpRefusal
 from loaders.downloads.files import ServedFile
 from models.errors import ErrorCode, Refusal, StorageFull
@@ -42,23 +42,23 @@ async def file_response(
     public: bool,
     handover: Handover | None = None,
 ) -> Response:
-    """Bytes are a small file that is not in the store."""
+    """`file` is a stored file, or the bytes of a small one that is not in the store."""
     text = None
     if isinstance(file, bytes):
         text, sha256 = file, hashlib.sha256(file).hexdigest()
         file = ServedFile(f"sha256:{sha256}", len(text), sha256, None)
     etag = f'"{file.digest}"'
     headers = content_headers(public) | {"etag": etag, "accept-ranges": "bytes"}
-    if not _names(request.headers.get("if-match", "*"), etag):
+    if not _matches(request.headers.get("if-match", "*"), etag):
         raise HttpRefusal(412, "The file at this address has changed.", ErrorCode.STALE)
-    if _names(request.headers.get("if-none-match", ""), etag):
+    if _matches(request.headers.get("if-none-match", ""), etag):
         return Response(status_code=304, headers=headers)
     headers |= {"content-type": "application/octet-stream", "content-disposition": "attachment"}
     if request.method == "HEAD" and file.size is not None:
         return Response(headers=headers | {"content-length": str(file.size)})
     sha256, size = await _stored(site, owner_id, file)
     span = _span(request, size) if request.headers.get("if-range", etag) == etag else None
-    # Others would not ignore the same ranges as we do.
+    # nginx or the bucket might serve a range that we ignore, so such a request stays here.
     is_plain = request.method == "GET" and text is None and (span or "range" not in request.headers)
     if handover and is_plain and (response := await handover.response(request, sha256, headers)):
         return response
@@ -81,18 +81,18 @@ async def _from_store(
     status: int,
     headers: dict[str, str],
 ) -> Response:
-    """By the cheapest way that the store and the connection allow."""
+    """Send the file in the cheapest way that the store and the connection allow."""
     (start, end), location = span, location_of(sha256)
     if (folder := store.folder) and folder.is_local_disk:
         if end - start <= READ_BYTES and (body := folder.read_if_in_memory(location, start, end)):
             return Response(body, status, headers)
-        if cycle := cycle_for_sendfile(request.scope):
+        if raw := raw_response_of(request.scope):
             opened = partial(folder.opened, location, end)
-            return SendfileResponse(cycle, opened, span, status, headers)
+            return SendfileResponse(raw, opened, span, status, headers)
     return StreamingResponse(await store.open(sha256, start, end), status, headers)
 
 
-def _names(condition: str, etag: str) -> bool:
+def _matches(condition: str, etag: str) -> bool:
     return etag in condition or condition.strip() == "*"
 
 
@@ -113,7 +113,7 @@ async def _stored(site: Site, owner_id: int, file: ServedFile) -> tuple[str, int
 
 
 def _span(request: Request, size: int) -> tuple[int, int] | None:
-    """One range. A server may ignore any other kind, and send the whole file."""
+    """The start and end of a single range. HTTP lets a server ignore any other kind."""
     match = _RANGE.fullmatch(request.headers.get("range", "").strip())
     if not match or not any(match.groups()):
         return None

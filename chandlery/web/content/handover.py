@@ -7,7 +7,7 @@ from chandlery.settings import Settings
 from services.storage.store import FileStore, location_of
 
 # nginx and the bucket would judge these by their own ETags, dates and allowed origins.
-_ONLY_WE_ANSWER = ("if-match", "if-range", "if-modified-since", "if-unmodified-since", "origin")
+_NEVER_HANDED_OVER = ("if-match", "if-range", "if-modified-since", "if-unmodified-since", "origin")
 
 
 class Handover:
@@ -22,7 +22,7 @@ class Handover:
         """None if this process must send the file itself. `headers` are those of the whole file."""
         if not (self._nginx_location or self._signed_seconds):
             return None
-        if any(name in request.headers for name in _ONLY_WE_ANSWER):
+        if any(name in request.headers for name in _NEVER_HANDED_OVER):
             return None
         if self._signed_seconds:
             url = await self._store.signed_url(sha256, self._signed_seconds)

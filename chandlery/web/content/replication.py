@@ -13,7 +13,7 @@ from services.syncing.write_changes import mark_of, marked_version, packed_chang
 
 
 async def version_header(site: Site, served: ServedDistribution) -> dict[str, str]:
-    """Sent with the index. The other side passes it back as `?since=` the next time."""
+    """Names the served version. The other server sends it back as `?since=` in its next sync."""
     version = await read_version_row(site, served.repository_id or 0, served.number or 0)
     return {VERSION_HEADER: mark_of(version)} if version else {}
 

@@ -14,10 +14,10 @@ from models.errors import Refusal, invalid
 
 _BAD_REQUEST = 4400
 _LONGEST_REASON = 123
-"""In bytes, by RFC 6455."""
+"""RFC 6455 allows a closing reason this many bytes."""
 
 
-class Frames(ASGIWebSocketAdapter):
+class CheckedFrames(ASGIWebSocketAdapter):
     async def iter_json(self, *, ignore_parsing_errors: bool = False) -> AsyncGenerator[object]:
         while _is_open(self.ws):
             frame = await self.ws.receive()

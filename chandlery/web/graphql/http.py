@@ -1,4 +1,4 @@
-"""GraphQL over HTTP, as its specification has it."""
+"""GraphQL over HTTP, by its specification."""
 
 from functools import lru_cache
 from typing import Any
@@ -30,7 +30,7 @@ async def graphql_endpoint(gate: Gate, request: Request) -> Response:
     media_type = _negotiate(accept)
     parameters = await _read_parameters(request, site.limits)
     context = gate.context(request, viewer)
-    # An extension may read the result.
+    # Cached JSON is opaque, so it is used only if no extension may read the result.
     context.takes_json = not schema.extensions
     try:
         result = await run_operation(

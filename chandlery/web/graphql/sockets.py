@@ -15,7 +15,7 @@ from strawberry.subscriptions import GRAPHQL_TRANSPORT_WS_PROTOCOL
 from strawberry.types.execution import PreExecutionError
 
 from chandlery.web.gate import Gate
-from chandlery.web.graphql.frames import Frames, close_socket
+from chandlery.web.graphql.frames import CheckedFrames, close_socket
 from models.errors import ErrorCode, Refusal
 from models.token import Viewer
 from resolvers.api import schema
@@ -41,7 +41,7 @@ class _Session:
 
     @property
     def secret(self) -> str:
-        """From `{"Authorization": "Bearer ..."}`, which some clients put under `headers`."""
+        """The token in `{"Authorization": "Bearer ..."}`, at the top or under `headers`."""
         parameters = self.connection_params if isinstance(self.connection_params, dict) else {}
         nested = parameters.get("headers")
         for name, value in (parameters | (nested if isinstance(nested, dict) else {})).items():
@@ -49,12 +49,12 @@ class _Session:
                 return value.strip().rpartition(" ")[2]
         return ""
 
-    async def holds(self) -> bool:
-        """Close the socket unless its token is good, and covers what it did at first."""
+    async def check_token(self) -> bool:
+        """Whether the token is valid and covers the same owners. If not, close the socket."""
         try:
             current = await self.gate.authenticator.identify(self.secret)
         except Exception as error:
-            # Clients connect again after this code, and would take `complete` for the real end.
+            # Clients reconnect after this code. A `complete` would make them stop for good.
             log.warning("cannot check a socket's token", cause=str(error))
             await close_socket(self.socket, _TRY_AGAIN_LATER, "The token cannot be checked now")
             return False
@@ -65,7 +65,7 @@ class _Session:
         return False
 
     @contextmanager
-    def admitted(self, viewer: Viewer) -> Iterator[None]:
+    def counted_operation(self, viewer: Viewer) -> Iterator[None]:
         self.gate.authenticator.count_request(viewer)
         if self.running >= MOST_OPERATIONS:
             message = f"One socket runs at most {MOST_OPERATIONS} operations at a time."
@@ -78,7 +78,7 @@ class _Session:
 
 
 class _Operations:
-    """What Strawberry takes for the schema."""
+    """Stands in for the schema, so that each operation passes the session's checks."""
 
     async def stream(self, query: str, context_value: _Session, **request: Any) -> Any:
         return _answers(context_value, query, request)
@@ -88,37 +88,37 @@ async def _answers(session: _Session, query: str, request: Any) -> AsyncGenerato
     """The token is checked before the operation, and before each of its results."""
     assert session.viewer
     context = session.gate.context(session.socket, session.viewer)
-    # Forget the viewer's owner that a new context holds: that row is as old as the socket.
+    # The context starts with the viewer's owner as it was at sign-in, which may be outdated.
     context.renew()
     try:
-        with session.admitted(session.viewer):
-            if not await session.holds():
+        with session.counted_operation(session.viewer):
+            if not await session.check_token():
                 return
             results: Any = await schema.stream(query, context_value=context, **request)
             async with aclosing(results):
                 async for result in results:
-                    if not await session.holds():
+                    if not await session.check_token():
                         return
-                    result.errors = result.errors and list(map(_told, result.errors))
+                    result.errors = result.errors and list(map(_for_client, result.errors))
                     yield result
     except Exception as error:
         # Strawberry would log it, and tell the client that all went well.
-        yield PreExecutionError(None, [_told(located_error(error))])
+        yield PreExecutionError(None, [_for_client(located_error(error))])
 
 
-def _told(error: GraphQLError) -> GraphQLError:
-    told = format_error(error)
+def _for_client(error: GraphQLError) -> GraphQLError:
+    shown = format_error(error)
     return GraphQLError(
-        told["message"],
+        shown["message"],
         source=error.source,
         positions=error.positions,
         path=error.path,
-        extensions=told["extensions"],
+        extensions=shown["extensions"],
     )
 
 
-class _Protocol(GraphQL[Any, None]):
-    websocket_adapter_class = Frames
+class _SocketHandler(GraphQL[Any, None]):
+    websocket_adapter_class = CheckedFrames
 
     def __init__(self, session: _Session) -> None:
         operations: Any = _Operations()
@@ -130,11 +130,10 @@ class _Protocol(GraphQL[Any, None]):
         self._session = session
 
     async def get_context(self, request: Any, response: Any) -> _Session:
-        self._session.socket = request
         return self._session
 
     async def on_ws_connect(self, context: _Session) -> Any:
-        if not (await context.holds() and context.viewer):
+        if not (await context.check_token() and context.viewer):
             raise ConnectionRejectionError
         context.socket.scope["actor"] = context.viewer.name
         return {}
@@ -144,14 +143,14 @@ async def socket_endpoint(gate: Gate, socket: WebSocket) -> None:
     session = _Session(gate, socket)
 
     async def watch_token() -> None:
-        # So that a quiet subscription ends too.
-        while session.viewer is None or await session.holds():
+        # A subscription without events must also end when its token does.
+        while session.viewer is None or await session.check_token():
             await asyncio.sleep(RECHECK_SECONDS)
 
     watcher = asyncio.create_task(watch_token())
     try:
         with suppress(WebSocketDisconnect):
-            await _Protocol(session)(socket.scope, socket._receive, socket._send)
+            await _SocketHandler(session).run(socket)
     finally:
         watcher.cancel()
 

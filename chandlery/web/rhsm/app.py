@@ -31,7 +31,7 @@ from resolvers.errors import FAULT, OUTAGE
 PREFIX = "/rhsm"
 
 _Endpoint = Callable[[Gate, Request], Awaitable[Any]]
-"""Answers with a response, with a value for JSON, or with None for 204."""
+"""An endpoint returns a response, a value to send as JSON, or None for 204."""
 
 _HOST = "/consumers/{uuid}"
 _ROUTES: tuple[tuple[str, str, _Endpoint], ...] = (
@@ -60,17 +60,17 @@ _ROUTES: tuple[tuple[str, str, _Endpoint], ...] = (
     ("DELETE", f"{_HOST}/content_overrides", overrides.remove),
     ("PUT", f"{_HOST}/profiles", profiles.combined),
     ("PUT", f"{_HOST}/packages", profiles.packages_only),
-    # What follows is for entitlement mode, which the client is told is off.
+    # The rest are for attaching subscriptions, which the client is told is switched off.
     ("GET", f"{_HOST}/compliance", status.compliance),
     ("GET", f"{_HOST}/purpose_compliance", status.purpose_compliance),
-    ("GET", f"{_HOST}/entitlements", status.nothing),
-    ("GET", f"{_HOST}/entitlements/dry-run", status.nothing),
-    ("GET", "/owners/{key}/pools", status.nothing),
-    ("GET", "/pools", status.nothing),
-    ("POST", f"{_HOST}/entitlements", status.no_attaching),
-    ("DELETE", f"{_HOST}/entitlements", status.no_attaching),
-    ("DELETE", _HOST + "/entitlements/pool/{pool_id}", status.no_attaching),
-    ("DELETE", _HOST + "/certificates/{serial}", status.no_attaching),
+    ("GET", f"{_HOST}/entitlements", status.empty_list),
+    ("GET", f"{_HOST}/entitlements/dry-run", status.empty_list),
+    ("GET", "/owners/{key}/pools", status.empty_list),
+    ("GET", "/pools", status.empty_list),
+    ("POST", f"{_HOST}/entitlements", status.refuse_attaching),
+    ("DELETE", f"{_HOST}/entitlements", status.refuse_attaching),
+    ("DELETE", _HOST + "/entitlements/pool/{pool_id}", status.refuse_attaching),
+    ("DELETE", _HOST + "/certificates/{serial}", status.refuse_attaching),
 )
 
 
@@ -113,7 +113,7 @@ async def _refuse(request: Request, error: Exception) -> Response:
         if isinstance(error, Gone):
             body["deletedId"] = error.uuid
         elif code == 413 and error.problems[0].field == "activationKeys":
-            # The key is used up. The request is not too large.
+            # The key has reached its limit of hosts, so "request too large" would mislead.
             code = 403
     elif isinstance(error, HTTPException):
         what = f"{request.method} {quoted(request.scope['path'])}"

@@ -36,7 +36,7 @@ class _Release(Body):
 
 
 class ConsumerBody(Body):
-    """What is null or absent stays as it is."""
+    """A member that is null or absent leaves the stored value as it is."""
 
     name: str | None = None
     facts: dict[str, Any] | None = None

@@ -10,7 +10,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from chandlery.web.gate import Gate
-from chandlery.web.rhsm.login import Visit, visit_of
+from chandlery.web.rhsm.login import HostRequest, host_request
 from chandlery.web.rhsm.replies import Json, one_line
 from formats.x509.host_certificates import Content, data_block
 from loaders.downloads.host_repositories import HostRepository, repositories_of
@@ -30,39 +30,42 @@ _SPECIAL_SECTIONS = ("main", "DEFAULT")
 
 async def serials(gate: Gate, request: Request) -> list[Json]:
     """Every check-in starts here. The client fetches a serial that it lacks."""
-    visit = await visit_of(gate, request)
-    await renew(visit, Use.CONTENT)
-    if visit.is_by_host:
-        await visit.write(lambda tx: check_in(tx, visit.id))
-    return [{"serial": visit.known.host.content_serial}]
+    call = await host_request(gate, request)
+    await renew(call, Use.CONTENT)
+    if call.is_by_host:
+        await call.write(lambda tx: check_in(tx, call.id))
+    return [{"serial": call.known.host.content_serial}]
 
 
 async def certificates(gate: Gate, request: Request) -> list[Json]:
-    """With today's data: a host that registers again may get 304 for the accessible content."""
-    visit = await visit_of(gate, request)
-    await renew(visit, Use.CONTENT)
-    host, wanted = visit.known.host, request.query_params.get("serials")
+    """The content certificate, with the host's current repositories.
+
+    They must be current: a host that registers again may get 304 from `accessible_content`.
+    """
+    call = await host_request(gate, request)
+    await renew(call, Use.CONTENT)
+    host, wanted = call.known.host, request.query_params.get("serials")
     if wanted and str(host.content_serial) not in wanted.split(","):
         return []
-    pair, contents = key_pair(gate.site, host.sealed_content), await _contents(gate, request, visit)
-    await _note_contents(visit, contents)
-    block = data_block(visit.known.consumer.uuid, contents)
+    pair, contents = key_pair(gate.site, host.sealed_content), await _contents(gate, request, call)
+    await _note_contents(call, contents)
+    block = data_block(call.known.consumer.uuid, contents)
     serial = {"serial": host.content_serial}
     return [{"cert": pair.certificate_pem + block, "key": pair.key_pem, "serial": serial}]
 
 
 async def accessible_content(gate: Gate, request: Request) -> Json | Response:
-    visit = await visit_of(gate, request)
-    # The client looks for the serial among those that it has, so renewal waits for `serials`.
-    if visit.known.host.content_serial is None:
-        await renew(visit, Use.CONTENT)
-    host, contents = visit.known.host, await _contents(gate, request, visit)
-    updated_at = await _note_contents(visit, contents)
+    call = await host_request(gate, request)
+    # The client ignores content for a serial that it lacks, so only `serials` renews one.
+    if call.known.host.content_serial is None:
+        await renew(call, Use.CONTENT)
+    host, contents = call.known.host, await _contents(gate, request, call)
+    updated_at = await _note_contents(call, contents)
     # A later time proves nothing: old clients west of UTC send one that is hours ahead.
     if updated_at == _modified_since(request):
         return Response(status_code=304)
     pem = key_pair(gate.site, host.sealed_content).certificate_pem
-    block = data_block(visit.known.consumer.uuid, contents)
+    block = data_block(call.known.consumer.uuid, contents)
     return {
         "lastUpdate": f"{updated_at:%Y-%m-%dT%H:%M:%S}+0000",
         "contentListing": {str(host.content_serial): [pem, block]},
@@ -70,25 +73,25 @@ async def accessible_content(gate: Gate, request: Request) -> Json | Response:
 
 
 async def regenerate(gate: Gate, request: Request) -> None:
-    await issue_anew(await visit_of(gate, request), Use.CONTENT)
+    await reissue(await host_request(gate, request), Use.CONTENT)
 
 
 async def available_releases(gate: Gate, request: Request) -> list[str]:
-    found = await repositories_of(gate.site.database, (await visit_of(gate, request)).known)
+    found = await repositories_of(gate.site.database, (await host_request(gate, request)).known)
     return sorted({release for one in found for release in one.releases})
 
 
-async def renew(visit: Visit, use: Use) -> None:
-    if is_due(visit.known.host, use):
-        [key] = await make_keys(visit.site, use)
-        await visit.write(lambda tx: renew_if_due(tx, visit.id, key))
-        await visit.read_again()
+async def renew(call: HostRequest, use: Use) -> None:
+    if is_due(call.known.host, use):
+        [key] = await make_keys(call.site, use)
+        await call.write(lambda tx: renew_if_due(tx, call.id, key))
+        await call.read_again()
 
 
-async def issue_anew(visit: Visit, use: Use) -> None:
-    [key] = await make_keys(visit.site, use)
-    await visit.write(lambda tx: issue_certificate(tx, visit.id, key))
-    await visit.read_again()
+async def reissue(call: HostRequest, use: Use) -> None:
+    [key] = await make_keys(call.site, use)
+    await call.write(lambda tx: issue_certificate(tx, call.id, key))
+    await call.read_again()
 
 
 def _modified_since(request: Request) -> datetime | None:
@@ -99,19 +102,19 @@ def _modified_since(request: Request) -> datetime | None:
     return since.replace(tzinfo=since.tzinfo or UTC)
 
 
-async def _note_contents(visit: Visit, contents: Sequence[Content]) -> datetime:
-    """Remember what the host is told. Answer with when that last changed."""
-    host = visit.known.host
+async def _note_contents(call: HostRequest, contents: Sequence[Content]) -> datetime:
+    """Remember which repositories the host is given, and return when they last changed."""
+    host = call.known.host
     digest = hashlib.sha256(f"{host.content_serial} {contents}".encode()).hexdigest()
     if host.content_updated_at and host.content_hash == digest:
         return host.content_updated_at
-    return await visit.write(lambda tx: note_content(tx, visit.id, digest))
+    return await call.write(lambda tx: note_content(tx, call.id, digest))
 
 
-async def _contents(gate: Gate, request: Request, visit: Visit) -> list[Content]:
+async def _contents(gate: Gate, request: Request, call: HostRequest) -> list[Content]:
     url, grace = gate.url_for_hosts(request), gate.site.limits.promotion_grace_seconds
     contents, taken = [], set(_SPECIAL_SECTIONS)
-    for repository in await repositories_of(gate.site.database, visit.known):
+    for repository in await repositories_of(gate.site.database, call.known):
         label = _free_label(repository.content_set.label, taken)
         taken.add(label)
         contents.append(_content(repository, label, url, grace))

@@ -23,7 +23,7 @@ from services.writes import require_no_nul, write
 
 
 class Gone(HttpRefusal):
-    """Given the uuid back, the client removes its identity and its repositories."""
+    """The consumer is deleted. At this answer, the client removes its identity and repositories."""
 
     def __init__(self, uuid: str) -> None:
         super().__init__(410, f"The consumer {uuid} has been deleted.", ErrorCode.NOT_FOUND)
@@ -31,7 +31,7 @@ class Gone(HttpRefusal):
 
 
 @dataclass(slots=True)
-class Visit:
+class HostRequest:
     """A request about one host, by someone who may make it."""
 
     site: Site
@@ -56,10 +56,10 @@ class Visit:
 
 
 async def admin_of(gate: Gate, request: Request) -> Viewer:
-    """Not a reader: these routes make consumers, and show their private keys."""
+    """A reader is refused, because these routes make consumers and show private keys."""
     if (login := login_of(request)) is None:
         raise login_required("Log in with any user name, and an ADMIN token as the password.")
-    gate.failures.require_few(request)
+    gate.failures.require_below_limit(request)
     if (viewer := await gate.authenticator.by_secret(login.password)) is None:
         gate.failures.count(request)
         raise login_required(
@@ -71,27 +71,27 @@ async def admin_of(gate: Gate, request: Request) -> Viewer:
     return viewer
 
 
-async def visit_of(gate: Gate, request: Request) -> Visit:
-    """For the consumer in the path, or else for the host that is asking."""
+async def host_request(gate: Gate, request: Request) -> HostRequest:
+    """Authorise a request about the consumer in the path, or else about the asking host."""
     uuid = request.path_params.get("uuid")
     require_no_nul(uuid, "uuid")
     presented = None if login_of(request) else await presented_certificate(gate, request)
     if presented:
         if uuid not in (None, presented.uuid):
             raise Refusal(ErrorCode.FORBIDDEN, None, "A host may ask only about itself.")
-        return await _visit_by_host(gate, request, presented)
+        return await _request_by_host(gate, request, presented)
     viewer = await admin_of(gate, request)
     known = await host_by_uuid(gate.site.database, uuid or "")
     if not (known and known.owner.lineage.startswith(viewer.scope)):
         raise Refusal(ErrorCode.NOT_FOUND, None, f"There is no consumer {quoted(uuid or '')}.")
-    return Visit(gate.site, known, viewer, is_by_host=False)
+    return HostRequest(gate.site, known, viewer, is_by_host=False)
 
 
 async def owner_in_path(gate: Gate, request: Request, *, for_hosts: bool) -> Owner:
     key, found = request.path_params["key"], None
     require_no_nul(key, "key")
     if for_hosts and not login_of(request):
-        found = (await visit_of(gate, request)).known.owner
+        found = (await host_request(gate, request)).known.owner
     else:
         found = await Loaders(gate.site.database, await admin_of(gate, request)).one(BY_KEY, key)
     if found is None or found.key != key:
@@ -99,7 +99,7 @@ async def owner_in_path(gate: Gate, request: Request, *, for_hosts: bool) -> Own
     return found
 
 
-async def _visit_by_host(gate: Gate, request: Request, presented: Presented) -> Visit:
+async def _request_by_host(gate: Gate, request: Request, presented: Presented) -> HostRequest:
     if presented.is_for_content:
         message = "A content certificate opens downloads only. Send the identity certificate."
         raise Refusal(ErrorCode.FORBIDDEN, None, message)
@@ -116,10 +116,10 @@ async def _visit_by_host(gate: Gate, request: Request, presented: Presented) -> 
         is_foreign = presented.serial == CANDLEPIN_SERIAL and not host.identity_serial
         cause = "is not from this server" if is_foreign else "has been replaced"
         raise login_required(f"The identity certificate {cause}. Register the host again.")
-    # The routes keep it to its own consumer.
-    visit = Visit(gate.site, known, Viewer(name, Role.ADMIN, known.owner, identity=name), True)
+    # The host acts as an admin, but these routes let it reach only its own consumer.
+    call = HostRequest(gate.site, known, Viewer(name, Role.ADMIN, known.owner, identity=name), True)
     request.scope["actor"] = name
-    gate.authenticator.count_request(visit.actor)
+    gate.authenticator.count_request(call.actor)
     if host.previous_identity_serial and presented.serial == host.identity_serial:
-        await visit.write(lambda tx: note_identity_seen(tx, visit.id, presented.serial))
-    return visit
+        await call.write(lambda tx: note_identity_seen(tx, call.id, presented.serial))
+    return call

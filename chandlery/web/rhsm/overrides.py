@@ -5,7 +5,7 @@ from starlette.requests import Request
 
 from chandlery.web.gate import Gate
 from chandlery.web.rhsm.bodies import Body, body_of
-from chandlery.web.rhsm.login import Visit, visit_of
+from chandlery.web.rhsm.login import HostRequest, host_request
 from chandlery.web.rhsm.replies import Json
 from services.consumers.host import OverrideName, change_overrides
 from services.consumers.overrides import ContentOverride
@@ -27,33 +27,31 @@ _REMOVED: TypeAdapter[list[_Removed] | None] = TypeAdapter(list[_Removed] | None
 
 
 async def listed(gate: Gate, request: Request) -> list[Json]:
-    return _json(await visit_of(gate, request))
+    return _json(await host_request(gate, request))
 
 
 async def add(gate: Gate, request: Request) -> list[Json]:
-    visit = await visit_of(gate, request)
+    call = await host_request(gate, request)
     body = await body_of(request, gate.site.limits, _ADDED)
     added = [ContentOverride(one.content_label, one.name, one.value) for one in body]
-    await visit.write(
-        lambda tx: change_overrides(tx, visit.id, added), {"content_overrides": added}
-    )
-    await visit.read_again()
-    return _json(visit)
+    await call.write(lambda tx: change_overrides(tx, call.id, added), {"content_overrides": added})
+    await call.read_again()
+    return _json(call)
 
 
 async def remove(gate: Gate, request: Request) -> list[Json]:
-    visit = await visit_of(gate, request)
+    call = await host_request(gate, request)
     body = await body_of(request, gate.site.limits, _REMOVED) or [_Removed()]
     names = [OverrideName(one.content_label or None, one.name or None) for one in body]
-    await visit.write(
-        lambda tx: change_overrides(tx, visit.id, (), names), {"content_overrides": names}
+    await call.write(
+        lambda tx: change_overrides(tx, call.id, (), names), {"content_overrides": names}
     )
-    await visit.read_again()
-    return _json(visit)
+    await call.read_again()
+    return _json(call)
 
 
-def _json(visit: Visit) -> list[Json]:
+def _json(call: HostRequest) -> list[Json]:
     return [
         {"contentLabel": one["label"], "name": one["name"], "value": one["value"]}
-        for one in visit.known.consumer.content_overrides or ()
+        for one in call.known.consumer.content_overrides or ()
     ]

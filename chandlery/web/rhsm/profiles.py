@@ -7,7 +7,7 @@ from starlette.requests import Request
 
 from chandlery.web.gate import Gate
 from chandlery.web.rhsm.bodies import Body, body_of
-from chandlery.web.rhsm.login import Visit, visit_of
+from chandlery.web.rhsm.login import HostRequest, host_request
 from models.profile import Package
 from services.consumers.profile import take_profile
 from services.consumers.profile_input import ProfileReport
@@ -66,7 +66,7 @@ _RPMS = TypeAdapter(list[_Rpm])
 
 
 async def combined(gate: Gate, request: Request) -> None:
-    visit = await visit_of(gate, request)
+    call = await host_request(gate, request)
     parts: dict[str, Any] = {}
     for part in await body_of(request, gate.site.limits, _PARTS, _LIMIT):
         if isinstance(part, _Rpms):
@@ -78,13 +78,13 @@ async def combined(gate: Gate, request: Request) -> None:
             enabled = (one for one in part.profile if one.status == "enabled" or one.active)
             parts["enabled_streams"] = sorted({f"{one.name}:{one.stream}" for one in enabled})
     if parts:
-        await _take(visit, ProfileReport(**{"enabled_streams": UNSET, **parts}))
+        await _take(call, ProfileReport(**{"enabled_streams": UNSET, **parts}))
 
 
 async def packages_only(gate: Gate, request: Request) -> None:
-    visit = await visit_of(gate, request)
+    call = await host_request(gate, request)
     rpms = await body_of(request, gate.site.limits, _RPMS, _LIMIT)
-    await _take(visit, ProfileReport(packages=_packages(rpms), enabled_streams=UNSET))
+    await _take(call, ProfileReport(packages=_packages(rpms), enabled_streams=UNSET))
 
 
 def _packages(rpms: list[_Rpm]) -> list[Package]:
@@ -95,5 +95,5 @@ def _packages(rpms: list[_Rpm]) -> list[Package]:
     ]
 
 
-async def _take(visit: Visit, report: ProfileReport) -> None:
-    await visit.write(lambda tx: take_profile(tx, visit.id, report), report)
+async def _take(call: HostRequest, report: ProfileReport) -> None:
+    await call.write(lambda tx: take_profile(tx, call.id, report), report)

@@ -4,7 +4,7 @@ from starlette.requests import Request
 
 from chandlery.web.gate import Gate
 from chandlery.web.rhsm.bodies import CONSUMER, body_of
-from chandlery.web.rhsm.login import Gone, Visit, admin_of
+from chandlery.web.rhsm.login import Gone, HostRequest, admin_of
 from chandlery.web.rhsm.replies import Json, consumer_json
 from loaders import environment, owner
 from loaders.batching.batches import Loaders
@@ -21,12 +21,12 @@ async def register_host(gate: Gate, request: Request) -> Json:
     uuid = await (_by_keys if by_keys else _by_login)(gate, request)
     if (known := await host_by_uuid(gate.site.database, uuid)) is None:
         raise Gone(uuid)
-    return await consumer_json(Visit(gate.site, known, OPERATOR, is_by_host=True))
+    return await consumer_json(HostRequest(gate.site, known, OPERATOR, is_by_host=True))
 
 
 async def _by_keys(gate: Gate, request: Request) -> str:
     """Anybody on the network may try this."""
-    gate.failures.require_few(request)
+    gate.failures.require_below_limit(request)
     owner_key = request.query_params.get("owner", "")
     texts = [one.strip() for one in request.query_params["activation_keys"].split(",")]
     try:

@@ -1,8 +1,8 @@
-"""The JSON that the client expects. It fails on a member that is missing."""
+"""The JSON that the client expects. The client fails if a member is missing."""
 
 from typing import Any
 
-from chandlery.web.rhsm.login import Visit
+from chandlery.web.rhsm.login import HostRequest
 from loaders.batching.batches import Loaders
 from loaders.environment import BY_ID
 from models.environment import Environment
@@ -31,16 +31,16 @@ def environment_json(environment: Environment) -> Json:
     }
 
 
-async def consumer_json(visit: Visit) -> Json:
-    consumer, host = visit.known.consumer, visit.known.host
-    identity, purpose = key_pair(visit.site, host.sealed_identity), host.purpose or {}
-    found = await Loaders(visit.site.database, visit.actor).one(BY_ID, consumer.environment_id)
+async def consumer_json(call: HostRequest) -> Json:
+    consumer, host = call.known.consumer, call.known.host
+    identity, purpose = key_pair(call.site, host.sealed_identity), host.purpose or {}
+    found = await Loaders(call.site.database, call.actor).one(BY_ID, consumer.environment_id)
     environment = found and environment_json(found)
     return {
         "uuid": consumer.uuid,
         "name": one_line(consumer.name),
         "type": {"label": "system", "manifest": False},
-        "owner": owner_json(visit.known.owner),
+        "owner": owner_json(call.known.owner),
         "idCert": {
             "cert": identity.certificate_pem,
             "key": identity.key_pem,
@@ -67,5 +67,5 @@ async def consumer_json(visit: Visit) -> Json:
 
 
 def one_line(text: str) -> str:
-    """The client prints text, and writes it into `redhat.repo`, as it is."""
+    """Remove control characters. The client prints text and writes it to `redhat.repo` raw."""
     return " ".join("".join(one if one.isprintable() else " " for one in text).split())

@@ -5,7 +5,7 @@ from importlib.metadata import version
 from starlette.requests import Request
 
 from chandlery.web.gate import Gate
-from chandlery.web.rhsm.login import visit_of
+from chandlery.web.rhsm.login import host_request
 from chandlery.web.rhsm.replies import Json
 from models.errors import ErrorCode, Refusal
 
@@ -18,7 +18,7 @@ _RESOURCES = (
     "available_releases",
     "packages",
 )
-"""The client turns a feature on where it finds the resource."""
+"""The client enables a feature only if its resource is listed here."""
 # Never `ssl_verify_status`: dnf would then demand OCSP stapling, and every download would fail.
 _CAPABILITIES = (
     "cert_v3",
@@ -44,7 +44,7 @@ async def status(_: Gate, __: Request) -> Json:
 
 
 async def compliance(gate: Gate, request: Request) -> Json:
-    await visit_of(gate, request)
+    await host_request(gate, request)
     return {
         "status": "disabled",
         "compliant": True,
@@ -58,17 +58,17 @@ async def compliance(gate: Gate, request: Request) -> Json:
 
 
 async def purpose_compliance(gate: Gate, request: Request) -> Json:
-    await visit_of(gate, request)
+    await host_request(gate, request)
     return {"status": "disabled", "reasons": []}
 
 
-async def nothing(gate: Gate, request: Request) -> list[Json]:
+async def empty_list(gate: Gate, request: Request) -> list[Json]:
     if "uuid" in request.path_params:
-        await visit_of(gate, request)
+        await host_request(gate, request)
     return []
 
 
-async def no_attaching(gate: Gate, request: Request) -> None:
-    await visit_of(gate, request)
+async def refuse_attaching(gate: Gate, request: Request) -> None:
+    await host_request(gate, request)
     message = "A host cannot attach or remove subscriptions. Its activation key or an admin does."
     raise Refusal(ErrorCode.FORBIDDEN, None, message)

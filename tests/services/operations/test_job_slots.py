@@ -12,7 +12,7 @@ from sqlalchemy import select
 from models.job import ImportReport, JobKind, JobState, jobs
 from models.job_arguments import JobArguments
 from models.owner import owners
-from services.job import Turn, enqueue
+from services.job import JobTurn, enqueue
 from services.operations.job_runner import HANDLERS, JOBS_AT_ONCE
 from services.operations.job_slots import SLOTS, next_to_start
 from services.threads import in_thread
@@ -85,13 +85,13 @@ def test_another_tenant_starts_while_one_has_dozens_of_jobs(databases, tmp_path,
 def test_tenants_that_come_one_after_another_each_get_a_slot_until_none_is_left():
     waiting, running = set(), []
     for tree in range(12):
-        waiting |= {Turn(tree * 100 + number, "", tree) for number in range(30)}
+        waiting |= {JobTurn(tree * 100 + number, "", tree) for number in range(30)}
         while turn := next_to_start(waiting, running):
             waiting.remove(turn)
             running.append(turn)
     assert list(Counter(one.tree_id for one in running).values()) == [4, 4, *[1] * 8]
     assert len(running) == SLOTS
-    assert next_to_start(waiting, running[1:]) == Turn(1000, "", 10)
+    assert next_to_start(waiting, running[1:]) == JobTurn(1000, "", 10)
 
 
 def test_a_jobs_warnings_are_cut_to_the_limit_of_a_list(server, gate):

@@ -102,21 +102,25 @@ def test_a_bucket_that_cannot_be_listed_costs_cleanup_only_a_warning(bucket, sta
     assert "unrecorded files failed" in job["warnings"][0]
 
 
+PATIENT = 2
+"""Seconds. On a busy machine, the mock bucket can take one to begin an answer."""
+
+
 @pytest.fixture
 def over_link(bucket, tmp_path, monkeypatch):
-    """Runs `scene(store, link, file)`. Half a second stands for the store's patience."""
-    monkeypatch.setattr(services.storage.bucket, "_SILENCE_SECONDS", 0.5)
-    monkeypatch.setattr(services.storage.bucket, "_RETRY_SECONDS", 0.5)
+    """Runs `scene(store, link, file)`, with a store that waits for `patience` seconds."""
 
-    async def play(scene, size):
+    async def play(scene, size, patience):
+        monkeypatch.setattr(services.storage.bucket, "_SILENCE_SECONDS", patience)
+        monkeypatch.setattr(services.storage.bucket, "_RETRY_SECONDS", patience)
         (tmp_path / "file").write_bytes(random.Random(1).randbytes(size))
         async with SlowLink(urlsplit(os.environ["AWS_ENDPOINT_URL"]).port) as link:
             monkeypatch.setenv("AWS_ENDPOINT_URL", link.url)
             store = FileStore(SETTINGS["storage_url"], tmp_path / "scratch")
-            async with asyncio.timeout(20):
+            async with asyncio.timeout(40 * patience):
                 await scene(store, link, Spooled.of(tmp_path / "file"))
 
-    return lambda scene, size: asyncio.run(play(scene, size))
+    return lambda scene, size, patience=0.5: asyncio.run(play(scene, size, patience))
 
 
 async def joined(chunks):
@@ -126,11 +130,11 @@ async def joined(chunks):
 @pytest.mark.parametrize("size", [3 * MEGABYTE, 11 * MEGABYTE], ids=["whole", "in parts"])
 def test_a_slow_link_carries_a_file_both_ways(over_link, size):
     async def scene(store, link, file):
-        link.bytes_per_second = size / 1.2
+        link.bytes_per_second = size / (2.4 * PATIENT)
         await store.put(file)
         assert sha256(await joined(store.read(file.sha256))) == file.sha256
 
-    over_link(scene, size)
+    over_link(scene, size, PATIENT)
 
 
 def test_a_reader_that_pauses_gets_all_though_the_bucket_hangs_up(over_link):
@@ -138,12 +142,12 @@ def test_a_reader_that_pauses_gets_all_though_the_bucket_hangs_up(over_link):
         await store.put(file)
         chunks = await store.open(file.sha256, 7, file.size - 7)
         first = await anext(chunks)
-        await asyncio.sleep(0.7)
+        await asyncio.sleep(1.4 * PATIENT)
         assert link.carried < 2 * file.size
         link.hang_up()
         assert sha256(first + await joined(chunks)) == sha256(file.path.read_bytes()[7:-7])
 
-    over_link(scene, 24 * MEGABYTE)
+    over_link(scene, 24 * MEGABYTE, PATIENT)
 
 
 @pytest.mark.parametrize("after", [0, 3 * MEGABYTE])
