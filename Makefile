@@ -11,30 +11,41 @@ INSTALLED := .venv/.installed
 CONSOLE_TOOLS := console/node_modules/.package-lock.json
 RHSM_INSTALLED := .venv/.rhsm-installed
 
-.PHONY: run test test-long test-sqlite test-packaging bench soak lint format schema install \
-	install-rhsm constraints picture
+.PHONY: run test test-all test-rest test-long test-browser test-sqlite test-packaging test-tools \
+	bench soak lint format schema install install-rhsm constraints picture
 
 run: $(RUNNABLE)
 	@$(BUILD_HOOK)
 	$(BIN)/chandlery serve --demo $(ARGS)
 
-# More processes than a small machine has cores: many tests wait for a server or a database.
-test: install $(CONSOLE_TOOLS)
-	@$(MAKE) --no-print-directory --silent install-rhsm \
-		|| echo "rhsm takes a C compiler and OpenSSL's headers. Its tests will skip." >&2
-	$(BIN)/pytest -n 3 -m 'not long and not packaging' $(ARGS)
+# More processes than a small machine has cores, because many tests wait for a server.
+PYTEST := $(BIN)/pytest -n 3 --dist worksteal
 
-test-long: install
-	$(BIN)/pytest -n 3 -m long $(ARGS)
+test: test-tools
+	$(PYTEST) -m 'tier(name="quick")' $(ARGS)
 
-# What depends most on SQLite's version, on the current one from the wheel and not the system's.
+test-all: test test-rest
+
+test-rest: test-long test-browser test-sqlite test-packaging
+
+test-long: test-tools
+	$(PYTEST) -m 'tier(name="long")' $(ARGS)
+
+test-browser: test-tools
+	$(PYTEST) -m 'tier(name="browser")' $(ARGS)
+
+# What depends most on SQLite's version, on the SQLite from the wheel and not Python's own.
 SQLITE_TESTS := tests/models tests/loaders tests/services/repositories \
 	tests/chandlery/cli/test_backup.py
 test-sqlite: install
-	CHANDLERY_SQLITE=bundled $(BIN)/pytest -n 3 -k 'not postgresql' $(SQLITE_TESTS) $(ARGS)
+	CHANDLERY_SQLITE=bundled $(PYTEST) -k 'not postgresql' $(SQLITE_TESTS) $(ARGS)
 
 test-packaging: install
-	$(BIN)/pytest -m packaging tests/test_packaging.py $(ARGS)
+	$(BIN)/pytest -m 'tier(name="packaging")' tests/test_packaging.py tests/clients $(ARGS)
+
+test-tools: install $(CONSOLE_TOOLS)
+	@$(MAKE) --no-print-directory --silent install-rhsm \
+		|| echo "rhsm takes a C compiler and OpenSSL's headers. Its tests will skip." >&2
 
 bench: install
 	$(BIN)/python -m benchmarks $(ARGS)

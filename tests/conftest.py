@@ -1,4 +1,7 @@
-"""Every test that takes `api` runs twice: over real HTTP on SQLite, and on PostgreSQL."""
+"""Every test that takes `api` runs twice: over real HTTP on SQLite, and on PostgreSQL.
+
+`tests/tiers.py` decides which of them `make test` runs.
+"""
 
 import os
 from contextlib import ExitStack
@@ -11,6 +14,7 @@ from chandlery.logs import configure_logs
 from chandlery.runtime import freeze_startup_objects
 from tests.support.databases import PostgreSQL, Sqlite
 from tests.support.server import running_server
+from tests.tiers import tier_of
 
 settings.register_profile(
     "seeded",
@@ -26,8 +30,7 @@ configure_logs(level="warning")
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if "shared_data" in item.fixturenames:
-            item.add_marker("long")
+        item.add_marker(pytest.mark.tier(name=tier_of(item)))
 
 
 def pytest_collection_finish():

@@ -8,8 +8,9 @@ import pytest
 
 from chandlery.server import uvicorn_internals
 from tests.support.content import publish_files
+from tests.support.fetching import on_one_database
 
-pytestmark = pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
+pytestmark = on_one_database
 
 LARGE = random.Random(0).randbytes(1_000_000)
 
