@@ -22,8 +22,8 @@ from models.sql import rows_for_each
 Data = ProductData | ContentSetData
 
 MOST_BYTES = 32 * 2**20
-"""Of JSON, for each kind. In memory, an instance takes about five times as much."""
-_AROUND_FINISHED = 300
+"""The size of each kind's cache, counted as JSON. In memory it takes about five times as much."""
+_JSON_OVERHEAD_BYTES = 300
 
 _PARSERS: dict[Kind, Callable[[str], Data]] = {
     PRODUCTS: ProductData.from_json,
@@ -31,22 +31,26 @@ _PARSERS: dict[Kind, Callable[[str], Data]] = {
 }
 
 
-class Finished(NamedTuple):
-    """A part of a response that an instance alone decides."""
+class CachedJson(NamedTuple):
+    """A serialised part of a response that depends only on one instance."""
 
     json: orjson.Fragment
     size: int
     objects: int
+    """How many objects it counts for in a response's budget."""
 
 
 @dataclass(slots=True)
 class _Entry:
     data: Data
     size: int
-    finished: dict[bytes, Finished] = field(default_factory=dict)
+    json: dict[bytes, CachedJson] = field(default_factory=dict)
+    """By the digest of the selection."""
 
 
 class InstanceCache:
+    """The instances of one kind, by id. The least recently used are evicted first."""
+
     def __init__(self, kind: Kind, dialect: str, most_bytes: int = MOST_BYTES) -> None:
         table = kind.instances
         self._statement = rows_for_each(
@@ -65,27 +69,28 @@ class InstanceCache:
     async def get(self, database: Database, instance_ids: Iterable[int]) -> dict[int, Data]:
         found: dict[int, Data] = {}
         if missing := self._take(set(instance_ids), found):
-            # Whoever waited here may find that the reader before it has brought the same ones.
+            # While this task waits for the lock, another may read the same instances.
             async with self._filling:
                 if missing := self._take(missing, found):
                     await self._read(database, missing, found)
         return found
 
-    def finished(self, instance_ids: Iterable[int], selection: bytes) -> list[Finished | None]:
+    def find_json(self, instance_ids: Iterable[int], selection: bytes) -> list[CachedJson | None]:
         entries = map(self._entries.get, instance_ids)
-        return [entry.finished.get(selection) if entry else None for entry in entries]
+        return [entry.json.get(selection) if entry else None for entry in entries]
 
-    def keep(self, instance_id: int, selection: bytes, finished: Finished) -> None:
-        """It counts as part of its instance, and goes with it."""
+    def store_json(self, instance_id: int, selection: bytes, cached: CachedJson) -> None:
+        """The JSON counts towards its instance's size, and is evicted with the instance."""
         entry = self._entries.get(instance_id)
-        if entry and selection not in entry.finished:
-            entry.finished[selection] = finished
-            size = finished.size + _AROUND_FINISHED
+        if entry and selection not in entry.json:
+            entry.json[selection] = cached
+            size = cached.size + _JSON_OVERHEAD_BYTES
             entry.size += size
             self._room -= size
-            self._make_room()
+            self._evict()
 
     def _take(self, wanted: set[int], found: dict[int, Data]) -> set[int]:
+        """Put the cached instances into `found`, and return the ids of the others."""
         for instance_id in wanted:
             if entry := self._entries.get(instance_id):
                 self._entries.move_to_end(instance_id)
@@ -100,9 +105,9 @@ class InstanceCache:
             found[instance_id] = data = self._parse(json)
             self._entries[instance_id] = _Entry(data, len(json))
             self._room -= len(json)
-        self._make_room()
+        self._evict()
 
-    def _make_room(self) -> None:
+    def _evict(self) -> None:
         while self._room < 0:
             self._room += self._entries.popitem(last=False)[1].size
 

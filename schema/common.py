@@ -11,7 +11,7 @@ from strawberry import UNSET
 from strawberry.utils.str_converters import to_camel_case
 
 from models.errors import ErrorCode
-from schema.fields import derived, field
+from schema.fields import derived, field, same_for_all_owners
 from schema.node import decode_id, encode_id
 
 
@@ -56,8 +56,8 @@ def deleted(type_name: str, row_id: int) -> DeletePayload:
 
 @strawberry.type(description="A name and its value.")
 class Attribute:
-    name = derived(str, "Unique in its list.", itemgetter(0))
-    value = derived(str, "May be empty.", itemgetter(1))
+    name = same_for_all_owners(derived(str, "Unique in its list.", itemgetter(0)))
+    value = same_for_all_owners(derived(str, "May be empty.", itemgetter(1)))
 
 
 @strawberry.input(description="A name and its value.")
@@ -88,7 +88,8 @@ def optional_id(type_name: str, member: str | None, field: str) -> int | None:
 def typed[T](cls: type[T], input: object, /, **id_types: str) -> T:
     """Fill a service's dataclass, and those inside it, from the input's members of the same names.
 
-    A member that is left out keeps its default. `id_types` says which are ids, and of what.
+    A member that is left out keeps its default. `id_types` maps the name of each member that is
+    a global id to its GraphQL type, and those members are decoded.
     """
 
     def filled(cls: Any, item: object, prefix: str) -> Any:

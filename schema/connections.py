@@ -22,6 +22,7 @@ from schema.fields import (
     optional_argument,
     paged,
     parent_key,
+    same_for_all_owners,
 )
 
 WINDOW = {
@@ -38,10 +39,12 @@ def search_in(what: str) -> Argument:
 
 @strawberry.type(description="Where a page stands in its connection.")
 class PageInfo:
-    has_next_page: bool = field("Whether more follow this page.")
-    has_previous_page: bool = field("Whether more come before this page.")
-    start_cursor: str | None = field("Pass it as `before` for the previous page.")
-    end_cursor: str | None = field("Pass it as `after` for the next page.")
+    has_next_page: bool = same_for_all_owners(field("Whether more follow this page."))
+    has_previous_page: bool = same_for_all_owners(field("Whether more come before this page."))
+    start_cursor: str | None = same_for_all_owners(
+        field("Pass it as `before` for the previous page.")
+    )
+    end_cursor: str | None = same_for_all_owners(field("Pass it as `after` for the next page."))
 
 
 class Edge(NamedTuple):
@@ -59,13 +62,18 @@ def named(name: str, declared: Any) -> Any:
     return declared
 
 
+def _paging_fields(fields: Mapping[str, Any]) -> list[Any]:
+    """The fields of a connection or an edge. They only pass on what the connection selected."""
+    return [same_for_all_owners(named(name, declared)) for name, declared in fields.items()]
+
+
 def _of_page(function: Callable[[Page[Any]], Any]) -> Callable[[Selection[Any], Context], Any]:
     return lambda selection, context: then(selection.page(context.load), function)
 
 
 @cache
 def connection_type(node: Any) -> Any:
-    """`OwnerConnection` and its `OwnerEdge`, for `ref.Owner`."""
+    """Build the connection type of a node: for `ref.Owner`, `OwnerConnection` with `OwnerEdge`."""
     name = get_args(node)[0].__forward_arg__
     edge_fields = {
         "cursor": derived(str, "Pass it as `after` or `before` to page from here.", "cursor"),
@@ -73,7 +81,7 @@ def connection_type(node: Any) -> Any:
     }
     edge: Any = create_type(
         f"{name}Edge",
-        [named(*item) for item in edge_fields.items()],
+        _paging_fields(edge_fields),
         description=f"One {name} and its place in a connection.",
     )
     fields = {
@@ -90,7 +98,7 @@ def connection_type(node: Any) -> Any:
     }
     return create_type(
         f"{name}Connection",
-        [named(*item) for item in fields.items()],
+        _paging_fields(fields),
         description=f"A page of {name} objects.",
     )
 

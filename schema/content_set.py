@@ -1,5 +1,7 @@
 """Content sets."""
 
+from typing import Any
+
 import strawberry
 
 import loaders.owner
@@ -7,7 +9,7 @@ import loaders.product
 import loaders.product_content
 from schema import ref
 from schema.connections import connection
-from schema.fields import derived, field, optional, parent_key, relation
+from schema.fields import derived, field, optional, parent_key, relation, same_for_all_owners
 from schema.node import Node, node_type
 from schema.scalars import Long
 from schema.sharing import Shared, SharingPayload, sharers
@@ -26,24 +28,32 @@ _METADATA_EXPIRATION = "For how many seconds clients may keep its metadata."
 _MODIFIED_PRODUCT_IDS = "The products that it adds to."
 
 
+def _of_instance(type_: Any, description: str, source: str) -> Any:
+    return same_for_all_owners(derived(type_, description, source))
+
+
 @node_type(
     loaders.product.ContentSet,
     loaders.product.CONTENT_SET_BY_ID,
     "A repository as a product describes it to clients (Candlepin's 'content').",
 )
 class ContentSet(Shared, Node):
-    content_id = derived(str, _ID, "data.key")
-    type = derived(str, _TYPE, "data.type")
-    label = derived(str, _LABEL, "data.label")
-    name = derived(str, _NAME, "data.name")
-    vendor = derived(str, _VENDOR, "data.vendor")
-    content_url = derived(str | None, _CONTENT_URL, "data.content_url")
-    gpg_url = derived(str | None, _GPG_URL, "data.gpg_url")
-    release_version = derived(str | None, _RELEASE_VERSION, "data.release_version")
-    required_tags = derived(list[str], _REQUIRED_TAGS, "data.required_tags")
-    arches = derived(list[str], _ARCHES, "data.arches")
-    metadata_expiration = derived(Long | None, _METADATA_EXPIRATION, "data.metadata_expiration")
-    modified_product_ids = derived(list[str], _MODIFIED_PRODUCT_IDS, "data.modified_product_ids")
+    content_id = _of_instance(str, _ID, "data.key")
+    type = _of_instance(str, _TYPE, "data.type")
+    label = _of_instance(str, _LABEL, "data.label")
+    name = _of_instance(str, _NAME, "data.name")
+    vendor = _of_instance(str, _VENDOR, "data.vendor")
+    content_url = _of_instance(str | None, _CONTENT_URL, "data.content_url")
+    gpg_url = _of_instance(str | None, _GPG_URL, "data.gpg_url")
+    release_version = _of_instance(str | None, _RELEASE_VERSION, "data.release_version")
+    required_tags = _of_instance(list[str], _REQUIRED_TAGS, "data.required_tags")
+    arches = _of_instance(list[str], _ARCHES, "data.arches")
+    metadata_expiration = _of_instance(
+        Long | None, _METADATA_EXPIRATION, "data.metadata_expiration"
+    )
+    modified_product_ids = _of_instance(
+        list[str], _MODIFIED_PRODUCT_IDS, "data.modified_product_ids"
+    )
     shared_with = sharers(loaders.owner.SHARING_CONTENT_SET)
     products = connection(
         ref.Product,

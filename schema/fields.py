@@ -14,10 +14,13 @@ from loaders.reads import Lookup
 from schema.context import Context
 from services.writes import require_no_nul
 
+CACHED_WITH_INSTANCE, SAME_FOR_ALL_OWNERS = "cached_with_instance", "same_for_all_owners"
+"""The keys in a field's metadata that the functions of the same names set."""
+
 Resolve = Callable[..., Any]
 """Takes the parent, the context, and by keyword the arguments that were not left out."""
 Bind = Callable[..., Callable[[Any], Any]]
-"""Takes the context and the arguments, and answers with a function of the parent."""
+"""Takes the context and the arguments, and returns a function of the parent."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,12 +47,12 @@ def optional(description: str) -> Any:
 
 
 def bound(type_: Any, description: str, bind: Bind, /, **arguments: Argument) -> Any:
-    """A field that does the work which is the same for all its parents once."""
+    """A field whose `bind` runs once for all parents, and returns the resolver of one parent."""
     return _declared(type_, description, _calling(bind), arguments, bind=bind)
 
 
 def paged(type_: Any, description: str, bind: Bind, /, **arguments: Argument) -> Any:
-    """A bound field of a connection. Our executor also tells `bind` the `row_cost`."""
+    """A `bound` field that gives a connection. `ColumnExecutor` also passes `bind` a `row_cost`."""
     return _declared(type_, description, _calling(bind), arguments, bind=bind, is_paged=True)
 
 
@@ -61,12 +64,12 @@ def _calling(bind: Bind) -> Any:
 
 
 def _declared(
-    type_: Any, description: str, resolver: Any, arguments: Mapping[str, Argument], **short_way: Any
+    type_: Any, description: str, resolver: Any, arguments: Mapping[str, Argument], **metadata: Any
 ) -> Any:
-    """graphql-core calls `resolver` for each parent. Our executor takes the short way."""
+    """graphql-core calls `resolver` for each parent. `ColumnExecutor` uses `metadata` instead."""
     declare_arguments(resolver, arguments)
     return strawberry.field(
-        resolver, description=description, graphql_type=type_, metadata=short_way
+        resolver, description=description, graphql_type=type_, metadata=metadata
     )
 
 
@@ -85,12 +88,15 @@ def declare_arguments(resolver: Any, arguments: Mapping[str, Argument]) -> None:
 
 
 def checked_arguments(values: Mapping[str, Any]) -> dict[str, Any]:
+    """The arguments that were not left out. Text with a NUL in it is refused."""
     given = {name: value for name, value in values.items() if value is not strawberry.UNSET}
     require_no_nul(given)
     return given
 
 
 def computed(type_: Any, description: str, resolve: Resolve, /, **arguments: Argument) -> Any:
+    """A field whose value is a function of the parent, the context and the arguments."""
+
     def bind(context: Context, **values: Any) -> Callable[[Any], Any]:
         return lambda parent: resolve(parent, context, **values)
 
@@ -120,6 +126,29 @@ def relation(
     return _declared(type_, description, resolver, arguments, for_all=for_all)
 
 
+def cached_with_instance(declared: Any) -> Any:
+    """Mark a field of `Product` whose JSON is cached with the product's instance.
+
+    It is cached only if it has no arguments but those of paging, and if all the fields that are
+    selected below it are `same_for_all_owners`.
+    """
+    return _marked(declared, CACHED_WITH_INSTANCE)
+
+
+def same_for_all_owners(declared: Any) -> Any:
+    """Mark a field that may be part of a product's cached JSON, which owners share.
+
+    The field must take no arguments, and below a product only the instance may decide its value.
+    """
+    return _marked(declared, SAME_FOR_ALL_OWNERS)
+
+
+def _marked(declared: Any, mark: str) -> Any:
+    declared.metadata = {**declared.metadata, mark: True}
+    return declared
+
+
 def parent_key(*attributes: str) -> Callable[[Any], tuple[Any, ...]]:
+    """A function that gives some attributes of a parent, as the key for a listing."""
     get = attrgetter(*attributes)
     return get if len(attributes) > 1 else lambda parent: (get(parent),)

@@ -11,7 +11,17 @@ from schema import ref
 from schema.common import AttributeInput, attribute_list
 from schema.connections import connection, custom_connection, search_in
 from schema.context import Context
-from schema.fields import Argument, computed, derived, field, optional, parent_key, relation
+from schema.fields import (
+    Argument,
+    cached_with_instance,
+    computed,
+    derived,
+    field,
+    optional,
+    parent_key,
+    relation,
+    same_for_all_owners,
+)
 from schema.node import Node, node_type
 from schema.sharing import Shared, SharingPayload, sharers
 
@@ -30,7 +40,9 @@ class Product(Shared, Node):
     product_id = derived(str, "The SKU or engineering id. Unique for the owner.", "data.key")
     name = derived(str, "The name to show to people.", "data.name")
     multiplier = derived(int, "Units that a custom pool gets for each one.", "data.multiplier")
-    attributes = attribute_list("Facts such as `arch` or `sockets`.", "data.attributes")
+    attributes = cached_with_instance(
+        attribute_list("Facts such as `arch` or `sockets`.", "data.attributes")
+    )
     attribute = computed(
         str | None,
         "The value of one attribute, or null if the product lacks it.",
@@ -45,14 +57,16 @@ class Product(Shared, Node):
         "PEM, as subscription-manager reads it. Null unless `productId` is numeric.",
         _certificate,
     )
-    contents = custom_connection(
-        ref.ProductContent,
-        "The content sets that the product gives access to, by `contentId`.",
-        loaders.product.CONTENTS_ORDER,
-        lambda product, _, window, chosen: loaders.product_content.select_contents(
-            product, window, chosen
-        ),
-        search=search_in("their id, name or label"),
+    contents = cached_with_instance(
+        custom_connection(
+            ref.ProductContent,
+            "The content sets that the product gives access to, by `contentId`.",
+            loaders.product.CONTENTS_ORDER,
+            lambda product, _, window, chosen: loaders.product_content.select_contents(
+                product, window, chosen
+            ),
+            search=search_in("their id, name or label"),
+        )
     )
     shared_with = sharers(loaders.owner.SHARING_PRODUCT)
     pools = connection(
@@ -65,9 +79,15 @@ class Product(Shared, Node):
 
 @strawberry.type(description="A content set as a product holds it.")
 class ProductContent:
-    enabled: bool = field("Whether clients turn the repository on by default.")
-    content_set = relation(
-        ref.ContentSet, "The content set.", loaders.product.CONTENT_SET_BY_KEY, "owner_id", "key"
+    enabled: bool = same_for_all_owners(field("Whether clients turn the repository on by default."))
+    content_set = same_for_all_owners(
+        relation(
+            ref.ContentSet,
+            "The content set.",
+            loaders.product.CONTENT_SET_BY_KEY,
+            "owner_id",
+            "key",
+        )
     )
 
 

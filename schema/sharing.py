@@ -11,7 +11,15 @@ from models.owner import Owner
 from schema import ref
 from schema.common import Payload
 from schema.connections import connection
-from schema.fields import computed, derived, field, optional_argument, parent_key, relation
+from schema.fields import (
+    computed,
+    derived,
+    field,
+    optional_argument,
+    parent_key,
+    relation,
+    same_for_all_owners,
+)
 from schema.scalars import Long
 from services.products.sharing import Sharing
 
@@ -28,15 +36,17 @@ class Storage:
 class Shared:
     locked: bool = field("True while a manifest or a lending owner maintains it.")
     owner = relation(ref.Owner, "Whose it is.", loaders.owner.BY_ID, "owner_id")
-    fingerprint = derived(
-        str,
-        "SHA-256 of all its data. Equal fingerprints are one stored instance.",
-        "data.canonical.fingerprint",
+    fingerprint = same_for_all_owners(
+        derived(
+            str,
+            "SHA-256 of all its data. Equal fingerprints are one stored instance.",
+            "data.canonical.fingerprint",
+        )
     )
     shared_by = computed(
         int | None,
         "How many owners use this instance. Null unless the caller is a superadmin.",
-        lambda held, context: loaders.product.shared_by(context.load, held),
+        lambda mapping, context: loaders.product.shared_by(context.load, mapping),
     )
 
 

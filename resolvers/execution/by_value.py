@@ -17,7 +17,7 @@ from resolvers.execution.costs import BYTES_AROUND_A_VALUE, cost_of_object, size
 class ValueExecutor(StrawberryGraphQLCoreExecutionContext):
     """Once the budget is spent nothing new is resolved, and the top object reports the refusal.
 
-    Raising it further down would null only the nearest nullable field, and the rest would go on.
+    Raised further down, the refusal would null only the nearest nullable field.
     """
 
     @property

@@ -25,7 +25,10 @@ Values = Sequence[Any]
 Weights = Sequence[int]
 """For each value, how many places it has in the response."""
 Resolver = Callable[[Values], Awaitable[list[Any]] | list[Any]]
-"""For each parent a value, an awaitable, or the exception that it met. Or all of that, later."""
+"""Takes the parents, and returns a list or an awaitable that gives one.
+
+The list has an item for each parent: a value, an awaitable, or the exception that was raised.
+"""
 
 
 def resolver_of(executor: Executor[Any], column: Column) -> Resolver:
@@ -43,7 +46,7 @@ def arguments_of(executor: Executor[Any], column: Column) -> dict[str, Any]:
 
 
 def type_of(executor: Executor[Any], column: Column, value: Any) -> GraphQLObjectType:
-    """Of a value of an interface or a union."""
+    """The concrete type of a value of an interface or a union."""
     abstract = column.named_type
     resolve_type = abstract.resolve_type or executor.type_resolver
     name = str(resolve_type(value, _info(executor, column), abstract))
@@ -56,7 +59,7 @@ def _resolver(executor: Executor[Any], column: Column) -> Resolver:
     if field and field.is_basic_field:
         return partial(_for_each, attrgetter(field.python_name))
     arguments = arguments_of(executor, column)
-    if not (field and field.metadata):
+    if not column.metadata:
         info, generic = _info(executor, column), definition.resolve or executor.field_resolver
         return partial(_for_each, lambda parent: generic(parent, info, **arguments))
     given = {}
@@ -65,11 +68,11 @@ def _resolver(executor: Executor[Any], column: Column) -> Resolver:
         given[declared.python_name] = _typed(executor, definition.args[name], value)
     if given:
         require_no_nul(given)
-    if field.metadata.get("is_paged"):
+    if column.metadata.get("is_paged"):
         given["row_cost"] = column.cost_of_row(executor)
-    if for_all := field.metadata.get("for_all"):
+    if for_all := column.metadata.get("for_all"):
         return partial(_for_all, partial(for_all, context=context, **given))
-    return partial(_for_each, field.metadata["bind"](context, **given))
+    return partial(_for_each, column.metadata["bind"](context, **given))
 
 
 def _typed(executor: Executor[Any], argument: GraphQLArgument, value: Any) -> Any:
@@ -82,7 +85,7 @@ def _typed(executor: Executor[Any], argument: GraphQLArgument, value: Any) -> An
 
 
 def _info(executor: Executor[Any], column: Column) -> GraphQLResolveInfo[Any]:
-    """Its path is only the last step: a column has no one place in the response."""
+    """The resolver's `info`. Its path has only the last step, as a column is in many places."""
     path = Path(None, column.key, column.parent_type.name)
     return executor.build_resolve_info(column.definition, column.nodes, column.parent_type, path)
 

@@ -36,7 +36,7 @@ from models.limits import Limits
 from resolvers.execution.plans import Plan
 
 _CHARACTERS_OF_A_TOKEN = 32
-"""On average, at most. Space, comments and long strings take time to read, but few tokens."""
+"""The most characters for each allowed token. Spaces and comments take time but are no tokens."""
 
 _COMPARISON_BUDGET = 100_000
 """Fields of one name are compared in pairs. graphql-core's own budget for that takes seconds."""
@@ -48,15 +48,16 @@ class Prepared(NamedTuple):
     document: DocumentNode | None
     errors: tuple[GraphQLError, ...]
     field_count: int = 0
-    """With its fragments written out."""
+    """How many fields the document has, with its fragments written out."""
     plan: Plan | None = None
     """None where a directive may make it differ from one request to the next."""
 
 
 class DocumentCache:
-    """Bounded by the length of the texts: a document takes up to 300 bytes for each character.
+    """Parsed and validated queries, by their text. The least recently used are evicted first.
 
-    A field of a plan takes as much as a few characters.
+    Its size is counted in characters, since a document takes up to 300 bytes for each. A field of
+    a plan takes as much memory as a few characters.
     """
 
     MOST_CHARACTERS = 500_000
@@ -67,7 +68,7 @@ class DocumentCache:
     def __init__(self) -> None:
         self._entries: OrderedDict[tuple[Limits, str], Prepared] = OrderedDict()
         self._room = self.MOST_CHARACTERS
-        # A new text may take a second, in which the event loop has others to serve.
+        # Validating a new text may take a second, which must not block the event loop.
         self._threads = ThreadPoolExecutor(4, "documents")
 
     async def get(self, schema: GraphQLSchema, limits: Limits, text: str) -> Prepared:
@@ -75,7 +76,9 @@ class DocumentCache:
         if prepared := self._entries.get(key):
             self._entries.move_to_end(key)
             return prepared
-        prepared = await asyncio.wrap_future(self._threads.submit(_checked, schema, limits, text))
+        prepared = await asyncio.wrap_future(
+            self._threads.submit(_parse_and_validate, schema, limits, text)
+        )
         if len(text) <= self._LONGEST and key not in self._entries:
             self._entries[key] = prepared
             self._room -= self._charge(text, prepared)
@@ -94,7 +97,10 @@ _cache = DocumentCache()
 async def prepare(
     schema: GraphQLSchema, limits: Limits, text: str, operation_name: str | None
 ) -> tuple[DocumentNode, OperationDefinitionNode, tuple[GraphQLError, ...], Plan | None]:
-    """With the errors that validation found. Those that come before it are raised."""
+    """The document, the operation to run, the errors of validation, and the cached plan.
+
+    A syntax error or an exceeded limit is raised.
+    """
     document, errors, _, plan = await _cache.get(schema, limits, text)
     if document is None:
         raise errors[0].with_traceback(None)
@@ -135,7 +141,7 @@ def _operation(document: DocumentNode, name: str | None) -> OperationDefinitionN
     raise GraphQLError(f"The query has no operation named {quoted(name)}.")
 
 
-def _checked(schema: GraphQLSchema, limits: Limits, text: str) -> Prepared:
+def _parse_and_validate(schema: GraphQLSchema, limits: Limits, text: str) -> Prepared:
     try:
         document = _parse(text, limits)
         field_count = _bounded_fields(document, limits)
@@ -177,7 +183,7 @@ def _parse(text: str, limits: Limits) -> DocumentNode:
 
 
 def _explained(error: GraphQLError) -> GraphQLError:
-    """Put the cause into the two findings of validation that do not give one."""
+    """Reword the two errors of validation that do not say what is wrong."""
     if error.message == "Validation aborted.":
         return GraphQLError(_REPEATS)
     if isinstance(error.original_error, ValueError):
@@ -193,7 +199,10 @@ class _Size(NamedTuple):
 
 
 def _bounded_fields(document: DocumentNode, limits: Limits) -> int:
-    """Count as if fragments were written out, in time that grows only with the text."""
+    """Check the limits on depth, aliases and fields, and return the number of fields.
+
+    Fragments count as if they were written out, but each is measured only once.
+    """
     fragments = {
         definition.name.value: definition.selection_set
         for definition in document.definitions
@@ -239,7 +248,7 @@ def _bounded_fields(document: DocumentNode, limits: Limits) -> int:
 
 
 def _require_few_repeats(selections: Sequence[SelectionNode]) -> None:
-    """Validation would give up on these too, but only after its other rules had seen them all."""
+    """Refuse early a field that is repeated very often. Validation would be slow to refuse it."""
     names = Counter(
         (one.alias or one.name).value for one in selections if isinstance(one, FieldNode)
     )

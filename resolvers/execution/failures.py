@@ -1,4 +1,7 @@
-"""Errors in a shared object, kept with paths relative to it until its places are known."""
+"""Errors in an object that has several places in the response.
+
+Their paths are relative to the object until its places are known.
+"""
 
 from dataclasses import dataclass
 from functools import reduce
@@ -8,7 +11,7 @@ from graphql import FieldNode, GraphQLError, located_error
 from graphql.pyutils import Path
 
 MOST_ERRORS = 1000
-"""One bad argument under many parents fails many times. The first errors say all there is."""
+"""One bad argument under many parents fails once for each, so further errors are dropped."""
 
 
 class _Error(NamedTuple):
@@ -24,7 +27,7 @@ class Failed:
     value: Any
     errors: list[_Error]
     spreads: bool
-    """The value is null where it may not be, by the last error, so its parent is null too."""
+    """Whether the last error made a non-null value null, so that its parent becomes null too."""
 
     @classmethod
     def by(cls, cause: Exception, nodes: list[FieldNode]) -> Self:
@@ -36,7 +39,7 @@ class Failed:
         return sum(len(str(key)) for error in self.errors for key in error.path)
 
     def contained(self) -> Failed:
-        """The same in a place that may be null."""
+        """This failure in a nullable place, where it spreads no further."""
         return Failed(self.value, self.errors, spreads=False)
 
     def located(self, start: Path | None) -> list[tuple[GraphQLError, Path | None]]:
@@ -48,7 +51,10 @@ class Failed:
 
 
 def merged(container: dict[str, Any] | list[Any]) -> Any:
-    """Lift the failures out of an object or a list, up to the first fatal one."""
+    """Collect the errors of an object's or a list's members, up to the first that spreads.
+
+    The result is a `Failed` if there are any, and else the container itself.
+    """
     members: Any = container
     errors: list[_Error] = []
     for key in members if isinstance(container, dict) else range(len(container)):

@@ -8,15 +8,18 @@ from graphql import GraphQLBoolean, GraphQLString
 
 from resolvers.execution.columns import Values, Weights
 from resolvers.execution.plans import Shape
-from resolvers.execution.waiting import is_special
+from resolvers.execution.waiting import is_pending_or_error
 from schema.context import Context
 
 
 def plain_leaves(context: Context, shape: Shape, values: Values, weights: Weights) -> Values:
-    """The short way for scalars that are at hand and valid. Empty if they are anything else."""
+    """Serialise a column of loaded, valid scalars in one go.
+
+    The result is empty if any value is pending or invalid. The caller then completes them singly.
+    """
     nullable = shape.nullable
     kinds = set(map(type, values))
-    if any(map(is_special, kinds)) or (NoneType in kinds and shape.is_required):
+    if any(map(is_pending_or_error, kinds)) or (NoneType in kinds and shape.is_required):
         return ()
     if nullable is GraphQLString and kinds <= {str, NoneType}:
         lengths = map(len, map(str, values) if NoneType in kinds else values)

@@ -1,5 +1,6 @@
 """What a query's text and the schema decide, worked out once for all requests with that text."""
 
+from collections.abc import Mapping
 from functools import cache, cached_property
 from typing import Any, NamedTuple
 
@@ -18,13 +19,14 @@ from resolvers.execution.costs import cost_of_object, size_of_keys
 
 
 class Shape(NamedTuple):
-    """A type, taken apart."""
+    """A GraphQL type with its wrappers taken apart, so that they are inspected only once."""
 
     nullable: Any
+    """The type without its outer `!`."""
     is_required: bool
     is_leaf: bool
     item: Shape | None
-    """Of a list."""
+    """The shape of the items, if the type is a list."""
 
 
 @cache
@@ -47,6 +49,9 @@ class Column:
         definition = executor.schema.get_field(parent_type, self.name)
         assert definition, "the query has been validated"
         self.definition = definition
+        declared = definition.extensions.get("strawberry-definition")
+        self.metadata: Mapping[str, Any] = declared.metadata if declared else {}
+        """What `schema.fields` has noted on the field for this executor."""
         self.shape = shape = shape_of(definition.type)
         self.named_type: Any = get_named_type(definition.type)
         self.has_objects = not is_leaf_type(self.named_type)
@@ -66,7 +71,7 @@ class Column:
         return self._below[type_]
 
     def cost_of_row(self, executor: Executor[Any]) -> int:
-        """Of one row of this connection, without the rows of the connections below it."""
+        """How many objects one row of this connection brings, not counting connections below it."""
         lists = (one for one in self._selected(executor) if one.is_list_of_objects)
         return max(1, sum(one._certain_cost(executor) for one in lists))
 

@@ -10,13 +10,13 @@ from resolvers.execution.columns import Values
 
 
 @cache
-def is_special(kind: type) -> bool:
-    """Whether values of this type stand for one that is to come, or for a failure."""
+def is_pending_or_error(kind: type) -> bool:
+    """Whether values of this type are awaitables or exceptions."""
     return hasattr(kind, "__await__") or issubclass(kind, Exception)
 
 
 async def awaited(values: Values) -> list[Any]:
-    """Each value once it is there, or its exception."""
+    """Await the values that are awaitable. One that fails is replaced by its exception."""
     # All must have started before the first is waited for, or each would be a batch of its own.
     started = [asyncio.create_task(one) if type(one) is CoroutineType else one for one in values]
     results = []
@@ -29,6 +29,7 @@ async def awaited(values: Values) -> list[Any]:
 
 
 async def together(coroutines: list[Any]) -> Sequence[Any]:
+    """Like `asyncio.gather`, but all coroutines end before the first failure is raised."""
     if len(coroutines) == 1:
         return [await coroutines[0]]
     results = await asyncio.gather(*coroutines, return_exceptions=True)

@@ -1,4 +1,4 @@
-"""An instance's finished JSON is kept, and nobody can tell."""
+"""An instance's JSON is cached, and no client can tell."""
 
 import asyncio
 
@@ -8,9 +8,10 @@ from loaders.batching.batches import Loaders
 from loaders.instances import cache_of
 from loaders.product import CONTENT_SET_BY_KEY
 from models.product import PRODUCTS
-from resolvers.execution.finished import SAME_FOR_ALL_OWNERS, Shelf
+from resolvers.api import schema
+from resolvers.execution.json_cache import ProductJsonCache
+from schema.fields import CACHED_WITH_INSTANCE, SAME_FOR_ALL_OWNERS
 from tests.support.fetching import on_one_database
-from tests.support.walk import SCHEMA
 
 pytestmark = on_one_database
 
@@ -29,14 +30,14 @@ def shared(api):
 
 @pytest.fixture
 def hits(monkeypatch):
-    found, find = [], Shelf.find
+    found, find = [], ProductJsonCache.find
 
-    def watched(shelf, products):
-        finished = find(shelf, products)
-        found.extend(filter(None, finished))
-        return finished
+    def watched(cache, products):
+        cached = find(cache, products)
+        found.extend(filter(None, cached))
+        return cached
 
-    monkeypatch.setattr(Shelf, "find", watched)
+    monkeypatch.setattr(ProductJsonCache, "find", watched)
     return found
 
 
@@ -76,8 +77,20 @@ def test_what_differs_between_owners_is_never_kept(api, shared, hits):
         selection = f"contents {{ nodes {{ contentSet {{ {field} }} }} }}"
         assert product_of(api, "one", selection) != product_of(api, "two", selection)
     assert hits == []
-    for type_name, names in SAME_FOR_ALL_OWNERS.items():
-        assert not any(SCHEMA.type_map[type_name].fields[name].args for name in names)
+
+
+def marked(mark):
+    return {
+        f"{name}.{key}": field
+        for name, type_ in schema._schema.type_map.items()
+        for key, field in getattr(type_, "fields", {}).items()
+        if mark in getattr(field.extensions.get("strawberry-definition"), "metadata", ())
+    }
+
+
+def test_only_fields_of_products_are_cached_and_none_below_them_takes_arguments():
+    assert {name.partition(".")[0] for name in marked(CACHED_WITH_INSTANCE)} == {"Product"}
+    assert {bool(field.args) for field in marked(SAME_FOR_ALL_OWNERS).values()} == {False}
 
 
 def test_an_edit_shows_at_once_and_to_its_owner_alone(api, shared):
