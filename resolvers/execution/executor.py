@@ -7,7 +7,6 @@ its weight says how many.
 """
 
 import asyncio
-from contextlib import nullcontext
 from functools import partial
 from itertools import accumulate, chain, compress, pairwise, repeat
 from operator import mul
@@ -22,15 +21,12 @@ from resolvers.execution.by_value import ValueExecutor
 from resolvers.execution.columns import Values, Weights, resolver_of, type_of
 from resolvers.execution.costs import BYTES_AROUND_A_VALUE
 from resolvers.execution.failures import Failed, merged
-from resolvers.execution.gc_pause import collector_paused
 from resolvers.execution.json_cache import ProductJsonCache, json_cache_for
 from resolvers.execution.leaves import plain_leaves
 from resolvers.execution.plans import Column, Level, Plan, Shape
 from resolvers.execution.waiting import awaited, is_pending_or_error, together
 
 _PARENTS_AT_ONCE = 250
-_WORTH_A_PAUSE = 100
-"""The garbage collector is paused for a level with more objects than this."""
 _LARGE_LEVEL = 5_000
 """A level with more objects than this yields to other requests, and resolves its scalars last."""
 
@@ -231,8 +227,7 @@ class ColumnExecutor(ValueExecutor):
     ) -> Values:
         """Complete distinct objects, grouped by their concrete type if `type_` is abstract."""
         if isinstance(type_, GraphQLObjectType):
-            with collector_paused() if len(objects) > _WORTH_A_PAUSE else nullcontext():
-                return await self._complete_objects(column.below(self, type_), objects, weights)
+            return await self._complete_objects(column.below(self, type_), objects, weights)
         types = [type_of(self, column, one) for one in objects]
         chosen = {concrete: [one is concrete for one in types] for concrete in dict.fromkeys(types)}
         done = await together(

@@ -233,7 +233,7 @@ def test_a_large_level_makes_no_scalars_before_the_objects_below_it_fit(api, mon
     assert len(made) == POOLS
 
 
-def test_the_garbage_collector_runs_again_after_a_large_response(api):
+def test_the_garbage_collector_is_on_after_a_large_response(api):
     contents = "product(productId: $sku) { contents(first: 300) { nodes { enabled } } }"
     query = f'query($sku: String!) {{ owner(key: "acme") {{ {contents} }} }}'
 
