@@ -12,7 +12,7 @@ from models.candlepin import kept_certificates, legacy_certificates
 
 
 class _Kept(NamedTuple):
-    says: str
+    certified_digest: str
     pem: str
 
 
@@ -29,6 +29,6 @@ _KEPT = by_owner_and(
 
 
 async def kept_certificate(load: Loaders, product: Product) -> str | None:
-    """The migrated one, for as long as the product is as it says."""
+    """The certificate from Candlepin, as long as it still describes the product."""
     kept = await load.one(_KEPT, product.owner_id, product.data.key)
-    return kept.pem if kept and kept.says == certified_digest(product.data) else None
+    return kept.pem if kept and kept.certified_digest == certified_digest(product.data) else None

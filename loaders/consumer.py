@@ -6,9 +6,9 @@ import loaders.product
 from loaders.reads import (
     BY_NAME,
     BY_NUMBER,
-    Edge,
     Filter,
     Listing,
+    RangeBound,
     by_id,
     by_owner_and,
     children,
@@ -46,7 +46,7 @@ OF_OWNER = children(
     checked_in_before=Filter(
         (BY_CHECK_IN < _CHECK_IN) & consumers.c.last_check_in.is_not(None),
         lambda time: {"check_in": time},
-        edge=Edge(BY_CHECK_IN, _CHECK_IN, is_upper=True),
+        range_bound=RangeBound(BY_CHECK_IN, _CHECK_IN, is_upper=True),
     ),
     among=Filter(among_parameter(consumers.c.id, "among"), lambda ids: {"among": list(ids)}),
 )

@@ -33,7 +33,7 @@ from models.sql import Condition, given_rows, starts_with
 _SPAN = given_rows(repository_id=int, kind=int, older=int, newer=int)
 _UNIT_COLUMNS = units.c["id", "path", "digest", "size"]
 _UNITS = simple_rows(Unit, units, [*_UNIT_COLUMNS, memberships.c.details_id])
-_AS_DESCRIBED = given_rows(id=int, details_id=int)
+_UNIT_KEYS = given_rows(id=int, details_id=int)
 
 
 def _detail(column: ColumnElement[str]) -> ColumnElement[str]:
@@ -63,7 +63,10 @@ _FILTERS = {
 
 @dataclass(slots=True)
 class Change:
-    """A details id of 0 stands for none, as a key with a null in it finds nothing."""
+    """The two units that two versions hold at one path.
+
+    A unit without details has the details id 0, because a lookup finds nothing for a null.
+    """
 
     from_id: int
     from_details_id: int
@@ -95,7 +98,7 @@ def _changes(only_in_start: Listing[Unit], end: ColumnElement[int]) -> Listing[C
 _HELD = _listing(
     (memberships.c.repository_id == _SPAN.c.repository_id) & held_at(_SPAN.c.newer), by_path=True
 )
-# Each by whether its pages are found by walking the paths.
+# Each maps `by_path` to a listing. With True, a page is found by scanning the paths in order.
 _GAINED, _LOST = (
     {
         by_path: _listing(
@@ -109,12 +112,12 @@ _CHANGED = {listing: _changes(listing, _SPAN.c.newer) for listing in _LOST.value
 _CHANGED |= {listing: _changes(listing, _SPAN.c.older) for listing in _GAINED.values()}
 
 BY_IDS = Lookup(
-    simple_rows(Unit, units, [*_UNIT_COLUMNS, _AS_DESCRIBED.c.details_id]),
-    _AS_DESCRIBED,
-    units.c.id == _AS_DESCRIBED.c.id,
+    simple_rows(Unit, units, [*_UNIT_COLUMNS, _UNIT_KEYS.c.details_id]),
+    _UNIT_KEYS,
+    units.c.id == _UNIT_KEYS.c.id,
     units.c.owner_id,
 )
-"""The key is the id of a unit and that of its details."""
+"""The key is a unit's id and the id of its details."""
 ORDER = _HELD.order
 CHANGES_ORDER = _CHANGED[_LOST[False]].order
 
@@ -170,6 +173,7 @@ def changed_by(diff: Diff, window: Window) -> Selection[Change]:
 
 
 def _only_in(here: Version, there: Version, window: Window, filters: Filters) -> Selection[Unit]:
+    """The units that `here` holds and `there` does not."""
     older, newer = sorted((here, there), key=attrgetter("number"))
     begun, ended = newer.rows_begun - older.rows_begun, newer.rows_ended - older.rows_ended
     total = None

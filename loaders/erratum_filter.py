@@ -14,15 +14,16 @@ from models.repository import details
 from models.sql import Condition, among_parameter
 from models.term import terms
 
-_SAID = terms.alias("said")
+_TERM = terms.alias("said")
 
 
-def _says(role: TermRole, condition: Condition) -> Condition:
-    found = select(_SAID.c.position).where(
-        _SAID.c.details_id == details.c.id, _SAID.c.role == role.value, condition
+def _has_term(role: TermRole, condition: Condition) -> Condition:
+    """Whether an advisory has a term in this role that meets the condition."""
+    found = select(_TERM.c.position).where(
+        _TERM.c.details_id == details.c.id, _TERM.c.role == role.value, condition
     )
     # A scalar subquery is one index probe, where PostgreSQL would make a join of EXISTS.
-    first = found.limit(literal_column("1")).correlate_except(_SAID)
+    first = found.limit(literal_column("1")).correlate_except(_TERM)
     return first.scalar_subquery().is_not(None)
 
 
@@ -30,7 +31,7 @@ def _one_of(name: str, role: TermRole) -> Filter:
     def parameters(texts: Iterable[str]) -> dict[str, Any]:
         return {name: [text.casefold() for text in texts]}
 
-    return Filter(_says(role, among_parameter(_SAID.c.term, name)), parameters)
+    return Filter(_has_term(role, among_parameter(_TERM.c.term, name)), parameters)
 
 
 def _issued(name: str, *, before: bool) -> Filter:
@@ -38,8 +39,8 @@ def _issued(name: str, *, before: bool) -> Filter:
         return {name: time.astimezone(UTC).isoformat().casefold()}
 
     bound: ColumnElement[str] = bindparam(name, type_=Text)
-    condition = _SAID.c.term < bound if before else _SAID.c.term >= bound
-    return Filter(_says(TermRole.ISSUED, condition), parameters)
+    condition = _TERM.c.term < bound if before else _TERM.c.term >= bound
+    return Filter(_has_term(TermRole.ISSUED, condition), parameters)
 
 
 FILTERS = {
@@ -54,7 +55,7 @@ FILTERS = {
 
 
 def filters_of(wanted: ErratumFilter) -> Filters:
-    """An empty list counts as not given."""
+    """The `FILTERS` that an `ErratumFilter` uses. An empty list counts as not given."""
     return tuple((name, value) for name, value in _members(wanted) if value)
 
 

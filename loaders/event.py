@@ -13,10 +13,10 @@ from models.event import Event, events, events_topic
 from models.owner import within
 
 _EVENTS = rows_of(Event, events)
-_AT_ONCE = 100
+_PAGE_SIZE = 100
 
 BY_ID = by_id(_EVENTS)
-_ABOUT = and_(
+_IS_ABOUT_OBJECT = and_(
     events.c.object_type == bindparam("object_type"), events.c.object_id == bindparam("object_id")
 )
 OF_OWNER = children(
@@ -25,7 +25,9 @@ OF_OWNER = children(
     events.c.id,
     descending=True,
     action=Filter(events.c.action == bindparam("action"), lambda action: {"action": action}),
-    object_id=Filter(_ABOUT, lambda parsed: {"object_type": parsed[0], "object_id": parsed[1]}),
+    object_id=Filter(
+        _IS_ABOUT_OBJECT, lambda parsed: {"object_type": parsed[0], "object_id": parsed[1]}
+    ),
     since=Filter(events.c.created_at >= bindparam("since"), lambda moment: {"since": moment}),
 )
 VISIBLE = Listing(
@@ -46,7 +48,7 @@ async def follow_events(load: Loaders, owner_id: int, last_id: int | None) -> As
                 fresh = Loaders(load.database, load.viewer)
                 if not await fresh.one(loaders.owner.BY_ID, owner_id):
                     return
-                window = Window(_AT_ONCE, before=last_id, from_end=True)
+                window = Window(_PAGE_SIZE, before=last_id, from_end=True)
                 page = await fresh.page(OF_OWNER, (owner_id,), window)
                 more = page.has_previous_page
                 for event in reversed(page.nodes):

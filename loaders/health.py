@@ -1,4 +1,4 @@
-"""What operators watch."""
+"""The reads behind the health checks and the metrics."""
 
 from typing import Any
 
@@ -20,6 +20,6 @@ async def ping(database: Database) -> None:
 
 
 async def unfinished_jobs(database: Database) -> dict[str, int]:
-    """How many there are in each state."""
+    """How many jobs are queued, and how many are running."""
     counts = dict(await database.fetch(_UNFINISHED, {}))
     return {state: counts.get(state, 0) for state in UNFINISHED}

@@ -14,7 +14,7 @@ from models.job import Job, JobKind, job_topic, jobs
 _JOBS = rows_of(Job, jobs)
 
 BY_ID = by_id(_JOBS)
-# The concatenation keeps planners off the worker's index on the state, which spans all owners.
+# Appending "" stops the planners from using the index on the state, which spans all owners.
 _IN_STATE = Filter(jobs.c.state.concat("") == bindparam("state"), lambda state: {"state": state})
 _OF_KIND = Filter(jobs.c.kind == bindparam("kind"), lambda kind: {"kind": kind})
 _SINCE = Filter(jobs.c.created_at >= bindparam("since"), lambda moment: {"since": moment})
@@ -61,6 +61,7 @@ async def follow_job(load: Loaders, job_id: int) -> AsyncGenerator[Job]:
 
 
 async def wait_for_job(load: Loaders, job_id: int, seconds: float) -> Job | None:
+    """The job once it has ended, or as it is after `seconds`."""
     if seconds:
         with suppress(TimeoutError):
             async with asyncio.timeout(seconds), aclosing(follow_job(load, job_id)) as states:

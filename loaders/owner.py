@@ -39,24 +39,28 @@ DESCENDANTS = Listing(
 )
 """The parent is an owner's lineage."""
 
-_HELD = given_rows(owner_id=int, instance_id=int, key=str)
+_MAPPING = given_rows(owner_id=int, instance_id=int, key=str)
 
 
-def _sharing(held: Table) -> Listing[Owner]:
+def _sharing(mappings: Table) -> Listing[Owner]:
+    """The other owners that have a mapping to the same instance."""
     holders = (
-        select(held.c.owner_id)
-        .where(held.c.instance_id == _HELD.c.instance_id, held.c.owner_id != _HELD.c.owner_id)
-        .correlate_except(held)
+        select(mappings.c.owner_id)
+        .where(
+            mappings.c.instance_id == _MAPPING.c.instance_id,
+            mappings.c.owner_id != _MAPPING.c.owner_id,
+        )
+        .correlate_except(mappings)
     )
     # This listing leads across the tree, so it must keep to the viewer's scope by itself.
     covered = owners.c.id.in_(holders) & within(SCOPE, owners.c.id)
-    # SQLite would read all holders again for each owner that it tests against them. So the holders
-    # lead, not the index of owners' keys, and the filter looks up one mapping.
-    its = (held.c.owner_id == owners.c.id) & (held.c.key == _HELD.c.key)
-    lent = select(held.c.lent).where(its).correlate_except(held).scalar_subquery()
+    # Starting from the index of owners' keys, SQLite would read all holders again for each owner.
+    # So `sorted_by` hides that index, and the filter looks up a single mapping.
+    its = (mappings.c.owner_id == owners.c.id) & (mappings.c.key == _MAPPING.c.key)
+    lent = select(mappings.c.lent).where(its).correlate_except(mappings).scalar_subquery()
     filters = {"borrowing": whether("borrowing", lent)}
     return Listing(
-        _OWNERS, _HELD, covered, owners.c.key, filters=filters, sorted_by=owners.c.key + ""
+        _OWNERS, _MAPPING, covered, owners.c.key, filters=filters, sorted_by=owners.c.key + ""
     )
 
 
@@ -82,7 +86,7 @@ VISIBLE = Listing(
 
 
 def in_subtree(lineage: ColumnElement[str], owner_id: ColumnElement[int]) -> Condition:
-    """Unlike `within`, this starts from the subtree's owners, and reads no other owner's rows."""
+    """Whether an owner is in a subtree. Unlike `within`, this reads no other owner's rows."""
     member = owners.alias()
     subtree = select(member.c.id).where(starts_with(member.c.lineage, lineage))
     return owner_id.in_(subtree.correlate_except(member))

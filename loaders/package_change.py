@@ -54,7 +54,7 @@ def _newest(column: str, *numbers: ColumnElement[int]) -> ColumnElement[Any]:
     other, row = details.alias(), memberships.alias()
     holds = select(row.c.unit_id).where(
         row.c.details_id == other.c.id,
-        # The sum keeps planners off the repository's own rows, which are many.
+        # Adding 0 stops the planners from scanning all of the repository's rows by their index.
         row.c.repository_id + literal_column("0") == _SPAN.c.repository_id,
         or_(*(held_at(number, row) for number in numbers)),
     )
@@ -126,9 +126,9 @@ _WALKED_CHANGES = replace(
     .is_not(None)
     & _STANDS_FOR_A_CHANGE,
 )
-"""The same, found by walking the owner's packages in order until a page is full."""
+"""The same rows as `_CHANGES`, found by scanning the owner's packages until a page is full."""
 WALK_FROM = 5_000
-"""Changed rows. Fewer are compared and sorted sooner than the owner's others are passed."""
+"""From this many changed rows, `_WALKED_CHANGES` is quicker than comparing and sorting them all."""
 
 ORDER = _CHANGES.order
 

@@ -12,7 +12,7 @@ from models.errors import invalid, quoted
 from models.limits import Limits
 
 SortKey = int | str | tuple[int | str | datetime, int]
-"""A unique value, or any value and its row's id."""
+"""A row's place in an order: a unique value, or else a value together with the row's id."""
 
 DEFAULT_SIZE = 50
 
@@ -48,7 +48,7 @@ class Order:
 
 @dataclass(frozen=True, slots=True)
 class SortedOrder(Order):
-    """By a value of `type`, and then by id."""
+    """An order by a value of `type` that need not be unique, and then by id."""
 
     def _read(self, written: Any) -> SortKey | None:
         value, row_id = written
@@ -112,7 +112,10 @@ class Page[R]:
     def cut(
         cls, order: Order, window: Window, keys: Sequence[SortKey], nodes: Sequence[R]
     ) -> Page[R]:
-        """Make a page of the rows between the window's cursors, or of one more than it takes."""
+        """Make a page of rows that lie between the window's cursors.
+
+        Rows beyond the window's size are cut off, and show that there is a further page.
+        """
         spare = max(0, len(nodes) - window.size)
         kept = slice(spare, None) if window.from_end else slice(window.size)
         has_previous = window.after is not None or (window.from_end and spare > 0)

@@ -25,9 +25,9 @@ from loaders.reads import (
     BY_NAME,
     BY_NUMBER,
     BY_PARENT_AND_NAME,
-    Edge,
     Filter,
     Listing,
+    RangeBound,
     by_id,
     children,
     found_in,
@@ -74,8 +74,11 @@ def _uses(owner_id: ColumnElement[int], key: ColumnElement[str]) -> Condition:
     )
 
 
-def _names(roles: list[ProductRole], product: Condition) -> Condition:
-    """Whether one pool has such a product. With EXISTS, PostgreSQL may read those of all pools."""
+def _has_product(roles: list[ProductRole], product: Condition) -> Condition:
+    """Whether a pool has a product that meets a condition, in one of these roles.
+
+    This is a scalar subquery because, with EXISTS, PostgreSQL may read the products of all pools.
+    """
     its = and_(
         pool_products.c.pool_id == pools.c.id,
         pool_products.c.role.in_([literal_column(f"'{role}'") for role in roles]),
@@ -85,7 +88,7 @@ def _names(roles: list[ProductRole], product: Condition) -> Condition:
 
 
 def _attribute(name: ColumnElement[str]) -> ColumnElement[str]:
-    """The pool's, or else its product's."""
+    """The value of a pool's attribute, or else of its product's attribute of that name."""
     as_json = JSON().with_variant(Text(), "sqlite")
     attributes = json_member(cast(_INSTANCES.c.data, as_json), literal_column("'attributes'"))
     of_product = select(json_member(cast(attributes, as_json), name)).select_from(
@@ -108,7 +111,9 @@ _NAMED_PRODUCT_TEXT = (
 
 _FILTERS = {
     "product_id": Filter(
-        _names(list(ProductRole), pool_products.c.product_key == bindparam("product", type_=Text)),
+        _has_product(
+            list(ProductRole), pool_products.c.product_key == bindparam("product", type_=Text)
+        ),
         lambda key: {"product": key},
     ),
     "state": Filter(bindparam("state") == _STATE, lambda state: {"state": state, "now": now()}),
@@ -118,19 +123,19 @@ _FILTERS = {
     "ends_before": Filter(
         pools.c.end_date < _END,
         lambda end: {"end": end},
-        edge=Edge(pools.c.end_date, _END, is_upper=True),
+        range_bound=RangeBound(pools.c.end_date, _END, is_upper=True),
     ),
     "min_available": Filter(
         _UNITS <= BY_AVAILABLE,
         lambda units: {"units": units},
-        edge=Edge(BY_AVAILABLE, _UNITS, is_upper=False),
-        implied=Edge(BY_GRANTED, _UNITS, is_upper=False),
+        range_bound=RangeBound(BY_AVAILABLE, _UNITS, is_upper=False),
+        implied_bound=RangeBound(BY_GRANTED, _UNITS, is_upper=False),
     ),
     "upstream_pool_id": Filter(
         pools.c.upstream_pool_id == bindparam("upstream"), lambda key: {"upstream": key}
     ),
     "provides": Filter(
-        _names(
+        _has_product(
             [ProductRole.MAIN, ProductRole.PROVIDED],
             contains(_NAMED_PRODUCT_TEXT, bindparam("part", type_=Text)),
         ),
@@ -161,7 +166,7 @@ OF_PRODUCT = Listing(
 def _family(start: str) -> Select[Any]:
     """The pools whose column `start` is the given id, and all below them."""
     first, sub = pools.alias(), pools.alias()
-    # By name: SQLAlchemy would give the recursive query a copy of all the given rows.
+    # Named in text, or SQLAlchemy would give the CTE its own copy of all the given rows.
     chosen = first.c[start] == literal_column(f"{BY_NUMBER.name}.id")
     found = (
         select(first.c.id, first.c.consumed)

@@ -30,7 +30,9 @@ from models.sql import Condition
 
 
 @dataclass(slots=True)
-class Held[D]:
+class Mapped[D]:
+    """One owner's mapping to a shared instance, with the instance's data."""
+
     id: int
     owner_id: int
     instance_id: int
@@ -38,11 +40,11 @@ class Held[D]:
     data: D
 
 
-class Product(Held[ProductData]):
+class Product(Mapped[ProductData]):
     __slots__ = ()
 
 
-class ContentSet(Held[ContentSetData]):
+class ContentSet(Mapped[ContentSetData]):
     __slots__ = ()
 
 
@@ -114,14 +116,16 @@ CONTENTS_ORDER = Order("product_contents", str)
 
 
 def contents_of(product: Product, window: Window) -> LoadedSelection[ContentLink, ProductContent]:
-    def held(link: ContentLink) -> ProductContent:
+    def content_of(link: ContentLink) -> ProductContent:
         return ProductContent(product.owner_id, link.key, link.enabled)
 
-    return LoadedSelection(CONTENTS_ORDER, window, product.data.contents, attrgetter("key"), held)
+    return LoadedSelection(
+        CONTENTS_ORDER, window, product.data.contents, attrgetter("key"), content_of
+    )
 
 
 def agrees_with_content_sets(load: Loaders, product: Product) -> bool:
-    """False if one of its content sets was changed between the read of the one and the other."""
+    """False if a content set was changed after this request read the product that holds it."""
     read = load.known(CONTENT_SET_BY_KEY)
     pairs = ((link, read.get((product.owner_id, link.key))) for link in product.data.contents)
     return all(link.fingerprint == one.data.canonical.fingerprint for link, one in pairs if one)
@@ -142,11 +146,11 @@ _STORAGE: Select[Any] = select(
 )
 
 
-async def shared_by(load: Loaders, held: Product | ContentSet) -> int | None:
-    """For superadmins only: sharing tells a tenant nothing about another."""
+async def shared_by(load: Loaders, mapped: Product | ContentSet) -> int | None:
+    """How many owners use the instance. Only superadmins are told, as it concerns other tenants."""
     if not load.viewer.is_superadmin:
         return None
-    return await load.count(_USERS[type(held)], (held.instance_id,))
+    return await load.count(_USERS[type(mapped)], (mapped.instance_id,))
 
 
 async def storage(load: Loaders) -> Storage | None:

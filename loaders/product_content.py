@@ -22,16 +22,16 @@ from loaders.reads import Listing
 from models.product import content_sets, product_contents, products
 from models.sql import given_rows
 
-_HELD = given_rows(owner_id=int, instance_id=int)
+_MAPPING = given_rows(owner_id=int, instance_id=int)
 _links = product_contents.c
 
 PRODUCTS_OF_CONTENT_SET = Listing(
     OF_OWNER.rows,
-    _HELD,
-    (products.c.owner_id == _HELD.c.owner_id)
+    _MAPPING,
+    (products.c.owner_id == _MAPPING.c.owner_id)
     & products.c.instance_id.in_(
         select(_links.product_instance_id)
-        .where(_links.content_set_instance_id == _HELD.c.instance_id)
+        .where(_links.content_set_instance_id == _MAPPING.c.instance_id)
         .correlate_except(product_contents)
     ),
     products.c.key,
@@ -40,11 +40,11 @@ PRODUCTS_OF_CONTENT_SET = Listing(
 
 _CONTENT_SETS_OF_PRODUCT = Listing(
     CONTENT_SETS_OF_OWNER.rows,
-    _HELD,
-    (content_sets.c.owner_id == _HELD.c.owner_id)
+    _MAPPING,
+    (content_sets.c.owner_id == _MAPPING.c.owner_id)
     & content_sets.c.instance_id.in_(
         select(_links.content_set_instance_id)
-        .where(_links.product_instance_id == _HELD.c.instance_id)
+        .where(_links.product_instance_id == _MAPPING.c.instance_id)
         .correlate_except(product_contents)
     ),
     content_sets.c.key,
@@ -60,12 +60,12 @@ class _FilteredContents:
     content_sets: Selection[ContentSet]
 
     def page(self, load: Loaders) -> Any:
-        return then(self.content_sets.page(load), self._as_held)
+        return then(self.content_sets.page(load), self._as_contents)
 
     def total(self, load: Loaders) -> Any:
         return self.content_sets.total(load)
 
-    def _as_held(self, page: Page[ContentSet]) -> Page[ProductContent]:
+    def _as_contents(self, page: Page[ContentSet]) -> Page[ProductContent]:
         enabled = {link.key for link in self.product.data.contents if link.enabled}
         nodes = [
             ProductContent(one.owner_id, one.data.key, one.data.key in enabled)

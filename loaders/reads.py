@@ -80,7 +80,7 @@ class Lookup[R]:
 
     @cache  # noqa: B019 (reads are constants)
     def statement(self, dialect: str) -> Select[Any]:
-        # Most rows are the viewer's own, which takes no look at their owner.
+        # Most rows are the viewer's own, and for those the owner's lineage need not be read.
         covered = (self.owner_id == _OWN_ID) | within(SCOPE, self.owner_id)
         table, where = self.rows.table, and_(self.where, covered)
         return rows_for_each(
@@ -94,18 +94,20 @@ def by_id[R](rows: Rows[R], owner_id: ColumnElement[Any] | None = None) -> Looku
 
 
 def one_of_owner[R](rows: Rows[R]) -> Lookup[R]:
+    """A lookup by an owner's id, in a table with at most one row for each owner."""
     owner_id = rows.table.c.owner_id
     return Lookup(rows, BY_NUMBER, owner_id == BY_NUMBER.c.id, owner_id)
 
 
 def by_owner_and[R](rows: Rows[R], name: ColumnElement[str]) -> Lookup[R]:
+    """A lookup by an owner's id and a name that is unique for the owner."""
     given, owner_id = BY_PARENT_AND_NAME, rows.table.c.owner_id
     return Lookup(rows, given, and_(owner_id == given.c.parent_id, name == given.c.name), owner_id)
 
 
 @dataclass(frozen=True, slots=True)
-class Edge:
-    """A condition holds for no `value` beyond `bound`."""
+class RangeBound:
+    """A filter's limit on a sorted column, where a scan can stop."""
 
     value: ColumnElement[Any]
     bound: ColumnElement[Any]
@@ -122,14 +124,15 @@ class Filter:
 
     where: Condition
     parameters: Callable[[Any], Mapping[str, Any]]
-    """From the caller's value to the condition's parameters."""
-    edge: Edge | None = None
-    """Where it cuts an order, so that a page in that order can start or stop there."""
-    implied: Edge | None = None
-    """The same for another order, whose value the condition does not name."""
+    """Turns the caller's value into the condition's parameters."""
+    range_bound: RangeBound | None = None
+    """The limit that `where` sets on a sort value. A page in that order starts or stops there."""
+    implied_bound: RangeBound | None = None
+    """A limit on another sort value, which follows from `where` although it is not named there."""
 
 
 def whether(name: str, condition: Condition) -> Filter:
+    """A filter that takes a Boolean, and keeps the rows for which `condition` has that value."""
     return Filter(condition == bindparam(name, type_=Boolean), lambda wanted: {name: wanted})
 
 
@@ -153,11 +156,11 @@ class Listing[R]:
     given: Subquery
     where: Condition
     key: ColumnElement[Any]
-    """Unique among one parent's rows."""
+    """What the rows are sorted and paged by. It is unique among one parent's rows."""
     descending: bool = False
     filters: Mapping[str, Filter] = field(default_factory=dict)
     through: FromClause | None = None
-    """A join of the rows' table with the table of `key`, where that is another."""
+    """If `key` is in another table than the rows, the join of the two."""
     sorted_by: ColumnElement[Any] | None = None
     """An expression that sorts as `key` does, where the index on `key` must not be used."""
 
@@ -181,7 +184,7 @@ class Listing[R]:
     def page(
         self, dialect: str, filters: tuple[str, ...], after: bool, before: bool, from_end: bool
     ) -> Select[Any]:
-        """Its columns are the parent's position, the key, and the record's."""
+        """The statement for a page. A row has the parent's position, the key and the record."""
         key, where = self.key, [self._where(filters)]
         order = key if self.sorted_by is None else self.sorted_by
         key_type = BigInteger if self.order.type is int else Text
@@ -221,4 +224,5 @@ def children[R](
     descending: bool = False,
     **filters: Filter,
 ) -> Listing[R]:
+    """A listing of the rows whose column `parent_id` is the parent's id."""
     return Listing(rows, BY_NUMBER, parent_id == BY_NUMBER.c.id, key, descending, filters)

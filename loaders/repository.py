@@ -58,7 +58,7 @@ _HOLDS_DIGEST = (
     select(memberships.c.unit_id)
     .join(units)
     .where(units.c.owner_id == OWNER_OF_VERSION, units.c.digest == bindparam("digest"))
-    # The sum keeps planners off the repository's own rows, which are many.
+    # Adding 0 stops the planners from scanning all of the repository's rows by their index.
     .where(memberships.c.repository_id + 0 == versions.c.repository_id, held_at(versions.c.number))
     .limit(literal_column("1"))
     .correlate_except(memberships, units)

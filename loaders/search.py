@@ -45,12 +45,14 @@ _among = spelled("among_selected", Boolean(), "({} IN {})", "({} = ANY(ARRAY{}))
 
 @dataclass(frozen=True)
 class _Kind:
+    """How one kind of object is searched."""
+
     lookup: Lookup[Any]
     names: ColumnElement[str]
-    """One to a line."""
+    """The text that is searched, with one name on each line."""
     partly: Condition
     exactly: tuple[Condition, ...]
-    """Each is read by itself, so that each can use an index of its own."""
+    """The ways to match exactly. Each is a statement of its own, so that it can use its index."""
     through: FromClause | None = None
 
     @cached_property
@@ -68,7 +70,7 @@ class _Kind:
             select(*columns)
             .select_from(table if self.through is None else self.through)
             .where(_among(owner_id, _COVERED).as_comparison(1, 2), condition)
-            # As the indexes have them, so that a common word is done after its first matches.
+            # This is the indexes' order, so the scan for a common word stops at the limit.
             .order_by(owner_id, self.names)
             .limit(bindparam("size", type_=Integer))
         )
@@ -120,11 +122,11 @@ async def search(load: Loaders, text: str, size: int) -> list[Any]:
     if not text or "\n" in text or len(text) > _LONGEST_TEXT:
         return []
     found = await asyncio.gather(*(_best(load, kind, text, size) for kind in range(len(_KINDS))))
-    # The kinds take turns at the places, so that none crowds the others out.
+    # Take a match of each kind in turn, so that no kind fills the whole list.
     by_turn = sorted((turn, match) for matches in found for turn, match in enumerate(matches))
     chosen = sorted(match for _, match in by_turn[:size])
     nodes = await asyncio.gather(*(load.one(_KINDS[one.kind].lookup, one.id) for one in chosen))
-    # One may have been deleted meanwhile.
+    # An object may have been deleted since it matched.
     return [node for node in nodes if node is not None]
 
 

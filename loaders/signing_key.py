@@ -20,6 +20,6 @@ _PUBLIC_KEY = (
 
 
 async def public_key(database: Database, fingerprint: str) -> str | None:
-    """Of a key that was brought in twice, the later copy, whose expiry may have been put off."""
+    """If a key was imported twice, this gives the later copy, which may expire later."""
     rows = await database.fetch(_PUBLIC_KEY, {"fingerprint": fingerprint})
     return rows[0][0] if rows else None

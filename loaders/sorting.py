@@ -35,7 +35,7 @@ from sqlalchemy import (
 )
 
 from loaders.paging import Order, SortedOrder, SortKey, Window
-from loaders.reads import BY_NAME, MOST, SIZE, Edge, Listing
+from loaders.reads import BY_NAME, MOST, SIZE, Listing, RangeBound
 from models.base import Moment
 from models.owner import owners, within
 from models.sorting import LAST_NUMBER, SORTED_CHARACTERS
@@ -55,7 +55,7 @@ _EXTREMES: dict[type, tuple[Any, Any]] = {
 class Sort:
     name: str
     value: Value
-    """Never null: see `models.sorting`."""
+    """What is sorted by. It is never null: see `models.sorting`."""
 
 
 @cache
@@ -74,20 +74,21 @@ def arranged[R](
 
 
 @dataclass(frozen=True, slots=True)
-class _Stretch:
-    """Rows that lie side by side in an owner's index."""
+class _IndexRange:
+    """A range of consecutive rows in an owner's index."""
 
     where: Condition
     order: Sequence[Value]
     end: Value | None = None
-    """No row has a first sort value beyond it."""
+    """The value of `order[0]` at which the range ends, if it has an end."""
 
-    def narrowed(self, where: Condition, edge: Edge | None, down: bool) -> _Stretch:
-        if edge is None or edge.value is not self.order[0]:
-            # Hidden from the planners, which would take another index for it.
-            return _Stretch(and_(self.where, func.coalesce(where, false())), self.order, self.end)
-        end = self.end if edge.is_upper == down else edge.bound
-        return _Stretch(and_(self.where, where), self.order, end)
+    def narrowed(self, where: Condition, range_bound: RangeBound | None, down: bool) -> _IndexRange:
+        if range_bound is None or range_bound.value is not self.order[0]:
+            # coalesce() hides the condition from the planners, which would pick another index.
+            hidden = func.coalesce(where, false())
+            return _IndexRange(and_(self.where, hidden), self.order, self.end)
+        end = self.end if range_bound.is_upper == down else range_bound.bound
+        return _IndexRange(and_(self.where, where), self.order, end)
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,27 +126,29 @@ class _Arranged[R](Listing[R]):
         sides = [("after", after), ("before", before)]
         (start, has_start), (end, has_end) = reversed(sides) if from_end else sides
         parts, steps = [], []
-        for stretch in self._stretches(dialect, start if has_start else None, down):
+        for index_range in self._ranges_after(dialect, start if has_start else None, down):
             for chosen in map(self.filters.__getitem__, filters):
-                stretch = stretch.narrowed(chosen.where, chosen.edge, down)
-                if (implied := chosen.implied) and implied.value is stretch.order[0]:
-                    stretch = stretch.narrowed(implied.where, implied, down)
+                index_range = index_range.narrowed(chosen.where, chosen.range_bound, down)
+                implied = chosen.implied_bound
+                if implied and implied.value is index_range.order[0]:
+                    index_range = index_range.narrowed(implied.where, implied, down)
             if has_end:
                 value = self.key_columns[0]
                 bound = bindparam(f"{end}_value" if self.sort else end, type_=value.type)
-                edge = Edge(value, bound, is_upper=not down)
-                stretch = stretch.narrowed(self._short_of(end, down), edge, down)
+                range_bound = RangeBound(value, bound, is_upper=not down)
+                before_end = self._before_cursor(end, down)
+                index_range = index_range.narrowed(before_end, range_bound, down)
             if self.subtree:
-                steps.append(_leaders(dialect, self.rows.table, stretch, down))
-                rows = self._first_of_leaders(dialect, steps[-1], stretch, down)
+                steps.append(_leaders(dialect, self.rows.table, index_range, down))
+                rows = self._first_of_leaders(dialect, steps[-1], index_range, down)
             else:
-                rows = self._first_of_owner(stretch, down)
+                rows = self._first_of_owner(index_range, down)
             parts.append(select(*list(rows.c)[-len(self.key_columns) :]))
         found = union_all(*parts).subquery()
         ids = select(list(found.c)[-1]).order_by(*_directed(list(found.c), down)).limit(SIZE)
-        # Side by side: nested, they would be too deep for the parser of an older SQLite.
+        # All CTEs are at one level, because nested ones are too deep for an older SQLite's parser.
         ids = ids.add_cte(*steps, nest_here=True)
-        # As an array, PostgreSQL has no choice but to look each one up.
+        # Given an array of ids, PostgreSQL has no choice but to look each one up.
         picked = (
             self.key == any_(func.array(ids.scalar_subquery()))
             if dialect == "postgresql"
@@ -156,21 +159,25 @@ class _Arranged[R](Listing[R]):
             dialect, self.given, table=table, source=table, columns=columns, where=picked
         ).limit(MOST)
 
-    def _stretches(self, dialect: str, side: str | None, down: bool) -> list[_Stretch]:
-        """What follows a cursor. In one piece, SQLite would step through all its earlier ties."""
+    def _ranges_after(self, dialect: str, side: str | None, down: bool) -> list[_IndexRange]:
+        """The ranges after a cursor: the rest of its ties, and then the later values.
+
+        With one condition for both, SQLite would step through all the ties before the cursor.
+        """
         if side is None:
-            return [_Stretch(true(), self.key_columns)]
+            return [_IndexRange(true(), self.key_columns)]
         later_id = _beyond(self.key, bindparam(side, type_=BigInteger), down)
         if self.sort is None:
-            return [_Stretch(later_id, [self.key])]
+            return [_IndexRange(later_id, [self.key])]
         value = self.sort.value
         bound = bindparam(f"{side}_value", type_=value.type)
         return [
-            _Stretch(and_(value == bound, _wide(dialect, later_id)), [self.key]),
-            _Stretch(_beyond(value, bound, down), self.key_columns),
+            _IndexRange(and_(value == bound, _likely(dialect, later_id)), [self.key]),
+            _IndexRange(_beyond(value, bound, down), self.key_columns),
         ]
 
-    def _short_of(self, side: str, down: bool) -> Condition:
+    def _before_cursor(self, side: str, down: bool) -> Condition:
+        """Whether a row comes before the cursor `side`, in the direction of the scan."""
         earlier_id = _beyond(self.key, bindparam(side, type_=BigInteger), not down)
         if self.sort is None:
             return earlier_id
@@ -178,37 +185,42 @@ class _Arranged[R](Listing[R]):
         bound = bindparam(f"{side}_value", type_=value.type)
         return and_(~_beyond(value, bound, down), (value != bound) | earlier_id)
 
-    def _first_of_owner(self, stretch: _Stretch, down: bool) -> Subquery:
-        rows = select(*_labelled(self.key_columns)).where(self.where, stretch.where)
-        first = rows.order_by(*_directed(stretch.order, down)).limit(SIZE)
+    def _first_of_owner(self, index_range: _IndexRange, down: bool) -> Subquery:
+        rows = select(*_labelled(self.key_columns)).where(self.where, index_range.where)
+        first = rows.order_by(*_directed(index_range.order, down)).limit(SIZE)
         return first.correlate(self.given).subquery()
 
     def _first_of_leaders(
-        self, dialect: str, leaders: CTE, stretch: _Stretch, down: bool
+        self, dialect: str, leaders: CTE, index_range: _IndexRange, down: bool
     ) -> Subquery:
-        """If the leaders' first rows fill a page, no row after the last of those can be in it."""
-        value = stretch.order[0]
+        """The rows of the leading owners that may be in the page.
+
+        If the leaders' first rows alone fill a page, each scan can stop at the last of those.
+        """
+        value = index_range.order[0]
         lowest, highest = _EXTREMES[_python_type(value)]
         extreme = literal(lowest if down else highest, value.type)
         reach = case(
             (func.count().over() == SIZE, (func.min if down else func.max)(leaders.c[1]).over()),
-            else_=extreme if stretch.end is None else stretch.end,
+            else_=extreme if index_range.end is None else index_range.end,
         )
         near = select(leaders.c.position, reach.label("reach")).subquery()
         is_near = ~_beyond(value, near.c.reach, down)
         if self.sort and value is self.key:
-            is_near = _wide(dialect, is_near)
+            is_near = _likely(dialect, is_near)
         # The nearer end comes first, as SQLite stops a scan only at the first that it is given.
-        in_reach = _Stretch(and_(is_near, stretch.where), stretch.order)
+        in_reach = _IndexRange(and_(is_near, index_range.where), index_range.order)
         return _of_each(dialect, near, self.rows.table, self.key_columns, in_reach, down, SIZE)
 
 
-def _leaders(dialect: str, table: Table, stretch: _Stretch, down: bool) -> CTE:
-    """The owners whose first rows come first, each with that row. A page has rows of no other."""
-    # By name: SQLAlchemy would give the CTE a copy of all the given rows.
+def _leaders(dialect: str, table: Table, index_range: _IndexRange, down: bool) -> CTE:
+    """The owners whose first rows sort first, each with that row. Only they can be in the page."""
+    # Named in text, or SQLAlchemy would give the CTE its own copy of all the given rows.
     lineage = literal_column(f"{BY_NAME.name}.name", Text)
     holders = select(owners.c.id.label("position")).where(within(lineage, owners.c.id)).subquery()
-    heads = _of_each(dialect, holders, table, stretch.order, stretch, down, bindparam("one", 1))
+    heads = _of_each(
+        dialect, holders, table, index_range.order, index_range, down, bindparam("one", 1)
+    )
     return select(heads).order_by(*_directed(list(heads.c)[1:], down)).limit(SIZE).cte()
 
 
@@ -217,7 +229,7 @@ def _of_each(
     holders: Subquery,
     table: Table,
     columns: Sequence[Value],
-    stretch: _Stretch,
+    index_range: _IndexRange,
     down: bool,
     limit: BindParameter[int],
 ) -> Subquery:
@@ -228,14 +240,14 @@ def _of_each(
         table=table,
         source=table,
         columns=_labelled(columns),
-        where=and_(table.c.owner_id == holders.c.position, stretch.where),
-        order=_directed(stretch.order, down),
+        where=and_(table.c.owner_id == holders.c.position, index_range.where),
+        order=_directed(index_range.order, down),
         limit=limit,
     ).subquery()
 
 
-def _wide(dialect: str, bound_of_ids: Condition) -> Condition:
-    """SQLite would take a range of ids for so short that the index on (owner, id) will do."""
+def _likely(dialect: str, bound_of_ids: Condition) -> Condition:
+    """Without likely(), SQLite thinks that few ids match, and picks the wrong index."""
     return func.likely(bound_of_ids) if dialect == "sqlite" else bound_of_ids
 
 

@@ -29,7 +29,7 @@ _FILTERS = {
         _of_owners(owners.c.key == bindparam("owner_key")), lambda key: {"owner_key": key}
     )
 }
-# The parent of both is a scope. A superadmin's token has no owner, so it is in no subtree.
+# The parent of both listings is a scope. A superadmin's token has no owner, so it is in no subtree.
 _ALL = Listing(_TOKENS, BY_NAME, BY_NAME.c.name == EVERYONE, tokens.c.id, filters=_FILTERS)
 _OF_SUBTREE = Listing(
     _TOKENS, BY_NAME, _of_owners(within(BY_NAME.c.name, owners.c.id)), tokens.c.id, filters=_FILTERS
@@ -67,9 +67,9 @@ async def token_by_id(load: Loaders, token_id: int) -> Token | None:
 
 
 class Viewers(SharedLoader[str, Viewer | None]):
-    """By secret. Requests that arrive together share a statement.
+    """Finds the viewer for a token's secret. Requests that arrive together share a statement.
 
-    Nothing is kept, so a deleted token stops working at once, in every process.
+    Nothing is cached, so a deleted token stops working at once, in every process.
     """
 
     def __init__(self, database: Database) -> None:

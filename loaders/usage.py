@@ -34,7 +34,7 @@ from models.repository import repositories
 from models.sql import Condition
 
 Total = Callable[[Loaders, list[Key]], Awaitable[Sequence[int]]]
-"""Answers for each subtree."""
+"""A batched read that gives one total for each subtree."""
 
 _LINEAGE = BY_NAME.c.name
 _NOW = bindparam("now", type_=Moment)
@@ -42,7 +42,7 @@ _NOW = bindparam("now", type_=Moment)
 
 @dataclass(frozen=True, slots=True)
 class Units:
-    """Of the active, limited pools."""
+    """The units of a subtree's active pools. Unlimited pools are left out."""
 
     granted: int
     consumed: int
@@ -83,7 +83,7 @@ STORED_BYTES = _total(select(func.sum(files.c.size)).where(files.c.sha256.in_(_H
 
 def _sum(dialect: str, units: ColumnElement[int], *where: Condition) -> ColumnElement[int]:
     if dialect == "sqlite":
-        # Its `sum` fails on overflow. Its `total` is a float, exact as far as a Long goes.
+        # SQLite's sum() fails on overflow. total() is a float, which is exact for any Long.
         return cast(func.total(units).filter(*where), BigInteger)
     return func.sum(units).filter(*where)
 

@@ -48,7 +48,7 @@ def sources_of(load: Loaders, view: View) -> Awaitable[list[ViewSource]]:
 
 
 def source_versions(load: Loaders, version: Version) -> Awaitable[list[Version]]:
-    """They have the version's own owner, so the viewer covers them."""
+    """The versions that a view's version was made from. They have its owner, so need no check."""
     return load.custom(_read_source_versions, version.id)
 
 

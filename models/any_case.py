@@ -1,4 +1,4 @@
-"""Finding text in any case, in a column that has no folded twin.
+"""Case-insensitive search in a column that has no case-folded copy.
 
 SQLite folds only ASCII, and PostgreSQL folds by its locale. A pattern that spells out each
 letter's cases finds the same on both.
@@ -13,7 +13,7 @@ from formats.paths import LONGEST_PATH_BYTES
 from models.sql import Condition, spelled
 
 _matches = spelled("matches", Boolean(), "({} GLOB {})", "({} ~ {})")
-_NOWHERE = "\x01"
+_MATCHES_NOTHING = "\x01"
 
 
 class _Pattern(TypeDecorator[str]):
@@ -22,9 +22,9 @@ class _Pattern(TypeDecorator[str]):
 
     def process_bind_param(self, value: str | None, dialect: Dialect) -> str:
         # Longer text is in no path, and the databases refuse a pattern that is very long.
-        text = _NOWHERE if value is None or len(value) > LONGEST_PATH_BYTES else value
+        text = _MATCHES_NOTHING if value is None or len(value) > LONGEST_PATH_BYTES else value
         if dialect.name == "sqlite":
-            return f"*{''.join(_cases(one) or _globbed(one) for one in text)}*"
+            return f"*{''.join(_cases(one) or _glob_escaped(one) for one in text)}*"
         return "".join(_cases(one) or re.escape(one) for one in text)
 
 
@@ -41,5 +41,5 @@ def _cases(character: str) -> str | None:
     return f"[{''.join(letters)}]" if len(letters) > 1 else None
 
 
-def _globbed(character: str) -> str:
+def _glob_escaped(character: str) -> str:
     return f"[{character}]" if character in "*?[" else character

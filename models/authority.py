@@ -5,7 +5,7 @@ from sqlalchemy import Integer, Table, Text
 from models.base import metadata, required
 
 PRODUCT_AUTHORITY, HOST_AUTHORITY = 1, 2
-"""The ids of the rows."""
+"""The ids of the table's two rows."""
 
 authorities = Table(
     "authorities",

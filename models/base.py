@@ -89,5 +89,5 @@ def columns_of(record: Any, table: FromClause) -> list[ColumnElement[Any]]:
 
 
 def searchable(*texts: str | None) -> str:
-    """What `search` looks in. Case is folded here because the databases fold differently."""
+    """A row's `search_text`. Case is folded here because the databases fold differently."""
     return "\n".join(text.casefold() for text in texts if text)

@@ -10,7 +10,10 @@ from models.owner import owners
 
 
 async def is_blank(address: str | Path) -> bool:
-    """False if the database cannot be reached: opening it fails too, and explains why."""
+    """Whether the database has no tables yet.
+
+    This is False if the database cannot be reached. Opening it then fails too, and explains why.
+    """
 
     def lacks_tables(connection: Connection) -> bool:
         return not inspect(connection).has_table(owners.name)

@@ -25,7 +25,7 @@ class ContentFilter:
     """All that is given must match."""
 
     names: Sequence[str] | None = None
-    """Globs."""
+    """Glob patterns, of which one must match."""
     arches: Sequence[str] | None = None
     version_from: str | None = None
     version_below: str | None = None

@@ -1,4 +1,4 @@
-"""Indexes that hold all that `usage` and `search` read, so that neither visits the wide rows."""
+"""Covering indexes for `usage` and `search`, so that neither has to read the tables' wide rows."""
 
 from sqlalchemy import ColumnElement, Index, Text
 
@@ -23,4 +23,4 @@ Index(
 
 _bytewise = spelled("bytewise", Text(), "{}", '{} COLLATE "C"')
 CONSUMER_NAMES: ColumnElement[str] = _bytewise(consumers.c.search_text)
-"""The search text as its index sorts it, in which a prefix is a range."""
+"""The search text in its index's collation, so that a prefix match can use the index."""

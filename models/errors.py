@@ -61,7 +61,7 @@ class Refusal(Exception):
 
     @staticmethod
     def of(problems: Iterable[Problem]) -> Refusal:
-        """There must be at least one."""
+        """One refusal for several problems. There must be at least one."""
         first, *more = problems
         return Refusal(first.code, first.field, first.message, *more)
 

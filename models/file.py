@@ -14,12 +14,12 @@ files = Table(
     required("touched_at", Moment),
 )
 
-# Knowing a digest gives nothing: an owner may use a file only with a row here.
+# An owner may use a file only if it has a row here, so knowing a digest gives no access.
 owner_files = Table(
     "owner_files",
     metadata,
     part_of("owners", "owner_id", primary_key=True),
-    # As units name it: algorithm, colon, hex. Old repositories give no SHA-256.
+    # The digest as units give it: algorithm, colon, hex. Old repositories give no SHA-256.
     required("digest", Key, primary_key=True),
     required("sha256", Key, ForeignKey(files.c.sha256), index=True),
     required("size", BigInteger),
@@ -27,7 +27,7 @@ owner_files = Table(
 )
 
 SEALED = "sealed:"
-"""Starts the digest of an upload that is stored encrypted. The upload's own SHA-256 follows."""
+"""The prefix of the digest of an upload that is stored encrypted. The upload's SHA-256 follows."""
 
 CLEAR_DIGEST = func.replace(owner_files.c.digest, SEALED, "sha256:")
 """The digest by which a unit would name the file, whether it is sealed or not."""

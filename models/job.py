@@ -47,7 +47,7 @@ jobs = entity(
     flag("dry_run"),
     required("requested_by", Text),
     required("state", Key),
-    # Counts the claims. Only the holder of the latest may end the job.
+    # Counts how often the job was claimed. Only the worker with the latest claim may end it.
     required("attempt", Integer, server_default="0"),
     Column("heartbeat_at", Moment),
     Column("progress", Json),
@@ -62,7 +62,7 @@ jobs = entity(
     Index(None, "owner_id", "id"),
     Index(None, "repository_id", "id"),
     Index(None, "state", "queue", "id"),
-    # Two processes that claim at the same moment cannot see each other's claim.
+    # One running job for each queue, even if two processes claim at the same moment.
     Index(None, "queue", unique=True, sqlite_where=_IS_RUNNING, postgresql_where=_IS_RUNNING),
 )
 
@@ -116,12 +116,12 @@ class ImportReport:
 
 
 MOST_REVOCATIONS_LISTED = 500
-"""So that a default page of jobs fits a response."""
+"""How many revocations a report lists, so that a default page of jobs fits in a response."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class RevokedUnits:
-    """With names, since the consumer and the pool may be deleted before this is read."""
+    """Units taken from one entitlement. It has names, as the consumer and pool may be deleted."""
 
     quantity: int
     pool_id: int
@@ -157,7 +157,7 @@ class ViewReport:
     added: int = 0
     removed: int = 0
     changes: list[dict[str, Any]] = field(default_factory=list)
-    """Each with `path`, `added` and `reason`."""
+    """Each change has the members `path`, `added` and `reason`."""
 
 
 @dataclass(slots=True)

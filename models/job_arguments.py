@@ -15,7 +15,7 @@ class JobArguments:
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ManifestArguments(JobArguments):
     force: list[str]
-    """The codes of the conflicts to go ahead with."""
+    """The codes of the conflicts to override."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -29,7 +29,7 @@ class ManifestImportArguments(ManifestArguments):
 @dataclass(frozen=True, slots=True, kw_only=True)
 class CleanupArguments(JobArguments):
     minutes: int
-    """Younger orphans are kept."""
+    """Orphans that are younger than this are kept."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -47,7 +47,7 @@ class SyncArguments(RepositoryArguments):
 @dataclass(frozen=True, slots=True, kw_only=True)
 class PublishArguments(RepositoryArguments):
     number: int | None
-    """None is the version that is the latest when the job runs."""
+    """None means the version that is the latest when the job runs."""
     unless_published: bool = False
 
 

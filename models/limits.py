@@ -43,5 +43,6 @@ class Limits(BaseModel):
     promotion_grace_seconds: Annotated[int, Field(ge=0, le=10**8)] = 3600
 
     def exceeded(self, name: str, field: str | None, what: str) -> Refusal:
+        """The refusal for going over the limit `name`. `what` starts its message."""
         message = f"{what}: the limit CHANDLERY_{name.upper()} is {getattr(self, name)}."
         return Refusal(ErrorCode.LIMIT_EXCEEDED, field, message)

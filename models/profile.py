@@ -33,7 +33,7 @@ profile_packages = Table(
     required("sort_key", LargeBinary),
 )
 
-# By name and not by id, so that a distribution counts from the moment that it exists.
+# Distributions are stored by name, not by id, so a profile may name one that is created later.
 profile_distributions = Table(
     "profile_distributions",
     metadata,
@@ -46,7 +46,7 @@ consumer_profiles = Table(
     "consumer_profiles",
     metadata,
     part_of("consumers", "consumer_id", primary_key=True, autoincrement=False),
-    # The consumer's and the profile's.
+    # The owner of both the consumer and the profile.
     required("owner_id", Id),
     part_of("profiles", "profile_id", index=True),
     required("profiled_at", Moment),
@@ -57,7 +57,7 @@ consumer_profiles = Table(
 class Package:
     name: str
     version: str
-    """With its epoch and release."""
+    """The version with its epoch and release, such as `1:2.0-3`."""
     arch: str
 
 

@@ -28,6 +28,8 @@ class Promoted:
 
 @dataclass(frozen=True, slots=True)
 class Move:
+    """A change of the publication that one distribution serves."""
+
     base_path: str
     from_id: int | None
     to_id: int | None

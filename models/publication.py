@@ -36,7 +36,7 @@ class DistributionAccess(StrEnum):
 publications = entity(
     "publications",
     part_of("versions", "version_id"),
-    # These three repeat the version's and the repository's, which never change.
+    # These three columns are copied from the version and its repository, and never change.
     required("owner_id", Id),
     required("repository_id", Id),
     required("number", BigInteger),
@@ -65,7 +65,7 @@ distributions = entity(
     Column("repository_id", Id, ForeignKey("repositories.id"), index=True),
     Column("environment_id", Id, ForeignKey("environments.id"), index=True),
     Column("signing_key_id", Id, ForeignKey(signing_keys.c.id), index=True),
-    # The date of its own files, which only rises.
+    # The date in its `distribution_files`. It never goes back.
     Column("dated_at", Moment),
     UniqueConstraint("owner_id", "base_path"),
     ForeignKeyConstraint(
@@ -98,7 +98,7 @@ REPOSITORY_OF_DISTRIBUTION = func.coalesce(
     .correlate_except(publications)
     .scalar_subquery(),
 )
-"""The one that it follows, or else the one whose publication it serves."""
+"""The id of the repository that a distribution follows, or else whose publication it serves."""
 
 USES_OF_FILE = tuple(
     exists().where(table.c.sha256 == files.c.sha256) for table in (owner_files, published_files)

@@ -44,5 +44,5 @@ class Remote(Source):
     suite: dict[str, Any] | None = None
     trusted_keys: list[str] | None = None
     mirrors: list[str] | None = None
-    """Where `url` is a list of mirrors: what it had at the last sync."""
+    """If `url` is a mirror list, the mirrors that it listed at the last sync."""
     installer_tree: bool = False

@@ -12,10 +12,10 @@ from models.errors import MOST_PROBLEMS, Problem, Refusal, counted
 from models.limits import Limits
 
 _PEM = frozenset({"ca_cert", "client_cert", "client_key", "cert_pem", "key_pem", "secret_key"})
-"""A bundle of authorities is long, and no response shows it."""
+"""Members that hold PEM. They may be longer than other text, as no response shows them."""
 
 _PEM_LISTS = frozenset({"trusted_keys"})
-"""One item may be a whole keyring, so only the limit on the list's text binds."""
+"""Lists in which one item may be a whole keyring. Only the limit on the list's text applies."""
 
 _LINKS = frozenset(
     {
@@ -34,7 +34,7 @@ _LINKS = frozenset(
 """Lists that name other objects. They are read a page at a time."""
 
 _BULK = frozenset({"add", "remove_paths"})
-"""Each item is a unit of its own, whose path and digest its service checks."""
+"""Lists with no limit here. Each item is a unit, whose path and digest its service checks."""
 
 
 def require_within_limits(limits: Limits, given: object) -> None:
@@ -51,7 +51,7 @@ def exceeded_limits(limits: Limits, given: object) -> list[Problem]:
 
 
 def require_few_links(limits: Limits, field: str, count: int) -> None:
-    """For a list that grows by additions, each of which is within the limit."""
+    """Check the total of a list that grows by additions, each of which is within the limit."""
     if count > limits.max_list_links:
         what = f"{field} would make a list of {counted(count, 'item')}"
         raise limits.exceeded("max_list_links", field, what)
@@ -63,7 +63,7 @@ class _Measure:
         self.problems: list[Problem] = []
 
     def value(self, value: object, name: str, path: str) -> int:
-        """Check a value and all within it. Answer with the number of characters that it holds.
+        """Check a value and all within it. Return the number of characters that it holds.
 
         What is too large counts for nothing, so that the list around it is not blamed as well.
         """

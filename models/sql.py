@@ -85,14 +85,14 @@ def among(column: ColumnElement[Any], values: Iterable[Any]) -> Condition:
 
 
 def among_parameter(column: ColumnElement[Any], name: str) -> Condition:
-    """The same for a list that is given when the statement is run."""
+    """Like `among`, for a list that is passed as the parameter `name` when the statement runs."""
     given = bindparam(name, type_=_list_of(column))
     condition: Condition = _among(column, given).as_comparison(1, 2)
     return condition
 
 
 def contains(column: ColumnElement[str], part: ColumnElement[str]) -> Condition:
-    """Unlike LIKE, this has no special characters."""
+    """Whether `column` contains `part`. Unlike with LIKE, no character is special."""
     condition: Condition = _find(column, part) > 0
     return condition
 
@@ -142,9 +142,9 @@ def _cross_join(join: _OrderedJoin, compiler: SQLCompiler, **options: Any) -> st
 
 
 def _in_order(source: FromClause, first: FromClause | None = None) -> FromClause:
-    """`first`, and then the tables of `source` as they are written."""
+    """A join that SQLite runs in this order: `first`, then the tables of `source` as written."""
     if isinstance(source, Join):
-        # Flat: SQLite would copy all of a parenthesised join before it looked at `first`.
+        # Keep the join flat: SQLite would materialise a parenthesised one before reading `first`.
         left = _in_order(source.left, first)
         return _OrderedJoin(left, source.right, source.onclause, isouter=source.isouter)
     return source if first is None else _OrderedJoin(first, source, true())
@@ -181,5 +181,6 @@ def rows_for_each(
 
 
 def count_for_each(given: Subquery, source: FromClause, where: Condition) -> Select[Any]:
+    """For each given row: its position, and how many rows of `source` match."""
     matches = select(func.count()).select_from(_in_order(source)).where(where).correlate(given)
     return select(given.c.position, matches.scalar_subquery())

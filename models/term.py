@@ -9,11 +9,11 @@ terms = Table(
     metadata,
     part_of("details", "details_id", primary_key=True),
     required("position", Integer, primary_key=True),
-    # That of the details.
+    # Copied from the row of `details`.
     required("owner_id", Id),
     required("role", SmallInteger),
     required("term", Key),
-    # Where the term is a package's name.
+    # These four columns are set only where the term is a package's name.
     Column("arch", Text),
     Column("version", Text),
     Column("sort_key", LargeBinary),

@@ -48,7 +48,7 @@ class Viewer:
     owner: Owner | None = None
     expires_at: datetime | None = None
     identity: str = ""
-    """Unlike the name, it is this token's alone."""
+    """Tells one caller from another, since tokens' names need not be unique."""
 
     @property
     def owner_id(self) -> int | None:

@@ -40,7 +40,7 @@ _MODULES = (
 
 class _Schema(strawberry.Schema):
     def get_extensions(self, sync: bool = False) -> list[SchemaExtension]:
-        """The limits on a query hold whatever is put into `extensions`."""
+        """Add the limits on queries here, so that replacing `extensions` cannot remove them."""
         return [PreparedDocuments(), *super().get_extensions(sync)]
 
     def process_errors(self, errors: Iterable[GraphQLError], *_: Any, **__: Any) -> None:

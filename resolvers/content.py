@@ -76,7 +76,7 @@ async def distribution_update(
 ) -> DistributionPayload:
     changes = typed(DistributionChanges, input, **_TARGETS)
     distribution_id = decode_id("Distribution", input.id, "id")
-    # As None, it stays out of the audit event.
+    # False becomes None, which the audit event leaves out.
     allowed = input.allow_release_change or None
     return DistributionPayload(id=await update_distribution(tx, distribution_id, changes, allowed))
 

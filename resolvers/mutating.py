@@ -16,15 +16,16 @@ from services.writes import unstorable, write
 async def mutate(
     context: Context, function: Callable[[Transaction, Any], Awaitable[Any]], input: Any
 ) -> Any:
-    """What cannot be stored is noted and cut out, so that the service can check the rest.
+    """Run a mutation's function in a transaction.
 
-    Once anything is noted, the transaction is rolled back whatever the service finds.
+    Input that cannot be stored is noted as a problem and cut out, so that the service can check
+    the rest. Once there is a problem, the transaction is rolled back whatever the service finds.
     """
     context.viewer.require_writer()
     limits = context.site.limits
     found = unstorable(limits, input)
     if len(found) >= MOST_PROBLEMS:
-        # There may be more, which would not be cut out.
+        # Refuse at once: there may be further problems, which would not be cut out.
         with all_problems() as check:
             check.note(found)
     for problem in found:

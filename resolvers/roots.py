@@ -29,7 +29,7 @@ class Roots:
     def query[F: Callable[..., Any]](
         self, type_: Any, description: str, /, **arguments: Argument
     ) -> Callable[[F], F]:
-        """The function takes the context and the arguments."""
+        """Declare a query. Its function takes the context and the arguments."""
 
         def declare(function: F) -> F:
             def resolve(_: None, context: Context, **values: Any) -> Any:
@@ -46,7 +46,7 @@ class Roots:
     def mutation[M: Callable[[Transaction, Any], Awaitable[Any]]](
         self, description: str
     ) -> Callable[[M], M]:
-        """The function takes the transaction and `input`; its annotations give the types."""
+        """Declare a mutation. Its function takes `tx` and `input`, and is annotated with types."""
 
         def declare(function: M) -> M:
             hints = get_type_hints(function)
@@ -69,12 +69,12 @@ class Roots:
     def subscription[F: Callable[..., Any]](
         self, type_: Any, description: str, /, **arguments: Argument
     ) -> Callable[[F], F]:
-        """The function takes the context and the arguments, and answers with a generator."""
+        """Declare a subscription. Its function is like a query's, but returns a generator."""
 
         def declare(function: F) -> F:
             async def resolver(root: None, info: strawberry.Info[Context], **values: Any) -> Any:
                 records = await function(info.context, **checked_arguments(values))
-                return _each_afresh(info.context, records)
+                return _with_renewed_context(info.context, records)
 
             declare_arguments(resolver, arguments)
             field = strawberry.subscription(resolver, description=description, graphql_type=type_)
@@ -84,7 +84,9 @@ class Roots:
         return declare
 
 
-async def _each_afresh(context: Context, records: AsyncGenerator[Any]) -> AsyncGenerator[Any]:
+async def _with_renewed_context(
+    context: Context, records: AsyncGenerator[Any]
+) -> AsyncGenerator[Any]:
     """Each event is a response of its own, which must not show rows read for an earlier one."""
     async with aclosing(records):
         async for record in records:

@@ -4,5 +4,5 @@ The classes here describe; they are not instantiated for queries. A field's pare
 that a loader made, and a relation is one loader call.
 """
 
-# First of all: Strawberry exposes an enum that it has not been told of, without descriptions.
+# The enums are described first. Strawberry would expose an undeclared one without descriptions.
 from schema import enums as enums

@@ -24,7 +24,7 @@ class Context:
         """Where clients find this server, without a slash at the end."""
         self.hosts_address = hosts_address
         self.takes_json = False
-        """Whether the result goes straight to orjson, so that it may hold times and JSON."""
+        """Whether the result goes straight to orjson, and so may hold datetimes and cached JSON."""
         self.renew()
         # Most queries start at the caller's own owner, which was read with its token.
         if owner := viewer.owner:
@@ -32,6 +32,6 @@ class Context:
             self.load.prime(loaders.owner.BY_ID, (owner.id,), owner)
 
     def renew(self) -> None:
-        """Begin a response."""
+        """Begin a response, with a full budget and empty loaders."""
         self.budget = Budget(self.site.limits)
         self.load = Loaders(self.site.database, self.viewer, self.budget)

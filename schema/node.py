@@ -42,6 +42,7 @@ def parse_id(global_id: str, field: str) -> tuple[str, int]:
 
 
 def decode_id(expected: str, global_id: str, field: str) -> int:
+    """The row id in a global id of the type `expected`. See also `noting_bad_ids`."""
     with _id_check.get() or nullcontext():
         type_name, row_id = parse_id(global_id, field)
         if type_name != expected:
@@ -52,7 +53,7 @@ def decode_id(expected: str, global_id: str, field: str) -> int:
 
 @contextmanager
 def noting_bad_ids(check: Check) -> Iterator[None]:
-    """Within this, `decode_id` notes a bad id, and answers with one that no row has."""
+    """In this block, `decode_id` adds a bad id to `check`, and returns an id that no row has."""
     token = _id_check.set(check)
     try:
         yield
@@ -61,7 +62,7 @@ def noting_bad_ids(check: Check) -> Iterator[None]:
 
 
 def describes[T: type](record: type, description: str) -> Callable[[T], T]:
-    """Declare the type of a record, so that it is known in an interface or a union."""
+    """Declare the GraphQL type of a record's class, so an interface or a union can resolve it."""
 
     def declare(cls: Any) -> Any:
         cls.is_type_of = staticmethod(lambda value, _: isinstance(value, record))

@@ -25,10 +25,10 @@ class Direction(Enum):
 WITH_SUB_OWNERS = Argument(bool, "Also those of all the owners below.", default=False)
 
 Narrow = Callable[[Selection[Any], str, Mapping[str, Any]], Any]
-"""Applies the arguments that are no SQL filters. It also gets the lineage of the rows' subtree."""
+"""Applies arguments that are not SQL filters. Takes a selection, its lineage and the arguments."""
 
 
-def _as_it_is(selection: Selection[Any], *_: Any) -> Selection[Any]:
+def _unchanged(selection: Selection[Any], *_: Any) -> Selection[Any]:
     return selection
 
 
@@ -55,7 +55,7 @@ def owned_connection(
     node: Any,
     description: str,
     of_owner: Listing[Any],
-    narrow: Narrow = _as_it_is,
+    narrow: Narrow = _unchanged,
     /,
     **arguments: Argument,
 ) -> Any:
@@ -80,7 +80,7 @@ def visible_connection(
     description: str,
     of_owner: Listing[Any],
     by_scope: Listing[Any],
-    narrow: Narrow = _as_it_is,
+    narrow: Narrow = _unchanged,
     /,
     **arguments: Argument,
 ) -> Any:
@@ -104,7 +104,7 @@ def _in_order(of_owner: Listing[Any], values: Mapping[str, Any], subtree: bool) 
 
 
 def _filters(listing: Listing[Any], values: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
-    """The members of `filter` count as arguments."""
+    """The listing's filters that were given, as arguments or as members of `filter`."""
     given = {**values, **(vars(values["filter"]) if values.get("filter") else {})}
     for name in listing.filters:
         value: Any = given.get(name)

@@ -22,7 +22,7 @@ ERRATUM_FILTER = optional_argument(ErratumFilter, "Only those that match.")
 
 
 def erratum_filters(chosen: Filters) -> Filters:
-    """Those that a connection's `filter` argument stands for."""
+    """The loaders' filters for a connection's `filter` argument."""
     given = dict(chosen).get("filter")
     return filters_of(typed(models.content_filter.ErratumFilter, given)) if given else ()
 

@@ -24,5 +24,8 @@ class CredentialsInput:
 
 
 def address_for(viewer: Viewer, url: str) -> str:
-    """A query often holds a token, and READER tokens are handed to hosts and other servers."""
+    """The URL as the viewer may see it: for a READER, without its query string.
+
+    A query string often holds a secret, and READER tokens are handed to hosts and other servers.
+    """
     return url if viewer.may_write else url.partition("?")[0]

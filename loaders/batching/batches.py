@@ -26,6 +26,8 @@ _LARGE_READ = 5_000
 
 
 class Loaders:
+    """One request's dataloaders. They batch its reads, and cache the results until `reset`."""
+
     def __init__(self, database: Database, viewer: Viewer, budget: Budget | None = None) -> None:
         self.database = database
         self.viewer = viewer
@@ -40,11 +42,11 @@ class Loaders:
     def many[R](
         self, lookup: Lookup[R], keys: Sequence[Key]
     ) -> Awaitable[list[R | None]] | list[R | None]:
-        """A key with a null in it finds nothing."""
+        """The record for each key, at once if all are cached. A key with a null finds nothing."""
         return self._finder(lookup).get(keys)
 
     def prime[R](self, lookup: Lookup[R], key: Key, record: R) -> None:
-        """Spare a read of something that the viewer covers, and that this request has just read."""
+        """Cache a record that this request has read already. The viewer must cover it."""
         self._finder(lookup).prime(key, record)
 
     def known[R](self, lookup: Lookup[R]) -> Mapping[Key, R | None]:
@@ -62,13 +64,13 @@ class Loaders:
     def custom[R](
         self, read: Callable[[Loaders, list[Key]], Awaitable[Sequence[R]]], *key: Any
     ) -> Awaitable[R]:
-        """For a read that is neither a lookup nor a listing."""
+        """Batch a read that is no lookup or listing. `read` gives a result for each of its keys."""
         return self._loader(read).load(key)
 
     async def everything[R](
         self, listing: Listing[R], parent: Key, filters: Filters = ()
     ) -> list[R]:
-        """All pages, for callers that are not a request."""
+        """Read all pages of a listing. This is for commands and jobs, not for requests."""
         nodes: list[R] = []
         window = Window(1000)
         while True:
@@ -79,6 +81,7 @@ class Loaders:
             window = Window(window.size, after=page.keys[-1])
 
     def count_rows(self, rows: int, window: Window) -> None:
+        """Charge rows of a page to the response's budget."""
         if self._budget:
             self._budget.spend_rows(rows * window.row_cost)
 
@@ -141,6 +144,7 @@ class Loaders:
         return [counts[position] for position in range(len(parents))]
 
     async def fetch(self, statement: Select[Any], parameters: Mapping[str, Any]) -> Sequence[Any]:
+        """Run a statement, with the viewer's `scope` and `own_id` added to its parameters."""
         viewer = {"scope": self.viewer.scope, "own_id": self.viewer.owner_id}
         return await self.database.fetch(statement, {**parameters, **viewer})
 
@@ -161,6 +165,7 @@ class Loaders:
     async def _records[R](
         self, read: Callable[[], Awaitable[Sequence[Any]]], shape: Rows[R], skip: int
     ) -> tuple[Sequence[Any], list[R]]:
+        """Read rows and build their records, from the columns after the first `skip`."""
         own_columns = itemgetter(slice(skip, None))
         while True:
             rows = await read()
@@ -168,7 +173,7 @@ class Loaders:
                 records: list[R] = []
                 for start in range(0, len(rows), _LARGE_READ):
                     if start:
-                        # Other requests get their turn.
+                        # Let other requests run.
                         await asyncio.sleep(0)
                     part = list(map(own_columns, rows[start : start + _LARGE_READ]))
                     records += await shape.build(self.database, part)

@@ -5,7 +5,7 @@ from models.limits import Limits
 
 
 class TooLarge(Refusal):
-    """It ends the whole request, not only the field that it was raised in."""
+    """The response is over a limit. This ends the whole request, not only the current field."""
 
 
 class Budget:
@@ -24,17 +24,17 @@ class Budget:
         self._bytes -= size
         self._require_room()
 
-    def owe(self, size: int) -> None:
-        """Count bytes where it is awkward to stop. The next `spend` refuses them."""
+    def spend_unchecked(self, size: int) -> None:
+        """Count bytes without checking the limit. The next `spend` checks it."""
         self._bytes -= size
 
-    def foresee(self, objects: int) -> None:
-        """Refuse now what would be refused when these objects are spent."""
+    def require_room_for(self, objects: int) -> None:
+        """Refuse at once if this many objects, which are certain to come, will not fit."""
         if objects > self._objects:
             self.spend(objects, 0)
 
     def spend_rows(self, rows: int) -> None:
-        """Count the objects that a listing's rows will become, which stops it before they do."""
+        """Count the objects that rows will become, so as to refuse before they are built."""
         self._rows -= rows
         self._require_room()
 

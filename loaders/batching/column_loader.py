@@ -9,7 +9,7 @@ from loaders.batching.shared_loader import SharedLoader
 
 
 class ColumnLoader[K, V]:
-    """The columns of one level go out as one read, and no key is read twice."""
+    """Loads lists of keys. Lists that are asked for together share a read; no key is read twice."""
 
     def __init__(self, read: Callable[[list[K]], Awaitable[Sequence[V]]]) -> None:
         self._read = read
@@ -22,7 +22,7 @@ class ColumnLoader[K, V]:
         return self._loader.load(keys)
 
     def get(self, keys: Sequence[K]) -> Awaitable[list[V]] | list[V]:
-        """Like `load`, but at once if all are known."""
+        """Like `load`, but gives the list itself if all the keys are cached."""
         try:
             return list(map(self.known.__getitem__, keys))
         except KeyError:
@@ -30,11 +30,11 @@ class ColumnLoader[K, V]:
 
     @cached_property
     def _loader(self) -> SharedLoader[Sequence[K], list[V]]:
-        # Without `self`: in a cycle, the rows would stay until the garbage collector came by.
+        # The closure avoids `self`: a reference cycle would keep the rows until a collection.
         read, known, reading = self._read, self.known, asyncio.Lock()
 
         async def read_columns(columns: list[Sequence[K]]) -> list[list[V]]:
-            # The read before this one may be bringing the same keys.
+            # Wait for an earlier read, which may be loading the same keys.
             async with reading:
                 if missing := list(filterfalse(known.__contains__, dict.fromkeys(chain(*columns)))):
                     known.update(zip(missing, await read(missing), strict=True))

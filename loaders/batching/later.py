@@ -5,7 +5,10 @@ from typing import Any
 
 
 class Later[R]:
-    """A function of a load that is under way. A coroutine would need a task for each value."""
+    """An awaitable that applies a function to the result of a load that has started.
+
+    A coroutine could do the same, but would need a task for each value.
+    """
 
     __slots__ = ("_function", "_load")
 
@@ -23,7 +26,7 @@ def then[T, R](value: Awaitable[T] | T, function: Callable[[T], R]) -> Awaitable
 
 
 def only[T](column: Sequence[T]) -> T:
-    """The value of a column of one, where an exception stands for a failure."""
+    """The single value of a column. If that value is an exception, it is raised."""
     [value] = column
     if isinstance(value, Exception):
         raise value

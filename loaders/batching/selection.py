@@ -19,7 +19,7 @@ class Selection[R]:
     stored_total: int | None = None
     """How many rows the parent has without filters, where that is stored with it."""
     counted_by: Listing[Any] | None = None
-    """The same rows, where another way to them is quicker for a count than for a page."""
+    """Another listing of the same rows, to use for the total if it is quicker to count."""
 
     def page(self, load: Loaders) -> Awaitable[Page[R]]:
         return load.page(self.listing, self.parent, self.window, self.filters)
@@ -42,7 +42,7 @@ class LoadedSelection[T, R]:
     _page: Page[R] | None = None
 
     def page(self, load: Loaders) -> Page[R]:
-        """`nodes`, `edges` and `pageInfo` each ask, and the rows must count once."""
+        """Cached, as `nodes`, `edges` and `pageInfo` each ask, and rows must be charged once."""
         if self._page is None:
             self._page = self._cut(load)
         return self._page

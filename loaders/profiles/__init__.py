@@ -1,1 +1,4 @@
-"""What consumers have installed, and what they lack. All is worked out when it is asked for."""
+"""What consumers have installed, and the upgrades and advisories that they need.
+
+Needs are not stored. They are computed for each request.
+"""

@@ -1,4 +1,4 @@
-"""Connections whose whole list is worked out, and of which only a page and the count are kept."""
+"""Connections whose whole list is computed in Python. Only a page and the count are kept."""
 
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Hashable, Mapping, Sequence
@@ -24,7 +24,7 @@ class Answer[R]:
 
     @classmethod
     def cut(cls, load: Loaders, order: Order, window: Window, nodes: Mapping[Any, R]) -> Answer[R]:
-        """`nodes` are by the keys that they sort by."""
+        """Sort a whole list and take the window's page. `nodes` maps sort keys to nodes."""
         items = sorted(nodes.items(), key=itemgetter(0))
         selection = LoadedSelection(order, window, items, itemgetter(0), itemgetter(1))
         return cls(selection.page(load), len(items))
@@ -38,7 +38,7 @@ Read = Callable[[Loaders, Any, list[Any]], Awaitable[list[Answer[Any]]]]
 class ComputedSelection:
     read: Read
     question: Hashable
-    """The arguments, which many parents share."""
+    """The connection's arguments. Parents with equal ones are read together."""
     parent: Hashable
 
     def page(self, load: Loaders) -> Awaitable[Page[Any]]:
@@ -73,7 +73,7 @@ def _by_id(dialect: str, rows: Rows[Any]) -> Select[Any]:
 async def with_records[R](
     load: Loaders, rows: Rows[R], answers: Sequence[Answer[int]]
 ) -> list[Answer[R]]:
-    """Put records in the place of their ids. The viewer must be allowed to see them."""
+    """Replace the ids in the pages with records. The caller must check the viewer's access."""
     ids = list({one for answer in answers for one in answer.page.nodes})
     found = await load.fetch(_by_id(load.database.dialect, rows), {"rows": [[one] for one in ids]})
     built = await rows.build(load.database, [row[1:] for row in found])

@@ -14,7 +14,7 @@ from models.consumer import Consumer
 
 @dataclass(frozen=True, slots=True)
 class NeedingSelection:
-    """Needs are worked out first. The database then sorts, pages and counts those who have one."""
+    """Python finds the consumers in need. The database then sorts, pages and counts them."""
 
     listing: Listing[Consumer]
     parent: Key
@@ -22,7 +22,7 @@ class NeedingSelection:
     filters: Filters
     errata: Filters
     lineage: str
-    """Of a subtree that has all of the parent's consumers, and that the viewer covers."""
+    """The lineage of a subtree that the viewer covers, and that has all the parent's consumers."""
 
     def page(self, load: Loaders) -> Awaitable[Page[Consumer]]:
         return load.custom(_pages, self)
@@ -50,7 +50,10 @@ async def _narrowed(load: Loaders, keys: list[Key]) -> list[tuple[NeedingSelecti
 
 
 async def _needing(load: Loaders, keys: list[Key]) -> list[frozenset[int]]:
-    """Subtrees with the same question get one set together, so their lists stay one statement."""
+    """The ids of the consumers in need, for each pair of errata filters and subtree.
+
+    Subtrees with equal filters share one set of ids, so that their pages are read in one batch.
+    """
     lineages: dict[Filters, list[str]] = defaultdict(list)
     for errata, lineage in keys:
         lineages[errata].append(lineage)

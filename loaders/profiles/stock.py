@@ -1,4 +1,4 @@
-"""The packages and modules that some versions hold under some names, and which of them count."""
+"""The builds of packages that versions hold, and which of them a consumer would be offered."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -24,7 +24,7 @@ class Build(NamedTuple):
     arch: str
     sort_key: bytes
     stream: str | None = None
-    """Where the module or the advisory that lists it names one."""
+    """The module stream, if the module or the advisory that lists the build names one."""
 
     @property
     def package(self) -> Package:
@@ -36,15 +36,15 @@ def arches_match(one: str, other: str) -> bool:
 
 
 def has_name(series: ColumnElement[str], name: ColumnElement[str]) -> Condition:
-    """For any architecture. See `series_of`."""
+    """Whether a series has this package name, with any architecture. See `series_of`."""
     return starts_with(series, name + "\x01")
 
 
 def is_held(details_id: ColumnElement[int], version: Subquery) -> Condition:
-    """By the version that a given row names."""
+    """Whether the version that a given row names holds a unit with these details."""
     holds = select(memberships.c.unit_id).where(
         memberships.c.details_id == details_id,
-        # The sum keeps planners off the repository's own rows, which are many.
+        # Adding 0 stops the planners from scanning all of the repository's rows by their index.
         memberships.c.repository_id + literal_column("0") == version.c.repository_id,
         held_at(version.c.number),
     )
@@ -77,11 +77,13 @@ def _module_builds(dialect: str) -> Select[Any]:
     return rows_for_each(dialect, _WANTED, table=terms, source=terms, columns=columns, where=where)
 
 
-_Shelves = dict[tuple[Held, str], list[Build]]
+_BuildsByName = dict[tuple[Held, str], list[Build]]
 
 
 class Stock:
-    def __init__(self, packages: _Shelves, module_builds: _Shelves) -> None:
+    """The builds that some versions hold under some package names."""
+
+    def __init__(self, packages: _BuildsByName, module_builds: _BuildsByName) -> None:
         self._packages, self._module_builds = packages, module_builds
 
     @classmethod
@@ -95,11 +97,14 @@ class Stock:
                 served.update((held, name) for held in setup.served)
                 origins.update((held, name) for held in setup.origins)
         dialect = load.database.dialect
-        packages = await _shelves(load, _packages(dialect), served) if with_packages else {}
-        return cls(packages, await _shelves(load, _module_builds(dialect), served | origins))
+        packages = await _read_builds(load, _packages(dialect), served) if with_packages else {}
+        return cls(packages, await _read_builds(load, _module_builds(dialect), served | origins))
 
     def counts(self, setup: Setup, build: Build) -> bool:
-        """A modular package counts in an enabled stream, and there it hides the plain ones."""
+        """Whether dnf would see a build, given the setup's enabled module streams.
+
+        A modular build is seen only in an enabled stream, and then hides plain builds of its name.
+        """
         if build.stream:
             return build.stream in setup.streams
         modular = [
@@ -114,19 +119,19 @@ class Stock:
         return not any(one.stream in setup.streams for one in modular)
 
     def offers(self, setup: Setup, held: Held, name: str, arch: str) -> Iterator[Build]:
-        """What could take the place of an installed package."""
+        """The builds in one version that could replace an installed package."""
         for one in self._packages.get((held, name), ()):
             fits = one.arch not in SOURCE_ARCHES and arches_match(one.arch, arch)
             if fits and self.counts(setup, one):
                 yield one
 
 
-async def _shelves(
+async def _read_builds(
     load: Loaders, statement: Select[Any], wanted: set[tuple[Held, str]]
-) -> _Shelves:
+) -> _BuildsByName:
     keys = list(wanted)
     given = [(held.owner_id, held.repository_id, held.number, name) for held, name in keys]
-    found: _Shelves = defaultdict(list)
+    found: _BuildsByName = defaultdict(list)
     for position, *columns in await load.fetch(statement, {"rows": given}):
         found[keys[position]].append(Build(*columns))
     return found

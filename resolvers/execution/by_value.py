@@ -48,7 +48,7 @@ class ValueExecutor(StrawberryGraphQLCoreExecutionContext):
     def complete_leaf_value(self, return_type: Any, result: Any) -> Any:  # type: ignore[override]
         value = super().complete_leaf_value(return_type, result)
         if return_type is GraphQLString:
-            self._budget.owe(len(value))
+            self._budget.spend_unchecked(len(value))
         return value
 
     def handle_field_error(self, raw_error: Exception, *arguments: Any, **options: Any) -> None:

@@ -86,7 +86,7 @@ class ColumnExecutor(ValueExecutor):
         """Complete distinct objects of one type."""
         places, columns = sum(weights), level.columns
         self._budget.spend(places * level.cost, places * level.size)
-        self._budget.foresee(places * level.required_objects)
+        self._budget.require_room_for(places * level.required_objects)
         results: dict[str, Values] = dict.fromkeys(level.keys, ())
         if len(objects) > _LARGE_LEVEL:
             # Objects first: if those below are too many, millions of scalars are not made in vain.
@@ -153,7 +153,7 @@ class ColumnExecutor(ValueExecutor):
         certain = 0
         for start in range(0, len(parents), _PARENTS_AT_ONCE):
             try:
-                self._budget.foresee(certain)
+                self._budget.require_room_for(certain)
             except TooLarge as refusal:
                 return [refusal] * len(parents)
             values += (some := resolve(parents[start : start + _PARENTS_AT_ONCE]))

@@ -23,7 +23,7 @@ def plain_leaves(context: Context, shape: Shape, values: Values, weights: Weight
         return ()
     if nullable is GraphQLString and kinds <= {str, NoneType}:
         lengths = map(len, map(str, values) if NoneType in kinds else values)
-        context.budget.owe(sum(map(mul, lengths, weights, strict=True)))
+        context.budget.spend_unchecked(sum(map(mul, lengths, weights, strict=True)))
         return values
     if nullable is GraphQLBoolean and kinds <= {bool, NoneType}:
         return values

@@ -220,7 +220,7 @@ def test_what_a_request_read_is_freed_without_the_garbage_collector(api, selecti
 
 
 def test_a_large_level_makes_no_scalars_before_the_objects_below_it_fit(api, monkeypatch):
-    monkeypatch.setattr(resolvers.execution.executor, "_MANY", POOLS - 1)
+    monkeypatch.setattr(resolvers.execution.executor, "_LARGE_LEVEL", POOLS - 1)
     encode, made = schema.node.encode_id, []
     monkeypatch.setattr(schema.node, "encode_id", lambda *given: made.append(1) or encode(*given))
     query = '{{ owner(key: "acme") {{ pools(first: 1000) {{ nodes {{ id owner {{ {} }} }} }} }} }}'
