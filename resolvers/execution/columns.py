@@ -59,7 +59,7 @@ def _resolver(executor: Executor[Any], column: Column) -> Resolver:
     if field and field.is_basic_field:
         return partial(_for_each, attrgetter(field.python_name))
     arguments = arguments_of(executor, column)
-    if not column.metadata:
+    if not (field and field.metadata):
         info, generic = _info(executor, column), definition.resolve or executor.field_resolver
         return partial(_for_each, lambda parent: generic(parent, info, **arguments))
     given = {}
@@ -68,11 +68,11 @@ def _resolver(executor: Executor[Any], column: Column) -> Resolver:
         given[declared.python_name] = _typed(executor, definition.args[name], value)
     if given:
         require_no_nul(given)
-    if column.metadata.get("is_paged"):
+    if field.metadata.get("is_paged"):
         given["row_cost"] = column.cost_of_row(executor)
-    if for_all := column.metadata.get("for_all"):
+    if for_all := field.metadata.get("for_all"):
         return partial(_for_all, partial(for_all, context=context, **given))
-    return partial(_for_each, column.metadata["bind"](context, **given))
+    return partial(_for_each, field.metadata["bind"](context, **given))
 
 
 def _typed(executor: Executor[Any], argument: GraphQLArgument, value: Any) -> Any:

@@ -103,7 +103,7 @@ def unreliable_rows(monkeypatch):
 @pytest.fixture
 def seen(monkeypatch):
     """What the column executor has met since the set was last cleared."""
-    met, complete = set(), ColumnExecutor._objects
+    met, complete = set(), ColumnExecutor._complete_objects
 
     async def watched(executor, level, objects, weights):
         met.add(level.type.name)
@@ -113,7 +113,7 @@ def seen(monkeypatch):
                 met.add("shared error" if isinstance(result, Failed) else "shared object")
         return results
 
-    monkeypatch.setattr(ColumnExecutor, "_objects", watched)
+    monkeypatch.setattr(ColumnExecutor, "_complete_objects", watched)
     return met
 
 

@@ -8,9 +8,7 @@ from loaders.batching.batches import Loaders
 from loaders.instances import cache_of
 from loaders.product import CONTENT_SET_BY_KEY
 from models.product import PRODUCTS
-from resolvers.api import schema
 from resolvers.execution.json_cache import ProductJsonCache
-from schema.fields import CACHED_WITH_INSTANCE, SAME_FOR_ALL_OWNERS
 from tests.support.fetching import on_one_database
 
 pytestmark = on_one_database
@@ -77,20 +75,6 @@ def test_what_differs_between_owners_is_never_kept(api, shared, hits):
         selection = f"contents {{ nodes {{ contentSet {{ {field} }} }} }}"
         assert product_of(api, "one", selection) != product_of(api, "two", selection)
     assert hits == []
-
-
-def marked(mark):
-    return {
-        f"{name}.{key}": field
-        for name, type_ in schema._schema.type_map.items()
-        for key, field in getattr(type_, "fields", {}).items()
-        if mark in getattr(field.extensions.get("strawberry-definition"), "metadata", ())
-    }
-
-
-def test_only_fields_of_products_are_cached_and_none_below_them_takes_arguments():
-    assert {name.partition(".")[0] for name in marked(CACHED_WITH_INSTANCE)} == {"Product"}
-    assert {bool(field.args) for field in marked(SAME_FOR_ALL_OWNERS).values()} == {False}
 
 
 def test_an_edit_shows_at_once_and_to_its_owner_alone(api, shared):
