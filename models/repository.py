@@ -61,7 +61,7 @@ repositories = entity(
     required("latest_number", Integer, server_default="0"),
     required("next_number", Integer, server_default="1"),
     Column("retain_versions", Integer),
-    # What the last sync saw and did, by which the next one knows that it has nothing to do.
+    # What the last sync saw and did. See `services.syncing.last_sync`.
     Column("last_sync", Json),
     Column("keep_newest", Integer),
     Column("suite", Json),
@@ -182,7 +182,6 @@ class Repository:
     latest_number: int
     next_number: int
     retain_versions: int | None
-    last_sync: dict[str, Any] | None
     keep_newest: int | None = None
     suite: dict[str, Any] | None = None
 

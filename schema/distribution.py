@@ -11,7 +11,8 @@ import loaders.publication
 import loaders.repository
 import loaders.signing_key
 import models.publication
-from formats.content import Address
+from formats.interface.abilities import HasClientConfig
+from formats.interface.publishing import ClientSettings
 from formats.registry import FORMATS
 from loaders.downloads.files import ServedDistribution
 from models.publication import DistributionAccess
@@ -23,30 +24,30 @@ from schema.node import Node, node_type
 from schema.signing_key import key_url
 
 _REPO_FILE = "config.repo"
-_Located = models.publication.Distribution | ServedDistribution
+_AnyDistribution = models.publication.Distribution | ServedDistribution
 
 
-async def _address(distribution: _Located, context: Context) -> str:
-    """Owner key and base path."""
+async def _full_path(distribution: _AnyDistribution, context: Context) -> str:
+    """The distribution's path below /content/, which is its owner's key and its base path."""
     owner = await context.load.one(loaders.owner.BY_ID, distribution.owner_id)
     return f"{owner.key if owner else ''}/{distribution.base_path}"
 
 
-async def _url(distribution: _Located, context: Context) -> str:
-    return f"{context.public_url()}/content/{quote(await _address(distribution, context))}/"
+async def _url(distribution: _AnyDistribution, context: Context) -> str:
+    return f"{context.public_url()}/content/{quote(await _full_path(distribution, context))}/"
 
 
-async def client_address(
-    distribution: _Located, context: Context, login: tuple[str, str] | None = None
-) -> Address:
+async def client_settings(
+    distribution: _AnyDistribution, context: Context, login: tuple[str, str] | None = None
+) -> ClientSettings:
     key, gpg_url = distribution.content_key, None
     lookup = loaders.product.CONTENT_SET_BY_KEY
     if key and (content_set := await context.load.one(lookup, distribution.owner_id, key)):
         gpg_url = content_set.data.gpg_url
-    name, url = await _address(distribution, context), await _url(distribution, context)
+    name, url = await _full_path(distribution, context), await _url(distribution, context)
     key_id = distribution.signing_key_id
     if key_id and (signer := await context.load.one(loaders.signing_key.BY_ID, key_id)):
-        return Address(
+        return ClientSettings(
             name,
             url,
             gpg_url,
@@ -54,7 +55,7 @@ async def client_address(
             signing_key=signer.public_key,
             signing_key_url=key_url(signer, context),
         )
-    return Address(name, url, gpg_url, login)
+    return ClientSettings(name, url, gpg_url, login)
 
 
 async def _repo_file(distribution: models.publication.Distribution, context: Context) -> str | None:
@@ -64,9 +65,9 @@ async def _repo_file(distribution: models.publication.Distribution, context: Con
         repository_id = publication.repository_id if publication else None
     repository = await load.one(loaders.repository.BY_ID, repository_id) if repository_id else None
     format = FORMATS[repository.format] if repository else None
-    if format is None or _REPO_FILE not in format.config_names:
+    if not isinstance(format, HasClientConfig) or _REPO_FILE not in format.config_names:
         return None
-    return format.client_config(_REPO_FILE, await client_address(distribution, context))
+    return format.client_config(_REPO_FILE, await client_settings(distribution, context))
 
 
 @node_type(

@@ -2,7 +2,7 @@
 
 import re
 
-from formats.content import Address
+from formats.interface.publishing import ClientSettings
 
 SOURCES, LOGIN = "config.sources", "auth.conf"
 RELEASE = re.compile(r"dists/(.+)/(?:In)?Release")
@@ -12,16 +12,16 @@ _WORD = re.compile("[!-~]+")
 """`auth.conf` is words between spaces, and has no escapes."""
 
 
-def sources_file(address: Address) -> str:
-    suite = next(found[1] for found in map(RELEASE.fullmatch, address.metadata_paths) if found)
-    inner = (path.removeprefix(f"dists/{suite}/") for path in address.metadata_paths)
+def sources_file(client: ClientSettings) -> str:
+    suite = next(found[1] for found in map(RELEASE.fullmatch, client.metadata_paths) if found)
+    inner = (path.removeprefix(f"dists/{suite}/") for path in client.metadata_paths)
     components = sorted({found[1] for found in map(_INDEX.fullmatch, inner) if found})
-    lines = ["Types: deb", f"URIs: {address.url}", f"Suites: {suite}"]
+    lines = ["Types: deb", f"URIs: {client.url}", f"Suites: {suite}"]
     lines.append(f"Components: {' '.join(components)}")
-    if address.signing_key:
+    if client.signing_key:
         lines += [
             "Signed-By:",
-            *(f" {line.strip() or '.'}" for line in address.signing_key.splitlines()),
+            *(f" {line.strip() or '.'}" for line in client.signing_key.splitlines()),
         ]
     else:
         lines += [
@@ -31,14 +31,14 @@ def sources_file(address: Address) -> str:
     return "\n".join(lines) + "\n"
 
 
-def login_file(address: Address) -> str:
-    if not address.login:
+def login_file(client: ClientSettings) -> str:
+    if not client.login:
         return "# The distribution is public, and takes no login.\n"
-    user, password = address.login
+    user, password = client.login
     if not _WORD.fullmatch(password):
         return "# apt cannot read a password with a space. Ask for this file with another token.\n"
     if not _WORD.fullmatch(user):
         # Only a token gets in with such a name, and it takes any.
         user = "token"
     # apt sends a login without TLS only if `http://` is spelt out.
-    return f"machine {address.url.removeprefix('https://')}\nlogin {user}\npassword {password}\n"
+    return f"machine {client.url.removeprefix('https://')}\nlogin {user}\npassword {password}\n"

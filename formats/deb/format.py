@@ -5,19 +5,7 @@ from datetime import datetime
 from pathlib import Path
 
 from formats.changes import Change
-from formats.content import (
-    Address,
-    ContentFormat,
-    Description,
-    Entry,
-    Fetch,
-    IndexFile,
-    Read,
-    Signer,
-    Stage,
-    Suite,
-    VersionReader,
-)
+from formats.content import Description, Entry, Suite
 from formats.deb import client_config, own_release
 from formats.deb.package_file import read_control
 from formats.deb.packages import component_in, component_meant_by, package_entry, path_in
@@ -27,17 +15,23 @@ from formats.deb.suite import Header, require_suite, stored_header
 from formats.deb.upstream import index_paths_of, read_suite, signature_path_of
 from formats.deb.versions import sort_key
 from formats.errors import FormatError, quoted
+from formats.interface.abilities import (
+    ChoosesPackagePaths,
+    HasClientConfig,
+    HasDatedIndex,
+    HasSignedIndex,
+    HasSuites,
+    ReadRange,
+)
+from formats.interface.publishing import ClientSettings, IndexFile, Signer, VersionReader
+from formats.interface.syncing import StagingArea, UpstreamReader
 from formats.kinds import UnitKind
 
 
-class DebFormat(ContentFormat):
+class DebFormat(ChoosesPackagePaths, HasSuites, HasSignedIndex, HasDatedIndex, HasClientConfig):
     name = "DEB"
-    index_paths = ()
     kinds = (UnitKind.CONTENT, UnitKind.SUITE)
-    described = True
-    lingers = True
-    signs_index = True
-    dates_index = True
+    needs_grace_period = True
     config_names = (client_config.SOURCES, client_config.LOGIN)
 
     def require_suite(self, suite: Suite | None, *, of_remote: bool) -> None:
@@ -46,7 +40,7 @@ class DebFormat(ContentFormat):
         elif of_remote:
             raise FormatError("a DEB remote needs one, such as `bookworm`, or `./` if it is flat")
 
-    def records_of(self, suite: Suite) -> Sequence[Entry]:
+    def suite_records(self, suite: Suite) -> Sequence[Entry]:
         return [Header().set_by(suite).entry()]
 
     def upstream_indexes(self, suite: Suite | None) -> Sequence[str]:
@@ -59,12 +53,9 @@ class DebFormat(ContentFormat):
     def is_published_index(self, path: str) -> bool:
         return bool(client_config.RELEASE.fullmatch(path))
 
-    def folder_of_index(self, url_path: str) -> str | None:
-        return None
-
-    async def read_upstream(self, fetch: Fetch, stage: Stage) -> None:
-        assert fetch.suite
-        await read_suite(fetch, stage, fetch.suite)
+    async def read_upstream(self, upstream: UpstreamReader, staging: StagingArea) -> None:
+        assert upstream.suite
+        await read_suite(upstream, staging, upstream.suite)
 
     def read_change(self, change: Change, digest: str) -> Entry:
         document = (next(iter(change.documents), None) or "").encode()
@@ -77,16 +68,16 @@ class DebFormat(ContentFormat):
             raise FormatError(f"the metadata of {quoted(change.path)} has another checksum")
         return entry._replace(path=change.path, size=change.size, reference=None)
 
-    async def describe_upload(self, read: Read, digest: str, size: int) -> Description:
+    async def describe_upload(self, read: ReadRange, digest: str, size: int) -> Description:
         stanza = await read_control(read, digest.removeprefix("sha256:"), size)
         stanza.set("Filename", "upload")
         description = package_entry(stanza, "main").description
         assert description
         return description
 
-    def placed(self, path: str, document: bytes) -> Entry | None:
-        is_at_home = path == path_in(document)
-        component = component_in(path) if is_at_home else component_meant_by(path)
+    def place_package(self, requested_path: str, document: bytes) -> Entry:
+        is_own_path = requested_path == path_in(document)
+        component = (component_in if is_own_path else component_meant_by)(requested_path)
         return package_entry(only_stanza(document, "its metadata"), component)
 
     async def write_metadata(self, version: VersionReader, folder: Path) -> dict[str, Path]:
@@ -106,6 +97,6 @@ class DebFormat(ContentFormat):
     def release_changes(self, before: IndexFile, after: IndexFile) -> list[str]:
         return own_release.release_changes(before, after)
 
-    def client_config(self, name: str, address: Address) -> str:
+    def client_config(self, name: str, client: ClientSettings) -> str:
         is_login = name == client_config.LOGIN
-        return (client_config.login_file if is_login else client_config.sources_file)(address)
+        return (client_config.login_file if is_login else client_config.sources_file)(client)

@@ -4,9 +4,9 @@ import re
 from datetime import datetime
 from email.utils import format_datetime
 
-from formats.content import IndexFile, Signer
 from formats.deb.stanzas import only_stanza
 from formats.errors import quoted
+from formats.interface.publishing import IndexFile, Signer
 
 OWN_FILE = re.compile(r"dists/.+/(?:Release|InRelease|Release\.gpg)")
 

@@ -7,10 +7,10 @@ import tarfile
 from typing import NamedTuple
 
 from formats.compression import unpacking
-from formats.content import Read
 from formats.deb.packages import CHECKSUMS
 from formats.deb.stanzas import LARGEST_STANZA, Stanza, only_stanza
 from formats.errors import FormatError
+from formats.interface.abilities import ReadRange
 
 _MAGIC = b"!<arch>\n"
 _HEADER_SIZE = 60
@@ -25,7 +25,7 @@ class _Member(NamedTuple):
     end: int
 
 
-async def read_control(read: Read, sha256: str, size: int) -> Stanza:
+async def read_control(read: ReadRange, sha256: str, size: int) -> Stanza:
     """With the file's true size and checksum, whatever the package says of them."""
     members = await _members(read, size)
     if not members or members[0].name != b"debian-binary":
@@ -40,7 +40,7 @@ async def read_control(read: Read, sha256: str, size: int) -> Stanza:
     return stanza
 
 
-async def _members(read: Read, size: int) -> list[_Member]:
+async def _members(read: ReadRange, size: int) -> list[_Member]:
     members: list[_Member] = []
     at = len(_MAGIC) if await read(0, len(_MAGIC)) == _MAGIC else size
     while at < size and len(members) < _MOST_MEMBERS:

@@ -13,10 +13,10 @@ from pathlib import Path
 
 import orjson
 
-from formats.content import Held, VersionReader
 from formats.deb.packages import located
 from formats.deb.suite import ALL, DEFAULT_ARCHITECTURES, Header, stored_header
 from formats.deflate import gzip_writer
+from formats.interface.publishing import UnitToPublish, VersionReader
 from formats.kinds import UnitKind
 
 
@@ -27,7 +27,7 @@ class _Sorted:
         self._folder = folder
         self.files: dict[tuple[str, str], Path] = {}
 
-    def add(self, packages: Sequence[Held]) -> None:
+    def add(self, packages: Sequence[UnitToPublish]) -> None:
         stanzas = defaultdict(list)
         for package in packages:
             document, facts = package.documents[0] or b"", orjson.loads(package.facts or "")
@@ -39,14 +39,14 @@ class _Sorted:
 
 
 async def write_dists(version: VersionReader, folder: Path) -> dict[str, Path]:
-    headers: list[Held] = []
+    headers: list[UnitToPublish] = []
     await version.read(UnitKind.SUITE, headers.extend)
     header = stored_header(headers[0].documents[0] or b"") if headers else Header()
     if version.suite:
         header = header.set_by(version.suite)
     stanzas = _Sorted(folder)
     await version.read(UnitKind.CONTENT, stanzas.add)
-    return await version.blocking(partial(_write, _completed(header, stanzas), stanzas, folder))
+    return await version.in_thread(partial(_write, _completed(header, stanzas), stanzas, folder))
 
 
 def _completed(header: Header, stanzas: _Sorted) -> Header:

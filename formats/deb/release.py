@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from urllib.parse import quote
 
-from formats.content import ListedFile, Suite
+from formats.content import Suite
 from formats.deb.stanzas import LARGEST_STANZA, Stanza, only_stanza
 from formats.deb.suite import ALL, DEFAULT_ARCHITECTURES, Header, header_of, is_flat
 from formats.digests import is_digest
 from formats.errors import FormatError, quoted
+from formats.interface.syncing import ListedFile
 
 _LISTS = {"SHA256": "sha256", "SHA512": "sha512", "SHA1": "sha1", "MD5Sum": "md5"}
 _ENDINGS = (".xz", ".gz", "", ".zst", ".bz2")

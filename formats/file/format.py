@@ -4,58 +4,50 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from formats.changes import Change
-from formats.content import (
-    Address,
-    Chunks,
-    ContentFormat,
-    Description,
-    Entry,
-    Fetch,
-    Held,
-    Read,
-    Stage,
-    VersionReader,
-)
+from formats.content import Entry, Suite
 from formats.errors import FormatError, quoted
 from formats.file.pulp_manifest import NAME, manifest_line, read_pulp_manifest
+from formats.interface.core import ContentFormat
+from formats.interface.publishing import UnitToPublish, VersionReader
+from formats.interface.syncing import Chunks, StagingArea, UpstreamReader
 from formats.kinds import UnitKind
 
 
 class FileFormat(ContentFormat):
     name = "FILE"
-    index_paths = (NAME, f"{NAME}.gz")
     kinds = (UnitKind.CONTENT,)
-    described = False
-    lingers = False
-    config_names = ()
+    needs_grace_period = False
+
+    def upstream_indexes(self, suite: Suite | None) -> Sequence[str]:
+        return (NAME, f"{NAME}.gz")
+
+    def is_published_index(self, path: str) -> bool:
+        return path == NAME
 
     def folder_of_index(self, url_path: str) -> str | None:
         folder, _, name = url_path.rpartition("/")
         return folder if NAME in name else None
 
-    async def read_upstream(self, fetch: Fetch, stage: Stage) -> None:
+    async def read_upstream(self, upstream: UpstreamReader, staging: StagingArea) -> None:
         def read(chunks: Chunks) -> None:
-            stage.add(_entries(fetch, chunks))
-            for repeat in stage.repeats():
+            staging.add(_entries(upstream, chunks))
+            for repeat in staging.repeats():
                 if repeat.digest != repeat.first_digest:
                     raise FormatError(
                         f"line {repeat.rank}: {quoted(repeat.path)} has another digest "
                         f"on line {repeat.first_rank}"
                     )
-                stage.drop(repeat)
+                staging.drop(repeat)
 
-        await fetch.index(read)
+        await upstream.index(read)
 
     def read_change(self, change: Change, digest: str) -> Entry:
         if not digest.startswith("sha256:"):
             raise FormatError(f"{quoted(change.path)} has no SHA-256")
         return Entry(UnitKind.CONTENT, change.path, digest, change.size)
 
-    async def describe_upload(self, read: Read, digest: str, size: int) -> Description:
-        raise LookupError("A plain file has no metadata.")
-
     async def write_metadata(self, version: VersionReader, folder: Path) -> dict[str, Path]:
-        def write(units: Sequence[Held]) -> None:
+        def write(units: Sequence[UnitToPublish]) -> None:
             for unit in units:
                 if unit.path == NAME:
                     version.warn(f"The unit {NAME} is left out: the listing has its path.")
@@ -70,25 +62,22 @@ class FileFormat(ContentFormat):
     def sort_key(self, version: str) -> bytes:
         raise FormatError("plain files have no versions")
 
-    def client_config(self, name: str, address: Address) -> str:
-        raise LookupError(name)
 
-
-def _entries(fetch: Fetch, chunks: Chunks) -> Iterator[Entry]:
+def _entries(upstream: UpstreamReader, chunks: Chunks) -> Iterator[Entry]:
     """Scripts list the manifest with its folder, but it cannot hold its own digest."""
     warned, content = False, UnitKind.CONTENT
     told: set[str] = set()
     for path, sha256, size, line in read_pulp_manifest(chunks):
         if path != NAME:
             if "\\" in path or path[0] == '"':
-                _warn_of_odd_path(fetch, path, line, told)
+                _warn_of_odd_path(upstream, path, line, told)
             yield Entry(content, path, f"sha256:{sha256}", size, line)
         elif not warned:
-            fetch.warn(f"Line {line} is left out: it lists {NAME}.")
+            upstream.warn(f"Line {line} is left out: it lists {NAME}.")
             warned = True
 
 
-def _warn_of_odd_path(fetch: Fetch, path: str, line: int, told: set[str]) -> None:
+def _warn_of_odd_path(upstream: UpstreamReader, path: str, line: int, told: set[str]) -> None:
     """Such a path is legal, but hardly what was meant. Each cause is told once."""
     if "\\" in path:
         cause = "has a backslash, which is kept as part of the name. Separate folders with /"
@@ -98,4 +87,4 @@ def _warn_of_odd_path(fetch: Fetch, path: str, line: int, told: set[str]) -> Non
         return
     if cause not in told:
         told.add(cause)
-        fetch.warn(f"Line {line}: the path {quoted(path)} {cause}, here and on any later line.")
+        upstream.warn(f"Line {line}: the path {quoted(path)} {cause}, here and on any later line.")

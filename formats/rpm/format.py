@@ -5,21 +5,18 @@ from datetime import datetime
 from pathlib import Path
 
 from formats.changes import Change
-from formats.content import (
-    Address,
-    Chunks,
-    ContentFormat,
-    Description,
-    Entry,
-    Fetch,
-    IndexFile,
-    MirrorList,
-    Read,
-    Signer,
-    Stage,
-    Term,
-    VersionReader,
+from formats.content import Description, Entry, Suite, Term
+from formats.interface.abilities import (
+    HasAdvisories,
+    HasClientConfig,
+    HasInstallerTrees,
+    HasMirrorLists,
+    HasSignedIndex,
+    ReadRange,
 )
+from formats.interface.known_packages import KnownPackages, SkipsKnownPackages
+from formats.interface.publishing import ClientSettings, IndexFile, Signer, VersionReader
+from formats.interface.syncing import Chunks, MirrorList, StagingArea, UpstreamReader
 from formats.kinds import TREE_KINDS, UnitKind
 from formats.rpm import installer_tree, repo_file, repomd
 from formats.rpm.describe import describe
@@ -37,17 +34,25 @@ _KEY = f"{repomd.PATH}.key"
 """Where zypper looks for the public key."""
 
 
-class RpmFormat(ContentFormat):
+class RpmFormat(
+    HasAdvisories,
+    HasMirrorLists,
+    HasInstallerTrees,
+    HasSignedIndex,
+    HasClientConfig,
+    SkipsKnownPackages,
+):
     name = "RPM"
-    index_paths = (repomd.PATH,)
     kinds = (UnitKind.CONTENT, *TYPE_OF_KIND, UnitKind.OTHER_METADATA, *TREE_KINDS)
-    described = True
-    lingers = True
-    signs_index = True
-    recalls = True
-    has_mirror_lists = True
+    needs_grace_period = True
     tree_paths = installer_tree.PATHS
     config_names = (repo_file.NAME,)
+
+    def upstream_indexes(self, suite: Suite | None) -> Sequence[str]:
+        return (repomd.PATH,)
+
+    def is_published_index(self, path: str) -> bool:
+        return path == repomd.PATH
 
     def folder_of_index(self, url_path: str) -> str | None:
         folder = url_path.removesuffix(f"/{repomd.PATH}")
@@ -65,13 +70,18 @@ class RpmFormat(ContentFormat):
     def read_tree(self, path: str, chunks: Chunks, warn: Callable[[str], None]) -> Sequence[Entry]:
         return installer_tree.read_tree(path, chunks, warn)
 
-    async def read_upstream(self, fetch: Fetch, stage: Stage) -> None:
-        await read_repodata(fetch, stage)
+    async def read_upstream(self, upstream: UpstreamReader, staging: StagingArea) -> None:
+        await read_repodata(upstream, staging, None)
+
+    async def read_upstream_again(
+        self, upstream: UpstreamReader, staging: StagingArea, known: KnownPackages
+    ) -> None:
+        await read_repodata(upstream, staging, known)
 
     def read_change(self, change: Change, digest: str) -> Entry:
         return reread(change, digest)
 
-    async def describe_upload(self, read: Read, digest: str, size: int) -> Description:
+    async def describe_upload(self, read: ReadRange, digest: str, size: int) -> Description:
         return describe(*await read_headers(read), digest, size)
 
     async def write_metadata(self, version: VersionReader, folder: Path) -> dict[str, Path]:
@@ -96,5 +106,5 @@ class RpmFormat(ContentFormat):
     def is_own_file(self, path: str) -> bool:
         return path in (_SIGNATURE, _KEY)
 
-    def client_config(self, name: str, address: Address) -> str:
-        return repo_file.repo_file(address)
+    def client_config(self, name: str, client: ClientSettings) -> str:
+        return repo_file.repo_file(client)

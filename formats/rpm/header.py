@@ -3,8 +3,8 @@
 import struct
 from typing import Any
 
-from formats.content import Read
 from formats.errors import FormatError
+from formats.interface.abilities import ReadRange
 
 _LEAD_MAGIC = b"\xed\xab\xee\xdb"
 _LEAD_SIZE = 96
@@ -47,7 +47,7 @@ class Header:
         return next((int(value) for tag in tags for value in self.numbers(tag)), 0)
 
 
-async def read_headers(read: Read) -> tuple[Header, Header]:
+async def read_headers(read: ReadRange) -> tuple[Header, Header]:
     """The signature and the main header. The payload is not read."""
     if await read(0, len(_LEAD_MAGIC)) != _LEAD_MAGIC:
         raise FormatError("it is not an RPM package")
@@ -55,7 +55,7 @@ async def read_headers(read: Read) -> tuple[Header, Header]:
     return signature, await _read_header(read, signature.end + -signature.end % 8)
 
 
-async def _read_header(read: Read, start: int) -> Header:
+async def _read_header(read: ReadRange, start: int) -> Header:
     intro = await read(start, start + 16)
     if len(intro) < 16 or not intro.startswith(_MAGIC):
         raise FormatError(_DAMAGED)

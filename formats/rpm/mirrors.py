@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from formats.content import MirrorList
 from formats.digests import ALGORITHMS, is_digest
 from formats.errors import FormatError
+from formats.interface.syncing import MirrorList
 from formats.rpm.xml import Element, records, text_of
 
 _METALINK = re.compile(rb"<(?:\w+:)?metalink[\s>]")

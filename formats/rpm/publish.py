@@ -8,7 +8,7 @@ from pathlib import Path
 
 import orjson
 
-from formats.content import Held, VersionReader
+from formats.interface.publishing import UnitToPublish, VersionReader
 from formats.kinds import UnitKind
 from formats.rpm import repomd
 from formats.rpm.other_metadata import write_other
@@ -26,7 +26,7 @@ async def write_repodata(version: VersionReader, folder: Path) -> dict[str, Path
         writers.append(stack.enter_context(closing(opened)))
         return opened
 
-    def add_records(type_: str, records: Sequence[Held]) -> None:
+    def add_records(type_: str, records: Sequence[UnitToPublish]) -> None:
         writer(type_).add(record.documents[0] or b"" for record in records)
 
     with ExitStack() as stack:
@@ -34,7 +34,7 @@ async def write_repodata(version: VersionReader, folder: Path) -> dict[str, Path
         await version.read(UnitKind.CONTENT, partial(_add_packages, of_packages))
         for kind, type_ in TYPE_OF_KIND.items():
             await version.read(kind, partial(add_records, type_.name))
-        written = {one.path: await version.blocking(one.finish) for one in writers}
+        written = {one.path: await version.in_thread(one.finish) for one in writers}
     await version.read(UnitKind.OTHER_METADATA, partial(_write_others, folder, written))
     tree: dict[str, Path] = {}
     await version.read(UnitKind.TREEINFO, partial(_write_treeinfo, folder, tree))
@@ -46,26 +46,26 @@ async def write_repodata(version: VersionReader, folder: Path) -> dict[str, Path
 
 
 def _write_others(
-    folder: Path, written: dict[Path, repomd.WrittenFile], records: Sequence[Held]
+    folder: Path, written: dict[Path, repomd.WrittenFile], records: Sequence[UnitToPublish]
 ) -> None:
     for record in records:
         file = folder / f"other-{len(written)}"
         written[file] = write_other(record.path, record.documents[0] or b"", file)
 
 
-def _write_treeinfo(folder: Path, files: dict[str, Path], records: Sequence[Held]) -> None:
+def _write_treeinfo(folder: Path, files: dict[str, Path], records: Sequence[UnitToPublish]) -> None:
     for record in records:
         files[record.path] = folder / record.path
         files[record.path].write_bytes(record.documents[0] or b"")
 
 
-def _add_packages(writers: Sequence[MetadataWriter], packages: Sequence[Held]) -> None:
+def _add_packages(writers: Sequence[MetadataWriter], packages: Sequence[UnitToPublish]) -> None:
     primary, *of_extras = writers
     primary.add(located(one.documents[0] or b"", one.path) for one in packages)
     for place, writer in enumerate(of_extras, 1):
         writer.add(one.documents[place] or _empty_record(one) for one in packages)
 
 
-def _empty_record(package: Held) -> bytes:
+def _empty_record(package: UnitToPublish) -> bytes:
     assert package.facts
     return extra_record(package.digest, orjson.loads(package.facts))

@@ -2,25 +2,25 @@
 
 import re
 
-from formats.content import Address
+from formats.interface.publishing import ClientSettings
 
 NAME = "config.repo"
 
 _DEFAULT_EXPIRY_SECONDS = 48 * 3600
 
 
-def repo_file(address: Address) -> str:
-    settings: dict[str, object] = {"name": address.name, "baseurl": address.url, "enabled": 1}
-    settings["gpgcheck"] = int(bool(address.gpg_url))
-    if keys := [url for url in (address.gpg_url, address.signing_key_url) if url]:
+def repo_file(client: ClientSettings) -> str:
+    settings: dict[str, object] = {"name": client.name, "baseurl": client.url, "enabled": 1}
+    settings["gpgcheck"] = int(bool(client.gpg_url))
+    if keys := [url for url in (client.gpg_url, client.signing_key_url) if url]:
         settings["gpgkey"] = " ".join(keys)
-    if address.signing_key_url:
+    if client.signing_key_url:
         settings["repo_gpgcheck"] = 1
-    if address.grace_seconds is not None:
+    if client.grace_seconds is not None:
         # Half of the grace is left for the downloads of a dnf that has just trusted its cache.
-        settings["metadata_expire"] = min(address.grace_seconds // 2, _DEFAULT_EXPIRY_SECONDS)
-    if address.login:
-        settings["username"], settings["password"] = address.login
+        settings["metadata_expire"] = min(client.grace_seconds // 2, _DEFAULT_EXPIRY_SECONDS)
+    if client.login:
+        settings["username"], settings["password"] = client.login
     # A line break in a value would start a setting of its own.
     lines = (f"{key}={' '.join(str(value).split())}\n" for key, value in settings.items())
-    return f"[{re.sub('[^A-Za-z0-9_.-]', '-', address.name)}]\n{''.join(lines)}"
+    return f"[{re.sub('[^A-Za-z0-9_.-]', '-', client.name)}]\n{''.join(lines)}"

@@ -6,9 +6,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from urllib.parse import quote
 
-from formats.content import ListedFile
 from formats.digests import ALGORITHMS, is_digest
 from formats.errors import FormatError, fail
+from formats.interface.syncing import ListedFile
 from formats.rpm.xml import (
     DECLARATION,
     Element,

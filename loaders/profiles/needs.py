@@ -11,17 +11,21 @@ from typing import Any, NamedTuple
 from sqlalchemy import Select, and_, or_
 
 from formats.content import TermRole
+from formats.interface.abilities import HasAdvisories
+from formats.registry import formats_with
 from loaders.batching.batches import Filters, Loaders
 from loaders.erratum_filter import FILTERS
 from loaders.profiles.setups import Held, Setup
 from loaders.profiles.stock import Build, Stock, has_name, is_held
 from models.profile import ANY_ARCH, profile_packages
-from models.repository import RepositoryFormat, UnitKind, details, held_at, memberships
+from models.repository import UnitKind, details, held_at, memberships
 from models.sql import among_parameter, given_rows, rows_for_each
 from models.term import terms
 
 Needs = dict[str, int]
 """The id of each advisory's details, by the vendor's id."""
+
+_FORMATS_WITH_ADVISORIES = formats_with(HasAdvisories)
 
 _IN_VERSION = given_rows(profile_id=int, owner_id=int, repository_id=int, number=int)
 _OF_ADVISORY = given_rows(profile_id=int, details_id=int)
@@ -159,7 +163,7 @@ async def _judged(
 def _needs(stock: Stock, setup: Setup, gaps: list[_Gap], installable: bool | None) -> Needs:
     @cache
     def newest_served(name: str, arch: str) -> bytes:
-        served = (held for held in setup.served if held.format == RepositoryFormat.RPM)
+        served = (held for held in setup.served if held.format in _FORMATS_WITH_ADVISORIES)
         offers = (one for held in served for one in stock.offers(setup, held, name, arch))
         return max((one.sort_key for one in offers), default=b"")
 

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from formats.content import ContentFormat
+from formats.interface.core import ContentFormat
 from models.content_filter import ContentFilter
 from models.errors import quoted
 from services.choosing.filters import Matcher

@@ -6,11 +6,13 @@ from datetime import datetime
 from fnmatch import translate
 from typing import Any
 
-from formats.content import ContentFormat, TermRole
+from formats.content import TermRole
 from formats.errors import FormatError
+from formats.interface.abilities import HasAdvisories, HasPackages
+from formats.interface.core import ContentFormat
 from models.content_filter import ContentFilter, ErratumFilter, filters_as_json
 from models.errors import invalid, quoted
-from models.repository import LONGEST_SORT_KEY, UnitKind
+from models.repository import LONGEST_SORT_KEY
 from services.choosing.offer import Offered, OfferedRecord
 from services.inputs import all_problems, checked_text
 
@@ -36,7 +38,7 @@ def _require_filter(format: ContentFormat, place: str, one: ContentFilter) -> No
             with check:
                 _require_glob(f"{place}.names.{at}", glob)
         with check:
-            if one.arches and not format.described:
+            if one.arches and not isinstance(format, HasPackages):
                 message = f"A {format.name} repository has no architectures."
                 raise invalid(f"{place}.arches", message)
         with check:
@@ -45,7 +47,7 @@ def _require_filter(format: ContentFormat, place: str, one: ContentFilter) -> No
         with check:
             if one.version_below is not None:
                 _require_version(format, f"{place}.versionBelow", one.version_below)
-        if one.errata and UnitKind.ERRATUM not in format.kinds:
+        if one.errata and not isinstance(format, HasAdvisories):
             raise invalid(f"{place}.errata", f"A {format.name} repository has no advisories.")
 
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import ColumnElement, and_, literal_column, select
 
 from formats.content import Term, TermRole
+from formats.interface.abilities import HasPackages
 from formats.registry import FORMATS
 from models.repository import (
     LONGEST_INDEXED,
@@ -58,6 +59,7 @@ class OfferReader:
         self._tx = tx
         self._owner_id = repository.owner_id
         self.format = FORMATS[repository.format]
+        self.has_packages = isinstance(self.format, HasPackages)
         self.read_ahead: dict[Place, dict[str, list[Offered]]] = {}
         """All packages of some places, by name. Whoever changes a place removes it."""
 
@@ -79,7 +81,7 @@ class OfferReader:
                 offer.modules += [module for module in modules if module.path not in seen]
                 linked.update(term.text for module in modules for term in module.listed())
                 keys.update(module.key for module in modules)
-            for place in places if len(places) > 1 and self.format.described else ():
+            for place in places if len(places) > 1 and self.has_packages else ():
                 linked |= await self.names_at(place, paths) | await self.names_in(place, keys)
             new = linked - known
         for place, offer in zip(places, offers, strict=True):
@@ -93,7 +95,7 @@ class OfferReader:
     async def packages(self, place: Place, names: Collection[str]) -> list[Offered]:
         if (known := self.read_ahead.get(place)) is not None:
             return [package for name in names for package in known.get(name, ())]
-        if not self.format.described:
+        if not self.has_packages:
             columns = [memberships.c.path, units.c.digest, memberships.c.unit_id]
             rows = await self._at_paths(place, names, memberships.join(units), columns)
             return [Offered(path, None, None, None, path, path, *rest) for _, path, *rest in rows]
@@ -114,7 +116,7 @@ class OfferReader:
         """One pass costs far less than a search for each name, so what fits is read ahead."""
         if place in self.read_ahead:
             return self.read_ahead[place].keys()
-        if self.format.described and len(self.read_ahead) < _MOST_PLACES_AHEAD:
+        if self.has_packages and len(self.read_ahead) < _MOST_PLACES_AHEAD:
             held = select(*_PACKAGE).where(place.rows, memberships.c.kind == UnitKind.CONTENT)
             rows = await self._tx.all(held.join_from(memberships, details).limit(_MOST_AHEAD))
             if len(rows) < _MOST_AHEAD:
@@ -134,9 +136,7 @@ class OfferReader:
         """The names of the packages in some membership rows, by path."""
         is_content = memberships.c.kind + _ZERO == UnitKind.CONTENT
         name = select(details.c.name).where(details.c.id == memberships.c.details_id)
-        named = (
-            name.scalar_subquery() if self.format.described else memberships.c.path.label("name")
-        )
+        named = name.scalar_subquery() if self.has_packages else memberships.c.path.label("name")
         return await self._tx.pairs(select(memberships.c.path, named).where(rows, is_content))
 
     async def records_listing(

@@ -20,14 +20,14 @@ class UpstreamFailure(Refusal):
         url: httpx2.URL,
         cause: str,
         *,
-        passing: bool = False,
+        temporary: bool = False,
         missing: bool = False,
         retry_after: float | None = None,
     ) -> None:
         message = f"Cannot {self.action} {shown(url)}: {cause}."
         super().__init__(ErrorCode.UPSTREAM_FAILED, None, message)
         self.url, self.cause = url, cause
-        self.passing = passing
+        self.temporary = temporary
         """Whether another attempt may do better."""
         self.missing = missing
         self.retry_after = retry_after
@@ -38,12 +38,12 @@ def require_success(url: httpx2.URL, status: int, headers: httpx2.Headers) -> No
     if status == 200:
         return
     cause = f"it answered {status} {httpx2.codes.get_reason_phrase(status)}".strip()
-    passing = status in (408, 429) or status >= 500
-    wait = seconds_asked(headers) if passing else None
+    temporary = status in (408, 429) or status >= 500
+    wait = seconds_asked(headers) if temporary else None
     if wait:
         cause += f", and asked for a wait of {math.ceil(min(wait, _LONGEST_WAIT_SHOWN))} s"
     missing = status in (404, 410)
-    raise UpstreamFailure(url, cause, passing=passing, missing=missing, retry_after=wait)
+    raise UpstreamFailure(url, cause, temporary=temporary, missing=missing, retry_after=wait)
 
 
 def cause_of(error: BaseException) -> str:

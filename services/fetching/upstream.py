@@ -106,7 +106,7 @@ class Upstream:
                         raise
                     seconds_left -= wait
                     self._pause.extend(wait)
-                    if not failure.passing or attempts == network.upstream_attempts:
+                    if not failure.temporary or attempts == network.upstream_attempts:
                         raise
                 await asyncio.sleep(_FIRST_PAUSE_SECONDS * 2 ** (attempts - 1))
             self._completed += 1
@@ -126,7 +126,7 @@ class Upstream:
             if algorithm and wanted != (other.hexdigest() if other else file.sha256):
                 # Whoever knows a file's checksum can ask for it, so the true one is not told.
                 cause = f"its {algorithm} checksum is not the {wanted} listed"
-                raise UpstreamFailure(url, cause, passing=True)
+                raise UpstreamFailure(url, cause, temporary=True)
             yield file
 
     async def _measured(
@@ -145,7 +145,7 @@ class Upstream:
                 yield chunk
         if expected.size not in (None, size):
             cause = f"it has {size} bytes, not the {expected.size} listed"
-            raise UpstreamFailure(url, cause, passing=True)
+            raise UpstreamFailure(url, cause, temporary=True)
 
     async def _timed(self, url: httpx2.URL) -> AsyncGenerator[bytes]:
         """Give up on silence, and on a trickle that would never end."""
@@ -158,11 +158,11 @@ class Upstream:
                         chunk = await anext(chunks, None)
                 except TimeoutError, httpcore2.TimeoutException:
                     cause = f"it timed out (CHANDLERY_UPSTREAM_TIMEOUT_SECONDS is {seconds:g})"
-                    raise UpstreamFailure(url, cause, passing=True) from None
+                    raise UpstreamFailure(url, cause, temporary=True) from None
                 except Unreachable as error:
                     raise UpstreamFailure(url, str(error)) from None
                 except _NETWORK_ERRORS as error:
-                    raise UpstreamFailure(url, cause_of(error), passing=True) from None
+                    raise UpstreamFailure(url, cause_of(error), temporary=True) from None
                 if chunk is None:
                     return
                 earned = len(chunk) / _SLOWEST_BYTES_A_SECOND - (time.monotonic() - start)

@@ -134,7 +134,7 @@ async def serve(
         return
     mine = superseded.c.distribution_id == distribution.id
     await tx.delete(superseded, mine, superseded.c.served_until < moment)
-    if (format := await format_of(tx, before)) and format.lingers:
+    if (format := await format_of(tx, before)) and format.needs_grace_period:
         until = moment + timedelta(seconds=tx.site.limits.promotion_grace_seconds)
         names = ("distribution_id", "publication_id", "served_until")
         row = (distribution.id, before, until)

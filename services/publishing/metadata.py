@@ -6,8 +6,9 @@ from typing import Any
 
 from sqlalchemy import Integer, Text, bindparam, select
 
-from formats.content import Held, VersionReader
 from formats.deflate import unpack
+from formats.interface.abilities import HasPackages
+from formats.interface.publishing import UnitToPublish, VersionReader
 from formats.kinds import FILE_KINDS
 from formats.registry import FORMATS
 from models.errors import counted, invalid, listed
@@ -84,16 +85,18 @@ class Metadata(VersionReader):
     def warn(self, message: str) -> None:
         self._run.warnings.append(message)
 
-    async def blocking[T](self, function: Callable[[], T]) -> T:
+    async def in_thread[T](self, function: Callable[[], T]) -> T:
         return await in_thread(function)
 
-    async def read(self, kind: UnitKind, consume: Callable[[Sequence[Held]], None]) -> None:
+    async def read(
+        self, kind: UnitKind, consume: Callable[[Sequence[UnitToPublish]], None]
+    ) -> None:
         async with one_ahead(self._batches(kind)) as batches:
             async for batch in batches:
                 await in_thread(consume, batch)
 
-    async def _batches(self, kind: UnitKind) -> AsyncIterator[list[Held]]:
-        described, version, done = self._format.described, self._version, 0
+    async def _batches(self, kind: UnitKind) -> AsyncIterator[list[UnitToPublish]]:
+        described, version, done = isinstance(self._format, HasPackages), self._version, 0
         statement, size = (_DESCRIBED_UNITS, DESCRIBED_BATCH) if described else (_UNITS, BATCH)
         place = {"repository_id": version.repository_id, "number": version.number, "kind": kind}
         async for rows in self._run.site.database.batches(statement, place | {"size": size}):
@@ -111,7 +114,7 @@ class Metadata(VersionReader):
         self._lacking_count += len(lacking)
 
 
-def _unpacked(rows: Sequence[Any]) -> Iterator[list[Held]]:
+def _unpacked(rows: Sequence[Any]) -> Iterator[list[UnitToPublish]]:
     """A few at a time, as the list of one package's files can take megabytes."""
     some, size = [], 0
     for row in rows:
@@ -124,10 +127,10 @@ def _unpacked(rows: Sequence[Any]) -> Iterator[list[Held]]:
         yield some
 
 
-def _held(row: Sequence[Any]) -> Held:
+def _held(row: Sequence[Any]) -> UnitToPublish:
     path, digest, declared_size, _, stored_size, *described = row
     size = declared_size if stored_size is None else stored_size
     if not described:
-        return Held(path, digest, size)
+        return UnitToPublish(path, digest, size)
     facts, *packed = described
-    return Held(path, digest, size, facts, tuple(one and unpack(one) for one in packed))
+    return UnitToPublish(path, digest, size, facts, tuple(one and unpack(one) for one in packed))

@@ -9,8 +9,10 @@ from datetime import datetime, timedelta
 
 from sqlalchemy import select
 
-from formats.content import ContentFormat, IndexFile
 from formats.errors import FormatError
+from formats.interface.abilities import HasDatedIndex, HasSignedIndex
+from formats.interface.core import ContentFormat
+from formats.interface.publishing import IndexFile
 from formats.registry import FORMATS
 from models.base import now
 from models.errors import invalid, quoted
@@ -49,7 +51,7 @@ async def require_same_release(
     if before is None or publication_id in (None, before):
         return
     format = await format_of(tx, publication_id)
-    if not (format and format.dates_index and format is await format_of(tx, before)):
+    if not (isinstance(format, HasDatedIndex) and format is await format_of(tx, before)):
         return
     old, new = await _index(tx, format, before), await _index(tx, format, publication_id)
     if changes := format.release_changes(old, new):
@@ -66,7 +68,7 @@ async def prepared(
 ) -> OwnFiles:
     """It writes nothing, so a refusal leaves the distribution as it was."""
     format = await format_of(tx, publication_id)
-    if not (format and (format.dates_index or (key_id and format.signs_index))):
+    if not (isinstance(format, HasDatedIndex) or (key_id and isinstance(format, HasSignedIndex))):
         return OwnFiles({}, distribution.dated_at)
     date = now().replace(microsecond=0)
     if distribution.dated_at:

@@ -8,6 +8,7 @@ from sqlalchemy import exists, select
 
 from formats.deflate import unpack
 from formats.errors import FormatError
+from formats.interface.abilities import ChoosesPackagePaths, HasPackages
 from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.file import StoredFile
@@ -53,9 +54,12 @@ async def with_details(
 
 
 def _placed(tx: Transaction, repository: Repository, unit: NewUnit, known: Details) -> NewUnit:
+    format = FORMATS[repository.format]
+    if not isinstance(format, ChoosesPackagePaths):
+        return unit._replace(details=known)
     with _refusing(unit):
-        entry = FORMATS[repository.format].placed(unit.path, unpack(known.document))
-    return unit_of(entry, tx.site.limits.max_text_length) if entry else unit._replace(details=known)
+        entry = format.place_package(unit.path, unpack(known.document))
+    return unit_of(entry, tx.site.limits.max_text_length)
 
 
 @contextmanager
@@ -73,6 +77,7 @@ async def _read(
         message = f"Upload {quoted(unit.path)} first: its metadata is read from the package."
         raise Refusal(ErrorCode.NOT_FOUND, "add", message)
     format = FORMATS[repository.format]
+    assert isinstance(format, HasPackages)
     read = partial(tx.site.store.read_range, file.sha256, file.size)
     with _refusing(unit):
         description = await format.describe_upload(read, unit.digest, file.size)

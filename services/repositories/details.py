@@ -10,8 +10,9 @@ from typing import Any
 import orjson
 from sqlalchemy import and_, exists
 
-from formats.content import ContentFormat, Description, Entry, Term
+from formats.content import Description, Entry, Term
 from formats.deflate import pack, unpack
+from formats.interface.core import ContentFormat
 from formats.registry import FORMATS
 from models.base import now
 from models.db.database import keeping

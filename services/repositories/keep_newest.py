@@ -11,7 +11,7 @@ NAMES_AT_ONCE = 5_000
 async def keep_newest(draft: Draft) -> None:
     """It looks at every name, as the number may have been lowered since the last version."""
     repository, reader = draft.repository, OfferReader(draft.tx, draft.repository)
-    if repository.keep_newest is None or not reader.format.described:
+    if repository.keep_newest is None or not reader.has_packages:
         return
     place = Place(repository.id, draft.number)
     names = sorted(set((await reader.names_of(place.rows)).values()))

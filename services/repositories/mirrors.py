@@ -1,6 +1,6 @@
 """Downloading what a remote lists: from its own address, or from one mirror after another."""
 
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from pathlib import Path
 from typing import NamedTuple, Self
@@ -8,7 +8,8 @@ from typing import NamedTuple, Self
 import httpx2
 
 from models.remote import Remote
-from services.fetching.upstream import Expected, Upstream, UpstreamFailure
+from services.fetching.fail_over import fail_over
+from services.fetching.upstream import Expected, Upstream
 from services.repositories.remote_urls import address_in
 from services.site import Site
 from services.storage.store import Spooled
@@ -59,30 +60,11 @@ class Mirrors:
             return Fetched(url, await stack.enter_async_context(download))
 
         # A reference that is a whole URL is the same at every mirror.
-        places = {address_in(mirror, reference): mirror for mirror in self.urls}
-        failures: dict[httpx2.URL, UpstreamFailure] = {}
-        for url in places:
-            try:
-                fetched = await fetch(url, once=True)
-            except UpstreamFailure as failure:
-                failures[url] = failure
-                continue
-            # Or every later file would wait for a mirror that is down.
-            down = {places[one] for one, failure in failures.items() if not failure.missing}
+        mirror_of = {address_in(mirror, reference): mirror for mirror in self.urls}
+        success = await fail_over(mirror_of, fetch)
+        if success.url not in success.failures:
+            # Mirrors that are down go last, or every later file would wait for them too.
+            failures = success.failures.items()
+            down = {mirror_of[url] for url, failure in failures if not failure.missing}
             self.urls = sorted(self.urls, key=down.__contains__)
-            return fetched
-        if worth_retrying := [url for url, failure in failures.items() if failure.passing]:
-            try:
-                return await fetch(worth_retrying[0], once=False)
-            except UpstreamFailure as failure:
-                failures[worth_retrying[0]] = failure
-        raise failure_of_all(list(failures.values()))
-
-
-def failure_of_all(failures: Sequence[UpstreamFailure]) -> UpstreamFailure:
-    """The first mirror's failure stands for all."""
-    first = failures[0]
-    if len(failures) == 1:
-        return first
-    cause = f"{first.cause}. All {len(failures)} mirrors were tried"
-    return type(first)(first.url, cause, passing=first.passing, missing=first.missing)
+        return success.result

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
+from formats.interface.abilities import HasPackages
 from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.repository import Repository, Version, repositories
@@ -92,7 +93,7 @@ def _require_copyable(source: Repository, target: Repository) -> None:
     if source.format != target.format:
         message = f"The base is a version of a {source.format} repository, and this one is not."
         raise invalid("baseVersionId", message)
-    if source.owner_id != target.owner_id and FORMATS[source.format].described:
+    if source.owner_id != target.owner_id and isinstance(FORMATS[source.format], HasPackages):
         message = "Package metadata stays with its owner. Sync from a distribution of the version."
         raise invalid("baseVersionId", message)
 
@@ -120,7 +121,7 @@ async def _with_files(
         if file and unit.size not in (None, file.size):
             raise invalid("add", f"{quoted(unit.path)} has {file.size} bytes, not {unit.size}.")
         sized.append(unit._replace(size=file.size) if file else unit)
-    if FORMATS[repository.format].described:
+    if isinstance(FORMATS[repository.format], HasPackages):
         return await with_details(tx, repository, sized, files)
     return sized
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from formats.content import Suite
 from formats.errors import FormatError
+from formats.interface.abilities import HasInstallerTrees, HasSignedIndex
 from formats.openpgp.verifying import read_public_keys
 from formats.registry import FORMATS
 from models.content_filter import ContentFilter
@@ -90,7 +91,7 @@ async def _choices(format: str, old: Remote | None, changes: RemoteChanges) -> d
         with check:
             had_tree = old is not None and old.installer_tree
             values["installer_tree"] = bool(chosen(changes.installer_tree, had_tree))
-            if values["installer_tree"] and not FORMATS[format].tree_paths:
+            if values["installer_tree"] and not isinstance(FORMATS[format], HasInstallerTrees):
                 raise invalid("remote.installerTree", f"A {format} upstream has no installer tree.")
         if changes.trusted_keys is UNSET:
             values["trusted_keys"] = old and old.trusted_keys
@@ -100,7 +101,7 @@ async def _choices(format: str, old: Remote | None, changes: RemoteChanges) -> d
 
 
 async def checked_keys(format: str, texts: Sequence[str]) -> list[str] | None:
-    if texts and not FORMATS[format].signs_index:
+    if texts and not isinstance(FORMATS[format], HasSignedIndex):
         raise invalid("remote.trustedKeys", f"A {format} upstream has no signature to check.")
     keys: list[str] = []
     with all_problems() as check:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from sqlalchemy import select
 
 from formats.content import Suite
+from formats.interface.abilities import HasPackages
 from formats.registry import FORMATS
 from models.base import now, searchable
 from models.errors import ErrorCode, Refusal, invalid, listed, quoted
@@ -137,7 +138,7 @@ async def _require_usable(
         with check:
             if (newest := chosen(changes.keep_newest, None)) is not None:
                 checked_minimum("keepNewest", newest, 1)
-                if not FORMATS[format].described:
+                if not isinstance(FORMATS[format], HasPackages):
                     raise invalid("keepNewest", "Plain files have no versions to compare.")
         with check:
             checked_suite(format, chosen(changes.suite, None), of_remote=False)

@@ -3,6 +3,7 @@
 from collections.abc import AsyncIterator
 from dataclasses import dataclass
 
+from formats.interface.abilities import HasPackages
 from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal, quoted
 from models.job import SyncReport
@@ -35,6 +36,7 @@ class StagedVersion:
         before = await latest_version(tx, repository)
         draft = Draft(tx, repository, field=None)
         format = FORMATS[repository.format]
+        described = isinstance(format, HasPackages)
         self.unlisted = 0
         await in_thread(self.staging.forget_held)
         total = await in_thread(self.staging.count)
@@ -48,7 +50,7 @@ class StagedVersion:
             if kind == UnitKind.CONTENT:
                 self._require_moderate(repository, before.content_count)
             done = 0
-            async with one_ahead(self.batches(kind, described=format.described)) as batches:
+            async with one_ahead(self.batches(kind, described=described)) as batches:
                 async for batch in batches:
                     if kind == UnitKind.CONTENT:
                         self.progress("Writing the version", done, total)
@@ -95,7 +97,8 @@ class StagedVersion:
             ]
 
         is_content = kind == UnitKind.CONTENT
-        if staging.is_partial and (self.mirror or not FORMATS[repository.format].described):
+        has_packages = isinstance(FORMATS[repository.format], HasPackages)
+        if staging.is_partial and (self.mirror or not has_packages):
             after = ""
             while paths := await in_thread(staging.removals, kind, after, BATCH):
                 yield [Unlisted(path, False) for path in paths]

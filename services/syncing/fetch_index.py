@@ -4,18 +4,22 @@ import hashlib
 from collections.abc import AsyncIterator, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
 import httpx2
 
 from formats.compression import unpacked
-from formats.content import ContentFormat, MirrorList
 from formats.errors import FormatError
+from formats.interface.abilities import HasMirrorLists, HasSignedIndex
+from formats.interface.core import ContentFormat
+from formats.interface.syncing import MirrorList
 from formats.openpgp.verifying import require_signature, signed_text
 from models.limits import Limits
 from models.remote import Remote
 from services.address import shown
+from services.fetching.fail_over import fail_over
 from services.fetching.upstream import Expected, Upstream, UpstreamFailure
-from services.repositories.mirrors import Mirrors, failure_of_all
+from services.repositories.mirrors import Mirrors
 from services.repositories.remote_urls import address_in, names_index
 from services.repositories.suite import suite_of
 from services.storage.store import Spooled
@@ -75,7 +79,8 @@ class _Search:
         try:
             index = await self._first_served(own, own.url)
         except UpstreamFailure as failure:
-            if self.format.has_mirror_lists and not (failure.passing or names_index(own.url)):
+            may_be_a_list = isinstance(self.format, HasMirrorLists) and not names_index(own.url)
+            if may_be_a_list and not failure.temporary:
                 listed = await self._list_if_served(own.url)
                 if listed:
                     return await self._at_any_mirror(listed)
@@ -89,15 +94,16 @@ class _Search:
         try:
             return await self._list_in(url, await self._download(self.mirrors.own, url))
         except UpstreamFailure as failure:
-            if failure.passing or isinstance(failure, _Unreadable):
+            if failure.temporary or isinstance(failure, _Unreadable):
                 raise
             return None
 
     async def _list_in(self, url: httpx2.URL, file: Spooled) -> MirrorList | None:
-        if not self.format.has_mirror_lists or file.size > _LARGEST_IN_MEMORY:
+        format = self.format
+        if not isinstance(format, HasMirrorLists) or file.size > _LARGEST_IN_MEMORY:
             return None
         try:
-            return await in_thread(lambda: self.format.read_mirrors(file.path.read_bytes()))
+            return await in_thread(lambda: format.read_mirrors(file.path.read_bytes()))
         except FormatError as error:
             raise _Unreadable(url, str(error)) from None
 
@@ -108,26 +114,14 @@ class _Search:
                 urls.append(httpx2.URL(text))
         if not urls:
             raise _Unreadable(self.mirrors.own.url, "none of its mirrors is a URL")
-        failures: dict[httpx2.URL, UpstreamFailure] = {}
-
-        async def attempt(url: httpx2.URL, *, once: bool) -> Index | None:
-            try:
-                index = await self._at_mirror(url, listed.digests, once=once)
-            except UpstreamFailure as failure:
-                failures[url] = failure
-                return None
-            self.mirrors.urls = sorted(urls, key=lambda one: (one != url, one in failures))
-            return index
-
-        for url in urls:
-            if index := await attempt(url, once=True):
-                return index
-        for url in [one for one, failure in failures.items() if failure.passing][:1]:
-            if index := await attempt(url, once=False):
-                return index
-        raise failure_of_all(list(failures.values()))
+        success = await fail_over(urls, partial(self._at_mirror, digests=listed.digests))
+        self.mirrors.urls = sorted(
+            urls, key=lambda url: (url != success.url, url in success.failures)
+        )
+        return success.result
 
     async def _at_mirror(self, url: httpx2.URL, digests: Sequence[str], *, once: bool) -> Index:
+        assert isinstance(self.format, HasMirrorLists)
         upstream = self.mirrors.anonymous
         index = await self._first_served(upstream, url, once=once)
         index = await self._verified(upstream, url, index)
@@ -147,7 +141,7 @@ class _Search:
     ) -> Index:
         paths = self.format.upstream_indexes(suite_of(self.remote.suite))
         if self.remote.trusted_keys:
-            paths = [path for path in paths if self.format.signature_path(path)]
+            paths = [path for path in paths if self._signature_path(path)]
         urls = {"": base} if names_index(base) else {one: address_in(base, one) for one in paths}
         failures = []
         for path, url in urls.items():
@@ -171,7 +165,7 @@ class _Search:
         )
 
     async def _with_signed_text(self, upstream: Upstream, base: httpx2.URL, index: Index) -> Index:
-        keys, path = self.remote.trusted_keys or (), self.format.signature_path(index.path)
+        keys, path = self.remote.trusted_keys or (), self._signature_path(index.path)
         if path is None:
             raise _NotVerified(index.url, "the remote's address must be the archive's folder")
         text = await _bytes_of(index.url, index.file)
@@ -186,12 +180,16 @@ class _Search:
             raise _NotVerified(index.url, f"{place}{error}") from None
         return replace(index, signed_text=text)
 
+    def _signature_path(self, index_path: str) -> str | None:
+        format = self.format
+        return format.signature_path(index_path) if isinstance(format, HasSignedIndex) else None
+
     async def _signature(self, upstream: Upstream, url: httpx2.URL) -> Spooled:
         try:
             return await self._download(upstream, url)
         except UpstreamFailure as failure:
             cause = f"{failure.cause}. The remote has trustedKeys, so it needs this signature"
-            raise UpstreamFailure(url, cause, passing=failure.passing) from None
+            raise UpstreamFailure(url, cause, temporary=failure.temporary) from None
 
     async def _download(
         self, upstream: Upstream, url: httpx2.URL, *, once: bool = False

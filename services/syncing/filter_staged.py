@@ -1,7 +1,7 @@
 """Leaving out of a sync what its remote's filters and `keepNewest` do not take."""
 
-from formats.content import ContentFormat
 from formats.deflate import unpack
+from formats.interface.core import ContentFormat
 from models.content_filter import stored_filters
 from models.remote import Remote
 from models.repository import UnitKind

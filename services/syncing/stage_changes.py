@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from formats.changes import Header, read_changes
-from formats.content import ContentFormat, Entry
+from formats.content import Entry
 from formats.errors import FormatError
+from formats.interface.core import ContentFormat
 from formats.paths import path_fault
 from models.errors import quoted
 from models.repository import UnitKind

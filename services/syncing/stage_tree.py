@@ -4,7 +4,8 @@ from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from typing import NamedTuple
 
-from formats.content import ContentFormat
+from formats.interface.abilities import HasInstallerTrees
+from formats.interface.core import ContentFormat
 from formats.kinds import TREE_KINDS, UnitKind
 from services.fetching.upstream import Expected, UpstreamFailure
 from services.job_attempt import Run
@@ -29,14 +30,14 @@ async def fetch_tree(
     mirrors: Mirrors, format: ContentFormat, *, is_wanted: bool
 ) -> AsyncIterator[Tree | None]:
     async with AsyncExitStack() as stack:
-        for path in format.tree_paths:
+        for path in format.tree_paths if isinstance(format, HasInstallerTrees) else ():
             download = mirrors.download(path, Expected("max_metadata_bytes"), once=not is_wanted)
             try:
                 with storing(path):
                     fetched = await stack.enter_async_context(download)
             except UpstreamFailure as failure:
                 # Servers answer 403 for a name with a leading dot, hence the second name.
-                if failure.passing and is_wanted:
+                if failure.temporary and is_wanted:
                     raise
             else:
                 yield Tree(path, fetched)
@@ -45,6 +46,8 @@ async def fetch_tree(
 
 
 async def stage_tree(run: Run, format: ContentFormat, tree: Tree | None, staging: Staging) -> None:
+    # A remote can ask for a tree only if its format has them.
+    assert isinstance(format, HasInstallerTrees)
     if tree is None:
         lacking = " nor ".join(format.tree_paths)
         run.warnings.append(f"The remote has installerTree, but upstream serves neither {lacking}.")
@@ -61,6 +64,8 @@ async def stage_tree(run: Run, format: ContentFormat, tree: Tree | None, staging
 
 
 async def warn_of_tree(run: Run, mirrors: Mirrors, format: ContentFormat) -> None:
+    if not isinstance(format, HasInstallerTrees):
+        return
     async with fetch_tree(mirrors, format, is_wanted=False) as tree:
         if tree is None:
             return

@@ -11,8 +11,10 @@ from typing import Any
 import httpx2
 
 from formats.compression import unpacked
-from formats.content import Chunks, ContentFormat, Fetch, Flaw, ListedFile, Suite
+from formats.content import Suite
 from formats.errors import FormatError, TooLarge
+from formats.interface.core import ContentFormat
+from formats.interface.syncing import Chunks, FileProblem, ListedFile, UpstreamReader
 from models.errors import ErrorCode, Refusal, quoted
 from services.address import shown
 from services.fetching.upstream import Expected, Upstream, UpstreamFailure
@@ -42,7 +44,7 @@ async def fetch_changes(
     return header.version
 
 
-class UpstreamFiles(Fetch):
+class UpstreamFiles(UpstreamReader):
     def __init__(self, run: Run, mirrors: Mirrors, index: Index, suite: Suite | None) -> None:
         self.suite, self.index_path = suite, index.path
         self._run = run
@@ -52,10 +54,10 @@ class UpstreamFiles(Fetch):
     def warn(self, message: str) -> None:
         self._run.warnings.append(message)
 
-    async def blocking[T](self, function: Callable[[], T]) -> T:
+    async def in_thread[T](self, function: Callable[[], T]) -> T:
         return await in_thread(function)
 
-    async def side_by_side(self, *readings: Coroutine[Any, Any, None]) -> None:
+    async def concurrently(self, *readings: Coroutine[Any, Any, None]) -> None:
         try:
             async with asyncio.TaskGroup() as group:
                 for reading in readings:
@@ -85,7 +87,7 @@ class UpstreamFiles(Fetch):
                 return True
             except UpstreamFailure as failure:
                 # A bucket answers 403 for a file that it lacks.
-                if failure.passing:
+                if failure.temporary:
                     raise
                 failures.append(failure)
         if is_optional and all(failure.missing for failure in failures):
@@ -94,7 +96,7 @@ class UpstreamFiles(Fetch):
 
     async def optional_file(
         self, listed: ListedFile, read: Callable[[Chunks], None], *, as_served: bool = False
-    ) -> Flaw | None:
+    ) -> FileProblem | None:
         try:
             async with self._fetched(listed.reference, None) as fetched:
                 if await self._is_as_listed(fetched, listed):
@@ -104,13 +106,13 @@ class UpstreamFiles(Fetch):
             with suppress(UpstreamFailure):
                 await self.file(listed, read, as_served=as_served)
                 return None
-            return Flaw(f"{shown(fetched.url)} does not have the checksum that is listed.")
+            return FileProblem(f"{shown(fetched.url)} does not have the checksum that is listed.")
         except UpstreamFailure as failure:
-            if failure.passing:
+            if failure.temporary:
                 raise
-            return Flaw(None if failure.missing else str(failure))
+            return FileProblem(None if failure.missing else str(failure))
         except Unreadable as refusal:
-            return Flaw(str(refusal))
+            return FileProblem(str(refusal))
 
     async def _read[T](self, fetched: Fetched, read: Callable[[Chunks], T], as_served: bool) -> T:
         return await read_fetched(

@@ -3,7 +3,7 @@
 The methods block: call them in a thread.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from itertools import chain, count, islice, starmap
 from pathlib import Path
@@ -11,8 +11,10 @@ from threading import Lock
 from typing import Any, NamedTuple
 from urllib.parse import quote
 
-from formats.content import Entry, Relisted, Repeat, Stage
-from formats.deflate import pack, unpack
+from formats.content import Entry
+from formats.deflate import pack
+from formats.interface.known_packages import RelistedPackage
+from formats.interface.syncing import RepeatedEntry, StagingArea
 from models.db.full_disk import lack_of_room
 from models.db.sqlite.library import sqlite3
 from models.errors import StorageFull
@@ -47,7 +49,8 @@ CREATE INDEX documents_by_checksum ON documents (checksum, place);
 BEGIN;
 """
 _INDEX_PATHS = "CREATE INDEX IF NOT EXISTS entries_by_path ON entries (kind, path)"
-RECALLED_COLUMNS = ("key", "name", "arch", "sort_key", "component")
+FILTERED_COLUMNS = ("key", "name", "arch", "sort_key", "component")
+"""The columns of `details` that a sync's filters read."""
 _ENTRY = "entries (kind, path, digest, size, rank, reference, details)"
 _ROWS_AT_ONCE = 100
 _BYTES_IN_BATCH = 2**21
@@ -75,7 +78,7 @@ class Unlisted(NamedTuple):
     """Whether upstream lists its key at another path."""
 
 
-class Staging(Stage):
+class Staging(StagingArea):
     def __init__(self, connection: sqlite3.Connection, limits: Limits) -> None:
         self._db = connection
         self._limits = limits
@@ -88,30 +91,28 @@ class Staging(Stage):
         """Paths that upstream has, and that are left out for their age."""
         self.unknown_kinds = set()
         self.unknown_documents = set()
-        self.held_checksums = set()
-        self._held_by_hash: dict[str, int] = {}
-        self._held_digests: dict[int, str] = {}
+        self.stored_checksums: set[str] = set()
+        """The packages whose documents are stored already. Only their hashes are staged."""
         self._details_ids = count(1)
         self._adding = Lock()
 
-    def remember(self, held: Iterable[Sequence[Any]]) -> None:
-        """Takes the digest, the stored document and the `RECALLED_COLUMNS` of held packages."""
-        rows = []
-        for digest, document, *columns in held:
-            number, its_hash = next(self._details_ids), hash_of(unpack(document))
-            self._held_by_hash[its_hash], self._held_digests[number] = number, digest
-            self.held_checksums.add(digest.partition(":")[2])
-            rows.append((number, its_hash, LEFT_OUT, *columns))
-        self._insert(f"details (id, hash0, document0, {', '.join(RECALLED_COLUMNS)})", rows)
+    def add_stored_details(self, stored: Iterable[Sequence[Any]]) -> list[int]:
+        """Stage details without their documents, and return their ids in the staging area.
 
-    def recall(self, document: bytes) -> int | None:
-        return self._held_by_hash.get(hash_of(document))
+        Each row has the hash of the first document, and then the `FILTERED_COLUMNS`.
+        """
+        rows: list[tuple[Any, ...]] = [(next(self._details_ids), LEFT_OUT, *row) for row in stored]
+        self._insert(f"details (id, document0, hash0, {', '.join(FILTERED_COLUMNS)})", rows)
+        return [row[0] for row in rows]
 
-    def add_relisted(self, packages: Iterable[Relisted]) -> None:
-        kind, digests = int(UnitKind.CONTENT), self._held_digests
+    def add_stored_packages(
+        self, packages: Iterable[RelistedPackage], digests: Mapping[int, str]
+    ) -> None:
+        """Stage packages whose numbers are ids from `add_stored_details`, as in `digests`."""
+        kind = int(UnitKind.CONTENT)
         rows = (
-            (kind, path, digests[number], size, rank, None, number)
-            for number, path, size, rank in packages
+            (kind, path, digests[details_id], size, rank, None, details_id)
+            for details_id, path, size, rank in packages
         )
         self._insert(_ENTRY, rows)
 
@@ -131,10 +132,10 @@ class Staging(Stage):
         described.append((number, *columns, *hashes, *packed))
         return int(entry.kind), *entry[1:-1], number
 
-    def add_documents(self, place: int, documents: Iterable[tuple[str, bytes]]) -> None:
-        held = self.held_checksums
+    def add_documents(self, position: int, documents: Iterable[tuple[str, bytes]]) -> None:
+        stored = self.stored_checksums
         rows = (
-            (place, checksum, hash_of(one), LEFT_OUT if checksum in held else pack(one))
+            (position, checksum, hash_of(one), LEFT_OUT if checksum in stored else pack(one))
             for checksum, one in documents
         )
         self._insert("documents", rows)
@@ -169,7 +170,7 @@ class Staging(Stage):
     def drop_kinds(self, kinds: Iterable[UnitKind]) -> None:
         self._db.executemany("DELETE FROM entries WHERE kind = ?", ([int(one)] for one in kinds))
 
-    def repeats(self) -> Iterator[Repeat]:
+    def repeats(self) -> Iterator[RepeatedEntry]:
         self._db.execute(_INDEX_PATHS)
         rows = self._db.execute(
             """SELECT again.rowid, again.kind, again.path, again.digest, again.rank,
@@ -181,12 +182,12 @@ class Staging(Stage):
             JOIN entries AS again ON again.kind = repeated.kind AND again.path = repeated.path
             WHERE again.rowid > repeated.id ORDER BY again.rowid"""
         )
-        return starmap(Repeat, rows)
+        return starmap(RepeatedEntry, rows)
 
-    def drop(self, repeat: Repeat) -> None:
+    def drop(self, repeat: RepeatedEntry) -> None:
         self._db.execute("DELETE FROM entries WHERE rowid = ?", (repeat.row,))
 
-    def move(self, repeat: Repeat, path: str) -> None:
+    def move(self, repeat: RepeatedEntry, path: str) -> None:
         self.is_verbatim = False
         self._db.execute(
             "UPDATE entries SET path = ?, reference = coalesce(reference, ?) WHERE rowid = ?",

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from contextlib import AsyncExitStack, contextmanager
 from dataclasses import dataclass, replace
-from typing import Any
 
 from formats.changes import is_mark
-from formats.content import ContentFormat
+from formats.interface.core import ContentFormat
+from formats.interface.known_packages import SkipsKnownPackages
 from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal
 from models.job import JobKind, SyncReport
@@ -19,7 +19,7 @@ from services.address import shown
 from services.audit import audited
 from services.job import enqueue_for
 from services.job_attempt import Run
-from services.repositories.details import DetailsMissing, hash_of
+from services.repositories.details import DetailsMissing
 from services.repositories.mirrors import Mirrors
 from services.repositories.remote import current_remote, require_remote
 from services.repositories.suite import suite_of
@@ -31,7 +31,14 @@ from services.syncing.download_staged import download_staged
 from services.syncing.fetch_index import Index, fetch_index
 from services.syncing.filter_staged import filter_staged
 from services.syncing.keep_documents import keep_documents
-from services.syncing.recall_held import recall_held
+from services.syncing.last_sync import (
+    LastSync,
+    SyncSettings,
+    UpstreamState,
+    load_last_sync,
+    save_last_sync,
+)
+from services.syncing.recognise_held import held_packages
 from services.syncing.stage_tree import Tree, drop_tree, fetch_tree, stage_tree, warn_of_tree
 from services.syncing.stage_upstream import UpstreamFiles, fetch_changes
 from services.syncing.staging import Staging, open_staging
@@ -60,21 +67,36 @@ async def request_sync(
 
 
 async def run_sync(run: Run) -> None:
-    async def begin(tx: Transaction) -> tuple[Repository, Remote]:
-        repository_id = run.arguments(SyncArguments).repository_id
-        repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
-        return repository, await require_remote(tx, repository)
+    arguments = run.arguments(SyncArguments)
 
-    repository, remote = await run.site.transact(OPERATOR, begin)
+    async def begin(tx: Transaction) -> tuple[Repository, Remote, LastSync | None]:
+        repository = await find(
+            tx, Repository, repositories, arguments.repository_id, "repositoryId"
+        )
+        remote = await require_remote(tx, repository)
+        return repository, remote, await load_last_sync(tx, repository.id)
+
+    repository, remote, last = await run.site.transact(OPERATOR, begin)
+    if last and not _can_build_on(last, repository, remote, mirror=arguments.mirror):
+        last = None
     async with Mirrors(run.site, remote, patient=True) as mirrors:
-        sync = _Sync(run, repository, remote, mirrors)
+        sync = _Sync(run, repository, remote, mirrors, last)
         if await sync.by_changes():
             return
         try:
-            await sync.by_listing(recall=sync.format.recalls)
+            await sync.by_listing(skip_known=True)
         except DetailsMissing:
             run.warnings.clear()
-            await sync.by_listing(recall=False)
+            await sync.by_listing(skip_known=False)
+
+
+def _can_build_on(last: LastSync, repository: Repository, remote: Remote, *, mirror: bool) -> bool:
+    """Whether the last sync did all that this one would, and nothing has changed here since."""
+    return (
+        last.settings == SyncSettings.of(repository, remote)
+        and last.number == repository.latest_number
+        and (last.is_exact or not mirror)
+    )
 
 
 class _BaseChanged(Exception):
@@ -87,61 +109,78 @@ class _Sync:
     repository: Repository
     remote: Remote
     mirrors: Mirrors
+    last: LastSync | None
+    """The last sync, if this one can build on it."""
 
     @property
     def format(self) -> ContentFormat:
         return FORMATS[self.repository.format]
 
     async def by_changes(self) -> bool:
-        """Ask another Chandlery only for what has changed. False if that cannot be had."""
-        last = self._last_sync()
+        """Ask another Chandlery only for what has changed. Return False if that is not possible."""
+        last = self.last
         # A list of changes has no signature.
-        if self.remote.trusted_keys:
+        if self.remote.trusted_keys or not (last and last.is_verbatim):
             return False
-        if not (last.get("verbatim") and is_mark(last["version"] or "")):
+        since = last.upstream.version
+        if not (since and is_mark(since)):
             return False
         with self._staging() as staging:
             try:
                 version = await fetch_changes(
-                    self.run, self.mirrors.own, self.format, last["version"], staging
+                    self.run, self.mirrors.own, self.format, since, staging
                 )
             except Refusal:
                 return False
             if not self.remote.installer_tree:
                 await in_thread(drop_tree, self.run, staging)
-            seen = {"version": version, "verbatim": True}
+            seen = UpstreamState(version=version)
             try:
-                await self._finish(staging, seen, was_exact=last["exact"])
+                await self._finish(staging, seen, is_verbatim=True, was_exact=last.is_exact)
             except _BaseChanged:
                 return False
         return True
 
-    async def by_listing(self, *, recall: bool) -> None:
+    async def by_listing(self, *, skip_known: bool) -> None:
+        """Read all that upstream lists, unless its index is the one that the last sync saw."""
         self.run.report("Fetching the index")
         async with AsyncExitStack() as stack:
             index = await stack.enter_async_context(
                 fetch_index(self.mirrors, self.remote, self.format, self.run.site.limits)
             )
-            seen, tree = {"index": index.file.sha256, "version": index.version}, None
+            tree = None
             if self.remote.installer_tree:
                 tree = await stack.enter_async_context(
                     fetch_tree(self.mirrors, self.format, is_wanted=True)
                 )
-                seen["tree"] = tree.fetched.file.sha256 if tree else None
-            if seen.items() <= self._last_sync().items():
+            seen = UpstreamState(
+                index=index.file.sha256,
+                version=index.version,
+                tree=tree.fetched.file.sha256 if tree else None,
+            )
+            if self.last and self.last.upstream == seen:
                 await self.run.finish(self._report_unchanged)
                 return
             staging = stack.enter_context(self._staging(shown(index.url)))
-            if recall:
-                await recall_held(self.run.site, self.repository, staging)
-            await self._stage(index, tree, staging)
-            await self._finish(staging, seen | {"verbatim": staging.is_verbatim}, was_exact=True)
+            await self._read_metadata(index, staging, skip_known=skip_known)
+            await self._complete_staging(tree, staging)
+            await self._finish(staging, seen, is_verbatim=staging.is_verbatim, was_exact=True)
 
-    async def _stage(self, index: Index, tree: Tree | None, staging: Staging) -> None:
-        suite = suite_of(self.remote.suite)
+    async def _read_metadata(self, index: Index, staging: Staging, *, skip_known: bool) -> None:
+        format, suite = self.format, suite_of(self.remote.suite)
         staging.is_verbatim = not (suite and (suite.components or suite.architectures))
         files = UpstreamFiles(self.run, self.mirrors, index, suite)
-        await self.format.read_upstream(files, staging)
+        if (
+            skip_known
+            and isinstance(format, SkipsKnownPackages)
+            and (known := await held_packages(self.run.site, self.repository, staging))
+        ):
+            await format.read_upstream_again(files, staging, known)
+        else:
+            await format.read_upstream(files, staging)
+
+    async def _complete_staging(self, tree: Tree | None, staging: Staging) -> None:
+        """Add the installer tree, apply the filters, and fill in documents that upstream lacks."""
         if self.remote.installer_tree:
             await stage_tree(self.run, self.format, tree, staging)
         else:
@@ -149,30 +188,6 @@ class _Sync:
         if (keep := self.repository.keep_newest) or self.remote.include or self.remote.exclude:
             await in_thread(filter_staged, staging, self.format, self.remote, keep)
         await keep_documents(self.run.site, self.repository, staging)
-
-    def _last_sync(self) -> dict[str, Any]:
-        """What the last sync saw, if it did all that this one would and is the last change."""
-        last = self.repository.last_sync or {}
-        holds = all(last.get(name) == one for name, one in self._setting(self.repository).items())
-        return (
-            last
-            if holds and (last["exact"] or not self.run.arguments(SyncArguments).mirror)
-            else {}
-        )
-
-    def _setting(self, repository: Repository) -> dict[str, Any]:
-        keys = self.remote.trusted_keys
-        return {
-            "keys": hash_of("".join(keys).encode()) if keys else None,
-            "installer_tree": self.remote.installer_tree or None,
-            "remote": self.remote.id,
-            "policy": self.remote.policy,
-            "include": self.remote.include,
-            "exclude": self.remote.exclude,
-            "suite": self.remote.suite,
-            "keep_newest": self.repository.keep_newest,
-            "number": repository.latest_number,
-        }
 
     @contextmanager
     def _staging(self, source: str = "upstream") -> Iterator[Staging]:
@@ -191,7 +206,9 @@ class _Sync:
         if urls != self.remote.mirrors:
             await tx.update(remotes, self.remote.id, mirrors=urls)
 
-    async def _finish(self, staging: Staging, seen: dict[str, Any], *, was_exact: bool) -> None:
+    async def _finish(
+        self, staging: Staging, seen: UpstreamState, *, is_verbatim: bool, was_exact: bool
+    ) -> None:
         job, arguments = self.run.job, self.run.arguments(SyncArguments)
         options = (arguments.mirror, arguments.allow_mass_removal)
         staged = StagedVersion(staging, self.run.report, self.remote.id, *options)
@@ -209,15 +226,18 @@ class _Sync:
             # A dry run's own version is rolled back, so its report names the one before.
             before = await latest_version(tx, repository) if job.dry_run else None
             report = await staged.write(tx, repository)
-            # Exact: the repository holds nothing that upstream lacks.
-            exact = was_exact and (staged.mirror or not staged.unlisted)
-            # What upstream lacked can arrive without a change to the index.
-            last = (
-                None
-                if staging.unknown_kinds or staging.unknown_documents or not has_all_files
-                else seen | self._setting(repository) | {"exact": exact}
+            last = LastSync(
+                upstream=seen,
+                settings=SyncSettings.of(self.repository, self.remote),
+                number=repository.latest_number,
+                is_verbatim=is_verbatim,
+                is_exact=was_exact and (staged.mirror or not staged.unlisted),
             )
-            await tx.update(repositories, repository.id, last_sync=last)
+            # A file that upstream lacked can arrive without a change to the index, so the sync
+            # after an incomplete one must not be skipped.
+            lacks_metadata = staging.unknown_kinds or staging.unknown_documents
+            is_complete = has_all_files and not lacks_metadata
+            await save_last_sync(tx, repository.id, last if is_complete else None)
             return replace(report, version_id=before.id) if before else report
 
         has_all_files = True

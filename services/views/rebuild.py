@@ -112,7 +112,7 @@ async def _to_decide(
             names.update(term.text for record in records for term in record.listed())
             (keys if kind == UnitKind.ERRATUM else modules).update(one.key for one in records)
     # What leaves a path or a module's id may free it for another source's.
-    for source in sources if len(sources) > 1 and not is_whole and reader.format.described else ():
+    for source in sources if len(sources) > 1 and not is_whole and reader.has_packages else ():
         names |= await reader.names_at(source.place, paths)
         names |= await reader.names_in(source.place, modules)
     return names, keys

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from sqlalchemy import select
 
 from formats.deflate import unpack
+from formats.interface.abilities import HasAdvisories
 from models.repository import UnitKind, details
 from models.sql import among
 from services.choosing.choice import Rules, by_name, holds_a_fix
@@ -88,5 +89,6 @@ async def pass_records_through(draft: Draft, reader: OfferReader, sides: Sides) 
 async def _merged(draft: Draft, reader: OfferReader, details_ids: list[int]) -> NewUnit:
     stored = select(details.c.id, details.c.document).where(among(details.c.id, details_ids))
     documents = await draft.tx.pairs(stored)
+    assert isinstance(reader.format, HasAdvisories)
     entry = reader.format.merge_advisories([unpack(documents[one]) for one in details_ids])
     return unit_of(entry, draft.tx.site.limits.max_text_length)

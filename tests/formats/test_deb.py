@@ -11,7 +11,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from formats.content import IndexFile, Suite
+from formats.content import Suite
 from formats.deb.client_config import login_file
 from formats.deb.own_release import release_changes
 from formats.deb.package_file import read_control
@@ -20,6 +20,7 @@ from formats.deb.release import chosen_indexes, read_release
 from formats.deb.stanzas import LARGEST_STANZA, read_stanzas
 from formats.deb.versions import sort_key
 from formats.errors import FormatError
+from formats.interface.publishing import IndexFile
 from tests.support.debs import make_ar, make_archive, make_deb, make_tar, stanza_of
 from tests.support.rpms import COMPRESSIONS
 

@@ -10,11 +10,11 @@ import pytest
 from lxml import etree
 
 from benchmarks.repodata import write_repodata
-from formats.content import Relisted
 from formats.errors import FormatError
-from formats.rpm import plain_xml, skimming
+from formats.interface.known_packages import RelistedPackage
 from formats.rpm.packages import EXTRAS, read_extras, read_primary
-from formats.rpm.skimming import skim_extras, skim_primary
+from formats.rpm.skimming import plain_xml, reader
+from formats.rpm.skimming.reader import skim_extras, skim_primary
 
 RESPELLINGS = [
     (b"><", b">\n  <"),
@@ -85,19 +85,19 @@ def outcome(read, text, shown):
 
 
 def test_primary_reads_as_the_parser_reads_it(texts):
-    held = list(read_primary([texts["primary"]]))
-    recall = {one.document: number for number, one in enumerate(held)}.get
+    known = list(read_primary([texts["primary"]]))
+    recognise = {one.document: number for number, one in enumerate(known)}.get
 
     def shown(one):
-        if isinstance(one, Relisted):
+        if isinstance(one, RelistedPackage):
             place = {"path": one.path, "reference": one.path, "size": one.size}
-            one = replace(held[one.number], **place, build_time=one.rank)
+            one = replace(known[one.number], **place, build_time=one.rank)
         return replace(one, document=etree.tostring(etree.fromstring(one.document)))
 
     for text in variants(texts["primary"]):
         parsed = outcome(read_primary, text, shown)
-        assert outcome(partial(skim_primary, recall=recall), text, shown) == parsed
-        assert outcome(partial(skim_primary, recall=None), text, shown) == parsed
+        assert outcome(partial(skim_primary, recognise=recognise), text, shown) == parsed
+        assert outcome(partial(skim_primary, recognise=None), text, shown) == parsed
 
 
 @pytest.mark.parametrize("type_", EXTRAS)
@@ -107,16 +107,16 @@ def test_the_other_files_say_what_the_parser_reads(texts, type_):
         return checksum, etree.tostring(etree.fromstring(document))
 
     for text in variants(texts[type_]):
-        skimmed = outcome(partial(skim_extras, type_=type_, held=()), text, shown)
+        skimmed = outcome(partial(skim_extras, type_=type_, known=()), text, shown)
         assert skimmed == outcome(partial(read_extras, type_=type_), text, shown)
 
 
 @pytest.mark.parametrize("type_", ["primary", *EXTRAS])
 def test_documents_have_the_bytes_that_the_parser_gives_them(texts, type_):
     """Otherwise packages that were stored before would all count as revised."""
-    skim, read = partial(skim_primary, recall=None), read_primary
+    skim, read = partial(skim_primary, recognise=None), read_primary
     if type_ in EXTRAS:
-        skim, read = partial(skim_extras, type_=type_, held=()), partial(read_extras, type_=type_)
+        skim, read = partial(skim_extras, type_=type_, known=()), partial(read_extras, type_=type_)
     for old, new in RESPELLINGS:
         text = texts[type_].replace(old, new)
         assert outcome(skim, text, repr) == outcome(read, text, repr), new
@@ -126,11 +126,11 @@ def test_documents_have_the_bytes_that_the_parser_gives_them(texts, type_):
 def test_what_createrepo_writes_takes_the_shortcuts(texts, monkeypatch, between):
     spaced = {type_: re.sub(rb"><(?!/url)", between, text) for type_, text in texts.items()}
     parsed = list(read_primary([spaced["primary"]]))
-    held = {one.document: number for number, one in enumerate(parsed)}
+    known = {one.document: number for number, one in enumerate(parsed)}
     for name in ("read_primary", "read_extras", "package_in", "serialized"):
-        monkeypatch.setattr(skimming, name, lambda *_: pytest.fail("It was parsed."))
+        monkeypatch.setattr(reader, name, lambda *_: pytest.fail("It was parsed."))
     assert list(skim_primary(in_pieces(spaced["primary"]), None)) == parsed
-    relisted = skim_primary(in_pieces(spaced["primary"]), held.get)
+    relisted = skim_primary(in_pieces(spaced["primary"]), known.get)
     assert [one.number for one in relisted] == [0, 1, 2, 3]
     for type_ in EXTRAS:
         skimmed = skim_extras(in_pieces(spaced[type_]), type_, ())

@@ -12,7 +12,8 @@ from chandlery.web.content.downloads import content_headers, file_response
 from chandlery.web.content.guard import allowed_download, not_found
 from chandlery.web.content.replication import changes_response, version_header
 from chandlery.web.gate import Gate
-from formats.content import ContentFormat
+from formats.interface.abilities import HasClientConfig, HasOwnFiles
+from formats.interface.core import ContentFormat
 from formats.registry import FORMATS
 from loaders.downloads.files import (
     ServedDistribution,
@@ -24,7 +25,7 @@ from loaders.downloads.files import (
 )
 from models.token import OPERATOR
 from schema.context import Context
-from schema.distribution import client_address
+from schema.distribution import client_settings
 from services.site import Site
 
 _ENTRIES_ON_A_PAGE = 1000
@@ -45,7 +46,7 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
         return await changes_response(site, served, request.query_params["since"])
     if path.endswith("/"):
         return await _listing(site, request, served, format, inner)
-    if inner in format.config_names:
+    if isinstance(format, HasClientConfig) and inner in format.config_names:
         return await _client_config(gate.context(request, OPERATOR), served, format, inner, login)
     if file := await _file(site, served, format, inner, download.file):
         return await _download(gate, request, served, file, format.is_published_index(inner))
@@ -61,7 +62,7 @@ async def _download(
     file: ServedFile | bytes,
     is_index: bool,
 ) -> Response:
-    # An index is never handed over, as its version header would be lost.
+    # An index is never handed over to the proxy, which would drop its version header.
     handover = None if is_index else gate.handover
     response = await file_response(
         gate.site, request, served.owner_id, file, public=served.is_public, handover=handover
@@ -78,8 +79,8 @@ async def _file(
     path: str,
     current: ServedFile | None,
 ) -> ServedFile | bytes | None:
-    """An index or a signature of a replaced publication is never served."""
-    is_own = format.is_own_file(path)
+    """Find what is served at a path. A replaced publication's index and signatures never are."""
+    is_own = isinstance(format, HasOwnFiles) and format.is_own_file(path)
     if is_own and (text := await own_file_at(site.database, served, path)):
         return text
     return current or await file_at(site.database, served, path, may_linger=not is_own)
@@ -88,18 +89,18 @@ async def _file(
 async def _client_config(
     context: Context,
     served: ServedDistribution,
-    format: ContentFormat,
+    format: HasClientConfig,
     name: str,
     login: Login | None,
 ) -> Response:
-    """With the login that it was asked for with, so that it works as it is."""
-    address = await client_address(served, context, None if served.is_public else login)
-    address = replace(
-        address,
+    """Build a client's set-up file. It has the request's own login, so it works without editing."""
+    client = await client_settings(served, context, None if served.is_public else login)
+    client = replace(
+        client,
         grace_seconds=context.site.limits.promotion_grace_seconds,
         metadata_paths=await metadata_paths(context.site.database, served),
     )
-    text = format.client_config(name, address)
+    text = format.client_config(name, client)
     return PlainTextResponse(
         text, headers=content_headers(served.is_public) | {"cache-control": "no-store"}
     )
@@ -113,7 +114,7 @@ async def _listing(
     if folder and not entries and not after:
         raise not_found()
     shown = entries[:_ENTRIES_ON_A_PAGE]
-    if not folder and not after:
+    if not folder and not after and isinstance(format, HasClientConfig):
         shown[:0] = [(name, None) for name in format.config_names]
     lines = [_link("../", "../")] if folder else []
     lines += [
@@ -123,7 +124,7 @@ async def _listing(
         lines.append(_link(f"?after={quote(shown[-1][0], safe='')}", "more..."))
     title = escape(f"Index of {served.base_path}/{folder}")
     head = f'<!doctype html><meta charset="utf-8"><title>{title}</title><h1>{title}</h1>'
-    # The page is ours, and its links must be able to download. It still may run nothing.
+    # Unlike a tenant's file, this page needs no sandbox, which would block its links' downloads.
     headers = content_headers(served.is_public) | {"content-security-policy": "default-src 'none'"}
     return HTMLResponse("\n".join([head, "<pre>", *lines, "</pre>\n"]), headers=headers)
 

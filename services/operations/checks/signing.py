@@ -6,8 +6,9 @@ from typing import Any
 from sqlalchemy import Select, exists, or_, select
 
 from formats.errors import FormatError
+from formats.interface.abilities import HasSignedIndex
 from formats.openpgp.keys import read_key
-from formats.registry import FORMATS
+from formats.registry import formats_with
 from models.errors import Refusal
 from models.owner import owners
 from models.publication import distribution_files, distributions, publications
@@ -18,7 +19,7 @@ from services.threads import in_thread
 
 _SERVED = select(distributions.c.base_path, owners.c.key).join_from(distributions, owners)
 _HAS_FILES = exists().where(distribution_files.c.distribution_id == distributions.c.id)
-_SIGNED_FORMATS = [name for name, format in FORMATS.items() if format.signs_index]
+_SIGNED_FORMATS = formats_with(HasSignedIndex)
 _KEYS = select(signing_keys.c.name, owners.c.key, *signing_keys.c["fingerprint", "sealed_secret"])
 
 SIGNING_CHECKS: dict[str, Select[Any]] = {

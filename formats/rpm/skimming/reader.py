@@ -10,14 +10,14 @@ from functools import partial
 from urllib.parse import quote
 from xml.sax.saxutils import unescape
 
-from formats.content import Relisted
 from formats.digests import is_digest
+from formats.interface.known_packages import RelistedPackage
 from formats.paths import path_fault
 from formats.rpm.packages import ROOTS, Package, package_in, read_extras, read_primary
-from formats.rpm.plain_xml import NotPlain, PlainFile, plain_or_parsed
+from formats.rpm.skimming.plain_xml import NotPlain, PlainFile, plain_or_parsed
 from formats.rpm.xml import serialized
 
-Recall = Callable[[bytes], int | None]
+Recognise = Callable[[bytes], int | None]
 
 _PREFIX = re.compile(rb'xmlns:\w+="[^"]*"')
 _HEAD = re.compile(
@@ -48,30 +48,36 @@ _VERSION = re.compile(rb'\s*<version epoch="\d+" ver="[^"]*" rel="[^"]*"/>')
 _RARE_ESCAPE = re.compile(rb"&(?!lt;|gt;|amp;)")
 
 
-def skim_primary(chunks: Iterable[bytes], recall: Recall | None) -> Iterator[Package | Relisted]:
+def skim_primary(
+    chunks: Iterable[bytes], recognise: Recognise | None
+) -> Iterator[Package | RelistedPackage]:
     """The same as `read_primary`, but for what is recalled. It may go through `chunks` twice."""
-    return plain_or_parsed(_packages(chunks, recall), partial(read_primary, chunks))
+    return plain_or_parsed(_packages(chunks, recognise), partial(read_primary, chunks))
 
 
 def skim_extras(
-    chunks: Iterable[bytes], type_: str, held: Container[str]
+    chunks: Iterable[bytes], type_: str, known: Container[str]
 ) -> Iterator[tuple[str, bytes]]:
     """The same as `read_extras`, but the records of `held` checksums may be left unchecked."""
-    return plain_or_parsed(_extras(chunks, type_, held), partial(read_extras, chunks, type_))
+    return plain_or_parsed(_extras(chunks, type_, known), partial(read_extras, chunks, type_))
 
 
-def _packages(chunks: Iterable[bytes], recall: Recall | None) -> Iterator[Package | Relisted]:
+def _packages(
+    chunks: Iterable[bytes], recognise: Recognise | None
+) -> Iterator[Package | RelistedPackage]:
     file = PlainFile(chunks, ROOTS["primary"])
     start = b" ".join([b"<package", *_PREFIX.findall(file.start)])
     for block in file.blocks():
-        skimmed = [_skimmed(record, start, recall) for record in block]
+        skimmed = [_skimmed(record, start, recognise) for record in block]
         pairs = list(zip(block, skimmed, strict=True))
         file.require_well_formed([record for record, one in pairs if isinstance(one, Package)])
         parsed = file.parsed([record for record, one in pairs if not one])
         yield from [one or package_in(next(parsed)) for one in skimmed]
 
 
-def _skimmed(record: bytes, start: bytes, recall: Recall | None) -> Package | Relisted | None:
+def _skimmed(
+    record: bytes, start: bytes, recognise: Recognise | None
+) -> Package | RelistedPackage | None:
     """`start` opens the package's document, which declares the root's prefixes as lxml's does."""
     head = _HEAD.match(record)
     if not head or path_fault(path := head["path"].decode()):
@@ -79,8 +85,8 @@ def _skimmed(record: bytes, start: bytes, recall: Recall | None) -> Package | Re
     before, after = head.span("location")
     document = _END_OF_EMPTY.sub(b"/>", start + record[len(b"<package") : before] + record[after:])
     size, built = int(head["size"]) or None, int(head["built"])
-    if recall and (number := recall(document)) is not None:
-        return Relisted(number, path, size, built)
+    if recognise and (number := recognise(document)) is not None:
+        return RelistedPackage(number, path, size, built)
     digest = f"{head['algorithm'].decode()}:{head['checksum'].decode()}"
     if not is_digest(digest) or b"location" in record[after:]:
         return None
@@ -104,14 +110,14 @@ def _facts(head: re.Match[bytes]) -> dict[str, str | int | None]:
 
 
 def _extras(
-    chunks: Iterable[bytes], type_: str, held: Container[str]
+    chunks: Iterable[bytes], type_: str, known: Container[str]
 ) -> Iterator[tuple[str, bytes]]:
     file = PlainFile(chunks, ROOTS[type_])
     if b"xmlns:" in file.start:
         raise NotPlain
     for block in file.blocks():
         found = [_extra(file, record) for record in block]
-        file.require_well_formed([record for checksum, record in found if checksum not in held])
+        file.require_well_formed([record for checksum, record in found if checksum not in known])
         yield from found
 
 
