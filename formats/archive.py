@@ -1,7 +1,7 @@
-"""A repository's export: a plain tar, written and read front to back.
+"""The archive that an export writes: an uncompressed tar file, written and read front to back.
 
-It holds the list of changes, then each file under its digest, and last a count of the members.
-Every name carries the checksum of its member.
+It holds the list of changes, then each file under its digest, and last a count of the members. Each
+member's name contains its checksum.
 """
 
 import hashlib
@@ -45,14 +45,14 @@ def archive_end(members: int) -> bytes:
 
 
 def read_members(path: Path) -> Iterator[Member]:
-    """The list of changes, and then the files. Their bytes are not read."""
+    """Find the list of changes, and then each file, without reading their bytes."""
     with path.open("rb") as file:
         length = path.stat().st_size
         for count in itertools.count():
             try:
                 name, size = _read_header(file)
             except tarfile.HeaderError, ValueError:
-                raise FormatError(_DAMAGED if count else _no_export(file)) from None
+                raise FormatError(_DAMAGED if count else _why_no_export(file)) from None
             if count and (name, size) == (f"{_END}/{count}", 0):
                 _require_end(file)
                 return
@@ -69,7 +69,7 @@ def read_members(path: Path) -> Iterator[Member]:
 
 
 def read_member(path: Path, member: Member) -> Iterator[bytes]:
-    """Its bytes, and an error at their end if they are not those that its name promises."""
+    """Yield a member's bytes. At their end, raise if they do not match the checksum in its name."""
     algorithm, _, wanted = member.digest.partition(":")
     digest, left = hashlib.new(algorithm), member.size
     with path.open("rb") as file:
@@ -83,7 +83,7 @@ def read_member(path: Path, member: Member) -> Iterator[bytes]:
         raise FormatError(f"its member {member.folder}/{algorithm}-{wanted} {cause}")
 
 
-def _no_export(file: IO[bytes]) -> str:
+def _why_no_export(file: IO[bytes]) -> str:
     file.seek(0)
     kind = recognise(file.read(START_BYTES))
     if kind == TAR:
@@ -98,7 +98,10 @@ def _header(name: str, size: int) -> bytes:
 
 
 def _read_header(file: IO[bytes]) -> tuple[str, int]:
-    """`tarfile.open` would keep every header, and take a damaged one for the archive's end."""
+    """Read a member's name and size.
+
+    `tarfile.open` would keep every header in memory, and take a damaged one for the archive's end.
+    """
 
     def block() -> tarfile.TarInfo:
         return tarfile.TarInfo.frombuf(file.read(_BLOCK), "utf-8", "replace")
@@ -110,7 +113,7 @@ def _read_header(file: IO[bytes]) -> tuple[str, int]:
 
 
 def _require_end(file: IO[bytes]) -> None:
-    """Tapes and `dd` add zeros of their own."""
+    """Allow only zeros after the last member. Tapes and `dd` pad a file with more of them."""
     start = file.tell()
     while chunk := file.read(_CHUNK):
         if chunk.strip(b"\0"):

@@ -1,6 +1,6 @@
 """What changed between two versions, as JSON Lines: a header, the changes, and their count.
 
-An export holds one such list, and a server answers another that syncs from it with one.
+An export holds such a list. A server also sends one to another server that syncs from it.
 """
 
 import re
@@ -23,9 +23,9 @@ _CONTROL = re.compile("[\x00-\x1f]")
 class Header(NamedTuple):
     repository_format: str
     base: str | None
-    """What the changes apply to, or None if they are a whole version."""
+    """Names the version that the changes apply to. None if they list a whole version."""
     version: str
-    """What they lead to."""
+    """The mark of the version that the changes lead to."""
 
 
 class Change(NamedTuple):
@@ -35,7 +35,7 @@ class Change(NamedTuple):
     """None if the path is removed."""
     size: int | None = None
     documents: tuple[str | None, ...] = ()
-    """A record's XML or YAML; for a package, those of `primary`, `filelists` and `other`."""
+    """A record's XML or YAML, or a package's records in `primary`, `filelists` and `other`."""
 
 
 def header_line(header: Header) -> bytes:
@@ -51,7 +51,7 @@ def last_line(count: int) -> bytes:
 
 
 def is_mark(text: str) -> bool:
-    """Whether another server's name for a version is fit to be stored and sent back."""
+    """Whether a mark, which is a server's name for a version, is safe to store and send back."""
     return bool(_MARK.fullmatch(text))
 
 

@@ -16,9 +16,9 @@ from formats.errors import FormatError, TooLarge
 
 _CHUNK = 2**16
 _ZSTD_FEED = 256
-"""zstd unpacks all that it is given, and this much can make 8 MB."""
+"""zstd decompresses all that it is given at once, and these few bytes can become 8 MB."""
 _MOST_MEMORY = 2**27
-"""A small file may ask for gigabytes. The strongest presets of xz and zstd fit into this."""
+"""The memory that a decompressor may use. The strongest presets of xz and zstd fit into it."""
 _OPENERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x1f\x8b": gzip_reader,
     **{b"BZh%d" % level + block: bz2.open for level in range(1, 10) for block in (b"1AY", b"\x17")},
@@ -29,7 +29,10 @@ _ZSTD = re.compile(rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18")
 
 
 def unpacked(path: Path, most_bytes: int) -> Iterator[bytes]:
-    """The first bytes decide between gzip, xz, zstd, bzip2 and plain, whatever the name says."""
+    """Yield a file's bytes, decompressed. Raise `TooLarge` after `most_bytes`.
+
+    Its first bytes decide between gzip, xz, zstd, bzip2 and none, whatever its name says.
+    """
     with path.open("rb") as file:
         size = 0
         for chunk in _checked_chunks(file):
@@ -40,7 +43,7 @@ def unpacked(path: Path, most_bytes: int) -> Iterator[bytes]:
 
 
 def unpacking(file: io.BufferedReader) -> io.BufferedReader:
-    """The same as a stream, without a limit: for the operator's own files."""
+    """Decompress a stream as `unpacked` does, but with no limit on its size."""
     return io.BufferedReader(_Stream(_checked_chunks(file)), _CHUNK)
 
 
@@ -81,7 +84,7 @@ def _stream_chunks(file: IO[bytes], start: bytes) -> Iterator[bytes]:
 
 
 def _xz_chunks(file: IO[bytes]) -> Iterator[bytes]:
-    """Stream by stream, because `lzma.open` takes no limit on memory."""
+    """Decompress each xz stream in turn, because `lzma.open` takes no limit on memory."""
     rest = b""
     while packed := rest or file.read(_CHUNK):
         # Zeros may stand between streams.
@@ -99,7 +102,7 @@ def _xz_chunks(file: IO[bytes]) -> Iterator[bytes]:
 
 
 def _zstd_chunks(file: IO[bytes]) -> Iterator[bytes]:
-    """Frame by frame, because the library's reader takes a file that is cut short for whole."""
+    """Decompress each zstd frame in turn, because the library's reader accepts a truncated file."""
     decompressor, rest = zstandard.ZstdDecompressor(max_window_size=_MOST_MEMORY), b""
     while packed := rest or file.read(_ZSTD_FEED):
         frame = decompressor.decompressobj()

@@ -9,17 +9,19 @@ from formats.kinds import UnitKind
 
 
 class Package(NamedTuple):
+    """What identifies a package and orders its versions, in any format."""
+
     name: str
     version: str
-    """With its epoch and release."""
+    """The full version, with its epoch and release."""
     arch: str
     sort_key: bytes
     component: str | None = None
-    """The part of the repository that it is in, where the format has such parts."""
+    """The part of the repository that the package is in, such as Debian's `main`."""
 
 
 class TermRole(IntEnum):
-    """The numbers are stored, so they never change."""
+    """What a term says about its record. The numbers are stored, so they never change."""
 
     FIXES = 1
     """A package that an advisory lists."""
@@ -29,11 +31,14 @@ class TermRole(IntEnum):
     TYPE = 4
     SEVERITY = 5
     ISSUED = 6
-    """ISO 8601 in UTC, which sorts as text."""
+    """When an advisory was issued, as ISO 8601 in UTC, which sorts as text."""
 
 
 class Term(NamedTuple):
-    """What a record is looked up by: a package's name as it is, or other text in lower case."""
+    """A value by which an advisory or a module is looked up.
+
+    `text` is a package's name as it is written, or any other value in lower case.
+    """
 
     role: TermRole
     text: str
@@ -64,7 +69,7 @@ class Entry(NamedTuple):
     digest: str
     size: int | None
     rank: int = 0
-    """Its line or its age, by which the format tells repeated entries apart."""
+    """Its line number or build time, by which the format chooses between repeated entries."""
     reference: str | None = None
     """Where upstream has the file, unless that is at its path."""
     description: Description | None = None
@@ -72,7 +77,7 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Suite:
-    """The part of an archive that a repository holds, where one address serves several."""
+    """The part of an archive that one repository holds, such as Debian's `bookworm`."""
 
     name: str
     components: Sequence[str] | None = None

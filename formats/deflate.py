@@ -1,6 +1,6 @@
-"""zlib and gzip, through ISA-L where it is installed. It is several times as fast.
+"""zlib and gzip. They go through ISA-L if it is installed, which is several times as fast.
 
-Each library reads what the other has written.
+ISA-L and the standard library each read what the other has written.
 """
 
 import gzip
@@ -32,5 +32,5 @@ def gzip_reader(file: IO[bytes]) -> Any:
 
 
 def gzip_writer(file: IO[bytes]) -> Any:
-    """It writes neither a name nor a time, so equal text makes equal files."""
+    """A gzip stream with no name or time in its header, so that equal text makes equal files."""
     return _gzip.GzipFile("", "wb", _LEVEL, file, mtime=0)

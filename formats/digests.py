@@ -1,4 +1,4 @@
-"""Digests as units name them: algorithm, colon, hex."""
+"""Digests, written as `algorithm:hex`."""
 
 import hashlib
 import re

@@ -11,8 +11,8 @@ class TooLarge(FormatError):
     """Input that unpacks to more than the caller allows."""
 
 
-OnFlaw = Callable[[FormatError], None]
-"""Told of a part of a file that cannot be read. If it returns, the part is left out."""
+OnBadPart = Callable[[FormatError], None]
+"""Called for a part of a file that cannot be read. Unless it raises, the part is skipped."""
 
 
 def fail(error: FormatError) -> None:
@@ -20,5 +20,5 @@ def fail(error: FormatError) -> None:
 
 
 def quoted(text: str) -> str:
-    """Users' text for a message: short, and with no control character left raw."""
+    """Quote a user's text for a message, shortened and with control characters escaped."""
     return repr(text if len(text) <= 200 else text[:200] + "...")

@@ -37,7 +37,7 @@ def _refuse_other_kind(data: bytes, place: str) -> None:
 
 
 class JsonObject:
-    """A JSON object and the place where it stands. Null and absent members are the same."""
+    """A JSON object, and where in its file it is. A null member counts as a missing one."""
 
     __slots__ = ("members", "place")
 
@@ -65,7 +65,7 @@ class JsonObject:
         return value
 
     def texts(self, name: str) -> list[str]:
-        """A list of texts, or one text with commas."""
+        """Read a list of strings, or one string with commas between its items."""
         value = self.members.get(name)
         if isinstance(value, str):
             return [part.strip() for part in self._as_text(name, value).split(",")]

@@ -4,7 +4,7 @@ from enum import IntEnum
 
 
 class UnitKind(IntEnum):
-    """CONTENT is a file or a package. The others are records, whose path is their own id."""
+    """CONTENT is a file or a package. Most others are records, whose path is their own id."""
 
     CONTENT = 0
     ERRATUM = 1
@@ -20,9 +20,9 @@ class UnitKind(IntEnum):
     """A file of `repomd.xml` that is kept as it is, such as `productid`."""
     TREEINFO = 8
     INSTALLER_IMAGE = 9
-    """No record, but a file that `.treeinfo` lists. It is not counted as content."""
+    """A file that `.treeinfo` lists. It is not a record, and is not counted as content."""
 
 
 FILE_KINDS = (UnitKind.CONTENT, UnitKind.INSTALLER_IMAGE)
-"""Their digests name stored files, which are served at their paths."""
+"""The kinds whose units are stored files, served at their paths."""
 TREE_KINDS = (UnitKind.TREEINFO, UnitKind.INSTALLER_IMAGE)

@@ -1,7 +1,7 @@
 """The largest numbers that a file may give, so that the API can show them."""
 
 LARGEST_INT = 2**31 - 1
-"""Of GraphQL's Int."""
+"""The largest value of GraphQL's Int."""
 
 LARGEST_LONG = 2**53
-"""JavaScript cannot count further."""
+"""Above this, JavaScript's numbers are not exact."""

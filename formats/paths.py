@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 LONGEST_PATH_BYTES = 2048
-"""PostgreSQL cannot index a much longer one."""
+"""PostgreSQL cannot index a much longer path."""
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
 _BAD_SEGMENT = re.compile(r"(?:^|/)\.{0,2}(?:/|\Z)")

@@ -28,7 +28,10 @@ _JSON = re.compile(r'\[?\s*\{\s*"')
 
 
 def recognise(start: bytes) -> str | None:
-    """Words that follow "it is", for a file's first bytes. None quotes them: they may be secret."""
+    """Describe a file from its first bytes, in words that follow "it is".
+
+    The description never quotes those bytes, because they may be secret.
+    """
     if not start:
         return EMPTY
     start = start[:START_BYTES]

@@ -28,6 +28,8 @@ from models.term import terms
 
 
 class Described:
+    """The stored metadata of a package or a record, with its facts parsed."""
+
     __slots__ = ("facts", "id", "key")
 
     def __init__(self, id: int, key: str, facts: str) -> None:

@@ -77,7 +77,7 @@ versions = entity(
     required("content_count", Integer, server_default="0"),
     required("added_count", Integer, server_default="0"),
     required("removed_count", Integer, server_default="0"),
-    # Membership rows begun and ended up to here. They tell how much lies between two versions.
+    # Running totals of membership rows. Their differences give the size of a diff in advance.
     required("rows_begun", BigInteger, server_default="0"),
     required("rows_ended", BigInteger, server_default="0"),
     Column("labels", Json),
@@ -86,7 +86,7 @@ versions = entity(
     UniqueConstraint("repository_id", "number"),
 )
 
-# Per owner, so that what one declares about a digest never reaches another.
+# Each owner has its own units, so that what one declares about a digest never reaches another.
 units = entity(
     "units",
     required("owner_id", Id, ForeignKey("owners.id")),
@@ -94,7 +94,7 @@ units = entity(
     required("path", Key),
     required("digest", Key),
     Column("size", BigInteger),
-    # The remote that listed it last, and where, if that is not at its path.
+    # The remote that listed the unit last, and where it has the file, if not at the unit's path.
     Column("remote_id", Id),
     Column("reference", Text),
     required("touched_at", Moment),
@@ -110,7 +110,7 @@ earlier_listings = Table(
     Column("reference", Text),
 )
 
-# Rows never change. Upstreams may describe one unit differently, and so may one over time.
+# A unit's metadata. Rows never change: another description of the same unit is another row.
 details = entity(
     "details",
     part_of("owners", "owner_id"),
@@ -122,7 +122,7 @@ details = entity(
     Column("name", Text),
     Column("arch", Text),
     Column("version", Text),
-    # A package's name and architecture: what its newer and older builds share with it.
+    # The name and architecture, which all builds of a package share. See `series_of`.
     Column("series", Key),
     Column("sort_key", LargeBinary),
     required("facts", Text),
@@ -215,9 +215,9 @@ class Details(NamedTuple):
     """The metadata of a package, an erratum, a group or a module."""
 
     digest: str
-    """Of its unit."""
+    """The digest of the unit that it describes."""
     fingerprint: str
-    """Of its documents."""
+    """A hash of its three documents."""
     key: str
     name: str | None
     arch: str | None
@@ -226,7 +226,7 @@ class Details(NamedTuple):
     sort_key: bytes | None
     component: str | None
     facts: str
-    """JSON: what the API shows."""
+    """What the API shows, as JSON."""
     document: bytes
     """Its record as it is published, compressed with zlib like the next two."""
     filelists: bytes | None = None
@@ -234,24 +234,26 @@ class Details(NamedTuple):
 
 
 def series_of(name: str, arch: str) -> str:
-    """It sorts by name and then by architecture, and is short enough for an index."""
+    """Join a name and an architecture into a key that sorts by both and fits into an index."""
     return f"{name[:LONGEST_INDEXED]}\x01{arch[:50]}"
 
 
 def held_at(number: Number, rows: FromClause = memberships) -> Condition:
+    """Whether a membership row is part of the version with this number."""
     return and_(rows.c.added <= number, or_(rows.c.removed.is_(None), rows.c.removed > number))
 
 
 def added_after(number: Number) -> Condition:
-    """Through the index on `added`, whose own condition is the second half.
+    """Whether a row was added after a version, in a form that uses the partial index on `added`.
 
-    That half comes last, as SQLite starts its scan at the first lower bound that it is given.
+    `added > 0` is that index's own condition. It comes last, because SQLite starts its scan at the
+    first lower bound that it is given.
     """
     return and_(memberships.c.added > number, memberships.c.added > literal_column("0"))
 
 
 def at_its_path(column: str, repository_id: Number, number: Number) -> ColumnElement[int]:
-    """A column of the row that a version has at the path of a membership row, or null."""
+    """For a membership row, a column of the row that another version has at that path, or null."""
     other = memberships.alias()
     there = select(other.c[column]).where(
         other.c.repository_id == repository_id,
@@ -318,13 +320,17 @@ def lost(
 
 
 def path_order(*, by_path: bool) -> ColumnElement[str]:
-    """The same order either way. The second keeps planners from walking the primary key for it."""
+    """Order by path.
+
+    Unless `by_path`, an expression keeps planners from scanning the primary key.
+    """
     return memberships.c.path if by_path else memberships.c.path.concat(literal_column("''"))
 
 
 def walk_by_path(changes: int, rows: int, page_size: int) -> bool:
-    """Whether a page of changes comes sooner by walking all rows in order than by sorting them.
+    """Whether to find a page of changes by scanning all rows in path order, and not by sorting.
 
-    The walk passes rows / changes for each that it keeps, and passing costs less than sorting.
+    The scan reads `rows / changes` rows for each that it keeps, but reading costs less than
+    sorting.
     """
     return 4 * changes * changes > page_size * rows

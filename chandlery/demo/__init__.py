@@ -2,8 +2,8 @@
 
 from collections.abc import Awaitable, Callable
 
-from chandlery.demo.cut import add_cut
-from chandlery.demo.files import stored
+from chandlery.demo.files import store_files
+from chandlery.demo.shortfall import add_shortfall
 from chandlery.demo.stages import Stages, add_stages, fill_stages
 from chandlery.demo.subscriptions import add_subscriptions
 from chandlery.demo.tools import add_tools, scripts
@@ -19,14 +19,20 @@ from services.writes import write
 
 
 async def add_demo(site: Site) -> None:
-    """Unless there is an owner `acme`. If one of its keys is taken, nothing is added."""
+    """Add the demo, unless the owner `acme` exists.
+
+    If another of its keys is taken, nothing is added.
+    """
     if await Loaders(site.database, OPERATOR).one(BY_KEY, "acme"):
         return
-    files, rpms = await stored(site.store, scripts()), await stored(site.store, packages())
+    files, rpms = (
+        await store_files(site.store, scripts()),
+        await store_files(site.store, packages()),
+    )
 
     async def fill(tx: Transaction) -> tuple[int, Stages]:
         await add_subscriptions(tx)
-        await add_cut(tx)
+        await add_shortfall(tx)
         return await add_tools(tx, files), await add_stages(tx, rpms)
 
     async def run(request: Callable[[Transaction], Awaitable[int]]) -> None:

@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator, Mapping
 from services.storage.store import FileStore, Spooled
 
 
-async def stored[K](store: FileStore, contents: Mapping[K, bytes]) -> dict[K, Spooled]:
+async def store_files[K](store: FileStore, contents: Mapping[K, bytes]) -> dict[K, Spooled]:
     return {key: await _store(store, data) for key, data in contents.items()}
 
 

@@ -12,7 +12,10 @@ _OWNER, _KEY = "acme-eu-berlin", "web-server"
 
 
 async def new_register_command(site: Site, address: HostsAddress) -> str | None:
-    """Only a secret's hash is kept, so the key gets a new one. None if the key is gone."""
+    """Build the command for the demo's activation key. Return None if that key was deleted.
+
+    Only the hash of a key's secret is stored, so this gives the key a new secret.
+    """
     load = Loaders(site.database, OPERATOR)
     holder = await load.one(owner.BY_KEY, _OWNER)
     key = await load.one(consumer.KEY_BY_NAME, holder.id, _KEY) if holder else None

@@ -11,11 +11,11 @@ _MODE = 0o100644
 _SHA256, _EQUAL = 8, 8
 
 _Tags = dict[int, tuple[int, bytes]]
-"""Each tag's type and its one value."""
+"""The type and the single value of each tag, by the tag's number."""
 
 
 def make_package(name: str, version: str, summary: str) -> bytes:
-    """`name-version-1.noarch`, which holds /usr/share/NAME.txt."""
+    """Build `NAME-VERSION-1.noarch.rpm`, which holds /usr/share/NAME.txt."""
     file_name, text = f"{name}.txt", f"{summary}, version {version}\n".encode()
     archive = _cpio_member(f"./usr/share/{file_name}", text) + _cpio_member("TRAILER!!!", b"")
     payload = gzip.compress(archive, mtime=0)

@@ -20,7 +20,7 @@ from services.views.refresh import RefreshOptions, request_view_refresh
 from services.writes import write
 
 RunJob = Callable[[Callable[[Transaction], Awaitable[int]]], Awaitable[None]]
-"""Asks for a job, and waits until it has ended."""
+"""Requests a job, and waits until it has ended."""
 
 CONTENT_SET = "os-updates"
 
@@ -56,6 +56,8 @@ async def add_stages(tx: Transaction, files: Mapping[Build, Spooled]) -> Stages:
 async def fill_stages(
     site: Site, stages: Stages, files: Mapping[Build, Spooled], run: RunJob
 ) -> None:
+    """Publish the view to `dev`, promote it to `prod`, then publish the fixes to `dev` alone."""
+
     async def refresh_dev() -> None:
         await run(lambda tx: request_view_refresh(tx, stages.view_id, RefreshOptions()))
         await run(lambda tx: request_publish(tx, stages.view_id))

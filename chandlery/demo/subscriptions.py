@@ -36,7 +36,7 @@ async def _add_owners(tx: Transaction) -> None:
 
 
 async def _add_catalogues(tx: Transaction) -> None:
-    # The two owners say the same, so they share the instances.
+    # Both owners define the same content sets and product, so each is stored once.
     for owner_key in ("acme", "globex"):
         for key, name in _CONTENT_SETS.items():
             content_set = ContentSetChanges(
@@ -59,7 +59,7 @@ async def _add_catalogues(tx: Transaction) -> None:
 
 
 async def _add_pools(tx: Transaction) -> int:
-    """Answer with the id of Berlin's pool."""
+    """Create and split the pools, and return the id of Berlin's."""
     options = PoolOptions(provided_product_ids=["database"])
     servers = await create_pool(tx, "acme", "server-os", 1000, options=options)
     europe = await split_pool(tx, servers, "acme-eu", 300)
@@ -71,7 +71,7 @@ async def _add_pools(tx: Transaction) -> int:
 
 
 async def _add_consumers(tx: Transaction, pool_id: int) -> None:
-    # Stages hold for the sub-owners' environments of the same names.
+    # Acme's `dev` and `prod` distributions also serve a sub-owner's environments of those names.
     listing = EnvironmentChanges(content_ids=["os-base", "os-updates"])
     stages = {
         one: await create_environment(tx, "acme-eu-berlin", one, listing) for one in ("dev", "prod")
@@ -90,7 +90,7 @@ async def _add_consumers(tx: Transaction, pool_id: int) -> None:
 
 
 def _profile(stage: str) -> ProfileReport:
-    """No host has installed the fixes yet."""
+    """The packages of a host that has not installed the fixes yet."""
     return ProfileReport(
         packages=[
             Package(one.name, f"{one.version}-1", "noarch")

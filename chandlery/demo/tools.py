@@ -39,7 +39,7 @@ def scripts() -> dict[str, bytes]:
 
 
 async def add_tools(tx: Transaction, files: Mapping[str, Spooled]) -> int:
-    """Answer with the repository's id. It is served as soon as it is published."""
+    """Create the repository, and return its id. It is served as soon as it is published."""
     acme = await find_owner(tx, "acme")
     for file in files.values():
         await grant_file(tx, acme.id, file)

@@ -63,7 +63,7 @@ _ADVISORIES = {
         "references": "",
     },
 }
-"""One for each of the fixes."""
+"""One advisory for each of `FIXES`, in the same order."""
 
 
 def packages() -> dict[Build, bytes]:
@@ -73,7 +73,10 @@ def packages() -> dict[Build, bytes]:
 async def add_version(
     tx: Transaction, repository_id: int, builds: list[Build], files: Mapping[Build, Spooled]
 ) -> None:
-    """Advisories come only by sync or import, so this writes the version as those do."""
+    """Make a version with these builds, and with the advisories of the fixes among them.
+
+    No mutation adds an advisory, so this writes the version directly, as a sync does.
+    """
     repository = await lock_repository(tx, repository_id, None)
     units, stored = [], {}
     for build in builds:

@@ -9,7 +9,7 @@ RELEASE = re.compile(r"dists/(.+)/(?:In)?Release")
 
 _INDEX = re.compile(r"(.+)/binary-[^/]+/Packages")
 _WORD = re.compile("[!-~]+")
-"""`auth.conf` is words between spaces, and has no escapes."""
+"""A value that `auth.conf` can hold. It separates values by spaces, and has no escapes."""
 
 
 def sources_file(client: ClientSettings) -> str:
@@ -38,7 +38,7 @@ def login_file(client: ClientSettings) -> str:
     if not _WORD.fullmatch(password):
         return "# apt cannot read a password with a space. Ask for this file with another token.\n"
     if not _WORD.fullmatch(user):
-        # Only a token gets in with such a name, and it takes any.
+        # Such a user name can only have come with a token, which works with any user name.
         user = "token"
     # apt sends a login without TLS only if `http://` is spelt out.
     return f"machine {client.url.removeprefix('https://')}\nlogin {user}\npassword {password}\n"

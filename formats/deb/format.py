@@ -1,4 +1,4 @@
-"""Debian repositories, behind the interface that all formats have."""
+"""The DEB format, which delegates to the other modules of this folder."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -11,7 +11,7 @@ from formats.deb.package_file import read_control
 from formats.deb.packages import component_in, component_meant_by, package_entry, path_in
 from formats.deb.publish import write_dists
 from formats.deb.stanzas import only_stanza
-from formats.deb.suite import Header, require_suite, stored_header
+from formats.deb.suite import SuiteHeader, require_suite, stored_header
 from formats.deb.upstream import index_paths_of, read_suite, signature_path_of
 from formats.deb.versions import sort_key
 from formats.errors import FormatError, quoted
@@ -41,7 +41,7 @@ class DebFormat(ChoosesPackagePaths, HasSuites, HasSignedIndex, HasDatedIndex, H
             raise FormatError("a DEB remote needs one, such as `bookworm`, or `./` if it is flat")
 
     def suite_records(self, suite: Suite) -> Sequence[Entry]:
-        return [Header().set_by(suite).entry()]
+        return [SuiteHeader().with_suite(suite).entry()]
 
     def upstream_indexes(self, suite: Suite | None) -> Sequence[str]:
         assert suite

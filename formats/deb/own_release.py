@@ -11,7 +11,7 @@ from formats.interface.publishing import IndexFile, Signer
 OWN_FILE = re.compile(r"dists/.+/(?:Release|InRelease|Release\.gpg)")
 
 _DATE = re.compile(rb"^Date:.*", re.MULTILINE)
-_WATCHED = ("Origin", "Label", "Codename", "NotAutomatic", "ButAutomaticUpgrades")
+_FIELDS_APT_COMPARES = ("Origin", "Label", "Codename", "NotAutomatic", "ButAutomaticUpgrades")
 """`apt-get update` fails when one of these changes, until someone accepts it on the host."""
 
 
@@ -25,7 +25,7 @@ def own_files(index: IndexFile, date: datetime, signer: Signer | None) -> dict[s
 
 
 def release_changes(before: IndexFile, after: IndexFile) -> list[str]:
-    old, new = _watched(before), _watched(after)
+    old, new = _compared_fields(before), _compared_fields(after)
     return [
         f"{name} from {quoted(old[name])} to {quoted(new[name])}"
         for name in old
@@ -33,7 +33,7 @@ def release_changes(before: IndexFile, after: IndexFile) -> list[str]:
     ]
 
 
-def _watched(index: IndexFile) -> dict[str, str]:
+def _compared_fields(index: IndexFile) -> dict[str, str]:
     release = only_stanza(index.text, index.path)
     suite = index.path.removeprefix("dists/").removesuffix("/Release")
-    return {"the suite": suite} | {name: release.get(name) for name in _WATCHED}
+    return {"the suite": suite} | {name: release.get(name) for name in _FIELDS_APT_COMPARES}

@@ -26,7 +26,7 @@ class _Member(NamedTuple):
 
 
 async def read_control(read: ReadRange, sha256: str, size: int) -> Stanza:
-    """With the file's true size and checksum, whatever the package says of them."""
+    """Read a package's control file, and set the size and checksum to those of the actual file."""
     members = await _members(read, size)
     if not members or members[0].name != b"debian-binary":
         raise FormatError("it is not a Debian package")
@@ -63,7 +63,10 @@ def _named(members: list[_Member], start: str) -> _Member:
 
 
 def _control_in(packed: bytes) -> Stanza:
-    """Header by header, as `tarfile.open` can be made to loop, or to hang on an extended one."""
+    """Find the control file in `control.tar`.
+
+    It reads the headers itself, because a crafted archive can make `tarfile.open` loop or hang.
+    """
     tar, unpacked_size = unpacking(io.BufferedReader(io.BytesIO(packed))), 0
     while (block := tar.read(tarfile.BLOCKSIZE)).strip(b"\0"):
         member = _tar_member(block)

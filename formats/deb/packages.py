@@ -1,4 +1,7 @@
-"""A package as a unit. Its path follows from its key, so one unit per path is one per key."""
+"""A Debian package as a unit.
+
+Its path is built from its key, so a version cannot hold two packages with the same key.
+"""
 
 import re
 from urllib.parse import quote
@@ -12,9 +15,9 @@ from formats.errors import FormatError, quoted
 from formats.kinds import UnitKind
 
 CHECKSUMS = {"SHA256": "sha256", "SHA512": "sha512", "SHA1": "sha1", "MD5sum": "md5"}
-"""The fields that hold one, the best first."""
+"""The fields that hold a checksum, each with its algorithm, the preferred one first."""
 
-# Wider than Debian's policy, as vendors' packages are.
+# These allow more than Debian's policy does, because vendors' packages break that policy.
 _FORMS = {
     "Package": re.compile(r"[A-Za-z0-9][A-Za-z0-9+._-]{0,254}"),
     "Version": re.compile(r"[A-Za-z0-9][A-Za-z0-9+.~:_-]{0,254}"),
@@ -26,14 +29,17 @@ _LAST_FIELD = b"\nFilename: "
 
 
 def package_entry(stanza: Stanza, component: str, rank: int = 0) -> Entry:
-    """The stanza's `Filename` becomes the entry's reference, and then our own path."""
+    """Build a package's entry from its stanza, which this changes.
+
+    Upstream's `Filename` becomes the entry's reference, and the stanza gets our own path instead.
+    """
     name, version, arch = identity_of(stanza)
     path = f"pool/{component}/{name}/{name}_{version.replace(':', '_')}_{arch}.deb"
     listed_at, size = _LEADING.sub("", stanza.get("Filename")), stanza.get("Size")
     digest = _digest_of(stanza)
     if not (listed_at and digest):
         raise FormatError(f"{quoted(name)} has no {'usable checksum' if listed_at else 'Filename'}")
-    # A phase that is frozen would keep the update from some hosts for good.
+    # In a snapshot the percentage would never rise, so some hosts would never get the update.
     stanza.remove("Phased-Update-Percentage")
     stanza.set("Filename", path)
     description = Description(
@@ -52,7 +58,7 @@ def package_entry(stanza: Stanza, component: str, rank: int = 0) -> Entry:
 
 
 def identity_of(stanza: Stanza) -> list[str]:
-    """The name, the version and the architecture."""
+    """Validate and return a package's name, version and architecture."""
     values = [stanza.get(field) for field in _FORMS]
     for (field, form), value in zip(_FORMS.items(), values, strict=True):
         if not form.fullmatch(value):
@@ -62,12 +68,12 @@ def identity_of(stanza: Stanza) -> list[str]:
 
 
 def component_in(path: str) -> str:
-    """Of one of our own paths."""
+    """The component in a path that `package_entry` has built."""
     return require_component(path.removeprefix("pool/").rsplit("/", 2)[0])
 
 
 def component_meant_by(path: str) -> str:
-    """`contrib`, for `contrib`, `contrib/a.deb` and `pool/contrib/a/a.deb`."""
+    """The component in a user's path: `contrib` for `contrib/a.deb` or `pool/contrib/a/a.deb`."""
     first, slash, _ = path.removeprefix("pool/").partition("/")
     return require_component(first if slash or not first.lower().endswith(".deb") else "main")
 
@@ -76,7 +82,8 @@ def path_in(document: bytes) -> str:
     return document.rpartition(_LAST_FIELD)[2].decode().rstrip()
 
 
-def located(document: bytes, path: str) -> bytes:
+def with_filename(document: bytes, path: str) -> bytes:
+    """A stored stanza as it is published. `Filename` is always its last field."""
     return b"%b%b%b\n\n" % (document.rpartition(_LAST_FIELD)[0], _LAST_FIELD, path.encode())
 
 

@@ -13,15 +13,15 @@ from pathlib import Path
 
 import orjson
 
-from formats.deb.packages import located
-from formats.deb.suite import ALL, DEFAULT_ARCHITECTURES, Header, stored_header
+from formats.deb.packages import with_filename
+from formats.deb.suite import ALL, DEFAULT_ARCHITECTURES, SuiteHeader, stored_header
 from formats.deflate import gzip_writer
 from formats.interface.publishing import UnitToPublish, VersionReader
 from formats.kinds import UnitKind
 
 
-class _Sorted:
-    """The stanzas in a file for each component and architecture."""
+class _StanzaFiles:
+    """Sorts packages' stanzas into a scratch file for each component and architecture."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
@@ -31,7 +31,7 @@ class _Sorted:
         stanzas = defaultdict(list)
         for package in packages:
             document, facts = package.documents[0] or b"", orjson.loads(package.facts or "")
-            stanzas[facts["component"], facts["arch"]].append(located(document, package.path))
+            stanzas[facts["component"], facts["arch"]].append(with_filename(document, package.path))
         for place, texts in stanzas.items():
             path = self.files.setdefault(place, self._folder / f"stanzas-{len(self.files)}")
             with path.open("ab") as file:
@@ -41,16 +41,19 @@ class _Sorted:
 async def write_dists(version: VersionReader, folder: Path) -> dict[str, Path]:
     headers: list[UnitToPublish] = []
     await version.read(UnitKind.SUITE, headers.extend)
-    header = stored_header(headers[0].documents[0] or b"") if headers else Header()
+    header = stored_header(headers[0].documents[0] or b"") if headers else SuiteHeader()
     if version.suite:
-        header = header.set_by(version.suite)
-    stanzas = _Sorted(folder)
+        header = header.with_suite(version.suite)
+    stanzas = _StanzaFiles(folder)
     await version.read(UnitKind.CONTENT, stanzas.add)
     return await version.in_thread(partial(_write, _completed(header, stanzas), stanzas, folder))
 
 
-def _completed(header: Header, stanzas: _Sorted) -> Header:
-    """apt finds nothing, and says nothing, where its architecture has no index."""
+def _completed(header: SuiteHeader, stanzas: _StanzaFiles) -> SuiteHeader:
+    """Add the components and architectures that the packages have, and defaults for the rest.
+
+    Where a host's architecture has no index, apt finds no package and gives no warning.
+    """
     found = sorted(stanzas.files)
     components = [*header.components, *(component for component, _ in found)] or ["main"]
     arches = (
@@ -59,18 +62,18 @@ def _completed(header: Header, stanzas: _Sorted) -> Header:
         else [*header.architectures, *DEFAULT_ARCHITECTURES]
     )
     arches += (arch for _, arch in found if arch != ALL)
-    said = header.said
-    if not said.keys() & {"Suite", "Codename"}:
-        said = said | {"Suite": header.name, "Codename": header.name}
+    other_fields = header.other_fields
+    if not other_fields.keys() & {"Suite", "Codename"}:
+        other_fields = other_fields | {"Suite": header.name, "Codename": header.name}
     return replace(
         header,
         components=(*dict.fromkeys(components),),
         architectures=(*dict.fromkeys(arches),),
-        said=said,
+        other_fields=other_fields,
     )
 
 
-def _write(header: Header, stanzas: _Sorted, folder: Path) -> dict[str, Path]:
+def _write(header: SuiteHeader, stanzas: _StanzaFiles, folder: Path) -> dict[str, Path]:
     files: dict[str, Path] = {}
     lines = []
     for number, (component, arch) in enumerate(product(header.components, header.architectures)):
@@ -85,7 +88,7 @@ def _write(header: Header, stanzas: _Sorted, folder: Path) -> dict[str, Path]:
             files |= {f"{beside}/{name}": path, f"{beside}/by-hash/SHA256/{sha256}": path}
     release = header.stanza()
     release.set("Date", format_datetime(datetime.now(UTC), usegmt=True))
-    # So that a client which has read `Release` gets its indexes, also during a promotion.
+    # A client that has read `Release` then gets the matching indexes, even during a promotion.
     release.set("Acquire-By-Hash", "yes")
     files["Release"] = folder / "Release"
     files["Release"].write_bytes(release.text() + "".join(["SHA256:\n", *lines]).encode())

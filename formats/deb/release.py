@@ -7,14 +7,14 @@ from urllib.parse import quote
 
 from formats.content import Suite
 from formats.deb.stanzas import LARGEST_STANZA, Stanza, only_stanza
-from formats.deb.suite import ALL, DEFAULT_ARCHITECTURES, Header, header_of, is_flat
+from formats.deb.suite import ALL, DEFAULT_ARCHITECTURES, SuiteHeader, header_of, is_flat
 from formats.digests import is_digest
 from formats.errors import FormatError, quoted
 from formats.interface.syncing import ListedFile
 
 _LISTS = {"SHA256": "sha256", "SHA512": "sha512", "SHA1": "sha1", "MD5Sum": "md5"}
 _ENDINGS = (".xz", ".gz", "", ".zst", ".bz2")
-"""In the order that they are tried. `Release` also lists forms that are not served."""
+"""The endings of an index, in the order tried. `Release` also lists some that are not served."""
 _INDEX = re.compile(r"(.+)(?<!/debian-installer)/binary-([^/]+)/Packages(?:\.\w+)?")
 _SIGNED = b"-----BEGIN PGP SIGNED MESSAGE-----"
 _SIGNATURE = b"\n-----BEGIN PGP SIGNATURE-----"
@@ -22,21 +22,23 @@ _EMPTY_LINE = re.compile(rb"\n[ \t\r]*\n")
 
 
 @dataclass(frozen=True, slots=True)
-class Index:
+class PackageIndex:
+    """A `Packages` file, and the forms in which upstream may serve it."""
+
     component: str
     arch: str | None
-    """None for a flat repository's, which has all."""
+    """None for the index of a flat repository, which covers every architecture."""
     forms: Sequence[ListedFile]
 
 
 def folder_of(suite: Suite) -> str:
-    """Relative to the remote's address. It is empty or ends in a slash."""
+    """The suite's folder, relative to the remote's address. It is empty or ends in a slash."""
     folder = suite.name.removeprefix("./").lstrip("/") if is_flat(suite) else f"dists/{suite.name}/"
     return quote(folder, safe="/+~")
 
 
 def read_release(chunks: Iterable[bytes]) -> Stanza:
-    """Or `InRelease`, of which only the signed text counts. It checks no signature."""
+    """Parse `Release`, or the signed text of `InRelease`. The signature is not verified here."""
     text = bytearray()
     for chunk in chunks:
         text += chunk
@@ -51,16 +53,17 @@ def read_release(chunks: Iterable[bytes]) -> Stanza:
     return only_stanza(plain, "it")
 
 
-def flat_header(release: Stanza, suite: Suite) -> Header:
-    """Any host can install a flat repository's packages for `all`, whatever else it has."""
+def flat_header(release: Stanza, suite: Suite) -> SuiteHeader:
+    """The header of a flat repository. It always lists `all`, whose packages suit any host."""
     named = suite.architectures or release.get("Architectures").split() or DEFAULT_ARCHITECTURES
     header = header_of(release, "flat", ["main"], dict.fromkeys([*named, ALL]))
     # apt warns of a suite whose `Release` has another name for it.
-    header.said.update(Suite="flat", Codename="flat")
+    header.other_fields.update(Suite="flat", Codename="flat")
     return header
 
 
-def chosen_indexes(release: Stanza, suite: Suite) -> tuple[Header, list[Index]]:
+def chosen_indexes(release: Stanza, suite: Suite) -> tuple[SuiteHeader, list[PackageIndex]]:
+    """The header and the indexes of the components and architectures that `suite` asks for."""
     listed = _listed_files(release)
 
     def forms(path: str) -> list[ListedFile]:
@@ -69,7 +72,7 @@ def chosen_indexes(release: Stanza, suite: Suite) -> tuple[Header, list[Index]]:
     if is_flat(suite):
         if not (found := forms("Packages")):
             raise FormatError("it lists no Packages file with a checksum")
-        return flat_header(release, suite), [Index("main", None, found)]
+        return flat_header(release, suite), [PackageIndex("main", None, found)]
     places = [(one[1], one[2]) for one in map(_INDEX.fullmatch, listed) if one]
     if not (places or release.get("Components")):
         raise FormatError("it names no component. If it is a flat repository's, end the suite in /")
@@ -82,7 +85,7 @@ def chosen_indexes(release: Stanza, suite: Suite) -> tuple[Header, list[Index]]:
         "architecture", suite.architectures, [one for one in offered if one != "source"]
     )
     indexes = (
-        Index(component, arch, forms(f"{component}/binary-{arch}/Packages"))
+        PackageIndex(component, arch, forms(f"{component}/binary-{arch}/Packages"))
         for component in components
         for arch in dict.fromkeys([*arches, ALL])
     )
@@ -91,7 +94,7 @@ def chosen_indexes(release: Stanza, suite: Suite) -> tuple[Header, list[Index]]:
 
 
 def _folder(component: str, folders: Iterable[str]) -> str:
-    """Debian's security archive says `updates/main`, and has its indexes under `main/`."""
+    """A component's folder. Debian's security archive lists `updates/main`, but uses `main/`."""
     return component if component in folders else component.rpartition("/")[2]
 
 
@@ -104,7 +107,7 @@ def _chosen(what: str, asked: Sequence[str] | None, offered: Sequence[str]) -> l
 
 
 def _listed_files(release: Stanza) -> dict[str, tuple[str, str]]:
-    """By path: the best list that has it, and its digest."""
+    """For each path, the preferred checksum field that lists it, and its digest there."""
     listed: dict[str, tuple[str, str]] = {}
     for field, algorithm in _LISTS.items():
         for words in map(str.split, release.get(field).split("\n")):

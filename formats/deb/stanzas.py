@@ -7,11 +7,11 @@ from functools import lru_cache
 from formats.errors import FormatError, quoted
 
 LARGEST_STANZA = 16 * 2**20
-"""Ubuntu's `Release` is the largest in real use, with some hundred kB."""
+"""Ubuntu's `Release` is the largest in real use, with a few hundred kB."""
 
 _FIELD = re.compile(r"^([!-9;-~]+)[ \t]*:(.*(?:\n[ \t].*)*)$", re.MULTILINE)
 _ONLY_FIELDS = re.compile(rb'(?:\n[!"$-9;-~][!-9;-~]*+:.*+(?:\n[ \t]++.++)*+)++')
-"""With no comment, no blank line and no space before a colon."""
+"""A stanza that needs no tidying: it has no comment, blank line or space before a colon."""
 _NAME = re.compile(rb"\n([^ \t][^:]*+)")
 _VALUE = re.compile(rb".*+(?:\n[ \t].*+)*+")
 _STRAY_LINE = re.compile(r"\A[ \t].*|^(?![ \t]|[!-9;-~]+[ \t]*:).+", re.MULTILINE)
@@ -24,7 +24,10 @@ _CONTROLS_AS_SPACES = bytes(
 
 
 class Stanza:
-    """Names match in any case. A value's later lines start with a space, so it adds no field."""
+    """A stanza's fields, whose names match in any case.
+
+    Each later line of a value starts with a space, so a value cannot pass for another field.
+    """
 
     def __init__(self, text: bytes = b"") -> None:
         """`text` is UTF-8, with a newline before each field, and no name twice."""
@@ -34,12 +37,12 @@ class Stanza:
         return bool(self._text)
 
     def get(self, name: str) -> str:
-        """Empty if it is missing."""
+        """A field's value, or an empty string if the field is missing."""
         value = self._value(name)
         return value[0].decode().strip() if value else ""
 
     def set(self, name: str, line: str) -> None:
-        """As the last field. An empty value removes it."""
+        """Set a field, and move it to the end. An empty value removes the field."""
         self.remove(name)
         if words := line.split():
             field = f"\n{name}: {' '.join(words)}".encode()
@@ -101,7 +104,7 @@ def _stanza(raw: bytes) -> Stanza:
 
 
 def _tidied(text: str) -> Stanza:
-    """Without comments and blank lines. Of two fields with one name, the later counts."""
+    """Drop comments and blank lines. Of two fields with the same name, keep the later."""
     text = _IGNORED_LINE.sub("", text)
     if stray := _STRAY_LINE.search(text):
         raise FormatError(f"it has a line that is no field: {quoted(stray[0])}")
@@ -114,7 +117,7 @@ def _tidied(text: str) -> Stanza:
 
 
 def _decoded(raw: bytes) -> str:
-    """Old packages name their maintainers in Latin-1, at times beside a description in UTF-8."""
+    """Decode each line as UTF-8, or else as Latin-1, in which old packages name maintainers."""
     try:
         return raw.decode()
     except UnicodeDecodeError:

@@ -1,4 +1,7 @@
-"""A suite's header: what its `Release` says, apart from the date and the files. It is a record."""
+"""A suite's header: what its `Release` says, apart from the date and the list of files.
+
+A version holds the header as a record, beside its packages.
+"""
 
 import hashlib
 import re
@@ -18,8 +21,8 @@ _NAME = re.compile(r"(?=.{1,200}\Z)[\w+][\w.+~:@=-]*(?:/[\w+][\w.+~:@=-]*)*", re
 _FOLDER = re.compile(r"(?:\./|/)?(?:(?!\.\.?/)[^\s/\x00-\x1f\x7f-\x9f]+/)*")
 _MOST_NAMES = 200
 _KEY = "suite"
-# Never `Valid-Until`, by which a frozen environment would expire.
-_KEPT = (
+# `Valid-Until` is left out, or an environment that stays on an old version would expire.
+_KEPT_FIELDS = (
     "Origin",
     "Label",
     "Suite",
@@ -33,18 +36,20 @@ _PUBLISHED_AS = "Published-As"
 
 
 @dataclass(frozen=True, slots=True)
-class Header:
+class SuiteHeader:
     name: str = "stable"
     """The folder below `dists/`."""
     components: tuple[str, ...] = ()
     architectures: tuple[str, ...] = ()
-    said: dict[str, str] = field(default_factory=dict)
-    """Upstream's other fields."""
+    other_fields: dict[str, str] = field(default_factory=dict)
+    """Upstream's values of the `_KEPT_FIELDS`."""
 
     def stanza(self) -> Stanza:
         stanza = Stanza()
         lists = {"Architectures": self.architectures, "Components": self.components}
-        for name, value in (self.said | {one: " ".join(its) for one, its in lists.items()}).items():
+        for name, value in (
+            self.other_fields | {one: " ".join(its) for one, its in lists.items()}
+        ).items():
             stanza.set(name, value)
         return stanza
 
@@ -57,28 +62,30 @@ class Header:
             UnitKind.SUITE, _KEY, digest, None, description=Description(_KEY, {}, (document,))
         )
 
-    def set_by(self, suite: Suite) -> Header:
-        """As a repository's own `suite` has it."""
+    def with_suite(self, suite: Suite) -> SuiteHeader:
+        """This header, overridden by the suite that is set on the repository."""
         named = {"Suite": suite.name, "Codename": suite.name}
         return replace(
             self,
             name=suite.name,
             components=tuple(suite.components or self.components),
             architectures=tuple(suite.architectures or self.architectures),
-            said=self.said if self.said and suite.name == self.name else self.said | named,
+            other_fields=self.other_fields
+            if self.other_fields and suite.name == self.name
+            else self.other_fields | named,
         )
 
 
 def header_of(
     release: Stanza, name: str, components: Iterable[str], arches: Iterable[str]
-) -> Header:
-    said = {one: release.get(one) for one in _KEPT if release.get(one)}
-    header = Header(name, tuple(components), tuple(arches), said)
+) -> SuiteHeader:
+    other_fields = {one: release.get(one) for one in _KEPT_FIELDS if release.get(one)}
+    header = SuiteHeader(name, tuple(components), tuple(arches), other_fields)
     require_suite(Suite(name, header.components, header.architectures), may_be_flat=False)
     return header
 
 
-def stored_header(document: bytes) -> Header:
+def stored_header(document: bytes) -> SuiteHeader:
     stanza = only_stanza(document, "the suite's header")
     lists = (stanza.get(name).split() for name in ("Components", "Architectures"))
     return header_of(stanza, stanza.get(_PUBLISHED_AS), *lists)

@@ -8,9 +8,9 @@ from functools import partial
 
 from formats.content import Entry, Suite
 from formats.deb.packages import package_entry
-from formats.deb.release import Index, chosen_indexes, flat_header, folder_of, read_release
+from formats.deb.release import PackageIndex, chosen_indexes, flat_header, folder_of, read_release
 from formats.deb.stanzas import Stanza, read_stanzas
-from formats.deb.suite import ALL, Header, is_flat
+from formats.deb.suite import ALL, SuiteHeader, is_flat
 from formats.errors import FormatError, quoted
 from formats.interface.syncing import Chunks, StagingArea, UpstreamReader
 
@@ -29,7 +29,7 @@ def signature_path_of(index_path: str) -> str | None:
 
 
 async def read_suite(upstream: UpstreamReader, staging: StagingArea, suite: Suite) -> None:
-    def read_index(chunks: Chunks) -> tuple[Header, list[Index]]:
+    def read_index(chunks: Chunks) -> tuple[SuiteHeader, list[PackageIndex]]:
         release = read_release(chunks)
         _warn_if_expired(upstream, release)
         return chosen_indexes(release, suite)
@@ -43,7 +43,7 @@ async def read_suite(upstream: UpstreamReader, staging: StagingArea, suite: Suit
         header, indexes = flat_header(Stanza(), suite), []
         await upstream.index(partial(read_packages, "main", 0))
     for rank, index in enumerate(indexes):
-        # Mirrors may leave it out where each architecture's index has those packages too.
+        # A mirror may omit `binary-all` where each architecture's index has those packages too.
         is_optional = index.arch == ALL and any(one.arch != ALL for one in indexes)
         read = partial(read_packages, index.component, rank)
         if not await upstream.first_served(index.forms, read, is_optional=is_optional):
@@ -63,7 +63,7 @@ def _entries(
             upstream.warn(f"A package in {component} is left out: {error}.")
 
 
-def _finish(upstream: UpstreamReader, staging: StagingArea, header: Header) -> None:
+def _finish(upstream: UpstreamReader, staging: StagingArea, header: SuiteHeader) -> None:
     staging.add([header.entry()])
     for repeat in list(staging.repeats()):
         # A package for all architectures is in the index of each.

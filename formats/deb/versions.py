@@ -5,7 +5,7 @@ from functools import lru_cache
 from string import ascii_letters
 
 _END = b"\2"
-"""Of a run of signs and letters, and of a part. Only a tilde comes before it."""
+"""Ends a run of non-digits, and each part of a version. Only a tilde sorts before it."""
 _ORDER = bytes(
     1 if byte == ord("~") else byte if chr(byte) in ascii_letters else byte | 128
     for byte in range(256)
@@ -15,7 +15,7 @@ _EPOCH = re.compile(r"([0-9]+):")
 
 
 def sort_key(text: str) -> bytes:
-    """Of `epoch:version-revision`. A missing epoch or revision is 0."""
+    """The key of `epoch:version-revision`. A missing epoch or revision counts as 0."""
     epoch = _EPOCH.match(text)
     rest = text[epoch.end() :] if epoch else text
     version, dash, revision = rest.rpartition("-")
@@ -23,7 +23,7 @@ def sort_key(text: str) -> bytes:
     return b"".join([_part_key(part.encode() or b"0") for part in parts])
 
 
-# Epochs and revisions are few, and a source's packages share its version.
+# Cached, because epochs and revisions repeat, and the packages of one source share a version.
 @lru_cache(maxsize=1024)
 def _part_key(part: bytes) -> bytes:
     key = bytearray()

@@ -64,27 +64,32 @@ class FileFormat(ContentFormat):
 
 
 def _entries(upstream: UpstreamReader, chunks: Chunks) -> Iterator[Entry]:
-    """Scripts list the manifest with its folder, but it cannot hold its own digest."""
+    """The manifest's entries, except a line for the manifest itself.
+
+    Scripts that list a whole folder write such a line, but its digest cannot be right.
+    """
     warned, content = False, UnitKind.CONTENT
-    told: set[str] = set()
+    warned_causes: set[str] = set()
     for path, sha256, size, line in read_pulp_manifest(chunks):
         if path != NAME:
             if "\\" in path or path[0] == '"':
-                _warn_of_odd_path(upstream, path, line, told)
+                _warn_of_odd_path(upstream, path, line, warned_causes)
             yield Entry(content, path, f"sha256:{sha256}", size, line)
         elif not warned:
             upstream.warn(f"Line {line} is left out: it lists {NAME}.")
             warned = True
 
 
-def _warn_of_odd_path(upstream: UpstreamReader, path: str, line: int, told: set[str]) -> None:
-    """Such a path is legal, but hardly what was meant. Each cause is told once."""
+def _warn_of_odd_path(
+    upstream: UpstreamReader, path: str, line: int, warned_causes: set[str]
+) -> None:
+    """Warn of a path that is legal but probably a mistake, once for each cause."""
     if "\\" in path:
         cause = "has a backslash, which is kept as part of the name. Separate folders with /"
     elif path.endswith('"'):
         cause = "is in quotes, which are kept as part of the name. Save the file without them"
     else:
         return
-    if cause not in told:
-        told.add(cause)
+    if cause not in warned_causes:
+        warned_causes.add(cause)
         upstream.warn(f"Line {line}: the path {quoted(path)} {cause}, here and on any later line.")

@@ -7,7 +7,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from formats.errors import FormatError
-from formats.file.spreadsheet import Cells, Header, is_filler, read_header, readings
+from formats.file.spreadsheet import Cells, HeaderRow, is_filler, possible_cells, read_header
 from formats.numbers import LARGEST_LONG
 from formats.paths import path_fault
 from formats.recognise import recognise
@@ -20,7 +20,7 @@ _SIZE = re.compile(r"([0-9]{1,19})(?:[.,]00?)?")
 # 1.000 is left out: it is 1 in some countries, and 1000 in others.
 _GROUPED = re.compile(r"(?![0-9]+[.,]000$)[0-9]{1,3}([.,' \xa0\u202f])[0-9]{3}(?:\1[0-9]{3})*")
 _PADDING = " \t\r\ufeff"
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -28,15 +28,18 @@ _MARKS = (
 )
 
 
-class Listed(NamedTuple):
+class ManifestLine(NamedTuple):
     path: str
     sha256: str
     size: int | None
     line: int
 
 
-def read_pulp_manifest(chunks: Iterable[bytes]) -> Iterator[Listed]:
-    """A repeated path is passed on: a large manifest cannot be remembered here."""
+def read_pulp_manifest(chunks: Iterable[bytes]) -> Iterator[ManifestLine]:
+    """Yield the files that a manifest lists.
+
+    Repeated paths are the caller's to find, because a large manifest does not fit in memory.
+    """
     header, at_top = None, True
     for number, line in enumerate(_lines(chunks), 1):
         line = line.strip(_PADDING)
@@ -59,13 +62,16 @@ def manifest_line(path: str, sha256: str, size: int | None) -> str:
     return f"{guard}{path},{sha256},{size}\n"
 
 
-def _cells(line: str, header: Header | None) -> Cells | None:
-    """Quotes are legal in a path, so they are quoting only where the plain reading fails."""
+def _cells(line: str, header: HeaderRow | None) -> Cells | None:
+    """Split a line.
+
+    Quotes are legal in a path, so it is read as CSV only if a plain split fails.
+    """
     parts = line.rsplit(",", 2)
     is_plain = len(parts) == 3 and _SHA256.fullmatch(parts[1].strip()) and '"' not in parts[2]
     if is_plain and not header:
         return Cells(*parts)
-    for path, sha256, size in readings(line, header):
+    for path, sha256, size in possible_cells(line, header):
         if _SHA256.fullmatch(sha256 := sha256.strip(' "')):
             return Cells(path, sha256, size.strip(' "'))
     return None
@@ -78,12 +84,12 @@ def _unreadable(line: str, number: int) -> FormatError:
         return FormatError(f"line {number} is {kind}: this is not a {NAME}")
     if line in ("{", "["):
         return FormatError(f"line {number} is JSON: this is not a {NAME}")
-    if (cells := next(readings(line, None), None)) and cells.sha256.strip():
+    if (cells := next(possible_cells(line, None), None)) and cells.sha256.strip():
         return FormatError(f"line {number}: {cells.sha256[:80]!r} is not 64 hex digits")
     return FormatError(f"line {number} is not `path,sha256,size`: {line[:80]!r}")
 
 
-def _listed(cells: Cells, number: int) -> Listed:
+def _listed(cells: Cells, number: int) -> ManifestLine:
     path = cells.path.strip(_PADDING).removeprefix("./")
     sha256, size = cells.sha256.strip().lower(), cells.size.strip()
     if not path.isascii() and any("\udc80" <= character <= "\udcff" for character in path):
@@ -91,11 +97,11 @@ def _listed(cells: Cells, number: int) -> Listed:
     if fault := path_fault(path):
         raise FormatError(f"line {number}: the path {path[:200]!r} {fault}")
     if size in ("", "None"):
-        return Listed(path, sha256, None, number)
+        return ManifestLine(path, sha256, None, number)
     digits = _SIZE.fullmatch(re.sub("[^0-9]", "", size) if _GROUPED.fullmatch(size) else size)
     if not digits or int(digits[1]) > LARGEST_LONG:
         raise FormatError(f"line {number}: {size[:80]!r} is not a size in bytes, in plain digits")
-    return Listed(path, sha256, int(digits[1]), number)
+    return ManifestLine(path, sha256, int(digits[1]), number)
 
 
 def _lines(chunks: Iterable[bytes]) -> Iterator[str]:
@@ -120,7 +126,7 @@ def _lines(chunks: Iterable[bytes]) -> Iterator[str]:
 
 
 def _encoding(start: bytes) -> str:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if start.startswith(mark):
             return encoding
     if b"\0" in start[:2]:

@@ -21,10 +21,10 @@ class Cells(NamedTuple):
     size: str
 
 
-class Header(NamedTuple):
+class HeaderRow(NamedTuple):
     separator: str
     columns: tuple[int, ...]
-    """Where the path, the digest and the size stand."""
+    """The positions of the path, the digest and the size."""
     width: int
 
 
@@ -33,7 +33,7 @@ def is_filler(line: str) -> bool:
     return bool(_FILLER.fullmatch(line))
 
 
-def read_header(line: str) -> Header | None:
+def read_header(line: str) -> HeaderRow | None:
     for separator in _SEPARATORS:
         names = [re.sub(r"[\W_]", "", cell.lower()) for cell in _split(line, separator)]
         columns = [
@@ -41,12 +41,12 @@ def read_header(line: str) -> Header | None:
             for heading in _HEADINGS
         ]
         if all(len(found) == 1 for found in columns):
-            return Header(separator, tuple(found[0] for found in columns), len(names))
+            return HeaderRow(separator, tuple(found[0] for found in columns), len(names))
     return None
 
 
-def readings(line: str, header: Header | None) -> Iterator[Cells]:
-    """The ways to read a row, likeliest first. The right one has a digest in its place."""
+def possible_cells(line: str, header: HeaderRow | None) -> Iterator[Cells]:
+    """The ways to split a row, likeliest first. The caller takes the first with a valid digest."""
     if header and len(cells := _split(line, header.separator)) == header.width:
         yield Cells(*(cells[column] for column in header.columns))
     for separator in _SEPARATORS:

@@ -1,4 +1,4 @@
-"""Making an OpenPGP key, and reading one that GnuPG has exported. Both block."""
+"""Making an OpenPGP key, and reading one that GnuPG has exported. Call both in a thread."""
 
 import hashlib
 import time
@@ -19,11 +19,11 @@ _CERTIFY_AND_SIGN = 0x03
 _UNLOCKED = b"\x00"
 
 _BACKDATED_SECONDS = 24 * 3600
-"""A client whose clock is behind refuses a key from its future."""
+"""Keys are backdated, because a client with a slow clock refuses a key made in its future."""
 
 
 def make_key(user_id: str) -> SecretKey:
-    """RSA-4096 with no subkey and no expiry.
+    """Make an RSA-4096 key with no subkey and no expiry.
 
     The packets are written here because rpm 4.18 cannot import the keys that Sequoia makes.
     """
@@ -43,7 +43,7 @@ def make_key(user_id: str) -> SecretKey:
 
 
 def read_key(text: str, passphrase: str | None = None) -> SecretKey:
-    """It has signed once by the time that it is returned."""
+    """Parse a secret key, and sign with it once to prove that it can."""
     # Pasted text may be indented, or start with a byte order mark.
     data = "".join(f"{line.strip()}\n" for line in text.lstrip("\ufeff").splitlines()).encode()
     try:

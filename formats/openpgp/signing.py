@@ -1,4 +1,4 @@
-"""Signing with an OpenPGP key. It blocks: call it in a thread."""
+"""Signing with an OpenPGP key. Signing blocks, so do it in a thread."""
 
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
@@ -22,10 +22,11 @@ class SecretKey:
     passphrase: str | None = field(default=None, repr=False)
 
     def signed(self, text: bytes) -> bytes:
-        """The text, readable, with its signature around it."""
+        """The text with a cleartext signature around it."""
         return sign(self._signer, text, mode=SignatureMode.CLEAR)
 
     def signature(self, text: bytes) -> bytes:
+        """A detached signature of the text."""
         return sign(self._signer, text, mode=SignatureMode.DETACHED)
 
     @cached_property
@@ -44,7 +45,7 @@ class SecretKey:
             raise self._cause(str(error).partition("Stack backtrace")[0]) from None
 
     def _cause(self, error: str) -> FormatError:
-        """The library tells its errors apart only by their text."""
+        """Translate an error of the library, whose errors differ only in their text."""
         if "No suitable" in error:
             return FormatError("it has no secret part that may sign and has not expired")
         if "binding signature" in error or "Policy" in error:

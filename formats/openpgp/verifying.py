@@ -1,4 +1,4 @@
-"""Checking an upstream's signatures against the keys that its remote trusts. It blocks."""
+"""Verifying an upstream's signatures with the keys that its remote trusts. Call it in a thread."""
 
 import base64
 import re
@@ -18,7 +18,7 @@ _MOST_SIGNATURES = 20
 
 
 def key_text(file: bytes) -> str:
-    """A file of keys as text. Debian's keyrings are binary."""
+    """Convert a file of keys to text. Debian's keyrings are binary."""
     if file.startswith((b"\xff\xfe", b"\xfe\xff")):
         return file.decode("utf-16", "replace")
     is_binary = b"-----BEGIN PGP " not in file and file[:1] >= b"\x80"
@@ -26,7 +26,7 @@ def key_text(file: bytes) -> str:
 
 
 def read_public_keys(text: str) -> list[str]:
-    """Each key of the text by itself, in ASCII armor."""
+    """Validate the keys in a text, and return each one separately, in ASCII armor."""
     if "PRIVATE KEY BLOCK" in text:
         raise FormatError("it is a secret key. Export the public one with `gpg --armor --export`")
     # Pasted text may be indented, and vendors put comments around their keys.
@@ -44,7 +44,7 @@ def read_public_keys(text: str) -> list[str]:
 
 
 def signed_text(message: bytes, keys: Sequence[str]) -> bytes:
-    """What is signed in a message that has its signature around it, and nothing else of it."""
+    """Verify a message with a cleartext signature, and return only the text that is signed."""
     message = message.removeprefix(_BOM).lstrip()
     # Other forms of message can be compressed, and would be unpacked without a limit.
     if not message.startswith(_SIGNED_MESSAGE):
@@ -54,7 +54,7 @@ def signed_text(message: bytes, keys: Sequence[str]) -> bytes:
         verified = verify(bytes=message, store=lambda _: trusted)
         if verified.valid_sigs and verified.bytes is not None:
             return verified.bytes
-    raise _no_good_one(_signatures(message))
+    raise _no_good_signature(_signatures(message))
 
 
 def require_signature(text: bytes, signature_file: bytes, keys: Sequence[str]) -> None:
@@ -64,7 +64,7 @@ def require_signature(text: bytes, signature_file: bytes, keys: Sequence[str]) -
         with suppress(RuntimeError):
             if verify(bytes=text, signature=signature, store=lambda _: trusted).valid_sigs:
                 return
-    raise _no_good_one(signatures)
+    raise _no_good_signature(signatures)
 
 
 def _require_usable(key: Cert) -> None:
@@ -81,7 +81,7 @@ def _require_usable(key: Cert) -> None:
         raise FormatError(f"{name} has no valid self-signature, or is too weak") from None
 
 
-def _no_good_one(signatures: Sequence[Sig]) -> FormatError:
+def _no_good_signature(signatures: Sequence[Sig]) -> FormatError:
     if not signatures:
         return FormatError("no signature can be read")
     issuers = (one.issuer_fingerprint or one.issuer_key_id or "unknown" for one in signatures)
@@ -94,7 +94,7 @@ def _no_good_one(signatures: Sequence[Sig]) -> FormatError:
 
 
 def _signatures(file: bytes) -> list[Sig]:
-    """The library reads only the first of a file's signatures, and Debian's have several."""
+    """Parse each signature in a file. The library reads only the first, and Debian has several."""
     found = []
     for block in _unarmored(file):
         for packet in _signature_packets(block):
@@ -118,7 +118,7 @@ def _unarmored(file: bytes) -> Iterator[bytes]:
 
 
 def _signature_packets(data: bytes) -> Iterator[bytes]:
-    """Up to the first packet of another kind. RFC 4880, section 4.2, has the two framings."""
+    """Yield packets until one is not a signature. RFC 4880, section 4.2, has their two framings."""
     for _ in range(_MOST_SIGNATURES):
         if len(data) < 6:
             return

@@ -27,7 +27,7 @@ def advisory_facts(update: xml.Element) -> dict[str, Any]:
         "updated_at": _time(parts.get("updated")),
         "description": xml.text_of(parts.get("description")),
         "cves": _cves(update),
-        # It may be said of the whole advisory, or of one package.
+        # The element may be on the whole advisory, or on one of its packages.
         "reboot_suggested": any(
             (xml.text_of(one) or "true").lower() in ("true", "1")
             for one in update.iterfind(".//{*}reboot_suggested")
@@ -37,12 +37,12 @@ def advisory_facts(update: xml.Element) -> dict[str, Any]:
 
 def advisory_terms(update: xml.Element) -> Iterator[Term]:
     facts = advisory_facts(update)
-    said = (
+    fact_of_role = (
         (TermRole.TYPE, "type"),
         (TermRole.SEVERITY, "severity"),
         (TermRole.ISSUED, "issued_at"),
     )
-    yield from (Term(role, facts[name].casefold()) for role, name in said if facts[name])
+    yield from (Term(role, facts[name].casefold()) for role, name in fact_of_role if facts[name])
     yield from (Term(TermRole.CVE, cve.casefold()) for cve in facts["cves"])
     for package in update.iterfind("{*}pkglist//{*}package"):
         name, arch = package.get("name"), package.get("arch") or "noarch"
@@ -53,7 +53,7 @@ def advisory_terms(update: xml.Element) -> Iterator[Term]:
 
 
 def merged_advisory(updates: Sequence[xml.Element]) -> xml.Element:
-    """The one with the latest text, and of equals the first, with the packages of all."""
+    """Take the advisory that was updated last, and add the others' packages to it."""
 
     def changed_at(update: xml.Element) -> str:
         facts = advisory_facts(update)
@@ -77,7 +77,7 @@ def _stream_of(collection: xml.Element | None) -> str | None:
 
 
 def _cves(update: xml.Element) -> list[str]:
-    """Fedora names a CVE only in the title of a bug."""
+    """The CVEs in the ids and titles of the references. Fedora names them only in bugs' titles."""
     texts = (
         reference.get(name, "")
         for reference in update.iterfind("{*}references/{*}reference")
@@ -87,7 +87,7 @@ def _cves(update: xml.Element) -> list[str]:
 
 
 def _time(element: xml.Element | None) -> str | None:
-    """Vendors write seconds since 1970, or a date with or without a time and a zone."""
+    """Parse seconds since 1970, or a date with or without a time and a zone. Vendors write all."""
     text = xml.attribute(element, "date") or ""
     with suppress(ValueError, OverflowError, OSError):
         if text.isdigit():

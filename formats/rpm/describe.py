@@ -84,7 +84,7 @@ def describe(signature: Header, header: Header, digest: str, size: int) -> Descr
 
 
 def _is_primary(path: str) -> bool:
-    """The files that packages commonly depend on, which clients expect without `filelists`."""
+    """Whether a file goes into `primary`, where clients expect those that are often depended on."""
     return path.startswith("/etc/") or "bin/" in path or path == "/usr/lib/sendmail"
 
 

@@ -1,4 +1,4 @@
-"""RPM repositories, behind the interface that all formats have."""
+"""The RPM format, which delegates to the other modules of this folder."""
 
 from collections.abc import Callable, Sequence
 from datetime import datetime
@@ -23,8 +23,8 @@ from formats.rpm.describe import describe
 from formats.rpm.header import read_headers
 from formats.rpm.mirrors import read_mirrors
 from formats.rpm.publish import write_repodata
+from formats.rpm.read_change import read_change
 from formats.rpm.record_types import TYPE_OF_KIND
-from formats.rpm.rereading import reread
 from formats.rpm.terms import merge_advisories, terms_of
 from formats.rpm.upstream import read_repodata
 from formats.rpm.versions import sort_key
@@ -79,7 +79,7 @@ class RpmFormat(
         await read_repodata(upstream, staging, known)
 
     def read_change(self, change: Change, digest: str) -> Entry:
-        return reread(change, digest)
+        return read_change(change, digest)
 
     async def describe_upload(self, read: ReadRange, digest: str, size: int) -> Description:
         return describe(*await read_headers(read), digest, size)

@@ -48,7 +48,7 @@ class Header:
 
 
 async def read_headers(read: ReadRange) -> tuple[Header, Header]:
-    """The signature and the main header. The payload is not read."""
+    """Read the signature header and the main header, but not the payload."""
     if await read(0, len(_LEAD_MAGIC)) != _LEAD_MAGIC:
         raise FormatError("it is not an RPM package")
     signature = await _read_header(read, _LEAD_SIZE)

@@ -66,7 +66,7 @@ def image_entry(path: str, digest: str, size: int | None = None) -> Entry:
 
 class _Parser(configparser.RawConfigParser):
     def optionxform(self, optionstr: str) -> str:
-        """Names are paths, so their case matters."""
+        """Keep the case of option names, because they are paths."""
         return optionstr
 
 

@@ -14,7 +14,7 @@ _LONGEST_URL = 4000
 
 
 def read_mirrors(file: bytes) -> MirrorList | None:
-    """None if the file is neither kind of list."""
+    """Parse a mirror list or a metalink. Return None if the file is neither."""
     if _METALINK.search(file):
         urls, digests = _read_metalink(file)
     else:
@@ -36,17 +36,17 @@ def _is_usable(url: str) -> bool:
 
 
 def _read_metalink(text: bytes) -> tuple[list[str], list[str]]:
-    """Version 3 has its files in `<files>`, and version 4 in the root."""
+    """The URLs and digests of repomd.xml. Version 3 lists it in `<files>`, and 4 in the root."""
     for part in records([text], "metalink", "files", "file"):
         for file in part.iter("{*}file"):
             if file.get("name", "").rpartition("/")[2] == "repomd.xml":
-                urls = sorted(file.iter("{*}url"), key=_place)
+                urls = sorted(file.iter("{*}url"), key=_order_of)
                 return [text_of(url) or "" for url in urls], list(_digests(file))
     raise FormatError("it is a metalink that lists no repomd.xml")
 
 
-def _place(url: Element) -> int:
-    """Version 3 puts a high `preference` first, and version 4 a low `priority`."""
+def _order_of(url: Element) -> int:
+    """A mirror's sort key. Version 3 puts a high `preference` first, and 4 a low `priority`."""
     for name, sign in (("preference", -1), ("priority", 1)):
         if re.fullmatch("[0-9]{1,9}", value := url.get(name, "")):
             return sign * int(value)
@@ -54,7 +54,7 @@ def _place(url: Element) -> int:
 
 
 def _digests(file: Element) -> Iterator[str]:
-    """The strongest of the file, and of each earlier one that mirrors may still serve."""
+    """The strongest digest of repomd.xml, and of each earlier one that mirrors may still serve."""
     for version in (file, *file.iter("{*}alternate")):
         hashes = [*version.iterfind("{*}hash"), *version.iterfind("{*}verification/{*}hash")]
         given = (f"{one.get('type', '').replace('-', '')}:{text_of(one)}".lower() for one in hashes)

@@ -1,6 +1,6 @@
-"""The types of `repomd.xml` that are not read, such as `productid`. Each is kept as it is.
+"""The types of metadata that are not parsed, such as `productid`. Each file is kept as it is.
 
-A record's document is the file's name, a line break and its bytes in Base64, as documents are text.
+A document must be text, so it holds the file's name, a line break, and its bytes in Base64.
 """
 
 import base64
@@ -19,11 +19,12 @@ from formats.rpm.repomd import WrittenFile
 
 READ_TYPES = ("primary", *EXTRAS, *(name for type_ in RECORD_TYPES for name in type_.names))
 MOST_BYTES = 2**27
-"""Of all such files of one upstream, which are held in memory together."""
+"""The limit for all such files of one upstream together, because they are held in memory."""
 
 _MOST_TYPES = 200
-_OF_PACKAGE_LIST = ("prestodelta", "deltainfo", "filelists-ext", "filelists_ext")
-_TWIN = re.compile("(.+?)(?:_(?:gz|xz|bz2|zst|zstd|db|zck))+")
+_TIED_TO_UPSTREAMS_PACKAGES = ("prestodelta", "deltainfo", "filelists-ext", "filelists_ext")
+_VARIANT = re.compile("(.+?)(?:_(?:gz|xz|bz2|zst|zstd|db|zck))+")
+"""The same metadata in another encoding, such as `primary_db` or `group_gz`."""
 _NAME = re.compile("[A-Za-z0-9][A-Za-z0-9_.+-]{0,99}")
 _LEADING_CHECKSUM = re.compile("^[0-9a-f-]{32,}-")
 
@@ -31,11 +32,11 @@ _LEADING_CHECKSUM = re.compile("^[0-9a-f-]{32,}-")
 class OtherTypes(NamedTuple):
     kept: list[str]
     left_out: list[str]
-    """Without twins, which say what another file says."""
+    """The types to warn of. Variants are not among them, as they repeat another file."""
 
 
 def other_types(listed: Collection[str]) -> OtherTypes:
-    others = [one for one in listed if one not in READ_TYPES and not _is_twin(one, listed)]
+    others = [one for one in listed if one not in READ_TYPES and not _is_variant(one, listed)]
     kept = list(filter(_can_be_kept, others))[:_MOST_TYPES]
     return OtherTypes(kept, [one for one in others if one not in kept])
 
@@ -53,7 +54,7 @@ def other_entry(type_: str, reference: str, chunks: Iterable[bytes], most_bytes:
     return _entry(type_, name.encode() + b"\n" + base64.b64encode(data), len(data))
 
 
-def reread_other(type_: str, document: bytes) -> Entry:
+def stored_other_entry(type_: str, document: bytes) -> Entry:
     if not _can_be_kept(type_):
         raise FormatError(f"{quoted(type_)} is not a type of metadata that is kept as it is")
     return _entry(type_, document, len(_name_and_bytes(document)[1]))
@@ -66,14 +67,14 @@ def write_other(type_: str, document: bytes, file: Path) -> WrittenFile:
     return WrittenFile(type_, f"repodata/{sha256}-{name}", sha256, len(data))
 
 
-def _is_twin(type_: str, listed: Collection[str]) -> bool:
-    twin = _TWIN.fullmatch(type_)
-    return bool(twin and (twin[1] in listed or type_.endswith(("_db", "_zck"))))
+def _is_variant(type_: str, listed: Collection[str]) -> bool:
+    variant = _VARIANT.fullmatch(type_)
+    return bool(variant and (variant[1] in listed or type_.endswith(("_db", "_zck"))))
 
 
 def _can_be_kept(type_: str) -> bool:
-    plain = twin[1] if (twin := _TWIN.fullmatch(type_)) else type_
-    return bool(_NAME.fullmatch(type_)) and plain not in (*READ_TYPES, *_OF_PACKAGE_LIST)
+    plain = variant[1] if (variant := _VARIANT.fullmatch(type_)) else type_
+    return bool(_NAME.fullmatch(type_)) and plain not in (*READ_TYPES, *_TIED_TO_UPSTREAMS_PACKAGES)
 
 
 def _entry(type_: str, document: bytes, size: int) -> Entry:

@@ -36,7 +36,7 @@ ROOTS = {"primary": "metadata", "filelists": "filelists", "other": "otherdata"}
 class Package:
     path: str
     reference: str
-    """Where upstream has it."""
+    """Where upstream has the package's file."""
     digest: str
     size: int | None
     facts: dict[str, Any]
@@ -64,7 +64,8 @@ def read_extras(chunks: Iterable[bytes], type_: str) -> Iterator[tuple[str, byte
         yield record.get("pkgid", "").lower(), serialized(record)
 
 
-def located(document: bytes, path: str) -> bytes:
+def with_location(document: bytes, path: str) -> bytes:
+    """A package's stored record, with the `<location>` that it is published at."""
     return document.removesuffix(_END) + tag("location", href=path).encode() + _END
 
 
@@ -113,7 +114,7 @@ def package_in(record: Element) -> Package:
 
 
 def _stored_path(href: str) -> str:
-    """An href may climb out of the repository, or be a URL. Its folders below that are kept."""
+    """A relative path for an href, which may be a URL or climb out of the repository with `..`."""
     if is_absolute(href):
         href = unquote(href.partition("://")[2].partition("/")[2].partition("?")[0])
     kept: list[str] = []

@@ -12,7 +12,7 @@ from formats.interface.publishing import UnitToPublish, VersionReader
 from formats.kinds import UnitKind
 from formats.rpm import repomd
 from formats.rpm.other_metadata import write_other
-from formats.rpm.packages import EXTRAS, extra_record, located
+from formats.rpm.packages import EXTRAS, extra_record, with_location
 from formats.rpm.record_types import TYPE_OF_KIND
 from formats.rpm.writer import MetadataWriter
 
@@ -30,15 +30,15 @@ async def write_repodata(version: VersionReader, folder: Path) -> dict[str, Path
         writer(type_).add(record.documents[0] or b"" for record in records)
 
     with ExitStack() as stack:
-        of_packages = [writer(type_) for type_ in ("primary", *EXTRAS)]
-        await version.read(UnitKind.CONTENT, partial(_add_packages, of_packages))
+        package_writers = [writer(type_) for type_ in ("primary", *EXTRAS)]
+        await version.read(UnitKind.CONTENT, partial(_add_packages, package_writers))
         for kind, type_ in TYPE_OF_KIND.items():
             await version.read(kind, partial(add_records, type_.name))
         written = {one.path: await version.in_thread(one.finish) for one in writers}
     await version.read(UnitKind.OTHER_METADATA, partial(_write_others, folder, written))
     tree: dict[str, Path] = {}
     await version.read(UnitKind.TREEINFO, partial(_write_treeinfo, folder, tree))
-    # Reading them finds the images that have neither a file nor a remote.
+    # Images need no metadata, but the reader must see them to report those that have no file.
     await version.read(UnitKind.INSTALLER_IMAGE, lambda _: None)
     index = folder / "repomd.xml"
     index.write_bytes(repomd.write_repomd(written.values(), int(time.time())))
@@ -60,10 +60,10 @@ def _write_treeinfo(folder: Path, files: dict[str, Path], records: Sequence[Unit
 
 
 def _add_packages(writers: Sequence[MetadataWriter], packages: Sequence[UnitToPublish]) -> None:
-    primary, *of_extras = writers
-    primary.add(located(one.documents[0] or b"", one.path) for one in packages)
-    for place, writer in enumerate(of_extras, 1):
-        writer.add(one.documents[place] or _empty_record(one) for one in packages)
+    primary, *extra_writers = writers
+    primary.add(with_location(one.documents[0] or b"", one.path) for one in packages)
+    for position, writer in enumerate(extra_writers, 1):
+        writer.add(one.documents[position] or _empty_record(one) for one in packages)
 
 
 def _empty_record(package: UnitToPublish) -> bytes:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from formats.content import Description, Entry
-from formats.errors import OnFlaw
+from formats.errors import OnBadPart
 from formats.kinds import UnitKind
 from formats.rpm.records import Record, read_errata, read_groups, read_modules
 
@@ -13,10 +13,10 @@ from formats.rpm.records import Record, read_errata, read_groups, read_modules
 @dataclass(frozen=True, slots=True)
 class RecordType:
     names: tuple[str, ...]
-    """In `repomd.xml`. The first one that is there is read, and the last is the one written."""
-    read: Callable[[Iterable[bytes], OnFlaw], Iterator[Record]]
+    """Its types in `repomd.xml`. A sync reads the first that is there, and we write the last."""
+    read: Callable[[Iterable[bytes], OnBadPart], Iterator[Record]]
     kinds: tuple[UnitKind, ...]
-    """That of the records which the API lists, and then that of the others, if it has any."""
+    """The kind of the records that the API lists, and then the kind of any others."""
 
     @property
     def name(self) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 
 import yaml
 
-from formats.errors import FormatError, OnFlaw, fail
+from formats.errors import FormatError, OnBadPart, fail
 from formats.paths import LONGEST_PATH_BYTES
 from formats.rpm import xml
 from formats.rpm.advisories import advisory_facts
@@ -22,7 +22,7 @@ YAML_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 @dataclass(frozen=True, slots=True)
 class Record:
     key: str
-    """What a later record must have to replace this one."""
+    """The record's id. A later record with the same key replaces this one."""
     facts: dict[str, Any] | None
     """None for a record that is published but not listed, such as a category of groups."""
     document: bytes
@@ -32,27 +32,27 @@ class Record:
             raise FormatError(f"it has a record without a usable id: {self.key[:80]!r}")
 
 
-def read_errata(chunks: Iterable[bytes], on_flaw: OnFlaw = fail) -> Iterator[Record]:
-    return _each(erratum_record, xml.records(chunks, "updates", "update"), on_flaw)
+def read_errata(chunks: Iterable[bytes], on_bad_part: OnBadPart = fail) -> Iterator[Record]:
+    return _each(erratum_record, xml.records(chunks, "updates", "update"), on_bad_part)
 
 
-def read_groups(chunks: Iterable[bytes], on_flaw: OnFlaw = fail) -> Iterator[Record]:
+def read_groups(chunks: Iterable[bytes], on_bad_part: OnBadPart = fail) -> Iterator[Record]:
     entries = xml.records(chunks, "comps", "group", "category", "environment", "langpacks")
-    return _each(_group, entries, on_flaw)
+    return _each(_group, entries, on_bad_part)
 
 
-def read_modules(chunks: Iterable[bytes], on_flaw: OnFlaw = fail) -> Iterator[Record]:
-    return _each(_module, _yaml_documents(chunks), on_flaw)
+def read_modules(chunks: Iterable[bytes], on_bad_part: OnBadPart = fail) -> Iterator[Record]:
+    return _each(_module, _yaml_documents(chunks), on_bad_part)
 
 
 def _each[T](
-    read: Callable[[T], Record | None], parts: Iterable[T], on_flaw: OnFlaw
+    read: Callable[[T], Record | None], parts: Iterable[T], on_bad_part: OnBadPart
 ) -> Iterator[Record]:
     for part in parts:
         try:
             record = read(part)
         except FormatError as error:
-            on_flaw(error)
+            on_bad_part(error)
         else:
             if record:
                 yield record
@@ -87,7 +87,7 @@ def _module(text: str) -> Record | None:
 
 
 def _yaml_documents(chunks: Iterable[bytes]) -> Iterator[str]:
-    """Each document's own text, which is published as it came."""
+    """Split YAML into the text of each document, so that it can be published unchanged."""
     lines: list[str] = []
     pending, size = "", 0
     try:
@@ -107,7 +107,10 @@ def _yaml_documents(chunks: Iterable[bytes]) -> Iterator[str]:
 
 
 def _yaml_scalars(text: str) -> dict[str, str]:
-    """The scalars of the top two levels, by dotted name. Events expand no alias, and keep 1.10."""
+    """The scalars of the top two levels, by dotted name.
+
+    It reads parser events, which expand no alias, and do not turn the stream `1.10` into a number.
+    """
     found: dict[str, str] = {}
     # For each open collection: the key whose value comes next, or None while a key is awaited.
     keys: list[str | None] = []

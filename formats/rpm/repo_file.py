@@ -17,7 +17,7 @@ def repo_file(client: ClientSettings) -> str:
     if client.signing_key_url:
         settings["repo_gpgcheck"] = 1
     if client.grace_seconds is not None:
-        # Half of the grace is left for the downloads of a dnf that has just trusted its cache.
+        # dnf may use its cache until the last moment, so leave it half of the time to download.
         settings["metadata_expire"] = min(client.grace_seconds // 2, _DEFAULT_EXPIRY_SECONDS)
     if client.login:
         settings["username"], settings["password"] = client.login

@@ -39,9 +39,12 @@ class WrittenFile:
 def read_repomd(
     chunks: Iterable[bytes],
     wanted: Collection[str] | None = None,
-    on_flaw: Callable[[str, FormatError], None] = lambda _, error: fail(error),
+    on_bad_part: Callable[[str, FormatError], None] = lambda _, error: fail(error),
 ) -> dict[str, ListedFile]:
-    """The files of the wanted types, or all. `on_flaw` is told of unusable ones but `primary`."""
+    """The listed files by type: the `wanted` ones, or all.
+
+    An unusable entry goes to `on_bad_part`, except that an unusable `primary` always raises.
+    """
     files = {}
     for data in records(chunks, "repomd", "data"):
         if (type_ := data.get("type")) and (wanted is None or type_ in wanted):
@@ -50,7 +53,7 @@ def read_repomd(
             except FormatError as error:
                 if type_ == "primary":
                     raise
-                on_flaw(type_, error)
+                on_bad_part(type_, error)
     if "primary" not in files:
         raise FormatError("it lists no primary metadata")
     return files
@@ -85,7 +88,7 @@ def write_repomd(files: Iterable[WrittenFile], timestamp: int) -> bytes:
 
 
 def digest_of(checksum: Element | None, whose: str) -> str:
-    """Algorithm, colon, hex."""
+    """Read a `<checksum>` as `algorithm:hex`. `whose` names its holder in an error."""
     algorithm = (attribute(checksum, "type") or "").lower()
     algorithm = "sha1" if algorithm == "sha" else algorithm
     value = (text_of(checksum) or "").lower()
@@ -101,7 +104,7 @@ def reference_of(location: Element | None, whose: str) -> str:
     if is_absolute(href):
         return href
     base = attribute(location, _XML_BASE)
-    # An href is a file's path as it is, and even one with a leading slash is below the base.
+    # An href is a path without URL escapes. Even with a leading slash it is relative to the base.
     return (f"{base.removesuffix('/')}/" if base else "") + quote(href.lstrip("/"))
 
 

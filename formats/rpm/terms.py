@@ -16,7 +16,7 @@ from formats.rpm.versions import sort_key
 
 
 def terms_of(kind: UnitKind, document: bytes) -> list[Term]:
-    """The document has been read before, so it is sound."""
+    """The terms of an advisory or a module. Its document was validated when it was stored."""
     if kind == UnitKind.ERRATUM:
         return list(dict.fromkeys(advisory_terms(_element(document))))
     return list(dict.fromkeys(_module_terms(document))) if kind == UnitKind.MODULE else []
@@ -32,7 +32,7 @@ def _element(document: bytes) -> xml.Element:
 
 
 def _module_terms(document: bytes) -> Iterator[Term]:
-    # As nodes, in which an alias is a reference and is never written out.
+    # Composed into nodes, where an alias stays a reference and cannot expand to a huge value.
     with suppress(yaml.YAMLError):
         data = _member(yaml.compose(document, YAML_LOADER), "data")
         stream = ":".join(_text(_member(data, name)) for name in ("name", "stream"))
@@ -50,6 +50,6 @@ def _member(node: yaml.Node | None, name: str) -> yaml.Node | None:
 
 
 def _text(node: yaml.Node | None) -> str:
-    """YAML's escapes can spell characters that no database stores."""
+    """A scalar's text, or "" if it has an unprintable character, which a database may refuse."""
     is_text = isinstance(node, yaml.ScalarNode) and node.value.isprintable()
     return str(node.value) if node and is_text else ""

@@ -1,6 +1,7 @@
 """Reading an upstream's `repodata`.
 
-Clients need only `primary`. A flaw in any other file is a warning, and costs only what is flawed.
+Clients need only `primary`. A problem in any other file is a warning, and only what cannot be read
+is left out.
 """
 
 from collections import Counter
@@ -23,7 +24,7 @@ from formats.rpm.skimming.reader import skim_extras, skim_primary
 
 _NAMED_IN_WARNING = 20
 _BEFORE_ORDINAL = "\x7f"
-"""No record's id holds it, as ids are printable."""
+"""Separates a repeated record's id from its number. Ids are printable, so none contains it."""
 
 
 async def read_repodata(
@@ -36,43 +37,43 @@ async def read_repodata(
         as_served: bool = False,
         warn: Callable[[str], None] = upstream.warn,
     ) -> bool:
-        """False if upstream lists the metadata, and no form of it can be read."""
-        flaws = [unusable[name] for name in names if name in unusable]
+        """Read the first usable type of `names`. Return False if some are listed but none works."""
+        causes = [unusable[name] for name in names if name in unusable]
         for file in (files[name] for name in names if name in files):
-            if (flaw := await upstream.optional_file(file, read, as_served=as_served)) is None:
+            if (problem := await upstream.optional_file(file, read, as_served=as_served)) is None:
                 return True
-            flaws.append(flaw.cause)
-        if cause := next(filter(None, flaws), None):
+            causes.append(problem.cause)
+        if cause := next(filter(None, causes), None):
             warn(f"Upstream's {names[-1]} metadata is flawed, and is left out. {cause}")
-        elif flaws:
+        elif causes:
             warn(f"Upstream lists its {names[-1]} metadata, but lacks the file.")
-        return not flaws
+        return not causes
 
-    async def read_extra(place: int, name: str) -> None:
-        read = partial(_stage_extras, staging, known, place, name)
-        if not await read_optional((name,), read, warn=of_extras[name].append):
-            staging.unknown_documents.add(place)
+    async def read_extra(position: int, name: str) -> None:
+        read = partial(_stage_extras, staging, known, position, name)
+        if not await read_optional((name,), read, warn=extras_warnings[name].append):
+            staging.unknown_documents.add(position)
 
     def note_unusable(name: str, error: FormatError) -> None:
         unusable[name] = f"In repomd.xml, {error}."
 
-    room = MOST_BYTES
+    bytes_left = MOST_BYTES
 
     def stage_other(name: str, chunks: Chunks) -> None:
-        nonlocal room
-        entry = other_entry(name, files[name].reference, chunks, room)
+        nonlocal bytes_left
+        entry = other_entry(name, files[name].reference, chunks, bytes_left)
         staging.add([entry])
-        room -= entry.size or 0
+        bytes_left -= entry.size or 0
 
     unusable: dict[str, str | None] = {}
-    files = await upstream.index(lambda chunks: read_repomd(chunks, on_flaw=note_unusable))
-    # Their warnings wait, so that their order does not depend on which file comes first.
-    of_extras: dict[str, list[str]] = {name: [] for name in EXTRAS}
+    files = await upstream.index(lambda chunks: read_repomd(chunks, on_bad_part=note_unusable))
+    # These warnings are collected first, so that their order does not depend on the downloads.
+    extras_warnings: dict[str, list[str]] = {name: [] for name in EXTRAS}
     await upstream.concurrently(
         upstream.file(files["primary"], partial(_stage_packages, staging, known)),
-        *(read_extra(place, name) for place, name in enumerate(EXTRAS, 1)),
+        *(read_extra(position, name) for position, name in enumerate(EXTRAS, 1)),
     )
-    for warning in chain(*of_extras.values()):
+    for warning in chain(*extras_warnings.values()):
         upstream.warn(warning)
     for type_ in RECORD_TYPES:
         if not await read_optional(type_.names, partial(_stage_records, upstream, staging, type_)):
@@ -84,7 +85,7 @@ async def read_repodata(
     if others.left_out:
         names = ", ".join(map(quoted, others.left_out[:_NAMED_IN_WARNING]))
         upstream.warn(f"Upstream's metadata of these types is left out: {names}.")
-    await upstream.in_thread(partial(_settle_repeats, upstream, staging))
+    await upstream.in_thread(partial(_resolve_repeats, upstream, staging))
 
 
 def _stage_packages(staging: StagingArea, known: KnownPackages | None, chunks: Chunks) -> None:
@@ -109,9 +110,9 @@ def _package_entry(package: Package) -> Entry:
 
 
 def _stage_extras(
-    staging: StagingArea, known: KnownPackages | None, place: int, name: str, chunks: Chunks
+    staging: StagingArea, known: KnownPackages | None, position: int, name: str, chunks: Chunks
 ) -> None:
-    staging.add_documents(place, skim_extras(chunks, name, known.checksums if known else ()))
+    staging.add_documents(position, skim_extras(chunks, name, known.checksums if known else ()))
 
 
 def _stage_records(
@@ -125,8 +126,11 @@ def _stage_records(
     staging.add(record_entry(type_, record) for record in type_.read(chunks, skip))
 
 
-def _settle_repeats(upstream: UpstreamReader, staging: StagingArea) -> None:
-    """Records with one id all stay, in upstream's order: dnf lets the last of them win."""
+def _resolve_repeats(upstream: UpstreamReader, staging: StagingArea) -> None:
+    """Decide between entries that have the same key or path.
+
+    Different records with one id all stay, in upstream's order, because dnf lets the last one win.
+    """
     for key in staging.drop_outranked():
         upstream.warn(f"Upstream lists {quoted(key)} more than once. The latest build is kept.")
     last_digests: dict[tuple[int, str], str] = {}

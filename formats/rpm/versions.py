@@ -21,7 +21,10 @@ def full_version(epoch: object, version: str, release: str | None) -> str:
 
 
 def sort_key(text: str) -> bytes:
-    """Of `epoch:version-release`. No epoch is 0, and no release comes before every release."""
+    """The key of `epoch:version-release`.
+
+    A missing epoch is 0, and a missing release sorts first.
+    """
     epoch = _EPOCH.match(text)
     rest = text[epoch.end() :] if epoch else text
     parts = [epoch[1] if epoch else "0", *rest.rsplit("-", 1)]

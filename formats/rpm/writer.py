@@ -20,18 +20,18 @@ _ROOTS = {
     "updateinfo": ("<updates>", "</updates>"),
     "group": ("<comps>", "</comps>"),
 }
-# Every client reads gzip, but older ones take `group` only as it is.
+# Every client reads gzip, but older ones need `group` uncompressed.
 _NAMES = {"group": "comps.xml", "modules": "modules.yaml.gz"}
 
 
 def whole_file(type_: str, record: bytes) -> bytes:
-    """A metadata file of one record."""
+    """Wrap one record in the root element of its type, so that it can be parsed as a file."""
     start, end = _ROOTS.get(type_, ("", ""))
     return start.format(1).encode() + record + end.encode()
 
 
 class MetadataWriter:
-    """One metadata file, in a folder. Call `finish` or `close`."""
+    """Writes one metadata file into a folder. Call `finish` or `close` at the end."""
 
     def __init__(self, folder: Path, type_: str, packages: int = 0) -> None:
         self.path = folder / _NAMES.get(type_, f"{type_}.xml.gz")

@@ -20,7 +20,7 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def records(chunks: Iterable[bytes], root: str, *names: str) -> Iterator[Element]:
-    """The root's children with these names. Each is dropped when the next is asked for."""
+    """Yield the root's children with these names. Each is cleared when the next is asked for."""
     parser = etree.XMLPullParser(
         tag=[f"{{*}}{name}" for name in names],
         resolve_entities="internal",
@@ -51,14 +51,14 @@ def records(chunks: Iterable[bytes], root: str, *names: str) -> Iterator[Element
 
 
 def _without_prefix(record: Element) -> Element:
-    """Clients know `<package>`, and not `<common:package>`."""
+    """Remove a record's namespace prefix. Clients know `<package>`, but not `<common:package>`."""
     for element in list(record.iter(f"{{{etree.QName(record).namespace}}}*")):
         element.tag = local_name(element)
     return record
 
 
 def _with_plain_prolog(chunks: Iterable[bytes], root: str) -> Iterator[bytes]:
-    """Pass the chunks on, once those before the root are known to declare no entity."""
+    """Pass the chunks on, after checking the root's name and that no entity is declared."""
     found: list[str] = []
 
     def refuse(*_: object) -> None:
@@ -115,7 +115,7 @@ def number(text: str | None, what: str) -> int | None:
 
 
 def serialized(element: Element) -> bytes:
-    """Without the default namespace, which the record gets from the file that it is put in."""
+    """An element's XML, without the default namespace, which the published file declares."""
     document = etree.tostring(element, encoding="utf-8", with_tail=False)
     if namespace := element.nsmap.get(None):
         document = document.replace(f' xmlns="{namespace}"'.encode(), b"", 1)

@@ -1,6 +1,7 @@
 """Which advisories a setup needs, and whether it can install them.
 
-Both directions, from a consumer and from an advisory, find the same gaps and judge them here.
+Listing a consumer's advisories and listing an advisory's consumers both end in `_needs`, so the two
+agree.
 """
 
 from collections import defaultdict
@@ -40,11 +41,14 @@ _FIX_IS_NEWER = and_(
         *(table.c.arch == arch for table in (terms, profile_packages) for arch in ANY_ARCH),
     ),
 )
-_GAP = [profile_packages.c.arch, *terms.c["term", "version", "arch", "sort_key", "stream"]]
+_OUTDATED_COLUMNS = [
+    profile_packages.c.arch,
+    *terms.c["term", "version", "arch", "sort_key", "stream"],
+]
 
 
-class _Gap(NamedTuple):
-    """An advisory lists an installed package at a higher version."""
+class _Outdated(NamedTuple):
+    """An installed package that an advisory lists at a higher version."""
 
     key: str
     details_id: int
@@ -60,14 +64,14 @@ class Copy(NamedTuple):
 
 
 @cache
-def _gaps_in_version(dialect: str, filters: tuple[str, ...]) -> Select[Any]:
+def _outdated_in_version(dialect: str, filters: tuple[str, ...]) -> Select[Any]:
     given = _IN_VERSION
     return rows_for_each(
         dialect,
         given,
         table=profile_packages,
         source=profile_packages.join(terms, _FIX_IS_NEWER).join(details),
-        columns=[*details.c["key", "id"], *_GAP],
+        columns=[*details.c["key", "id"], *_OUTDATED_COLUMNS],
         where=and_(
             profile_packages.c.profile_id == given.c.profile_id,
             terms.c.owner_id == given.c.owner_id,
@@ -78,14 +82,14 @@ def _gaps_in_version(dialect: str, filters: tuple[str, ...]) -> Select[Any]:
 
 
 @cache
-def _gaps_of_advisory(dialect: str) -> Select[Any]:
+def _outdated_by_advisory(dialect: str) -> Select[Any]:
     given = _OF_ADVISORY
     return rows_for_each(
         dialect,
         given,
         table=terms,
         source=terms.join(profile_packages, _FIX_IS_NEWER),
-        columns=_GAP,
+        columns=_OUTDATED_COLUMNS,
         where=and_(
             terms.c.details_id == given.c.details_id,
             profile_packages.c.profile_id == given.c.profile_id,
@@ -114,6 +118,7 @@ def _copies(dialect: str) -> Select[Any]:
 async def needs_of(
     load: Loaders, setups: Iterable[Setup], filters: Filters, installable: bool | None
 ) -> dict[Setup, Needs]:
+    """The advisories that each setup needs, of all in the versions that its content comes from."""
     asked = [(setup, held) for setup in setups for held in setup.origins]
     parameters: dict[str, Any] = {
         "rows": [
@@ -122,14 +127,15 @@ async def needs_of(
     }
     for name, value in filters:
         parameters |= FILTERS[name].parameters(value)
-    statement = _gaps_in_version(load.database.dialect, tuple(name for name, _ in filters))
-    gaps: dict[Setup, list[_Gap]] = defaultdict(list)
+    statement = _outdated_in_version(load.database.dialect, tuple(name for name, _ in filters))
+    outdated: dict[Setup, list[_Outdated]] = defaultdict(list)
     for position, key, details_id, arch, *fix in await load.fetch(statement, parameters):
-        gaps[asked[position][0]].append(_Gap(key, details_id, arch, Build(*fix)))
-    return await _judged(load, gaps, installable)
+        outdated[asked[position][0]].append(_Outdated(key, details_id, arch, Build(*fix)))
+    return await _needs_by_setup(load, outdated, installable)
 
 
 async def copies_in(load: Loaders, versions: set[Held], keys: set[str]) -> dict[Held, list[Copy]]:
+    """Each version's copies of the advisories with these ids."""
     asked = list(versions)
     given = [(held.repository_id, held.number) for held in asked]
     rows = await load.fetch(_copies(load.database.dialect), {"rows": given, "ids": list(keys)})
@@ -142,25 +148,30 @@ async def copies_in(load: Loaders, versions: set[Held], keys: set[str]) -> dict[
 async def needs_among(
     load: Loaders, asked: Sequence[tuple[Setup, Copy]], installable: bool | None
 ) -> dict[Setup, Needs]:
-    """`asked` has all of a setup's copies of an advisory, or none."""
+    """Which of the given advisories each setup needs.
+
+    For any one advisory, `asked` must have all of a setup's copies or none of them.
+    """
     given = [(setup.profile_id, copy.details_id) for setup, copy in asked]
-    rows = await load.fetch(_gaps_of_advisory(load.database.dialect), {"rows": given})
-    gaps: dict[Setup, list[_Gap]] = defaultdict(list)
+    rows = await load.fetch(_outdated_by_advisory(load.database.dialect), {"rows": given})
+    outdated: dict[Setup, list[_Outdated]] = defaultdict(list)
     for position, arch, *fix in rows:
         setup, copy = asked[position]
-        gaps[setup].append(_Gap(copy.key, copy.details_id, arch, Build(*fix)))
-    return await _judged(load, gaps, installable)
+        outdated[setup].append(_Outdated(copy.key, copy.details_id, arch, Build(*fix)))
+    return await _needs_by_setup(load, outdated, installable)
 
 
-async def _judged(
-    load: Loaders, gaps: Mapping[Setup, list[_Gap]], installable: bool | None
+async def _needs_by_setup(
+    load: Loaders, outdated: Mapping[Setup, list[_Outdated]], installable: bool | None
 ) -> dict[Setup, Needs]:
-    names = {setup: {gap.fix.name for gap in its} for setup, its in gaps.items()}
+    names = {setup: {package.fix.name for package in its} for setup, its in outdated.items()}
     stock = await Stock.read(load, names, with_packages=installable is not None)
-    return {setup: _needs(stock, setup, its, installable) for setup, its in gaps.items()}
+    return {setup: _needs(stock, setup, its, installable) for setup, its in outdated.items()}
 
 
-def _needs(stock: Stock, setup: Setup, gaps: list[_Gap], installable: bool | None) -> Needs:
+def _needs(
+    stock: Stock, setup: Setup, outdated: list[_Outdated], installable: bool | None
+) -> Needs:
     @cache
     def newest_served(name: str, arch: str) -> bytes:
         served = (held for held in setup.served if held.format in _FORMATS_WITH_ADVISORIES)
@@ -169,12 +180,12 @@ def _needs(stock: Stock, setup: Setup, gaps: list[_Gap], installable: bool | Non
 
     needs: Needs = {}
     blocked = set()
-    for gap in gaps:
-        if stock.counts(setup, gap.fix):
+    for package in outdated:
+        if stock.counts(setup, package.fix):
             # Of several copies, the one that was stored last is shown.
-            needs[gap.key] = max(gap.details_id, needs.get(gap.key, 0))
-            if newest_served(gap.fix.name, gap.installed_arch) < gap.fix.sort_key:
-                blocked.add(gap.key)
+            needs[package.key] = max(package.details_id, needs.get(package.key, 0))
+            if newest_served(package.fix.name, package.installed_arch) < package.fix.sort_key:
+                blocked.add(package.key)
     if installable is None:
         return needs
     return {key: one for key, one in needs.items() if (key not in blocked) == installable}

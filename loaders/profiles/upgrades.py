@@ -79,7 +79,7 @@ def _upgrades(stock: Stock, setup: Setup, installed: Collection[Package]) -> dic
 
 
 def _is_newer(format: str, offer: Build, installed: Package) -> bool:
-    """A profile does not say its format, so its version is read as the offer's format reads it."""
+    """Compare versions by the rules of the offer's format, as a profile does not name its own."""
     if offer.version == installed.version:
         return False
     try:

@@ -1,7 +1,8 @@
-"""Choosing packages from sources, by their filters and in their order. It touches no database.
+"""Choosing packages from sources, by their filters and in their order. It uses no database.
 
-What becomes of a package depends only on those with its name or its path, and on the modules that
-list it or share their id. So any group of names that is closed under these is decided by itself.
+Whether a package is chosen depends only on the packages with its name or path, and on the modules
+that list it or share their id. So names that are not linked in these ways can be decided in
+separate batches.
 """
 
 from collections import defaultdict
@@ -11,13 +12,13 @@ from dataclasses import dataclass, field
 from formats.interface.core import ContentFormat
 from models.content_filter import ContentFilter
 from models.errors import quoted
-from services.choosing.filters import Matcher
-from services.choosing.offer import Build, Offer, Offered, OfferedRecord
+from services.choosing.filters import FilterMatcher
+from services.choosing.offer import Build, Offer, OfferedPackage, OfferedRecord
 
 
 @dataclass(frozen=True, slots=True)
-class Rules:
-    """What is taken from one source."""
+class SourceRules:
+    """The filters of one source, and its name for messages."""
 
     label: str
     include: Sequence[ContentFilter] = ()
@@ -26,23 +27,23 @@ class Rules:
 
 @dataclass(slots=True)
 class Choice:
-    packages: dict[str, tuple[int, Offered]] = field(default_factory=dict)
-    """By key, each after the position of its source."""
+    packages: dict[str, tuple[int, OfferedPackage]] = field(default_factory=dict)
+    """The chosen packages by key, each with the position of its source."""
     modules: dict[str, tuple[int, OfferedRecord]] = field(default_factory=dict)
-    """By path."""
+    """The chosen modules by path, each with the position of its source."""
     left_out: dict[str, str] = field(default_factory=dict)
     """Why a package is not taken, by its key."""
     superseded: set[str] = field(default_factory=set)
-    """The keys of those that are left out for their age alone."""
+    """The keys of the packages that are left out only because there are newer ones."""
     warnings: list[str] = field(default_factory=list)
 
 
 @dataclass(eq=False, slots=True)
-class _Lot:
-    """What comes whole or not at all: a module's build, or a package that no module lists."""
+class _Bundle:
+    """Packages that are chosen together or not at all: a module's build, or one plain package."""
 
     position: int
-    packages: Sequence[Offered]
+    packages: Sequence[OfferedPackage]
     module: OfferedRecord | None = None
 
     @property
@@ -52,30 +53,30 @@ class _Lot:
 
 def choose(
     format: ContentFormat,
-    sources: Sequence[tuple[Rules, Offer]],
+    sources: Sequence[tuple[SourceRules, Offer]],
     *,
     shadow_names: bool = False,
     keep_newest: int | None = None,
 ) -> Choice:
     choice = Choice()
-    lots = [
-        lot
+    bundles = [
+        bundle
         for position, (rules, offer) in enumerate(sources)
-        for lot in _filtered(choice, format, position, rules, offer)
+        for bundle in _filtered(choice, format, position, rules, offer)
     ]
     labels = [rules.label for rules, _ in sources]
-    lots = _one_record_each(choice, labels, lots)
+    bundles = _without_conflicting_modules(choice, labels, bundles)
     if shadow_names:
-        lots = _unshadowed(choice, labels, lots)
+        bundles = _unshadowed(choice, labels, bundles)
     if keep_newest:
-        lots = _newest(choice, lots, keep_newest)
-    for lot in lots:
-        _take(choice, labels, lot)
+        bundles = _newest(choice, bundles, keep_newest)
+    for bundle in bundles:
+        _take(choice, labels, bundle)
     return choice
 
 
-def holds_a_fix(advisory: OfferedRecord, held: dict[str, list[Offered]]) -> bool:
-    """Whether one of its packages is there, at the fixed version or later. `held` is by name."""
+def holds_a_fix(advisory: OfferedRecord, held: dict[str, list[OfferedPackage]]) -> bool:
+    """Whether `held`, by name, has one of an advisory's packages at the fixed version or later."""
     return any(
         (package.sort_key or b"") >= (fix.sort_key or b"")
         and (package.arch == fix.arch or "noarch" in (package.arch, fix.arch))
@@ -85,112 +86,123 @@ def holds_a_fix(advisory: OfferedRecord, held: dict[str, list[Offered]]) -> bool
     )
 
 
-def by_name(packages: Iterable[Offered]) -> dict[str, list[Offered]]:
+def by_name(packages: Iterable[OfferedPackage]) -> dict[str, list[OfferedPackage]]:
     groups = defaultdict(list)
     for package in packages:
         groups[package.name].append(package)
     return groups
 
 
-def _lots(position: int, offer: Offer) -> list[_Lot]:
+def _bundles(position: int, offer: Offer) -> list[_Bundle]:
     if not offer.modules:
-        return [_Lot(position, (package,)) for package in offer.packages]
-    # Versions that are spelt differently can be equal.
+        return [_Bundle(position, (package,)) for package in offer.packages]
+    # A build can match several packages, because versions that are spelt differently can be equal.
     by_build = defaultdict(list)
     for package in offer.packages:
         by_build[package.build].append(package)
-    lots = [
-        _Lot(position, [one for build in module.builds() for one in by_build[build]], module)
+    bundles = [
+        _Bundle(position, [one for build in module.builds() for one in by_build[build]], module)
         for module in offer.modules
     ]
-    modular = {package.build for lot in lots for package in lot.packages}
-    return lots + [_Lot(position, (one,)) for one in offer.packages if one.build not in modular]
+    modular = {package.build for bundle in bundles for package in bundle.packages}
+    return bundles + [
+        _Bundle(position, (one,)) for one in offer.packages if one.build not in modular
+    ]
 
 
 def _filtered(
-    choice: Choice, format: ContentFormat, position: int, rules: Rules, offer: Offer
-) -> Iterable[_Lot]:
+    choice: Choice, format: ContentFormat, position: int, rules: SourceRules, offer: Offer
+) -> Iterable[_Bundle]:
     include, exclude = (
-        Matcher(format, one, offer.advisories) for one in (rules.include, rules.exclude)
+        FilterMatcher(format, one, offer.advisories) for one in (rules.include, rules.exclude)
     )
-    for lot in _lots(position, offer):
-        if rules.include and not any(map(include.matches, lot.packages)):
-            _leave_out(choice, lot, f"No include filter for {rules.label} matches")
-        elif rules.exclude and any(map(exclude.matches, lot.packages)):
-            _leave_out(choice, lot, f"An exclude filter for {rules.label} matches")
+    for bundle in _bundles(position, offer):
+        if rules.include and not any(map(include.matches, bundle.packages)):
+            _leave_out(choice, bundle, f"No include filter for {rules.label} matches")
+        elif rules.exclude and any(map(exclude.matches, bundle.packages)):
+            _leave_out(choice, bundle, f"An exclude filter for {rules.label} matches")
         else:
-            yield lot
+            yield bundle
 
 
-def _one_record_each(choice: Choice, labels: Sequence[str], lots: list[_Lot]) -> list[_Lot]:
-    """Without its own record, a later build's packages would pass for plain ones."""
-    kept: list[_Lot] = []
+def _without_conflicting_modules(
+    choice: Choice, labels: Sequence[str], bundles: list[_Bundle]
+) -> list[_Bundle]:
+    """Leave out a module if an earlier source has the same id with other packages.
+
+    Only one record can have that id, so the later module's packages would look like plain ones.
+    """
+    kept: list[_Bundle] = []
     firsts: dict[str, tuple[int, set[Build]]] = {}
-    for lot in lots:
-        if lot.module:
-            builds = set(lot.module.builds())
-            position, listed = firsts.setdefault(lot.module.path, (lot.position, builds))
+    for bundle in bundles:
+        if bundle.module:
+            builds = set(bundle.module.builds())
+            position, listed = firsts.setdefault(bundle.module.path, (bundle.position, builds))
             if builds != listed:
-                _leave_out(choice, lot, f"The earlier source {labels[position]} also has")
+                _leave_out(choice, bundle, f"The earlier source {labels[position]} also has")
                 choice.warnings.append(
-                    f"The module {quoted(lot.module.key)} lists other packages in "
-                    f"{labels[lot.position]} than in {labels[position]}, which wins."
+                    f"The module {quoted(bundle.module.key)} lists other packages in "
+                    f"{labels[bundle.position]} than in {labels[position]}, which wins."
                 )
                 continue
-        kept.append(lot)
+        kept.append(bundle)
     return kept
 
 
-def _unshadowed(choice: Choice, labels: Sequence[str], lots: list[_Lot]) -> list[_Lot]:
-    kept: list[_Lot] = []
+def _unshadowed(choice: Choice, labels: Sequence[str], bundles: list[_Bundle]) -> list[_Bundle]:
+    """Leave out a bundle if an earlier source supplies a package with one of its names."""
+    kept: list[_Bundle] = []
     suppliers: dict[str, int] = {}
-    for lot in lots:
+    for bundle in bundles:
         first = min(
-            (suppliers.get(one.name, lot.position) for one in lot.packages), default=lot.position
+            (suppliers.get(one.name, bundle.position) for one in bundle.packages),
+            default=bundle.position,
         )
-        if first < lot.position:
-            _leave_out(choice, lot, f"The earlier source {labels[first]} has a name that shadows")
+        if first < bundle.position:
+            _leave_out(
+                choice, bundle, f"The earlier source {labels[first]} has a name that shadows"
+            )
         else:
-            suppliers.update((package.name, lot.position) for package in lot.packages)
-            kept.append(lot)
+            suppliers.update((package.name, bundle.position) for package in bundle.packages)
+            kept.append(bundle)
     return kept
 
 
-def _newest(choice: Choice, lots: list[_Lot], count: int) -> list[_Lot]:
-    """A module's build stays while any of its packages is among the newest of its stream."""
+def _newest(choice: Choice, bundles: list[_Bundle], count: int) -> list[_Bundle]:
+    """Keep the newest builds. A module stays while any of its packages is among its stream's."""
 
-    def series(lot: _Lot, package: Offered) -> tuple[str | None, ...]:
-        return package.name, package.arch, package.component, lot.stream
+    def series(bundle: _Bundle, package: OfferedPackage) -> tuple[str | None, ...]:
+        return package.name, package.arch, package.component, bundle.stream
 
     versions: dict[tuple[str | None, ...], set[bytes]] = defaultdict(set)
-    for lot in lots:
-        for package in lot.packages:
-            versions[series(lot, package)].add(package.sort_key or b"")
+    for bundle in bundles:
+        for package in bundle.packages:
+            versions[series(bundle, package)].add(package.sort_key or b"")
     oldest = {key: sorted(found)[-count:][0] for key, found in versions.items()}
     kept = []
-    for lot in lots:
-        are_new = ((one.sort_key or b"") >= oldest[series(lot, one)] for one in lot.packages)
-        if not lot.packages or any(are_new):
-            kept.append(lot)
+    for bundle in bundles:
+        are_new = ((one.sort_key or b"") >= oldest[series(bundle, one)] for one in bundle.packages)
+        if not bundle.packages or any(are_new):
+            kept.append(bundle)
         else:
-            _leave_out(choice, lot, f"keepNewest is {count}, and there are newer ones than")
-            choice.superseded.update(package.key for package in lot.packages)
+            _leave_out(choice, bundle, f"keepNewest is {count}, and there are newer ones than")
+            choice.superseded.update(package.key for package in bundle.packages)
     return kept
 
 
-def _take(choice: Choice, labels: Sequence[str], lot: _Lot) -> None:
-    if lot.module:
-        choice.modules.setdefault(lot.module.path, (lot.position, lot.module))
-    for package in lot.packages:
-        position, taken = choice.packages.setdefault(package.key, (lot.position, package))
-        if taken.digest != package.digest and position != lot.position:
+def _take(choice: Choice, labels: Sequence[str], bundle: _Bundle) -> None:
+    if bundle.module:
+        choice.modules.setdefault(bundle.module.path, (bundle.position, bundle.module))
+    for package in bundle.packages:
+        position, taken = choice.packages.setdefault(package.key, (bundle.position, package))
+        if taken.digest != package.digest and position != bundle.position:
             choice.warnings.append(
-                f"{quoted(package.key)} has other bytes in {labels[lot.position]} than in "
+                f"{quoted(package.key)} has other bytes in {labels[bundle.position]} than in "
                 f"{labels[position]}, which comes first and wins."
             )
 
 
-def _leave_out(choice: Choice, lot: _Lot, cause: str) -> None:
-    reason = f"{cause} its module {lot.module.key}." if lot.module else f"{cause} it."
-    for package in lot.packages:
+def _leave_out(choice: Choice, bundle: _Bundle, cause: str) -> None:
+    reason = f"{cause} its module {bundle.module.key}." if bundle.module else f"{cause} it."
+    for package in bundle.packages:
         choice.left_out.setdefault(package.key, reason)

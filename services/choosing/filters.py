@@ -13,7 +13,7 @@ from formats.interface.core import ContentFormat
 from models.content_filter import ContentFilter, ErratumFilter, filters_as_json
 from models.errors import invalid, quoted
 from models.repository import LONGEST_SORT_KEY
-from services.choosing.offer import Offered, OfferedRecord
+from services.choosing.offer import OfferedPackage, OfferedRecord
 from services.inputs import all_problems, checked_text
 
 _WHOLE_GLOB = re.compile(r"(?:[^\[]|\[!?+.[^\]]*+\])*+", re.DOTALL)
@@ -24,7 +24,7 @@ _LONGEST_GLOB = 2048
 def checked_filters(
     format: ContentFormat, field: str, filters: Sequence[ContentFilter] | None
 ) -> list[Any] | None:
-    """Answer with what is stored."""
+    """Validate filters, and return them as the JSON that is stored."""
     with all_problems() as check:
         for index, one in enumerate(filters or ()):
             with check:
@@ -66,8 +66,8 @@ def _require_version(format: ContentFormat, field: str, version: str) -> None:
         raise invalid(field, f"Cannot compare with {quoted(version)}: {error}.") from None
 
 
-class Matcher:
-    """Whether any of some filters matches a package. An empty list counts as not given."""
+class FilterMatcher:
+    """Tests whether any of some filters matches a package. An empty list in a filter is ignored."""
 
     def __init__(
         self,
@@ -78,8 +78,8 @@ class Matcher:
         self._format, self._advisories = format, list(advisories)
         self._tests = [list(self._tests_of(one)) for one in filters]
 
-    def matches(self, package: Offered) -> bool:
-        # Loops, as generators take twice as long, and this runs for every package.
+    def matches(self, package: OfferedPackage) -> bool:
+        # This runs for every package, and plain loops are twice as fast as `any` and `all`.
         for tests in self._tests:
             for test in tests:
                 if not test(package):
@@ -88,7 +88,7 @@ class Matcher:
                 return True
         return False
 
-    def _tests_of(self, wanted: ContentFilter) -> Iterable[Callable[[Offered], object]]:
+    def _tests_of(self, wanted: ContentFilter) -> Iterable[Callable[[OfferedPackage], object]]:
         if wanted.names:
             pattern = re.compile("|".join(map(translate, wanted.names)))
             yield lambda package: pattern.match(package.name)
@@ -107,7 +107,7 @@ class Matcher:
 
 
 def is_excluded(exclude: Iterable[ContentFilter], advisory: OfferedRecord) -> bool:
-    """A filter that also names packages excludes only those, and not the advisory."""
+    """Whether a filter excludes an advisory. One that also selects packages excludes only those."""
     return any(
         one.errata
         and not (one.names or one.arches or one.version_from or one.version_below)
@@ -124,10 +124,10 @@ def advisory_matches(wanted: ErratumFilter, advisory: OfferedRecord) -> bool:
         (TermRole.SEVERITY, wanted.severities),
         (TermRole.CVE, [wanted.cve.strip()] if wanted.cve else None),
     ):
-        if texts and advisory.said(role).isdisjoint(map(str.casefold, texts)):
+        if texts and advisory.texts_of(role).isdisjoint(map(str.casefold, texts)):
             return False
     start, end = wanted.issued_from, wanted.issued_before
-    times = (datetime.fromisoformat(one.upper()) for one in advisory.said(TermRole.ISSUED))
+    times = (datetime.fromisoformat(one.upper()) for one in advisory.texts_of(TermRole.ISSUED))
     return not (start or end) or any(
         (not start or time >= start) and (not end or time < end) for time in times
     )

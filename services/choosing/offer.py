@@ -1,4 +1,4 @@
-"""What a version or an upstream has to offer, as far as it takes to choose from it."""
+"""The packages, advisories and modules of a version or an upstream, with what filters need."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -10,8 +10,8 @@ Build = tuple[str, str | None, bytes | None]
 """A package's name, architecture and sort key: what advisories and modules name it by."""
 
 
-class Offered(NamedTuple):
-    """A package. A plain file is one whose name and key are its path."""
+class OfferedPackage(NamedTuple):
+    """A package, or a plain file, whose name and key are then its path."""
 
     name: str
     arch: str | None
@@ -39,17 +39,18 @@ class OfferedRecord:
     terms: list[Term] = field(default_factory=list)
 
     def listed(self) -> Iterator[Term]:
+        """The terms for the packages that the record lists."""
         return (one for one in self.terms if one.role in (TermRole.FIXES, TermRole.BUILDS))
 
     def builds(self) -> Iterator[Build]:
         return ((one.text, one.arch, one.sort_key) for one in self.listed())
 
-    def said(self, role: TermRole) -> set[str]:
+    def texts_of(self, role: TermRole) -> set[str]:
         return {one.text for one in self.terms if one.role == role}
 
 
 @dataclass(slots=True)
 class Offer:
-    packages: list[Offered] = field(default_factory=list)
+    packages: list[OfferedPackage] = field(default_factory=list)
     advisories: list[OfferedRecord] = field(default_factory=list)
     modules: list[OfferedRecord] = field(default_factory=list)

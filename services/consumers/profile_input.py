@@ -1,4 +1,4 @@
-"""Checking a reported profile, and bringing it to the one form in which equal ones are equal."""
+"""Validating a reported profile, and normalising it so that equal profiles compare equal."""
 
 import hashlib
 import re
@@ -25,7 +25,10 @@ _SIGNING_KEY = "gpg-pubkey"
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ProfileReport:
-    """subscription-manager may send only some parts. The others then stay as they are."""
+    """What a host reports.
+
+    subscription-manager may leave out parts, which then stay as they are.
+    """
 
     packages: Sequence[Package] | Unset = UNSET
     enabled_streams: Sequence[str] | Unset | None = None
@@ -34,13 +37,15 @@ class ProfileReport:
 
 @dataclass(frozen=True, slots=True, order=True)
 class Place:
+    """A distribution, as a URL in a host's configuration names it."""
+
     owner_key: str
     base_path: str
 
 
 @dataclass(frozen=True, slots=True)
 class Profile:
-    """Each part is sorted, and has no repeats."""
+    """A normalised profile, in which each part is sorted and has no repeats."""
 
     packages: Sequence[Package] = ()
     streams: Sequence[str] = ()
@@ -51,11 +56,12 @@ class Profile:
 
 
 def advisory_sort_key(package: Package) -> bytes:
+    """The key by which a version is compared with advisories, which only RPM has."""
     return FORMATS[RepositoryFormat.RPM].sort_key(package.version)[:LONGEST_SORT_KEY]
 
 
 def checked_profile(report: ProfileReport, before: Profile, prefix: str) -> Profile:
-    """`prefix` comes before the names of the members that a refusal blames."""
+    """Apply a report to the profile `before`. `prefix` goes before the field names in a refusal."""
     packages, streams, places = before.packages, before.streams, before.places
     with all_problems() as check:
         with check:
@@ -70,7 +76,10 @@ def checked_profile(report: ProfileReport, before: Profile, prefix: str) -> Prof
 
 
 def _packages(field: str, given: Iterable[Package]) -> list[Package]:
-    """Only rpm installs two versions of a name and architecture, so its order picks the newest."""
+    """Keep the newest package of each name and architecture.
+
+    Only rpm installs several versions at once, so versions are compared by its rules.
+    """
     newest: dict[tuple[str, str], Package] = {}
     with all_problems() as check:
         for index, one in enumerate(given):
@@ -112,7 +121,10 @@ def _streams(field: str, given: Iterable[str]) -> list[str]:
 
 
 def _places(field: str, urls: Iterable[str]) -> list[Place]:
-    """A server has many names, so only the path counts. Hosts also list others' repositories."""
+    """The distributions that these URLs name. URLs of other repositories are ignored.
+
+    Only the path counts, because a server can have many host names.
+    """
     places = set()
     for index, url in enumerate(urls):
         try:

@@ -1,4 +1,4 @@
-"""Outgoing connections for a tenant's address."""
+"""Connecting to an address that a tenant has set, without reaching a blocked network."""
 
 import asyncio
 import socket
@@ -29,7 +29,7 @@ async def allowed_ips(host: str, blocked: Iterable[Network]) -> list[str]:
 
 
 class GuardedConnector(httpcore2.AsyncNetworkBackend):
-    """Connects to the very address that it checked, so a name cannot change in between."""
+    """Connects to the IP address that it checked, so that DNS cannot change in between."""
 
     def __init__(self, blocked: Iterable[Network]) -> None:
         self._blocked = blocked

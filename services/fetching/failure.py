@@ -28,7 +28,7 @@ class UpstreamFailure(Refusal):
         super().__init__(ErrorCode.UPSTREAM_FAILED, None, message)
         self.url, self.cause = url, cause
         self.temporary = temporary
-        """Whether another attempt may do better."""
+        """Whether a retry may succeed."""
         self.missing = missing
         self.retry_after = retry_after
         """How many seconds the other side asked us to wait."""

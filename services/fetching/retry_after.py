@@ -1,4 +1,4 @@
-"""Holding back when a server asks for it with `Retry-After`."""
+"""Waiting when a server asks for it with `Retry-After`."""
 
 import asyncio
 import re

@@ -29,7 +29,7 @@ class Credentials:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class CredentialChanges:
-    """The proxy, and the members of `Credentials`."""
+    """Changes to the proxy, and to the members of `Credentials`."""
 
     proxy_url: str | Unset | None = UNSET
     username: str | Unset | None = UNSET
@@ -55,14 +55,17 @@ def changed_source(
     url_field: str,
     field: str,
 ) -> Source:
-    """`field` is the input that holds all but the URL."""
+    """Validate a new address and credentials, and build the source to store.
+
+    A refusal blames `url_field` for the URL, and a member of the input `field` for anything else.
+    """
     url = url.strip()
     proxy_url = (chosen(changes.proxy_url, old.proxy_url if old else None) or "").strip() or None
     set_by, trusted = tx.actor.name, tx.actor.is_superadmin
     if old and (url, proxy_url) == (old.url, old.proxy_url):
         set_by, trusted = old.set_by, old.trusted
     elif old and (url == old.url or (proxy_url and proxy_url == old.proxy_url)):
-        # A form sends back what it was filled with, so only a new address is a superadmin's own.
+        # Forms resend unchanged values, so a superadmin's edit does not vouch for an old address.
         trusted = trusted and old.trusted
     with all_problems() as check:
         with check:
@@ -71,10 +74,10 @@ def changed_source(
             proxy_field = f"{field}.proxyUrl"
             if proxy_url and _checked_url(tx, proxy_field, proxy_url, trusted).scheme == "file":
                 raise invalid(proxy_field, "A proxy must be an http or https URL.")
-        # Whoever can send requests elsewhere, by address or by proxy, must not take secrets along.
-        # After a bad address nothing is stored, and the secrets must not be blamed as missing.
-        stays = old and (check.problems or _has_same_route(old, url, proxy_url))
-        kept = credentials_of(tx.site, old) if old and stays else Credentials()
+        # Stored secrets are dropped when the origin or the proxy changes, or they could be stolen.
+        # They are kept after an invalid address, so that they are not also reported as missing.
+        keeps_secrets = old and (check.problems or _has_same_route(old, url, proxy_url))
+        kept = credentials_of(tx.site, old) if old and keeps_secrets else Credentials()
         credentials = _changed_credentials(kept, changes)
         _require_usable(credentials, field)
     values = {name: value for name, value in asdict(credentials).items() if value}
@@ -88,7 +91,7 @@ def tls_context(credentials: Credentials, *, with_client_certificate: bool) -> s
     if credentials.ca_cert:
         context.load_verify_locations(cadata=_ascii(credentials.ca_cert))
     if with_client_certificate and credentials.client_cert:
-        # `ssl` reads a key only from a file. This one is private, and gone at once.
+        # `ssl` reads a key only from a file. This file is private, and deleted at once.
         with tempfile.NamedTemporaryFile("w") as file:
             file.write(_ascii(f"{credentials.client_cert}\n{credentials.client_key or ''}"))
             file.flush()
@@ -143,14 +146,16 @@ def _require_usable(credentials: Credentials, field: str) -> None:
             if credentials.client_key and not credentials.client_cert:
                 raise invalid(f"{field}.clientCert", "A clientKey needs its clientCert.")
         with check:
-            if credentials.ca_cert and not _loads(Credentials(ca_cert=credentials.ca_cert)):
+            if credentials.ca_cert and not _is_valid_for_tls(
+                Credentials(ca_cert=credentials.ca_cert)
+            ):
                 raise invalid(f"{field}.caCert", "caCert must be certificates in PEM.")
-        if credentials.client_cert and not _loads(replace(credentials, ca_cert=None)):
+        if credentials.client_cert and not _is_valid_for_tls(replace(credentials, ca_cert=None)):
             message = "clientCert must be PEM, with a matching, unencrypted clientKey."
             raise invalid(f"{field}.clientCert", message)
 
 
-def _loads(credentials: Credentials) -> bool:
+def _is_valid_for_tls(credentials: Credentials) -> bool:
     try:
         tls_context(credentials, with_client_certificate=True)
     except ssl.SSLError, ValueError:

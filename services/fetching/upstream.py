@@ -1,4 +1,4 @@
-"""Downloading from a source: within the address rule, with time-outs, checks and retries."""
+"""Downloading from a source, with checks of its address and content, time-outs and retries."""
 
 import asyncio
 import base64
@@ -38,22 +38,22 @@ _NETWORK_ERRORS = (httpcore2.NetworkError, httpcore2.ProtocolError, httpcore2.Pr
 
 @dataclass(frozen=True, slots=True)
 class Expected:
-    """What a download must be."""
+    """The limit, digest and size that a download is checked against."""
 
     limit: str
     """The name of the limit on its size."""
     digest: str | None = None
-    """Algorithm, colon, hex."""
+    """As `algorithm:hex`."""
     size: int | None = None
 
 
 class Upstream:
     """The connections to one source. Use it with `async with`.
 
-    `patient` is for jobs, which wait out a long `Retry-After`. Without it a client is taken to be
-    waiting, and a download that is asked for more than a brief wait fails at once.
+    `patient` is for jobs, which wait out a long `Retry-After`. Without it, a client is assumed to
+    be waiting, so a download fails at once if the server asks for more than a brief wait.
 
-    `anonymous` is for mirrors, which get no login and no client certificate at any origin.
+    `anonymous` is for mirrors, which never get the source's login or client certificate.
     """
 
     def __init__(
@@ -61,7 +61,7 @@ class Upstream:
     ) -> None:
         self.url = httpx2.URL(source.url)
         self.version: str | None = None
-        """What the last answer said it was from, if the other side is a Chandlery."""
+        """The version that the last response came from, if the server is a Chandlery."""
         self._site = site
         self._source = source
         self._patient = patient
@@ -85,7 +85,10 @@ class Upstream:
     async def download(
         self, url: httpx2.URL, expected: Expected, *, once: bool = False, into: Path | None = None
     ) -> AsyncIterator[Spooled]:
-        """The whole file, checked. It lasts as long as the block, or as the folder `into`."""
+        """Download and verify a file, with retries unless `once` is set.
+
+        The file is deleted when the block ends, unless it is put in the folder `into`.
+        """
         attempts, completed = 0, self._completed
         seconds_left = math.inf if self._patient else _BRIEF_WAIT_SECONDS
         network = self._site.network
@@ -99,9 +102,10 @@ class Upstream:
                     if once:
                         raise
                     wait = min(failure.retry_after or 0, network.upstream_longest_wait_seconds)
-                    # Under a rate limit, one of many downloads can lose its turn again and again.
-                    lost_its_turn = attempts and wait and self._completed > completed
-                    attempts, completed = attempts + (not lost_its_turn), self._completed
+                    # Under a rate limit, one download can be refused again and again while others
+                    # succeed. Such a refusal does not count as an attempt.
+                    was_crowded_out = attempts and wait and self._completed > completed
+                    attempts, completed = attempts + (not was_crowded_out), self._completed
                     if wait > seconds_left:
                         raise
                     seconds_left -= wait
@@ -117,23 +121,23 @@ class Upstream:
         self, url: httpx2.URL, expected: Expected, into: Path | None
     ) -> AsyncIterator[Spooled]:
         algorithm, _, wanted = (expected.digest or "").partition(":")
-        # The store takes the SHA-256 anyway.
+        # The store computes the SHA-256 anyway, so only another algorithm needs a hash here.
         other = hashlib.new(algorithm) if algorithm not in ("", "sha256") else None
         async with (
-            aclosing(self._measured(url, expected, other.update if other else None)) as chunks,
+            aclosing(self._size_checked(url, expected, other.update if other else None)) as chunks,
             self._site.store.spool(chunks, into) as file,
         ):
             if algorithm and wanted != (other.hexdigest() if other else file.sha256):
-                # Whoever knows a file's checksum can ask for it, so the true one is not told.
+                # The actual checksum is not shown, because it is enough to request the file.
                 cause = f"its {algorithm} checksum is not the {wanted} listed"
                 raise UpstreamFailure(url, cause, temporary=True)
             yield file
 
-    async def _measured(
+    async def _size_checked(
         self, url: httpx2.URL, expected: Expected, on_chunk: Callable[[bytes], None] | None
     ) -> AsyncGenerator[bytes]:
         limits, size = self._site.limits, 0
-        async with aclosing(self._timed(url)) as chunks:
+        async with aclosing(self._with_timeout(url)) as chunks:
             async for chunk in chunks:
                 size += len(chunk)
                 if size > getattr(limits, expected.limit):
@@ -147,8 +151,8 @@ class Upstream:
             cause = f"it has {size} bytes, not the {expected.size} listed"
             raise UpstreamFailure(url, cause, temporary=True)
 
-    async def _timed(self, url: httpx2.URL) -> AsyncGenerator[bytes]:
-        """Give up on silence, and on a trickle that would never end."""
+    async def _with_timeout(self, url: httpx2.URL) -> AsyncGenerator[bytes]:
+        """Time out if the server sends nothing, or sends too slowly to ever finish."""
         seconds = patience = self._site.network.upstream_timeout_seconds
         async with aclosing(self._chunks(url)) as chunks:
             while True:
@@ -195,7 +199,8 @@ class Upstream:
     @asynccontextmanager
     async def _get(self, url: httpx2.URL) -> AsyncIterator[httpcore2.Response]:
         if self._source.proxy_url and not self._source.trusted:
-            # The connector sees only the proxy. A name that is unknown here may be known there.
+            # The connector checks only the proxy's address, so the target is checked here. A name
+            # that does not resolve here is allowed, because the proxy may know it.
             with suppress(socket.gaierror):
                 await allowed_ips(url.raw_host.decode(), self._site.network.blocked_networks)
         own = not self._anonymous and origin_of(url) == origin_of(self.url)
@@ -214,7 +219,7 @@ class Upstream:
             yield response
 
     def _pool(self, own: bool, secure: bool) -> httpcore2.AsyncConnectionPool:
-        """Other origins get connections of their own, which show no client certificate."""
+        """Other origins than the source's get their own pool, which sends no client certificate."""
         if (own, secure) not in self._pools:
             credentials, source = self._credentials, self._source
             guard = GuardedConnector(self._site.network.blocked_networks)

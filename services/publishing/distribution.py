@@ -28,7 +28,7 @@ from services.inputs import UNSET, Unset, all_problems, checked_text, chosen, re
 from services.products.holdings import require_holdings
 from services.publishing.own_files import (
     format_of,
-    prepared,
+    prepare_own_files,
     replace_own_files,
     require_same_release,
 )
@@ -120,12 +120,15 @@ async def serve(
     publication_id: int | None,
     signing_key_id: int | Unset | None = UNSET,
 ) -> None:
-    """Move the pointer, and sign. If its format asks for that, the publication before lingers."""
+    """Point a distribution at a publication, and sign it.
+
+    If the format needs a grace period, the replaced publication's files are still served for it.
+    """
     before, moment = distribution.publication_id, now()
     key_id = chosen(signing_key_id, distribution.signing_key_id)
     if (before, distribution.signing_key_id) == (publication_id, key_id):
         return
-    files = await prepared(tx, distribution, publication_id, key_id)
+    files = await prepare_own_files(tx, distribution, publication_id, key_id)
     await tx.update(
         distributions, distribution.id, publication_id=publication_id, signing_key_id=key_id
     )
@@ -144,7 +147,7 @@ async def serve(
 async def _target(
     tx: Transaction, owner: Owner, changes: DistributionChanges
 ) -> tuple[int | None, int | None] | None:
-    """The repository to follow and the publication to serve, under that repository's lock."""
+    """The repository to follow and the publication to serve, if given. It locks that repository."""
     publication_id = chosen(changes.publication_id, None)
     followed = chosen(changes.repository_id, None)
     if publication_id and followed:
@@ -180,7 +183,7 @@ async def _set_access(
 ) -> None:
     if (access, content_key) != (distribution.access, distribution.content_key):
         await tx.update(distributions, distribution.id, access=access, content_key=content_key)
-        await _end_grace(tx, distribution)
+        await _end_grace_period(tx, distribution)
 
 
 async def _set_environment(
@@ -189,13 +192,13 @@ async def _set_environment(
     changes: DistributionChanges,
     former_repository_id: int | None,
 ) -> None:
-    """With another environment or repository, it is no longer part of the last promotion."""
+    """Set the environment. A new environment or repository takes it out of the last promotion."""
     environment_id = chosen(changes.environment_id, distribution.environment_id)
     repository_id = await _repository_of(tx, distribution)
     if environment_id != distribution.environment_id:
         field = "environmentId"
         await tx.update(distributions, distribution.id, environment_id=environment_id)
-        await _end_grace(tx, distribution)
+        await _end_grace_period(tx, distribution)
     elif repository_id != former_repository_id:
         field = "repositoryId" if chosen(changes.repository_id, None) else "publicationId"
     else:
@@ -211,8 +214,8 @@ async def _repository_of(tx: Transaction, distribution: Distribution) -> int | N
     return repository_id
 
 
-async def _end_grace(tx: Transaction, distribution: Distribution) -> None:
-    """What lingers was meant for those who could download it then."""
+async def _end_grace_period(tx: Transaction, distribution: Distribution) -> None:
+    """Stop serving replaced publications, which were meant for those who had access before."""
     await tx.delete(superseded, superseded.c.distribution_id == distribution.id)
 
 

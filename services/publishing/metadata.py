@@ -54,8 +54,11 @@ _DESCRIBED_UNITS = _UNITS.join(details, details.c.id == _PAGE.c.details_id).add_
 )
 
 
-class Metadata(VersionReader):
-    """A version never changes, so it is read outside any transaction, and blocks no writer."""
+class PublicationWriter(VersionReader):
+    """Has a format write a version's metadata, and feeds it the version's units.
+
+    A version never changes, so it is read outside any transaction, and blocks no writer.
+    """
 
     def __init__(self, run: Run, repository: Repository, version: Version, folder: Path) -> None:
         self.suite = suite_of(repository.suite)
@@ -67,7 +70,7 @@ class Metadata(VersionReader):
         self._lacking_count = 0
 
     async def write(self) -> dict[str, Path]:
-        """Answer with the files, by the paths that they are served at."""
+        """Write the metadata files, and return them by the paths that they are served at."""
         files = await self._format.write_metadata(self, self._folder)
         if self._lacking:
             more = " and more" if self._lacking_count > len(self._lacking) else ""
@@ -109,17 +112,20 @@ class Metadata(VersionReader):
                 yield some
 
     def _note_lacking(self, rows: Sequence[Any]) -> None:
-        lacking = [row[0] for row in rows if row[3] is None and row[4] is None]
+        """Note the units that have neither a remote nor a stored file."""
+        lacking = [
+            path for path, _, _, remote_id, size, *_ in rows if remote_id is None and size is None
+        ]
         self._lacking = (self._lacking + lacking)[:_NAMED_IN_ERROR]
         self._lacking_count += len(lacking)
 
 
 def _unpacked(rows: Sequence[Any]) -> Iterator[list[UnitToPublish]]:
-    """A few at a time, as the list of one package's files can take megabytes."""
+    """Decompress the rows a few at a time, as one package's list of files can take megabytes."""
     some, size = [], 0
     for row in rows:
-        some.append(held := _held(row))
-        size += sum(map(len, filter(None, held.documents)))
+        some.append(unit := _unit_to_publish(row))
+        size += sum(map(len, filter(None, unit.documents)))
         if size > _UNPACKED_BYTES:
             yield some
             some, size = [], 0
@@ -127,7 +133,7 @@ def _unpacked(rows: Sequence[Any]) -> Iterator[list[UnitToPublish]]:
         yield some
 
 
-def _held(row: Sequence[Any]) -> UnitToPublish:
+def _unit_to_publish(row: Sequence[Any]) -> UnitToPublish:
     path, digest, declared_size, _, stored_size, *described = row
     size = declared_size if stored_size is None else stored_size
     if not described:

@@ -1,7 +1,7 @@
 """The files that a distribution has of its own: its index with a date, and its signatures.
 
-They are written when its pointer or key changes, and not when publishing. apt ignores an index
-that is no newer than the one it has, so a roll-back to a publication's own would reach no host.
+They are written when its publication or key changes, and not when publishing. apt ignores an index
+that is no newer than its last, so with the publication's own date a roll-back would reach no host.
 """
 
 from dataclasses import dataclass
@@ -47,6 +47,7 @@ async def format_of(tx: Transaction, publication_id: int | None) -> ContentForma
 async def require_same_release(
     tx: Transaction, distribution: Distribution, publication_id: int | None
 ) -> None:
+    """Refuse a publication whose index differs in a way that makes hosts stop updating."""
     before = distribution.publication_id
     if before is None or publication_id in (None, before):
         return
@@ -63,10 +64,10 @@ async def require_same_release(
         )
 
 
-async def prepared(
+async def prepare_own_files(
     tx: Transaction, distribution: Distribution, publication_id: int | None, key_id: int | None
 ) -> OwnFiles:
-    """It writes nothing, so a refusal leaves the distribution as it was."""
+    """Build the files without storing them, so that a refusal leaves the distribution as it was."""
     format = await format_of(tx, publication_id)
     if not (isinstance(format, HasDatedIndex) or (key_id and isinstance(format, HasSignedIndex))):
         return OwnFiles({}, distribution.dated_at)

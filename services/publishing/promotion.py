@@ -36,7 +36,10 @@ async def promote(
     dry_run: bool = False,
     allow_release_change: bool | None = None,
 ) -> list[Move]:
-    """One that moves nothing leaves the promotion before it as the one to roll back."""
+    """Make an environment serve what its prior serves.
+
+    If nothing moves, the promotion before this one remains the one to roll back.
+    """
     target = await lock_environment(tx, id)
     concerns(tx, id, name=target.name, owner_id=target.owner_id)
     if target.prior_id is None:
@@ -68,16 +71,16 @@ async def promote(
             served[key] = await _create(tx, target, names[key], sources[key])
         added = await _list_content_sets(tx, target, served.values())
         if moving:
-            await _remember(tx, target, [served[key] for key in moving], added)
+            await _record_for_roll_back(tx, target, [served[key] for key in moving], added)
         moves = [await _pin(tx, served[key], one.publication_id) for key, one in moving.items()]
     return sorted(moves, key=lambda move: move.base_path)
 
 
 @audited("environmentRollBack", "Environment")
 async def roll_back(tx: Transaction, id: int, dry_run: bool = False) -> list[Move]:
-    """It goes back one step, once. A request that is sent again thus changes nothing more.
+    """Undo the last promotion. That works once, so a repeated request changes nothing more.
 
-    It may change a release: it only undoes a change that was allowed.
+    It needs no `allowReleaseChange`, because it only undoes a change that was allowed.
     """
     target = await lock_environment(tx, id)
     concerns(tx, id, name=target.name, owner_id=target.owner_id)
@@ -101,9 +104,9 @@ async def roll_back(tx: Transaction, id: int, dry_run: bool = False) -> list[Mov
 
 
 async def _lock_repositories(tx: Transaction, *stages: Environment) -> dict[int, str]:
-    """Until the commit, none of them is published or trimmed. Answer with their names by id."""
-    staged = among(distributions.c.environment_id, [stage.id for stage in stages])
-    served = repositories.c.id.in_(select(REPOSITORY_OF_DISTRIBUTION).where(staged))
+    """Lock the stages' repositories against publishing and trimming. Return their names by id."""
+    in_stages = among(distributions.c.environment_id, [stage.id for stage in stages])
+    served = repositories.c.id.in_(select(REPOSITORY_OF_DISTRIBUTION).where(in_stages))
     locked = await tx.records(Repository, repositories, served, lock=True)
     return {repository.id: repository.name for repository in locked}
 
@@ -131,7 +134,7 @@ async def _selected(
 
 
 def _differs(present: Distribution | None, source: Distribution) -> bool:
-    """One that follows its repository differs too, or it would run ahead of its prior."""
+    """Whether a distribution must move. One that follows its repository must, to stop following."""
     if present is None or present.repository_id:
         return True
     return present.publication_id != source.publication_id
@@ -140,7 +143,10 @@ def _differs(present: Distribution | None, source: Distribution) -> bool:
 def _require_expected(
     prior: Environment, offered: ByRepository, moving: ByRepository, expected: set[int]
 ) -> None:
-    """What would not move need not be named, so that the moves of a dry run are enough."""
+    """Refuse unless each publication that would move is expected, and each expected one is served.
+
+    Those that would not move need not be named, so the moves of a dry run are enough.
+    """
     if others := [one.base_path for one in moving.values() if one.publication_id not in expected]:
         fault = f"serves a publication that was not expected, at {listed(sorted(others))}"
     elif expected - {one.publication_id for one in offered.values()}:
@@ -153,7 +159,7 @@ def _require_expected(
 async def _create(
     tx: Transaction, target: Environment, repository_name: str, source: Distribution
 ) -> Distribution:
-    """It is guarded and signed as the source is, and serves nothing yet."""
+    """Create a distribution with the access and signing key of `source`, and no publication yet."""
     base_path = f"{target.name}/{repository_name}"
     try:
         await require_usable_path(tx, target.owner_id, base_path)
@@ -179,7 +185,7 @@ async def _create(
 async def _list_content_sets(
     tx: Transaction, target: Environment, served: Collection[Distribution]
 ) -> set[str]:
-    """Answer with those that the environment lacked."""
+    """Add the distributions' content sets to the environment. Return those that it lacked."""
     table = environment_contents
     held = await tx.scalars(select(table.c.content_key).where(table.c.environment_id == target.id))
     added = {one.content_key for one in served if one.content_key} - set(held)
@@ -188,7 +194,7 @@ async def _list_content_sets(
     return added
 
 
-async def _remember(
+async def _record_for_roll_back(
     tx: Transaction, target: Environment, moving: Collection[Distribution], added: Collection[str]
 ) -> None:
     await tx.delete(promoted, promoted.c.distribution_id.in_(promoted_in(target.id)))
@@ -200,6 +206,7 @@ async def _remember(
 
 
 async def _pin(tx: Transaction, distribution: Distribution, publication_id: int | None) -> Move:
+    """Serve a fixed publication, and stop following the repository."""
     if distribution.repository_id:
         await tx.update(distributions, distribution.id, repository_id=None)
     await serve(tx, distribution, publication_id)

@@ -1,4 +1,4 @@
-"""Publications: a version with the metadata that clients need. One never changes."""
+"""Publications. Each is a version with the metadata that clients need, and never changes."""
 
 from functools import partial
 
@@ -23,7 +23,7 @@ from services.file import record_file
 from services.job import enqueue_for
 from services.job_attempt import Run
 from services.publishing.distribution import serve
-from services.publishing.metadata import Metadata
+from services.publishing.metadata import PublicationWriter
 from services.publishing.own_files import require_same_release
 from services.repositories.version import find_version, numbered_version
 from services.site import Transaction
@@ -40,7 +40,7 @@ async def request_publish(
     unless_published: bool = False,
 ) -> int:
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
-    # With no number, a sync that is queued before this job may yet make the version.
+    # A missing number is resolved when the job runs, as a sync queued before it may add a version.
     await numbered_version(tx, repository, number, "number")
     arguments = PublishArguments(
         repository_id=repository.id, number=number, unless_published=unless_published
@@ -62,14 +62,14 @@ async def run_publish(run: Run) -> None:
             await run.finish_with(PublishReport(newest.id))
             return
     with run.site.store.scratch() as folder:
-        written = await Metadata(run, repository, version, folder).write()
+        written = await PublicationWriter(run, repository, version, folder).write()
         # One file may be served at several paths.
         spooled = {file: await in_thread(Spooled.of, file) for file in set(written.values())}
         files = {path: spooled[file] for path, file in written.items()}
         for file in spooled.values():
             await run.site.store.put(file)
         # Should the job fail from here on, a cleanup finds the files by their rows.
-        await run.site.transact(OPERATOR, partial(_record, files))
+        await run.site.transact(OPERATOR, partial(_record_files, files))
         await run.finish(partial(_publish, run, version, files))
 
 
@@ -94,7 +94,7 @@ async def _newest_publication(repository_id: int, tx: Transaction) -> Publicatio
     return await tx.record(Publication, publications, publications.c.id == newest)
 
 
-async def _record(files: dict[str, Spooled], tx: Transaction) -> None:
+async def _record_files(files: dict[str, Spooled], tx: Transaction) -> None:
     for file in sorted(files.values(), key=lambda file: file.sha256):
         await record_file(tx, file)
 
@@ -103,7 +103,7 @@ async def _publish(
     run: Run, version: Version, files: dict[str, Spooled], tx: Transaction
 ) -> PublishReport:
     repository = await lock_repository(tx, version.repository_id, "repositoryId")
-    # If it is still there, all of it was there while it was read.
+    # The version was read outside a transaction. If it still exists, that read was complete.
     await find_version(tx, version.id, "number")
     publication_id = await tx.insert(
         publications,
@@ -113,7 +113,7 @@ async def _publish(
         number=version.number,
         created_at=now(),
     )
-    await _record(files, tx)
+    await _record_files(files, tx)
     await tx.insert_many(
         published_files,
         ("publication_id", "path", "sha256", "size"),
@@ -125,6 +125,6 @@ async def _publish(
             await require_same_release(tx, distribution, publication_id)
             await serve(tx, distribution, publication_id)
         except Refusal as refusal:
-            # One follower must not keep the publication from the others.
+            # One distribution's refusal must not keep the publication from the others.
             run.warnings.append(f"{quoted(distribution.base_path)} stays as it is. {refusal}")
     return PublishReport(publication_id)

@@ -1,4 +1,4 @@
-"""Signing keys: made here or brought from GnuPG. Their secrets never leave the server."""
+"""Signing keys, made here or imported from GnuPG. Their secrets never leave the server."""
 
 from sqlalchemy import select
 
@@ -26,11 +26,11 @@ async def create_signing_key(
     owner = await lock_owner(tx, owner_key)
     await require_free_name(tx, signing_keys, owner.id, name, "a signing key")
     if secret_key is not None:
-        key = await _brought(secret_key, passphrase)
+        key = await _imported_key(secret_key, passphrase)
     elif passphrase:
         raise invalid("passphrase", "A passphrase goes with the secretKey that it opens.")
     else:
-        # Clients show it when they ask whether to trust the key.
+        # Clients show this user id when they ask whether to trust the key.
         words = "".join(one if one.isprintable() else " " for one in name).split()
         key = await in_thread(make_key, f"{' '.join(words)} ({owner.key})")
     key_id = await tx.insert(
@@ -71,7 +71,7 @@ async def opened_key(tx: Transaction, key_id: int) -> SecretKey:
     return SecretKey(fingerprint, public_key, *tx.site.vault.unseal(sealed))
 
 
-async def _brought(secret_key: str, passphrase: str | None) -> SecretKey:
+async def _imported_key(secret_key: str, passphrase: str | None) -> SecretKey:
     try:
         return await in_thread(read_key, secret_key, passphrase)
     except FormatError as error:

@@ -13,7 +13,7 @@ from services.site import Transaction
 
 
 async def lock_environment(tx: Transaction, environment_id: int) -> Environment:
-    """Take the lock of its owner's tree, and answer with the environment as it is then."""
+    """Lock the tree of an environment's owner, and then read the environment again."""
     environment = await find(tx, Environment, environments, environment_id, "id")
     await lock_owner_of(tx, environment.owner_id)
     return await find(tx, Environment, environments, environment_id, "id")
@@ -49,7 +49,7 @@ async def require_no_distributions(tx: Transaction, environment: Environment, fi
 async def require_only_one(
     tx: Transaction, distribution_id: int, environment_id: int, repository_id: int, field: str
 ) -> None:
-    """A promotion finds a distribution by its environment and its repository."""
+    """Refuse a second distribution of a repository, as promotion could not tell them apart."""
     other = select(distributions.c.base_path).where(
         distributions.c.environment_id == environment_id,
         distributions.c.id != distribution_id,

@@ -1,4 +1,4 @@
-"""The metadata of packages that come into a repository by hand."""
+"""Finding the metadata of packages that a user adds to a repository."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -28,22 +28,23 @@ async def with_details(
     """
     is_held = exists().where(
         memberships.c.details_id == details.c.id,
-        # The sum keeps planners off the repository's own rows, which are many.
+        # `+ 0` stops planners from scanning all of the repository's rows.
         memberships.c.repository_id + 0 == repository.id,
         memberships.c.removed.is_(None),
     )
-    is_whole = details.c.filelists.is_not(None)
-    stored = select(is_held | is_whole, *details.c[Details._fields]).where(
+    is_complete = details.c.filelists.is_not(None)
+    stored = select(is_held | is_complete, *details.c[Details._fields]).where(
         details.c.owner_id == repository.owner_id,
         among(details.c.digest, {one.digest for one in added}),
         details.c.format == repository.format,
     )
-    rows = await tx.all(stored.order_by(is_held, is_whole, details.c.id))
-    # The last for each digest is the best. The file itself says more than an upstream's half.
+    rows = await tx.all(stored.order_by(is_held, is_complete, details.c.id))
+    # The last row for each digest is the best. Details that are neither held nor complete are
+    # used only if there is no file to read better ones from.
     known = {row.digest: Details(*row[1:]) for row in rows if row[0] or row.digest not in files}
     for unit in added:
         if unit.digest not in known:
-            known[unit.digest] = await _read(tx, repository, unit, files.get(unit.digest))
+            known[unit.digest] = await _read_from_file(tx, repository, unit, files.get(unit.digest))
     by_path: dict[str, NewUnit] = {}
     for unit in added:
         placed = _placed(tx, repository, unit, known[unit.digest])
@@ -70,7 +71,7 @@ def _refusing(unit: NewUnit) -> Iterator[None]:
         raise invalid("add", f"Cannot add {quoted(unit.path)}: {error}.") from error
 
 
-async def _read(
+async def _read_from_file(
     tx: Transaction, repository: Repository, unit: NewUnit, file: StoredFile | None
 ) -> Details:
     if file is None:

@@ -1,6 +1,6 @@
-"""The metadata of packages and records, stored once for each owner under its fingerprint.
+"""Details: the metadata of packages and records, stored once for each owner by fingerprint.
 
-It never changes. A corrected record is other details, which the next version holds.
+A row never changes. A corrected record gets a new row, which the next version holds.
 """
 
 import hashlib
@@ -33,7 +33,7 @@ from services.threads import in_thread
 
 DOCUMENTS = 3
 LEFT_OUT = b""
-"""Stands for a document that is taken to be stored already."""
+"""Takes the place of a document that is assumed to be stored already."""
 
 _ADDED = ("digest", "fingerprint", "id")
 
@@ -47,7 +47,7 @@ def hash_of(document: bytes) -> str:
 
 
 def fingerprint_of(*hashes: str | None) -> str:
-    """From the documents' own hashes, so that each file of an upstream can be hashed by itself."""
+    """Hash the documents' hashes, so that each metadata file can be read by itself."""
     return hash_of(" ".join(one or "" for one in hashes).encode())
 
 
@@ -56,7 +56,10 @@ def documents_of(description: Description) -> tuple[bytes | None, ...]:
 
 
 def columns_of_description(description: Description, longest_text: int) -> tuple[Any, ...]:
-    """Those of `Details` from `key` to `facts`. The documents keep a text that is cut here."""
+    """The columns of `Details` from `key` to `facts`.
+
+    Long text is cut here, but not in documents.
+    """
     facts = {
         name: value[:longest_text] if isinstance(value, str) else value
         for name, value in description.facts.items()
@@ -78,7 +81,7 @@ def details_of(digest: str, description: Description, longest_text: int) -> Deta
 
 
 def unit_of(entry: Entry, longest_text: int) -> NewUnit:
-    """Of a described entry that no remote lists."""
+    """Build a unit from an entry that has a description, and that no remote lists."""
     assert entry.description
     described = details_of(entry.digest, entry.description, longest_text)
     return NewUnit(entry.path, entry.digest, entry.size, details=described)
@@ -97,7 +100,7 @@ def terms_as_stored(format: ContentFormat, kind: UnitKind, document: bytes) -> l
 async def store_details(
     tx: Transaction, owner_id: int, format: str, kind: UnitKind, wanted: Iterable[Details]
 ) -> dict[tuple[str, str], int]:
-    """Answer with their ids, by digest and fingerprint."""
+    """Store the details that the owner lacks. Return the ids of all, by digest and fingerprint."""
     missing = {(one.digest, one.fingerprint): one for one in wanted}
     ids: dict[tuple[str, str], int] = {}
     new: dict[tuple[str, str], Details] = {}
@@ -121,7 +124,7 @@ async def store_details(
 
 
 async def delete_unused_details(tx: Transaction, owner_id: int, chosen: Condition) -> None:
-    """The caller holds the owner's lock for a cleanup."""
+    """Delete the chosen details that no version holds. The caller has called `lock_for_cleanup`."""
     unused = ~exists().where(memberships.c.details_id == details.c.id)
     await tx.delete(details, details.c.owner_id == owner_id, chosen, unused)
 

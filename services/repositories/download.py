@@ -38,7 +38,7 @@ async def download_unit(site: Site, mirrors: Mirrors, owner_id: int, unit: NewUn
 
 
 async def fetch_on_demand(site: Site, owner_id: int, unit_id: int, digest: str) -> StoredFile:
-    """Fetch a file once, however many ask for it and whether or not they stay for the answer."""
+    """Fetch a file once for all who request it. The fetch goes on even if they all disconnect."""
     under_way, key = site.on_demand_fetches, (owner_id, digest)
     if key not in under_way:
         under_way[key] = task = asyncio.create_task(_fetch(site, owner_id, unit_id))
@@ -47,7 +47,7 @@ async def fetch_on_demand(site: Site, owner_id: int, unit_id: int, digest: str) 
 
 
 async def _fetch(site: Site, owner_id: int, unit_id: int) -> StoredFile:
-    async def look(tx: Transaction) -> tuple[NewUnit, StoredFile | None, list[_Source]]:
+    async def read_unit(tx: Transaction) -> tuple[NewUnit, StoredFile | None, list[_Source]]:
         columns = units.c[NewUnit._fields[:5]]
         row = await tx.first(select(*columns).where(units.c.id == unit_id))
         if row is None:
@@ -56,7 +56,7 @@ async def _fetch(site: Site, owner_id: int, unit_id: int) -> StoredFile:
         stored = (await files_of(tx, owner_id, [unit.digest])).get(unit.digest)
         return unit, stored, await _sources_of(tx, owner_id, unit_id, unit)
 
-    unit, stored, candidates = await site.transact(OPERATOR, look)
+    unit, stored, candidates = await site.transact(OPERATOR, read_unit)
     if stored:
         return stored
     failures = []
@@ -90,6 +90,9 @@ async def _sources_of(tx: Transaction, owner_id: int, unit_id: int, unit: NewUni
 
 
 def _if_inside(reference: str | None) -> str | None:
-    """What one upstream wrote must not lead another remote, with its rights, out of its folder."""
+    """The reference if it is a safe relative path, or None.
+
+    One upstream's reference must not lead another remote, with its credentials, out of its folder.
+    """
     is_inside = reference and ":" not in reference and not path_fault(unquote(reference))
     return reference if is_inside else None

@@ -1,4 +1,4 @@
-"""A repository's next version, in the making.
+"""A draft of a repository's next version.
 
 Its rows are written under the next number as they come. Nobody reads that number until the
 transaction commits, and a draft that ends up equal to the latest version leaves no row behind.
@@ -39,7 +39,7 @@ _PLACED_BATCH = 5_000
 
 _COLUMNS = ("repository_id", "kind", "path", "added", "unit_id", "details_id")
 _KIND = memberships.c.kind + literal_column("0")
-"""As a sum, so that no planner leaves the indexes of changes for the primary key."""
+"""The kind, with `+ 0` so that planners use the indexes of changes and not the primary key."""
 _CURRENT = memberships.c.removed.is_(None)
 
 
@@ -56,7 +56,7 @@ class _Row(NamedTuple):
 
 
 Ids = tuple[int, int | None]
-"""Of a unit, and of its details."""
+"""The id of a unit, and the id of its details."""
 
 
 class Draft:
@@ -74,7 +74,10 @@ class Draft:
         self._removed = and_(self._here, memberships.c.removed == self.number)
 
     async def start_from(self, base: Version) -> None:
-        """Hold what another version of the same owner holds. Comes before any other change."""
+        """Make the draft a copy of another version of the same owner.
+
+        Call it before other changes.
+        """
         gone = [self._held, ~unit_is_in(base.repository_id, base.number, with_details=True)]
         back = [
             memberships.c.repository_id == base.repository_id,
@@ -158,6 +161,7 @@ class Draft:
         return True
 
     async def _count_revised(self) -> int:
+        """Count the units that the latest version holds too, but with other details."""
         was_held = unit_is_in(self.repository.id, self.repository.latest_number)
         is_content = _KIND.in_([UnitKind.CONTENT])
         described = memberships.c.details_id + 0 > 0
@@ -165,7 +169,7 @@ class Draft:
 
     async def _place(self, kind: UnitKind, wanted: Mapping[str, Ids]) -> None:
         recent = func.coalesce(memberships.c.removed, self.number) == self.number
-        # A first sync adds its batches in order, each past all that is there.
+        # A first sync adds its batches in path order, so it can skip the search for existing rows.
         has_neighbours = await self._has_rows_among(kind, wanted)
         rows = await self._rows_at(kind, wanted, recent) if has_neighbours else []
         held = [row for row in rows if row.removed is None]
@@ -187,6 +191,7 @@ class Draft:
         return found is not None and found < max(f"{path}0" for path in paths)
 
     async def _retire(self, kind: UnitKind, rows: Sequence[_Row]) -> None:
+        """Take rows out of the draft. Those that the draft itself added are deleted."""
         await self._set_removed(kind, rows, self.number)
         if any(row.added == self.number for row in rows):
             await self.tx.delete(memberships, self._removed, memberships.c.added == self.number)
@@ -203,7 +208,7 @@ class Draft:
         )
 
     async def _rows_at(self, kind: UnitKind, paths: Iterable[str], which: Condition) -> list[_Row]:
-        """One index probe for each path, however large the repository is."""
+        """Read the rows at some paths, with one index probe for each."""
         given = given_rows([[path] for path in paths], path=str)
         at_path = (self._here, memberships.c.kind == kind, memberships.c.path == given.c.path)
         statement = rows_for_each(

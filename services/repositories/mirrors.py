@@ -21,13 +21,13 @@ class Fetched(NamedTuple):
 
 
 class Mirrors:
-    """The places that have a remote's files. Use it with `async with`."""
+    """Downloads a remote's files, from its mirrors if it has any. Use it with `async with`."""
 
     def __init__(self, site: Site, remote: Remote, *, patient: bool = False) -> None:
         self.own = Upstream(site, remote, patient=patient)
         self.anonymous = Upstream(site, remote, patient=patient, anonymous=True)
         self.urls = [httpx2.URL(one) for one in remote.mirrors or ()]
-        """In the order that they are tried. Empty if the remote's address has the files itself."""
+        """The mirrors, in the order that they are tried. Empty if the remote has no mirror list."""
 
     async def __aenter__(self) -> Self:
         return self
@@ -40,7 +40,10 @@ class Mirrors:
     async def download(
         self, reference: str, expected: Expected, *, once: bool = False, into: Path | None = None
     ) -> AsyncIterator[Fetched]:
-        """`once` asks only the first place, and does not try again."""
+        """Download a file that the remote lists.
+
+        With `once`, ask one server only, and do not retry.
+        """
         if self.urls and not once:
             async with AsyncExitStack() as stack:
                 yield await self._from_any(stack, reference, expected, into)

@@ -13,8 +13,8 @@ from services.file import files_of
 from services.inputs import all_problems, checked_minimum, checked_sha256, require_safe_path
 from services.repositories.describe_uploads import with_details
 from services.repositories.draft import Draft
-from services.repositories.held import read_version
 from services.repositories.keep_newest import keep_newest
+from services.repositories.read_version import read_version
 from services.repositories.suite import add_own_suite
 from services.repositories.unit import NewUnit
 from services.repositories.version import apply_retention, find_version, latest_version
@@ -40,7 +40,7 @@ async def modify_repository(
     add: Iterable[UnitToAdd] | None = None,
     expected_version: int | None = None,
 ) -> tuple[int, bool]:
-    """Answer with the latest version's id, and whether it is new."""
+    """Add and remove units. Return the latest version's id, and whether that version is new."""
     repository = await find(tx, Repository, repositories, repository_id, "repositoryId")
     await require_no_view(tx, repository, "repositoryId")
     base = None
@@ -102,7 +102,7 @@ async def _start_from(draft: Draft, source: Repository, base: Version) -> None:
     if source.owner_id == draft.repository.owner_id:
         await draft.start_from(base)
         return
-    # Paths and digests alone: what one owner declares about a unit never reaches another.
+    # Copy only paths and digests: what one owner declares about a unit must not reach another.
     await draft.remove_all()
     async for batch in read_version(draft.tx, source.id, base.number):
         await draft.add([NewUnit(unit.path, unit.digest, None) for unit in batch])
@@ -111,7 +111,7 @@ async def _start_from(draft: Draft, source: Repository, base: Version) -> None:
 async def _with_files(
     tx: Transaction, repository: Repository, added: list[NewUnit]
 ) -> list[NewUnit]:
-    """Take from the owner's files what they tell: their sizes, and a package's metadata."""
+    """Fill in the units' sizes, and the packages' metadata, from the owner's stored files."""
     if not added:
         return []
     files = await files_of(tx, repository.owner_id, {unit.digest for unit in added})

@@ -1,7 +1,8 @@
 """Deleting what nothing uses: units that no version holds, and files that no unit needs.
 
-An owner's orphans go under an exclusive lock of its row, which every write that starts to use a
-unit or a file has to wait for. Bytes go only after the rows that lead to them have, for good.
+An owner's orphans are deleted under an exclusive lock of its row. Every write that starts to use a
+unit or a file waits for that lock. A file's bytes are deleted only after the deletion of its rows
+has been committed.
 """
 
 from collections.abc import Collection
@@ -60,9 +61,9 @@ class Candidates:
     unit_ids: Collection[int]
     details_ids: Collection[int]
     published: Collection[str]
-    """The SHA-256 of its metadata files."""
+    """The SHA-256 of each of the repository's published metadata files."""
     uploaded_again: Collection[str]
-    """Digests that were uploaded after their units had left, so for a change that is to come."""
+    """Files that were uploaded again after their units were removed, so are about to be used."""
 
 
 async def candidates_in(tx: Transaction, repository_id: int) -> Candidates:
@@ -96,9 +97,9 @@ async def candidates_in(tx: Transaction, repository_id: int) -> Candidates:
 async def delete_orphans_among(
     tx: Transaction, owner_id: int, candidates: Candidates
 ) -> CleanupReport:
-    """Delete those that are orphans now. The owner is locked.
+    """Delete the candidates that nothing uses. The caller has locked the owner.
 
-    The report counts the owner's files, so that it does not tell who else has them.
+    The report counts the owner's files, so that it does not reveal whether others have them too.
     """
     digests = await _delete_units(tx, owner_id, among(units.c.id, candidates.unit_ids))
     await delete_unused_details(tx, owner_id, among(details.c.id, candidates.details_ids))
@@ -111,7 +112,7 @@ async def delete_orphans_among(
 
 
 async def delete_orphans_of(owner_id: int, cutoff: datetime, tx: Transaction) -> int:
-    """Answer with the number of units deleted."""
+    """Delete an owner's orphans from before `cutoff`. Return the number of units deleted."""
     await lock_for_cleanup(tx, owner_id)
     digests = await _delete_units(tx, owner_id, units.c.touched_at < cutoff)
     mine = units.c.owner_id == owner_id
@@ -128,7 +129,7 @@ async def delete_orphans_of(owner_id: int, cutoff: datetime, tx: Transaction) ->
 
 
 async def _delete_units(tx: Transaction, owner_id: int, chosen: Condition) -> list[str]:
-    """Answer with the digests of the files and packages among those deleted."""
+    """Delete the chosen units that no version holds. Return the digests of those that are files."""
     orphaned = ~exists().where(memberships.c.unit_id == units.c.id)
     deleted = units.delete().where(units.c.owner_id == owner_id, chosen, orphaned)
     rows = await tx.all(deleted.returning(units.c.kind, units.c.digest))
@@ -136,6 +137,7 @@ async def _delete_units(tx: Transaction, owner_id: int, chosen: Condition) -> li
 
 
 async def _drop_files(tx: Transaction, owner_id: int, chosen: Condition) -> dict[str, int]:
+    """Delete the owner's chosen files that no unit needs. Return their sizes by SHA-256."""
     # A sync's downloads and an import's upload have no unit yet. They wait for the next cleanup.
     under_way = (jobs.c.state.in_(UNFINISHED), jobs.c.kind.in_(_KINDS_WITH_LOOSE_FILES))
     if await tx.count(jobs, *under_way, jobs.c.owner_id == owner_id):

@@ -50,22 +50,22 @@ async def require_remote(tx: Transaction, repository: Repository) -> Remote:
 async def require_usable_remote(
     tx: Transaction, repository_id: int | None, format: str, changes: RemoteChanges
 ) -> None:
-    """The checks of `set_remote` alone, for a repository that need not exist yet."""
+    """Make the checks of `set_remote` without writing, for a repository that may not exist yet."""
     old = await current_remote(tx, repository_id)
     with all_problems() as check:
         with check:
             changed_source(tx, old, changes.url, changes, "remote.url", "remote")
-        await _choices(format, old, changes)
+        await _sync_options(format, old, changes)
 
 
 async def set_remote(
     tx: Transaction, repository: Repository, changes: RemoteChanges | None
 ) -> None:
-    """A new address is a new row: units that the old one listed can still be fetched there."""
+    """Set or clear the remote. A new URL gets a new row, so the old one's units stay fetchable."""
     old = await current_remote(tx, repository.id)
     if changes is not None:
         source = changed_source(tx, old, changes.url, changes, "remote.url", "remote")
-        values = asdict(source) | await _choices(repository.format, old, changes)
+        values = asdict(source) | await _sync_options(repository.format, old, changes)
         if old and old.url == source.url:
             await tx.update(remotes, old.id, **values)
             return
@@ -76,8 +76,11 @@ async def set_remote(
         await tx.update(remotes, old.id, replaced=True)
 
 
-async def _choices(format: str, old: Remote | None, changes: RemoteChanges) -> dict[str, Any]:
-    """What to take from upstream, as it is stored. What is left out stays."""
+async def _sync_options(format: str, old: Remote | None, changes: RemoteChanges) -> dict[str, Any]:
+    """Validate the options of what to sync, and return them as columns.
+
+    Unset ones keep their value.
+    """
     values: dict[str, Any] = {"policy": changes.policy}
     suite = chosen(changes.suite, suite_of(old.suite if old else None))
     values["suite"] = checked_suite(format, suite, of_remote=True)

@@ -10,7 +10,7 @@ from services.fetching.upstream import join
 
 
 def names_index(url: httpx2.URL) -> bool:
-    """An address may name a repository's index file, or its folder."""
+    """Whether a remote's URL names the repository's index file, and not its folder."""
     return _folder_of_index(url) is not None
 
 
@@ -23,7 +23,7 @@ def address_in(remote_url: httpx2.URL, reference: str) -> httpx2.URL:
     return url
 
 
-# A sync asks for each of its files.
+# Cached, because a sync needs it for every file.
 @lru_cache(maxsize=64)
 def _folder_url(remote_url: httpx2.URL) -> httpx2.URL:
     folder = _folder_of_index(remote_url)

@@ -1,4 +1,4 @@
-"""Repositories."""
+"""Creating, changing and deleting repositories."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -35,7 +35,7 @@ from services.repositories.version import apply_retention
 from services.repositories.view_definition import (
     ViewDefinition,
     checked_sources,
-    outdate,
+    force_full_refresh,
     require_no_source,
     set_view,
     view_of,
@@ -70,8 +70,8 @@ async def create_repository(
         with check:
             await require_free_name(tx, repositories, owner.id, name, "a repository")
         await _require_usable(tx, owner.id, None, format, changes)
-    described = _described(name, chosen(changes.description, None))
-    repository_id = await tx.insert(repositories, owner_id=owner.id, format=format, **described)
+    texts = _text_columns(name, chosen(changes.description, None))
+    repository_id = await tx.insert(repositories, owner_id=owner.id, format=format, **texts)
     await tx.insert(
         versions, repository_id=repository_id, number=0, previous_number=NOTHING, created_at=now()
     )
@@ -92,7 +92,7 @@ async def update_repository(tx: Transaction, id: int, changes: RepositoryChanges
                 await require_free_name(tx, repositories, repository.owner_id, name, "a repository")
         await _require_usable(tx, repository.owner_id, repository.id, repository.format, changes)
     description = chosen(changes.description, repository.description)
-    await tx.update(repositories, repository.id, **_described(name, description))
+    await tx.update(repositories, repository.id, **_text_columns(name, description))
     await _configure(tx, repository, changes)
     concerns(tx, repository.id, name=name, owner_id=repository.owner_id)
     return repository.id
@@ -160,7 +160,7 @@ async def _configure(tx: Transaction, repository: Repository, changes: Repositor
         )
     if (newest := chosen(changes.keep_newest, repository.keep_newest)) != repository.keep_newest:
         await tx.update(repositories, repository.id, keep_newest=newest)
-        await outdate(tx, repository.id)
+        await force_full_refresh(tx, repository.id)
     if changes.retain_versions is not UNSET:
         repository.retain_versions = kept = changes.retain_versions
         await tx.update(repositories, repository.id, retain_versions=kept)
@@ -179,6 +179,6 @@ async def _drop(tx: Transaction, repository_ids: Collection[int]) -> None:
     await tx.delete(repositories, among(repositories.c.id, repository_ids))
 
 
-def _described(name: str | None, description: str | None) -> dict[str, str | None]:
+def _text_columns(name: str | None, description: str | None) -> dict[str, str | None]:
     search_text = searchable(name, description)
     return {"name": name, "description": description or None, "search_text": search_text}

@@ -43,9 +43,9 @@ def suite_of(stored: StoredSuite) -> Suite | None:
 
 
 async def add_own_suite(draft: Draft) -> None:
-    """As a record, so that it travels with the version to other servers.
+    """Add the repository's suite as a record, so that it goes with the version to other servers.
 
-    A mirror keeps upstream's record, whose `Origin` and upgrade policy hosts rely on.
+    A repository with a remote keeps upstream's record, as hosts rely on its `Origin` and policy.
     """
     repository = draft.repository
     format = FORMATS[repository.format]

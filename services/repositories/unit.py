@@ -24,14 +24,14 @@ class NewUnit(NamedTuple):
     size: int | None
     remote_id: int | None = None
     reference: str | None = None
-    """Where the remote has it, unless that is at its path."""
+    """Where the remote has the file, unless that is at the unit's path."""
     details: Details | None = None
 
 
 async def store_units(
     tx: Transaction, owner_id: int, kind: UnitKind, declared: Sequence[NewUnit]
 ) -> dict[str, int]:
-    """Answer with the units' ids by path. What is declared later corrects what was before."""
+    """Store units, and return their ids by path. A new size or remote replaces the stored one."""
     ids: dict[str, int] = {}
     same = {"owner_id": owner_id, "kind": kind, "touched_at": now()}
     wanted = sorted(declared, key=itemgetter(1, 0))
@@ -40,13 +40,16 @@ async def store_units(
         rows = [unit[:5] for unit in wanted]
         ids.update(await tx.insert_new(units, same, _COLUMNS, rows, returning=("path", "id")))
         if known := [unit for unit in wanted if unit.path not in ids]:
-            ids |= await _correct(tx, same, known)
+            ids |= await _update_existing(tx, same, known)
         wanted = [unit for unit in known if unit.path not in ids]
     return ids
 
 
 async def moved_unit(tx: Transaction, unit_id: int, path: str) -> int:
-    """The same file at another path. It is still fetched from where its remote has it."""
+    """Store a copy of a unit at another path, and return its id.
+
+    It is fetched from the old path.
+    """
     columns = units.c[("owner_id", *_COLUMNS)]
     [(owner_id, *declared)] = await tx.all(select(*columns).where(units.c.id == unit_id))
     unit = NewUnit(*declared)
@@ -54,9 +57,12 @@ async def moved_unit(tx: Transaction, unit_id: int, path: str) -> int:
     return (await store_units(tx, owner_id, UnitKind.CONTENT, [moved]))[path]
 
 
-async def _correct(tx: Transaction, same: dict[str, Any], known: list[NewUnit]) -> dict[str, int]:
+async def _update_existing(
+    tx: Transaction, same: dict[str, Any], known: list[NewUnit]
+) -> dict[str, int]:
+    """Update units that exist already, and return their ids. A replaced remote is remembered."""
     ids, corrected, displaced = {}, [], []
-    found = await tx.all(_known(tx, same["owner_id"], same["kind"], known))
+    found = await tx.all(_select_existing(tx, same["owner_id"], same["kind"], known))
     for position, unit_id, *before in found:
         unit = known[position]
         ids[unit.path] = unit_id
@@ -72,7 +78,7 @@ async def _correct(tx: Transaction, same: dict[str, Any], known: list[NewUnit]) 
     return ids
 
 
-def _known(
+def _select_existing(
     tx: Transaction, owner_id: int, kind: UnitKind, wanted: Sequence[NewUnit]
 ) -> Select[Any]:
     given = given_rows([(unit.digest, unit.path) for unit in wanted], digest=str, path=str)

@@ -52,7 +52,7 @@ async def latest_version(tx: Transaction, repository: Repository) -> Version:
 async def numbered_version(
     tx: Transaction, repository: Repository, number: int | None, field: str | None
 ) -> Version:
-    """Without a number, the latest."""
+    """Find a version by its number, or the latest if the number is None."""
     number = repository.latest_number if number is None else number
     this = (versions.c.repository_id == repository.id, versions.c.number == number)
     if version := await tx.record(Version, versions, *this):
@@ -75,7 +75,7 @@ async def update_version(tx: Transaction, id: int, changes: VersionChanges) -> i
 async def delete_version(tx: Transaction, version_id: int) -> None:
     repository, version = await _lock(tx, version_id)
     concerns(tx, version_id, name=repository.name, owner_id=repository.owner_id)
-    await _delete(tx, repository, await _history(tx, repository), {version.number}, "id")
+    await _delete(tx, repository, await _all_versions(tx, repository), {version.number}, "id")
 
 
 @audited("repositoryTrim", "Repository")
@@ -89,13 +89,13 @@ async def trim_repository(
     repository = await lock_repository(tx, repository_id, "repositoryId")
     concerns(tx, repository.id, name=repository.name, owner_id=repository.owner_id)
     checked_minimum("before", before, 0)
-    history = await _history(tx, repository)
-    doomed = {version.number for version in history if version.number < before}
+    history = await _all_versions(tx, repository)
+    to_delete = {version.number for version in history if version.number < before}
     if not delete_orphans:
-        await _delete(tx, repository, history, doomed, "before")
+        await _delete(tx, repository, history, to_delete, "before")
         return None
     candidates = await candidates_in(tx, repository.id)
-    await _delete(tx, repository, history, doomed, "before")
+    await _delete(tx, repository, history, to_delete, "before")
     return await delete_orphans_among(tx, repository.owner_id, candidates)
 
 
@@ -103,18 +103,18 @@ async def apply_retention(tx: Transaction, repository: Repository) -> None:
     """Keep the newest versions, and those that are in use. The caller holds the lock."""
     if repository.retain_versions is None:
         return
-    history = await _history(tx, repository)
-    lingering = (
+    history = await _all_versions(tx, repository)
+    in_grace_period = (
         select(publications.c.number)
         .join(superseded)
         .where(publications.c.repository_id == repository.id, superseded.c.served_until > now())
     )
-    served = {*await _served(tx, repository), *await tx.scalars(lingering)}
+    served = {*await _served(tx, repository), *await tx.scalars(in_grace_period)}
     viewed = {*await fixed_numbers(tx, repository.id), *await used_numbers(tx, repository.id)}
     served.update(await tx.scalars(kept_for_roll_back(repository.id)))
     older = history[: -repository.retain_versions]
-    if doomed := {version.number for version in older if not version.pinned} - served - viewed:
-        await _drop(tx, repository, history, doomed)
+    if to_delete := {version.number for version in older if not version.pinned} - served - viewed:
+        await _drop(tx, repository, history, to_delete)
 
 
 async def _served(tx: Transaction, repository: Repository) -> dict[int, list[str]]:
@@ -134,8 +134,8 @@ async def _lock(tx: Transaction, version_id: int) -> tuple[Repository, Version]:
     return repository, await find_version(tx, version_id, "id")
 
 
-async def _history(tx: Transaction, repository: Repository) -> list[Version]:
-    """Oldest first."""
+async def _all_versions(tx: Transaction, repository: Repository) -> list[Version]:
+    """A repository's versions, oldest first."""
     return await tx.records(Version, versions, versions.c.repository_id == repository.id)
 
 
@@ -143,16 +143,17 @@ async def _delete(
     tx: Transaction,
     repository: Repository,
     history: list[Version],
-    doomed: Collection[int],
+    to_delete: Collection[int],
     field: str,
 ) -> None:
+    """Delete versions, or refuse if any of them is in use."""
     name = quoted(repository.name)
-    if len(doomed) == len(history):
+    if len(to_delete) == len(history):
         raise Refusal(ErrorCode.IN_USE, field, f"{name} must keep at least one version.")
     served, fixed = await _served(tx, repository), await fixed_numbers(tx, repository.id)
     kept = await tx.all(kept_for_roll_back(repository.id))
     blocks = []
-    for version in (one for one in history if one.number in doomed):
+    for version in (one for one in history if one.number in to_delete):
         reasons = ["pinned"] if version.pinned else []
         if version.number in served:
             reasons.append(f"served at {listed(sorted(served[version.number]))}")
@@ -165,20 +166,20 @@ async def _delete(
     if blocks:
         more = [f"In all, {len(blocks):,} are in use."] if len(blocks) > _MOST_NAMED else []
         raise Refusal(ErrorCode.IN_USE, field, " ".join(blocks[:_MOST_NAMED] + more))
-    await _drop(tx, repository, history, doomed)
+    await _drop(tx, repository, history, to_delete)
 
 
 async def _drop(
-    tx: Transaction, repository: Repository, history: list[Version], doomed: Collection[int]
+    tx: Transaction, repository: Repository, history: list[Version], to_delete: Collection[int]
 ) -> None:
-    """Delete versions, and the rows that only they held. The survivors' rows stay as they are."""
+    """Delete versions, and the rows that only they held. The other versions' rows do not change."""
     await tx.delete(
-        versions, versions.c.repository_id == repository.id, among(versions.c.number, doomed)
+        versions, versions.c.repository_id == repository.id, among(versions.c.number, to_delete)
     )
     previous = None
     for version in history:
-        if version.number not in doomed:
-            if version.previous_number in doomed:
+        if version.number not in to_delete:
+            if version.previous_number in to_delete:
                 await _close_gap(tx, previous, version)
             previous = version
     if previous and previous.number != repository.latest_number:
@@ -186,6 +187,7 @@ async def _drop(
 
 
 async def _close_gap(tx: Transaction, older: Version | None, newer: Version) -> None:
+    """Delete the rows of the deleted versions between these two, and recount `newer`."""
     repository_id, start = newer.repository_id, older.number if older else NOTHING
     await tx.delete(
         memberships,
@@ -205,6 +207,7 @@ async def _close_gap(tx: Transaction, older: Version | None, newer: Version) -> 
 
 
 async def _make_latest(tx: Transaction, version: Version) -> None:
+    """Undo the rows of all later versions, which were deleted."""
     here = memberships.c.repository_id == version.repository_id
     await tx.delete(memberships, here, added_after(version.number))
     revived = memberships.update().where(here, memberships.c.removed > version.number)

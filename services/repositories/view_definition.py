@@ -52,7 +52,10 @@ async def sources_of(tx: Transaction, repository_id: int) -> list[ViewSource]:
 async def set_view(
     tx: Transaction, repository: Repository, definition: ViewDefinition | None
 ) -> None:
-    """The caller holds the owner's lock, so that two changes cannot make a cycle together."""
+    """Set or clear a view.
+
+    The caller holds the owner's lock, so two changes cannot form a cycle.
+    """
     whose = (repository.owner_id, repository.id, repository.format)
     rows = await checked_sources(tx, *whose, definition) if definition else []
     old, old_sources = await view_of(tx, repository.id), await sources_of(tx, repository.id)
@@ -72,8 +75,8 @@ async def set_view(
         await tx.execute(view_sources.insert().values(values))
 
 
-async def outdate(tx: Transaction, repository_id: int) -> None:
-    """The next refresh must read everything."""
+async def force_full_refresh(tx: Transaction, repository_id: int) -> None:
+    """Make the view's next refresh read all of its sources, and not only their changes."""
     await tx.execute(
         views.update().where(views.c.repository_id == repository_id).values(refreshed_number=None)
     )
@@ -86,7 +89,7 @@ async def require_no_view(tx: Transaction, repository: Repository, field: str | 
 
 
 async def require_no_source(tx: Transaction, repository: Repository) -> None:
-    if names := {name for name, _ in await _users_of(tx, repository.id)}:
+    if names := {name for name, _ in await _views_using(tx, repository.id)}:
         message = f"{quoted(repository.name)} is a source of the view {listed(sorted(names))}."
         raise Refusal(ErrorCode.IN_USE, "id", message)
 
@@ -94,7 +97,7 @@ async def require_no_source(tx: Transaction, repository: Repository) -> None:
 async def fixed_numbers(tx: Transaction, repository_id: int) -> dict[int, str]:
     """The versions that a view is fixed at, each with the name of one such view."""
     return {
-        number: name for name, number in await _users_of(tx, repository_id) if number is not None
+        number: name for name, number in await _views_using(tx, repository_id) if number is not None
     }
 
 
@@ -106,7 +109,7 @@ async def used_numbers(tx: Transaction, repository_id: int) -> list[int]:
     return await tx.scalars(used.where(view_sources.c.source_id == repository_id))
 
 
-async def _users_of(tx: Transaction, repository_id: int) -> Sequence[tuple[str, int | None]]:
+async def _views_using(tx: Transaction, repository_id: int) -> Sequence[tuple[str, int | None]]:
     using = select(repositories.c.name, view_sources.c.number).join(
         view_sources, view_sources.c.repository_id == repositories.c.id
     )
@@ -116,7 +119,7 @@ async def _users_of(tx: Transaction, repository_id: int) -> Sequence[tuple[str, 
 async def checked_sources(
     tx: Transaction, owner_id: int, view_id: int | None, format: str, definition: ViewDefinition
 ) -> list[StoredSource]:
-    """`view_id` is None for a repository that does not exist yet."""
+    """Validate a view's sources, and return their rows. `view_id` is None for a new repository."""
     if not 0 < len(definition.sources) <= MOST_SOURCES:
         raise invalid("view.sources", f"A view has from 1 to {MOST_SOURCES} sources.")
     rows = []

@@ -1,4 +1,4 @@
-"""Making a repository's next version of what has been staged."""
+"""Making a repository's next version from what is in the staging area."""
 
 from collections.abc import AsyncIterator
 from dataclasses import dataclass
@@ -10,13 +10,13 @@ from models.job import SyncReport
 from models.repository import Repository, UnitKind
 from services.job_attempt import Progress
 from services.repositories.draft import BATCH, Draft
-from services.repositories.held import read_version
 from services.repositories.keep_newest import keep_newest
+from services.repositories.read_version import read_version
 from services.repositories.unit import NewUnit
 from services.repositories.version import apply_retention, latest_version
 from services.repositories.view_definition import require_no_view
 from services.site import Transaction
-from services.syncing.staging import Staging, Unlisted
+from services.syncing.staging import Staging, UnlistedUnit
 from services.threads import in_thread, one_ahead
 
 
@@ -28,17 +28,17 @@ class StagedVersion:
     mirror: bool = True
     allow_mass_removal: bool = True
     unlisted: int = 0
-    """Afterwards: how many of the units that were held the other side does not have."""
+    """Set by `write`: how many of the repository's units the other side does not have."""
 
     async def write(self, tx: Transaction, repository: Repository) -> SyncReport:
-        """The caller holds the repository's lock."""
+        """Write the version, if anything differs. The caller holds the repository's lock."""
         await require_no_view(tx, repository, "repositoryId")
         before = await latest_version(tx, repository)
         draft = Draft(tx, repository, field=None)
         format = FORMATS[repository.format]
         described = isinstance(format, HasPackages)
         self.unlisted = 0
-        await in_thread(self.staging.forget_held)
+        await in_thread(self.staging.clear_held_marks)
         total = await in_thread(self.staging.count)
         for kind in format.kinds:
             async for gone in self._gone(draft, kind):
@@ -48,7 +48,7 @@ class StagedVersion:
                 if kind not in self.staging.unknown_kinds:
                     await draft.remove(stale, kind)
             if kind == UnitKind.CONTENT:
-                self._require_moderate(repository, before.content_count)
+                self._require_no_mass_removal(repository, before.content_count)
             done = 0
             async with one_ahead(self.batches(kind, described=described)) as batches:
                 async for batch in batches:
@@ -75,7 +75,7 @@ class StagedVersion:
         """Whether the repository is as a list of changes would leave it."""
         staging = self.staging
 
-        def has_removal(kind: UnitKind, gone: list[Unlisted]) -> bool:
+        def has_removal(kind: UnitKind, gone: list[UnlistedUnit]) -> bool:
             return any(staging.is_removal(kind, one.path) for one in gone)
 
         for kind in FORMATS[repository.format].kinds:
@@ -84,11 +84,11 @@ class StagedVersion:
                     return False
         return await in_thread(staging.is_all_held)
 
-    async def _gone(self, draft: Draft, kind: UnitKind) -> AsyncIterator[list[Unlisted]]:
+    async def _gone(self, draft: Draft, kind: UnitKind) -> AsyncIterator[list[UnlistedUnit]]:
         """The units that are held, and that the other side does not have."""
         staging, repository = self.staging, draft.repository
 
-        def really_gone(unlisted: list[Unlisted]) -> list[Unlisted]:
+        def really_gone(unlisted: list[UnlistedUnit]) -> list[UnlistedUnit]:
             # Records may share a key, and a list of changes leaves out those that stay.
             return [
                 one
@@ -101,7 +101,7 @@ class StagedVersion:
         if staging.is_partial and (self.mirror or not has_packages):
             after = ""
             while paths := await in_thread(staging.removals, kind, after, BATCH):
-                yield [Unlisted(path, False) for path in paths]
+                yield [UnlistedUnit(path, False) for path in paths]
                 after = paths[-1]
             return
         async for unlisted in self._compared(draft.tx, repository, kind):
@@ -109,12 +109,15 @@ class StagedVersion:
 
     async def _compared(
         self, tx: Transaction, repository: Repository, kind: UnitKind
-    ) -> AsyncIterator[list[Unlisted]]:
-        """Comparing also finds what is held already, which then need not be written."""
+    ) -> AsyncIterator[list[UnlistedUnit]]:
+        """Yield the held units that are not staged.
+
+        Those that are get a mark, and are not rewritten.
+        """
         async for held in read_version(tx, repository.id, repository.latest_number, kind):
             yield await in_thread(self.staging.compare, kind, held, self.remote_id)
 
-    def _require_moderate(self, repository: Repository, held: int) -> None:
+    def _require_no_mass_removal(self, repository: Repository, held: int) -> None:
         if self.mirror and 2 * self.unlisted > held and not self.allow_mass_removal:
             raise Refusal(
                 ErrorCode.MASS_REMOVAL,

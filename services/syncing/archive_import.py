@@ -54,7 +54,7 @@ async def run_archive_import(run: Run) -> None:
 async def checked_archive(
     site: Site, repository_id: int, path: Path, progress: Progress
 ) -> AsyncIterator[Callable[[Transaction], Awaitable[SyncReport]]]:
-    """Check an archive and store its files. What is yielded makes the version."""
+    """Check an archive and store its files. Yield the function that writes the version."""
 
     async def latest(tx: Transaction) -> tuple[Repository, Version]:
         repository = await lock_repository(tx, repository_id, "repositoryId")

@@ -18,23 +18,23 @@ from services.repositories.download import fetch_unit
 from services.repositories.mirrors import Mirrors
 from services.repositories.unit import NewUnit
 from services.syncing.apply_staged import StagedVersion
-from services.syncing.arrivals import Arrivals, arrivals_of
-from services.syncing.storing import storing
+from services.syncing.full_disk import storing
+from services.syncing.store_downloads import DownloadBatch, download_batch
 from services.threads import in_thread
 
 _AT_ONCE = 8
 
 
 async def download_staged(run: Run, mirrors: Mirrors, owner_id: int, staged: StagedVersion) -> bool:
-    """False if `skipUnavailable` has left any out."""
+    """Download the missing files. Return False if `skipUnavailable` has left any out."""
     downloads = _Downloads(run, mirrors, owner_id, await in_thread(staged.staging.count))
-    is_whole = True
+    is_complete = True
     for kind in FILE_KINDS:
         async for batch in staged.batches(kind, described=False):
             if unavailable := await downloads.fetch(batch):
                 await in_thread(staged.staging.leave_out, kind, unavailable)
-                is_whole = False
-    return is_whole
+                is_complete = False
+    return is_complete
 
 
 @dataclass(slots=True)
@@ -47,7 +47,7 @@ class _Downloads:
     failures: dict[str, UpstreamFailure] = field(default_factory=dict)
 
     async def fetch(self, batch: list[NewUnit]) -> list[str]:
-        """Answer with the paths that are to be left out."""
+        """Download the missing files of a batch. Return the paths that are unavailable."""
         by_digest: dict[str, list[NewUnit]] = {}
         for unit in batch:
             by_digest.setdefault(unit.digest, []).append(unit)
@@ -65,31 +65,35 @@ class _Downloads:
         return paths
 
     async def _fetch_all(self, missing: list[list[NewUnit]]) -> None:
-        async with arrivals_of(self.run.site, self.owner_id) as arrivals:
+        async with download_batch(self.run.site, self.owner_id) as to_store:
             try:
                 async with asyncio.TaskGroup() as group:
                     for _ in range(_AT_ONCE):
-                        group.create_task(self._work(missing, arrivals))
+                        group.create_task(self._work(missing, to_store))
             except ExceptionGroup as failures:
                 raise failures.exceptions[0] from None
 
-    async def _work(self, missing: list[list[NewUnit]], arrivals: Arrivals) -> None:
+    async def _work(self, missing: list[list[NewUnit]], to_store: DownloadBatch) -> None:
         while missing:
             # Installer images come after the packages, which are all that the total counts.
             self.run.report("Downloading files", min(self.done, self.total), self.total)
-            self.failures.update(await self._fetch_any(missing.pop(), arrivals))
+            self.failures.update(await self._fetch_any(missing.pop(), to_store))
             self.done += 1
 
     async def _fetch_any(
-        self, same_bytes: list[NewUnit], arrivals: Arrivals
+        self, same_bytes: list[NewUnit], to_store: DownloadBatch
     ) -> dict[str, UpstreamFailure]:
+        """Try units with the same digest until one downloads.
+
+        If none does, return their failures.
+        """
         failures = {}
         for unit in same_bytes:
             try:
                 with storing(quoted(unit.path)):
-                    async with fetch_unit(self.mirrors, unit, arrivals.folder) as fetched:
+                    async with fetch_unit(self.mirrors, unit, to_store.folder) as fetched:
                         file = fetched.file
-                await arrivals.add(unit, file)
+                await to_store.add(unit, file)
                 return {}
             except UpstreamFailure as failure:
                 if not self.run.arguments(SyncArguments).skip_unavailable:

@@ -33,7 +33,7 @@ class Export:
     files: int = 0
 
     async def stream(self, site: Site, progress: Progress) -> AsyncIterator[bytes]:
-        """The archive. The counts are right once it has ended."""
+        """Yield the archive's bytes. `units` and `files` are final once it has ended."""
         progress("Listing the changes", 0, None)
         base = await content_digest(site, self.since) if self.since else None
         header = Header(self.repository.format, base, mark_of(self.version))
@@ -49,7 +49,7 @@ class Export:
             for path, digest, _, unit_id, sha256, size in rows if kind in FILE_KINDS else ():
                 progress("Writing files", self.units, None)
                 self.units += 1
-                # As a number it takes a third of the memory.
+                # As an integer, a digest takes a third of the memory.
                 identity = int(digest.partition(":")[2], 16)
                 if not self.with_files or identity in written:
                     continue
@@ -103,7 +103,7 @@ async def request_export(
 
 
 async def run_export(run: Run) -> None:
-    """The archive is one of the owner's files, until a cleanup of orphans takes it."""
+    """Write the archive as one of the owner's files. A cleanup of orphans deletes it later."""
     site, asked = run.site, run.arguments(ExportArguments)
     export = await plan_export(
         site, asked.repository_id, asked.number, asked.since, asked.with_files

@@ -1,4 +1,4 @@
-"""Finding an upstream's index: at the remote's address or at a mirror, and with its signature."""
+"""Fetching an upstream's index from the remote's address or a mirror, and verifying it."""
 
 import hashlib
 from collections.abc import AsyncIterator, Sequence
@@ -23,7 +23,7 @@ from services.repositories.mirrors import Mirrors
 from services.repositories.remote_urls import address_in, names_index
 from services.repositories.suite import suite_of
 from services.storage.store import Spooled
-from services.syncing.storing import storing
+from services.syncing.full_disk import storing
 from services.threads import in_thread
 
 _ANY = Expected("max_metadata_bytes")
@@ -32,7 +32,7 @@ _MOST_MIRRORS = 20
 
 
 @dataclass(frozen=True, slots=True)
-class Index:
+class FetchedIndex:
     """The one file whose digest changes whenever anything in the repository does."""
 
     url: httpx2.URL
@@ -40,9 +40,9 @@ class Index:
     path: str
     """Which of the format's `upstream_indexes` it is, or "" if the address names it."""
     version: str | None
-    """What another Chandlery says that it serves."""
+    """The mark of the version that is served, if upstream is another Chandlery."""
     signed_text: bytes | None = None
-    """With trusted keys: all of the file that may be read."""
+    """The verified text, if the remote has trusted keys. Nothing else in the file may be read."""
 
 
 class _NotVerified(UpstreamFailure):
@@ -56,22 +56,25 @@ class _Unreadable(UpstreamFailure):
 @asynccontextmanager
 async def fetch_index(
     mirrors: Mirrors, remote: Remote, format: ContentFormat, limits: Limits
-) -> AsyncIterator[Index]:
-    """It also sets `mirrors.urls`, with the one that gave the index first."""
+) -> AsyncIterator[FetchedIndex]:
+    """Fetch the index. This also sets `mirrors.urls`, starting with the mirror that served it."""
     async with AsyncExitStack() as stack:
-        yield await _Search(stack, mirrors, remote, format, limits).index()
+        yield await _IndexSearch(stack, mirrors, remote, format, limits).index()
 
 
 @dataclass(frozen=True, slots=True)
-class _Search:
+class _IndexSearch:
     stack: AsyncExitStack
     mirrors: Mirrors
     remote: Remote
     format: ContentFormat
     limits: Limits
 
-    async def index(self) -> Index:
-        """Only its content tells a list's address from a folder's."""
+    async def index(self) -> FetchedIndex:
+        """Find the index.
+
+        Only a download shows whether the address is a folder or a mirror list.
+        """
         own = self.mirrors.own
         if self.remote.mirrors and (listed := await self._list_if_served(own.url)):
             return await self._at_any_mirror(listed)
@@ -85,7 +88,7 @@ class _Search:
                 if listed:
                     return await self._at_any_mirror(listed)
             raise
-        # Some servers of lists give the same answer at any path.
+        # Some servers answer with their mirror list at any path, even the index's.
         if listed := await self._list_in(index.url, index.file):
             return await self._at_any_mirror(listed)
         return await self._verified(own, own.url, index)
@@ -107,7 +110,7 @@ class _Search:
         except FormatError as error:
             raise _Unreadable(url, str(error)) from None
 
-    async def _at_any_mirror(self, listed: MirrorList) -> Index:
+    async def _at_any_mirror(self, listed: MirrorList) -> FetchedIndex:
         urls = []
         for text in listed.urls[:_MOST_MIRRORS]:
             with suppress(httpx2.InvalidURL, ValueError):
@@ -120,7 +123,9 @@ class _Search:
         )
         return success.result
 
-    async def _at_mirror(self, url: httpx2.URL, digests: Sequence[str], *, once: bool) -> Index:
+    async def _at_mirror(
+        self, url: httpx2.URL, digests: Sequence[str], *, once: bool
+    ) -> FetchedIndex:
         assert isinstance(self.format, HasMirrorLists)
         upstream = self.mirrors.anonymous
         index = await self._first_served(upstream, url, once=once)
@@ -133,12 +138,12 @@ class _Search:
             await in_thread(self.format.require_index, chunks)
         except FormatError as error:
             raise _Unreadable(index.url, str(error)) from None
-        # The next sync may use another mirror, whose versions are its own.
+        # A version's mark is useless here, because the next sync may use another mirror.
         return replace(index, version=None)
 
     async def _first_served(
         self, upstream: Upstream, base: httpx2.URL, *, once: bool = False
-    ) -> Index:
+    ) -> FetchedIndex:
         paths = self.format.upstream_indexes(suite_of(self.remote.suite))
         if self.remote.trusted_keys:
             paths = [path for path in paths if self._signature_path(path)]
@@ -147,14 +152,16 @@ class _Search:
         for path, url in urls.items():
             try:
                 file = await self._download(upstream, url, once=once)
-                return Index(url, file, path, upstream.version)
+                return FetchedIndex(url, file, path, upstream.version)
             except UpstreamFailure as failure:
                 failures.append(failure)
                 if not failure.missing:
                     break
         raise failures[0]
 
-    async def _verified(self, upstream: Upstream, base: httpx2.URL, index: Index) -> Index:
+    async def _verified(
+        self, upstream: Upstream, base: httpx2.URL, index: FetchedIndex
+    ) -> FetchedIndex:
         if not self.remote.trusted_keys:
             return index
         with suppress(_NotVerified):
@@ -164,7 +171,9 @@ class _Search:
             upstream, base, await self._first_served(upstream, base)
         )
 
-    async def _with_signed_text(self, upstream: Upstream, base: httpx2.URL, index: Index) -> Index:
+    async def _with_signed_text(
+        self, upstream: Upstream, base: httpx2.URL, index: FetchedIndex
+    ) -> FetchedIndex:
         keys, path = self.remote.trusted_keys or (), self._signature_path(index.path)
         if path is None:
             raise _NotVerified(index.url, "the remote's address must be the archive's folder")

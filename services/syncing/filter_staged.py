@@ -5,7 +5,7 @@ from formats.interface.core import ContentFormat
 from models.content_filter import stored_filters
 from models.remote import Remote
 from models.repository import UnitKind
-from services.choosing.choice import Rules, by_name, choose, holds_a_fix
+from services.choosing.choice import SourceRules, by_name, choose, holds_a_fix
 from services.choosing.filters import is_excluded
 from services.choosing.offer import Offer, OfferedRecord
 from services.repositories.details import terms_as_stored
@@ -15,7 +15,7 @@ from services.syncing.staging import Staging
 def filter_staged(
     staging: Staging, format: ContentFormat, remote: Remote, keep_newest: int | None
 ) -> None:
-    """It comes before any download. It blocks: call it in a thread."""
+    """Drop unwanted units from the staging area, before any download. Call it in a thread."""
 
     def records(kind: UnitKind) -> list[OfferedRecord]:
         return [
@@ -23,7 +23,9 @@ def filter_staged(
             for key, path, document in staging.documents(kind)
         ]
 
-    rules = Rules("the remote", stored_filters(remote.include), stored_filters(remote.exclude))
+    rules = SourceRules(
+        "the remote", stored_filters(remote.include), stored_filters(remote.exclude)
+    )
     is_filtered = bool(rules.include or rules.exclude)
     advisories = records(UnitKind.ERRATUM) if is_filtered else []
     offer = Offer(staging.packages(), advisories, records(UnitKind.MODULE))

@@ -1,4 +1,4 @@
-"""Where an upstream's file of documents cannot be read, its packages keep the ones they have."""
+"""Keeping packages' stored documents when upstream's `filelists` or `other` cannot be read."""
 
 from sqlalchemy import Integer, Text, bindparam, select
 
@@ -10,7 +10,7 @@ from services.syncing.staging import Staging
 from services.threads import in_thread
 
 _DOCUMENTS = {
-    place: select(memberships.c.path, details.c.digest, column)
+    position: select(memberships.c.path, details.c.digest, column)
     .join_from(memberships, details)
     .where(
         memberships.c.repository_id == bindparam("repository_id"),
@@ -20,14 +20,14 @@ _DOCUMENTS = {
     )
     .order_by(memberships.c.path)
     .limit(DESCRIBED_BATCH)
-    for place, column in enumerate(details.c["document", "filelists", "other"])
+    for position, column in enumerate(details.c["document", "filelists", "other"])
 }
 
 
 async def keep_documents(site: Site, repository: Repository, staging: Staging) -> None:
-    """They are staged after upstream's, so whatever could be read of its file comes first."""
+    """Stage the stored documents after upstream's, so that any that could be read still win."""
     version = {"repository_id": repository.id, "number": repository.latest_number}
-    for place in staging.unknown_documents:
-        async for rows in site.database.batches(_DOCUMENTS[place], version):
+    for position in staging.unknown_documents:
+        async for rows in site.database.batches(_DOCUMENTS[position], version):
             held = ((digest.partition(":")[2], unpack(one)) for _, digest, one in rows if one)
-            await in_thread(staging.add_documents, place, held)
+            await in_thread(staging.add_documents, position, held)

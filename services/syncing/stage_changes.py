@@ -15,7 +15,10 @@ from services.syncing.staging import Staging
 def stage_changes(
     staging: Staging, format: ContentFormat, chunks: Iterable[bytes], *, is_served: bool = False
 ) -> Header:
-    """It blocks: call it in a thread. `is_served` says that the list is a distribution's."""
+    """Stage a list of changes, and return its header. Call it in a thread.
+
+    `is_served` says that the list came from a distribution, and not from an archive.
+    """
 
     def additions() -> Iterator[Entry]:
         for change in changes:

@@ -10,15 +10,15 @@ from formats.kinds import TREE_KINDS, UnitKind
 from services.fetching.upstream import Expected, UpstreamFailure
 from services.job_attempt import Run
 from services.repositories.mirrors import Fetched, Mirrors
+from services.syncing.full_disk import storing
 from services.syncing.stage_upstream import Unreadable, read_fetched
 from services.syncing.staging import Staging
-from services.syncing.storing import storing
 from services.threads import in_thread
 
 _NOT_ASKED_FOR = "Upstream has an installer tree. Set installerTree on the remote to sync it too."
 
 
-class Tree(NamedTuple):
+class FetchedTree(NamedTuple):
     """The file that describes the tree."""
 
     path: str
@@ -28,7 +28,8 @@ class Tree(NamedTuple):
 @asynccontextmanager
 async def fetch_tree(
     mirrors: Mirrors, format: ContentFormat, *, is_wanted: bool
-) -> AsyncIterator[Tree | None]:
+) -> AsyncIterator[FetchedTree | None]:
+    """Fetch the file that describes the tree, if there is one. Retry only if it `is_wanted`."""
     async with AsyncExitStack() as stack:
         for path in format.tree_paths if isinstance(format, HasInstallerTrees) else ():
             download = mirrors.download(path, Expected("max_metadata_bytes"), once=not is_wanted)
@@ -40,12 +41,14 @@ async def fetch_tree(
                 if failure.temporary and is_wanted:
                     raise
             else:
-                yield Tree(path, fetched)
+                yield FetchedTree(path, fetched)
                 return
         yield None
 
 
-async def stage_tree(run: Run, format: ContentFormat, tree: Tree | None, staging: Staging) -> None:
+async def stage_tree(
+    run: Run, format: ContentFormat, tree: FetchedTree | None, staging: Staging
+) -> None:
     # A remote can ask for a tree only if its format has them.
     assert isinstance(format, HasInstallerTrees)
     if tree is None:
@@ -64,6 +67,7 @@ async def stage_tree(run: Run, format: ContentFormat, tree: Tree | None, staging
 
 
 async def warn_of_tree(run: Run, mirrors: Mirrors, format: ContentFormat) -> None:
+    """Warn if upstream has an installer tree that the remote does not ask for."""
     if not isinstance(format, HasInstallerTrees):
         return
     async with fetch_tree(mirrors, format, is_wanted=False) as tree:
@@ -80,7 +84,7 @@ async def warn_of_tree(run: Run, mirrors: Mirrors, format: ContentFormat) -> Non
 
 
 def drop_tree(run: Run, staging: Staging) -> None:
-    """From another server's list of changes. It blocks: call it in a thread."""
+    """Drop the installer tree from a staged list of changes. Call it in a thread."""
     if list(staging.documents(UnitKind.TREEINFO)):
         run.warnings.append(_NOT_ASKED_FOR)
     staging.drop_kinds(TREE_KINDS)

@@ -21,10 +21,10 @@ from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.job_attempt import Run
 from services.repositories.mirrors import Fetched, Mirrors
 from services.repositories.remote_urls import address_in
-from services.syncing.fetch_index import Index
+from services.syncing.fetch_index import FetchedIndex
+from services.syncing.full_disk import storing
 from services.syncing.stage_changes import stage_changes
 from services.syncing.staging import Staging
-from services.syncing.storing import storing
 from services.threads import in_thread
 
 _LIMIT = "max_metadata_bytes"
@@ -33,7 +33,7 @@ _LIMIT = "max_metadata_bytes"
 async def fetch_changes(
     run: Run, upstream: Upstream, format: ContentFormat, since: str, staging: Staging
 ) -> str:
-    """Ask another Chandlery what has changed. Answer with the version that it serves now."""
+    """Stage another Chandlery's changes since a version. Return the mark of the one it serves."""
     url = address_in(upstream.url, "./").copy_merge_params({"since": since})
     run.report("Fetching the changes")
     async with upstream.download(url, Expected(_LIMIT)) as file:
@@ -45,7 +45,9 @@ async def fetch_changes(
 
 
 class UpstreamFiles(UpstreamReader):
-    def __init__(self, run: Run, mirrors: Mirrors, index: Index, suite: Suite | None) -> None:
+    def __init__(
+        self, run: Run, mirrors: Mirrors, index: FetchedIndex, suite: Suite | None
+    ) -> None:
         self.suite, self.index_path = suite, index.path
         self._run = run
         self._mirrors = mirrors
@@ -74,7 +76,7 @@ class UpstreamFiles(UpstreamReader):
     async def file[T](
         self, listed: ListedFile, read: Callable[[Chunks], T], *, as_served: bool = False
     ) -> T:
-        async with self._fetched(listed.reference, listed.digest) as fetched:
+        async with self._download(listed.reference, listed.digest) as fetched:
             return await self._read(fetched, read, as_served)
 
     async def first_served(
@@ -98,7 +100,7 @@ class UpstreamFiles(UpstreamReader):
         self, listed: ListedFile, read: Callable[[Chunks], None], *, as_served: bool = False
     ) -> FileProblem | None:
         try:
-            async with self._fetched(listed.reference, None) as fetched:
+            async with self._download(listed.reference, None) as fetched:
                 if await self._is_as_listed(fetched, listed):
                     await self._read(fetched, read, as_served)
                     return None
@@ -120,7 +122,7 @@ class UpstreamFiles(UpstreamReader):
         )
 
     @asynccontextmanager
-    async def _fetched(self, reference: str, digest: str | None) -> AsyncIterator[Fetched]:
+    async def _download(self, reference: str, digest: str | None) -> AsyncIterator[Fetched]:
         url = address_in(next(iter(self._mirrors.urls), self._mirrors.own.url), reference)
         self._run.report(f"Fetching {_name(url)}")
         with storing(shown(url)):
@@ -128,7 +130,7 @@ class UpstreamFiles(UpstreamReader):
                 yield fetched
 
     async def _is_as_listed(self, fetched: Fetched, listed: ListedFile) -> bool:
-        """A file that a mirror has packed again still has the checksum of its contents."""
+        """Whether a file or its contents have the listed checksum. A mirror may recompress it."""
         if listed.digest == f"sha256:{fetched.file.sha256}":
             return True
         if await in_thread(_has_digest, listed.digest, _as_served(fetched)):
@@ -142,11 +144,13 @@ class UpstreamFiles(UpstreamReader):
 
 
 class Unreadable(Refusal):
-    pass
+    """A file was downloaded, but its format could not parse it."""
 
 
 @dataclass(frozen=True, slots=True)
 class _Repeatable:
+    """Chunks that can be iterated over more than once."""
+
     start: Callable[[], Iterator[bytes]]
 
     def __iter__(self) -> Iterator[bytes]:
@@ -169,7 +173,7 @@ def _has_digest(digest: str, chunks: Chunks) -> bool:
 async def read_fetched[T](
     run: Run, fetched: Fetched, read: Callable[[Chunks], T], given: Iterable[bytes] | None = None
 ) -> T:
-    """`read` gets the file unpacked, or what is `given` in its place."""
+    """Call `read` in a thread with the decompressed file, or with `given` in its place."""
     limits, place = run.site.limits, shown(fetched.url)
 
     def chunks() -> Iterator[bytes]:

@@ -1,6 +1,6 @@
-"""What an upstream lists, in a scratch database, so that memory does not grow with it.
+"""The staging area: a scratch database of what upstream lists, so that a sync needs little memory.
 
-The methods block: call them in a thread.
+Its methods block, so call them in a thread.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -20,7 +20,7 @@ from models.db.sqlite.library import sqlite3
 from models.errors import StorageFull
 from models.limits import Limits
 from models.repository import Details, UnitKind
-from services.choosing.offer import Offered
+from services.choosing.offer import OfferedPackage
 from services.repositories.details import (
     DOCUMENTS,
     LEFT_OUT,
@@ -29,7 +29,7 @@ from services.repositories.details import (
     fingerprint_of,
     hash_of,
 )
-from services.repositories.held import HeldUnit
+from services.repositories.read_version import HeldUnit
 from services.repositories.unit import NewUnit
 
 _SCHEMA = """
@@ -70,7 +70,7 @@ _DETAILS = (
 _ENTRIES = "entries LEFT JOIN details ON details.rowid = entries.details"
 
 
-class Unlisted(NamedTuple):
+class UnlistedUnit(NamedTuple):
     """A unit that is held, and whose path upstream does not list."""
 
     path: str
@@ -86,7 +86,7 @@ class Staging(StagingArea):
         self.is_partial = False
         """Whether this is a list of changes, with `removals`, and not a whole listing."""
         self.is_verbatim = True
-        """Whether all is staged where upstream has it, so that its changes will apply here."""
+        """Whether nothing was left out or moved, so that upstream's changes will apply here."""
         self.superseded: set[str] = set()
         """Paths that upstream has, and that are left out for their age."""
         self.unknown_kinds = set()
@@ -141,7 +141,7 @@ class Staging(StagingArea):
         self._insert("documents", rows)
 
     def _insert(self, into: str, rows: Iterable[Sequence[Any]]) -> None:
-        """Many to a statement, as the driver gives the GIL away for each."""
+        """Insert many rows a statement, because the driver releases the GIL for each statement."""
         for some in _batches(rows):
             values = ", ".join([f"({', '.join('?' * len(some[0]))})"] * len(some))
             with self._adding:
@@ -155,7 +155,10 @@ class Staging(StagingArea):
         return [path for (path,) in self._db.execute(later, (int(kind), after, size))]
 
     def drop_outranked(self) -> list[str]:
-        """Of equal ranks, the first stays."""
+        """Keep the highest-ranked package of each key, or the first of equals.
+
+        Return those keys.
+        """
         outranked = self._db.execute(
             f"""SELECT entry, key FROM (
                 SELECT entries.rowid AS entry, key, row_number() OVER (
@@ -194,12 +197,12 @@ class Staging(StagingArea):
             (path, quote(repeat.path), repeat.row),
         )
 
-    def packages(self) -> list[Offered]:
+    def packages(self) -> list[OfferedPackage]:
         columns = (
             "coalesce(name, path), arch, sort_key, component, coalesce(key, path), path, digest"
         )
         found = f"SELECT {columns} FROM {_ENTRIES} WHERE kind = {UnitKind.CONTENT:d} ORDER BY path"
-        return list(starmap(Offered, self._db.execute(found)))
+        return list(starmap(OfferedPackage, self._db.execute(found)))
 
     def documents(self, kind: UnitKind) -> Iterator[tuple[str, str, bytes]]:
         """Each record's key and path, and its document as it is stored."""
@@ -217,13 +220,16 @@ class Staging(StagingArea):
         found = self._db.execute(f"SELECT count(*) FROM entries WHERE kind = {UnitKind.CONTENT:d}")
         return int(found.fetchone()[0])
 
-    def forget_held(self) -> None:
+    def clear_held_marks(self) -> None:
         self._db.execute("UPDATE entries SET held = 0 WHERE held")
 
     def compare(
         self, kind: UnitKind, held: Sequence[HeldUnit], remote_id: int | None
-    ) -> list[Unlisted]:
-        """Mark which of these units, ordered by path, are listed as they are held."""
+    ) -> list[UnlistedUnit]:
+        """Mark the staged entries that equal these held units, which are ordered by path.
+
+        Return the units whose paths are not staged.
+        """
         span = (int(kind), held[0].path, held[-1].path)
         in_span = "kind = ? AND path BETWEEN ? AND ?"
         unlisted = {unit.path: unit for unit in held}
@@ -239,7 +245,9 @@ class Staging(StagingArea):
             and size in (None, unit.size)
         ]
         self._db.executemany("UPDATE entries SET held = 1 WHERE rowid = ?", same)
-        return [Unlisted(path, self._lists_key(kind, unit.key)) for path, unit in unlisted.items()]
+        return [
+            UnlistedUnit(path, self._lists_key(kind, unit.key)) for path, unit in unlisted.items()
+        ]
 
     def is_removal(self, kind: UnitKind, path: str) -> bool:
         found = "SELECT 1 FROM removals WHERE kind = ? AND path = ?"
@@ -260,7 +268,10 @@ class Staging(StagingArea):
     def batch(
         self, kind: UnitKind, after: str, size: int, remote_id: int | None, *, described: bool
     ) -> list[NewUnit]:
-        """The next units by path that are not marked as held: fewer, if they are large."""
+        """The next units by path that are not marked as held.
+
+        Large documents make the batch smaller.
+        """
         rows = self._db.execute(
             f"SELECT path, digest, size, ?, reference{f', {_DETAILS}' if described else ''} "
             f"FROM {_ENTRIES} "
@@ -269,11 +280,11 @@ class Staging(StagingArea):
         )
         if not described:
             return [NewUnit(*row) for row in rows]
-        units, room = [], _BYTES_IN_BATCH
+        units, bytes_left = [], _BYTES_IN_BATCH
         with closing(rows):
             for row in rows:
                 units.append(NewUnit._make((*row[:5], Details._make(row[5:]))))
-                if (room := room - sum(map(len, filter(None, row[-DOCUMENTS:])))) < 0:
+                if (bytes_left := bytes_left - sum(map(len, filter(None, row[-DOCUMENTS:])))) < 0:
                     break
         return units
 
@@ -286,7 +297,7 @@ def _batches[T](items: Iterable[T]) -> Iterator[list[T]]:
 
 @contextmanager
 def open_staging(folder: Path, source: str, limits: Limits) -> Iterator[Staging]:
-    """`source` names the index, for errors."""
+    """Create a staging area in `folder`. `source` names what is being read, for error messages."""
     path = folder / "staging.db"
     try:
         with closing(sqlite3.connect(path, isolation_level=None, check_same_thread=False)) as db:

@@ -28,7 +28,7 @@ from services.repositories.view_definition import require_no_view
 from services.site import Transaction
 from services.syncing.apply_staged import StagedVersion
 from services.syncing.download_staged import download_staged
-from services.syncing.fetch_index import Index, fetch_index
+from services.syncing.fetch_index import FetchedIndex, fetch_index
 from services.syncing.filter_staged import filter_staged
 from services.syncing.keep_documents import keep_documents
 from services.syncing.last_sync import (
@@ -39,7 +39,7 @@ from services.syncing.last_sync import (
     save_last_sync,
 )
 from services.syncing.recognise_held import held_packages
-from services.syncing.stage_tree import Tree, drop_tree, fetch_tree, stage_tree, warn_of_tree
+from services.syncing.stage_tree import FetchedTree, drop_tree, fetch_tree, stage_tree, warn_of_tree
 from services.syncing.stage_upstream import UpstreamFiles, fetch_changes
 from services.syncing.staging import Staging, open_staging
 from services.threads import in_thread
@@ -166,7 +166,9 @@ class _Sync:
             await self._complete_staging(tree, staging)
             await self._finish(staging, seen, is_verbatim=staging.is_verbatim, was_exact=True)
 
-    async def _read_metadata(self, index: Index, staging: Staging, *, skip_known: bool) -> None:
+    async def _read_metadata(
+        self, index: FetchedIndex, staging: Staging, *, skip_known: bool
+    ) -> None:
         format, suite = self.format, suite_of(self.remote.suite)
         staging.is_verbatim = not (suite and (suite.components or suite.architectures))
         files = UpstreamFiles(self.run, self.mirrors, index, suite)
@@ -179,7 +181,7 @@ class _Sync:
         else:
             await format.read_upstream(files, staging)
 
-    async def _complete_staging(self, tree: Tree | None, staging: Staging) -> None:
+    async def _complete_staging(self, tree: FetchedTree | None, staging: Staging) -> None:
         """Add the installer tree, apply the filters, and fill in documents that upstream lacks."""
         if self.remote.installer_tree:
             await stage_tree(self.run, self.format, tree, staging)
@@ -201,7 +203,7 @@ class _Sync:
         return SyncReport(version_id=(await latest_version(tx, repository)).id)
 
     async def _keep_mirrors(self, tx: Transaction) -> None:
-        """For the files that are fetched on demand."""
+        """Store the order of the mirrors, for the files that are fetched on demand."""
         urls = [str(url) for url in self.mirrors.urls] or None
         if urls != self.remote.mirrors:
             await tx.update(remotes, self.remote.id, mirrors=urls)
@@ -209,6 +211,7 @@ class _Sync:
     async def _finish(
         self, staging: Staging, seen: UpstreamState, *, is_verbatim: bool, was_exact: bool
     ) -> None:
+        """Download the files if the policy asks for it, write the version, and end the job."""
         job, arguments = self.run.job, self.run.arguments(SyncArguments)
         options = (arguments.mirror, arguments.allow_mass_removal)
         staged = StagedVersion(staging, self.run.report, self.remote.id, *options)

@@ -49,7 +49,7 @@ async def read_version_row(site: Site, repository_id: int, number: int) -> Versi
 
 
 def mark_of(version: Version) -> str:
-    """Names a version to another server. Its number alone could be another repository's."""
+    """A version's name for other servers. Its number alone could be another repository's."""
     return f"{version.number}-{version.created_at:%Y%m%d%H%M%S%f}"
 
 
@@ -62,7 +62,7 @@ async def marked_version(site: Site, repository_id: int, mark: str) -> Version |
 
 
 async def content_digest(site: Site, version: Version) -> str:
-    """The same for versions that hold the same, on whichever server."""
+    """A digest that is equal for versions with equal content, on any server."""
     digest = hashlib.sha256()
     async for kind, rows in added_rows(site, None, version):
         digest.update("".join(f"{kind:d}\n{row[0]}\n{row[1]}\n" for row in rows).encode())
@@ -73,7 +73,7 @@ async def content_digest(site: Site, version: Version) -> str:
 async def packed_changes(
     site: Site, header: Header, start: Version | None, end: Version
 ) -> AsyncIterator[bytes]:
-    """The list, in gzip. If a version is deleted meanwhile, it fails before its last line."""
+    """Yield the list, in gzip. If a version is deleted meanwhile, raise before the last line."""
     packer, count = zlib.compressobj(wbits=_GZIP), 0
 
     def pack(kind: UnitKind, rows: Sequence[Any]) -> bytes:

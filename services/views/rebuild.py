@@ -7,9 +7,9 @@ from typing import Any
 
 from models.repository import UnitKind, gained, lost
 from models.sql import Condition
-from services.choosing.choice import Choice, Rules, choose
-from services.choosing.offer import Offered
-from services.choosing.read_offers import OfferReader, Place
+from services.choosing.choice import Choice, SourceRules, choose
+from services.choosing.offer import OfferedPackage
+from services.choosing.read_offers import OfferReader, VersionRef
 from services.job_attempt import Run
 from services.repositories.draft import Draft, Ids
 from services.repositories.keep_newest import NAMES_AT_ONCE
@@ -21,26 +21,28 @@ MOST_CHANGES = 1_000
 
 
 @dataclass(frozen=True, slots=True)
-class Source:
-    rules: Rules
-    place: Place
+class ResolvedSource:
+    rules: SourceRules
+    version: VersionRef
     version_id: int
     used_number: int | None
-    """What the view holds the outcome of. None if everything must be read."""
+    """The version that the view was last refreshed from. None if all of the source must be read."""
 
     def changed_rows(self) -> list[Condition]:
         if self.used_number is None:
-            return [self.place.rows]
-        span = sorted((self.used_number, self.place.number))
-        return [rows(self.place.repository_id, *span, with_details=True) for rows in (gained, lost)]
+            return [self.version.rows]
+        span = sorted((self.used_number, self.version.number))
+        return [
+            rows(self.version.repository_id, *span, with_details=True) for rows in (gained, lost)
+        ]
 
 
 @dataclass(slots=True)
-class Outcome:
+class RebuildOutcome:
     changes: list[dict[str, Any]] = field(default_factory=list)
-    """The first few, each with `path`, `added` and `reason`."""
+    """The first changes, as a job's report stores them: `path`, `added` and `reason`."""
     lost: int = 0
-    """How many paths go, less those that another package of their name makes up for."""
+    """How many paths are removed, not counting those replaced by a package of the same name."""
 
     def note(self, path: str, added: bool, reason: str) -> None:
         if len(self.changes) < MOST_CHANGES:
@@ -48,18 +50,19 @@ class Outcome:
 
 
 async def rebuild(
-    run: Run, draft: Draft, sources: Sequence[Source], *, shadow_names: bool
-) -> Outcome:
-    reader, outcome = OfferReader(draft.tx, draft.repository), Outcome()
-    here, places = Place(draft.repository.id, draft.number), [one.place for one in sources]
-    names, advisory_keys = await _to_decide(reader, here, sources)
+    run: Run, draft: Draft, sources: Sequence[ResolvedSource], *, shadow_names: bool
+) -> RebuildOutcome:
+    reader, outcome = OfferReader(draft.tx, draft.repository), RebuildOutcome()
+    draft_version = VersionRef(draft.repository.id, draft.number)
+    versions = [one.version for one in sources]
+    names, advisory_keys = await _affected(reader, draft_version, sources)
     by_advisories = any(one.errata for s in sources for one in (*s.rules.include, *s.rules.exclude))
     waiting, decided = sorted(names), set[str]()
-    arrivals: dict[str, Ids] = {}
+    additions: dict[str, Ids] = {}
     for start in range(0, len(waiting), NAMES_AT_ONCE):
         run.report("Choosing packages", start, len(waiting))
         some = set(waiting[start : start + NAMES_AT_ONCE]) - decided
-        group, offers = await reader.closed_offers(places, some, with_advisories=by_advisories)
+        group, offers = await reader.linked_offers(versions, some, with_advisories=by_advisories)
         choice = await in_thread(
             choose,
             reader.format,
@@ -68,38 +71,38 @@ async def rebuild(
             keep_newest=draft.repository.keep_newest,
         )
         run.warnings += choice.warnings
-        before = await reader.packages(here, group)
-        arrivals |= await _make_room(draft, sources, before, choice, outcome)
-        held = await reader.records_listing(here, UnitKind.MODULE, group)
+        before = await reader.packages(draft_version, group)
+        additions |= await _remove_unchosen(draft, sources, before, choice, outcome)
+        held = await reader.records_listing(draft_version, UnitKind.MODULE, group)
         await replace_records(
             draft, UnitKind.MODULE, held, [one for _, one in choice.modules.values()]
         )
         decided |= group
-    # After all removals, as a file may take the place of a folder.
+    # Additions come after all removals, as a file may take the place of a folder.
     run.report("Writing the version")
-    await draft.place(arrivals)
-    reader.read_ahead.clear()
+    await draft.place(additions)
+    reader.cached_packages.clear()
     run.report("Choosing advisories")
-    sides = [(one.rules, one.place) for one in sources]
-    await rebuild_advisories(draft, reader, sides, decided, advisory_keys)
-    await pass_records_through(draft, reader, sides)
+    rules_and_versions = [(one.rules, one.version) for one in sources]
+    await rebuild_advisories(draft, reader, rules_and_versions, decided, advisory_keys)
+    await pass_records_through(draft, reader, rules_and_versions)
     return outcome
 
 
-async def _to_decide(
-    reader: OfferReader, here: Place, sources: Sequence[Source]
+async def _affected(
+    reader: OfferReader, draft_version: VersionRef, sources: Sequence[ResolvedSource]
 ) -> tuple[set[str], set[str]]:
-    """The names, and the ids of the advisories, that the sources' changes may bear on."""
+    """The package names and the advisory ids that the sources' changes may affect."""
     names: set[str] = set()
     keys: set[str] = set()
     paths: set[str] = set()
     modules: set[str] = set()
     is_whole = any(source.used_number is None for source in sources)
     if is_whole:
-        places = [here, *(source.place for source in sources)]
-        for place in places:
-            names.update(await reader.all_names(place))
-        spans = [place.rows for place in places]
+        versions = [draft_version, *(source.version for source in sources)]
+        for version in versions:
+            names.update(await reader.all_names(version))
+        spans = [version.rows for version in versions]
     else:
         spans = [rows for source in sources for rows in source.changed_rows()]
         for rows in spans:
@@ -111,18 +114,22 @@ async def _to_decide(
             records = await reader.records(rows, kind)
             names.update(term.text for record in records for term in record.listed())
             (keys if kind == UnitKind.ERRATUM else modules).update(one.key for one in records)
-    # What leaves a path or a module's id may free it for another source's.
+    # When one source gives up a path or a module's id, another source's package may take it.
     for source in sources if len(sources) > 1 and not is_whole and reader.has_packages else ():
-        names |= await reader.names_at(source.place, paths)
-        names |= await reader.names_in(source.place, modules)
+        names |= await reader.names_at(source.version, paths)
+        names |= await reader.names_in(source.version, modules)
     return names, keys
 
 
-async def _make_room(
-    draft: Draft, sources: Sequence[Source], held: list[Offered], choice: Choice, outcome: Outcome
+async def _remove_unchosen(
+    draft: Draft,
+    sources: Sequence[ResolvedSource],
+    held: list[OfferedPackage],
+    choice: Choice,
+    outcome: RebuildOutcome,
 ) -> dict[str, Ids]:
-    """Remove what is no longer chosen, and answer with what is to be added, by path."""
-    wanted: dict[str, tuple[int, Offered]] = {}
+    """Remove the packages that are not chosen from the draft. Return those to add, by path."""
+    wanted: dict[str, tuple[int, OfferedPackage]] = {}
     for position, package in choice.packages.values():
         if package.path in wanted:
             # Two sources have different packages at one path.
@@ -150,12 +157,12 @@ async def _make_room(
     return {path: (one.unit_id, one.details_id) for path, (_, one) in new.items()}
 
 
-def _why_added(source: Source) -> str:
+def _why_added(source: ResolvedSource) -> str:
     filtered = ", and an include filter takes it" if source.rules.include else ""
-    return f"Version {source.place.number} of {source.rules.label} has it{filtered}."
+    return f"Version {source.version.number} of {source.rules.label} has it{filtered}."
 
 
-def _why_removed(package: Offered, choice: Choice, sources: Sequence[Source]) -> str:
+def _why_removed(package: OfferedPackage, choice: Choice, sources: Sequence[ResolvedSource]) -> str:
     if package.key in choice.packages:
         return f"That of {sources[choice.packages[package.key][0]].rules.label} takes its place."
     return choice.left_out.get(package.key, "No source has it any more.")

@@ -9,15 +9,15 @@ from formats.deflate import unpack
 from formats.interface.abilities import HasAdvisories
 from models.repository import UnitKind, details
 from models.sql import among
-from services.choosing.choice import Rules, by_name, holds_a_fix
+from services.choosing.choice import SourceRules, by_name, holds_a_fix
 from services.choosing.filters import is_excluded
 from services.choosing.offer import OfferedRecord
-from services.choosing.read_offers import OfferReader, Place
+from services.choosing.read_offers import OfferReader, VersionRef
 from services.repositories.details import unit_of
 from services.repositories.draft import Draft
 from services.repositories.unit import NewUnit
 
-Sides = Sequence[tuple[Rules, Place]]
+Sources = Sequence[tuple[SourceRules, VersionRef]]
 
 _CHOSEN = (UnitKind.CONTENT, UnitKind.ERRATUM)
 _ADVISORIES_AT_ONCE = 2_000
@@ -34,25 +34,30 @@ async def replace_records(
 
 
 async def rebuild_advisories(
-    draft: Draft, reader: OfferReader, sides: Sides, names: Collection[str], keys: set[str]
+    draft: Draft, reader: OfferReader, sources: Sources, names: Collection[str], keys: set[str]
 ) -> None:
-    """Those with these ids, and those that list these names. The packages are in the draft."""
-    kind, here = UnitKind.ERRATUM, Place(draft.repository.id, draft.number)
-    for _, place in sides:
-        keys = keys | {one.key for one in await reader.records_listing(place, kind, names)}
+    """Choose again the advisories that have these ids or list these names.
+
+    The draft must have its packages already.
+    """
+    kind, draft_version = UnitKind.ERRATUM, VersionRef(draft.repository.id, draft.number)
+    for _, version in sources:
+        keys = keys | {one.key for one in await reader.records_listing(version, kind, names)}
     waiting = sorted(keys)
     for start in range(0, len(waiting), _ADVISORIES_AT_ONCE):
         some = waiting[start : start + _ADVISORIES_AT_ONCE]
         copies: dict[str, dict[int, list[OfferedRecord]]] = defaultdict(dict)
-        for position, (rules, place) in enumerate(sides):
-            for one in await reader.records_with_keys(place, kind, some):
+        for position, (rules, version) in enumerate(sources):
+            for one in await reader.records_with_keys(version, kind, some):
                 if not is_excluded(rules.exclude, one):
                     copies[one.key].setdefault(position, []).append(one)
         offered = [
             one for by_source in copies.values() for its in by_source.values() for one in its
         ]
         packages = by_name(
-            await reader.packages(here, {fix.text for one in offered for fix in one.listed()})
+            await reader.packages(
+                draft_version, {fix.text for one in offered for fix in one.listed()}
+            )
         )
         wanted, merged = [], []
         for by_source in copies.values():
@@ -62,28 +67,30 @@ async def rebuild_advisories(
                 wanted += [one for one in first if holds_a_fix(one, packages)]
             elif any(holds_a_fix(one, packages) for one in distinct.values()):
                 merged.append(await _merged(draft, reader, list(distinct)))
-        held = await reader.records_with_keys(here, kind, some)
+        held = await reader.records_with_keys(draft_version, kind, some)
         await replace_records(draft, kind, held, wanted)
-        # One that was merged before comes back as it was, which is no change.
+        # An advisory that was merged before is removed and added again, which makes no change.
         await draft.add(merged, kind)
 
 
-async def pass_records_through(draft: Draft, reader: OfferReader, sides: Sides) -> None:
-    """Groups, defaults, and modules that list no package. The earlier source wins an id."""
-    here = Place(draft.repository.id, draft.number)
+async def pass_records_through(draft: Draft, reader: OfferReader, sources: Sources) -> None:
+    """Copy the records that list no package, such as groups. For each id, the first source wins."""
+    draft_version = VersionRef(draft.repository.id, draft.number)
     for kind in (one for one in reader.format.kinds if one not in _CHOSEN):
         wanted: list[OfferedRecord] = []
-        for rules, place in sides:
+        for rules, version in sources:
             taken = {one.key for one in wanted}
-            found = await reader.records_without_terms(place, kind)
+            found = await reader.records_without_terms(version, kind)
             # An include filter names packages, so it matches no module that lists none.
             if not (kind == UnitKind.MODULE and rules.include):
                 wanted += [one for one in found if one.key not in taken]
         if kind == UnitKind.MODULE:
-            held = await reader.records_with_keys(here, kind, {one.key for one in wanted})
+            held = await reader.records_with_keys(draft_version, kind, {one.key for one in wanted})
             with_packages = {one.path for one in held if one.terms}
             wanted = [one for one in wanted if one.path not in with_packages]
-        await replace_records(draft, kind, await reader.records_without_terms(here, kind), wanted)
+        await replace_records(
+            draft, kind, await reader.records_without_terms(draft_version, kind), wanted
+        )
 
 
 async def _merged(draft: Draft, reader: OfferReader, details_ids: list[int]) -> NewUnit:

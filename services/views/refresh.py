@@ -13,15 +13,15 @@ from models.repository import Repository, Version, repositories, versions
 from models.view import View, ViewSource, version_sources, view_sources, views
 from services.access import find, lock_repository
 from services.audit import audited
-from services.choosing.choice import Rules
-from services.choosing.read_offers import Place
+from services.choosing.choice import SourceRules
+from services.choosing.read_offers import VersionRef
 from services.job import enqueue_for
 from services.job_attempt import Run
 from services.repositories.draft import Draft
 from services.repositories.version import apply_retention, latest_version, numbered_version
 from services.repositories.view_definition import ViewDefinition, set_view, sources_of, view_of
 from services.site import Transaction
-from services.views.rebuild import Source, rebuild
+from services.views.rebuild import ResolvedSource, rebuild
 
 _DEFINITION = TypeAdapter(ViewDefinition)
 
@@ -29,7 +29,7 @@ _DEFINITION = TypeAdapter(ViewDefinition)
 @dataclass(frozen=True, slots=True, kw_only=True)
 class RefreshOptions:
     view: ViewDefinition | None = None
-    """To try in a dry run, in place of the saved one."""
+    """A definition to try in a dry run, in place of the saved one."""
     dry_run: bool = False
     allow_mass_removal: bool = False
     publish: bool = False
@@ -74,7 +74,9 @@ async def _refresh(run: Run, tx: Transaction) -> ViewReport:
         await set_view(tx, repository, _DEFINITION.validate_python(arguments.view))
     view, before = await require_view(tx, repository), await latest_version(tx, repository)
     stored = await sources_of(tx, repository.id)
-    sources = [await _source(tx, one, view.refreshed_number == before.number) for one in stored]
+    sources = [
+        await _resolve_source(tx, one, view.refreshed_number == before.number) for one in stored
+    ]
     draft = Draft(tx, repository, field=None)
     outcome = await rebuild(run, draft, sources, shadow_names=view.shadow_names)
     if 2 * outcome.lost > before.content_count and not arguments.allow_mass_removal:
@@ -93,7 +95,7 @@ async def _refresh(run: Run, tx: Transaction) -> ViewReport:
         report.changed, report.added, report.removed = True, after.added_count, after.removed_count
         # A dry run's own version is rolled back, so its report names the one before.
         report.version_id = before.id if run.job.dry_run else after.id
-    await _remember(tx, repository, sources)
+    await _record_refresh(tx, repository, sources)
     if arguments.publish and not run.job.dry_run:
         latest = PublishArguments(repository_id=repository.id, number=None, unless_published=True)
         job_id = await enqueue_for(tx, JobKind.REPOSITORY_PUBLISH, repository, latest)
@@ -101,21 +103,25 @@ async def _refresh(run: Run, tx: Transaction) -> ViewReport:
     return report
 
 
-async def _source(tx: Transaction, stored: ViewSource, is_as_refreshed: bool) -> Source:
+async def _resolve_source(
+    tx: Transaction, stored: ViewSource, is_as_refreshed: bool
+) -> ResolvedSource:
     # Locked, so that neither version is trimmed while it is read.
     repository = await lock_repository(tx, stored.source_id, None)
     version = await numbered_version(tx, repository, stored.number, None)
     used = await tx.record(Version, versions, versions.c.id == stored.used_version_id)
     filters = map(stored_filters, (stored.include, stored.exclude))
-    return Source(
-        Rules(quoted(repository.name), *filters),
-        Place(repository.id, version.number),
+    return ResolvedSource(
+        SourceRules(quoted(repository.name), *filters),
+        VersionRef(repository.id, version.number),
         version.id,
         used.number if used and is_as_refreshed else None,
     )
 
 
-async def _remember(tx: Transaction, repository: Repository, sources: list[Source]) -> None:
+async def _record_refresh(
+    tx: Transaction, repository: Repository, sources: list[ResolvedSource]
+) -> None:
     this_view = views.update().where(views.c.repository_id == repository.id)
     await tx.execute(this_view.values(refreshed_number=repository.latest_number))
     for position, source in enumerate(sources):

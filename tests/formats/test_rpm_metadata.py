@@ -8,7 +8,7 @@ from lxml import etree
 
 from formats.errors import FormatError
 from formats.rpm import xml
-from formats.rpm.packages import located, nevra, read_extras, read_primary
+from formats.rpm.packages import nevra, read_extras, read_primary, with_location
 from formats.rpm.records import read_errata, read_groups, read_modules
 from formats.rpm.repomd import read_repomd
 from tests.support.rpms import make_metadata, make_repodata, make_rpm
@@ -63,7 +63,7 @@ def test_a_missing_epoch_is_0():
 def test_a_package_is_fetched_where_it_is_and_stored_at_a_safe_path(href, base, path, reference):
     found = package(make_metadata([make_rpm("dog", href=href, base=base)])["primary"])
     assert (found.path, found.reference) == (path, reference)
-    [location] = etree.fromstring(located(found.document, path)).findall("location")
+    [location] = etree.fromstring(with_location(found.document, path)).findall("location")
     assert location.attrib == {"href": path}
 
 
@@ -81,7 +81,7 @@ def test_xml_as_people_save_it_reads_like_clean_xml():
 
 def test_a_prefix_on_the_records_is_not_published():
     prefixed = re.sub(r"<(/?)(\w+[ >])", r"<\1c:\2", PRIMARY).replace("xmlns=", "xmlns:c=")
-    published = etree.fromstring(located(package(prefixed).document, "a.rpm"))
+    published = etree.fromstring(with_location(package(prefixed).document, "a.rpm"))
     assert (published.tag, published.findtext("name")) == ("package", "dog")
 
 

@@ -7,7 +7,7 @@ import pytest
 from formats.errors import FormatError
 from formats.rpm.installer_tree import read_tree
 from formats.rpm.mirrors import read_mirrors
-from formats.rpm.other_metadata import other_entry, other_types, reread_other
+from formats.rpm.other_metadata import other_entry, other_types, stored_other_entry
 from tests.formats.test_repository_fuzz import ROUNDS, refusals
 from tests.support.rpm_upstreams import IMAGES, make_metalink, make_treeinfo
 
@@ -70,10 +70,10 @@ def test_another_server_cannot_pass_a_file_off_as_the_list_of_packages():
     entry = other_entry("productid", f"repodata/{'a' * 64}-productid.gz", [b"\xff"], 1)
     [document] = entry.description.documents
     assert document == b"productid.gz\n/w=="
-    assert reread_other("productid", document) == entry
+    assert stored_other_entry("productid", document) == entry
     for type_, text in [("primary", document), ("productid", b"../" + document)]:
         with pytest.raises(FormatError):
-            reread_other(type_, text)
+            stored_other_entry(type_, text)
     with pytest.raises(FormatError, match="128 MiB"):
         other_entry("productid", "productid", [b"12"], 1)
 
@@ -84,7 +84,7 @@ def test_another_server_cannot_pass_a_file_off_as_the_list_of_packages():
         (read_mirrors, make_metalink(URLS, b"new", b"old")),
         (read_mirrors, URLS[0].encode()),
         (lambda data: read_tree("treeinfo", [data], str), make_treeinfo()),
-        (lambda data: reread_other("productid", data), b"productid.gz\nQUJDREVGR0hJSktM"),
+        (lambda data: stored_other_entry("productid", data), b"productid.gz\nQUJDREVGR0hJSktM"),
     ],
     ids=["metalink", "list", "treeinfo", "other"],
 )

@@ -1,7 +1,8 @@
-"""Cutting a file into its packages' records without parsing it, where it is as createrepo writes.
+"""Splitting a metadata file into its packages' records, without parsing it.
 
-That is UTF-8, with no comment, CDATA or prefix on a record. For any other file, and for any
-fault, this raises `NotPlain`. The parser then reads the file, and has the words for the fault.
+This works for plain XML, as createrepo writes it: UTF-8, with no comment, CDATA or namespace prefix
+on a record. Any other file, and any error, raises `NotPlain`. The XML parser then reads the file,
+and reports the error if there is one.
 """
 
 import re
@@ -16,7 +17,7 @@ from formats.rpm.xml import Element
 _END = b"</package"
 _BLOCK = 2**18
 _LARGEST_RECORD = 9_000_000
-"""Below libxml2's limit for a text, which it checks only when it builds a tree."""
+"""Just under libxml2's limit for a text node, which it enforces only when it builds a tree."""
 _SPACE = b" \t\r\n"
 _START = re.compile(
     rb"""(?:<\?xml version="1\.0"(?: encoding="(?i:utf-8)")?(?: standalone="yes")? ?\?>)?"""
@@ -25,10 +26,12 @@ _START = re.compile(
 
 
 class NotPlain(Exception):
-    pass
+    """The file must go to the XML parser."""
 
 
 class _NoTree:
+    """A parser target with which lxml checks the syntax and builds nothing."""
+
     def close(self) -> None:
         pass
 
@@ -47,9 +50,12 @@ class PlainFile:
         self.require_well_formed([])
 
     def blocks(self) -> Iterator[list[bytes]]:
-        """The records, some at a time. Each ends at its first `</package>`, with a newline."""
+        """Yield the records in batches.
+
+        Each ends at its first `</package>`, with a newline added.
+        """
         while True:
-            records, rest = _cut(self._rest)
+            records, rest = _split_records(self._rest)
             if max(map(len, [*records, rest])) > _LARGEST_RECORD:
                 raise NotPlain
             yield records
@@ -60,14 +66,17 @@ class PlainFile:
             raise NotPlain
 
     def parsed(self, records: Sequence[bytes]) -> Iterator[Element]:
-        """In one call, during which other threads can run."""
+        """Parse records in one call to lxml, during which other threads can run."""
         root = self._parse(records, self._builder)
         if len(root) != len(records):
             raise NotPlain
         return iter(root)
 
     def require_well_formed(self, records: Sequence[bytes]) -> None:
-        """No record may start with an empty element, or its end tag could close another's."""
+        """Check the syntax of records, without building a tree.
+
+        No record may start with an empty element, or its end tag could close another record.
+        """
         self._parse(records, self._checker)
 
     def _parse(self, records: Sequence[bytes], parser: etree.XMLParser) -> Element:
@@ -89,7 +98,7 @@ class PlainFile:
 
 
 def plain_or_parsed[T](plain: Iterator[T], parse: Callable[[], Iterator[T]]) -> Iterator[T]:
-    """One item for each record. Where `plain` gives up, the parser's items go on."""
+    """Yield an item for each record from `plain`. If that gives up, continue from `parse`."""
     done = 0
     try:
         for item in plain:
@@ -102,8 +111,8 @@ def plain_or_parsed[T](plain: Iterator[T], parse: Callable[[], Iterator[T]]) -> 
     yield from islice(parse(), done, None)
 
 
-def _cut(text: bytes) -> tuple[list[bytes], bytes]:
-    """The whole records, and the text after them."""
+def _split_records(text: bytes) -> tuple[list[bytes], bytes]:
+    """Return the complete records in a text, and the text after them."""
     records, start, end = [], 0, 0
     while (found := text.find(_END, end, -1)) >= 0:
         end = found + len(_END) + 1

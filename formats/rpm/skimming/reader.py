@@ -1,7 +1,7 @@
 """Reading `primary`, `filelists` and `other` with as little parsing as their records need.
 
-A record that the repository holds is known by its hash. A new one that starts as createrepo writes
-it is kept as it is written, once libxml2 has found it well formed. Any other record is parsed.
+A record that the repository holds is recognised by its hash. A new one that starts as createrepo
+writes it is kept as it is, once libxml2 has found it well formed. Any other record is parsed.
 """
 
 import re
@@ -33,7 +33,7 @@ _HEAD = re.compile(
     (?P<location><location\ href="(?P<path>[\w+~^./-]+)"/>\s*)(?=<format>)""",
     re.VERBOSE,
 )
-"""A record of `primary`, up to its location. That holds all that a `Package` needs."""
+"""A record of `primary` up to its location, which holds all that a `Package` needs."""
 _OFTEN_EMPTY = (
     *(b"summary", b"description", b"packager", b"url"),
     *(b"rpm:license", b"rpm:vendor", b"rpm:group", b"rpm:buildhost", b"rpm:sourcerpm"),
@@ -42,7 +42,7 @@ _OFTEN_EMPTY = (
 _END_OF_EMPTY = re.compile(
     b"></(?:%b)" % b"|".join(b"%b>(?<=<%b></%b>)" % (name, name, name) for name in _OFTEN_EMPTY)
 )
-"""lxml writes `<url></url>` as `<url/>`."""
+"""Finds `<url></url>` and the like. lxml writes `<url/>`, and stored documents must match it."""
 _EXTRA_START = re.compile(rb'<package pkgid="([0-9a-f]+)" name="[^"]*" arch="[^"]*">')
 _VERSION = re.compile(rb'\s*<version epoch="\d+" ver="[^"]*" rel="[^"]*"/>')
 _RARE_ESCAPE = re.compile(rb"&(?!lt;|gt;|amp;)")
@@ -51,14 +51,17 @@ _RARE_ESCAPE = re.compile(rb"&(?!lt;|gt;|amp;)")
 def skim_primary(
     chunks: Iterable[bytes], recognise: Recognise | None
 ) -> Iterator[Package | RelistedPackage]:
-    """The same as `read_primary`, but for what is recalled. It may go through `chunks` twice."""
+    """Like `read_primary`, but a recognised package is only relisted.
+
+    It may read `chunks` twice.
+    """
     return plain_or_parsed(_packages(chunks, recognise), partial(read_primary, chunks))
 
 
 def skim_extras(
     chunks: Iterable[bytes], type_: str, known: Container[str]
 ) -> Iterator[tuple[str, bytes]]:
-    """The same as `read_extras`, but the records of `held` checksums may be left unchecked."""
+    """Like `read_extras`, but the records of `known` checksums may be left unchecked."""
     return plain_or_parsed(_extras(chunks, type_, known), partial(read_extras, chunks, type_))
 
 
@@ -78,7 +81,10 @@ def _packages(
 def _skimmed(
     record: bytes, start: bytes, recognise: Recognise | None
 ) -> Package | RelistedPackage | None:
-    """`start` opens the package's document, which declares the root's prefixes as lxml's does."""
+    """Read one record by regular expressions. Return None if it needs the XML parser.
+
+    `start` begins the package's document, and declares the root's prefixes as lxml would.
+    """
     head = _HEAD.match(record)
     if not head or path_fault(path := head["path"].decode()):
         return None
@@ -122,7 +128,10 @@ def _extras(
 
 
 def _extra(file: PlainFile, record: bytes) -> tuple[str, bytes]:
-    """Another tool's spelling is made lxml's, so that a change of tool changes no package."""
+    """A record's checksum and document.
+
+    Unusual XML is rewritten by lxml, so that packages stay the same if upstream changes its tool.
+    """
     if not (start := _EXTRA_START.match(record)):
         raise NotPlain
     if _has_rare_text(record) or not _VERSION.match(record, start.end()):
@@ -131,4 +140,5 @@ def _extra(file: PlainFile, record: bytes) -> tuple[str, bytes]:
 
 
 def _has_rare_text(record: bytes) -> bool:
+    """Whether a record has a carriage return or an escape that lxml would write differently."""
     return b"\r" in record or (b"&" in record and _RARE_ESCAPE.search(record) is not None)

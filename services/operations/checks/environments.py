@@ -10,20 +10,20 @@ from models.promotion import promoted
 from models.publication import REPOSITORY_OF_DISTRIBUTION, distributions, publications
 
 
-def stage_checks() -> dict[str, Select[Any]]:
+def environment_checks() -> dict[str, Select[Any]]:
     prior, replaced = environments.alias(), publications.alias()
     stages = select(environments.c.name, owners.c.key).join_from(environments, owners)
     served = select(distributions.c.base_path, owners.c.key).join_from(distributions, owners)
     its_stage = environments.c.id == distributions.c.environment_id
-    staged = (
+    placed = (
         select(distributions.c.environment_id, REPOSITORY_OF_DISTRIBUTION.label("repository_id"))
         .where(distributions.c.environment_id.is_not(None))
         .subquery()
     )
     doubled = (
-        select(staged.c.environment_id)
-        .group_by(*staged.c)
-        .having(func.count(staged.c.repository_id) > 1)
+        select(placed.c.environment_id)
+        .group_by(*placed.c)
+        .having(func.count(placed.c.repository_id) > 1)
     )
     return {
         "The environment {!r} of {!r} has a prior of another owner.": (
@@ -57,7 +57,7 @@ def stage_checks() -> dict[str, Select[Any]]:
 def _in_a_cycle() -> Select[Any]:
     first, step = environments.alias(), environments.alias()
     before = select(first.c.id, first.c.prior_id).cte("earlier", recursive=True)
-    # UNION drops a pair that it has seen, and so ends in a cycle too.
+    # UNION drops pairs that it has seen, so the recursion ends even if there is a cycle.
     before = before.union(
         select(before.c.id, step.c.prior_id).join_from(before, step, step.c.id == before.c.prior_id)
     )

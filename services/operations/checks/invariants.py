@@ -1,6 +1,7 @@
 """The invariants of a site, checked while it is in use.
 
-Each check is one statement, or holds the lock of what it reads, so that it sees one moment.
+Each check is one statement, or locks what it reads, so that it sees a consistent state. Most are a
+message and a statement, whose rows are the faults and fill in that message.
 """
 
 import hashlib
@@ -34,7 +35,7 @@ from models.repository import (
 from models.sorting import sortable
 from models.sql import Condition
 from models.token import OPERATOR
-from services.operations.checks.environments import stage_checks
+from services.operations.checks.environments import environment_checks
 from services.operations.checks.profiles import PROFILE_CHECKS
 from services.operations.checks.signing import SIGNING_CHECKS, key_faults
 from services.operations.checks.views import term_faults, view_checks
@@ -150,7 +151,7 @@ def _host_checks() -> dict[str, Select[Any]]:
 
 _CHECKS = _pool_checks() | _instance_checks(PRODUCTS) | _instance_checks(CONTENT_SETS)
 _CHECKS |= _structure_checks() | _host_checks() | view_checks()
-_CHECKS |= PROFILE_CHECKS | stage_checks() | SIGNING_CHECKS
+_CHECKS |= PROFILE_CHECKS | environment_checks() | SIGNING_CHECKS
 _NEEDED_FILES = select(files.c.sha256, files.c.size).where(or_(*USES_OF_FILE))
 _STILL_NEEDED = _NEEDED_FILES.where(files.c.sha256 == bindparam("sha256"))
 
@@ -161,7 +162,7 @@ async def faults_of(site: Site) -> AsyncIterator[str]:
             yield message.format(*row)
     for kind in (PRODUCTS, CONTENT_SETS):
         listing = select(*kind.instances.c["fingerprint", "data"])
-        async for fingerprint, data in _each(site, listing, kind.instances, "fingerprint"):
+        async for fingerprint, data in _each_row(site, listing, kind.instances, "fingerprint"):
             if hashlib.sha256(data.encode()).hexdigest() != fingerprint:
                 yield f"The data of the {kind.noun} instance {fingerprint} has another fingerprint."
     async for fault in term_faults(site):
@@ -169,13 +170,13 @@ async def faults_of(site: Site) -> AsyncIterator[str]:
     async for fault in key_faults(site):
         yield fault
     names = select(*consumers.c["uuid", "name", "sort_name"])
-    async for uuid, name, sort_name in _each(site, names, consumers, "uuid"):
+    async for uuid, name, sort_name in _each_row(site, names, consumers, "uuid"):
         if sort_name != sortable(name):
             yield f"The consumer {uuid} is not sorted by its name."
     for (repository_id,) in await site.database.fetch(select(repositories.c.id), {}):
         for fault in await site.transact(OPERATOR, partial(_count_faults, repository_id)):
             yield fault
-    async for sha256, size in _each(site, _NEEDED_FILES, files, "sha256"):
+    async for sha256, size in _each_row(site, _NEEDED_FILES, files, "sha256"):
         found = await site.store.size_of(sha256)
         # A cleanup may have deleted it since it was listed.
         if found != size and await site.database.fetch(_STILL_NEEDED, {"sha256": sha256}):
@@ -183,7 +184,7 @@ async def faults_of(site: Site) -> AsyncIterator[str]:
             yield f"The file {sha256} {state}."
 
 
-async def _each(site: Site, listing: Select[Any], table: Table, key: str) -> AsyncIterator[Any]:
+async def _each_row(site: Site, listing: Select[Any], table: Table, key: str) -> AsyncIterator[Any]:
     page = listing.where(table.c[key] > bindparam("after")).order_by(table.c[key]).limit(_BATCH)
     async for rows in site.database.batches(page, {}):
         for row in rows:
@@ -191,6 +192,7 @@ async def _each(site: Site, listing: Select[Any], table: Table, key: str) -> Asy
 
 
 async def _count_faults(repository_id: int, tx: Transaction) -> list[str]:
+    """Recount each version's units from the membership rows, and compare with its stored counts."""
     repository = await tx.record(
         Repository, repositories, repositories.c.id == repository_id, lock=True
     )

@@ -41,7 +41,7 @@ SIGNING_CHECKS: dict[str, Select[Any]] = {
 
 
 async def key_faults(site: Site) -> AsyncIterator[str]:
-    """Only of keys that are in use: one that has expired and been replaced does no harm."""
+    """Check the keys that are in use. One that has expired and been replaced does no harm."""
     in_use = exists().where(distributions.c.signing_key_id == signing_keys.c.id)
     keys = _KEYS.join_from(signing_keys, owners).where(in_use)
     for name, owner_key, fingerprint, sealed in await site.database.fetch(keys, {}):

@@ -20,7 +20,7 @@ _BATCH = 200
 
 
 def view_checks() -> dict[str, Select[Any]]:
-    """By the message for each row that they find."""
+    """Statements that find faults, by the message for each row."""
     source, name = repositories.alias(), repositories.c.name
     view = select(name).join(views, views.c.repository_id == repositories.c.id)
     pair = (
@@ -60,6 +60,7 @@ def view_checks() -> dict[str, Select[Any]]:
 
 
 async def term_faults(site: Site) -> AsyncIterator[str]:
+    """Compare the number of each record's stored terms with the number in its document."""
     own = (terms.c.details_id == details.c.id, terms.c.owner_id == details.c.owner_id)
     count = select(func.count()).where(*own).scalar_subquery()
     for kind, noun in ((UnitKind.ERRATUM, "advisory"), (UnitKind.MODULE, "module")):
@@ -75,7 +76,9 @@ async def term_faults(site: Site) -> AsyncIterator[str]:
         after = 0
         while rows := await site.database.fetch(page, {"after": after}):
             for _, key, format, document, found in rows:
-                due = len(await in_thread(terms_as_stored, FORMATS[format], kind, unpack(document)))
-                if found != due:
-                    yield f"The {noun} {quoted(key)} has {found} of its {due} terms."
+                expected = len(
+                    await in_thread(terms_as_stored, FORMATS[format], kind, unpack(document))
+                )
+                if found != expected:
+                    yield f"The {noun} {quoted(key)} has {found} of its {expected} terms."
             after = rows[-1][0]

@@ -48,7 +48,7 @@ def test_downloads_overlap_and_equal_files_are_fetched_once(api, upstream):
 def test_a_failed_sync_keeps_what_it_verified(server, api, upstream, monkeypatch):
     monkeypatch.setattr("services.syncing.download_staged._AT_ONCE", 1)
     # Two whole batches are stored before the failure, and a third has begun.
-    monkeypatch.setattr("services.syncing.arrivals._MOST_FILES", 10)
+    monkeypatch.setattr("services.syncing.store_downloads._MOST_FILES", 10)
     api.add_owners("acme")
     names = [f"{number:02}" for number in range(30)]
     upstream.files = file_repository({name: name.encode() for name in names})

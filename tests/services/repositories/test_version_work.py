@@ -7,7 +7,7 @@ from formats.kinds import UnitKind
 from models.db.sqlite.library import sqlite3
 from models.db.sqlite.quick_reads import QuickReads
 from models.limits import Limits
-from services.repositories.held import HeldUnit
+from services.repositories.read_version import HeldUnit
 from services.syncing.staging import open_staging
 from tests.support.content import delete_orphans, sha256
 from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata

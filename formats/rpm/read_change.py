@@ -1,4 +1,4 @@
-"""Single records that come from another server, which are trusted no more than an upstream's."""
+"""Validating a unit in another server's list of changes, as strictly as an upstream's."""
 
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -8,18 +8,18 @@ from formats.content import Description, Entry
 from formats.errors import FormatError, fail, quoted
 from formats.kinds import UnitKind
 from formats.rpm.installer_tree import image_entry, treeinfo_entry
-from formats.rpm.other_metadata import reread_other
-from formats.rpm.packages import EXTRAS, description_of, located, read_extras, read_primary
+from formats.rpm.other_metadata import stored_other_entry
+from formats.rpm.packages import EXTRAS, description_of, read_extras, read_primary, with_location
 from formats.rpm.record_types import TYPE_OF_KIND
 from formats.rpm.writer import whole_file
 
 _WHOLE_FILES: dict[UnitKind, Callable[[str, bytes], Entry]] = {
-    UnitKind.OTHER_METADATA: reread_other,
+    UnitKind.OTHER_METADATA: stored_other_entry,
     UnitKind.TREEINFO: treeinfo_entry,
 }
 
 
-def reread(change: Change, digest: str) -> Entry:
+def read_change(change: Change, digest: str) -> Entry:
     kind = UnitKind(change.kind)
     document, *extras = (one.encode() if one else None for one in (*change.documents, "", "", ""))
     if document is None:
@@ -44,7 +44,7 @@ def reread(change: Change, digest: str) -> Entry:
 
 
 def _package_facts(digest: str, primary: bytes, extras: list[bytes | None]) -> dict[str, Any]:
-    package = _only(read_primary([whole_file("primary", located(primary, "package"))]))
+    package = _only(read_primary([whole_file("primary", with_location(primary, "package"))]))
     for type_, record in zip(EXTRAS, extras, strict=True):
         if record:
             _only(read_extras([whole_file(type_, record)], type_))

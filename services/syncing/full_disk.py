@@ -8,6 +8,7 @@ from models.errors import ErrorCode, Refusal, StorageFull
 
 @contextmanager
 def storing(name: str) -> Iterator[None]:
+    """If the disk fills up inside the block, name this file in the error."""
     try:
         yield
     except StorageFull as full:

@@ -12,7 +12,7 @@ from services.file import grant_files
 from services.repositories.unit import NewUnit
 from services.site import Site
 from services.storage.store import Spooled
-from services.syncing.storing import storing
+from services.syncing.full_disk import storing
 from services.threads import in_thread
 
 _MOST_FILES = 250
@@ -20,7 +20,7 @@ _MOST_BYTES = 32 * 2**20
 _MOST_SECONDS = 1
 
 
-class Arrivals:
+class DownloadBatch:
     """Verified files that wait in `folder` to be stored."""
 
     def __init__(self, site: Site, owner_id: int, folder: Path) -> None:
@@ -30,14 +30,14 @@ class Arrivals:
         self._waiting: list[tuple[NewUnit, Spooled]] = []
         self._bytes = 0
         self._stored_at = time.monotonic()
-        self._turn = asyncio.Lock()
+        self._storing_lock = asyncio.Lock()
 
     async def add(self, unit: NewUnit, file: Spooled) -> None:
-        """The caller that fills a batch stores it, while the others go on downloading."""
+        """Add a file. The caller that fills the batch stores it, while others go on downloading."""
         self._waiting.append((unit, file))
         self._bytes += file.size
         if self._is_due():
-            async with self._turn:
+            async with self._storing_lock:
                 if self._is_due():
                     await self.store()
 
@@ -57,25 +57,25 @@ class Arrivals:
                     OPERATOR, lambda tx: grant_files(tx, self._owner_id, files)
                 )
         except asyncio.CancelledError:
-            # Another download has failed, and these are still to be kept.
+            # Another download has failed. These files are still stored when the block ends.
             self._waiting += batch
             raise
         await in_thread(_delete, files.values())
 
 
 @asynccontextmanager
-async def arrivals_of(site: Site, owner_id: int) -> AsyncIterator[Arrivals]:
-    """What still waits at the end is stored too, even after a failure or a cancellation."""
+async def download_batch(site: Site, owner_id: int) -> AsyncIterator[DownloadBatch]:
+    """Open a batch. Its last files are stored when the block ends, even if that fails."""
     with site.store.scratch() as folder:
-        arrivals = Arrivals(site, owner_id, folder)
+        pending = DownloadBatch(site, owner_id, folder)
         try:
-            yield arrivals
+            yield pending
         except BaseException:
             # The first failure is the one to report.
             with suppress(Exception):
-                await arrivals.store()
+                await pending.store()
             raise
-        await arrivals.store()
+        await pending.store()
 
 
 def _delete(files: Iterable[Spooled]) -> None:

@@ -24,24 +24,24 @@ _SUB_OWNERS = (
     ("northwind-east", "Northwind East", 50, {"east-1": 20, "east-2": 15}),
     ("northwind-west", "Northwind West", 30, {"west-1": 12, "west-2": 8}),
 )
-"""Each one's key, name and share, and what its consumers take."""
+"""Each sub-owner's key, name and share of the pool, and the units that its consumers use."""
 
 
-async def add_cut(tx: Transaction) -> None:
+async def add_shortfall(tx: Transaction) -> None:
     start = now().replace(microsecond=0) - timedelta(days=30)
     await create_owner(tx, "northwind", "Northwind")
     top_id = await _import(tx, _manifest(start, 100))
-    for key, name, share, takings in _SUB_OWNERS:
+    for key, name, share, consumption in _SUB_OWNERS:
         await create_owner(tx, key, name, "northwind")
         pool_id = await split_pool(tx, top_id, key, share)
-        for consumer, quantity in takings.items():
+        for consumer, quantity in consumption.items():
             consumer_id, _ = await create_consumer(tx, key, consumer)
             await create_entitlement(tx, consumer_id, pool_id, quantity)
     await _import(tx, _manifest(start, 40))
 
 
 async def _import(tx: Transaction, manifest: Manifest) -> int:
-    """Answer with the id of the manifest's one pool."""
+    """Import a manifest for Northwind, and return the id of its one pool."""
     owner = await lock_owner(tx, "northwind")
     matching = match(await lock_imported_pools(tx, owner), manifest.subscriptions)
     await hold(tx, owner, manifest, manifest.fingerprint())
