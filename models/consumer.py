@@ -17,8 +17,8 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-from models.base import Id, Json, Key, Moment, entity, flag, metadata, part_of, required
-from models.sorting import index_for_sorting, nulls_last, sort_name
+from models.base import Id, Json, Key, Moment, entity, flag, metadata, part_of, required, searchable
+from models.sorting import index_for_sorting, nulls_last, sort_name, sortable
 
 consumers = entity(
     "consumers",
@@ -101,6 +101,11 @@ activation_key_products = Table(
     ),
     Index(None, "owner_id", "product_key"),
 )
+
+
+def consumer_name_columns(name: str, uuid: str) -> dict[str, str]:
+    """A consumer's name, together with the columns that are derived from it."""
+    return {"name": name, "search_text": searchable(name, uuid), "sort_name": sortable(name)}
 
 
 class StoredOverride(TypedDict):

@@ -149,6 +149,11 @@ class Catalogue:
     warnings: list[str] = field(default_factory=list)
 
 
+def vendor_or_unknown(vendor: str | None) -> str:
+    """A content set must have a vendor, but Candlepin's data may leave it blank."""
+    return vendor if vendor and not vendor.isspace() else "unknown"
+
+
 def _as_set(values: Iterable[str] | None) -> tuple[str, ...]:
     return tuple(sorted(set(values) - {""})) if values else ()
 

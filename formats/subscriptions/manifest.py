@@ -17,6 +17,7 @@ from formats.subscriptions.catalogue import (
     ContentLink,
     ContentSetData,
     ProductData,
+    vendor_or_unknown,
 )
 from formats.subscriptions.manifest_archive import Export, Signature, open_export
 
@@ -208,14 +209,14 @@ def read_attributes(source: JsonObject) -> dict[str, str]:
 
 
 def _content_set(source: JsonObject) -> ContentSetData:
-    vendor = source.text("vendor")
+    vendor = vendor_or_unknown(source.text("vendor"))
     expiration = source.integer("metadataExpiration", LARGEST_LONG)
     return ContentSetData(
         source.required("id", LONGEST_KEY),
         source.required("type"),
         source.required("label"),
         source.required("name"),
-        vendor if vendor and not vendor.isspace() else "unknown",
+        vendor,
         source.text("contentUrl"),
         source.text("gpgUrl"),
         source.text("releaseVersion") or source.text("releaseVer"),

@@ -14,6 +14,7 @@ from formats.subscriptions.catalogue import (
     ContentLink,
     ContentSetData,
     ProductData,
+    vendor_or_unknown,
 )
 from formats.subscriptions.manifest import ProductCollector, read_attributes
 
@@ -57,7 +58,7 @@ def _content_set(source: JsonObject) -> ContentSetData:
         source.required("type"),
         source.required("label"),
         source.required("name"),
-        (source.text("vendor") or "").strip() or "unknown",
+        vendor_or_unknown(source.text("vendor")).strip(),
         source.text("content_url"),
         source.text("gpg_url"),
         source.text("release_ver"),

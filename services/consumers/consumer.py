@@ -5,11 +5,10 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from models.base import now, searchable
-from models.consumer import Consumer, consumers, entitlements
+from models.base import now
+from models.consumer import Consumer, consumer_name_columns, consumers, entitlements
 from models.errors import invalid, quoted
 from models.sizes import require_within_limits
-from models.sorting import sortable
 from models.token import hash_secret
 from services.access import find, find_owner
 from services.audit import audited, concerns
@@ -60,7 +59,7 @@ async def create_consumer(
     installed = chosen(changes.installed_products, None) or ()
     environment_id = chosen(changes.environment_id, None)
     activation = Activation()
-    identity, secret = str(uuid.uuid4()), new_secret()
+    consumer_uuid, secret = str(uuid.uuid4()), new_secret()
     with all_problems() as check:
         with check:
             activation = await activation_of(tx, owner, activation_keys or ())
@@ -74,18 +73,18 @@ async def create_consumer(
             installed_products = _checked(installed)
         with check:
             release = checked_release(chosen(changes.release, None))
-        named = _named(name, identity)
+        name_columns = _checked_name_columns(name, consumer_uuid)
     consumer_id = await tx.insert(
         consumers,
         owner_id=owner.id,
-        uuid=identity,
+        uuid=consumer_uuid,
         environment_id=environment_id or activation.environment_id,
         release=release or activation.release,
         content_overrides=checked_overrides(activation.overrides),
         secret_hash=hash_secret(secret),
         installed_products=installed_products,
         created_at=now(),
-        **named,
+        **name_columns,
     )
     await record_activation(tx, activation, consumer_id)
     if wanted := activation.quantities:
@@ -115,7 +114,7 @@ async def changed_columns(
     values: dict[str, Any] = {}
     with all_problems() as check:
         with check:
-            named = _named(chosen(changes.name, consumer.name), consumer.uuid)
+            name_columns = _checked_name_columns(chosen(changes.name, consumer.name), consumer.uuid)
         with check:
             if changes.installed_products is not UNSET:
                 values["installed_products"] = _checked(changes.installed_products or ())
@@ -130,7 +129,7 @@ async def changed_columns(
         if changes.content_overrides is not UNSET:
             values["content_overrides"] = checked_overrides(changes.content_overrides)
     changed = {name: value for name, value in values.items() if value != getattr(consumer, name)}
-    return changed if named["name"] == consumer.name else changed | named
+    return changed if name_columns["name"] == consumer.name else changed | name_columns
 
 
 @audited("consumerSecretReset", "Consumer")
@@ -151,12 +150,8 @@ async def delete_consumer(tx: Transaction, consumer_id: int) -> None:
     await tx.delete(consumers, consumers.c.id == consumer_id)
 
 
-def _named(name: str | None, identity: str) -> dict[str, Any]:
-    return {
-        "name": checked_text("name", name),
-        "search_text": searchable(name, identity),
-        "sort_name": sortable(name),
-    }
+def _checked_name_columns(name: str | None, consumer_uuid: str) -> dict[str, str]:
+    return consumer_name_columns(checked_text("name", name), consumer_uuid)
 
 
 def _checked(installed: Iterable[InstalledProduct]) -> list[dict[str, str | None]] | None:

@@ -17,6 +17,7 @@ from services.manifests.matching import Matching
 from services.pools.shortfall import reclaim
 from services.pools.terms import Terms, add_pool, narrow_products, set_terms, terms_of
 from services.pools.tree import remove_pools, with_sub_pools
+from services.pools.upstream import UpstreamEntitlement
 from services.products.holdings import Reason, release, unlist
 from services.products.instance import store_content_sets, store_products
 from services.products.sharing import Bundle, put
@@ -100,14 +101,13 @@ async def _write_pools(
     tx: Transaction, owner: Owner, manifest: Manifest, matching: Matching
 ) -> None:
     def columns(subscription: Subscription) -> dict[str, object]:
-        certificate = subscription.certificate
-        return {
-            "granted": subscription.quantity,
-            "upstream_pool_id": subscription.pool_id,
-            "upstream_entitlement_id": subscription.entitlement_id,
-            "upstream_consumer_id": manifest.distributor_uuid,
-            "sealed_certificate": certificate and tx.site.vault.seal(certificate),
-        }
+        upstream = UpstreamEntitlement(
+            pool_id=subscription.pool_id,
+            entitlement_id=subscription.entitlement_id,
+            consumer_id=manifest.distributor_uuid,
+            certificate=subscription.certificate,
+        )
+        return {"granted": subscription.quantity, **upstream.columns(tx.site.vault)}
 
     for pool, subscription in matching.kept:
         await tx.update(pools, pool.id, **columns(subscription))

@@ -1,7 +1,7 @@
 """A pool's terms: all that a sub-pool takes over from its top pool."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from datetime import datetime
 from typing import Any
@@ -104,10 +104,16 @@ async def set_terms(tx: Transaction, top: Pool, terms: Terms) -> None:
     await _add_products(tx, list(holders.items()), terms)
 
 
+async def link_products(tx: Transaction, new_pools: Iterable[tuple[int, int, Terms]]) -> None:
+    """Write the rows of `pool_products`, given each pool's id, owner's id and terms."""
+    rows = [
+        (pool_id, owner_id, *role) for pool_id, owner_id, terms in new_pools for role in terms.roles
+    ]
+    await tx.insert_many(pool_products, ("pool_id", "owner_id", "role", "product_key"), rows)
+
+
 async def _add_products(
     tx: Transaction, pools_and_owners: Sequence[tuple[int, int]], terms: Terms
 ) -> None:
-    roles = terms.roles
-    rows = [(*pool, *role) for pool in pools_and_owners for role in roles]
-    await tx.insert_many(pool_products, ("pool_id", "owner_id", "role", "product_key"), rows)
+    await link_products(tx, ((*pool, terms) for pool in pools_and_owners))
     await copy_product_names(tx, among(pools.c.id, [pool_id for pool_id, _ in pools_and_owners]))

@@ -23,8 +23,10 @@ from services.site import Transaction
 class Stored:
     ids: dict[str, int]
     """Instance ids, by the product's or content set's key."""
+    ids_by_fingerprint: dict[str, int]
+    """The same ids, for a batch in which several owners may have different data under one key."""
     created: set[str]
-    """The keys whose data nobody had."""
+    """The keys for which a new instance was stored."""
 
 
 async def store_content_sets(tx: Transaction, items: Iterable[ContentSetData]) -> Stored:
@@ -35,7 +37,7 @@ async def store_products(tx: Transaction, items: Collection[ProductData]) -> Sto
     """The caller's owner holds the products' content sets, or has just stored them."""
     stored = await _store(tx, PRODUCTS, items)
     links = [
-        (stored.ids[product.key], link.fingerprint)
+        (stored.ids_by_fingerprint[product.canonical.fingerprint], link.fingerprint)
         for product in items
         if product.key in stored.created
         for link in product.contents
@@ -46,6 +48,11 @@ async def store_products(tx: Transaction, items: Collection[ProductData]) -> Sto
         rows = [(product_id, ids[fingerprint]) for product_id, fingerprint in links]
         await tx.insert_many(product_contents, names, rows, unique=names)
     return stored
+
+
+def instance_sort_name(item: ProductData | ContentSetData) -> str:
+    """The value that an instance sorts by. Each pool has a copy of its product's."""
+    return sortable(item.name)
 
 
 async def instance_json(tx: Transaction, kind: Kind, instance_id: int) -> str:
@@ -77,13 +84,14 @@ async def _store(
         ids |= await _ids(tx, kind, missing)
         absent = [wanted[fingerprint] for fingerprint in sorted(missing - ids.keys())]
         rows = [
-            (*item.canonical, searchable(*item.search_terms), sortable(item.name))
+            (*item.canonical, searchable(*item.search_terms), instance_sort_name(item))
             for item in absent
         ]
         names = ("fingerprint", "data", "search_text", "sort_name")
         if await tx.insert_many(kind.instances, names, rows, unique=["fingerprint"]):
             created.update(item.key for item in absent)
-    return Stored({item.key: ids[fingerprint] for fingerprint, item in wanted.items()}, created)
+    by_key = {item.key: ids[fingerprint] for fingerprint, item in wanted.items()}
+    return Stored(by_key, ids, created)
 
 
 async def _ids(tx: Transaction, kind: Kind, fingerprints: Iterable[str]) -> dict[str, int]:

@@ -1,65 +1,66 @@
-"""Candlepin's global products, as the data of shared instances."""
+"""Reading Candlepin's products and content sets, which all its owners share."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import lru_cache
 
-from formats.subscriptions.catalogue import ContentLink, ContentSetData, ProductData
+from formats.subscriptions.catalogue import (
+    ContentLink,
+    ContentSetData,
+    ProductData,
+    vendor_or_unknown,
+)
 from formats.x509.certificates import certified_values
 from models.db.sqlite.library import sqlite3
 from services.importers.candlepin.copy import Copy
 from services.importers.candlepin.tally import Tally
+from services.importers.plan import PlannedProduct
 
-_CACHED = 20_000
-
-
-@dataclass(frozen=True, slots=True)
-class LegacyProduct:
-    data: ProductData
-    certificate: str | None
+_CACHE_SIZE = 20_000
 
 
-class Products:
+class ProductReader:
+    """Reads products and content sets by key, through a cache, as many owners need the same."""
+
     def __init__(self, copy: Copy, tally: Tally) -> None:
         self._copy = copy
         self._tally = tally
-        self.product = lru_cache(_CACHED)(self._product)
-        self.content_set = lru_cache(_CACHED)(self._content_set)
+        self.product = lru_cache(_CACHE_SIZE)(self._product)
+        self.content_set = lru_cache(_CACHE_SIZE)(self._content_set)
 
-    def _product(self, key: str) -> LegacyProduct:
-        [product] = self._taken("cp_product", "id", key)
+    def _product(self, key: str) -> PlannedProduct:
+        [product] = self._counted_rows("cp_product", "id", key)
         links = {
             row["content_id"]: ContentLink(
                 row["content_id"],
                 self.content_set(row["content_id"]).canonical.fingerprint,
                 row["enabled"] != 0,
             )
-            for row in self._taken("cp_product_content", "product_id", key)
+            for row in self._counted_rows("cp_product_content", "product_id", key)
         }
-        needed = self._taken("cp_product_dependent_products", "cp_product_id", key)
+        dependencies = self._counted_rows("cp_product_dependent_products", "cp_product_id", key)
         data = ProductData(
             key,
             product["name"],
             product["multiplier"] or 1,
-            attributes_of(self._taken("cp_product_attribute", "product_id", key)),
+            attributes_of(self._counted_rows("cp_product_attribute", "product_id", key)),
             tuple(links.values()),
-            [row["element"] or "" for row in needed],
+            [row["element"] or "" for row in dependencies],
         )
         issued = self._copy.where("cp_product_certificate", "product_id", key, "created, id")
         if not issued or not issued[-1]["cert"] or certified_values(data) is None:
-            return LegacyProduct(data, None)
-        self._tally.shared("cp_product_certificate", key, 1)
-        return LegacyProduct(data, issued[-1]["cert"])
+            return PlannedProduct(data, None)
+        self._tally.count_once("cp_product_certificate", key, 1)
+        return PlannedProduct(data, issued[-1]["cert"])
 
     def _content_set(self, key: str) -> ContentSetData:
-        [row] = self._taken("cp_content", "id", key)
-        modified = self._taken("cp_content_modified_products", "cp_content_id", key)
+        [row] = self._counted_rows("cp_content", "id", key)
+        modified = self._counted_rows("cp_content_modified_products", "cp_content_id", key)
         return ContentSetData(
             key,
             row["type"],
             row["label"],
             row["name"],
-            row["vendor"] if (row["vendor"] or "").strip() else "unknown",
+            vendor_or_unknown(row["vendor"]),
             row["contenturl"],
             row["gpgurl"],
             row["releasever"],
@@ -69,9 +70,9 @@ class Products:
             [one["element"] or "" for one in modified],
         )
 
-    def _taken(self, table: str, column: str, key: str) -> list[sqlite3.Row]:
+    def _counted_rows(self, table: str, column: str, key: str) -> list[sqlite3.Row]:
         rows = self._copy.where(table, column, key)
-        self._tally.shared(table, key, len(rows))
+        self._tally.count_once(table, key, len(rows))
         return rows
 
 
