@@ -21,7 +21,7 @@ class _Run(NamedTuple):
 
 
 def measure(bench: Bench) -> None:
-    """Once at each size: a run is long enough to even out noise."""
+    """Each size is measured only once, since a run is long enough to even out noise."""
     runs = {}
     for owners in (_FEW, _MANY):
         source = _source(bench, owners)
@@ -42,7 +42,10 @@ def measure(bench: Bench) -> None:
 
 
 def _source(bench: Bench, owners: int) -> str:
-    """Each has two pools, two consumers, an activation key and an environment."""
+    """Write a Candlepin database with this many owners, and return its URL.
+
+    Each owner has two pools, two consumers, an activation key and an environment.
+    """
     source = Source(CATALOGUE)
     for number in range(owners):
         key = f"org{number}"

@@ -1,10 +1,10 @@
-"""What a migration from Candlepin leaves besides the data itself."""
+"""What is recorded about a migration from Candlepin, besides the migrated data."""
 
 from sqlalchemy import ForeignKey, ForeignKeyConstraint, Table, Text
 
 from models.base import Id, Key, entity, metadata, part_of, required
 
-# A row is written with all of its owner's data, so a second run knows what to skip.
+# An owner's row is committed together with its data, so a second run knows which owners to skip.
 migrated_owners = Table(
     "migrated_owners",
     metadata,
@@ -12,11 +12,13 @@ migrated_owners = Table(
     required("legacy_id", Text),
 )
 
+# The product certificates that Candlepin issued, each stored once.
 legacy_certificates = entity(
     "legacy_certificates", required("sha256", Key, unique=True), required("pem", Text)
 )
 
-# Hosts have these installed, so each stands for as long as what it says is true.
+# Hosts have Candlepin's certificates installed. So a migrated product keeps its certificate until
+# one of the values in the certificate changes.
 kept_certificates = Table(
     "kept_certificates",
     metadata,

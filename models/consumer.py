@@ -1,4 +1,4 @@
-"""Consumers, their entitlements, and the activation keys that set one up."""
+"""Consumers, their entitlements, and the activation keys that set up new consumers."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -49,11 +49,11 @@ entitlements = entity(
     "entitlements",
     part_of("consumers", "consumer_id"),
     part_of("pools", "pool_id"),
-    # The consumer's and the pool's.
+    # The owner of both the consumer and the pool.
     required("owner_id", Id),
     required("quantity", BigInteger),
     required("created_at", Moment),
-    # Its id in the Candlepin database that it was migrated from.
+    # The id that a migrated entitlement had in Candlepin.
     Column("legacy_id", Text),
     CheckConstraint("quantity > 0", name="quantity"),
     Index(None, "consumer_id", "id"),
@@ -65,7 +65,8 @@ activation_keys = entity(
     part_of("owners", "owner_id"),
     required("name", Key),
     Column("description", Text),
-    # Null in a key that no host can register with, unless by its name.
+    # Null if the key has no secret, as after a migration. Hosts can then use only its name,
+    # and only if `registers_by_name` is set.
     Column("secret_hash", Key, index=True),
     flag("registers_by_name"),
     Column("environment_id", Id, ForeignKey("environments.id"), index=True),
@@ -75,6 +76,7 @@ activation_keys = entity(
     UniqueConstraint("owner_id", "name"),
 )
 
+# The keys that each consumer was created with, which `max_consumers` is counted from.
 activations = Table(
     "activations",
     metadata,
@@ -122,7 +124,7 @@ class Consumer:
     name: str
     environment_id: int | None
     installed_products: list[dict[str, str | None]] | None
-    """Each has `product_id`, `name`, `version` and `arch`."""
+    """Each item has `product_id`, `name`, `version` and `arch`."""
     created_at: datetime
     release: str | None
     content_overrides: list[StoredOverride] | None

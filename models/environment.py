@@ -1,4 +1,7 @@
-"""Environments: the content sets that a group of consumers is kept to, and stages in a line."""
+"""Environments, which limit a group of consumers to certain content sets.
+
+An environment may name a prior one. Such a chain forms the stages that content is promoted through.
+"""
 
 from dataclasses import dataclass
 

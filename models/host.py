@@ -1,4 +1,4 @@
-"""What a consumer has besides, once subscription-manager speaks for it."""
+"""The extra data of a consumer that subscription-manager manages, which is called a host."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -9,27 +9,28 @@ from sqlalchemy import BigInteger, Column, Table, Text
 from models.base import Id, Json, Moment, metadata, part_of, required
 
 CANDLEPIN_SERIAL = -1
-"""Stands for any identity certificate of Candlepin's. It is a migrated consumer's previous one."""
+"""A migrated host's `previous_identity_serial`. It matches any serial that Candlepin issued."""
 
 hosts = Table(
     "hosts",
     metadata,
     part_of("consumers", "consumer_id", primary_key=True, autoincrement=False),
-    # The consumer's.
+    # The consumer's owner.
     required("owner_id", Id),
     Column("identity_serial", BigInteger),
     Column("identity_ends_at", Moment),
-    # Good until the host is first seen with the newer one, as it may have missed that.
+    # The previous certificate is accepted until the host first uses the new one, since the
+    # response with the new one may have been lost.
     Column("previous_identity_serial", BigInteger),
     Column("content_serial", BigInteger),
     Column("content_ends_at", Moment),
-    # Of the content certificate and its data, as the host was last told them.
+    # A hash of the content certificate and its data, as they were last sent to the host.
     Column("content_hash", Text),
     Column("content_updated_at", Moment),
     # Repeats the fact `uname.machine`, so that a check-in need not read the facts.
     Column("machine", Text),
     Column("purpose", Json),
-    # Each is a certificate with its key.
+    # Each of these two is a certificate with its private key, encrypted.
     Column("sealed_identity", Text),
     Column("sealed_content", Text),
     Column("facts", Json),
@@ -37,7 +38,7 @@ hosts = Table(
 
 
 class Purpose(TypedDict):
-    """What a host says that it is for. It is only stored, and given back."""
+    """A host's system purpose. Chandlery stores it and returns it, but never acts on it."""
 
     role: NotRequired[str]
     usage: NotRequired[str]

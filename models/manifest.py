@@ -1,4 +1,4 @@
-"""The manifest that an owner holds now, and where it fetches the next one."""
+"""The manifest that an owner imported last, and where the owner fetches the next one."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -16,7 +16,7 @@ manifests = Table(
     Column("distributor_name", Text),
     required("exported_at", Moment),
     required("imported_at", Moment),
-    # Of what the manifest says, however it was packed.
+    # A hash of the manifest's contents, whatever way it was zipped. Null after a migration.
     Column("fingerprint", Text),
 )
 

@@ -11,7 +11,7 @@ from models.base import Id, Key, Moment, entity, required
 from models.sql import Condition, starts_with
 
 EVERYONE = "/"
-"""The lineage above all trees."""
+"""The start of every lineage. As a scope, it covers all owners."""
 
 
 class ContentAccess(StrEnum):
@@ -53,7 +53,10 @@ class Owner:
 
 
 def within(scope: ColumnElement[str] | str, owner_id: ColumnElement[Any]) -> Condition:
-    """Whether an owner is in the subtree `scope`. What has no owner is only in EVERYONE."""
+    """Whether an owner is in the subtree whose lineage is `scope`.
+
+    A row that has no owner is only within EVERYONE.
+    """
     if owner_id is owners.c.id:
         return starts_with(owners.c.lineage, scope)
     holder = owners.alias()

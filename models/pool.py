@@ -1,4 +1,4 @@
-"""Pools, and their arithmetic."""
+"""Pools, and the quantities that are computed from their counters."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -47,9 +47,10 @@ pools = entity(
     "pools",
     required("owner_id", Id, ForeignKey("owners.id")),
     Column("parent_id", Id, ForeignKey("pools.id")),
-    # Null in the top pool itself.
+    # The pool at the top of this pool's tree. Null in the top pool itself.
     Column("top_id", Id, ForeignKey("pools.id"), index=True),
     required("origin", Text),
+    # Null is unlimited. Of these units, sub-pools have `delegated`, and entitlements `consumed`.
     Column("granted", BigInteger),
     required("delegated", BigInteger, server_default="0"),
     required("consumed", BigInteger, server_default="0"),
@@ -69,18 +70,18 @@ pools = entity(
     Column("upstream_pool_id", Text),
     Column("upstream_entitlement_id", Text),
     Column("upstream_consumer_id", Text),
-    # The upstream entitlement's certificate and key. No read selects it.
+    # The upstream entitlement's certificate and key, encrypted. The API never reads it.
     Column("sealed_certificate", Text),
-    # Its id in the Candlepin database that it was migrated from.
+    # The id that a migrated pool had in Candlepin.
     Column("legacy_id", Text),
-    # It repeats `PRODUCT_SORT_NAME`, so that an index can hold it.
+    # A copy of `PRODUCT_SORT_NAME`, because an index cannot cover another table's column.
     sort_name("product_sort_name"),
     CheckConstraint("granted >= 0 AND delegated >= 0 AND consumed >= 0", name="quantities"),
     Index(None, "owner_id", "id"),
     Index(None, "parent_id", "id"),
 )
 
-# A product is named by its owner and key, so a fork touches no pool.
+# A pool refers to a product by owner and key, so it is unaffected when the product's data changes.
 pool_products = Table(
     "pool_products",
     metadata,
@@ -152,6 +153,7 @@ class Pool:
 
     @property
     def quantity(self) -> int | None:
+        """The units that are left to this pool's own owner, used or not. None is unlimited."""
         return None if self.granted is None else max(0, self.granted - self.delegated)
 
     @property
@@ -162,6 +164,7 @@ class Pool:
 
     @property
     def shortfall(self) -> int:
+        """How many more units are consumed and delegated than are granted."""
         return 0 if self.granted is None else max(0, self.consumed + self.delegated - self.granted)
 
     @property

@@ -10,7 +10,7 @@ from models.sorting import sort_name
 
 @dataclass(frozen=True, eq=False)
 class Kind:
-    """Products and content sets are stored alike."""
+    """The tables of either products or content sets, which are stored in the same way."""
 
     noun: str
     key_field: str
@@ -18,7 +18,7 @@ class Kind:
     mappings: Table
 
 
-def _kind(noun: str, key_field: str, name: str, users: Index) -> Kind:
+def _kind(noun: str, key_field: str, name: str, mappings_index: Index) -> Kind:
     instances = entity(
         f"{name}_instances",
         required("fingerprint", Key, unique=True),
@@ -32,12 +32,13 @@ def _kind(noun: str, key_field: str, name: str, users: Index) -> Kind:
         required("owner_id", Id, ForeignKey("owners.id")),
         required("instance_id", Id, ForeignKey(instances.c.id)),
         required("key", Key),
-        # Why the owner has it: it made it, its manifest lists it, a pool lends it.
+        # The reasons why the owner has the item, of which several may hold: the owner created
+        # it, the owner's manifest lists it, or it came with a sub-pool.
         flag("own"),
         flag("listed"),
         flag("lent"),
         UniqueConstraint("owner_id", "key"),
-        users,
+        mappings_index,
     )
     return Kind(noun, key_field, instances, mappings)
 
@@ -63,7 +64,7 @@ product_contents = Table(
 
 @dataclass(slots=True)
 class Holding:
-    """One owner's use of an instance."""
+    """A row of the mappings: the instance that one owner has under one key, and why."""
 
     id: int
     owner_id: int

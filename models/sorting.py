@@ -7,7 +7,7 @@ from sqlalchemy import Column, ColumnElement, Index, Table, func, literal_column
 from models.base import Key, Moment, required
 
 SORTED_CHARACTERS = 200
-"""Few enough for an index entry of PostgreSQL, and for a cursor."""
+"""Names sort by this many characters, so that they fit a PostgreSQL index entry and a cursor."""
 LAST_NUMBER = 2**63 - 1
 
 
@@ -17,17 +17,18 @@ def sortable(name: str | None) -> str:
 
 
 def sort_name(name: str = "sort_name") -> Column[str]:
-    """A column for what `sortable` answers."""
+    """Declare a column that holds the result of `sortable`."""
     return required(name, Key, server_default=text("''"))
 
 
 def nulls_last(value: ColumnElement[Any]) -> ColumnElement[Any]:
-    """A number or a time, where null is above all others."""
-    # No parameter: an index serves only the very expression that it was made for.
+    """Replace null in a number or a time with the largest value, so that it sorts last."""
+    # A literal, not a parameter: an index is used only for exactly the expression that it has.
     last = "'9999-12-31 00:00:00.000000'" if isinstance(value.type, Moment) else str(LAST_NUMBER)
     return func.coalesce(value, literal_column(last), type_=value.type)
 
 
 def index_for_sorting(table: Table, **values: ColumnElement[Any]) -> None:
+    """Declare an index on (owner, value, id) for each value that the table is sorted by."""
     for name, value in values.items():
         Index(f"{table.name}_by_{name}_ix", table.c.owner_id, value, table.c.id)

@@ -1,8 +1,8 @@
 """Products and content sets in canonical form, and their fingerprints.
 
 A fingerprint is the SHA-256 of compact JSON with sorted keys, sorted lists and no empty members.
-Fingerprints are public and permanent. Leaving empty members out is what lets a later release add
-an optional one without changing any.
+Fingerprints are public and permanent. Empty members are left out, so that a later release can add
+an optional member without changing any fingerprint.
 """
 
 import hashlib
@@ -49,9 +49,9 @@ class ContentSetData:
         self.content_url = self.content_url or None
         self.gpg_url = self.gpg_url or None
         self.release_version = self.release_version or None
-        self.required_tags = _as_set(self.required_tags)
-        self.arches = _as_set(self.arches)
-        self.modified_product_ids = _as_set(self.modified_product_ids)
+        self.required_tags = _sorted_unique(self.required_tags)
+        self.arches = _sorted_unique(self.arches)
+        self.modified_product_ids = _sorted_unique(self.modified_product_ids)
 
     @property
     def canonical(self) -> Canonical:
@@ -101,7 +101,7 @@ class ProductData:
         self.multiplier = max(1, self.multiplier)
         self.attributes = dict(sorted(self.attributes.items()))
         self.contents = tuple(sorted(set(self.contents)))
-        self.dependent_product_ids = _as_set(self.dependent_product_ids)
+        self.dependent_product_ids = _sorted_unique(self.dependent_product_ids)
 
     @property
     def canonical(self) -> Canonical:
@@ -154,7 +154,7 @@ def vendor_or_unknown(vendor: str | None) -> str:
     return vendor if vendor and not vendor.isspace() else "unknown"
 
 
-def _as_set(values: Iterable[str] | None) -> tuple[str, ...]:
+def _sorted_unique(values: Iterable[str] | None) -> tuple[str, ...]:
     return tuple(sorted(set(values) - {""})) if values else ()
 
 

@@ -72,15 +72,15 @@ class Manifest:
     """Whether its pools are meant for all the owner's hosts, whatever their quantities."""
 
     def fingerprint(self) -> str:
-        """Equal for two manifests that say the same, however they were packed."""
-        said = (
+        """A hash that is equal for manifests with equal contents, whatever way they were zipped."""
+        contents = (
             self.created,
             self.distributor_uuid,
             self.cdn,
             sorted(self.subscriptions, key=lambda one: one.entitlement_id),
             sorted(product.canonical.fingerprint for product in self.products.values()),
         )
-        text = orjson.dumps(said, default=sorted, option=orjson.OPT_SORT_KEYS)
+        text = orjson.dumps(contents, default=sorted, option=orjson.OPT_SORT_KEYS)
         return hashlib.sha256(text).hexdigest()
 
 
@@ -113,13 +113,16 @@ def read_manifest(
     manifest.subscriptions = list(subscriptions.values())
     manifest.warnings += [
         f"{name!r} is left out: only names such as entitlements/ID.json are read."
-        for name in export.strays("entitlements")
+        for name in export.ignored_json_files("entitlements")
     ]
     return manifest
 
 
 def _require_entitlements(export: Export) -> None:
-    """To read such a file as one without subscriptions would delete the owner's pools."""
+    """Refuse an export whose subscriptions are missing, or are in a format that we cannot read.
+
+    If it were read as having no subscriptions, importing it would delete the owner's pools.
+    """
     if export.has_folder("entitlements"):
         return
     if export.has_folder("subscriptions"):
@@ -147,12 +150,14 @@ def _cdn(export: Export, label: str) -> Cdn:
 
 
 class ProductCollector:
-    """Collects exported products, and what newer exporters nest inside them."""
+    """Collects exported products into a catalogue, with those that newer exporters nest in them."""
 
     def __init__(self, catalogue: Manifest | Catalogue) -> None:
         self.catalogue = catalogue
         self.provided: dict[str, list[str]] = {}
+        """The keys of each product's provided products."""
         self.derived: dict[str, str] = {}
+        """The key of each product's derived product."""
         self._nested: dict[str, JsonObject] = {}
 
     def add(self, source: JsonObject) -> None:
@@ -167,18 +172,20 @@ class ProductCollector:
         )
         if self.catalogue.products.setdefault(key, product) != product:
             raise FormatError(f"{source.place} repeats the product id {key!r}, with other data.")
-        self.provided[key] = [self._nest(child) for child in source.children("providedProducts")]
+        self.provided[key] = [
+            self._remember_nested(child) for child in source.children("providedProducts")
+        ]
         if derived := source.child("derivedProduct"):
-            self.derived[key] = self._nest(derived)
+            self.derived[key] = self._remember_nested(derived)
 
     def add_nested(self) -> None:
-        """A product's own file wins over a nested copy, so the copies come last."""
+        """Add the nested products. Call this last, as a product's own file wins over a copy."""
         while self._nested:
             key, source = self._nested.popitem()
             if key not in self.catalogue.products:
                 self.add(source)
 
-    def _nest(self, source: JsonObject) -> str:
+    def _remember_nested(self, source: JsonObject) -> str:
         key = source.required("id", LONGEST_KEY)
         if key not in self.catalogue.products:
             self._nested.setdefault(key, source)
@@ -197,7 +204,7 @@ class ProductCollector:
 
 
 def read_attributes(source: JsonObject) -> dict[str, str]:
-    """A list of names and values, or a map. An attribute with a null value is dropped."""
+    """Read attributes from a list of names and values, or from a map. Null values are dropped."""
     if isinstance(source.members.get("attributes"), dict):
         mapping = source.required_child("attributes")
         if any("\0" in name for name in mapping.members):

@@ -31,14 +31,18 @@ class Signature:
     """The inner zip, which holds private keys."""
     value: bytes
     algorithm: str = USUAL_ALGORITHM
-    """As `scheme.json` names it. Older exporters write no such file."""
+    """The algorithm's name from `scheme.json`. Older exporters write no such file."""
 
 
 class Archive:
-    """A zip's files by their tidied names, of which only so many bytes may be unpacked."""
+    """A zip's files, by normalised name.
 
-    def __init__(self, file: IO[bytes], spend: Callable[[int], None]) -> None:
-        self._spend = spend
+    `count_unpacked` is given each file's size before it is read, and raises if the total is too
+    large.
+    """
+
+    def __init__(self, file: IO[bytes], count_unpacked: Callable[[int], None]) -> None:
+        self._count_unpacked = count_unpacked
         file.seek(0)
         kind = recognise(file.read(START_BYTES))
         cause = ", or is cut short" if kind in (None, ZIP) else f": it is {kind}"
@@ -53,6 +57,7 @@ class Archive:
         }
         self.names = list(named)
         self.repacked = any(map(_JUNK.search, named))
+        """Whether the zip has the extra files that macOS adds, and so is not the original."""
 
     def read(self, name: str) -> bytes:
         info = self.members[name]
@@ -64,13 +69,13 @@ class Archive:
                 f"{name!r} in the zip uses compression method {info.compress_type}. "
                 "Zip it again with the usual method, Deflate."
             )
-        self._spend(info.file_size)
+        self._count_unpacked(info.file_size)
         with _reading(f"{name!r} in the zip is damaged"), self._zip.open(info) as member:
-            # In pieces: one read would unpack all there is before it checked the declared size.
+            # Read in chunks. A single read would unpack everything before checking the size.
             return b"".join(iter(lambda: member.read(_CHUNK), b""))
 
     def find(self, pattern: re.Pattern[str]) -> str | None:
-        """The match nearest the top. Deeper ones are members that happen to have that name."""
+        """The matching name in the shallowest folder. Deeper ones have that name by chance."""
         found = sorted(filter(pattern.search, self.members), key=lambda name: (_depth(name), name))
         if len(found) > 1 and _depth(found[0]) == _depth(found[1]):
             raise FormatError(f"The zip holds several manifests: {found[0]!r} and {found[1]!r}.")
@@ -79,6 +84,8 @@ class Archive:
 
 @dataclass(frozen=True, slots=True)
 class Export:
+    """The files of a manifest's export, wherever they are in the zip."""
+
     archive: Archive
     root: str
     """The folder that holds `meta.json`."""
@@ -94,7 +101,7 @@ class Export:
             found[1] for name in self.archive.members if (found := pattern.fullmatch(name))
         )
 
-    def strays(self, folder: str) -> list[str]:
+    def ignored_json_files(self, folder: str) -> list[str]:
         """Files in a folder that look like JSON, but that `json_files` leaves out."""
         names = {name.removeprefix(self.root) for name in self.archive.members}
         inside = {name for name in names if name.startswith(f"{folder}/") and ".json" in name}
@@ -109,7 +116,7 @@ class Export:
 def open_export(file: IO[bytes], most_bytes: int) -> Export:
     left = most_bytes
 
-    def spend(size: int) -> None:
+    def count_unpacked(size: int) -> None:
         nonlocal left
         left -= size
         if left < 0:
@@ -118,7 +125,7 @@ def open_export(file: IO[bytes], most_bytes: int) -> Export:
     # Opening a zip reads all of its directory, which can be most of the file.
     if file.seek(0, io.SEEK_END) > most_bytes:
         raise TooLarge("The manifest is too large")
-    archive, signature = _unwrapped(Archive(file, spend), spend), None
+    archive, signature = _unwrapped(Archive(file, count_unpacked), count_unpacked), None
     if inner := archive.find(_INNER_ZIP):
         packed = archive.read(inner)
         if (
@@ -127,10 +134,10 @@ def open_export(file: IO[bytes], most_bytes: int) -> Export:
             and not archive.repacked
         ):
             signature = Signature(packed, archive.read("signature"))
-        archive = Archive(io.BytesIO(packed), spend)
-    # What the members declare is checked before any is unpacked, those that we ignore too.
+        archive = Archive(io.BytesIO(packed), count_unpacked)
+    # The declared sizes are checked before anything is unpacked, also of files that we ignore.
     if sum(info.file_size for info in archive.members.values()) > most_bytes:
-        spend(most_bytes + 1)
+        count_unpacked(most_bytes + 1)
     meta = archive.find(_META)
     if meta is None:
         raise FormatError(
@@ -143,18 +150,21 @@ def open_export(file: IO[bytes], most_bytes: int) -> Export:
     )
 
 
-def _unwrapped(archive: Archive, spend: Callable[[int], None]) -> Archive:
-    """People zip the manifest's zip once more, to send it on."""
+def _unwrapped(archive: Archive, count_unpacked: Callable[[int], None]) -> Archive:
+    """If the archive only wraps another zip, open that. People zip a manifest again to send it."""
     zips = list(filter(_ANY_ZIP.search, archive.members))
     if not zips or archive.find(_INNER_ZIP) or archive.find(_META):
         return archive
     if len(zips) > 1:
         raise FormatError(f"The zip holds several zips, such as {zips[0]!r}. Import one of them.")
-    return Archive(io.BytesIO(archive.read(zips[0])), spend)
+    return Archive(io.BytesIO(archive.read(zips[0])), count_unpacked)
 
 
 def _algorithm(archive: Archive, root: str) -> str:
-    """The certificate in the scheme file is not used: a manifest cannot vouch for itself."""
+    """The name of the signature's algorithm, from `scheme.json`.
+
+    That file also has a certificate, which is ignored: a manifest cannot vouch for itself.
+    """
     for name in (f"{root}scheme.json", "scheme.json"):
         if name in archive.members:
             data = archive.read(name)

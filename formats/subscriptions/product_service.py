@@ -45,7 +45,7 @@ def read_catalogue(data: bytes, place: str) -> Catalogue:
 
 
 def _id(source: JsonObject) -> str:
-    """Some tools write the number 12 as 12.0."""
+    """Read an id. Some tools write the number 12 as 12.0."""
     number = source.members.get("id")
     if isinstance(number, float) and number.is_integer():
         return str(source.integer("id", LARGEST_LONG))

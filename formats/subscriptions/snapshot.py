@@ -1,7 +1,7 @@
 """Snapshots of owners' data, and the differences between two.
 
 A snapshot is JSON Lines: a header, one owner on each line, and a count that shows that the file
-is whole. The items of a list are objects that pair up by their `key`.
+is complete. The items of a list are objects, and two snapshots' items are paired by their `key`.
 """
 
 import io
@@ -21,7 +21,7 @@ Org = dict[str, Any]
 _FORMAT = "chandlery-snapshot/1"
 _SEGMENT = re.compile(r"([^.\[\]]+)(?:\[(.*?)\])?(?:\.|\Z)", re.DOTALL)
 
-# What may follow each path.
+# The members that each path has, which `PathFilter` validates its patterns against.
 _MEMBERS = {
     "orgs": "displayName parent pools products consumers entitlements activationKeys environments",
     "orgs.pools": "origin parent quantity consumed productId derivedProductId providedProducts "
@@ -45,6 +45,8 @@ _MEMBERS = {
 
 
 class Step(NamedTuple):
+    """One step of a path into a snapshot: a member, and for a list the key of one item."""
+
     name: str
     key: str | None = None
 
@@ -56,7 +58,7 @@ Path = tuple[Step, ...]
 
 
 class Absent:
-    """An item that one side lacks, as opposed to a value that is null."""
+    """Marks an item that one side lacks, as opposed to a value that is null."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,6 +133,7 @@ def _objects(file: io.BufferedReader) -> Iterator[dict[str, Any]]:
 
 
 def differences(path: Path, expected: Any, found: Any) -> Iterator[Difference]:
+    """Yield each place at or below `path` where the two values differ."""
     if isinstance(expected, dict) and isinstance(found, dict):
         for name in {**expected, **found}:
             yield from differences((*path, Step(name)), expected.get(name), found.get(name))
@@ -148,7 +151,11 @@ def _is_keyed(value: Any) -> bool:
 
 
 class PathFilter:
-    """The longest pattern that matches decides. Includes alone leave out all else."""
+    """Chooses which differences to report, by their paths.
+
+    The longest pattern that matches a path decides. A path that no pattern matches is reported,
+    unless there are includes and no excludes.
+    """
 
     def __init__(self, excludes: Iterable[str] = (), includes: Iterable[str] = ()) -> None:
         self._excludes = [_pattern(text) for text in excludes]
@@ -156,10 +163,10 @@ class PathFilter:
 
     def admits(self, path: Path) -> bool:
         folded = [Step(name.casefold(), key and key.casefold()) for name, key in path]
-        # An include also takes in the loss of a whole thing that it points into.
-        matches = [(_length(one), True) for one in self._includes if _matches(one, folded)]
+        # An include also matches a shorter path, so `orgs.pools.quantity` reports a missing pool.
+        matches = [(_specificity(one), True) for one in self._includes if _matches(one, folded)]
         matches += [
-            (_length(one), False)
+            (_specificity(one), False)
             for one in self._excludes
             if len(one) <= len(folded) and _matches(one, folded)
         ]
@@ -171,7 +178,7 @@ def _pattern(text: str) -> Path:
     whole = "".join(segment[0] for segment in found) == text.strip().casefold()
     if not found or not whole or found[0][1] != "orgs":
         raise FormatError(f"{text!r} is not a path such as orgs.pools or orgs[acme].pools.quantity")
-    # A misspelt include would match nothing, and so pass every server.
+    # A misspelt include would match nothing, so that every verification would succeed.
     place = "orgs"
     for segment in found[1:]:
         members = {name.casefold(): name for name in _MEMBERS.get(place, "").split()}
@@ -187,5 +194,5 @@ def _matches(pattern: Path, path: list[Step]) -> bool:
     return all(want.name == step.name and want.key in (None, step.key) for want, step in pairs)
 
 
-def _length(pattern: Path) -> tuple[int, int]:
+def _specificity(pattern: Path) -> tuple[int, int]:
     return len(pattern), sum(step.key is not None for step in pattern)

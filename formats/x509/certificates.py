@@ -21,7 +21,7 @@ from formats.subscriptions.manifest_archive import USUAL_ALGORITHM, Signature
 from formats.x509.signature_algorithms import can_verify, verifies
 
 _PRODUCT_OID = "1.3.6.1.4.1.2312.9.1"
-# One part of an OID has 128 bits.
+# A product's id becomes one part of an OID, which has 128 bits and so holds 38 digits.
 _LONGEST_NUMBER = 38
 _LIFETIME = timedelta(days=50 * 365)
 _PEM = serialization.Encoding.PEM
@@ -40,6 +40,8 @@ _SIGNS_CERTIFICATES = x509.KeyUsage(
 
 @dataclass(frozen=True, eq=False)
 class Authority:
+    """A certificate authority: a CA certificate with its private key."""
+
     certificate: x509.Certificate
     key: ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey
 
@@ -60,7 +62,7 @@ class Authority:
 
     @classmethod
     def from_pem(cls, certificate: bytes, key: bytes) -> Self:
-        """The certificates may be a chain, in any order: the key picks its own."""
+        """Load a CA. `certificate` may be a chain in any order, and the one for the key is used."""
         chain, private = read_certificates(certificate), read_private_key(key)
         if not isinstance(private, ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey):
             raise FormatError("The key is neither RSA nor elliptic-curve.")
@@ -78,7 +80,7 @@ class Authority:
         return self.key.private_bytes(_PEM, form, serialization.NoEncryption()).decode()
 
     def issue(self, owner_id: int, product_key: str, values: tuple[str, ...]) -> str:
-        """A product certificate. The same arguments give the same bytes, so none is stored."""
+        """Issue a product certificate. Equal arguments give equal bytes, so none is stored."""
         digest = hashlib.sha256("\0".join((str(owner_id), product_key, *values)).encode())
         ca = self.certificate
         # Nobody signs with a product certificate, so it needs no key of its own.
@@ -102,7 +104,7 @@ class Authority:
 
 
 def certified_values(product: ProductData) -> tuple[str, ...] | None:
-    """What a product's certificate says, or None if its id cannot be part of an OID."""
+    """The values in a product's certificate, or None if its id cannot be part of an OID."""
     key = product.key
     if not (key.isascii() and key.isdigit() and len(key) <= _LONGEST_NUMBER):
         return None
@@ -111,11 +113,12 @@ def certified_values(product: ProductData) -> tuple[str, ...] | None:
 
 
 def certified_digest(product: ProductData) -> str:
+    """A hash of `certified_values`, which shows whether a kept certificate is still accurate."""
     return hashlib.sha256("\0".join(certified_values(product) or ()).encode()).hexdigest()
 
 
 def read_certificates(data: bytes) -> list[x509.Certificate]:
-    """One certificate in DER, or any number in PEM."""
+    """Parse one certificate in DER, or any number in PEM."""
     with suppress(ValueError, x509.InvalidVersion):
         return [x509.load_der_x509_certificate(data)]
     try:
@@ -163,7 +166,7 @@ def is_signed_by(signature: Signature, certificates: Iterable[x509.Certificate])
 
 def _other_kind(data: bytes) -> str:
     """The end of a sentence that says what a file is instead, if that can be told."""
-    # Windows exports these two. Each has the OID of PKCS #7 near its start.
+    # Windows exports PKCS #7 and #12. Both have the OID of PKCS #7 near their start.
     if b"\x2a\x86\x48\x86\xf7\x0d\x01\x07" in data[:40] or b"BEGIN PKCS7" in _ascii(data):
         return ": it is PKCS #7 or #12 (.p7b, .pfx). Convert it to PEM with openssl"
     kind = recognise(data)
@@ -171,14 +174,14 @@ def _other_kind(data: bytes) -> str:
 
 
 def _public_key(certificate: x509.Certificate) -> object:
-    """None if it cannot be read: a bundle may hold keys of any kind."""
+    """The certificate's key, or None if it is unreadable. A bundle may hold keys of any kind."""
     with suppress(ValueError, UnsupportedAlgorithm):
         return certificate.public_key()
     return None
 
 
 def _require_issuer(certificate: x509.Certificate) -> None:
-    """Nobody would accept what such a certificate had signed."""
+    """Refuse a certificate that is not a CA's, as no client would accept what it signs."""
     try:
         extensions = [extension.value for extension in certificate.extensions]
     except ValueError, x509.DuplicateExtension:
@@ -192,7 +195,7 @@ def _require_issuer(certificate: x509.Certificate) -> None:
 
 
 def _ascii(pem: bytes) -> bytes:
-    """PEM is ASCII, but editors save it with a byte-order mark, or as UTF-16."""
+    """Reduce PEM to ASCII, since editors may save it with a byte-order mark or as UTF-16."""
     return pem.replace(b"\0", b"").decode("ascii", errors="ignore").encode()
 
 
@@ -201,7 +204,7 @@ def _name(common_name: str) -> x509.Name:
 
 
 def utf8_string(text: str) -> bytes:
-    """DER: the tag 12, the length, the bytes."""
+    """Encode a DER UTF8String: the tag 12, the length, and the bytes."""
     data = text.encode()
     if len(data) < 128:
         return bytes([12, len(data)]) + data

@@ -1,4 +1,8 @@
-"""What a TLS handshake checks in a client's certificate, for one that came another way."""
+"""Checks on a client's certificate.
+
+A TLS handshake checks its dates and its purpose. These functions do the same for a certificate that
+reached us another way, such as in a proxy's header.
+"""
 
 from datetime import UTC, datetime
 
@@ -27,6 +31,9 @@ def require_client_use(certificate: x509.Certificate) -> None:
 
 
 def has_entitlement_data(certificate: x509.Certificate) -> bool:
-    """Of any version: the first has no extension that gives the version."""
+    """Whether this is an entitlement certificate of any version.
+
+    Any of Red Hat's extensions counts, because version 1 has none that gives the version.
+    """
     oids = (extension.oid.dotted_string for extension in certificate.extensions)
     return any(oid.startswith(_RED_HAT_ENTITLEMENTS) for oid in oids)

@@ -1,4 +1,4 @@
-"""The two certificates of a host, as subscription-manager reads them."""
+"""A host's identity and content certificates, in the form that subscription-manager reads."""
 
 import base64
 import secrets
@@ -20,14 +20,16 @@ from formats.x509.certificates import Authority, utf8_string
 
 _IDENTITY_LIFE = timedelta(days=16 * 365)
 _CONTENT_LIFE = timedelta(days=365)
-_SLOW_CLOCK = timedelta(hours=1)
+# A certificate starts this much early, for hosts whose clocks are behind.
+_CLOCK_SKEW = timedelta(hours=1)
 
 _VERSION, _PATHS, _TYPE = (
     x509.ObjectIdentifier(f"1.3.6.1.4.1.2312.9.{number}") for number in (6, 7, 8)
 )
-# The tree of the one path /content. Nothing checks it, but `rct cat-cert` crashes without it.
+# Candlepin's encoded tree of allowed paths, with only /content in it. Nothing checks the paths,
+# but `rct cat-cert` crashes without them.
 _PATH_TREE = zlib.compress(b"content\0") + b"\x03\x38"
-# The client splits the alternative names at commas.
+# The characters that are not escaped. Commas are, as the client splits alternative names there.
 _PLAIN_IN_NAME = " " + string.punctuation.replace(",", "").replace("%", "")
 
 
@@ -68,7 +70,10 @@ class Content:
 
 
 def new_key() -> rsa.RSAPrivateKey:
-    """It takes a third of a second. RHEL 7's yum cannot load an elliptic-curve key."""
+    """Generate a host's key, which takes a third of a second.
+
+    The key is RSA because RHEL 7's yum cannot load an elliptic-curve key.
+    """
     return rsa.generate_private_key(65537, 3072)
 
 
@@ -95,7 +100,11 @@ def content_certificate(
 
 
 def data_block(uuid: str, contents: Sequence[Content]) -> str:
-    """It follows the content certificate, outside the signature, and so can change without it."""
+    """The PEM block that lists a host's repositories.
+
+    It follows the content certificate and is not signed, so it can change without a new
+    certificate.
+    """
     product = {"id": "content_access", "name": "Content Access", "version": "", "architectures": []}
     listed = [
         {name: value for name, value in asdict(one).items() if value is not None}
@@ -134,14 +143,14 @@ def _issue(
 ) -> Issued:
     names = ((NameOID.ORGANIZATION_NAME, owner_key), (NameOID.COMMON_NAME, uuid))
     subject = x509.Name([x509.NameAttribute(*name) for name in names])
-    # 63 bits, so that it fits a BIGINT.
+    # The serial has 63 bits, so that it fits a BIGINT.
     serial, moment = 1 + secrets.randbelow(2**63 - 1), datetime.now(UTC).replace(microsecond=0)
     builder = x509.CertificateBuilder(
         authority.certificate.subject,
         subject,
         key.public_key(),
         serial,
-        moment - _SLOW_CLOCK,
+        moment - _CLOCK_SKEW,
         moment + life,
     )
     for extension in (

@@ -1,4 +1,4 @@
-"""The certificate that a TLS port shows."""
+"""The certificate that the server presents on its TLS port."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -25,7 +25,8 @@ from formats.x509.certificates import (
 )
 
 _LIFE = timedelta(days=90)
-_SLOW_CLOCK = timedelta(days=1)
+# A certificate starts this much early, for clients whose clocks are behind.
+_CLOCK_SKEW = timedelta(days=1)
 _DNS_NAME = re.compile(r"(\*\.)?[a-z0-9_-]+(\.[a-z0-9_-]+)*")
 _SIGNS_HANDSHAKES = x509.KeyUsage(
     digital_signature=True,
@@ -43,12 +44,12 @@ _SIGNS_HANDSHAKES = x509.KeyUsage(
 @dataclass(frozen=True, slots=True, repr=False)
 class ServerCertificate:
     chain: Sequence[x509.Certificate]
-    """The server's own comes first, and each is followed by its issuer's."""
+    """The server's own certificate comes first, and each is followed by its issuer's."""
     key: PrivateKeyTypes
 
     @classmethod
     def issue(cls, authority: Authority, names: Iterable[str]) -> Self:
-        """Names that no certificate can hold are left out."""
+        """Issue a certificate for these host names and addresses, leaving out invalid ones."""
         key, moment = ec.generate_private_key(ec.SECP256R1()), datetime.now(UTC)
         alternatives = dict.fromkeys(filter(None, map(alternative_name, names)))
         builder = x509.CertificateBuilder(
@@ -56,7 +57,7 @@ class ServerCertificate:
             x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, "Chandlery server")]),
             key.public_key(),
             x509.random_serial_number(),
-            moment - _SLOW_CLOCK,
+            moment - _CLOCK_SKEW,
             moment + _LIFE,
         )
         builder = builder.add_extension(x509.BasicConstraints(False, None), critical=True)
@@ -72,7 +73,7 @@ class ServerCertificate:
 
     @classmethod
     def from_pem(cls, certificates: bytes, key: bytes) -> Self:
-        """The certificates may be in any order: the key picks its own."""
+        """Load a chain that may be in any order. The certificate for the key is put first."""
         given, private = read_certificates(certificates), read_private_key(key)
         chain = [certificate_of_key(given, private)]
         while issuers := [c for c in given if c not in chain and is_issued_by(chain[-1], c)]:
@@ -87,7 +88,7 @@ class ServerCertificate:
 
 
 def alternative_name(name: str) -> x509.GeneralName | None:
-    """None if it is neither an address nor a host name."""
+    """Parse an IP address or a host name for a certificate. Anything else gives None."""
     with suppress(ValueError):
         return x509.IPAddress(ip_address(name.strip("[]")))
     with suppress(UnicodeError):

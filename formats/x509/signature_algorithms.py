@@ -16,7 +16,7 @@ _HASHES: dict[str, hashes.HashAlgorithm] = {
     "SHA3-512": hashes.SHA3_512(),
 }
 _HASHED = re.compile(f"({'|'.join(_HASHES)})WITH(RSA|RSAANDMGF1|RSA/PSS|ECDSA)")
-# These take no hash, so the key says all there is to know.
+# These algorithms have no separate hash, so the type of the key decides how to verify.
 _UNHASHED = re.compile("ML-?DSA(-?(44|65|87))?|ED25519|ED448|EDDSA")
 _UnhashedKey = (
     mldsa.MLDSA44PublicKey

@@ -1,4 +1,4 @@
-"""What activation keys give a new consumer, together."""
+"""The combined effect of the activation keys that a new consumer is created with."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -24,9 +24,9 @@ FIELD = "activationKeys"
 @dataclass(frozen=True, slots=True)
 class Activation:
     keys: Sequence[ActivationKey] = ()
-    """In the order in which they were given. A later key's release and overrides win."""
+    """The keys in the order in which they were given. A later key's release and overrides win."""
     quantities: Mapping[int, int] = field(default_factory=dict)
-    """By pool id."""
+    """The units to attach, by pool id."""
     product_keys: frozenset[str] = frozenset()
 
     @property
@@ -43,7 +43,7 @@ class Activation:
 
 
 async def activation_of(tx: Transaction, owner: Owner, names: Collection[str]) -> Activation:
-    """A pool that several keys name is attached once, at the most asked."""
+    """Combine the named keys. A pool that several name is attached at their largest quantity."""
     if not names:
         return Activation()
     keys = await _usable_keys(tx, owner, names)
@@ -73,7 +73,8 @@ async def _usable_keys(
     tx: Transaction, owner: Owner, names: Collection[str]
 ) -> list[ActivationKey]:
     named = (activation_keys.c.owner_id == owner.id, among(activation_keys.c.name, names))
-    # Locked, so that a key is attached whole, and two consumers cannot both be its last.
+    # The keys are locked, so that none changes while it is applied, and so that two consumers
+    # cannot both take the last place under `max_consumers`.
     found = {
         key.name: key for key in await tx.records(ActivationKey, activation_keys, *named, lock=True)
     }
@@ -81,13 +82,13 @@ async def _usable_keys(
         message = f"{quoted(owner.key)} has no activation key {listed(missing)}."
         raise Refusal(ErrorCode.NOT_FOUND, FIELD, message)
     keys = [found[name] for name in dict.fromkeys(names)]
-    placing = [key for key in keys if key.environment_id]
-    if len({key.environment_id for key in placing}) > 1:
-        which = listed([key.name for key in placing])
+    with_environment = [key for key in keys if key.environment_id]
+    if len({key.environment_id for key in with_environment}) > 1:
+        which = listed([key.name for key in with_environment])
         raise invalid(FIELD, f"The activation keys {which} name different environments.")
     for key in keys:
-        its = activations.c.activation_key_id == key.id
-        if key.max_consumers is not None and await tx.count(activations, its) >= key.max_consumers:
+        uses = activations.c.activation_key_id == key.id
+        if key.max_consumers is not None and await tx.count(activations, uses) >= key.max_consumers:
             limit = counted(key.max_consumers, "consumer")
             message = f"The activation key {quoted(key.name)} has reached its limit of {limit}."
             raise Refusal(ErrorCode.LIMIT_EXCEEDED, FIELD, message)

@@ -48,7 +48,7 @@ class ActivationKeyChanges:
 async def create_activation_key(
     tx: Transaction, owner_key: str, name: str, changes: ActivationKeyChanges
 ) -> tuple[int, str]:
-    """Answer with the key's id and its secret."""
+    """Return the new key's id and its secret."""
     owner = await lock_owner(tx, owner_key)
     with all_problems() as check:
         with check:
@@ -57,7 +57,7 @@ async def create_activation_key(
             await _require_attachable(tx, owner, changes)
         columns = await _checked_columns(tx, owner, changes)
     key_id = await tx.insert(activation_keys, owner_id=owner.id, name=name, **columns)
-    await _change(tx, owner, key_id, changes)
+    await _write_description_and_lists(tx, owner, key_id, changes)
     concerns(tx, key_id, name=name, owner_id=owner.id)
     return key_id, await _new_secret(tx, key_id)
 
@@ -77,7 +77,7 @@ async def update_activation_key(tx: Transaction, id: int, changes: ActivationKey
             await _require_attachable(tx, owner, changes)
         columns = await _checked_columns(tx, owner, changes)
     await tx.update(activation_keys, id, **columns)
-    await _change(tx, owner, id, changes)
+    await _write_description_and_lists(tx, owner, id, changes)
     concerns(tx, id, name=name, owner_id=owner.id)
     return id
 
@@ -97,7 +97,8 @@ async def reset_key_secret(tx: Transaction, id: int) -> tuple[int, str]:
 
 
 async def _new_secret(tx: Transaction, key_id: int) -> str:
-    # It has no comma, at which the client splits keys. The prefix is for secret scanners.
+    # The secret must have no comma, because subscription-manager splits a list of keys there.
+    # The prefix lets secret scanners recognise a leaked secret.
     secret = f"chk_{secrets.token_urlsafe(32)}"
     await tx.update(activation_keys, key_id, secret_hash=hash_secret(secret))
     return secret
@@ -117,16 +118,16 @@ async def _checked_columns(
         with check:
             if changes.content_overrides is not UNSET:
                 columns["content_overrides"] = checked_overrides(changes.content_overrides)
-        if (most := changes.max_consumers) is not UNSET:
+        if (limit := changes.max_consumers) is not UNSET:
             columns["max_consumers"] = (
-                most if most is None else checked_minimum("maxConsumers", most, 1)
+                limit if limit is None else checked_minimum("maxConsumers", limit, 1)
             )
     if changes.registers_by_name is not UNSET:
         columns["registers_by_name"] = bool(changes.registers_by_name)
     return columns
 
 
-async def _change(
+async def _write_description_and_lists(
     tx: Transaction, owner: Owner, key_id: int, changes: ActivationKeyChanges
 ) -> None:
     if changes.description is not UNSET:

@@ -1,6 +1,6 @@
 """Issuing a host's certificates.
 
-Nothing is ever put on a revocation list. A certificate counts only while its serial is stored.
+There is no revocation list. A certificate is accepted only while its serial is in the host's row.
 """
 
 import asyncio
@@ -25,10 +25,10 @@ from services.audit import audited, concerns
 from services.consumers.host import locked_host, update_host_row
 from services.site import Site, Transaction
 
-RENEWED_BEFORE = timedelta(days=45)
+_RENEWAL_MARGIN = timedelta(days=45)
 
 
-def _give_way() -> None:
+def _lower_thread_priority() -> None:
     """Only on Linux does a thread have a priority of its own."""
     if sys.platform == "linux":
         with suppress(OSError):
@@ -36,7 +36,7 @@ def _give_way() -> None:
 
 
 # One core stays free for requests, however many hosts register at once.
-_key_makers = ThreadPoolExecutor(max(1, (os.cpu_count() or 1) - 1), "keys", _give_way)
+_key_makers = ThreadPoolExecutor(max(1, (os.cpu_count() or 1) - 1), "keys", _lower_thread_priority)
 
 
 class Use(StrEnum):
@@ -46,7 +46,10 @@ class Use(StrEnum):
 
 @dataclass(frozen=True, slots=True, repr=False)
 class NewKey:
-    """What a certificate takes, made before the transaction that issues it."""
+    """A private key for one certificate, and the CA that will sign it.
+
+    Generating a key is slow, so it is done before the transaction that issues the certificate.
+    """
 
     use: Use
     authority: Authority
@@ -66,17 +69,19 @@ async def make_keys(site: Site, *uses: Use) -> list[NewKey]:
 
 
 def is_due(host: Host | None, use: Use) -> bool:
+    """Whether the host lacks this certificate, or has one that expires soon."""
     ends_at: datetime | None = getattr(host, f"{use}_ends_at", None)
-    return ends_at is None or ends_at - now() < RENEWED_BEFORE
+    return ends_at is None or ends_at - now() < _RENEWAL_MARGIN
 
 
 def key_pair(site: Site, sealed: str | None) -> KeyPair:
+    """Decrypt a host's `sealed_identity` or `sealed_content`."""
     assert sealed, "the certificate has been issued"
     return KeyPair(*site.vault.unseal(sealed))
 
 
 async def renew_if_due(tx: Transaction, consumer_id: int, new: NewKey) -> None:
-    """Another request may have renewed it while the key was made."""
+    """Check again under the lock, as another request may have renewed the certificate meanwhile."""
     await find(tx, Consumer, consumers, consumer_id, None, lock=True)
     if is_due(await tx.record(Host, hosts, hosts.c.consumer_id == consumer_id), new.use):
         await issue_certificate(tx, consumer_id, new)
@@ -90,7 +95,7 @@ async def issue_certificate(tx: Transaction, consumer_id: int, new: NewKey) -> N
     values: dict[str, Any] = {}
     if new.use == Use.IDENTITY:
         issued = identity_certificate(*subject, consumer.name)
-        # If the host never got the last one, it still has the one before.
+        # If the host has never used its latest certificate, the one before that must stay valid.
         values["previous_identity_serial"] = host.previous_identity_serial or host.identity_serial
     else:
         issued = content_certificate(*subject)
@@ -103,6 +108,6 @@ async def issue_certificate(tx: Transaction, consumer_id: int, new: NewKey) -> N
 
 
 async def note_identity_seen(tx: Transaction, consumer_id: int, serial: int) -> None:
-    """The host has its newest identity certificate, so the one before it stops working."""
+    """If the host has used its newest identity certificate, stop accepting the previous one."""
     is_newest = (hosts.c.consumer_id == consumer_id, hosts.c.identity_serial == serial)
     await tx.execute(hosts.update().where(*is_newest).values(previous_identity_serial=None))

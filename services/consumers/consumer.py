@@ -13,7 +13,7 @@ from models.token import hash_secret
 from services.access import find, find_owner
 from services.audit import audited, concerns
 from services.consumers.activation import FIELD, Activation, activation_of, record_activation
-from services.consumers.entitlement import entitle, give_back
+from services.consumers.entitlement import entitle, return_entitlements
 from services.consumers.overrides import ContentOverride, checked_overrides, checked_release
 from services.consumers.profile import reported_profile, set_profile
 from services.consumers.profile_input import ProfileReport
@@ -54,7 +54,7 @@ async def create_consumer(
     *,
     skip_unusable_pools: bool = False,
 ) -> tuple[int, str]:
-    """Answer with the consumer's id and its secret. What is given wins over what the keys say."""
+    """Return the new consumer's id and its secret. `changes` overrides the activation keys."""
     owner = await find_owner(tx, owner_key)
     installed = chosen(changes.installed_products, None) or ()
     environment_id = chosen(changes.environment_id, None)
@@ -63,14 +63,14 @@ async def create_consumer(
     with all_problems() as check:
         with check:
             activation = await activation_of(tx, owner, activation_keys or ())
-            unnamed = sorted(activation.product_keys - {one.product_id for one in installed})
-            installed = [*installed, *map(InstalledProduct, unnamed)]
-            # The keys' products were no part of the input that the guard measured.
+            from_keys = sorted(activation.product_keys - {one.product_id for one in installed})
+            installed = [*installed, *map(InstalledProduct, from_keys)]
+            # `write` checked the size of the input only, which lacked the keys' products.
             require_within_limits(tx.site.limits, {"installed_products": installed})
         with check:
             await checked_environment(tx, owner.id, environment_id)
         with check:
-            installed_products = _checked(installed)
+            installed_products = _checked_installed_products(installed)
         with check:
             release = checked_release(chosen(changes.release, None))
         name_columns = _checked_name_columns(name, consumer_uuid)
@@ -110,14 +110,16 @@ async def update_consumer(tx: Transaction, id: int, changes: ConsumerChanges) ->
 async def changed_columns(
     tx: Transaction, consumer: Consumer, changes: ConsumerChanges
 ) -> dict[str, Any]:
-    """Check the changes, and answer with those that are not so already."""
+    """Validate the changes, and return the columns whose values would change."""
     values: dict[str, Any] = {}
     with all_problems() as check:
         with check:
             name_columns = _checked_name_columns(chosen(changes.name, consumer.name), consumer.uuid)
         with check:
             if changes.installed_products is not UNSET:
-                values["installed_products"] = _checked(changes.installed_products or ())
+                values["installed_products"] = _checked_installed_products(
+                    changes.installed_products or ()
+                )
         with check:
             if (environment_id := changes.environment_id) is not UNSET:
                 values["environment_id"] = await checked_environment(
@@ -145,7 +147,7 @@ async def reset_secret(tx: Transaction, id: int) -> tuple[int, str]:
 async def delete_consumer(tx: Transaction, consumer_id: int) -> None:
     consumer = await find(tx, Consumer, consumers, consumer_id, "id", lock=True)
     concerns(tx, consumer_id, name=consumer.name, owner_id=consumer.owner_id)
-    await give_back(tx, entitlements.c.consumer_id == consumer_id)
+    await return_entitlements(tx, entitlements.c.consumer_id == consumer_id)
     await set_profile(tx, consumer, None)
     await tx.delete(consumers, consumers.c.id == consumer_id)
 
@@ -154,7 +156,9 @@ def _checked_name_columns(name: str | None, consumer_uuid: str) -> dict[str, str
     return consumer_name_columns(checked_text("name", name), consumer_uuid)
 
 
-def _checked(installed: Iterable[InstalledProduct]) -> list[dict[str, str | None]] | None:
+def _checked_installed_products(
+    installed: Iterable[InstalledProduct],
+) -> list[dict[str, str | None]] | None:
     by_id: dict[str, dict[str, str | None]] = {}
     with all_problems() as check:
         for index, one in enumerate(installed):

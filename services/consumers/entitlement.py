@@ -13,14 +13,14 @@ from models.sql import Condition, among
 from services.access import find
 from services.audit import audited, concerns
 from services.inputs import all_problems, checked_minimum
-from services.pools.quantities import adjust, lock_quantities, require_available
+from services.pools.quantities import adjust_counters, lock_quantities, require_available
 from services.pools.shortfall import reclaim
 from services.site import Transaction
 
 
 @audited("entitlementCreate", "Entitlement")
 async def create_entitlement(tx: Transaction, consumer_id: int, pool_id: int, quantity: int) -> int:
-    # Locked, so that deleting the consumer cannot overlook this entitlement's units.
+    # The consumer is locked, so that deleting it at the same time cannot miss this entitlement.
     consumer = await find(tx, Consumer, consumers, consumer_id, "consumerId", lock=True)
     with all_problems() as check:
         with check:
@@ -45,9 +45,10 @@ async def entitle(
     *,
     skip_unusable: bool = False,
 ) -> list[int]:
-    """Take units, by pool id, from pools of the consumer's own owner.
+    """Create entitlements from pools of the consumer's own owner, and return their ids.
 
-    With `skip_unusable`, expired and exhausted pools are passed over, as long as one is left.
+    `wanted` has the units by pool id. With `skip_unusable`, pools that are not active or have too
+    few units are skipped, unless that leaves none. A refusal names one of the two given fields.
     """
     chosen = among(pools.c.id, wanted)
     await lock_quantities(tx, await tx.records(Pool, pools, chosen))
@@ -63,7 +64,7 @@ async def entitle(
             refusals.append(refusal)
     if refusals and not (skip_unusable and usable):
         raise refusals[0]
-    await adjust(tx, consumed={pool.id: wanted[pool.id] for pool in usable})
+    await adjust_counters(tx, consumed={pool.id: wanted[pool.id] for pool in usable})
     return [
         await tx.insert(
             entitlements,
@@ -90,12 +91,15 @@ def _require_usable(pool: Pool, units: int, pool_field: str, units_field: str) -
 async def delete_entitlement(tx: Transaction, entitlement_id: int) -> None:
     entitlement = await find(tx, Entitlement, entitlements, entitlement_id, "id")
     concerns(tx, entitlement_id, owner_id=entitlement.owner_id)
-    if not await give_back(tx, entitlements.c.id == entitlement_id):
+    if not await return_entitlements(tx, entitlements.c.id == entitlement_id):
         raise Refusal(ErrorCode.NOT_FOUND, "id", "The entitlement has been deleted.")
 
 
-async def give_back(tx: Transaction, which: Condition) -> int:
-    """Delete entitlements and count them. Their units go to a shortfall first, if there is one."""
+async def return_entitlements(tx: Transaction, which: Condition) -> int:
+    """Delete entitlements, return their units to the pools, and say how many were deleted.
+
+    If a pool's tree has a shortfall, the freed units reduce that first.
+    """
     sources = pools.c.id.in_(select(entitlements.c.pool_id).where(which))
     tops = await lock_quantities(tx, await tx.records(Pool, pools, sources))
     gone = await tx.all(
@@ -106,6 +110,6 @@ async def give_back(tx: Transaction, which: Condition) -> int:
     freed: Counter[int] = Counter()
     for pool_id, quantity in gone:
         freed[pool_id] -= quantity
-    await adjust(tx, consumed=freed)
+    await adjust_counters(tx, consumed=freed)
     await reclaim(tx, [top.id for top in tops])
     return len(gone)

@@ -1,4 +1,4 @@
-"""Environments."""
+"""Creating, changing and deleting environments."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -44,7 +44,7 @@ async def create_environment(
             await checked_environment(tx, owner.id, chosen(changes.prior_id, None), "priorId")
         await _require_contents(tx, owner, changes)
     environment_id = await tx.insert(environments, owner_id=owner.id, name=name)
-    await _change(tx, owner, environment_id, changes)
+    await _write_changes(tx, owner, environment_id, changes)
     concerns(tx, environment_id, name=name, owner_id=owner.id)
     return environment_id
 
@@ -58,7 +58,7 @@ async def update_environment(tx: Transaction, id: int, changes: EnvironmentChang
         with check:
             if name != environment.name:
                 await require_free_name(tx, environments, owner.id, name, "an environment")
-                # Its name says which consumers its distributions are served to.
+                # The name decides which consumers the environment's distributions are served to.
                 await require_no_distributions(tx, environment, "name")
                 await tx.update(environments, id, name=name)
         with check:
@@ -66,7 +66,7 @@ async def update_environment(tx: Transaction, id: int, changes: EnvironmentChang
                 await checked_environment(tx, owner.id, prior_id, "priorId")
                 await require_no_cycle(tx, environment, prior_id)
         await _require_contents(tx, owner, changes)
-    await _change(tx, owner, id, changes)
+    await _write_changes(tx, owner, id, changes)
     concerns(tx, id, name=name, owner_id=owner.id)
     return id
 
@@ -75,7 +75,7 @@ async def update_environment(tx: Transaction, id: int, changes: EnvironmentChang
 async def delete_environment(tx: Transaction, environment_id: int) -> None:
     environment = await lock_environment(tx, environment_id)
     concerns(tx, environment_id, name=environment.name, owner_id=environment.owner_id)
-    # Its consumers would otherwise be free to download more than before.
+    # Without their environment, the consumers could download more than before.
     members = select(consumers.c.name).where(consumers.c.environment_id == environment_id)
     if names := sorted(await tx.scalars(members)):
         held = f"{counted(len(names), 'consumer')}: {listed(names)}"
@@ -98,7 +98,7 @@ async def _require_contents(tx: Transaction, owner: Owner, changes: EnvironmentC
         await require_holdings(tx, CONTENT_SETS, owner, changes.content_ids or (), "contentIds")
 
 
-async def _change(
+async def _write_changes(
     tx: Transaction, owner: Owner, environment_id: int, changes: EnvironmentChanges
 ) -> None:
     if changes.description is not UNSET:
@@ -111,6 +111,6 @@ async def _change(
         await tx.delete(table, table.c.environment_id == environment_id)
         names = ("environment_id", "owner_id", "content_key")
         await tx.insert_many(table, names, [(environment_id, owner.id, key) for key in keys])
-        # The list is now as it was asked for, so a roll-back must leave it alone.
-        its_own = promoted.c.distribution_id.in_(promoted_in(environment_id))
-        await tx.execute(promoted.update().where(its_own).values(added_content_key=None))
+        # The user has set the list, so rolling back a promotion must not remove anything from it.
+        promoted_here = promoted.c.distribution_id.in_(promoted_in(environment_id))
+        await tx.execute(promoted.update().where(promoted_here).values(added_content_key=None))

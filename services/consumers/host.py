@@ -1,4 +1,4 @@
-"""What a registered host tells of itself. A report that changes nothing leaves no event."""
+"""Storing what a host reports about itself. A report that changes nothing is not audited."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
@@ -40,14 +40,16 @@ class HostReport:
 
 @dataclass(frozen=True, slots=True)
 class OverrideName:
+    """Selects the content overrides to remove."""
+
     label: str | None
-    """None is every label."""
+    """None selects every label."""
     name: str | None
-    """None is every setting of the label."""
+    """None selects every setting of the label."""
 
 
 async def locked_host(tx: Transaction, consumer_id: int) -> tuple[Consumer, Host]:
-    """A consumer that was made through the API becomes a host here."""
+    """Lock a consumer and load its host row. A consumer made through the API gets one here."""
     consumer = await find(tx, Consumer, consumers, consumer_id, None, lock=True)
     while (host := await tx.record(Host, hosts, hosts.c.consumer_id == consumer_id)) is None:
         await tx.execute(hosts.insert().values(consumer_id=consumer_id, owner_id=consumer.owner_id))
@@ -73,11 +75,11 @@ async def take_report(tx: Transaction, consumer_id: int, report: HostReport) -> 
             machine = facts.get("uname.machine", "")[:_LONGEST_MACHINE]
             values |= {"facts": facts, "machine": machine or None}
     if values or await changed_columns(tx, consumer, report.consumer):
-        await _apply(tx, consumer, report.consumer, values)
+        await _write_report(tx, consumer, report.consumer, values)
 
 
 @audited("consumerUpdate", "Consumer")
-async def _apply(
+async def _write_report(
     tx: Transaction, consumer: Consumer, changes: ConsumerChanges, values: dict[str, Any]
 ) -> None:
     await update_consumer(tx, consumer.id, changes)
@@ -100,7 +102,7 @@ async def change_overrides(
         if gone.isdisjoint([(one.label, one.name), (one.label, None), (None, None)])
     ]
     changes = ConsumerChanges(content_overrides=[*added, *kept])
-    # The list grows by small additions, each of which the guard has let through.
+    # `write` checked only the size of the addition, and many of those could make a huge list.
     require_within_limits(tx.site.limits, changes)
     await take_report(tx, consumer_id, HostReport(consumer=changes))
 
@@ -110,7 +112,10 @@ async def check_in(tx: Transaction, consumer_id: int) -> None:
 
 
 async def note_content(tx: Transaction, consumer_id: int, content_hash: str) -> datetime:
-    """Answer with when the host's content last changed. Clients keep that time in whole seconds."""
+    """Record the hash of the host's content, and return when that content last changed.
+
+    Clients compare the time in whole seconds, so each change moves it on by at least a second.
+    """
     _, host = await locked_host(tx, consumer_id)
     before, moment = host.content_updated_at, now().replace(microsecond=0)
     if before and host.content_hash == content_hash:

@@ -1,6 +1,6 @@
-"""A release, and settings that override those of a host's `redhat.repo`.
+"""Validating a host's release, and the settings that override those in its `redhat.repo`.
 
-The client writes both into that file as they are, so neither may hold what would start a line.
+subscription-manager writes both into that file unescaped, so neither may contain a line break.
 """
 
 import re
@@ -26,7 +26,7 @@ class ContentOverride:
 
 
 def checked_release(release: str | None) -> str | None:
-    """It replaces `$releasever` in addresses."""
+    """Validate a release, which the host puts in place of `$releasever` in URLs."""
     if release and not _RELEASE.fullmatch(release):
         rule = "letters, digits, '.', '_', '+', '~' or '-', such as 9.4"
         raise invalid("release", f"{quoted(release)} is not a release, which is {rule}.")
@@ -34,7 +34,7 @@ def checked_release(release: str | None) -> str | None:
 
 
 def checked_overrides(given: Iterable[ContentOverride] | None) -> list[StoredOverride] | None:
-    """By label and name. Of two for one setting, the later holds."""
+    """Validate overrides and sort them by label and name. The last one for a setting wins."""
     by_setting: dict[tuple[str, str], StoredOverride] = {}
     with all_problems() as check:
         for index, one in enumerate(given or ()):

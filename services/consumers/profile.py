@@ -1,4 +1,7 @@
-"""Storing consumers' profiles. A report that changes nothing leaves no event."""
+"""Storing consumers' profiles. A report that changes nothing is not audited.
+
+Consumers of one owner whose profiles are equal share one stored profile.
+"""
 
 from sqlalchemy import exists, select
 
@@ -28,7 +31,7 @@ from services.threads import in_thread
 
 
 async def take_profile(tx: Transaction, consumer_id: int, report: ProfileReport) -> None:
-    """For a host that reports by itself."""
+    """Store the profile that a host reports through subscription-manager."""
     consumer = await find(tx, Consumer, consumers, consumer_id, None, lock=True)
     if await set_profile(tx, consumer, await reported_profile(tx, consumer, report)):
         await _record_change(tx, consumer)
@@ -36,19 +39,24 @@ async def take_profile(tx: Transaction, consumer_id: int, report: ProfileReport)
 
 @audited("consumerUpdate", "Consumer")
 async def _record_change(tx: Transaction, consumer: Consumer) -> None:
+    """Write the audit event for a changed profile."""
     concerns(tx, consumer.id, name=consumer.name, owner_id=consumer.owner_id)
 
 
 async def reported_profile(
     tx: Transaction, consumer: Consumer, report: ProfileReport, prefix: str = ""
 ) -> Profile:
+    """Validate a report, and fill in the parts that it leaves out from the stored profile."""
     is_whole = UNSET not in (report.packages, report.enabled_streams, report.distribution_urls)
     before = Profile() if is_whole else await stored_profile(tx, await _profile_id(tx, consumer))
     return await in_thread(checked_profile, report, before, prefix)
 
 
 async def set_profile(tx: Transaction, consumer: Consumer, profile: Profile | None) -> bool:
-    """Answer whether it is another than before. The caller has locked the consumer."""
+    """Set or clear a consumer's profile, and return whether it changed.
+
+    The caller has locked the consumer.
+    """
     old_id, new_id = await _profile_id(tx, consumer), None
     await tx.delete(consumer_profiles, consumer_profiles.c.consumer_id == consumer.id)
     if profile:
@@ -56,7 +64,8 @@ async def set_profile(tx: Transaction, consumer: Consumer, profile: Profile | No
         link = {"consumer_id": consumer.id, "owner_id": consumer.owner_id, "profile_id": new_id}
         await tx.execute(consumer_profiles.insert().values(**link, profiled_at=now()))
     if old_id not in (None, new_id):
-        # Without the lock, the last two to leave a profile would each see the other still there.
+        # Without the lock, the last two consumers to leave a profile would each think that the
+        # other still uses it, and it would never be deleted.
         await tx.all(excluding(select(profiles.c.id).where(profiles.c.id == old_id)))
         is_used = exists().where(consumer_profiles.c.profile_id == old_id)
         await tx.delete(profiles, profiles.c.id == old_id, ~is_used)
@@ -76,8 +85,8 @@ async def stored_profile(tx: Transaction, profile_id: int | None) -> Profile:
 
 
 async def _profile_id(tx: Transaction, consumer: Consumer) -> int | None:
-    its = consumer_profiles.c.consumer_id == consumer.id
-    found: int | None = await tx.scalar(select(consumer_profiles.c.profile_id).where(its))
+    of_consumer = consumer_profiles.c.consumer_id == consumer.id
+    found: int | None = await tx.scalar(select(consumer_profiles.c.profile_id).where(of_consumer))
     return found
 
 

@@ -1,4 +1,4 @@
-"""The shell lines that register a host."""
+"""Building the shell command that registers a host."""
 
 import shlex
 from dataclasses import dataclass
@@ -13,16 +13,18 @@ _CA_FILE = f"{_CA_FOLDER}/chandlery.pem"
 
 @dataclass(frozen=True, slots=True)
 class HostsAddress:
+    """The address at which hosts reach this server."""
+
     url: str
-    """With https, and without a slash at the end."""
+    """An https URL without a trailing slash."""
     ca_pem: str | None
-    """What verifies the certificate there. None is the hosts' own CA."""
+    """The CA that signed the server's certificate. None means the CA that signs hosts' too."""
 
 
 async def register_command(site: Site, address: HostsAddress, owner_key: str, secret: str) -> str:
     ca_pem = address.ca_pem or (await site.certificates.host_authority()).certificate_pem
     url = urlsplit(address.url)
-    # Without a port, the client keeps the one that it had.
+    # If the URL has no port, subscription-manager keeps the port from its old configuration.
     server = url._replace(netloc=url.netloc if url.port else f"{url.netloc}:443").geturl()
     options = {"serverurl": f"{server}/rhsm", "org": owner_key, "activationkey": secret}
     # With `=`, a value may start with a dash.

@@ -1,4 +1,4 @@
-"""Registering a host: a consumer, what it tells of itself, and its certificates."""
+"""Registering a host: creating its consumer, storing its report and issuing its certificates."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -20,7 +20,7 @@ from services.inputs import UNSET
 from services.site import Site, Transaction
 from services.writes import require_no_nul, write
 
-MOST_KEYS = 100
+_MOST_KEYS = 100
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -39,10 +39,13 @@ class KeyLogin:
 
 
 async def register_by_keys(site: Site, login: KeyLogin, registration: Registration) -> str:
-    """Answer with the new consumer's uuid. Its environment comes from the keys alone."""
+    """Register a host by activation keys, and return its uuid.
+
+    Only the keys decide the environment. One that the host asks for is ignored.
+    """
     require_no_nul({"owner": login.owner_key, "activation_keys": list(login.texts)})
     async with site.activation_key_checks:
-        owner, names = await site.transact(OPERATOR, partial(_opened_keys, login))
+        owner, names = await site.transact(OPERATOR, partial(_authenticate, login))
     actor = Viewer(f"key:{','.join(names)}"[:255], Role.ADMIN, owner)
     changes = replace(registration.report.consumer, environment_id=UNSET)
     report = replace(registration.report, consumer=changes)
@@ -52,14 +55,17 @@ async def register_by_keys(site: Site, login: KeyLogin, registration: Registrati
 async def register(
     site: Site, actor: Viewer, registration: Registration, login: KeyLogin | None = None
 ) -> str:
-    async def rehearse(tx: Transaction) -> None:
+    """Register a host, and return its uuid."""
+
+    async def dry_run(tx: Transaction) -> None:
         async with tx.rehearsal(undo=True):
             await _register(tx, registration, login, ())
 
-    # In a rush, all would rehearse at once, and pass while the pool still has units.
+    # Only a few of a tenant's registrations run at once. Otherwise a burst of them would all pass
+    # the dry run while the pool has units, and generate keys that are then thrown away.
     async with site.registration_turns.of(actor):
-        # Keys take long to make, and are not spent on a registration that is going to be refused.
-        await write(site, actor, rehearse, registration)
+        # Generating private keys is slow, so a dry run first finds out whether we would refuse.
+        await write(site, actor, dry_run, registration)
         keys = await make_keys(site, *Use)
         return await write(site, actor, lambda tx: _register(tx, registration, login, keys))
 
@@ -69,8 +75,8 @@ async def _register(
     tx: Transaction, registration: Registration, login: KeyLogin | None, keys: Sequence[NewKey]
 ) -> str:
     owner, report = await find_owner(tx, registration.owner_key), registration.report
-    # Again, as a secret may have been reset while the keys were made.
-    names = (await _opened_keys(login, tx))[1] if login else None
+    # Authenticate again, as a secret may have been reset while the private keys were generated.
+    names = (await _authenticate(login, tx))[1] if login else None
     consumer_id, _ = await create_consumer(
         tx, owner.key, registration.name, report.consumer, names, skip_unusable_pools=True
     )
@@ -82,19 +88,26 @@ async def _register(
     return str(await tx.scalar(select(consumers.c.uuid).where(consumers.c.id == consumer_id)))
 
 
-async def _opened_keys(login: KeyLogin, tx: Transaction) -> tuple[Owner, list[str]]:
-    """The names of the keys. A refusal tells neither what exists nor what was given."""
-    if not 0 < len(login.texts) <= MOST_KEYS:
-        raise invalid("activationKeys", f"Give from 1 to {MOST_KEYS} activation keys.")
+async def _authenticate(login: KeyLogin, tx: Transaction) -> tuple[Owner, list[str]]:
+    """Return the owner, and the names of the activation keys that the host gave.
+
+    The caller is anonymous, so a refusal neither says what exists nor repeats a secret.
+    """
+    if not 0 < len(login.texts) <= _MOST_KEYS:
+        raise invalid("activationKeys", f"Give from 1 to {_MOST_KEYS} activation keys.")
     owner = await tx.record(Owner, owners, owners.c.key == login.owner_key)
     keys, hashes = activation_keys.c, list(map(hash_secret, login.texts))
-    its = select(keys.name).where(keys.owner_id == (owner.id if owner else 0))
+    of_owner = select(keys.name).where(keys.owner_id == (owner.id if owner else 0))
     by_secret = await tx.pairs(
-        its.with_only_columns(keys.secret_hash, keys.name).where(among(keys.secret_hash, hashes))
+        of_owner.with_only_columns(keys.secret_hash, keys.name).where(
+            among(keys.secret_hash, hashes)
+        )
     )
-    open_names = await tx.scalars(its.where(keys.registers_by_name, among(keys.name, login.texts)))
+    usable_by_name = await tx.scalars(
+        of_owner.where(keys.registers_by_name, among(keys.name, login.texts))
+    )
     names = [
-        by_secret.get(hashed) or (text if text in open_names else "")
+        by_secret.get(hashed) or (text if text in usable_by_name else "")
         for text, hashed in zip(login.texts, hashes, strict=True)
     ]
     if owner is None or not all(names):

@@ -1,1 +1,1 @@
-"""Moving in from other servers, and verifying the result."""
+"""Migrating from other servers, and verifying the result."""

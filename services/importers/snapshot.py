@@ -1,4 +1,4 @@
-"""This server's owners in the form of a snapshot, and verifying one against them."""
+"""Taking a snapshot of this server's owners, and comparing a snapshot with them."""
 
 import hashlib
 from collections import defaultdict
@@ -47,13 +47,14 @@ async def owner_keys(site: Site) -> list[str]:
 
 
 async def org_of(site: Site, key: str) -> Org | None:
+    """The owner as a snapshot lists it, or None if there is no such owner."""
     return await site.transact(OPERATOR, partial(_org, key))
 
 
 async def verify(
     site: Site, snapshot: SnapshotReader, chosen: Collection[str]
 ) -> AsyncIterator[Difference]:
-    """Of the chosen owners, or of all on either side."""
+    """Yield the differences in the chosen owners, or in all owners if none is chosen."""
     unseen = set(chosen or await owner_keys(site))
     for expected in snapshot:
         key = expected["key"]
@@ -79,20 +80,23 @@ async def _org(key: str, tx: Transaction) -> Org | None:
     if owner is None:
         return None
     products = await _products(tx, owner)
-    held = await _own(tx, owner, pools)
-    pool_keys = {pool.id: _key_of("pool", pool) for pool in held}
-    named = await _own(tx, owner, environments)
-    members = await _own(tx, owner, consumers)
-    uuids, names = {one.id: one.uuid for one in members}, {one.id: one.name for one in named}
-    contents = _grouped(await _own(tx, owner, environment_contents), "environment_id")
-    uses = _grouped(await _own(tx, owner, pool_products), "pool_id")
+    pool_rows = await _rows_of_owner(tx, owner, pools)
+    pool_keys = {pool.id: _key_of("pool", pool) for pool in pool_rows}
+    environment_rows = await _rows_of_owner(tx, owner, environments)
+    consumer_rows = await _rows_of_owner(tx, owner, consumers)
+    uuids, names = (
+        {one.id: one.uuid for one in consumer_rows},
+        {one.id: one.name for one in environment_rows},
+    )
+    contents = _grouped(await _rows_of_owner(tx, owner, environment_contents), "environment_id")
+    uses = _grouped(await _rows_of_owner(tx, owner, pool_products), "pool_id")
     return {
         "key": key,
         "displayName": owner.display_name,
         "parent": await tx.scalar(select(owners.c.key).where(owners.c.id == owner.parent_id)),
-        "pools": [await _pool(tx, pool, uses[pool.id], products) for pool in held],
+        "pools": [await _pool(tx, pool, uses[pool.id], products) for pool in pool_rows],
         "products": list(products.values()),
-        "consumers": [_consumer(one, names.get(one.environment_id)) for one in members],
+        "consumers": [_consumer(one, names.get(one.environment_id)) for one in consumer_rows],
         "entitlements": [
             {
                 "key": _key_of("entitlement", one),
@@ -111,7 +115,7 @@ async def _org(key: str, tx: Transaction) -> Org | None:
                 "description": one.description,
                 "content": _keys(row.content_key for row in contents[one.id]),
             }
-            for one in named
+            for one in environment_rows
         ],
     }
 
@@ -133,8 +137,8 @@ async def _pool(tx: Transaction, pool: Any, uses: list[Any], products: Mapping[s
         "derivedProvidedProducts": _keys(
             one.product_key for one in uses if one.role == ProductRole.DERIVED_PROVIDED
         ),
-        "startDate": _second(pool.start_date),
-        "endDate": _second(pool.end_date),
+        "startDate": _to_the_second(pool.start_date),
+        "endDate": _to_the_second(pool.end_date),
         "contractNumber": pool.contract_number,
         "accountNumber": pool.account_number,
         "orderNumber": pool.order_number,
@@ -146,7 +150,7 @@ async def _pool(tx: Transaction, pool: Any, uses: list[Any], products: Mapping[s
         "upstreamPoolId": pool.upstream_pool_id,
         "upstreamEntitlementId": pool.upstream_entitlement_id,
         "upstreamConsumerId": pool.upstream_consumer_id,
-        # A digest: a snapshot must not hold private keys.
+        # Only a digest is given, because a snapshot must not hold private keys.
         "certificate": certificate.get("cert")
         and _sha256(certificate["cert"] + (certificate["key"] or "")),
         "cdn": pool.cdn,
@@ -155,7 +159,8 @@ async def _pool(tx: Transaction, pool: Any, uses: list[Any], products: Mapping[s
 
 async def _products(tx: Transaction, owner: Owner) -> dict[str, Item]:
     content_sets = {
-        row.key: _content_set_of(row.data) for row in await _held(tx, owner, CONTENT_SETS)
+        row.key: _content_set_of(row.data)
+        for row in await _mappings_with_data(tx, owner, CONTENT_SETS)
     }
     kept = select(kept_certificates, legacy_certificates.c.sha256).join(legacy_certificates)
     certificates = {
@@ -173,7 +178,7 @@ async def _products(tx: Transaction, owner: Owner) -> dict[str, Item]:
             "certificate": certificates.get((row.key, certified_digest(data))),
             "content": [_content(content_sets[link.key], link.enabled) for link in data.contents],
         }
-        for row in await _held(tx, owner, PRODUCTS)
+        for row in await _mappings_with_data(tx, owner, PRODUCTS)
         for data in [_product_of(row.data)]
     }
 
@@ -213,7 +218,9 @@ async def _activation_keys(
     attached = _grouped(
         await tx.all(attaching.where(activation_keys.c.owner_id == owner.id)), "activation_key_id"
     )
-    installed = _grouped(await _own(tx, owner, activation_key_products), "activation_key_id")
+    installed = _grouped(
+        await _rows_of_owner(tx, owner, activation_key_products), "activation_key_id"
+    )
     return [
         {
             "key": key.name,
@@ -224,15 +231,15 @@ async def _activation_keys(
             ],
             "products": _keys(one.product_key for one in installed[key.id]),
         }
-        for key in await _own(tx, owner, activation_keys)
+        for key in await _rows_of_owner(tx, owner, activation_keys)
     ]
 
 
-async def _own(tx: Transaction, owner: Owner, table: Table) -> list[Any]:
+async def _rows_of_owner(tx: Transaction, owner: Owner, table: Table) -> list[Any]:
     return list(await tx.all(select(table).where(table.c.owner_id == owner.id)))
 
 
-async def _held(tx: Transaction, owner: Owner, kind: Kind) -> list[Any]:
+async def _mappings_with_data(tx: Transaction, owner: Owner, kind: Kind) -> list[Any]:
     joined = select(kind.mappings, kind.instances.c.data).join(kind.instances)
     return list(await tx.all(joined.where(kind.mappings.c.owner_id == owner.id)))
 
@@ -245,7 +252,7 @@ def _grouped(rows: Iterable[Any], column: str) -> dict[int, list[Any]]:
 
 
 def _key_of(noun: str, row: Any) -> str:
-    """What came from Candlepin keeps the id that it had there."""
+    """A row's key in a snapshot. A migrated row keeps the id that it had in Candlepin."""
     return row.legacy_id or f"{noun}-{row.id}"
 
 
@@ -257,7 +264,7 @@ def _attributes(attributes: Mapping[str, str]) -> list[Item]:
     return [{"key": name, "value": value} for name, value in attributes.items()]
 
 
-def _second(time: datetime) -> str:
+def _to_the_second(time: datetime) -> str:
     return f"{time.isoformat()[:19]}Z"
 
 

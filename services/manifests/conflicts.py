@@ -1,4 +1,4 @@
-"""What stands in the way of an import."""
+"""The conflicts that stop the import of a manifest."""
 
 from collections.abc import Collection
 from enum import StrEnum
@@ -33,13 +33,13 @@ async def find_conflicts(
     held: HeldManifest | None,
     vanishing: Collection[Pool],
 ) -> list[Problem]:
-    """All that apply. The caller has locked the vanishing pools."""
+    """Return every conflict. The caller has locked `vanishing`, the pools that would be deleted."""
     found: dict[ErrorCode, str] = {}
     signers, signature = tx.site.certificates.manifest_signers, manifest.signature
     if signers and not (signature and is_signed_by(signature, signers)):
         found[ErrorCode.SIGNATURE_CONFLICT] = f"The manifest {_signature_fault(signature)}."
     if held:
-        found |= _against_last(manifest, held)
+        found |= _conflicts_with_last(manifest, held)
     elsewhere = manifests.c.owner_id != owner.id
     if await tx.count(
         manifests, manifests.c.distributor_uuid == manifest.distributor_uuid, elsewhere
@@ -48,7 +48,7 @@ async def find_conflicts(
             "Another owner holds this distributor's manifest. To share its subscriptions, "
             "use poolSplit from that owner to one below it."
         )
-    if message := await _losses(tx, vanishing):
+    if message := await _describe_losses(tx, vanishing):
         found[ErrorCode.WOULD_REVOKE] = message
     return [
         Problem(code, "force" if code in ManifestConflict.__members__ else None, message)
@@ -66,7 +66,7 @@ def _signature_fault(signature: Signature | None) -> str:
     return f"is signed by no trusted certificate{scheme}"
 
 
-def _against_last(manifest: Manifest, held: HeldManifest) -> dict[ErrorCode, str]:
+def _conflicts_with_last(manifest: Manifest, held: HeldManifest) -> dict[ErrorCode, str]:
     found = {}
     new, old = (time.replace(microsecond=0) for time in (manifest.created, held.exported_at))
     made = f"The manifest was made at {new.isoformat()}"
@@ -82,7 +82,8 @@ def _against_last(manifest: Manifest, held: HeldManifest) -> dict[ErrorCode, str
     return found
 
 
-async def _losses(tx: Transaction, vanishing: Collection[Pool]) -> str | None:
+async def _describe_losses(tx: Transaction, vanishing: Collection[Pool]) -> str | None:
+    """Say which sub-pools and live entitlements would be deleted with these pools, if any."""
     if not vanishing:
         return None
     sub_pools = await tx.records(Pool, pools, among(pools.c.top_id, [one.id for one in vanishing]))

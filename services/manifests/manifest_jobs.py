@@ -19,7 +19,7 @@ from services.fetching.upstream import Expected, Upstream, UpstreamFailure
 from services.job_attempt import Run
 from services.manifests.conflicts import find_conflicts
 from services.manifests.matching import match
-from services.manifests.refresh import lock_imported_pools, refresh, undo
+from services.manifests.refresh import lock_imported_pools, refresh, remove_imported
 from services.manifests.sealing import opened_and_sealed
 from services.manifests.sizes import require_storable
 from services.manifests.source import require_manifest_source, require_top_level
@@ -81,7 +81,7 @@ async def run_manifest_delete(run: Run) -> None:
         owner = await lock_owner_of(tx, run.job.owner_id)
         held = await _last_manifest(tx, owner)
         run.warnings += await activation_key_warnings(tx, await lock_imported_pools(tx, owner))
-        report = await undo(tx, owner)
+        report = await remove_imported(tx, owner)
         if held:
             await tx.delete(manifests, manifests.c.owner_id == owner.id)
             report.distributor_uuid = held.distributor_uuid

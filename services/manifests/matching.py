@@ -1,4 +1,4 @@
-"""Which of an owner's imported pools each subscription of a new manifest continues."""
+"""Pairing the subscriptions of a new manifest with the pools that the last import made."""
 
 import math
 from collections import defaultdict
@@ -10,7 +10,8 @@ from models.pool import Pool
 
 _Rule = tuple[Callable[[Pool], Hashable], Callable[[Subscription], Hashable]]
 
-# Within one upstream pool: the same entitlement, then the same quantity, then by size.
+# Only a pool and a subscription of the same upstream pool can pair. They pair first by the same
+# entitlement, then by the same quantity, and the rest in order of size, largest first.
 _RULES: tuple[_Rule, ...] = (
     (lambda pool: pool.upstream_entitlement_id, lambda one: one.entitlement_id),
     (lambda pool: pool.granted, lambda one: one.quantity),

@@ -18,7 +18,7 @@ from services.pools.shortfall import reclaim
 from services.pools.terms import Terms, add_pool, narrow_products, set_terms, terms_of
 from services.pools.tree import remove_pools, with_sub_pools
 from services.pools.upstream import UpstreamEntitlement
-from services.products.holdings import Reason, release, unlist
+from services.products.holdings import Reason, drop_unneeded, unlist
 from services.products.instance import store_content_sets, store_products
 from services.products.sharing import Bundle, put
 from services.site import Transaction
@@ -38,8 +38,9 @@ async def refresh(
         for pool, subscription in matching.kept
         if (terms := _terms(manifest, subscription)) != before[pool.id]
     ]
-    await _hand_over(tx, before, changed, matching.gone)
-    # First end what is no longer lent, so that new data for it cannot clash at a sub-owner.
+    await _add_moving_products(tx, before, changed, matching.gone)
+    # Pools and products are removed first. A sub-owner that stops borrowing a product must not
+    # get a conflict from that product's new data.
     report = await _remove(tx, matching.gone)
     for pool, terms in changed:
         await narrow_products(tx, pool, terms)
@@ -54,7 +55,7 @@ async def refresh(
     if had_products:
         dropped = await unlist(tx, owner, manifest.products)
         report.products_changed = len(outcome.changed_products | dropped)
-        await release(tx, [owner.id])
+        await drop_unneeded(tx, [owner.id])
     resized = {pool.id for pool, new in matching.kept if pool.granted != new.quantity}
     report.pools_created = len(matching.new)
     report.pools_updated = len(resized | {pool.id for pool, _ in changed})
@@ -63,21 +64,24 @@ async def refresh(
     return report
 
 
-async def undo(tx: Transaction, owner: Owner) -> ImportReport:
-    """Remove all that the owner has from a manifest."""
+async def remove_imported(tx: Transaction, owner: Owner) -> ImportReport:
+    """Remove the pools and products that the owner has from a manifest."""
     report = await _remove(tx, await lock_imported_pools(tx, owner))
     report.products_changed = len(await unlist(tx, owner, ()))
-    await release(tx, [owner.id])
+    await drop_unneeded(tx, [owner.id])
     return report
 
 
-async def _hand_over(
+async def _add_moving_products(
     tx: Transaction,
     before: Mapping[int, Terms],
     changed: Collection[tuple[Pool, Terms]],
     gone: Collection[Pool],
 ) -> None:
-    """A product that moves between subscriptions joins the new one first, so no loan lapses."""
+    """Add each product that moves between subscriptions to its new pool, before it leaves the old.
+
+    Otherwise a sub-owner that has sub-pools of both would lose the product in between.
+    """
     leaving = {key for pool in gone for key in before[pool.id].product_keys}
     for pool, terms in changed:
         leaving |= before[pool.id].product_keys - terms.product_keys
@@ -90,8 +94,8 @@ async def _hand_over(
 async def _remove(tx: Transaction, gone: Collection[Pool]) -> ImportReport:
     report = ImportReport(pools_deleted=len(gone))
     if gone:
-        doomed = [pool.id for pool in await with_sub_pools(tx, gone)]
-        held = among(entitlements.c.pool_id, doomed)
+        pool_ids = [pool.id for pool in await with_sub_pools(tx, gone)]
+        held = among(entitlements.c.pool_id, pool_ids)
         report.entitlements_revoked = await tx.count(entitlements, held)
         await remove_pools(tx, gone)
     return report

@@ -1,6 +1,7 @@
 """Uploaded manifests hold private keys, so an import leaves only an encrypted copy.
 
-That copy is a stored file like any other, which its owner has under the digest `sealed:SHA256`.
+To seal an upload is to replace it with that copy. The copy is a stored file like any other, which
+its owner has under the digest `sealed:SHA256`.
 Backups, checks and cleanups therefore need no rule of their own for it.
 """
 
@@ -35,7 +36,7 @@ _IS_CONTENT = exists().where(FILE_OF_UNIT)
 
 
 async def require_manifest_upload(tx: Transaction, owner: Owner, upload: str) -> str:
-    """As `require_upload`, but one that is sealed stays so."""
+    """Like `require_upload`, but an upload that has been sealed is not decrypted again."""
     sha256 = checked_sha256("upload", upload)
     await hold_off_cleanup(tx, owner.id)
     if await tx.execute(
@@ -47,19 +48,23 @@ async def require_manifest_upload(tx: Transaction, owner: Owner, upload: str) ->
 
 @asynccontextmanager
 async def opened_and_sealed(site: Site, owner_id: int, sha256: str) -> AsyncIterator[Spooled]:
-    """The upload in the clear, for as long as the block lasts. In the store it is sealed."""
+    """Yield a temporary, unencrypted copy of an upload, and seal the one in the store."""
     async with AsyncExitStack() as stack:
         try:
             file = await stack.enter_async_context(_opened(site, owner_id, sha256))
         except FileNotFoundError:
-            # A cleanup has sealed it meanwhile.
+            # A cleanup has sealed the upload meanwhile, so this finds the encrypted copy.
             file = await stack.enter_async_context(_opened(site, owner_id, sha256))
         await _seal(site, owner_id, file)
         yield file
 
 
 async def seal_leftovers(site: Site, owner_id: int) -> None:
-    """Seal what an older release or a canceled job left in the clear, or was content till now."""
+    """Seal the owner's manifests that are still unencrypted in the store.
+
+    An older release or a canceled job may have left one. So may a repository that had the file as
+    content, since such a file is not sealed.
+    """
     for sha256 in await site.transact(OPERATOR, partial(_leftovers, owner_id)):
         # A file that is missing is for `chandlery check` to report.
         with suppress(FileNotFoundError):
@@ -79,6 +84,7 @@ async def _leftovers(owner_id: int, tx: Transaction) -> list[str]:
 
 
 def _copies(owner_id: int, sha256: str) -> Condition:
+    """A condition for the owner's unencrypted and sealed copies of an upload."""
     digests = (f"sha256:{sha256}", SEALED + sha256)
     return (owner_files.c.owner_id == owner_id) & owner_files.c.digest.in_(digests)
 
@@ -89,7 +95,7 @@ async def _opened(site: Site, owner_id: int, sha256: str) -> AsyncIterator[Spool
     stored = await site.transact(OPERATOR, lambda tx: tx.scalars(copies))
     if not stored:
         raise Refusal(ErrorCode.NOT_FOUND, "upload", f"The upload {sha256} has been deleted.")
-    # The clear copy comes first, so that uploading it again makes up for a lost secret key.
+    # An unencrypted copy is preferred, so that uploading again helps if the secret key is lost.
     async with (
         site.store.spool(site.store.read(sha256))
         if sha256 in stored
@@ -103,7 +109,7 @@ async def _seal(site: Site, owner_id: int, file: Spooled) -> None:
     to_seal = (mine, owner_files.c.digest == f"sha256:{file.sha256}", ~_IS_CONTENT)
 
     async def replace(sealed: Spooled, tx: Transaction) -> list[str]:
-        """Answer with the files that may be unused now."""
+        """Swap the owner's file for the sealed one, and return the files that may be unused."""
         await lock_for_cleanup(tx, owner_id)
         await record_file(tx, sealed)
         removal = owner_files.delete().where(*to_seal).returning(owner_files.c.touched_at)
@@ -123,5 +129,5 @@ async def _seal(site: Site, owner_id: int, file: Spooled) -> None:
         async with site.store.spool(site.vault.seal_stream(file.chunks())) as sealed:
             await site.store.put(sealed)
             unused += await site.transact(OPERATOR, partial(replace, sealed))
-    # Also if it was sealed before: that attempt may have been killed just here.
+    # Sweep even if the upload was sealed already, as that attempt may have been killed right here.
     await sweep_files(site, among(files.c.sha256, unused))

@@ -1,4 +1,4 @@
-"""What a manifest stores has the limits of what a mutation stores."""
+"""Checking a manifest's text and lists against the same size limits as a mutation's input."""
 
 from collections.abc import Iterator, Mapping
 
@@ -18,6 +18,7 @@ def require_storable(limits: Limits, manifest: Manifest, field: str | None) -> N
 
 
 def _parts(manifest: Manifest) -> Iterator[tuple[str, object]]:
+    """Yield each part of the manifest that is stored, with its description for a message."""
     yield "the manifest's consumer.json", {"name": manifest.distributor_name}
     yield "the manifest's CDN", manifest.cdn
     for key, content_set in manifest.content_sets.items():
@@ -25,7 +26,7 @@ def _parts(manifest: Manifest) -> Iterator[tuple[str, object]]:
     for key, product in manifest.products.items():
         members = {
             "name": product.name,
-            "attributes": _listed(product.attributes),
+            "attributes": _as_attributes(product.attributes),
             "contents": [link.key for link in product.contents],
             "dependent_product_ids": product.dependent_product_ids,
         }
@@ -41,7 +42,7 @@ def _members(subscription: Subscription) -> Mapping[str, object]:
         "pool_id": subscription.pool_id,
         "provided_product_ids": subscription.provided_keys,
         "derived_provided_product_ids": subscription.derived_provided_keys,
-        "attributes": _listed(subscription.attributes),
+        "attributes": _as_attributes(subscription.attributes),
         "branding": subscription.branding,
         "contract_number": subscription.contract_number,
         "account_number": subscription.account_number,
@@ -51,5 +52,5 @@ def _members(subscription: Subscription) -> Mapping[str, object]:
     }
 
 
-def _listed(attributes: Mapping[str, str]) -> list[Attribute]:
+def _as_attributes(attributes: Mapping[str, str]) -> list[Attribute]:
     return [Attribute(name, value) for name, value in attributes.items()]

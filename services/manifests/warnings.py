@@ -1,4 +1,4 @@
-"""What an import does that its user may not expect."""
+"""Warnings about effects of an import that the user may not expect."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -41,7 +41,10 @@ def content_access_warnings(owner: Owner, manifest: Manifest) -> list[str]:
 
 
 async def activation_key_warnings(tx: Transaction, vanishing: Collection[Pool]) -> list[str]:
-    """One for each key that names a vanishing pool or a sub-pool of one. Ask before they go."""
+    """Warn of each activation key that would lose one of these pools, or a sub-pool of one.
+
+    Call this before the pools are deleted.
+    """
     if not vanishing:
         return []
     product_of = {pool.id: pool.product_key for pool in await with_sub_pools(tx, vanishing)}

@@ -1,4 +1,4 @@
-"""Owner trees."""
+"""Creating, changing, moving and deleting owners, which form trees."""
 
 import re
 from dataclasses import dataclass
@@ -87,7 +87,7 @@ async def update_owner(tx: Transaction, key: str, changes: OwnerChanges) -> int:
 
 @audited("ownerMove", "Owner")
 async def move_owner(tx: Transaction, key: str, parent_key: str | None = None) -> int:
-    """Put an owner, with all below it, under another parent or at the top level."""
+    """Put an owner, with its whole subtree, under another parent or at the top level."""
     owner, parent = await find_owner(tx, key, "key"), None
     if parent_key is None:
         require_superadmin(tx, "parentKey", "move an owner to the top level")
@@ -98,7 +98,7 @@ async def move_owner(tx: Transaction, key: str, parent_key: str | None = None) -
     parents = [owner.parent_id, parent.id if parent else None]
     concerns(tx, owner.id, name=key, owner_id=owner.id, also=parents)
     if parent:
-        await _require_fit(tx, owner, parent)
+        await _require_fits_under(tx, owner, parent)
     await _require_lenders_stay_above(tx, owner, parent)
     below = func.substr(owners.c.lineage, len(owner.lineage) + 1)
     await tx.execute(
@@ -116,23 +116,23 @@ async def delete_owner(tx: Transaction, key: str, cascade: bool) -> int:
     _require_admin_of_parent(tx, owner, "delete")
     concerns(tx, owner.id, name=key, owner_id=owner.id, also=[owner.parent_id])
     subtree = select(owners.c.id).where(starts_with(owners.c.lineage, owner.lineage))
-    doomed = await tx.scalars(subtree)
-    held = await tx.records(Pool, pools, among(pools.c.owner_id, doomed))
-    stocked = await tx.count(repositories, among(repositories.c.owner_id, doomed))
-    holdings = (
-        (len(doomed) - 1, "sub-owner", None),
-        (len(held), "pool", None),
-        (stocked, "repository", "repositories"),
+    owner_ids = await tx.scalars(subtree)
+    owned_pools = await tx.records(Pool, pools, among(pools.c.owner_id, owner_ids))
+    repository_count = await tx.count(repositories, among(repositories.c.owner_id, owner_ids))
+    counts = (
+        (len(owner_ids) - 1, "sub-owner", None),
+        (len(owned_pools), "pool", None),
+        (repository_count, "repository", "repositories"),
     )
-    if not cascade and (blockers := [counted(*holding) for holding in holdings if holding[0]]):
+    if not cascade and (blockers := [counted(*count) for count in counts if count[0]]):
         message = f"{quoted(key)} has {', '.join(blockers)}. Set cascade to delete them too."
         raise Refusal(ErrorCode.IN_USE, "key", message)
-    await remove_pools(tx, held)
-    await drop_repositories_of(tx, doomed)
-    await drop_catalogues(tx, doomed)
+    await remove_pools(tx, owned_pools)
+    await drop_repositories_of(tx, owner_ids)
+    await drop_catalogues(tx, owner_ids)
     for table in (consumers, activation_keys):
-        await tx.delete(table, among(table.c.owner_id, doomed))
-    await tx.delete(owners, among(owners.c.id, doomed))
+        await tx.delete(table, among(table.c.owner_id, owner_ids))
+    await tx.delete(owners, among(owners.c.id, owner_ids))
     return owner.id
 
 
@@ -170,7 +170,7 @@ def _require_admin_of_parent(tx: Transaction, owner: Owner, action: str) -> None
         raise Refusal(ErrorCode.FORBIDDEN, "key", message)
 
 
-async def _require_fit(tx: Transaction, owner: Owner, parent: Owner) -> None:
+async def _require_fits_under(tx: Transaction, owner: Owner, parent: Owner) -> None:
     if parent.lineage.startswith(owner.lineage):
         message = f"Putting {quoted(owner.key)} under {quoted(parent.key)} would make a cycle."
         raise invalid("parentKey", message)
@@ -183,6 +183,7 @@ async def _require_fit(tx: Transaction, owner: Owner, parent: Owner) -> None:
 
 
 async def _require_lenders_stay_above(tx: Transaction, owner: Owner, parent: Owner | None) -> None:
+    """Refuse a move after which a sub-pool's owner would not be below its parent pool's."""
     left_behind = set(owner.line[:-1]) - set(parent.line if parent else ())
     source = pools.alias()
     cut_off = await tx.first(

@@ -13,7 +13,7 @@ from services.site import Transaction
 
 
 def new_secret() -> str:
-    # The prefix lets secret scanners know one when they see it.
+    # The prefix lets secret scanners recognise a leaked secret.
     return f"chd_{secrets.token_urlsafe(32)}"
 
 
@@ -25,7 +25,7 @@ async def create_token(
     owner_key: str | None = None,
     expires_at: datetime | None = None,
 ) -> tuple[int, str]:
-    """Answer with the token's id and its secret. Owner and expiry default to the actor's."""
+    """Return the new token's id and its secret. Owner and expiry default to the actor's."""
     owner_id = (await find_owner(tx, owner_key)).id if owner_key is not None else tx.actor.owner_id
     latest = tx.actor.expires_at
     with all_problems() as check:
@@ -49,7 +49,7 @@ async def create_token(
 
 
 async def create_first_token(tx: Transaction) -> str | None:
-    """The secret of a new superadmin token, unless there is one that still works."""
+    """Create a superadmin token and return its secret, unless a valid one exists already."""
     working = tokens.c.expires_at.is_(None) | (tokens.c.expires_at > now())
     if await tx.count(tokens, tokens.c.role == Role.SUPERADMIN, working):
         return None

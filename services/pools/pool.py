@@ -21,7 +21,7 @@ from services.access import (
 )
 from services.audit import audited, concerns
 from services.inputs import Attribute, all_problems, checked_attributes, checked_minimum
-from services.pools.quantities import adjust, lock_pool, require_available
+from services.pools.quantities import adjust_counters, lock_pool, require_available
 from services.pools.terms import Terms, add_pool, terms_of
 from services.pools.tree import remove_pools
 from services.products.holdings import require_holdings
@@ -75,7 +75,7 @@ async def create_pool(
         with check:
             await _require_other_products(tx, owner, options)
         with check:
-            factor = _factor(product) if product and quantity is not None else 1
+            factor = _units_per_quantity(product) if product and quantity is not None else 1
         granted = None if quantity is None else _multiplied(quantity, factor)
     terms = Terms(
         product_key=product_id,
@@ -110,7 +110,7 @@ async def split_pool(tx: Transaction, pool_id: int, owner_key: str, quantity: in
     require_available(pool, quantity, "quantity")
     terms = (await terms_of(tx, [pool]))[pool.id]
     await lend(tx, lender, terms.product_keys, to=recipient)
-    await adjust(tx, delegated={pool.id: quantity})
+    await adjust_counters(tx, delegated={pool.id: quantity})
     sub_pool_id = await add_pool(
         tx,
         recipient.id,
@@ -140,7 +140,7 @@ async def resize_pool(tx: Transaction, pool_id: int, granted: int) -> int:
         growth = granted - (pool.granted or 0)
         if growth > 0:
             await _require_parent_can_give(tx, pool.parent_id, growth)
-        await adjust(tx, delegated={pool.parent_id: growth})
+        await adjust_counters(tx, delegated={pool.parent_id: growth})
     await tx.update(pools, pool.id, granted=granted)
     return pool.id
 
@@ -154,6 +154,7 @@ async def delete_pool(tx: Transaction, pool_id: int) -> None:
 
 
 async def lock_with_owner(tx: Transaction, pool_id: int, field: str) -> tuple[Pool, Owner]:
+    """Lock the tree of a pool's owner and then the pool, which is the order for all writes."""
     pool = await find(tx, Pool, pools, pool_id, field)
     owner = await lock_owner_of(tx, pool.owner_id, field)
     return await lock_pool(tx, pool, field), owner
@@ -196,7 +197,8 @@ def require_period(start: datetime, end: datetime, field: str) -> None:
         raise invalid(field, message)
 
 
-def _factor(product: ProductData) -> int:
+def _units_per_quantity(product: ProductData) -> int:
+    """As in Candlepin, the quantity is multiplied by both of the product's multipliers."""
     text = product.attributes.get("instance_multiplier", "").strip() or "1"
     try:
         return product.multiplier * max(1, int(text))

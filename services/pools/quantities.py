@@ -10,20 +10,20 @@ from services.access import find
 from services.site import Transaction
 
 
-async def lock_quantities(tx: Transaction, members: Collection[Pool]) -> list[Pool]:
-    """Lock the top pools of these pools, and answer with those."""
-    tops = among(pools.c.id, {pool.tree_id for pool in members})
+async def lock_quantities(tx: Transaction, some_pools: Collection[Pool]) -> list[Pool]:
+    """Lock the top pool of each of these pools, and return the top pools."""
+    tops = among(pools.c.id, {pool.tree_id for pool in some_pools})
     return await tx.records(Pool, pools, tops, lock=True)
 
 
 async def lock_pool(tx: Transaction, pool: Pool, field: str) -> Pool:
-    """Answer with the pool as it is under the lock."""
+    """Lock a pool's quantities, and read the pool again, as it may have changed meanwhile."""
     await lock_quantities(tx, [pool])
     return await find(tx, Pool, pools, pool.id, field)
 
 
-async def adjust(tx: Transaction, **differences: Mapping[int, int]) -> None:
-    """Add to counters, for any number of pools: `adjust(tx, consumed={pool_id: 3})`."""
+async def adjust_counters(tx: Transaction, **differences: Mapping[int, int]) -> None:
+    """Add to the counters of many pools: `adjust_counters(tx, consumed={pool_id: 3})`."""
     pool_ids = {pool_id for by_pool in differences.values() for pool_id in by_pool}
     if not pool_ids:
         return
@@ -35,7 +35,7 @@ async def adjust(tx: Transaction, **differences: Mapping[int, int]) -> None:
 
 
 def require_available(pool: Pool, units: int, field: str, which: str = "The pool") -> None:
-    # Even an unlimited pool must be able to say how much it has handed out.
+    # Even in an unlimited pool, the counters must not overflow.
     room = LARGEST_LONG - pool.delegated - pool.consumed
     free = room if pool.available is None else pool.available
     if units > free:

@@ -1,4 +1,4 @@
-"""The job that meets all of an owner's shortfalls, and tells what it revoked."""
+"""The job that revokes entitlements until none of an owner's pools has a shortfall."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -22,7 +22,7 @@ from services.site import Transaction
 
 @audited("ownerReconcile", "Job")
 async def request_reconcile(tx: Transaction, owner: Owner) -> int:
-    # In the queue of the owner's imports, since one that is waiting may end the shortfall.
+    # The job waits behind the owner's manifest imports, since one of them may end the shortfall.
     job_id = await enqueue(
         tx, JobKind.OWNER_RECONCILE, owner.id, f"owner:{owner.id}", JobArguments()
     )
@@ -37,13 +37,13 @@ async def run_reconcile(run: Run) -> None:
 
 async def _reconcile_owner(run: Run, tx: Transaction) -> ReconcileReport:
     owner = await lock_owner_of(tx, run.job.owner_id)
-    short = await tx.records(
+    short_pools = await tx.records(
         Pool, pools, pools.c.owner_id == owner.id, OUT_OF_COMPLIANCE, lock=True
     )
-    revoked = [units for pool in short for units in await _revoke(tx, pool)]
-    await _record(tx, run.job.requested_by, revoked)
+    revoked = [units for pool in short_pools for units in await _revoke(tx, pool)]
+    await _audit_revocations(tx, run.job.requested_by, revoked)
     return ReconcileReport(
-        pools_reconciled=len(short),
+        pools_reconciled=len(short_pools),
         units_revoked=sum(one.quantity for one in revoked),
         revocation_count=len(revoked),
         revocations=[asdict(one) for one in revoked[:MOST_REVOCATIONS_LISTED]],
@@ -52,14 +52,14 @@ async def _reconcile_owner(run: Run, tx: Transaction) -> ReconcileReport:
 
 async def _revoke(tx: Transaction, pool: Pool) -> list[RevokedUnits]:
     revocations = await revoke_shortfall(tx, pool)
-    losers = await tx.all(
+    affected = await tx.all(
         select(
             consumers.c.id, consumers.c.name, consumers.c.uuid, consumers.c.owner_id, owners.c.key
         )
         .join_from(consumers, owners, owners.c.id == consumers.c.owner_id)
         .where(among(consumers.c.id, {one.consumer_id for one in revocations}))
     )
-    by_id = {consumer.id: consumer for consumer in losers}
+    by_id = {consumer.id: consumer for consumer in affected}
     return [
         RevokedUnits(
             quantity=one.quantity,
@@ -75,8 +75,8 @@ async def _revoke(tx: Transaction, pool: Pool) -> list[RevokedUnits]:
     ]
 
 
-async def _record(tx: Transaction, actor: str, revoked: Sequence[RevokedUnits]) -> None:
-    """Each loss goes to the trail of the consumer's owner, whose admin may not see the job."""
+async def _audit_revocations(tx: Transaction, actor: str, revoked: Sequence[RevokedUnits]) -> None:
+    """Write an event for each consumer's owner, whose admin may not be able to see the job."""
     for one in sorted(revoked, key=lambda one: one.owner_id):
         await record_event(
             tx,

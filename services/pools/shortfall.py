@@ -1,6 +1,7 @@
-"""A top pool that has handed out more than upstream now grants it.
+"""Shortfalls: a top pool has one if it has handed out more units than upstream still grants.
 
-Unused units are taken back at once. Units in use go only when someone reconciles.
+Unused units are taken back from sub-pools at once. Units in use are revoked only when someone
+reconciles the pool.
 """
 
 from collections import Counter
@@ -15,7 +16,7 @@ from models.pool import OUT_OF_COMPLIANCE, Pool, pools
 from models.sql import among
 from services.access import find
 from services.audit import audited, concerns
-from services.pools.quantities import adjust, lock_pool
+from services.pools.quantities import adjust_counters, lock_pool
 from services.site import Transaction
 
 
@@ -27,7 +28,10 @@ class Revocation:
 
 
 async def reclaim(tx: Transaction, tree_ids: Collection[int]) -> int:
-    """Meet the shortfalls of these locked trees from unused units, and count those."""
+    """Reduce these top pools' shortfalls by taking unused units back from their sub-pools.
+
+    Return how many units were taken back. The caller has locked the top pools.
+    """
     short = await tx.records(Pool, pools, among(pools.c.id, tree_ids), OUT_OF_COMPLIANCE)
     return sum([await _reclaim(tx, top) for top in short])
 
@@ -42,7 +46,7 @@ async def reconcile(tx: Transaction, pool_id: int, dry_run: bool = False) -> lis
 
 
 async def revoke_shortfall(tx: Transaction, pool: Pool) -> list[Revocation]:
-    """The caller holds the pool's lock."""
+    """Revoke entitlements, newest first, until the shortfall is gone. The caller locks the pool."""
     revocations, emptied, left = [], [], pool.shortfall
     freed: Counter[int] = Counter()
     for entitlement in await _newest_entitlements(tx, pool):
@@ -55,7 +59,7 @@ async def revoke_shortfall(tx: Transaction, pool: Pool) -> list[Revocation]:
         else:
             await tx.update(entitlements, entitlement.id, quantity=entitlement.quantity - units)
     await tx.delete(entitlements, among(entitlements.c.id, emptied))
-    await adjust(tx, consumed=freed)
+    await adjust_counters(tx, consumed=freed)
     # The freed units are the only unused ones, so each sub-pool shrinks by what it lost.
     await reclaim(tx, [pool.id])
     return revocations
@@ -69,18 +73,19 @@ async def _reclaim(tx: Transaction, top: Pool) -> int:
     for newest in reversed(sub_pools.values()):
         units = min(wanted, newest.available or 0)
         wanted -= units
-        # The units pass up through each pool above, whose own available units stay the same.
+        # Every pool on the way to the top shrinks by the same units, so those in between
+        # have as many available as before.
         pool: Pool | None = newest
         while units and pool and pool.parent_id:
             granted[pool.id] -= units
             delegated[pool.parent_id] -= units
             pool = sub_pools.get(pool.parent_id)
-    await adjust(tx, granted=granted, delegated=delegated)
+    await adjust_counters(tx, granted=granted, delegated=delegated)
     return top.shortfall - wanted
 
 
 async def _newest_entitlements(tx: Transaction, top: Pool) -> Sequence[Any]:
-    """As many as it takes to cover the shortfall."""
+    """The newest entitlements in a pool's tree, as many as it takes to cover its shortfall."""
     if not top.shortfall:
         return []
     tree = select(pools.c.id).where(or_(pools.c.id == top.id, pools.c.top_id == top.id))

@@ -1,4 +1,4 @@
-"""A pool's terms: all that a sub-pool takes over from its top pool."""
+"""A pool's terms: the products, dates and other values that sub-pools copy from their top pool."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -12,7 +12,7 @@ from models.base import searchable
 from models.pool import Pool, ProductRole, pool_products, pools
 from models.sql import among
 from services.access import owner_of
-from services.products.holdings import release
+from services.products.holdings import drop_unneeded
 from services.products.pool_names import copy_product_names
 from services.products.sharing import lend
 from services.site import Transaction
@@ -35,6 +35,7 @@ class Terms:
 
     @property
     def roles(self) -> list[tuple[ProductRole, str]]:
+        """Each product's key with its role in the pool, as `pool_products` stores them."""
         derived = [self.derived_product_key] if self.derived_product_key else []
         return [
             (ProductRole.MAIN, self.product_key),
@@ -49,6 +50,7 @@ class Terms:
 
     @property
     def columns(self) -> dict[str, Any]:
+        """The values for the pool's row, including the search text that is derived from them."""
         search_text = searchable(self.contract_number, self.account_number, self.order_number)
         return {name: getattr(self, name) for name in _COLUMNS} | {"search_text": search_text}
 
@@ -56,9 +58,12 @@ class Terms:
 _COLUMNS = [field.name for field in fields(Terms) if field.name in pools.c]
 
 
-async def terms_of(tx: Transaction, held: Collection[Pool]) -> dict[int, Terms]:
+async def terms_of(tx: Transaction, some_pools: Collection[Pool]) -> dict[int, Terms]:
+    """The terms of each of these pools, by the pool's id."""
     keys: Mapping[tuple[int, str], set[str]] = defaultdict(set)
-    uses = select(pool_products).where(among(pool_products.c.pool_id, [pool.id for pool in held]))
+    uses = select(pool_products).where(
+        among(pool_products.c.pool_id, [pool.id for pool in some_pools])
+    )
     for use in await tx.all(uses):
         keys[use.pool_id, use.role].add(use.product_key)
     return {
@@ -67,41 +72,47 @@ async def terms_of(tx: Transaction, held: Collection[Pool]) -> dict[int, Terms]:
             provided_keys=frozenset(keys[pool.id, ProductRole.PROVIDED]),
             derived_provided_keys=frozenset(keys[pool.id, ProductRole.DERIVED_PROVIDED]),
         )
-        for pool in held
+        for pool in some_pools
     }
 
 
 async def add_pool(tx: Transaction, owner_id: int, terms: Terms, **columns: Any) -> int:
-    """The owner already has the products."""
+    """Insert a pool and return its id. The owner must already have the pool's products."""
     pool_id = await tx.insert(pools, owner_id=owner_id, **terms.columns, **columns)
     await _add_products(tx, [(pool_id, owner_id)], terms)
     return pool_id
 
 
 async def narrow_products(tx: Transaction, top: Pool, terms: Terms) -> None:
-    """Take from a tree of pools the products that its new terms lack. Comes before `set_terms`."""
+    """Remove from a top pool and its sub-pools the products that the new terms lack.
+
+    Call this before `set_terms`.
+    """
     sub_pools = await tx.records(Pool, pools, pools.c.top_id == top.id)
     in_tree = among(pool_products.c.pool_id, [pool.id for pool in (top, *sub_pools)])
     if await tx.delete(
         pool_products, in_tree, ~among(pool_products.c.product_key, terms.product_keys)
     ):
-        await release(tx, {pool.owner_id for pool in sub_pools})
+        await drop_unneeded(tx, {pool.owner_id for pool in sub_pools})
 
 
 async def set_terms(tx: Transaction, top: Pool, terms: Terms) -> None:
-    """Change the terms of a top pool and all below it. Its owner already has the products."""
+    """Change the terms of a top pool and all its sub-pools, lending any new products to those.
+
+    The top pool's owner must already have the products.
+    """
     sub_pools = await tx.records(Pool, pools, pools.c.top_id == top.id)
-    holders = {pool.id: pool.owner_id for pool in (top, *sub_pools)}
-    await tx.execute(pools.update().where(among(pools.c.id, holders)).values(terms.columns))
+    owner_ids = {pool.id: pool.owner_id for pool in (top, *sub_pools)}
+    await tx.execute(pools.update().where(among(pools.c.id, owner_ids)).values(terms.columns))
     named = select(pool_products.c.product_key).where(pool_products.c.pool_id == top.id)
     if new_keys := terms.product_keys - set(await tx.scalars(named)):
         # A pool is older than its sub-pools, so each lender has the products before it lends.
-        loans = dict.fromkeys((holders[pool.parent_id or 0], pool.owner_id) for pool in sub_pools)
+        loans = dict.fromkeys((owner_ids[pool.parent_id or 0], pool.owner_id) for pool in sub_pools)
         for lender_id, borrower_id in loans:
             lender, borrower = await owner_of(tx, lender_id), await owner_of(tx, borrower_id)
             await lend(tx, lender, new_keys, to=borrower)
-    await tx.delete(pool_products, among(pool_products.c.pool_id, holders))
-    await _add_products(tx, list(holders.items()), terms)
+    await tx.delete(pool_products, among(pool_products.c.pool_id, owner_ids))
+    await _add_products(tx, list(owner_ids.items()), terms)
 
 
 async def link_products(tx: Transaction, new_pools: Iterable[tuple[int, int, Terms]]) -> None:

@@ -35,8 +35,8 @@ async def update_pool(tx: Transaction, pool_id: int, changes: PoolChanges) -> in
     if pool.origin == PoolOrigin.SPLIT:
         message = "The pool is locked: a sub-pool has the terms of the pool that it was split from."
         raise Refusal(ErrorCode.LOCKED, "poolId", message)
-    terms = await _changed(tx, owner, (await terms_of(tx, [pool]))[pool.id], changes)
-    # First end the old loans, so that their content sets cannot clash with those of the new.
+    terms = await _changed_terms(tx, owner, (await terms_of(tx, [pool]))[pool.id], changes)
+    # Removed products go first, so that their content sets cannot clash with the added products'.
     await narrow_products(tx, pool, terms)
     try:
         await set_terms(tx, pool, terms)
@@ -47,7 +47,9 @@ async def update_pool(tx: Transaction, pool_id: int, changes: PoolChanges) -> in
     return pool.id
 
 
-async def _changed(tx: Transaction, owner: Owner, terms: Terms, changes: PoolChanges) -> Terms:
+async def _changed_terms(
+    tx: Transaction, owner: Owner, terms: Terms, changes: PoolChanges
+) -> Terms:
     start, end = (
         chosen(changes.start_date, terms.start_date),
         chosen(changes.end_date, terms.end_date),

@@ -1,4 +1,4 @@
-"""An owner's own content sets."""
+"""Creating, changing and deleting an owner's own content sets."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
@@ -24,7 +24,7 @@ _LONGEST_TEXT = 2000
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ContentSetChanges:
-    """Each member has the name of one of `ContentSetData`."""
+    """Each field has the name of the field of `ContentSetData` that it changes."""
 
     type: str | Unset | None = UNSET
     label: str | Unset | None = UNSET

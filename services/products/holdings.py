@@ -1,6 +1,6 @@
-"""Why an owner has a product or content set, and what goes when no reason is left.
+"""An owner's holdings of products and content sets, and the reasons for which it has each.
 
-The caller holds the lock of the owner's tree.
+A holding is dropped when no reason for it is left. The caller holds the lock of the owner's tree.
 """
 
 from collections.abc import Collection
@@ -24,12 +24,12 @@ from models.product import (
 )
 from models.publication import distributions
 from models.sql import Condition, among
-from services.products.instance import sweep
+from services.products.instance import delete_unused_instances
 from services.site import Transaction
 
 
 class Reason(StrEnum):
-    """The values are the mappings' columns."""
+    """Why an owner has a product or content set. Each value names a flag in the mappings."""
 
     OWN = "own"
     LISTED = "listed"
@@ -72,12 +72,13 @@ USERS: dict[Kind, dict[str, Select[str]]] = {
         "the distributions": _DISTRIBUTIONS_OF_CONTENT_SET,
     },
 }
-"""What keeps a mapping from going, as queries for the users' names."""
+"""Queries for the names of whatever uses a holding, by the phrase that a refusal puts first."""
 
 
 async def holdings(
     tx: Transaction, kind: Kind, owner: Owner, keys: Collection[str]
 ) -> dict[str, Holding]:
+    """The owner's holdings of these keys, by key. Keys that it does not have are left out."""
     if not keys:
         return {}
     table = kind.mappings
@@ -102,6 +103,7 @@ async def require_absent(tx: Transaction, kind: Kind, owner: Owner, key: str) ->
 
 
 async def find_unlocked(tx: Transaction, kind: Kind, owner: Owner, key: str) -> Holding:
+    """Find a holding, and refuse if a manifest or a lender maintains it."""
     holding = (await require_holdings(tx, kind, owner, [key], kind.key_field))[key]
     if holding.locked:
         keeper = "the owner's manifest" if holding.listed else "the owner that lends it"
@@ -117,6 +119,7 @@ def require_fingerprint(kind: Kind, current: str, expected: str | None) -> None:
 
 
 async def delete_own(tx: Transaction, kind: Kind, owner: Owner, key: str) -> int:
+    """Delete a holding that nothing uses, and return its id."""
     holding = await find_unlocked(tx, kind, owner, key)
     this = kind.mappings.c.id == holding.id
     uses = [
@@ -132,14 +135,17 @@ async def delete_own(tx: Transaction, kind: Kind, owner: Owner, key: str) -> int
 
 
 async def unlist(tx: Transaction, owner: Owner, kept: Collection[str]) -> set[str]:
-    """Mark the products that the manifest no longer lists, and name them. Then call `release`."""
+    """Clear `listed` on the owner's products other than `kept`, and return their keys.
+
+    Call `drop_unneeded` afterwards.
+    """
     gone = (products.c.owner_id == owner.id, products.c.listed, ~among(products.c.key, kept))
     unlisted = products.update().where(*gone).values(listed=False)
     return set(await tx.scalars(unlisted.returning(products.c.key)))
 
 
-async def release(tx: Transaction, owner_ids: Collection[int]) -> None:
-    """Bring these owners' reasons up to date, and drop what is left without one."""
+async def drop_unneeded(tx: Transaction, owner_ids: Collection[int]) -> None:
+    """Clear the reasons that have ceased to apply, and drop holdings that are left with none."""
     if not owner_ids:
         return
     borrowed = _POOLS_OF_PRODUCT.where(pools.c.origin == PoolOrigin.SPLIT)
@@ -156,27 +162,33 @@ async def drop_catalogues(tx: Transaction, owner_ids: Collection[int]) -> None:
         await _drop(tx, kind, among(kind.mappings.c.owner_id, owner_ids))
 
 
-def _any(kind: Kind, users: Select[str]) -> Exists:
+def _exists_for_holding(kind: Kind, users: Select[str]) -> Exists:
     return exists(users.correlate(kind.mappings))
 
 
 async def _end_reason(
     tx: Transaction, kind: Kind, owner_ids: Collection[int], reason: Reason, grounds: Select[str]
 ) -> None:
+    """Clear a reason on each holding for which the query `grounds` finds no row."""
     table = kind.mappings
-    groundless = (among(table.c.owner_id, owner_ids), table.c[reason], ~_any(kind, grounds))
+    groundless = (
+        among(table.c.owner_id, owner_ids),
+        table.c[reason],
+        ~_exists_for_holding(kind, grounds),
+    )
     await tx.execute(table.update().where(*groundless).values({reason.value: False}))
 
 
 async def _drop_unwanted(tx: Transaction, kind: Kind, owner_ids: Collection[int]) -> None:
+    """Drop the holdings that have no reason. One that is still in use becomes the owner's own."""
     table = kind.mappings
     unwanted = among(table.c.owner_id, owner_ids) & ~or_(*(table.c[reason] for reason in Reason))
-    used = or_(*(_any(kind, users) for users in USERS[kind].values()))
+    used = or_(*(_exists_for_holding(kind, users) for users in USERS[kind].values()))
     await tx.execute(table.update().where(unwanted, used).values(own=True))
     await _drop(tx, kind, unwanted)
 
 
 async def _drop(tx: Transaction, kind: Kind, where: Condition) -> None:
     table = kind.mappings
-    left = await tx.scalars(table.delete().where(where).returning(table.c.instance_id))
-    await sweep(tx, kind, set(left))
+    instance_ids = await tx.scalars(table.delete().where(where).returning(table.c.instance_id))
+    await delete_unused_instances(tx, kind, set(instance_ids))

@@ -1,8 +1,9 @@
-"""Shared instances: stored when the first owner needs one, deleted with the last.
+"""Shared instances: each is stored when the first owner needs it, and deleted when none does.
 
-This is the one place where tenants meet. Those who leave an instance take turns, so the last one
-knows that it is the last. Only that one waits for those who are joining, and then looks again:
-if every leaver waited for them, owners who cross between two instances would keep deadlocking.
+Instances are the only rows that tenants share, so locking takes care. Transactions that stop using
+an instance lock it one at a time, so the last of them sees that it is unused. Only that last one
+waits for transactions that are starting to use the instance, and then checks again. If all of them
+waited, two owners that swap instances would keep deadlocking.
 """
 
 from collections.abc import Collection, Iterable
@@ -34,7 +35,10 @@ async def store_content_sets(tx: Transaction, items: Iterable[ContentSetData]) -
 
 
 async def store_products(tx: Transaction, items: Collection[ProductData]) -> Stored:
-    """The caller's owner holds the products' content sets, or has just stored them."""
+    """Store the products that are not stored yet.
+
+    Their content sets must be ones that the owner has, or that this transaction has just stored.
+    """
     stored = await _store(tx, PRODUCTS, items)
     links = [
         (stored.ids_by_fingerprint[product.canonical.fingerprint], link.fingerprint)
@@ -43,7 +47,7 @@ async def store_products(tx: Transaction, items: Collection[ProductData]) -> Sto
         for link in product.contents
     ]
     if links:
-        ids = await _ids(tx, CONTENT_SETS, {fingerprint for _, fingerprint in links})
+        ids = await _lock_ids(tx, CONTENT_SETS, {fingerprint for _, fingerprint in links})
         names = ("product_instance_id", "content_set_instance_id")
         rows = [(product_id, ids[fingerprint]) for product_id, fingerprint in links]
         await tx.insert_many(product_contents, names, rows, unique=names)
@@ -60,17 +64,24 @@ async def instance_json(tx: Transaction, kind: Kind, instance_id: int) -> str:
     return str(await tx.scalar(select(table.c.data).where(table.c.id == instance_id)))
 
 
-async def sweep(tx: Transaction, kind: Kind, instance_ids: Collection[int]) -> int:
-    """Delete those of the instances that nobody uses, and count them. Sweep products first."""
+async def delete_unused_instances(
+    tx: Transaction, kind: Kind, instance_ids: Collection[int]
+) -> int:
+    """Delete those of the instances that no owner has, and return how many there were.
+
+    Call this for products before content sets, since product instances refer to those.
+    """
     if not instance_ids:
         return 0
     table = kind.instances
     unused = ~exists().where(kind.mappings.c.instance_id == table.c.id)
-    left = select(table.c.id).where(among(table.c.id, instance_ids)).order_by(table.c.fingerprint)
-    await tx.all(locking(left))
+    candidates = (
+        select(table.c.id).where(among(table.c.id, instance_ids)).order_by(table.c.fingerprint)
+    )
+    await tx.all(locking(candidates))
     # Each statement sees what was committed while the one before it waited.
-    abandoned = await tx.scalars(excluding(left.where(unused)))
-    return await tx.delete(table, among(table.c.id, abandoned), unused) if abandoned else 0
+    unused_ids = await tx.scalars(excluding(candidates.where(unused)))
+    return await tx.delete(table, among(table.c.id, unused_ids), unused) if unused_ids else 0
 
 
 async def _store(
@@ -79,9 +90,9 @@ async def _store(
     wanted = {item.canonical.fingerprint: item for item in items}
     ids: dict[str, int] = {}
     created: set[str] = set()
-    # More than two rounds are needed only if another owner adds and sweeps one in between.
+    # More than two rounds are needed only if another owner adds and deletes one in between.
     while missing := wanted.keys() - ids.keys():
-        ids |= await _ids(tx, kind, missing)
+        ids |= await _lock_ids(tx, kind, missing)
         absent = [wanted[fingerprint] for fingerprint in sorted(missing - ids.keys())]
         rows = [
             (*item.canonical, searchable(*item.search_terms), instance_sort_name(item))
@@ -94,7 +105,8 @@ async def _store(
     return Stored(by_key, ids, created)
 
 
-async def _ids(tx: Transaction, kind: Kind, fingerprints: Iterable[str]) -> dict[str, int]:
+async def _lock_ids(tx: Transaction, kind: Kind, fingerprints: Iterable[str]) -> dict[str, int]:
+    """The ids of instances by fingerprint, locked so that nobody deletes them meanwhile."""
     table = kind.instances
     found = select(table.c.fingerprint, table.c.id).where(among(table.c.fingerprint, fingerprints))
     return await tx.pairs(keeping(found.order_by(table.c.fingerprint)))

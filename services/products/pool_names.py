@@ -1,4 +1,4 @@
-"""The copy of its product's name that a pool sorts by."""
+"""Each pool has a copy of its product's name to sort by, which is kept up to date here."""
 
 from models.pool import PRODUCT_SORT_NAME, pools
 from models.sql import Condition

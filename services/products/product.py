@@ -1,4 +1,4 @@
-"""An owner's own products."""
+"""Creating, changing and deleting an owner's own products."""
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace

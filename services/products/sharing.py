@@ -1,7 +1,8 @@
-"""Pointing owners at instances, and passing each change on to those who borrow it.
+"""Giving owners products and content sets, and passing each change on to their borrowers.
 
-An owner's products always hold exactly the content set instances that the owner has.
-The caller holds the lock of the owner's tree.
+An owner borrows the products of its sub-pools from the owners of their parent pools. An owner's
+products always refer to the same content set instances as the owner has. The caller holds the lock
+of the owner's tree.
 """
 
 from collections import defaultdict, deque
@@ -18,8 +19,8 @@ from models.pool import pool_products, pools
 from models.product import CONTENT_SETS, PRODUCTS, Kind, content_sets, product_contents, products
 from models.sql import among
 from services.access import owner_of
-from services.products.holdings import Reason, holdings, release
-from services.products.instance import Stored, store_products, sweep
+from services.products.holdings import Reason, drop_unneeded, holdings
+from services.products.instance import Stored, delete_unused_instances, store_products
 from services.products.pool_names import copy_product_names
 from services.site import Transaction
 
@@ -34,7 +35,7 @@ class Sharing(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Bundle:
-    """Instance ids by key."""
+    """Products and content sets to give to an owner, as instance ids by key."""
 
     products: Mapping[str, int] = field(default_factory=dict)
     content_sets: Mapping[str, int] = field(default_factory=dict)
@@ -44,11 +45,14 @@ class Bundle:
 class Outcome:
     changed_products: set[str]
     """The keys of the owner's products that are new or have new data."""
-    swept: dict[Kind, int]
+    deleted_instances: dict[Kind, int]
 
 
 async def put_own(tx: Transaction, kind: Kind, owner: Owner, stored: Stored) -> tuple[int, Sharing]:
-    """Give an owner one product or content set of its own making, or new data for one."""
+    """Add or update one of an owner's own products or content sets.
+
+    Return the holding's id, and how the instance is shared.
+    """
     [(key, instance_id)] = stored.ids.items()
     before = (await holdings(tx, kind, owner, [key])).get(key)
     if before and before.instance_id == instance_id:
@@ -60,51 +64,63 @@ async def put_own(tx: Transaction, kind: Kind, owner: Owner, stored: Stored) -> 
     elif before is None:
         sharing = Sharing.CREATED
     else:
-        sharing = Sharing.UPDATED_IN_PLACE if outcome.swept[kind] else Sharing.FORKED
+        sharing = Sharing.UPDATED_IN_PLACE if outcome.deleted_instances[kind] else Sharing.FORKED
     return (before or (await holdings(tx, kind, owner, [key]))[key]).id, sharing
 
 
 async def lend(tx: Transaction, lender: Owner, keys: Collection[str], *, to: Owner) -> None:
+    """Give the owner `to` these products of the lender, with their content sets."""
     await put(tx, to, Reason.LENT, await _lendable(tx, lender, keys), "ownerKey")
 
 
 async def put(
     tx: Transaction, owner: Owner, reason: Reason, bundle: Bundle, input_field: str | None
 ) -> Outcome:
-    """Give an owner these instances for a reason, and take its borrowers along."""
+    """Give an owner these instances for a reason, and update every owner that borrows them.
+
+    A conflict is reported as a problem of `input_field`.
+    """
     edit = _Edit(tx, input_field)
     changed = await edit.place(owner, reason, bundle)
-    followers: set[int] = set()
+    borrower_ids: set[int] = set()
     while edit.updates:
         lender, keys = edit.updates.popleft()
         for borrower_id, borrowed in (await _borrowers(tx, lender, keys)).items():
-            followers.add(borrower_id)
+            borrower_ids.add(borrower_id)
             lent = await _lendable(tx, lender, borrowed)
             await edit.place(await owner_of(tx, borrower_id), Reason.LENT, lent)
-    if edit.left[PRODUCTS]:
-        await edit.require_lenders_agree({owner.id, *followers})
-    swept = {kind: await sweep(tx, kind, left) for kind, left in edit.left.items()}
-    # A lent product may have stopped holding a content set.
-    await release(tx, followers)
-    return Outcome(changed, swept)
+    if edit.replaced[PRODUCTS]:
+        await edit.require_lenders_agree({owner.id, *borrower_ids})
+    deleted_instances = {
+        kind: await delete_unused_instances(tx, kind, replaced)
+        for kind, replaced in edit.replaced.items()
+    }
+    # A lent product may have lost a content set, which its borrowers then do not need.
+    await drop_unneeded(tx, borrower_ids)
+    return Outcome(changed, deleted_instances)
 
 
 class _Edit:
+    """The state of one call of `put`, as it goes from an owner to its borrowers."""
+
     def __init__(self, tx: Transaction, input_field: str | None) -> None:
         self.tx = tx
         self.input_field = input_field
-        self.left: dict[Kind, set[int]] = {PRODUCTS: set(), CONTENT_SETS: set()}
-        """The instances that owners have moved off."""
+        self.replaced: dict[Kind, set[int]] = {PRODUCTS: set(), CONTENT_SETS: set()}
+        """The instances that an owner had before this edit, and that may be unused after it."""
         self.updates: deque[tuple[Owner, set[str]]] = deque()
-        """Products with new data, whose borrowers have yet to follow."""
+        """Owners with the keys of their changed products, whose borrowers are not yet updated."""
         self._updated_keys: set[str] = set()
 
     async def place(self, owner: Owner, reason: Reason, bundle: Bundle) -> set[str]:
-        _, updated_content = await self._point(CONTENT_SETS, owner, reason, bundle.content_sets)
-        added, updated = await self._point(PRODUCTS, owner, reason, bundle.products)
+        """Apply a bundle to one owner, and return the keys of its new and changed products."""
+        _, updated_content = await self._set_mappings(
+            CONTENT_SETS, owner, reason, bundle.content_sets
+        )
+        added, updated = await self._set_mappings(PRODUCTS, owner, reason, bundle.products)
         if updated_content:
-            rebuilt = await self._rebuild_holders(owner, updated_content)
-            updated |= (await self._point(PRODUCTS, owner, None, rebuilt))[1]
+            rebuilt = await self._rebuild_products(owner, updated_content)
+            updated |= (await self._set_mappings(PRODUCTS, owner, None, rebuilt))[1]
         if updated:
             self.updates.append((owner, updated))
             self._updated_keys |= updated
@@ -114,7 +130,7 @@ class _Edit:
         return added | updated
 
     async def require_lenders_agree(self, owner_ids: set[int]) -> None:
-        """An owner that borrows one id from two lenders cannot follow just one of them."""
+        """Refuse if an owner borrows one product from two lenders whose data for it differs."""
         source, mine, theirs = pools.alias(), products.alias(), products.alias()
         key = pool_products.c.product_key
         clash = await self.tx.first(
@@ -136,19 +152,21 @@ class _Edit:
                 "another lender, whose data for it or for one of its content sets would differ.",
             )
 
-    async def _point(
+    async def _set_mappings(
         self, kind: Kind, owner: Owner, reason: Reason | None, ids: Mapping[str, int]
     ) -> tuple[set[str], set[str]]:
-        """Answer with the keys that are new to the owner, and those that have new data."""
+        """Point the owner's keys at these instances. Return the added keys and the changed keys."""
         held = await holdings(self.tx, kind, owner, ids)
         updated = {key for key, holding in held.items() if holding.instance_id != ids[key]}
-        joined = {key for key, holding in held.items() if reason and not getattr(holding, reason)}
-        if clashes := sorted(updated & joined):
+        gaining_reason = {
+            key for key, holding in held.items() if reason and not getattr(holding, reason)
+        }
+        if clashes := sorted(updated & gaining_reason):
             message = f"{quoted(owner.key)} has other data under the {kind.noun} id "
             raise Refusal(
                 ErrorCode.PRODUCT_CONFLICT, self.input_field, f"{message}{listed(clashes)}."
             )
-        self.left[kind].update(held[key].instance_id for key in updated)
+        self.replaced[kind].update(held[key].instance_id for key in updated)
         added = ids.keys() - held.keys()
         flags = {reason.value: True} if reason else {}
         await self.tx.insert_many(
@@ -156,26 +174,26 @@ class _Edit:
             ("owner_id", "key", "instance_id", *flags),
             [
                 (owner.id, key, ids[key], *flags.values())
-                for key in sorted(added | updated | joined)
+                for key in sorted(added | updated | gaining_reason)
             ],
             unique=("owner_id", "key"),
             overwrite=("instance_id", *flags),
         )
         return added, updated
 
-    async def _rebuild_holders(self, owner: Owner, content_keys: set[str]) -> dict[str, int]:
-        """New instances for the owner's products that still hold the old content sets."""
+    async def _rebuild_products(self, owner: Owner, content_keys: set[str]) -> dict[str, int]:
+        """Store new instances of the owner's products that refer to replaced content sets."""
         stale = select(product_contents.c.product_instance_id).where(
-            among(product_contents.c.content_set_instance_id, self.left[CONTENT_SETS])
+            among(product_contents.c.content_set_instance_id, self.replaced[CONTENT_SETS])
         )
-        holders = await self.tx.scalars(
+        outdated = await self.tx.scalars(
             select(PRODUCTS.instances.c.data)
             .join(products)
             .where(products.c.owner_id == owner.id, products.c.instance_id.in_(stale))
         )
         current = await content_fingerprints(self.tx, owner, content_keys)
         rebuilt = []
-        for product in map(ProductData.from_json, holders):
+        for product in map(ProductData.from_json, outdated):
             links = (
                 link._replace(fingerprint=current.get(link.key, link.fingerprint))
                 for link in product.contents
@@ -195,6 +213,7 @@ async def content_fingerprints(
 
 
 async def _borrowers(tx: Transaction, lender: Owner, keys: set[str]) -> dict[int, set[str]]:
+    """Which of these products each owner borrows from the lender, by the borrower's id."""
     sub_pool = pools.alias()
     rows = await tx.all(
         select(sub_pool.c.owner_id, pool_products.c.product_key)
@@ -209,6 +228,7 @@ async def _borrowers(tx: Transaction, lender: Owner, keys: set[str]) -> dict[int
 
 
 async def _lendable(tx: Transaction, lender: Owner, keys: Collection[str]) -> Bundle:
+    """The lender's instances of these products, and of their content sets."""
     ids = {
         key: one.instance_id for key, one in (await holdings(tx, PRODUCTS, lender, keys)).items()
     }

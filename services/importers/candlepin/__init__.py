@@ -1,1 +1,1 @@
-"""Moving in from a Candlepin 0.9 database."""
+"""Migrating from a Candlepin 0.9 database."""

@@ -10,7 +10,7 @@ from services.site import Site
 
 
 async def fetch_catalogue(site: Site, address: str) -> bytes:
-    """A user name and password in the address are sent by HTTP Basic."""
+    """Download the catalogue. A user name and password in the address are sent by HTTP Basic."""
     try:
         url = httpx2.URL(address)
     except httpx2.InvalidURL:

@@ -1,4 +1,4 @@
-"""All that is wrong with a source, found before anything is written."""
+"""Validating a Candlepin database, so that all its faults are reported before any write."""
 
 from collections.abc import Iterator
 
@@ -8,7 +8,8 @@ from models.limits import LARGEST_LONG
 from services.importers.candlepin.copy import Copy
 from services.owners.owner import require_owner_key
 
-# Table and column, and the table whose id it holds. With "!" it may not be null.
+# Each line has a table, one of its columns, and the table that the column refers to.
+# A "!" marks a column that must not be null.
 _REFERENCES = """
 cp_owner parent_owner cp_owner
 cp_owner upstream_id cp_upstream_consumer
@@ -51,7 +52,8 @@ cp_environment !owner_id cp_owner
 cp_env_content !environment_id cp_environment
 cp_env_content !contentid cp_content
 """
-# A table, and two of its references that must lead to one owner.
+# Each entry has a table and two of its columns, each followed by the table that it refers to.
+# The two rows that are referred to must belong to the same owner.
 _SAME_OWNER = (
     ("cp_entitlement", "consumer_id", "cp_consumer", "pool_id", "cp_pool"),
     ("cp_activationkey_pool", "key_id", "cp_activation_key", "pool_id", "cp_pool"),
@@ -74,6 +76,7 @@ _UNIQUE = {
 }
 _LARGEST = {"cp_pool": ("quantity", LARGEST_LONG), "cp_product": ("multiplier", LARGEST_INT)}
 
+# A prefix for queries, which gives each owner its depth in its tree. Owners in a cycle get none.
 DEPTHS = """
 WITH RECURSIVE depths (id, depth) AS (
     SELECT id, 1 FROM cp_owner WHERE parent_owner IS NULL
@@ -82,15 +85,15 @@ WITH RECURSIVE depths (id, depth) AS (
 """
 
 
-def source_faults(copy: Copy, deepest: int) -> Iterator[str]:
+def source_faults(copy: Copy, max_depth: int) -> Iterator[str]:
     yield from copy.faults
-    yield from _dangling(copy)
-    yield from _crossing(copy)
+    yield from _dangling_references(copy)
+    yield from _references_across_owners(copy)
     yield from _bad_values(copy)
-    yield from _bad_owners(copy, deepest)
+    yield from _bad_owners(copy, max_depth)
 
 
-def _dangling(copy: Copy) -> Iterator[str]:
+def _dangling_references(copy: Copy) -> Iterator[str]:
     for table, marked, target in map(str.split, _REFERENCES.strip().splitlines()):
         key = marked.removeprefix("!")
         is_set = "1" if marked != key else f"{key} != ''"
@@ -100,7 +103,7 @@ def _dangling(copy: Copy) -> Iterator[str]:
             yield f"{table} {quoted(str(row[0]))}: {key} {cause}"
 
 
-def _crossing(copy: Copy) -> Iterator[str]:
+def _references_across_owners(copy: Copy) -> Iterator[str]:
     for table, first_key, first, second_key, second in _SAME_OWNER:
         for row in copy.each(
             f"""SELECT link.id, link.{second_key} FROM {table} AS link
@@ -124,9 +127,9 @@ def _bad_values(copy: Copy) -> Iterator[str]:
             yield f"{table} {quoted(row[0])}: {key} is more than {largest}"
 
 
-def _bad_owners(copy: Copy, deepest: int) -> Iterator[str]:
-    placed = "SELECT cp_owner.*, depth FROM cp_owner LEFT JOIN depths USING (id)"
-    for owner in copy.each(f"{DEPTHS} {placed}"):
+def _bad_owners(copy: Copy, max_depth: int) -> Iterator[str]:
+    with_depth = "SELECT cp_owner.*, depth FROM cp_owner LEFT JOIN depths USING (id)"
+    for owner in copy.each(f"{DEPTHS} {with_depth}"):
         name = f"cp_owner {quoted(owner['id'])}"
         try:
             require_owner_key(owner["account"] or "-")
@@ -134,5 +137,5 @@ def _bad_owners(copy: Copy, deepest: int) -> Iterator[str]:
             yield f"{name}: {str(refusal).removesuffix('.')}"
         if owner["depth"] is None and copy.get("cp_owner", owner["parent_owner"]):
             yield f"{name}: its parents never lead to a top-level owner"
-        elif (owner["depth"] or 0) > deepest:
-            yield f"{name}: it is deeper than CHANDLERY_MAX_OWNER_DEPTH, which is {deepest}"
+        elif (owner["depth"] or 0) > max_depth:
+            yield f"{name}: it is deeper than CHANDLERY_MAX_OWNER_DEPTH, which is {max_depth}"

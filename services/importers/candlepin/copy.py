@@ -1,7 +1,7 @@
 """A scratch copy of a Candlepin 0.9 database.
 
-Candlepin leaves most references without an index, and a source may not be written. So its tables
-are read once, front to back, into SQLite, where reading owner by owner takes linear time.
+Candlepin has no index on most references, and we may not add any to the source. So each table is
+read once into SQLite and indexed there, after which reading owner by owner takes linear time.
 """
 
 from collections.abc import AsyncIterator, Iterator, Sequence
@@ -63,20 +63,25 @@ _BATCH = 5000
 
 
 class Copy:
-    """Times are ISO text in UTC, numbers and flags are integers, and all else is text."""
+    """The copied tables. Times are ISO text in UTC, numbers and flags are integers.
+
+    Every other value is text.
+    """
 
     def __init__(self, connection: sqlite3.Connection) -> None:
         connection.row_factory = sqlite3.Row
         connection.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN")
         self._db = connection
         self.row_counts: dict[str, int] = {}
-        """Of every Candlepin table in the source, also of those that are not read."""
+        """The number of rows in each of Candlepin's tables, also in those that are not copied."""
         self.faults: list[str] = []
+        """A message for each value that could not be converted. The copy has null there."""
 
     def rows(self, sql: str, *parameters: Any) -> list[sqlite3.Row]:
         return self._db.execute(sql, parameters).fetchall()
 
     def each(self, sql: str) -> Iterator[sqlite3.Row]:
+        """Like `rows`, but without loading all the rows into memory."""
         return self._db.execute(sql)
 
     def where(self, name: str, key: str, value: Any, order: str = "rowid") -> list[sqlite3.Row]:
@@ -112,6 +117,7 @@ class Copy:
             self._insert("cp_product_dependent_products", needed)
 
     async def fill(self, source: AsyncConnection, progress: Progress) -> None:
+        """Copy the tables from the source, and index them."""
         for name in await source.run_sync(_checked_tables):
             self.row_counts[name] = (
                 await source.scalar(select(func.count()).select_from(table(name))) or 0
@@ -121,7 +127,7 @@ class Copy:
             self._db.execute(f"CREATE TABLE {name} ({', '.join(columns)})")
             async with source.stream(select(table(name, *map(column, columns)))) as result:
                 async for rows in result.partitions(_BATCH):
-                    self._insert(name, [self._plain_row(name, row) for row in rows])
+                    self._insert(name, [self._converted_row(name, row) for row in rows])
                     progress("Reading the source", done := done + len(rows), total)
             for key in (word[1:] for word in _TABLES[name].split() if word.startswith("*")):
                 self._db.execute(f"CREATE INDEX {name}_by_{key} ON {name} ({key})")
@@ -130,11 +136,11 @@ class Copy:
         marks = ", ".join("?" * len(_COLUMNS[name]))
         self._db.executemany(f"INSERT INTO {name} VALUES ({marks})", rows)
 
-    def _plain_row(self, name: str, row: Sequence[Any]) -> list[Any]:
+    def _converted_row(self, name: str, row: Sequence[Any]) -> list[Any]:
         values = []
         for key, value in zip(_COLUMNS[name], row, strict=True):
             try:
-                values.append(None if value is None else _plain(key, value))
+                values.append(None if value is None else _converted(key, value))
             except FormatError, ValueError, OverflowError, OSError:
                 self.faults.append(f"{name} {quoted(str(row[0]))}: {key} cannot be read")
                 values.append(None)
@@ -146,7 +152,7 @@ async def copy_of(address: str, folder: Path, progress: Progress) -> AsyncIterat
     path = folder / "candlepin.db"
     with closing(sqlite3.connect(path, isolation_level=None)) as connection:
         copy = Copy(connection)
-        # It holds private keys. Without a name it goes with the process, even a killed one.
+        # The file holds private keys. Once unlinked, it is gone even if the process is killed.
         path.unlink()
         async with open_legacy(address) as source:
             await copy.fill(source, progress)
@@ -154,6 +160,7 @@ async def copy_of(address: str, folder: Path, progress: Progress) -> AsyncIterat
 
 
 def _checked_tables(source: Connection) -> list[str]:
+    """Return the names of Candlepin's tables, and refuse a source with another schema."""
     inspector = inspect(source)
     names = sorted(inspector.get_table_names())
     if "cp_owner" not in names:
@@ -170,7 +177,7 @@ def _checked_tables(source: Connection) -> list[str]:
     return [name for name in names if name.startswith("cp_")]
 
 
-def _plain(key: str, value: Any) -> Any:
+def _converted(key: str, value: Any) -> Any:
     if key in _TIMES:
         if isinstance(value, int | float):
             # JDBC writes milliseconds into SQLite.

@@ -1,7 +1,7 @@
 """A snapshot of a Candlepin database: what a correct migration must arrive at.
 
-It shares no code with the migration's mapping, on purpose. It is written in SQL over the source's
-own tables, so that a fault in either shows as a difference.
+This module shares no code with `reader.py`, on purpose. It works out the result again from the
+source's own tables, so that a bug in either of the two shows as a difference.
 """
 
 import hashlib
@@ -25,7 +25,7 @@ LEFT JOIN cp_cdn AS cdn ON cdn.id = sub.cdn_id
 LEFT JOIN cp_certificate AS cert ON cert.id = sub.certificate_id
 WHERE pool.owner_id = ?
 """
-_REACHED = """
+_PRODUCTS_OF_OWNER = """
 WITH pool AS (SELECT * FROM cp_pool WHERE owner_id = ?1),
     sub AS (SELECT * FROM cp_subscription WHERE owner_id = ?1)
 SELECT * FROM cp_product WHERE id IN (
@@ -75,7 +75,7 @@ def _org(copy: Copy, owner: sqlite3.Row) -> Org:
         )
     }
 
-    def own(table: str) -> list[sqlite3.Row]:
+    def rows_of_owner(table: str) -> list[sqlite3.Row]:
         return copy.where(table, "owner_id", owner["id"])
 
     return {
@@ -86,9 +86,10 @@ def _org(copy: Copy, owner: sqlite3.Row) -> Org:
         "parent": parent and parent["account"],
         "pools": pools,
         "products": [
-            _product(copy, row, row["id"] in locked) for row in copy.rows(_REACHED, owner["id"])
+            _product(copy, row, row["id"] in locked)
+            for row in copy.rows(_PRODUCTS_OF_OWNER, owner["id"])
         ],
-        "consumers": [_consumer(copy, row) for row in own("cp_consumer")],
+        "consumers": [_consumer(copy, row) for row in rows_of_owner("cp_consumer")],
         "entitlements": [
             {
                 "key": row["id"],
@@ -98,7 +99,9 @@ def _org(copy: Copy, owner: sqlite3.Row) -> Org:
             }
             for row in copy.rows(_ENTITLEMENTS, owner["id"])
         ],
-        "activationKeys": [_activation_key(copy, row) for row in own("cp_activation_key")],
+        "activationKeys": [
+            _activation_key(copy, row) for row in rows_of_owner("cp_activation_key")
+        ],
         "environments": [
             {
                 "key": row["name"],
@@ -107,7 +110,7 @@ def _org(copy: Copy, owner: sqlite3.Row) -> Org:
                     copy.where("cp_env_content", "environment_id", row["id"]), "contentid"
                 ),
             }
-            for row in own("cp_environment")
+            for row in rows_of_owner("cp_environment")
         ],
     }
 
@@ -128,8 +131,8 @@ def _pool(copy: Copy, pool: sqlite3.Row, top_level: bool) -> dict[str, Any]:
         "derivedProvidedProducts": _keys(
             [one for one in provided if one["dtype"] == "derived"], "product_id"
         ),
-        "startDate": _second(pool["startdate"]),
-        "endDate": _second(pool["enddate"]),
+        "startDate": _to_the_second(pool["startdate"]),
+        "endDate": _to_the_second(pool["enddate"]),
         "contractNumber": pool["contractnumber"] or None,
         "accountNumber": pool["accountnumber"] or None,
         "orderNumber": pool["ordernumber"] or None,
@@ -177,8 +180,8 @@ def _content(copy: Copy, row: sqlite3.Row) -> dict[str, Any]:
         "contentUrl": row["contenturl"] or None,
         "gpgUrl": row["gpgurl"] or None,
         "releaseVersion": row["releasever"] or None,
-        "requiredTags": _commas(row["requiredtags"]),
-        "arches": _commas(row["arches"]),
+        "requiredTags": _comma_separated_keys(row["requiredtags"]),
+        "arches": _comma_separated_keys(row["arches"]),
         "metadataExpiration": row["metadataexpire"],
         "modifiedProducts": _keys(
             copy.where("cp_content_modified_products", "cp_content_id", row["id"])
@@ -233,11 +236,11 @@ def _keys(rows: list[sqlite3.Row], column: str = "element") -> list[dict[str, st
     return [{"key": row[column]} for row in rows if row[column]]
 
 
-def _commas(text: str | None) -> list[dict[str, str]]:
+def _comma_separated_keys(text: str | None) -> list[dict[str, str]]:
     return [{"key": part.strip()} for part in (text or "").split(",") if part.strip()]
 
 
-def _second(time: str | None) -> str | None:
+def _to_the_second(time: str | None) -> str | None:
     return time and f"{time[:19]}Z"
 
 
