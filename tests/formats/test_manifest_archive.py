@@ -17,9 +17,13 @@ from tests.support.manifests import content, export_members, product, subscripti
 from tests.support.zips import declaring
 
 LIMIT = 100_000
+# The dates are fixed, so that seeded damage hits the same bytes in every run.
+START, END = "2020-01-01T00:00:00.000+0000", "2021-01-01T00:00:00.000+0000"
+BRANDING = [{"productId": "69", "name": "OS"}]
 MEMBERS = export_members(
-    [subscription("os", provided=["69"], branding=[{"productId": "69", "name": "OS"}])],
+    [subscription("os", provided=["69"], start=START, end=END, branding=BRANDING)],
     [product("os", attributes={"a": "b"}, providedProducts=[product("69", [content("1")])])],
+    created=START,
 )
 INNER = zipped(MEMBERS)
 OUTER = {"consumer_export.zip": INNER, "signature": b"signed"}
@@ -140,6 +144,8 @@ def outcomes(archives):
     return counts
 
 
+# Outside tests, `zipfile` only warns of this damage and reads on.
+@pytest.mark.filterwarnings("ignore:Overlapped entries")
 def test_random_damage_to_the_zip_is_read_or_refused():
     chance = random.Random(1)
 

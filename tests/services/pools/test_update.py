@@ -2,9 +2,10 @@
 
 from tests.support.consumers import consume, figures, grant, pool_of
 from tests.support.invariants import check_invariants
+from tests.support.manifests import days_from_now
 from tests.support.refusals import nothing_changes, refuses
 
-END = "2099-01-01T00:00:00+00:00"
+END = days_from_now(3650).isoformat()
 
 
 def products(api, owner):
