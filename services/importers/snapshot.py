@@ -84,10 +84,8 @@ async def _org(key: str, tx: Transaction) -> Org | None:
     pool_keys = {pool.id: _key_of("pool", pool) for pool in pool_rows}
     environment_rows = await _rows_of_owner(tx, owner, environments)
     consumer_rows = await _rows_of_owner(tx, owner, consumers)
-    uuids, names = (
-        {one.id: one.uuid for one in consumer_rows},
-        {one.id: one.name for one in environment_rows},
-    )
+    uuids = {one.id: one.uuid for one in consumer_rows}
+    names = {one.id: one.name for one in environment_rows}
     contents = _grouped(await _rows_of_owner(tx, owner, environment_contents), "environment_id")
     uses = _grouped(await _rows_of_owner(tx, owner, pool_products), "pool_id")
     return {

@@ -150,11 +150,11 @@ async def drop_unneeded(tx: Transaction, owner_ids: Collection[int]) -> None:
         return
     borrowed = _POOLS_OF_PRODUCT.where(pools.c.origin == PoolOrigin.SPLIT)
     await _end_reason(tx, PRODUCTS, owner_ids, Reason.LENT, borrowed)
-    await _drop_unwanted(tx, PRODUCTS, owner_ids)
+    await _drop_without_reason(tx, PRODUCTS, owner_ids)
     for reason in (Reason.LENT, Reason.LISTED):
         holders = _PRODUCTS_OF_CONTENT_SET.where(products.c[reason])
         await _end_reason(tx, CONTENT_SETS, owner_ids, reason, holders)
-    await _drop_unwanted(tx, CONTENT_SETS, owner_ids)
+    await _drop_without_reason(tx, CONTENT_SETS, owner_ids)
 
 
 async def drop_catalogues(tx: Transaction, owner_ids: Collection[int]) -> None:
@@ -179,7 +179,7 @@ async def _end_reason(
     await tx.execute(table.update().where(*groundless).values({reason.value: False}))
 
 
-async def _drop_unwanted(tx: Transaction, kind: Kind, owner_ids: Collection[int]) -> None:
+async def _drop_without_reason(tx: Transaction, kind: Kind, owner_ids: Collection[int]) -> None:
     """Drop the holdings that have no reason. One that is still in use becomes the owner's own."""
     table = kind.mappings
     unwanted = among(table.c.owner_id, owner_ids) & ~or_(*(table.c[reason] for reason in Reason))

@@ -1,9 +1,9 @@
 """Shared instances: each is stored when the first owner needs it, and deleted when none does.
 
-Instances are the only rows that tenants share, so locking takes care. Transactions that stop using
-an instance lock it one at a time, so the last of them sees that it is unused. Only that last one
-waits for transactions that are starting to use the instance, and then checks again. If all of them
-waited, two owners that swap instances would keep deadlocking.
+Different tenants use the same instance, so the lock of one tree does not protect it. Transactions
+that stop using an instance lock it one at a time, so the last of them sees that it is unused. Only
+that last one waits for transactions that are starting to use the instance, and then checks again.
+If all of them waited, two owners that swap instances would keep deadlocking.
 """
 
 from collections.abc import Collection, Iterable
