@@ -6,11 +6,12 @@ from typing import Annotated
 
 import typer
 
-from chandlery.cli.client.query import query
-from chandlery.cli.local.declared import migration, repositories, server, subscriptions
-from chandlery.cli.nouns import NOUNS, host, search
+from chandlery.cli.local import commands as local
+from chandlery.cli.nouns import NOUNS, host, search, shortcuts
+from chandlery.cli.nouns.query import query
 
 _ANYWHERE = "On the local data, or on CHANDLERY_SERVER"
+_SHORTCUTS = "Shortcuts, on the local data or on CHANDLERY_SERVER"
 _LOCAL = "On the local data only"
 
 app = typer.Typer(
@@ -31,8 +32,9 @@ def _add_commands(panel: str, *groups: typer.Typer) -> None:
 
 
 _add_commands(_ANYWHERE, search.commands, host.commands)
-_add_commands(_LOCAL, server.app, subscriptions.app, repositories.app, migration.app)
-app.add_typer(migration.candlepin, rich_help_panel=_LOCAL)
+_add_commands(_SHORTCUTS, shortcuts.commands)
+_add_commands(_LOCAL, local.commands)
+app.add_typer(local.candlepin, rich_help_panel=_LOCAL)
 app.command(rich_help_panel=_ANYWHERE)(query)
 for noun in NOUNS:
     app.add_typer(noun, rich_help_panel=_ANYWHERE)

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import cache
 
 import httpx2
+import pytest
 import typer.testing
 from typer.testing import CliRunner
 
@@ -22,7 +23,15 @@ _LONGEST_SECONDS = 120
 _TERMINAL = dict.fromkeys(["FORCE_COLOR", "NO_COLOR", "TTY_COMPATIBLE", "TTY_INTERACTIVE"])
 
 # Typer would build all commands again for each run, which takes longer than most runs.
+# Its runner has no public way to take a command that is built already.
 typer.testing._get_command = cache(typer.testing._get_command)
+
+on_both_transports = pytest.mark.parametrize(
+    ("databases", "transport"),
+    [("sqlite", "local"), ("postgresql", "local"), ("sqlite", "remote")],
+    indirect=["databases"],
+)
+"""Runs a test on the local data of both databases, and once over HTTP."""
 
 
 class Cli:
@@ -55,7 +64,12 @@ class Cli:
         """The result has `exit_code`, `stdout` and `stderr`."""
         environment = self.environment | variables
         return CliRunner().invoke(
-            app, [*map(str, arguments)], input=input, env=environment, catch_exceptions=False
+            app,
+            [*map(str, arguments)],
+            input=input,
+            env=environment,
+            catch_exceptions=False,
+            prog_name="chandlery",
         )
 
     def ok(self, *arguments, **variables):

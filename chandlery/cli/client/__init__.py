@@ -1,4 +1,4 @@
-"""The commands that are GraphQL clients, on the local data or on a server.
+"""The GraphQL client that commands use, on the local data or on a server.
 
-`nouns/` declares them. Nothing here imports the server's modules, except `local`.
+Only `local` imports the server's modules, so that a remote command starts quickly.
 """

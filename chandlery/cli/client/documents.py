@@ -9,11 +9,11 @@ _PAGING = ("first", "after")
 
 
 @dataclass(frozen=True)
-class View:
-    """The fields of a type that are fetched and shown: each a heading and a dotted path.
+class Layout:
+    """The fields of a type that are fetched and shown, as a dotted path for each heading.
 
     A table has the `columns`. One object by itself, and `--json`, have the `details` too.
-    A step with a capital is a type, as in `result.SyncReport.added`. The last step may name
+    A capitalised step is a type, as in `result.SyncReport.added`. The last step may name
     several fields, as in `labels.name value`.
     """
 
@@ -28,53 +28,57 @@ class View:
     def selection(self) -> str:
         return " ".join(_nested(path.split(".")) for path in self.fields.values())
 
-    def in_payload(self, member: str, **others: str) -> View:
-        """Of a mutation's payload, which has this object as `member`, beside other fields."""
-        return View({heading: f"{member}.{path}" for heading, path in self.fields.items()}, others)
+    def in_payload(self, member: str, **others: str) -> Layout:
+        """The layout of a payload that has this object as `member`, and also the `others`."""
+        return Layout(
+            {heading: f"{member}.{path}" for heading, path in self.fields.items()}, others
+        )
 
 
 class Document:
+    """A GraphQL query or mutation."""
+
     text: str
 
 
 class Read(Document):
-    """The object at a path, such as `owner(key: String!).repository(name: String!)`.
+    """A query for the object at a path, like `owner(key: String!).repository(name: String!)`.
 
     Each argument becomes a variable of its name. A path that starts with a type, such as
     `Repository.remote`, starts at the node whose id is the variable `id`.
     An empty path is the root.
     """
 
-    def __init__(self, path: str, view: View, selection: str | None = None) -> None:
+    def __init__(self, path: str, layout: Layout, selection: str | None = None) -> None:
         if path[:1].isupper():
             path = f"node(id: ID!).{path}"
-        self.view = view
+        self.layout = layout
         self.steps = [step.partition("(")[0] for step in path.split(".") if step]
         self.arguments = [name for name, _ in _ARGUMENT.findall(path) if name not in _PAGING]
         variables = ", ".join(f"${name}: {type}" for name, type in _ARGUMENT.findall(path))
         steps = _ARGUMENT.sub(r"\1: $\1", path).split(".") if path else []
-        body = _nested([*steps, selection or view.selection])
+        body = _nested([*steps, selection or layout.selection])
         self.text = f"query({variables}) {{ {body} }}" if variables else f"{{ {body} }}"
 
 
 class Listing(Read):
-    """The connection at a path. The arguments for paging are added here."""
+    """A query for one page of the connection at a path. It adds the arguments for paging."""
 
-    def __init__(self, path: str, view: View) -> None:
+    def __init__(self, path: str, layout: Layout) -> None:
         opened = f"{path[:-1]}, " if path.endswith(")") else f"{path}("
-        page = f"nodes {{ {view.selection} }} pageInfo {{ hasNextPage endCursor }}"
-        super().__init__(f"{opened}first: Int, after: String)", view, page)
+        page = f"nodes {{ {layout.selection} }} pageInfo {{ hasNextPage endCursor }}"
+        super().__init__(f"{opened}first: Int, after: String)", layout, page)
 
 
 class Mutation(Document):
-    """`member` is the payload's object, which `view` describes. `also` are its other fields."""
+    """A mutation that selects `layout` of the payload's `member`, and the fields in `also`."""
 
     def __init__(
-        self, name: str, member: str, view: View | None, *, also: str = "", input: str = ""
+        self, name: str, member: str, layout: Layout | None, *, also: str = "", input: str = ""
     ) -> None:
-        self.name, self.member, self.view = name, member, view
+        self.name, self.member, self.layout = name, member, layout
         input = input or f"{name[0].upper()}{name[1:]}Input"
-        result = _nested([member, view.selection]) if view else member
+        result = _nested([member, layout.selection]) if layout else member
         payload = f"{result} {also} userErrors {{ code field message }}"
         self.text = f"mutation($input: {input}!) {{ {name}(input: $input) {{ {payload} }} }}"
 

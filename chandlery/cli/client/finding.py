@@ -1,25 +1,26 @@
-"""From the name or id that a user gave to the object."""
+"""Finding the object that a user has named by its name or id."""
 
-from chandlery.cli.client.documents import Listing, Read, View
-from chandlery.cli.client.output import at, table_lines
+from chandlery.cli.client.documents import Layout, Listing, Read
+from chandlery.cli.client.output import table_lines, value_at
 from chandlery.cli.client.session import Session
 from chandlery.cli.client.transport import Json
 from models.errors import ErrorCode, Problem, Refusal, quoted
 
 OF_OWNER = "owner(key: String!)"
-"""How most paths start."""
+"""The first step of every path that starts at an owner."""
 
 _MOST_CANDIDATES = 20
-_KEY = View({"key": "key"})
+_KEY = Layout({"key": "key"})
 OWNER_BY_KEY = Read(OF_OWNER, _KEY)
-OWNER_BY_ID = Read("Owner", _KEY)
+_OWNER_BY_ID = Read("Owner", _KEY)
 
 
 class Finder:
-    """Finds one object of a type. `reads` get the name in every argument but `key`.
+    """Finds one object of a type: by its id, and then with each of the `reads` in turn.
 
-    A listing may match loosely, so its rows count only if the name is at one of the `names`.
-    A type that has only ids has no reads, and gives its `view`.
+    A read gets the owner's key as `key`, and the user's text in all its other arguments.
+    A search matches loosely, so a listing's row counts only if one of the paths in `names` holds
+    exactly that text. A type that is found by id alone has no reads, and needs `layout`.
     """
 
     def __init__(
@@ -28,20 +29,20 @@ class Finder:
         noun: str,
         *reads: Read,
         names: tuple[str, ...] = (),
-        view: View | None = None,
+        layout: Layout | None = None,
     ) -> None:
-        self.view = view or reads[0].view
-        self.documents = (Read(type, self.view), *reads)
+        self.layout = layout or reads[0].layout
+        self.documents = (Read(type, self.layout), *reads)
         self._noun = noun
         self._names = names
 
-    async def find(self, run: Session, owner_key: str | None, name: str) -> Json:
+    async def find(self, session: Session, owner_key: str | None, name: str) -> Json:
         by_id, *reads = self.documents
-        found = await node(run, by_id, name)
-        if found and owner_key in (None, at(found, ["owner", "key"])):
+        found = await node_by_id(session, by_id, name)
+        if found and owner_key in (None, value_at(found, ["owner", "key"])):
             return found
         for read in reads:
-            match await self._candidates(run, read, owner_key, name):
+            match await self._candidates(session, read, owner_key, name):
                 case [only]:
                     return only
                 case [_, *_] as several:
@@ -49,48 +50,55 @@ class Finder:
         holder = f"{quoted(owner_key)} has" if owner_key else "There is"
         raise Refusal(ErrorCode.NOT_FOUND, None, f"{holder} no {self._noun} {quoted(name)}.")
 
-    async def id(self, run: Session, owner_key: str | None, name: str | None) -> str | None:
-        """None for an option that was not given."""
-        return None if name is None else str((await self.find(run, owner_key, name))["id"])
+    async def id(self, session: Session, owner_key: str | None, name: str | None) -> str | None:
+        """The object's id, or None if no name was given."""
+        return None if name is None else str((await self.find(session, owner_key, name))["id"])
 
     async def each(
-        self, run: Session, owner_key: str, names: list[str] | None, field: str
+        self, session: Session, owner_key: str, names: list[str] | None, field: str
     ) -> list[str] | None:
-        """This field of each object that a repeated option names, or None if it names none."""
-        return [(await self.find(run, owner_key, one))[field] for one in names or ()] or None
+        """Find each name of a repeated option, and return their `field`. None without names."""
+        return [(await self.find(session, owner_key, one))[field] for one in names or ()] or None
 
-    async def show(self, run: Session, owner_key: str | None, name: str) -> None:
-        run.show(self.view, await self.find(run, owner_key, name))
+    async def show(self, session: Session, owner_key: str | None, name: str) -> None:
+        session.show(self.layout, await self.find(session, owner_key, name))
 
     async def _candidates(
-        self, run: Session, read: Read, owner_key: str | None, name: str
+        self, session: Session, read: Read, owner_key: str | None, name: str
     ) -> list[Json]:
         variables = {"key": owner_key} | {one: name for one in read.arguments if one != "key"}
         if not isinstance(read, Listing):
-            found = await run.read(read, **variables)
+            found = await session.read(read, **variables)
             return [found] if found else []
-        rows = await run.rows(read, None, **variables)
-        return [row for row in rows if any(at(row, one.split(".")) == name for one in self._names)]
+        rows = await session.rows(read, None, **variables)
+        return [
+            row for row in rows if any(value_at(row, one.split(".")) == name for one in self._names)
+        ]
 
     def _ambiguous(self, name: str, rows: list[Json]) -> Refusal:
         message = f"{quoted(name)} names {len(rows)} {self._noun}s. Give the id of one:"
-        lines = table_lines(self.view, rows[:_MOST_CANDIDATES])
+        lines = table_lines(self.layout, rows[:_MOST_CANDIDATES])
         more = (Problem(ErrorCode.INVALID, None, f"  {line}") for line in lines)
         return Refusal(ErrorCode.INVALID, None, message, *more)
 
 
-async def node(run: Session, read: Read, text: str) -> Json | None:
+async def node_by_id(session: Session, read: Read, text: str) -> Json | None:
     """The object with this id, if the text is an id, and of the right type."""
     try:
-        return await run.read(read, id=text) or None
+        return await session.read(read, id=text) or None
     except Refusal as refusal:
         if refusal.problems[0].field != "id":
             raise
         return None
 
 
-async def key_of_owner(run: Session, key_or_id: str) -> str:
-    found = await run.read(OWNER_BY_KEY, key=key_or_id) or await node(run, OWNER_BY_ID, key_or_id)
+async def find_owner_key(session: Session, key_or_id: str) -> str:
+    by_key = await session.read(OWNER_BY_KEY, key=key_or_id)
+    found = by_key or await node_by_id(session, _OWNER_BY_ID, key_or_id)
     if not found:
-        raise Refusal(ErrorCode.NOT_FOUND, None, f"There is no owner {quoted(key_or_id)}.")
+        raise no_such_owner(key_or_id)
     return str(found["key"])
+
+
+def no_such_owner(key: str) -> Refusal:
+    return Refusal(ErrorCode.NOT_FOUND, None, f"There is no owner {quoted(key)}.")

@@ -1,4 +1,4 @@
-"""The API's objects as tables, and as JSON."""
+"""Printing the API's objects as tables or as JSON."""
 
 import json
 import re
@@ -7,48 +7,48 @@ from typing import Any
 
 from rich.cells import cell_len
 
-from chandlery.cli.client.documents import View
+from chandlery.cli.client.documents import Layout
 from chandlery.cli.client.transport import Json
-from chandlery.cli.kit.terminal import plain, say_all
+from chandlery.cli.kit.terminal import escape_controls, say_all
 
 _TIME = re.compile(r"(\d{4}-\d\d-\d\d)T(\d\d:\d\d):[\d.]+\+00:00")
 _NOTHING = "-"
 
 
-def at(value: Any, steps: Sequence[str]) -> Any:
-    """What a path leads to, or None. Through a list, it leads to a list."""
+def value_at(value: Any, steps: Sequence[str]) -> Any:
+    """The value at a path, or None. A path that passes through a list gives a list of values."""
     if not steps or value is None:
         return value
     if isinstance(value, list):
-        return [at(item, steps) for item in value]
+        return [value_at(item, steps) for item in value]
     step, *rest = steps
-    return at(value if step[0].isupper() or " " in step else value.get(step), rest)
+    return value_at(value if step[0].isupper() or " " in step else value.get(step), rest)
 
 
 def print_json(value: object) -> None:
-    """All ASCII, so that no text in it can act on a terminal."""
+    """Print ASCII only, so that no text in the value can act on a terminal."""
     say_all(json.dumps(value, indent=2).splitlines())
 
 
-def print_table(view: View, rows: Sequence[Json]) -> None:
-    say_all(table_lines(view, rows))
+def print_table(layout: Layout, rows: Sequence[Json]) -> None:
+    say_all(table_lines(layout, rows))
 
 
-def table_lines(view: View, rows: Sequence[Json]) -> Iterator[str]:
-    columns = [_column(heading, path, rows) for heading, path in view.columns.items()]
+def table_lines(layout: Layout, rows: Sequence[Json]) -> Iterator[str]:
+    columns = [_column(heading, path, rows) for heading, path in layout.columns.items()]
     return ("  ".join(cells).rstrip() for cells in zip(*columns, strict=True))
 
 
-def print_details(view: View, row: Json) -> None:
-    """A line for each field that has a value."""
-    values = {heading: at(row, path.split(".")) for heading, path in view.fields.items()}
+def print_details(layout: Layout, row: Json) -> None:
+    """Print a line for each field that has a value."""
+    values = {heading: value_at(row, path.split(".")) for heading, path in layout.fields.items()}
     shown = {heading: _cell(value) for heading, value in values.items() if value not in (None, [])}
     width = max(map(len, shown), default=0)
     say_all(f"{heading:<{width}}  {cell}" for heading, cell in shown.items())
 
 
 def _column(heading: str, path: str, rows: Sequence[Json]) -> list[str]:
-    values = [at(row, path.split(".")) for row in rows]
+    values = [value_at(row, path.split(".")) for row in rows]
     cells = [heading.upper(), *map(_cell, values)]
     width = max(map(cell_len, cells))
     if any(type(value) is int for value in values):
@@ -68,4 +68,4 @@ def _cell(value: object) -> str:
             return "=".join(map(_cell, value.values()))
         case str() if time := _TIME.fullmatch(value):
             return f"{time[1]} {time[2]}"
-    return plain(str(value))
+    return escape_controls(str(value))

@@ -1,4 +1,4 @@
-"""The API of the server that CHANDLERY_SERVER names."""
+"""Calling the API over HTTP, on the server that CHANDLERY_SERVER names."""
 
 import asyncio
 import os
@@ -14,12 +14,11 @@ import httpx2
 from chandlery.cli.client.transport import (
     Client,
     Json,
-    Progress,
     Unreachable,
-    chunks_of,
     problem_of,
-    size_of,
 )
+from chandlery.cli.kit.files import file_size, read_chunks
+from chandlery.cli.kit.progress import Progress
 from models.errors import ErrorCode, Refusal, invalid
 
 # No request waits for a job for more than a moment, so only a stuck server takes this long.
@@ -37,16 +36,16 @@ async def remote_client(address: str) -> AsyncIterator[Client]:
     async with httpx2.AsyncClient(
         base_url=url,
         headers={"authorization": f"Bearer {_token()}", "accept": "application/json"},
-        verify=_trust(),
+        verify=_tls_verification(),
         timeout=_TIMEOUT,
-        # HTTPS_PROXY and the like: a proxy cannot reach this machine's own addresses.
+        # Ignore HTTPS_PROXY and the like for loopback addresses, which a proxy cannot reach.
         trust_env=url.host not in _THIS_MACHINE,
     ) as http:
         yield _RemoteClient(http, str(url))
 
 
 def _base_url(address: str) -> httpx2.URL:
-    """The address is never quoted: it may hold a login, or be the link that `serve` prints."""
+    """Parse CHANDLERY_SERVER. Errors never quote it, as it may hold a password or a token."""
     wrong = invalid(None, "CHANDLERY_SERVER must be an address such as https://hub.example.com.")
     try:
         url = httpx2.URL(address.strip())
@@ -70,14 +69,17 @@ def _token() -> str:
     return token
 
 
-def _trust() -> ssl.SSLContext | bool:
+def _tls_verification() -> ssl.SSLContext | bool:
     if not (file := os.environ.get("CHANDLERY_CA_FILE")):
         return True
     try:
-        return ssl.create_default_context(cafile=file)
+        context = ssl.create_default_context(cafile=file)
     except OSError as error:
         cause = "it holds no PEM certificate" if isinstance(error, ssl.SSLError) else error.strerror
         raise invalid(None, f"Cannot use {file} as CHANDLERY_CA_FILE: {cause}.") from None
+    # Private CAs often lack optional extensions, which strict mode requires and curl does not.
+    context.verify_flags &= ~ssl.VERIFY_X509_STRICT
+    return context
 
 
 class _RemoteClient:
@@ -88,28 +90,28 @@ class _RemoteClient:
     async def execute(self, document: str, variables: Json, operation: str | None = None) -> Json:
         request = {"query": document, "variables": variables, "operationName": operation}
         response = await self._send(lambda: self._http.post("graphql", json=request))
-        return self._answer(response, "data")
+        return self._checked_body(response, "data")
 
     async def upload(self, owner_key: str, path: Path, progress: Progress) -> str:
-        size = size_of(path)
+        size = file_size(path)
 
         def post() -> Awaitable[httpx2.Response]:
             return self._http.post(
                 f"uploads/{quote(owner_key, safe='')}",
-                content=chunks_of(path, progress),
+                content=read_chunks(path, progress),
                 headers={} if size is None else {"content-length": str(size)},
                 timeout=_UPLOAD_TIMEOUT,
             )
 
         # A pipe cannot be read twice.
-        response = await self._send(post, may_repeat=size is not None)
-        return str(self._answer(response, "sha256")["sha256"])
+        response = await self._send(post, may_retry=size is not None)
+        return str(self._checked_body(response, "sha256")["sha256"])
 
     async def download(self, job_id: str, sha256: str) -> AsyncIterator[bytes]:
         request = self._http.build_request("GET", f"exports/{job_id}")
         response = await self._send(lambda: self._http.send(request, stream=True))
         try:
-            with self._explaining():
+            with self._explaining_network_errors():
                 if response.status_code != 200:
                     await response.aread()
                     raise self._refusal(response)
@@ -118,15 +120,18 @@ class _RemoteClient:
         finally:
             await response.aclose()
 
-    def attending(self, job_id: str) -> AbstractAsyncContextManager[None]:
+    def running_job(self, job_id: str) -> AbstractAsyncContextManager[None]:
         return nullcontext()
 
+    async def has_credentials(self, repository_id: str) -> None:
+        return None
+
     async def _send(
-        self, send: Callable[[], Awaitable[httpx2.Response]], may_repeat: bool = True
+        self, send: Callable[[], Awaitable[httpx2.Response]], may_retry: bool = True
     ) -> httpx2.Response:
-        """Only a request that the rate limit turned away is repeated: it has done nothing."""
-        with self._explaining():
-            for _ in range(_RATE_LIMIT_RETRIES if may_repeat else 0):
+        """Retry only a request that the rate limit refused, as that one has changed nothing."""
+        with self._explaining_network_errors():
+            for _ in range(_RATE_LIMIT_RETRIES if may_retry else 0):
                 response = await send()
                 pause = response.headers.get("retry-after", "")
                 if response.status_code != 429 or not re.fullmatch("[0-9]{1,2}", pause):
@@ -135,7 +140,7 @@ class _RemoteClient:
                 await asyncio.sleep(int(pause))
             return await send()
 
-    def _answer(self, response: httpx2.Response, member: str) -> Json:
+    def _checked_body(self, response: httpx2.Response, member: str) -> Json:
         body = _body(response)
         if response.status_code == 200 and (member in body or _errors(body)):
             return body
@@ -160,7 +165,7 @@ class _RemoteClient:
         return invalid(None, f"{said} with {what}. {_ADVICE}")
 
     @contextmanager
-    def _explaining(self) -> Iterator[None]:
+    def _explaining_network_errors(self) -> Iterator[None]:
         try:
             yield
         except (httpx2.ConnectError, httpx2.ConnectTimeout, httpx2.ProxyError) as error:

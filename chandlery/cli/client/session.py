@@ -1,29 +1,34 @@
-"""One run of a command: asking, changing and showing."""
+"""The session through which a command reads, mutates and prints."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import AsyncIterator, Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from chandlery.cli.client.documents import Document, Listing, Mutation, Read, View
-from chandlery.cli.client.output import at, print_details, print_json, print_table
+from chandlery.cli.client.documents import Document, Layout, Listing, Mutation, Read
+from chandlery.cli.client.output import print_details, print_json, print_table, value_at
 from chandlery.cli.client.transport import Client, Json, problem_of
 from chandlery.cli.kit.progress import progress_bar
 from chandlery.cli.kit.terminal import hint
 from models.errors import ErrorCode, Refusal
 
 _PAGE_SIZE = 500
+_SMALLER_PAGE_SIZES = (None, 10, 1)
+"""Tried in turn while a page exceeds the server's limits. None lets the server choose."""
 
 
 def camel_case(name: str) -> str:
-    """`from_` is `from`."""
+    """Convert from snake case. A trailing underscore is dropped, so `from_` becomes `from`."""
     return re.sub(r"_(.?)", lambda found: found[1].upper(), name)
 
 
 @dataclass
 class Session:
-    """Variables and inputs are given by their names in snake case. None leaves one out."""
+    """A client, and the options that all commands share.
+
+    Its methods take GraphQL variables as keywords in snake case, and leave out those that are None.
+    """
 
     client: Client
     as_json: bool = False
@@ -33,74 +38,77 @@ class Session:
     """The inputs that are sent as null, by their names in the API."""
 
     async def read(self, read: Read, /, **variables: object) -> Any:
-        return at(await self._data(read, _sent(variables)), read.steps)
+        return value_at(await self._data(read, _to_variables(variables)), read.steps)
 
     async def rows(
         self, listing: Listing, limit: int | None = None, **variables: object
     ) -> list[Json]:
-        """From every page."""
-        rows: list[Json] = []
-        first: int | None = min(limit or _PAGE_SIZE, _PAGE_SIZE)
-        after = None
-        while limit is None or len(rows) < limit:
+        """Return the rows of all pages, or only the first `limit` rows."""
+        pages = self.pages(listing, limit, **variables)
+        return [row async for page in pages for row in page][:limit]
+
+    async def pages(
+        self, listing: Listing, limit: int | None = None, **variables: object
+    ) -> AsyncIterator[list[Json]]:
+        """Yield each page's rows, until there are no more or `limit` is reached."""
+        sizes = [min(limit or _PAGE_SIZE, _PAGE_SIZE), *_SMALLER_PAGE_SIZES]
+        count, after = 0, None
+        while limit is None or count < limit:
             try:
-                page = await self.read(listing, **variables, first=first, after=after)
+                page = await self.read(listing, **variables, first=sizes[0], after=after)
             except Refusal as refusal:
                 [problem, *_] = refusal.problems
-                too_many = problem.field == "first" or problem.code == ErrorCode.LIMIT_EXCEEDED
-                if not (first and too_many):
+                too_large = problem.field == "first" or problem.code == ErrorCode.LIMIT_EXCEEDED
+                if not (too_large and (sizes := sizes[1:])):
                     raise
-                # This server allows less, so it chooses the size.
-                first = None
                 continue
-            # A path through a list, which its arguments narrow to one, leads to a list of pages.
+            # A path that passes through a list gives a list of pages. Its filter leaves only one.
             if isinstance(page, list):
                 page = next(iter(page), None)
             if page is None:
                 raise Refusal(ErrorCode.STALE, None, "It was deleted while it was being read.")
-            rows += page["nodes"]
+            yield page["nodes"]
             if not page["pageInfo"]["hasNextPage"]:
-                break
-            after = page["pageInfo"]["endCursor"]
-        return rows[:limit]
+                return
+            count, after = count + len(page["nodes"]), page["pageInfo"]["endCursor"]
 
     async def mutate(self, mutation: Mutation, /, **input: object) -> Json:
-        """Answer with the payload, and refuse if that has user errors."""
-        data = await self._data(mutation, {"input": _sent(input, self.unset)})
+        """Return the payload, or raise its user errors as a refusal."""
+        data = await self._data(mutation, {"input": _to_variables(input, self.unset)})
         payload: Json = data[mutation.name]
         if errors := payload.pop("userErrors"):
             raise Refusal.of(map(problem_of, errors))
         return payload
 
     async def upload(self, owner_key: str, paths: Sequence[Path]) -> list[str]:
-        """Answer with the SHA-256 of each file."""
+        """Upload files with a progress bar, and return the SHA-256 of each."""
         with progress_bar() as progress:
             return [await self.client.upload(owner_key, path, progress) for path in paths]
 
     async def list_all(self, listing: Listing, /, **variables: object) -> None:
-        self.show_all(listing.view, await self.rows(listing, self.limit, **variables))
+        self.show_all(listing.layout, await self.rows(listing, self.limit, **variables))
 
     async def change(self, mutation: Mutation, /, **input: object) -> None:
         """Run a mutation, and show its object."""
         payload = await self.mutate(mutation, **input)
-        if mutation.view:
-            self.show(mutation.view, payload[mutation.member])
+        if mutation.layout:
+            self.show(mutation.layout, payload[mutation.member])
         elif self.as_json:
             print_json(payload)
         else:
             hint("Deleted.")
 
-    def show(self, view: View, row: Json) -> None:
+    def show(self, layout: Layout, row: Json) -> None:
         if self.as_json:
             print_json(row)
         else:
-            print_details(view, row)
+            print_details(layout, row)
 
-    def show_all(self, view: View, rows: Sequence[Json]) -> None:
+    def show_all(self, layout: Layout, rows: Sequence[Json]) -> None:
         if self.as_json:
             print_json(rows)
         elif rows:
-            print_table(view, rows)
+            print_table(layout, rows)
         else:
             hint("There are none.")
 
@@ -112,10 +120,11 @@ class Session:
         return data
 
 
-def _sent(values: Json, unset: Collection[str] = ()) -> Json:
+def _to_variables(values: Json, unset: Collection[str] = ()) -> Json:
+    """Convert the names to camel case, and drop each None whose name is not in `unset`."""
     named = {camel_case(name): value for name, value in values.items()}
     return {
-        name: _sent(value, unset) if isinstance(value, dict) else value
+        name: _to_variables(value, unset) if isinstance(value, dict) else value
         for name, value in named.items()
         if value is not None or name in unset
     }

@@ -1,31 +1,35 @@
-"""What a command needs of Chandlery, wherever that runs."""
+"""The interface that the local and the remote transport share."""
 
-import asyncio
-import os
-from collections.abc import AsyncIterator, Callable
-from contextlib import AbstractAsyncContextManager, suppress
+from collections.abc import AsyncIterator
+from contextlib import AbstractAsyncContextManager
 from enum import Enum, auto
 from pathlib import Path
 from typing import Any, Protocol
 
-from chandlery.cli.kit.files import opened
-from chandlery.cli.kit.terminal import warn
-from models.errors import ErrorCode, Problem, Refusal, invalid
+from chandlery.cli.kit.progress import Progress
+from models.errors import ErrorCode, Problem, Refusal
 
 Json = dict[str, Any]
 """An object as the API sends it."""
-Progress = Callable[[str, int, int | None], None]
-
-_CHUNK_BYTES = 2**20
 
 
-class Intent(Enum):
-    """What a command may do to the local data."""
+class OpenMode(Enum):
+    """How a command opens the local data."""
 
-    READ = auto()
-    CHANGE = auto()
-    FOUND = auto()
-    """Change it, and make it if there is none."""
+    AS_IS = auto()
+    """The database must exist. No data folder or secret key is created."""
+    WRITABLE = auto()
+    """A SQLite database must exist. A missing data folder or secret key is created."""
+    CREATE = auto()
+    """Whatever is missing is created."""
+    TEMPORARY = auto()
+    """For a dry run: if there is no SQLite database, an empty one is used and thrown away."""
+
+    @staticmethod
+    def for_change(*, may_create: bool, dry_run: bool = False) -> OpenMode:
+        if not may_create:
+            return OpenMode.WRITABLE
+        return OpenMode.TEMPORARY if dry_run else OpenMode.CREATE
 
 
 class Unreachable(Refusal):
@@ -37,54 +41,24 @@ class Unreachable(Refusal):
 
 class Client(Protocol):
     async def execute(self, document: str, variables: Json, operation: str | None = None) -> Json:
-        """The whole response, with its `data` and `errors`."""
+        """Return the whole response, with its `data` and `errors`."""
 
     async def upload(self, owner_key: str, path: Path, progress: Progress) -> str:
-        """Give an owner a file, and answer with its SHA-256."""
+        """Upload a file for an owner, and return its SHA-256."""
 
     def download(self, job_id: str, sha256: str) -> AsyncIterator[bytes]:
-        """The archive that an export made."""
+        """Stream the archive that an export job wrote."""
 
-    def attending(self, job_id: str) -> AbstractAsyncContextManager[None]:
-        """For as long as the block lasts, somebody runs this job."""
+    def running_job(self, job_id: str) -> AbstractAsyncContextManager[None]:
+        """Make sure that some process runs this job while the block lasts."""
 
-
-def connect(intent: Intent) -> AbstractAsyncContextManager[Client]:
-    if address := os.environ.get("CHANDLERY_SERVER"):
-        from chandlery.cli.client.remote import remote_client
-
-        return remote_client(address)
-    from chandlery.cli.client.local import local_client
-
-    if os.environ.get("CHANDLERY_TOKEN"):
-        warn("CHANDLERY_TOKEN is set without CHANDLERY_SERVER, so this uses the local data.")
-    return local_client(intent)
+    async def has_credentials(self, repository_id: str) -> bool | None:
+        """Whether a repository's remote has credentials. None over HTTP: the API hides that."""
 
 
 def problem_of(error: Json) -> Problem:
-    """From a member of `errors`, of `userErrors` or of a job's errors."""
+    """Parse one item of a response's `errors`, a payload's `userErrors` or a job's `errors`."""
     details = error.get("extensions") or error
     code = ErrorCode.__members__.get(details.get("code", ""), ErrorCode.INTERNAL)
     field = ".".join(str(step) for step in details.get("field") or () if step != "input")
     return Problem(code, field or None, str(error.get("message")))
-
-
-def size_of(path: Path) -> int | None:
-    """None for a pipe. A file that cannot be read is refused."""
-    # To open and close a pipe would end its writer.
-    with suppress(OSError):
-        if path.is_fifo():
-            return None
-    with opened(path) as file:
-        return os.fstat(file.fileno()).st_size if path.is_file() else None
-
-
-async def chunks_of(path: Path, progress: Progress) -> AsyncIterator[bytes]:
-    done, total = 0, size_of(path)
-    with opened(path) as file:
-        try:
-            while chunk := await asyncio.to_thread(file.read, _CHUNK_BYTES):
-                progress(f"Uploading {path.name}", done := done + len(chunk), total)
-                yield chunk
-        except OSError as error:
-            raise invalid(None, f"Cannot read {path}: {error.strerror}.") from None

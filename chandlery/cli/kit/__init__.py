@@ -1,1 +1,1 @@
-"""What all commands share: the terminal, progress bars, arguments and files."""
+"""What all commands share: the terminal, progress bars, arguments, files and exit statuses."""

@@ -7,13 +7,13 @@ import typer
 from typer import Argument, Option
 
 
-def text(value: str | None) -> str | None:
-    """Typer passes a callback whatever it has parameters for, so this one has only the value."""
+def non_blank(value: str | None) -> str | None:
+    """`checked_text` as a Typer callback. Typer would fill a second parameter with its context."""
     return checked_text(value)
 
 
 def checked_text(value: str | None, label: str | None = None) -> str | None:
-    """An empty argument is mostly an unset shell variable, and must not pass for an absent one."""
+    """Refuse blank text, which is usually an unset shell variable, and text that is not UTF-8."""
     if value is not None and not value.strip():
         raise typer.BadParameter("It is blank.", param_hint=label)
     if value and any("\ud800" <= character <= "\udfff" for character in value):
@@ -21,7 +21,7 @@ def checked_text(value: str | None, label: str | None = None) -> str | None:
     return value
 
 
-def format_name(value: str | None) -> str | None:
+def checked_format(value: str | None) -> str | None:
     if value is None:
         return None
     from formats.registry import FORMATS
@@ -32,7 +32,7 @@ def format_name(value: str | None) -> str | None:
 
 
 class ContentAccess(StrEnum):
-    """Repeats the enum of `models.owner`, which would slow `--help` down."""
+    """A copy of the enum in `models.owner`, because importing that would slow `--help` down."""
 
     ENTITLEMENTS = "ENTITLEMENTS"
     POOLS = "POOLS"
@@ -50,7 +50,7 @@ ContentAccessOption = Annotated[
 
 
 class Conflict(StrEnum):
-    """Repeats `ManifestConflict`, whose module would slow `--help` down."""
+    """A copy of `ManifestConflict`, because importing that would slow `--help` down."""
 
     MANIFEST_SAME = "MANIFEST_SAME"
     MANIFEST_OLD = "MANIFEST_OLD"
@@ -59,9 +59,9 @@ class Conflict(StrEnum):
     WOULD_REVOKE = "WOULD_REVOKE"
 
 
-Owner = Annotated[str, Argument(metavar="OWNER", help="The owner's key.", callback=text)]
+Owner = Annotated[str, Argument(metavar="OWNER", help="The owner's key.", callback=non_blank)]
 Repository = Annotated[
-    str, Argument(metavar="REPOSITORY", help="The repository's name.", callback=text)
+    str, Argument(metavar="REPOSITORY", help="The repository's name.", callback=non_blank)
 ]
 CreateOwner = Annotated[bool, Option("--create-owner", help="Create the owner if it is missing.")]
 DryRun = Annotated[bool, Option("--dry-run", help="Say what would happen, and change nothing.")]

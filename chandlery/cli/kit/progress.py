@@ -1,4 +1,4 @@
-"""A progress bar on standard error, where that is a terminal."""
+"""A progress bar on standard error, shown only in a terminal."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -6,13 +6,16 @@ from contextlib import contextmanager
 from rich.progress import BarColumn, TextColumn, TimeElapsedColumn
 from rich.progress import Progress as Bar
 
-from chandlery.cli.kit.terminal import console, plain
+from chandlery.cli.kit.terminal import console, escape_controls
+
+Progress = Callable[[str, int, int | None], None]
+"""Takes the name of a step, how many items are done, and their total if that is known."""
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[str, int, int | None], None]]:
+def progress_bar() -> Iterator[Progress]:
     def show(step: str, done: int, total: int | None) -> None:
-        description = plain(step)
+        description = escape_controls(step)
         # Each step has a task of its own, since a task cannot go back to having no total.
         if [task.description for task in bar.tasks] != [description]:
             for task_id in bar.task_ids:

@@ -5,36 +5,36 @@ from collections.abc import Iterable
 
 from rich.console import Console
 
-# Controls move the cursor or forge a line, and direction marks reorder what follows them.
-_ACTIVE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+# Control characters can move the cursor or forge a line, and direction marks reorder text.
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
-def plain(text: str) -> str:
-    """Users' text, with each character that a terminal would act on spelled as an escape."""
-    return _ACTIVE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+def escape_controls(text: str) -> str:
+    """Replace each character that a terminal would act on with its backslash escape."""
+    return _CONTROLS.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
 
 
 def console(*, stderr: bool = False) -> Console:
-    """It reads no markup in strings, and breaks no line."""
+    """A Rich console that ignores markup in strings and does not wrap lines."""
     return Console(stderr=stderr, markup=False, emoji=False, highlight=False, soft_wrap=True)
 
 
 def say(line: str) -> None:
-    console().print(plain(line))
+    console().print(escape_controls(line))
 
 
 def say_all(lines: Iterable[str]) -> None:
-    """In one write, which is much quicker than a `say` for each."""
-    console().out("".join(f"{plain(line)}\n" for line in lines), end="")
+    """Print many lines in one write, which is much quicker than a `say` for each."""
+    console().out("".join(f"{escape_controls(line)}\n" for line in lines), end="")
 
 
 def hint(line: str) -> None:
-    console(stderr=True).print(plain(line))
+    console(stderr=True).print(escape_controls(line))
 
 
 def warn(message: str) -> None:
-    console(stderr=True).print(f"Warning: {plain(message)}", style="yellow")
+    console(stderr=True).print(f"Warning: {escape_controls(message)}", style="yellow")
 
 
 def complain(message: str) -> None:
-    console(stderr=True).print(f"Error: {plain(message)}", style="red")
+    console(stderr=True).print(f"Error: {escape_controls(message)}", style="red")

@@ -1,4 +1,4 @@
-"""Times in options."""
+"""Parsing the options whose value is a WHEN."""
 
 import re
 from datetime import UTC, datetime, timedelta
@@ -11,8 +11,8 @@ _SPAN = re.compile(r"([0-9]{1,12}) ?([mhd])")
 _UNITS = {"m": timedelta(minutes=1), "h": timedelta(hours=1), "d": timedelta(days=1)}
 
 
-def moment(option: str, text: str, *, past: bool = False) -> datetime:
-    """A date, a time, or a span from now: forwards, or backwards with `past`."""
+def parse_when(option: str, text: str, *, past: bool = False) -> datetime:
+    """Parse a date, a time, or a span from now. With `past`, a span counts backwards."""
     try:
         if span := _SPAN.fullmatch(text.strip()):
             return datetime.now(UTC) + int(span[1]) * _UNITS[span[2]] * (-1 if past else 1)

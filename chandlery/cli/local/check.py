@@ -3,13 +3,13 @@
 import typer
 
 from chandlery.cli.kit.terminal import hint, say
-from chandlery.cli.local.opening import existing_site
-from chandlery.cli.local.running import command
+from chandlery.cli.local.running import local_command
+from chandlery.cli.local_data import existing_site
 from models.errors import counted
 from services.operations.checks.invariants import faults_of
 
 
-@command
+@local_command
 async def check() -> None:
     faults = 0
     async with existing_site(needs_files=True) as site:

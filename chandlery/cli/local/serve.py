@@ -8,7 +8,7 @@ from datetime import timedelta
 from pathlib import Path
 
 from chandlery.cli.kit.terminal import say, say_all, warn
-from chandlery.cli.local.running import command
+from chandlery.cli.local.running import local_command
 from chandlery.demo import add_demo
 from chandlery.demo.hosts import new_register_command
 from chandlery.hosts_address import hosts_address, hosts_url, record_address
@@ -29,23 +29,23 @@ from services.writes import write
 _DEMO_TOKEN_LIFE = timedelta(days=1)
 
 
-@command
+@local_command
 async def serve(
     host: str, port: int, demo: bool, workers: int, run_jobs: bool, tls_port: int | None = None
 ) -> None:
     async def announce() -> None:
         url, console = f"{address_of(listener)}/graphql", f"{address_of(listener)}/console/"
-        way_in, secret = (
+        sign_in_advice, secret = (
             ("Sign in with the token in CHANDLERY_ADMIN_TOKEN.", None)
             if settings.admin_token
-            else await write(site, OPERATOR, lambda tx: _way_in(tx, url, demo))
+            else await write(site, OPERATOR, lambda tx: _sign_in_advice(tx, url, demo))
         )
         say(f"Serving the API and GraphiQL at {url}")
         say(f"The data folder is {settings.data_dir}")
-        say(way_in)
+        say(sign_in_advice)
         if tls:
             say(f"Serving the same with TLS at {address_of(tls.socket, 'https')}")
-        # After the four lines that scripts find by their place.
+        # Scripts find the lines above by their position, so further lines go below.
         say(f"Open the console: {console}" + (f"#token={secret}" if secret else ""))
         record_address(settings, address)
         if demo and address and (lines := await new_register_command(site, address)):
@@ -56,7 +56,7 @@ async def serve(
     settings = read_settings()
     configure_logs(settings.log_format, settings.log_level)
     tls_port = settings.tls_port if tls_port is None else tls_port
-    # The port comes first: a start that fails must not use up the first token.
+    # Bind the ports first, so that a failed start does not use up the token that is shown once.
     with listen(host, port) as listener, _listen_for_tls(host, tls_port) as tls:
         bound = tls.port if tls else None
         address = hosts_address(settings, bound)
@@ -68,7 +68,7 @@ async def serve(
             if workers == 1:
                 await serve_until_stopped(site, settings, listener, run_jobs, announce, tls)
                 return
-            # What would stop each worker must stop the start, or they are replaced for ever.
+            # Check here what each worker needs, or failing workers would be restarted for ever.
             candlepin_authorities(settings)
             if tls:
                 await Tls(site, settings, tls).prepare()
@@ -93,8 +93,8 @@ async def _add_demo(site: Site) -> None:
         warn(f"The demo data was not added. {refusal} Try an empty CHANDLERY_DATA_DIR.")
 
 
-async def _way_in(tx: Transaction, url: str, demo: bool) -> tuple[str, str | None]:
-    """How to sign in, and the secret of the token that was made for it, if any."""
+async def _sign_in_advice(tx: Transaction, url: str, demo: bool) -> tuple[str, str | None]:
+    """Return the line that says how to sign in, and the secret of any token made for that."""
     if secret := await create_first_token(tx):
         return f"Sign in as superadmin (shown only once): {url}#token={secret}", secret
     if demo:

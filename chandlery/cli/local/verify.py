@@ -5,17 +5,17 @@ from pathlib import Path
 
 import typer
 
-from chandlery.cli.kit.files import opened
+from chandlery.cli.kit.files import open_to_read
 from chandlery.cli.kit.terminal import hint, say, warn
-from chandlery.cli.local.opening import existing_site
-from chandlery.cli.local.running import command
+from chandlery.cli.local.running import local_command
+from chandlery.cli.local_data import existing_site
 from formats.errors import FormatError
 from formats.subscriptions.snapshot import PathFilter, SnapshotReader
 from models.errors import counted, invalid
 from services.importers.snapshot import verify
 
 
-@command
+@local_command
 async def verify_snapshot(
     path: Path,
     owner_keys: Collection[str],
@@ -28,7 +28,7 @@ async def verify_snapshot(
         except FormatError as error:
             raise invalid(None, f"{error}.") from None
         shown = hidden = 0
-        with opened(path) as file:
+        with open_to_read(path) as file:
             try:
                 snapshot = SnapshotReader(file)
                 if not snapshot.has_products:

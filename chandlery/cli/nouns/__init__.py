@@ -22,7 +22,7 @@ from chandlery.cli.nouns import (
     view,
 )
 
-# Without a name, their verbs join those of the noun.
+# These groups have no name, so Typer adds their verbs directly to the noun.
 consumer.noun.add_typer(advisory.consumer_verbs)
 repository.noun.add_typer(repository_content.verbs)
 repository.noun.add_typer(repository_versions.verbs)

@@ -4,9 +4,15 @@ import re
 from dataclasses import dataclass
 from typing import Annotated
 
-from chandlery.cli.client.documents import Listing, Mutation, Read, View, deletion
+from chandlery.cli.client.documents import Layout, Listing, Mutation, Read, deletion
 from chandlery.cli.client.finding import OF_OWNER, Finder
-from chandlery.cli.client.options import (
+from chandlery.cli.client.session import Session
+from chandlery.cli.client.transport import Json
+from chandlery.cli.client.verbs import Noun
+from chandlery.cli.kit.terminal import hint, say_all
+from chandlery.cli.nouns.environment import ENVIRONMENTS
+from chandlery.cli.nouns.host import OVERRIDE, HostSettings
+from chandlery.cli.nouns.options.common import (
     Description,
     Name,
     NewName,
@@ -16,18 +22,12 @@ from chandlery.cli.client.options import (
     integer,
     option,
 )
-from chandlery.cli.client.session import Session
-from chandlery.cli.client.transport import Json
-from chandlery.cli.client.verbs import Noun
-from chandlery.cli.kit.terminal import hint, say_all
-from chandlery.cli.nouns.environment import ENVIRONMENTS
-from chandlery.cli.nouns.host import OVERRIDE, HostSettings
 from chandlery.cli.nouns.pool import POOLS
 from chandlery.cli.nouns.product import PRODUCT, PRODUCTS
 
 noun = Noun("activation-key", "What hosts register with, and the pools that they then get.")
 
-KEY = View(
+KEY = Layout(
     {
         "name": "name",
         "pools": "pools.totalCount",
@@ -45,7 +45,7 @@ KEY = View(
     },
 )
 _WITH_SECRET = KEY.in_payload("activationKey", secret="secret")
-_POOL = View({"pool": "pool.id", "product": "pool.product.productId", "units": "quantity"})
+_POOL = Layout({"pool": "pool.id", "product": "pool.product.productId", "units": "quantity"})
 _OF_OWNER = Listing(f"{OF_OWNER}.activationKeys", KEY)
 _POOLS = Listing("ActivationKey.pools", _POOL)
 _PRODUCTS = Listing("ActivationKey.products", PRODUCT)
@@ -84,59 +84,61 @@ class _Fields:
         ),
     ] = None
 
-    async def input(self, run: Session, owner: str) -> Json:
+    async def input(self, session: Session, owner: str) -> Json:
         return {
             "description": self.description,
-            "pools": [await _units(run, owner, text) for text in self.pools or ()] or None,
-            "product_ids": await PRODUCTS.each(run, owner, self.product_ids, "productId"),
-            "environment_id": await ENVIRONMENTS.id(run, owner, self.environment_id),
+            "pools": [await _pool_input(session, owner, text) for text in self.pools or ()] or None,
+            "product_ids": await PRODUCTS.each(session, owner, self.product_ids, "productId"),
+            "environment_id": await ENVIRONMENTS.id(session, owner, self.environment_id),
             "max_consumers": self.max_consumers,
             "registers_by_name": self.registers_by_name,
         }
 
 
 @noun.lists
-async def list_(run: Session, owner: Owner) -> None:
+async def list_(session: Session, owner: Owner) -> None:
     """List an owner's activation keys."""
-    await run.list_all(_OF_OWNER, key=owner)
+    await session.list_all(_OF_OWNER, key=owner)
 
 
 @noun.reads
-async def show(run: Session, owner: Owner, name: Name) -> None:
+async def show(session: Session, owner: Owner, name: Name) -> None:
     """Show an activation key."""
-    await KEYS.show(run, owner, name)
+    await KEYS.show(session, owner, name)
 
 
 @noun.lists
-async def pools(run: Session, owner: Owner, name: Name) -> None:
+async def pools(session: Session, owner: Owner, name: Name) -> None:
     """List an activation key's pools."""
-    await run.list_all(_POOLS, id=await KEYS.id(run, owner, name))
+    await session.list_all(_POOLS, id=await KEYS.id(session, owner, name))
 
 
 @noun.lists
-async def products(run: Session, owner: Owner, name: Name) -> None:
+async def products(session: Session, owner: Owner, name: Name) -> None:
     """List an activation key's products."""
-    await run.list_all(_PRODUCTS, id=await KEYS.id(run, owner, name))
+    await session.list_all(_PRODUCTS, id=await KEYS.id(session, owner, name))
 
 
 @noun.reads
-async def overrides(run: Session, owner: Owner, name: Name) -> None:
+async def overrides(session: Session, owner: Owner, name: Name) -> None:
     """List the settings of repositories that an activation key gives its hosts."""
-    run.show_all(OVERRIDE, await run.read(_OVERRIDES, id=await KEYS.id(run, owner, name)))
+    session.show_all(
+        OVERRIDE, await session.read(_OVERRIDES, id=await KEYS.id(session, owner, name))
+    )
 
 
 @noun.changes
 async def create(
-    run: Session, owner: Owner, name: NewName, fields: _Fields, settings: HostSettings
+    session: Session, owner: Owner, name: NewName, fields: _Fields, settings: HostSettings
 ) -> None:
     """Create an activation key. Show its secret and the command for hosts, this once."""
-    given = await fields.input(run, owner) | settings.input()
-    _show_secret(run, await run.mutate(_CREATE, owner_key=owner, name=name, **given))
+    given = await fields.input(session, owner) | settings.input()
+    _show_secret(session, await session.mutate(_CREATE, owner_key=owner, name=name, **given))
 
 
 @noun.updates
 async def update(
-    run: Session,
+    session: Session,
     owner: Owner,
     key: Name,
     fields: _Fields,
@@ -144,26 +146,26 @@ async def update(
     name: Rename = None,
 ) -> None:
     """Change an activation key. Pools, products or overrides replace all that it has."""
-    id = await KEYS.id(run, owner, key)
-    given = await fields.input(run, owner) | settings.input()
-    await run.change(_UPDATE, id=id, name=name, **given)
+    id = await KEYS.id(session, owner, key)
+    given = await fields.input(session, owner) | settings.input()
+    await session.change(_UPDATE, id=id, name=name, **given)
 
 
 @noun.destroys
-async def reset_secret(run: Session, owner: Owner, name: Name) -> None:
+async def reset_secret(session: Session, owner: Owner, name: Name) -> None:
     """Show a new secret and command for hosts. The old ones stop working, and hosts stay."""
-    _show_secret(run, await run.mutate(_RESET, id=await KEYS.id(run, owner, name)))
+    _show_secret(session, await session.mutate(_RESET, id=await KEYS.id(session, owner, name)))
 
 
 @noun.destroys
-async def delete(run: Session, owner: Owner, name: Name) -> None:
+async def delete(session: Session, owner: Owner, name: Name) -> None:
     """Delete an activation key."""
-    await run.change(_DELETE, id=await KEYS.id(run, owner, name))
+    await session.change(_DELETE, id=await KEYS.id(session, owner, name))
 
 
-def _show_secret(run: Session, payload: Json) -> None:
-    run.show(_WITH_SECRET, payload)
-    if run.as_json:
+def _show_secret(session: Session, payload: Json) -> None:
+    session.show(_WITH_SECRET, payload)
+    if session.as_json:
         return
     if command := payload["registerCommand"]:
         say_all(["", "To register a host, run this on it as root:", "", *command.split("\n")])
@@ -174,7 +176,7 @@ def _show_secret(run: Session, payload: Json) -> None:
         )
 
 
-async def _units(run: Session, owner: str, text: str) -> Json:
+async def _pool_input(session: Session, owner: str, text: str) -> Json:
     parts = re.fullmatch(r"(.+)=([0-9]{1,15})", text)
     pool, quantity = (parts[1], int(parts[2])) if parts else (text, 1)
-    return {"poolId": await POOLS.id(run, owner, pool), "quantity": quantity}
+    return {"poolId": await POOLS.id(session, owner, pool), "quantity": quantity}

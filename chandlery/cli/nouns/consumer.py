@@ -2,9 +2,15 @@
 
 from typing import Annotated, Literal
 
-from chandlery.cli.client.documents import Listing, Mutation, Read, View, deletion
+from chandlery.cli.client.documents import Layout, Listing, Mutation, Read, deletion
 from chandlery.cli.client.finding import OF_OWNER, Finder
-from chandlery.cli.client.options import (
+from chandlery.cli.client.session import Session
+from chandlery.cli.client.verbs import Noun
+from chandlery.cli.kit.terminal import hint
+from chandlery.cli.nouns.activation_key import KEYS
+from chandlery.cli.nouns.environment import ENVIRONMENTS
+from chandlery.cli.nouns.host import OVERRIDE, HostSettings
+from chandlery.cli.nouns.options.common import (
     AnyOwner,
     Descending,
     NewName,
@@ -16,22 +22,16 @@ from chandlery.cli.client.options import (
     argument,
     choice,
     flag,
+    iso_time,
     option,
-    order,
-    when,
+    sort_order,
 )
-from chandlery.cli.client.session import Session
-from chandlery.cli.client.verbs import Noun
-from chandlery.cli.kit.terminal import hint
-from chandlery.cli.nouns.activation_key import KEYS
-from chandlery.cli.nouns.environment import ENVIRONMENTS
-from chandlery.cli.nouns.host import OVERRIDE, HostSettings
 from chandlery.cli.nouns.pool import POOLS, Pool
 from models.errors import ErrorCode, Refusal, counted, invalid, quoted
 
 noun = Noun("consumer", "Systems, and their entitlements.")
 
-CONSUMER = View(
+CONSUMER = Layout(
     {
         "uuid": "uuid",
         "name": "name",
@@ -44,7 +44,7 @@ CONSUMER = View(
     {"id": "id", "release": "release", "installed": "installedProducts.productId"},
 )
 _WITH_SECRET = CONSUMER.in_payload("consumer", secret="secret")
-_ENTITLEMENT = View(
+_ENTITLEMENT = Layout(
     {
         "id": "id",
         "pool": "pool.id",
@@ -58,7 +58,7 @@ _ALL = Listing(f"consumers({_FILTERS})", CONSUMER)
 _OF_OWNER = Listing(f"{OF_OWNER}.consumers({_FILTERS}, withSubOwners: Boolean!)", CONSUMER)
 _ENTITLEMENTS = Listing("Consumer.entitlements", _ENTITLEMENT)
 _OF_KEY = Listing("ActivationKey.consumers", CONSUMER)
-_FACTS = Read("Consumer.facts", View({"name": "name", "value": "value"}))
+_FACTS = Read("Consumer.facts", Layout({"name": "name", "value": "value"}))
 _OVERRIDES = Read("Consumer.contentOverrides", OVERRIDE)
 _CREATE = Mutation("consumerCreate", "consumer", CONSUMER, also="secret")
 _UPDATE = Mutation("consumerUpdate", "consumer", CONSUMER)
@@ -80,7 +80,7 @@ _Environment = Annotated[str | None, option("--environment", "NAME", "Its enviro
 
 @noun.lists
 async def list_(
-    run: Session,
+    session: Session,
     owner: AnyOwner = None,
     search: Search = None,
     with_sub_owners: WithSubOwners = False,
@@ -104,42 +104,42 @@ async def list_(
     if activation_key is not None:
         if not owner or any((search, with_sub_owners, checked_in_before, needs, sort, descending)):
             raise invalid(None, "--activation-key needs OWNER, and takes no other filter or order.")
-        await run.list_all(_OF_KEY, id=await KEYS.id(run, owner, activation_key))
+        await session.list_all(_OF_KEY, id=await KEYS.id(session, owner, activation_key))
         return
-    await run.list_all(
+    await session.list_all(
         _OF_OWNER if owner else _ALL,
         key=owner,
         search=search,
         with_sub_owners=with_sub_owners,
-        checked_in_before=when("--checked-in-before", checked_in_before, past=True),
+        checked_in_before=iso_time("--checked-in-before", checked_in_before, past=True),
         needs={"types": needs} if needs else None,
-        order_by=order(sort, descending),
+        order_by=sort_order(sort, descending),
     )
 
 
 @noun.reads
-async def show(run: Session, owner: Owner, consumer: Consumer) -> None:
+async def show(session: Session, owner: Owner, consumer: Consumer) -> None:
     """Show a consumer."""
-    await CONSUMERS.show(run, owner, consumer)
+    await CONSUMERS.show(session, owner, consumer)
 
 
 @noun.reads
-async def facts(run: Session, owner: Owner, consumer: Consumer) -> None:
+async def facts(session: Session, owner: Owner, consumer: Consumer) -> None:
     """List what subscription-manager reports of a host."""
-    id = await CONSUMERS.id(run, owner, consumer)
-    run.show_all(_FACTS.view, await run.read(_FACTS, id=id))
+    id = await CONSUMERS.id(session, owner, consumer)
+    session.show_all(_FACTS.layout, await session.read(_FACTS, id=id))
 
 
 @noun.reads
-async def overrides(run: Session, owner: Owner, consumer: Consumer) -> None:
+async def overrides(session: Session, owner: Owner, consumer: Consumer) -> None:
     """List the settings of a host's repositories that differ from their content sets'."""
-    id = await CONSUMERS.id(run, owner, consumer)
-    run.show_all(OVERRIDE, await run.read(_OVERRIDES, id=id))
+    id = await CONSUMERS.id(session, owner, consumer)
+    session.show_all(OVERRIDE, await session.read(_OVERRIDES, id=id))
 
 
 @noun.changes
 async def create(
-    run: Session,
+    session: Session,
     owner: Owner,
     name: NewName,
     environment_id: _Environment = None,
@@ -151,20 +151,20 @@ async def create(
     ] = False,
 ) -> None:
     """Create a consumer, and show its secret, this once."""
-    made = await run.mutate(
+    made = await session.mutate(
         _CREATE,
         owner_key=owner,
         name=name,
-        environment_id=await ENVIRONMENTS.id(run, owner, environment_id),
-        activation_keys=await KEYS.each(run, owner, activation_keys, "name"),
+        environment_id=await ENVIRONMENTS.id(session, owner, environment_id),
+        activation_keys=await KEYS.each(session, owner, activation_keys, "name"),
         skip_unusable_pools=skip_unusable_pools,
     )
-    run.show(_WITH_SECRET, made)
+    session.show(_WITH_SECRET, made)
 
 
 @noun.updates
 async def update(
-    run: Session,
+    session: Session,
     owner: Owner,
     consumer: Consumer,
     settings: HostSettings,
@@ -172,66 +172,68 @@ async def update(
     environment_id: _Environment = None,
 ) -> None:
     """Change a consumer. Overrides that are given replace all that it has."""
-    await run.change(
+    await session.change(
         _UPDATE,
-        id=await CONSUMERS.id(run, owner, consumer),
+        id=await CONSUMERS.id(session, owner, consumer),
         name=name,
-        environment_id=await ENVIRONMENTS.id(run, owner, environment_id),
+        environment_id=await ENVIRONMENTS.id(session, owner, environment_id),
         **settings.input(),
     )
 
 
 @noun.destroys
-async def reset_secret(run: Session, owner: Owner, consumer: Consumer) -> None:
+async def reset_secret(session: Session, owner: Owner, consumer: Consumer) -> None:
     """Give a consumer a new secret. The old one stops working."""
-    run.show(_WITH_SECRET, await run.mutate(_RESET, id=await CONSUMERS.id(run, owner, consumer)))
+    session.show(
+        _WITH_SECRET, await session.mutate(_RESET, id=await CONSUMERS.id(session, owner, consumer))
+    )
 
 
 @noun.destroys
-async def delete(run: Session, owner: Owner, consumer: Consumer) -> None:
+async def delete(session: Session, owner: Owner, consumer: Consumer) -> None:
     """Delete a consumer. Its units go back to their pools."""
-    await run.change(_DELETE, id=await CONSUMERS.id(run, owner, consumer))
+    await session.change(_DELETE, id=await CONSUMERS.id(session, owner, consumer))
 
 
 @noun.lists
-async def entitlements(run: Session, owner: Owner, consumer: Consumer) -> None:
+async def entitlements(session: Session, owner: Owner, consumer: Consumer) -> None:
     """List a consumer's entitlements."""
-    await run.list_all(_ENTITLEMENTS, id=await CONSUMERS.id(run, owner, consumer))
+    await session.list_all(_ENTITLEMENTS, id=await CONSUMERS.id(session, owner, consumer))
 
 
 @noun.changes
 async def entitle(
-    run: Session,
+    session: Session,
     owner: Owner,
     consumer: Consumer,
     pool: Pool,
     quantity: Annotated[int, amount("--quantity", "How many units.")] = 1,
 ) -> None:
     """Give a consumer units of one of its owner's pools."""
-    await run.change(
+    await session.change(
         _ENTITLE,
-        consumer_id=await CONSUMERS.id(run, owner, consumer),
-        pool_id=await POOLS.id(run, owner, pool),
+        consumer_id=await CONSUMERS.id(session, owner, consumer),
+        pool_id=await POOLS.id(session, owner, pool),
         quantity=quantity,
     )
 
 
 @noun.destroys
 async def revoke(
-    run: Session,
+    session: Session,
     owner: Owner,
     consumer: Consumer,
     pool: Annotated[str, argument("POOL", "A pool, or the id of one entitlement.")],
 ) -> None:
     """Take back all the units that a consumer holds of a pool."""
-    held = await run.rows(_ENTITLEMENTS, id=await CONSUMERS.id(run, owner, consumer))
+    held = await session.rows(_ENTITLEMENTS, id=await CONSUMERS.id(session, owner, consumer))
     if not (chosen := [one for one in held if one["id"] == pool]):
-        pool_id = await POOLS.id(run, owner, pool)
+        pool_id = await POOLS.id(session, owner, pool)
         chosen = [one for one in held if one["pool"]["id"] == pool_id]
     if not chosen:
         message = f"{quoted(consumer)} holds no units of {quoted(pool)}."
         raise Refusal(ErrorCode.NOT_FOUND, None, message)
     for one in chosen:
-        await run.mutate(_REVOKE, id=one["id"])
-    run.show_all(_ENTITLEMENT, chosen)
+        await session.mutate(_REVOKE, id=one["id"])
+    session.show_all(_ENTITLEMENT, chosen)
     hint(f"Revoked {counted(sum(one['quantity'] for one in chosen), 'unit')}.")

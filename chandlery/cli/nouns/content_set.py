@@ -3,20 +3,20 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from chandlery.cli.client.documents import Listing, Mutation, Read, View, deletion
+from chandlery.cli.client.documents import Layout, Listing, Mutation, Read, deletion
 from chandlery.cli.client.finding import OF_OWNER, Finder
-from chandlery.cli.client.options import (
+from chandlery.cli.client.session import Session
+from chandlery.cli.client.verbs import Noun
+from chandlery.cli.nouns.options.common import (
     Owner,
     Search,
     argument,
     option,
 )
-from chandlery.cli.client.session import Session
-from chandlery.cli.client.verbs import Noun
 
 noun = Noun("content-set", "What products say of repositories.")
 
-CONTENT_SET = View(
+CONTENT_SET = Layout(
     {"content id": "contentId", "label": "label", "name": "name", "type": "type"},
     {
         "id": "id",
@@ -61,20 +61,20 @@ class _Fields:
 
 
 @noun.lists
-async def list_(run: Session, owner: Owner, search: Search = None) -> None:
+async def list_(session: Session, owner: Owner, search: Search = None) -> None:
     """List an owner's content sets."""
-    await run.list_all(_OF_OWNER, key=owner, search=search)
+    await session.list_all(_OF_OWNER, key=owner, search=search)
 
 
 @noun.reads
-async def show(run: Session, owner: Owner, name: _ContentSet) -> None:
+async def show(session: Session, owner: Owner, name: _ContentSet) -> None:
     """Show a content set."""
-    await CONTENT_SETS.show(run, owner, name)
+    await CONTENT_SETS.show(session, owner, name)
 
 
 @noun.changes
 async def create(
-    run: Session,
+    session: Session,
     owner: Owner,
     content_id: Annotated[str, argument("CONTENT_ID", "Names it within the owner.")],
     fields: _Fields,
@@ -82,18 +82,18 @@ async def create(
     """Create a content set."""
     defaults = {"name": content_id, "label": content_id, "type": "yum", "vendor": owner}
     given = {name: value or defaults.get(name) for name, value in vars(fields).items()}
-    await run.change(_CREATE, owner_key=owner, content_id=content_id, **given)
+    await session.change(_CREATE, owner_key=owner, content_id=content_id, **given)
 
 
 @noun.updates
-async def update(run: Session, owner: Owner, content_id: _ContentSet, fields: _Fields) -> None:
+async def update(session: Session, owner: Owner, content_id: _ContentSet, fields: _Fields) -> None:
     """Change a content set. What is left out stays."""
-    found = await CONTENT_SETS.find(run, owner, content_id)
-    await run.change(_UPDATE, owner_key=owner, content_id=found["contentId"], **vars(fields))
+    found = await CONTENT_SETS.find(session, owner, content_id)
+    await session.change(_UPDATE, owner_key=owner, content_id=found["contentId"], **vars(fields))
 
 
 @noun.destroys
-async def delete(run: Session, owner: Owner, name: _ContentSet) -> None:
+async def delete(session: Session, owner: Owner, name: _ContentSet) -> None:
     """Delete a content set."""
-    found = await CONTENT_SETS.find(run, owner, name)
-    await run.change(_DELETE, owner_key=owner, content_id=found["contentId"])
+    found = await CONTENT_SETS.find(session, owner, name)
+    await session.change(_DELETE, owner_key=owner, content_id=found["contentId"])

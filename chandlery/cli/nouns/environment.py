@@ -2,19 +2,27 @@
 
 from typing import Annotated
 
-from chandlery.cli.client.documents import Listing, Mutation, Read, View, deletion
+from chandlery.cli.client.documents import Layout, Listing, Mutation, Read, deletion
 from chandlery.cli.client.finding import OF_OWNER, Finder
-from chandlery.cli.client.options import Description, Name, NewName, Owner, Rename, flag, option
 from chandlery.cli.client.session import Session
 from chandlery.cli.client.transport import Json
 from chandlery.cli.client.verbs import Noun
 from chandlery.cli.kit.terminal import hint
 from chandlery.cli.nouns.content_set import CONTENT_SET, CONTENT_SETS
+from chandlery.cli.nouns.options.common import (
+    Description,
+    Name,
+    NewName,
+    Owner,
+    Rename,
+    flag,
+    option,
+)
 from chandlery.cli.nouns.repository import REPOSITORIES
 
 noun = Noun("environment", "Stages such as test and production, and what their consumers get.")
 
-ENVIRONMENT = View(
+ENVIRONMENT = Layout(
     {
         "name": "name",
         "prior": "prior.name",
@@ -29,7 +37,7 @@ _CONTENT_SETS = Listing("Environment.contentSets", CONTENT_SET)
 _CREATE = Mutation("environmentCreate", "environment", ENVIRONMENT)
 _UPDATE = Mutation("environmentUpdate", "environment", ENVIRONMENT)
 _DELETE = deletion("environmentDelete")
-_MOVE = View(
+_MOVE = Layout(
     {
         "path": "basePath",
         "from version": "from.version.number",
@@ -54,26 +62,26 @@ _DryRun = Annotated[bool, flag("--dry-run", "Show the moves, and change nothing.
 
 
 @noun.lists
-async def list_(run: Session, owner: Owner) -> None:
+async def list_(session: Session, owner: Owner) -> None:
     """List an owner's environments."""
-    await run.list_all(_OF_OWNER, key=owner)
+    await session.list_all(_OF_OWNER, key=owner)
 
 
 @noun.reads
-async def show(run: Session, owner: Owner, name: Name) -> None:
+async def show(session: Session, owner: Owner, name: Name) -> None:
     """Show an environment."""
-    await ENVIRONMENTS.show(run, owner, name)
+    await ENVIRONMENTS.show(session, owner, name)
 
 
 @noun.lists
-async def content_sets(run: Session, owner: Owner, name: Name) -> None:
+async def content_sets(session: Session, owner: Owner, name: Name) -> None:
     """List an environment's content sets."""
-    await run.list_all(_CONTENT_SETS, id=await ENVIRONMENTS.id(run, owner, name))
+    await session.list_all(_CONTENT_SETS, id=await ENVIRONMENTS.id(session, owner, name))
 
 
 @noun.changes
 async def create(
-    run: Session,
+    session: Session,
     owner: Owner,
     name: NewName,
     description: Description = None,
@@ -81,19 +89,19 @@ async def create(
     prior_id: _Prior = None,
 ) -> None:
     """Create an environment."""
-    await run.change(
+    await session.change(
         _CREATE,
         owner_key=owner,
         name=name,
         description=description,
-        content_ids=await CONTENT_SETS.each(run, owner, content_ids, "contentId"),
-        prior_id=await ENVIRONMENTS.id(run, owner, prior_id),
+        content_ids=await CONTENT_SETS.each(session, owner, content_ids, "contentId"),
+        prior_id=await ENVIRONMENTS.id(session, owner, prior_id),
     )
 
 
 @noun.updates
 async def update(
-    run: Session,
+    session: Session,
     owner: Owner,
     environment: Name,
     name: Rename = None,
@@ -102,19 +110,19 @@ async def update(
     prior_id: _Prior = None,
 ) -> None:
     """Change an environment. What is left out stays."""
-    await run.change(
+    await session.change(
         _UPDATE,
-        id=await ENVIRONMENTS.id(run, owner, environment),
+        id=await ENVIRONMENTS.id(session, owner, environment),
         name=name,
         description=description,
-        content_ids=await CONTENT_SETS.each(run, owner, content_ids, "contentId"),
-        prior_id=await ENVIRONMENTS.id(run, owner, prior_id),
+        content_ids=await CONTENT_SETS.each(session, owner, content_ids, "contentId"),
+        prior_id=await ENVIRONMENTS.id(session, owner, prior_id),
     )
 
 
 @noun.changes
 async def promote(
-    run: Session,
+    session: Session,
     owner: Owner,
     name: Name,
     repository_ids: Annotated[
@@ -128,34 +136,34 @@ async def promote(
     allow_release_change: AllowReleaseChange = False,
 ) -> None:
     """Make an environment serve what its prior serves."""
-    payload = await run.mutate(
+    payload = await session.mutate(
         _PROMOTE,
-        id=await ENVIRONMENTS.id(run, owner, name),
-        repository_ids=await REPOSITORIES.each(run, owner, repository_ids, "id"),
+        id=await ENVIRONMENTS.id(session, owner, name),
+        repository_ids=await REPOSITORIES.each(session, owner, repository_ids, "id"),
         expected_publication_ids=expected_publication_ids or None,
         dry_run=dry_run,
         allow_release_change=allow_release_change or None,
     )
-    _show_moves(run, payload["moves"], dry_run)
+    _show_moves(session, payload["moves"], dry_run)
 
 
 @noun.changes
-async def roll_back(run: Session, owner: Owner, name: Name, dry_run: _DryRun = False) -> None:
+async def roll_back(session: Session, owner: Owner, name: Name, dry_run: _DryRun = False) -> None:
     """Undo an environment's last promotion."""
-    id = await ENVIRONMENTS.id(run, owner, name)
-    payload = await run.mutate(_ROLL_BACK, id=id, dry_run=dry_run)
-    _show_moves(run, payload["moves"], dry_run)
+    id = await ENVIRONMENTS.id(session, owner, name)
+    payload = await session.mutate(_ROLL_BACK, id=id, dry_run=dry_run)
+    _show_moves(session, payload["moves"], dry_run)
 
 
 @noun.destroys
-async def delete(run: Session, owner: Owner, name: Name) -> None:
+async def delete(session: Session, owner: Owner, name: Name) -> None:
     """Delete an environment."""
-    await run.change(_DELETE, id=await ENVIRONMENTS.id(run, owner, name))
+    await session.change(_DELETE, id=await ENVIRONMENTS.id(session, owner, name))
 
 
-def _show_moves(run: Session, moves: list[Json], dry_run: bool) -> None:
-    if moves or run.as_json:
-        run.show_all(_MOVE, moves)
+def _show_moves(session: Session, moves: list[Json], dry_run: bool) -> None:
+    if moves or session.as_json:
+        session.show_all(_MOVE, moves)
     else:
         hint("There is nothing to move.")
     if dry_run:

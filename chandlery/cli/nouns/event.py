@@ -2,20 +2,20 @@
 
 from typing import Annotated
 
-from chandlery.cli.client.documents import Listing, View
+from chandlery.cli.client.documents import Layout, Listing
 from chandlery.cli.client.finding import OF_OWNER
-from chandlery.cli.client.options import (
-    AnyOwner,
-    option,
-    when,
-)
 from chandlery.cli.client.session import Session
 from chandlery.cli.client.verbs import Noun
+from chandlery.cli.nouns.options.common import (
+    AnyOwner,
+    iso_time,
+    option,
+)
 from models.errors import invalid
 
 noun = Noun("event", "The audit trail.")
 
-EVENT = View(
+EVENT = Layout(
     {
         "time": "createdAt",
         "actor": "actor",
@@ -33,7 +33,7 @@ _OF_OWNER = Listing(f"{OF_OWNER}.events(action: String, objectId: ID, since: Dat
 
 @noun.lists
 async def list_(
-    run: Session,
+    session: Session,
     owner: AnyOwner = None,
     action: Annotated[str | None, option("--action", "TEXT", "Such as poolSplit.")] = None,
     object_id: Annotated[str | None, option("--object", "ID", "Only about this.")] = None,
@@ -44,10 +44,10 @@ async def list_(
     """List who did what, newest first."""
     if not owner and (action or object_id or since):
         raise invalid(None, "--action, --object and --since need an OWNER.")
-    await run.list_all(
+    await session.list_all(
         _OF_OWNER if owner else _ALL,
         key=owner,
         action=action,
         object_id=object_id,
-        since=when("--since", since, past=True),
+        since=iso_time("--since", since, past=True),
     )

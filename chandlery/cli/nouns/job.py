@@ -4,24 +4,24 @@ from typing import Annotated, Literal
 
 from chandlery.cli.client.documents import Listing
 from chandlery.cli.client.finding import OF_OWNER, Finder
-from chandlery.cli.client.jobs import CANCEL, JOB, show_outcome, succeeded, wait_for
-from chandlery.cli.client.options import (
+from chandlery.cli.client.jobs import CANCEL, JOB, require_success, show_outcome, wait_for
+from chandlery.cli.client.session import Session
+from chandlery.cli.client.verbs import Noun
+from chandlery.cli.nouns.options.common import (
     AnyOwner,
     WithSubOwners,
     argument,
     choice,
+    iso_time,
     option,
-    when,
 )
-from chandlery.cli.client.session import Session
-from chandlery.cli.client.verbs import Noun
 
 noun = Noun("job", "Work in the background, such as syncs.")
 
 _FILTERS = "state: JobState, kind: JobKind, since: DateTime"
 _ALL = Listing(f"jobs({_FILTERS})", JOB)
 _OF_OWNER = Listing(f"{OF_OWNER}.jobs({_FILTERS}, withSubOwners: Boolean!)", JOB)
-JOBS = Finder("Job", "job", view=JOB)
+JOBS = Finder("Job", "job", layout=JOB)
 
 _Id = Annotated[str, argument("ID", "The job's id.")]
 _State = Annotated[
@@ -32,7 +32,7 @@ _State = Annotated[
 
 @noun.lists
 async def list_(
-    run: Session,
+    session: Session,
     owner: AnyOwner = None,
     state: _State = None,
     kind: Annotated[str | None, option("--kind", "KIND", "Such as REPOSITORY_SYNC.")] = None,
@@ -42,30 +42,30 @@ async def list_(
     with_sub_owners: WithSubOwners = False,
 ) -> None:
     """List jobs, newest first."""
-    await run.list_all(
+    await session.list_all(
         _OF_OWNER if owner else _ALL,
         key=owner,
         state=state,
         kind=kind and kind.upper(),
-        since=when("--since", since, past=True),
+        since=iso_time("--since", since, past=True),
         with_sub_owners=with_sub_owners,
     )
 
 
 @noun.reads
-async def show(run: Session, id: _Id) -> None:
+async def show(session: Session, id: _Id) -> None:
     """Show a job, with its result or its errors."""
-    await JOBS.show(run, None, id)
+    await JOBS.show(session, None, id)
 
 
 @noun.changes
-async def wait(run: Session, id: _Id) -> None:
+async def wait(session: Session, id: _Id) -> None:
     """Wait for a job to end. Exit with 1 unless it succeeds. Ctrl-C ends only the wait."""
-    job = await JOBS.find(run, None, id)
-    show_outcome(run, succeeded(await wait_for(run, job["id"])))
+    job = await JOBS.find(session, None, id)
+    show_outcome(session, require_success(await wait_for(session, job["id"])))
 
 
 @noun.changes
-async def cancel(run: Session, id: _Id) -> None:
+async def cancel(session: Session, id: _Id) -> None:
     """Stop a job that is queued or running."""
-    await run.change(CANCEL, id=await JOBS.id(run, None, id))
+    await session.change(CANCEL, id=await JOBS.id(session, None, id))

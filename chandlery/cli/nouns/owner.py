@@ -2,17 +2,18 @@
 
 from typing import Annotated
 
-from chandlery.cli.client.documents import Listing, Mutation, Read, View, deletion
+from chandlery.cli.client.documents import Layout, Listing, Mutation, Read
 from chandlery.cli.client.finding import OF_OWNER
-from chandlery.cli.client.options import Owner, Search, argument, flag, option
+from chandlery.cli.client.provisional import DELETE_OWNER
 from chandlery.cli.client.session import Session
 from chandlery.cli.client.verbs import Noun
 from chandlery.cli.kit.arguments import ContentAccessOption
+from chandlery.cli.nouns.options.common import Owner, Search, argument, flag, option
 from models.errors import invalid
 
 noun = Noun("owner", "Organisations, and their parts.")
 
-OWNER = View(
+OWNER = Layout(
     {"key": "key", "name": "displayName", "parent": "parent.key"},
     {"id": "id", "created": "createdAt", "content access": "contentAccess"},
 )
@@ -20,7 +21,7 @@ _ALL = Listing("owners(search: String, topLevel: Boolean)", OWNER)
 _ONE = Read(OF_OWNER, OWNER)
 _USAGE = Read(
     f"{OF_OWNER}.usage",
-    View(
+    Layout(
         {
             "owners": "owners",
             "consumers": "consumers",
@@ -34,9 +35,8 @@ _USAGE = Read(
     ),
 )
 _CREATE = Mutation("ownerCreate", "owner", OWNER)
-_UPDATE = Mutation("ownerUpdate", "owner", OWNER)
+UPDATE = Mutation("ownerUpdate", "owner", OWNER)
 _MOVE = Mutation("ownerMove", "owner", OWNER)
-_DELETE = deletion("ownerDelete", "OwnerDeleteInput")
 
 _DisplayName = Annotated[str | None, option("--name", "TEXT", "Its name for people.")]
 _Parent = Annotated[str | None, option("--parent", "OWNER", "The owner above it.")]
@@ -44,51 +44,53 @@ _Parent = Annotated[str | None, option("--parent", "OWNER", "The owner above it.
 
 @noun.lists
 async def list_(
-    run: Session,
+    session: Session,
     search: Search = None,
     top_level: Annotated[bool, flag("--top-level", "Only those without a parent.")] = False,
 ) -> None:
     """List owners."""
-    await run.list_all(_ALL, search=search, top_level=top_level or None)
+    await session.list_all(_ALL, search=search, top_level=top_level or None)
 
 
 @noun.reads
-async def show(run: Session, owner: Owner) -> None:
+async def show(session: Session, owner: Owner) -> None:
     """Show an owner."""
-    run.show(OWNER, await run.read(_ONE, key=owner))
+    session.show(OWNER, await session.read(_ONE, key=owner))
 
 
 @noun.reads
-async def usage(run: Session, owner: Owner) -> None:
+async def usage(session: Session, owner: Owner) -> None:
     """Add up what an owner and those below it have."""
-    run.show(_USAGE.view, await run.read(_USAGE, key=owner))
+    session.show(_USAGE.layout, await session.read(_USAGE, key=owner))
 
 
-@noun.founds
+@noun.creates_local_data
 async def create(
-    run: Session,
+    session: Session,
     key: Annotated[str, argument("KEY", "Names it in commands and addresses.")],
     display_name: _DisplayName = None,
     parent_key: _Parent = None,
 ) -> None:
     """Create an owner."""
-    await run.change(_CREATE, key=key, display_name=display_name, parent_key=parent_key)
+    await session.change(_CREATE, key=key, display_name=display_name, parent_key=parent_key)
 
 
 @noun.changes
 async def update(
-    run: Session,
+    session: Session,
     owner: Owner,
     display_name: _DisplayName = None,
     content_access: ContentAccessOption = None,
 ) -> None:
     """Change an owner's name, or what its consumers may download."""
-    await run.change(_UPDATE, key=owner, display_name=display_name, content_access=content_access)
+    await session.change(
+        UPDATE, key=owner, display_name=display_name, content_access=content_access
+    )
 
 
 @noun.changes
 async def move(
-    run: Session,
+    session: Session,
     owner: Owner,
     parent_key: _Parent = None,
     top_level: Annotated[bool, flag("--top-level", "Give it no parent.")] = False,
@@ -96,15 +98,15 @@ async def move(
     """Move an owner, with those below it."""
     if top_level == bool(parent_key):
         raise invalid(None, "Give either --parent or --top-level.")
-    run.unset = ["parentKey"]
-    await run.change(_MOVE, key=owner, parent_key=parent_key)
+    session.unset = ["parentKey"]
+    await session.change(_MOVE, key=owner, parent_key=parent_key)
 
 
 @noun.destroys
 async def delete(
-    run: Session,
+    session: Session,
     owner: Owner,
     cascade: Annotated[bool, flag("--cascade", "Also all that it has, and sub-owners.")] = False,
 ) -> None:
     """Delete an owner."""
-    await run.change(_DELETE, key=owner, cascade=cascade)
+    await session.change(DELETE_OWNER, key=owner, cascade=cascade)

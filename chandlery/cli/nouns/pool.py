@@ -3,9 +3,14 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from chandlery.cli.client.documents import Listing, Mutation, View, deletion
+from chandlery.cli.client.documents import Layout, Listing, Mutation, deletion
 from chandlery.cli.client.finding import OF_OWNER, Finder
-from chandlery.cli.client.options import (
+from chandlery.cli.client.session import Session
+from chandlery.cli.client.transport import Json
+from chandlery.cli.client.verbs import Noun
+from chandlery.cli.kit.arguments import DryRun
+from chandlery.cli.kit.terminal import hint
+from chandlery.cli.nouns.options.common import (
     AnyOwner,
     Attributes,
     Descending,
@@ -16,22 +21,17 @@ from chandlery.cli.client.options import (
     argument,
     choice,
     flag,
+    iso_time,
+    name_value_pairs,
     option,
-    order,
-    pairs,
-    when,
+    sort_order,
 )
-from chandlery.cli.client.session import Session
-from chandlery.cli.client.transport import Json
-from chandlery.cli.client.verbs import Noun
-from chandlery.cli.kit.arguments import DryRun
-from chandlery.cli.kit.terminal import hint
 from chandlery.cli.nouns.product import PRODUCTS, Product
 from models.errors import counted
 
 noun = Noun("pool", "Units of a product, to use or to split.")
 
-POOL = View(
+POOL = Layout(
     {
         "id": "id",
         "owner": "owner.key",
@@ -55,7 +55,7 @@ POOL = View(
         "attributes": "attributes.name value",
     },
 )
-_REVOCATION = View(
+_REVOCATION = Layout(
     {
         "units": "quantity",
         "owner": "consumer.owner.key",
@@ -73,7 +73,7 @@ _CREATE = Mutation("poolCreate", "pool", POOL)
 _UPDATE = Mutation("poolUpdate", "pool", POOL)
 _SPLIT = Mutation("poolSplit", "pool", POOL)
 _RESIZE = Mutation("poolResize", "pool", POOL)
-_RECONCILE = Mutation("poolReconcile", "revocations", _REVOCATION)
+RECONCILE = Mutation("poolReconcile", "revocations", _REVOCATION)
 _DELETE = deletion("poolDelete")
 POOLS = Finder(
     "Pool",
@@ -101,13 +101,13 @@ class _Terms:
     account_number: Annotated[str | None, option("--account", "TEXT", "Its number.")] = None
     order_number: Annotated[str | None, option("--order", "TEXT", "Its number.")] = None
 
-    async def input(self, run: Session, owner: str) -> Json:
-        provided = await PRODUCTS.each(run, owner, self.provided_product_ids, "productId")
+    async def input(self, session: Session, owner: str) -> Json:
+        provided = await PRODUCTS.each(session, owner, self.provided_product_ids, "productId")
         return vars(self) | {
-            "start_date": when("--starts", self.start_date),
-            "end_date": when("--ends", self.end_date),
+            "start_date": iso_time("--starts", self.start_date),
+            "end_date": iso_time("--ends", self.end_date),
             "provided_product_ids": provided,
-            "attributes": pairs("--attribute", self.attributes),
+            "attributes": name_value_pairs("--attribute", self.attributes),
         }
 
 
@@ -128,16 +128,18 @@ class _Filter:
     ] = None
 
     def input(self) -> Json:
-        [attribute] = pairs("--attribute", [self.attribute] if self.attribute else None) or [{}]
+        [attribute] = name_value_pairs(
+            "--attribute", [self.attribute] if self.attribute else None
+        ) or [{}]
         return vars(self) | {
-            "ends_before": when("--ends-before", self.ends_before),
+            "ends_before": iso_time("--ends-before", self.ends_before),
             "attribute": attribute or None,
         }
 
 
 @noun.lists
 async def list_(
-    run: Session,
+    session: Session,
     filter: _Filter,
     owner: AnyOwner = None,
     search: Search = None,
@@ -154,7 +156,7 @@ async def list_(
     descending: Descending = False,
 ) -> None:
     """List pools. An unlimited one has no figure for granted and free."""
-    await run.list_all(
+    await session.list_all(
         _OF_OWNER if owner else _ALL,
         key=owner,
         search=search,
@@ -163,19 +165,19 @@ async def list_(
         out_of_compliance=short or None,
         filter=filter.input(),
         with_sub_owners=with_sub_owners,
-        order_by=order(sort, descending),
+        order_by=sort_order(sort, descending),
     )
 
 
 @noun.reads
-async def show(run: Session, owner: Owner, pool: Pool) -> None:
+async def show(session: Session, owner: Owner, pool: Pool) -> None:
     """Show a pool."""
-    await POOLS.show(run, owner, pool)
+    await POOLS.show(session, owner, pool)
 
 
 @noun.changes
 async def create(
-    run: Session,
+    session: Session,
     owner: Owner,
     product: Product,
     terms: _Terms,
@@ -183,52 +185,54 @@ async def create(
     unlimited: Annotated[bool, flag("--unlimited", "In place of --quantity.")] = False,
 ) -> None:
     """Create a custom pool. By default it starts now, and lasts a year."""
-    await run.change(
+    await session.change(
         _CREATE,
         owner_key=owner,
-        product_id=(await PRODUCTS.find(run, owner, product))["productId"],
+        product_id=(await PRODUCTS.find(session, owner, product))["productId"],
         quantity=quantity,
         unlimited=unlimited,
-        **await terms.input(run, owner),
+        **await terms.input(session, owner),
     )
 
 
 @noun.updates
-async def update(run: Session, owner: Owner, pool: Pool, terms: _Terms) -> None:
+async def update(session: Session, owner: Owner, pool: Pool, terms: _Terms) -> None:
     """Renew or change a custom pool. Its sub-pools follow. What is left out stays."""
-    pool_id = await POOLS.id(run, owner, pool)
-    await run.change(_UPDATE, pool_id=pool_id, **await terms.input(run, owner))
+    pool_id = await POOLS.id(session, owner, pool)
+    await session.change(_UPDATE, pool_id=pool_id, **await terms.input(session, owner))
 
 
 @noun.changes
 async def split(
-    run: Session,
+    session: Session,
     owner: Owner,
     pool: Pool,
     owner_key: Annotated[str, option("--to", "OWNER", "An owner below the pool's.")],
     quantity: _Quantity,
 ) -> None:
     """Give some of a pool's units to a sub-owner, as a pool of its own."""
-    pool_id = await POOLS.id(run, owner, pool)
-    await run.change(_SPLIT, pool_id=pool_id, owner_key=owner_key, quantity=quantity)
+    pool_id = await POOLS.id(session, owner, pool)
+    await session.change(_SPLIT, pool_id=pool_id, owner_key=owner_key, quantity=quantity)
 
 
 @noun.changes
-async def resize(run: Session, owner: Owner, pool: Pool, granted: _Quantity) -> None:
+async def resize(session: Session, owner: Owner, pool: Pool, granted: _Quantity) -> None:
     """Set how many units a custom pool or a sub-pool is granted."""
-    await run.change(_RESIZE, pool_id=await POOLS.id(run, owner, pool), granted=granted)
+    await session.change(_RESIZE, pool_id=await POOLS.id(session, owner, pool), granted=granted)
 
 
 @noun.destroys
-async def reconcile(run: Session, owner: Owner, pool: Pool, dry_run: DryRun = False) -> None:
+async def reconcile(session: Session, owner: Owner, pool: Pool, dry_run: DryRun = False) -> None:
     """Revoke the newest entitlements until the pool has no shortfall, and list them."""
-    done = await run.mutate(_RECONCILE, pool_id=await POOLS.id(run, owner, pool), dry_run=dry_run)
-    run.show_all(_REVOCATION, done["revocations"])
+    done = await session.mutate(
+        RECONCILE, pool_id=await POOLS.id(session, owner, pool), dry_run=dry_run
+    )
+    session.show_all(_REVOCATION, done["revocations"])
     units = counted(sum(one["quantity"] for one in done["revocations"]), "unit")
     hint(f"{'Would revoke' if dry_run else 'Revoked'} {units}.")
 
 
 @noun.destroys
-async def delete(run: Session, owner: Owner, pool: Pool) -> None:
+async def delete(session: Session, owner: Owner, pool: Pool) -> None:
     """Delete a pool."""
-    await run.change(_DELETE, id=await POOLS.id(run, owner, pool))
+    await session.change(_DELETE, id=await POOLS.id(session, owner, pool))

@@ -2,9 +2,13 @@
 
 from typing import Annotated, Literal
 
-from chandlery.cli.client.documents import Listing, Mutation, Read, View, deletion
+from chandlery.cli.client.documents import Layout, Listing, Mutation, Read, deletion
 from chandlery.cli.client.finding import OF_OWNER, Finder
-from chandlery.cli.client.options import (
+from chandlery.cli.client.session import Session
+from chandlery.cli.client.transport import Json
+from chandlery.cli.client.verbs import Noun
+from chandlery.cli.nouns.content_set import CONTENT_SETS
+from chandlery.cli.nouns.options.common import (
     Attributes,
     Descending,
     Owner,
@@ -13,18 +17,14 @@ from chandlery.cli.client.options import (
     argument,
     choice,
     integer,
+    name_value_pairs,
     option,
-    order,
-    pairs,
+    sort_order,
 )
-from chandlery.cli.client.session import Session
-from chandlery.cli.client.transport import Json
-from chandlery.cli.client.verbs import Noun
-from chandlery.cli.nouns.content_set import CONTENT_SETS
 
 noun = Noun("product", "What subscriptions sell and provide.")
 
-PRODUCT = View(
+PRODUCT = Layout(
     {"product id": "productId", "name": "name", "locked": "locked"},
     {
         "id": "id",
@@ -35,7 +35,7 @@ PRODUCT = View(
         "content sets": "contents.totalCount",
     },
 )
-_CONTENT = View(
+_CONTENT = Layout(
     {
         "content id": "contentSet.contentId",
         "label": "contentSet.label",
@@ -66,31 +66,33 @@ def _content_sets(name: str) -> object:
 
 @noun.lists
 async def list_(
-    run: Session,
+    session: Session,
     owner: Owner,
     search: Search = None,
     sort: Annotated[Literal["name", "product-id"] | None, choice("--sort", "The order.")] = None,
     descending: Descending = False,
 ) -> None:
     """List an owner's products."""
-    await run.list_all(_OF_OWNER, key=owner, search=search, order_by=order(sort, descending))
+    await session.list_all(
+        _OF_OWNER, key=owner, search=search, order_by=sort_order(sort, descending)
+    )
 
 
 @noun.reads
-async def show(run: Session, owner: Owner, product: Product) -> None:
+async def show(session: Session, owner: Owner, product: Product) -> None:
     """Show a product."""
-    await PRODUCTS.show(run, owner, product)
+    await PRODUCTS.show(session, owner, product)
 
 
 @noun.lists
-async def content_sets(run: Session, owner: Owner, product: Product) -> None:
+async def content_sets(session: Session, owner: Owner, product: Product) -> None:
     """List a product's content sets."""
-    await run.list_all(_CONTENTS, id=await PRODUCTS.id(run, owner, product))
+    await session.list_all(_CONTENTS, id=await PRODUCTS.id(session, owner, product))
 
 
 @noun.changes
 async def create(
-    run: Session,
+    session: Session,
     owner: Owner,
     product_id: Annotated[str, argument("PRODUCT_ID", "Names it within the owner.")],
     name: Annotated[str | None, option("--name", "TEXT", "Default: the product id.")] = None,
@@ -99,20 +101,20 @@ async def create(
     multiplier: _Multiplier = None,
 ) -> None:
     """Create a product."""
-    await run.change(
+    await session.change(
         _CREATE,
         owner_key=owner,
         product_id=product_id,
         name=name or product_id,
-        contents=await _contents(run, owner, contents),
-        attributes=pairs("--attribute", attributes),
+        contents=await _contents(session, owner, contents),
+        attributes=name_value_pairs("--attribute", attributes),
         multiplier=multiplier,
     )
 
 
 @noun.updates
 async def update(
-    run: Session,
+    session: Session,
     owner: Owner,
     product: Product,
     name: Rename = None,
@@ -122,25 +124,25 @@ async def update(
     multiplier: _Multiplier = None,
 ) -> None:
     """Change a product. What is left out stays."""
-    await run.change(
+    await session.change(
         _UPDATE,
         owner_key=owner,
-        product_id=(await PRODUCTS.find(run, owner, product))["productId"],
+        product_id=(await PRODUCTS.find(session, owner, product))["productId"],
         name=name,
-        add_contents=await _contents(run, owner, add_contents),
-        remove_content_ids=await CONTENT_SETS.each(run, owner, remove_content_ids, "contentId"),
-        attributes=pairs("--attribute", attributes),
+        add_contents=await _contents(session, owner, add_contents),
+        remove_content_ids=await CONTENT_SETS.each(session, owner, remove_content_ids, "contentId"),
+        attributes=name_value_pairs("--attribute", attributes),
         multiplier=multiplier,
     )
 
 
 @noun.destroys
-async def delete(run: Session, owner: Owner, product: Product) -> None:
+async def delete(session: Session, owner: Owner, product: Product) -> None:
     """Delete a product."""
-    found = await PRODUCTS.find(run, owner, product)
-    await run.change(_DELETE, owner_key=owner, product_id=found["productId"])
+    found = await PRODUCTS.find(session, owner, product)
+    await session.change(_DELETE, owner_key=owner, product_id=found["productId"])
 
 
-async def _contents(run: Session, owner: str, names: list[str] | None) -> list[Json] | None:
-    content_ids = await CONTENT_SETS.each(run, owner, names, "contentId")
+async def _contents(session: Session, owner: str, names: list[str] | None) -> list[Json] | None:
+    content_ids = await CONTENT_SETS.each(session, owner, names, "contentId")
     return [{"contentId": one} for one in content_ids] if content_ids else None

@@ -2,22 +2,22 @@
 
 from typing import Annotated, Literal
 
-from chandlery.cli.client.documents import Listing, Mutation, View, deletion
+from chandlery.cli.client.documents import Layout, Listing, Mutation, deletion
 from chandlery.cli.client.finding import OF_OWNER, Finder
-from chandlery.cli.client.options import (
+from chandlery.cli.client.session import Session
+from chandlery.cli.client.verbs import Noun
+from chandlery.cli.nouns.options.common import (
     AnyOwner,
     argument,
     choice,
     flag,
     option,
 )
-from chandlery.cli.client.session import Session
-from chandlery.cli.client.verbs import Noun
 from chandlery.cli.nouns.repository import REPOSITORIES
 
 noun = Noun("schedule", "Jobs that repeat.")
 
-SCHEDULE = View(
+SCHEDULE = Layout(
     {
         "id": "id",
         "task": "task",
@@ -35,27 +35,27 @@ _OF_OWNER = Listing(f"{OF_OWNER}.schedules", SCHEDULE)
 _CREATE = Mutation("scheduleCreate", "schedule", SCHEDULE)
 _UPDATE = Mutation("scheduleUpdate", "schedule", SCHEDULE)
 _DELETE = deletion("scheduleDelete")
-SCHEDULES = Finder("Schedule", "schedule", view=SCHEDULE)
+SCHEDULES = Finder("Schedule", "schedule", layout=SCHEDULE)
 
 _Id = Annotated[str, argument("ID", "The schedule's id.")]
 _CRON = option("--cron", "CRON", "When, in UTC, such as '0 3 * * *'.")
 
 
 @noun.lists
-async def list_(run: Session, owner: AnyOwner = None) -> None:
+async def list_(session: Session, owner: AnyOwner = None) -> None:
     """List schedules."""
-    await run.list_all(_OF_OWNER if owner else _ALL, key=owner)
+    await session.list_all(_OF_OWNER if owner else _ALL, key=owner)
 
 
 @noun.reads
-async def show(run: Session, id: _Id) -> None:
+async def show(session: Session, id: _Id) -> None:
     """Show a schedule."""
-    await SCHEDULES.show(run, None, id)
+    await SCHEDULES.show(session, None, id)
 
 
 @noun.changes
 async def create(
-    run: Session,
+    session: Session,
     task: Annotated[
         Literal["SYNC", "REFRESH", "RECONCILE", "CLEANUP", "VIEW_REFRESH"],
         choice("--task", "What to do."),
@@ -69,12 +69,12 @@ async def create(
     publish: Annotated[bool, flag("--publish", "Then publish the latest version.")] = False,
 ) -> None:
     """Create a schedule. A server or a worker runs it."""
-    await run.change(
+    await session.change(
         _CREATE,
         task=task,
         cron=cron,
         owner_key=None if task in ("SYNC", "VIEW_REFRESH") or repository_id else owner_key,
-        repository_id=await REPOSITORIES.id(run, owner_key, repository_id),
+        repository_id=await REPOSITORIES.id(session, owner_key, repository_id),
         mirror=mirror,
         publish=publish,
     )
@@ -82,16 +82,18 @@ async def create(
 
 @noun.changes
 async def update(
-    run: Session,
+    session: Session,
     id: _Id,
     cron: Annotated[str | None, _CRON] = None,
     paused: Annotated[bool | None, flag("--pause/--resume", "Stop or start it.")] = None,
 ) -> None:
     """Change when a schedule runs, or pause it."""
-    await run.change(_UPDATE, id=await SCHEDULES.id(run, None, id), cron=cron, paused=paused)
+    await session.change(
+        _UPDATE, id=await SCHEDULES.id(session, None, id), cron=cron, paused=paused
+    )
 
 
 @noun.destroys
-async def delete(run: Session, id: _Id) -> None:
+async def delete(session: Session, id: _Id) -> None:
     """Delete a schedule."""
-    await run.change(_DELETE, id=await SCHEDULES.id(run, None, id))
+    await session.change(_DELETE, id=await SCHEDULES.id(session, None, id))

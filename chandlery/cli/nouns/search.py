@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
-from chandlery.cli.client.documents import Read, View
-from chandlery.cli.client.options import argument
+from chandlery.cli.client.documents import Layout, Read
 from chandlery.cli.client.session import Session
 from chandlery.cli.client.transport import Json
 from chandlery.cli.client.verbs import Noun
+from chandlery.cli.nouns.options.common import argument
 
 commands = Noun()
 
@@ -19,17 +19,17 @@ _PATHS = (
     "Consumer.uuid",
     *(f"{type}.{path}" for type in _OWNED for path in ("name", "owner.key")),
 )
-_SEARCH = Read("search(text: String!, first: Int)", View({path: path for path in _PATHS}))
-_TABLE = View({"type": "__typename", "id": "id", "owner": "owner.key", "name": "name"})
+_SEARCH = Read("search(text: String!, first: Int)", Layout({path: path for path in _PATHS}))
+_TABLE = Layout({"type": "__typename", "id": "id", "owner": "owner.key", "name": "name"})
 
 
 @commands.lists
 async def search(
-    run: Session, text: Annotated[str, argument("TEXT", "Part of a name, key or id.")]
+    session: Session, text: Annotated[str, argument("TEXT", "Part of a name, key or id.")]
 ) -> None:
     """Find owners, products, consumers, activation keys and repositories: 50, or --limit."""
-    found = await run.read(_SEARCH, text=text, first=run.limit)
-    run.show_all(_TABLE, found if run.as_json else [_as_row(one) for one in found])
+    found = await session.read(_SEARCH, text=text, first=session.limit)
+    session.show_all(_TABLE, found if session.as_json else [_as_row(one) for one in found])
 
 
 def _as_row(found: Json) -> Json:

@@ -2,16 +2,16 @@
 
 from typing import Annotated
 
-from chandlery.cli.client.documents import Listing, Mutation, Read, View, deletion
+from chandlery.cli.client.documents import Layout, Listing, Mutation, Read, deletion
 from chandlery.cli.client.finding import OF_OWNER, Finder
-from chandlery.cli.client.options import Name, NewName, Owner, option, text_of
 from chandlery.cli.client.session import Session
 from chandlery.cli.client.verbs import Noun
+from chandlery.cli.nouns.options.common import Name, NewName, Owner, option, read_text
 from models.errors import invalid
 
 noun = Noun("signing-key", "The keys with which distributions sign their metadata.")
 
-KEY = View(
+KEY = Layout(
     {"name": "name", "fingerprint": "fingerprint"}, {"id": "id", "owner": "owner.key", "url": "url"}
 )
 _OF_OWNER = Listing(f"{OF_OWNER}.signingKeys", KEY)
@@ -23,20 +23,20 @@ SIGNING_KEYS = Finder(
 
 
 @noun.lists
-async def list_(run: Session, owner: Owner) -> None:
+async def list_(session: Session, owner: Owner) -> None:
     """List an owner's signing keys."""
-    await run.list_all(_OF_OWNER, key=owner)
+    await session.list_all(_OF_OWNER, key=owner)
 
 
 @noun.reads
-async def show(run: Session, owner: Owner, name: Name) -> None:
+async def show(session: Session, owner: Owner, name: Name) -> None:
     """Show a signing key."""
-    await SIGNING_KEYS.show(run, owner, name)
+    await SIGNING_KEYS.show(session, owner, name)
 
 
 @noun.changes
 async def create(
-    run: Session,
+    session: Session,
     owner: Owner,
     name: NewName,
     secret_key: Annotated[
@@ -50,16 +50,16 @@ async def create(
     """Make a signing key, or bring one from GnuPG."""
     if secret_key == passphrase == "-":
         raise invalid(None, "Only one of --secret-key and --passphrase-file can read stdin.")
-    await run.change(
+    await session.change(
         _CREATE,
         owner_key=owner,
         name=name,
-        secret_key=secret_key and text_of(secret_key),
-        passphrase=passphrase and text_of(passphrase).partition("\n")[0].removesuffix("\r"),
+        secret_key=secret_key and read_text(secret_key),
+        passphrase=passphrase and read_text(passphrase).partition("\n")[0].removesuffix("\r"),
     )
 
 
 @noun.destroys
-async def delete(run: Session, owner: Owner, name: Name) -> None:
+async def delete(session: Session, owner: Owner, name: Name) -> None:
     """Delete a signing key. Its secret cannot be had again."""
-    await run.change(_DELETE, id=await SIGNING_KEYS.id(run, owner, name))
+    await session.change(_DELETE, id=await SIGNING_KEYS.id(session, owner, name))

@@ -13,7 +13,7 @@ import typer.main
 from graphql import build_schema
 
 from chandlery.cli.app import app
-from chandlery.cli.kit.terminal import plain
+from chandlery.cli.kit.terminal import escape_controls
 from models.db.sqlite.library import sqlite3
 from models.remote import DownloadPolicy
 from models.repository import RepositoryFormat
@@ -53,8 +53,8 @@ def test_the_version_and_completion(tmp_path):
     cli = Cli(data_dir=tmp_path / "data")
     assert cli.ok("--version") == f"chandlery {version('chandlery')}\n"
     typed = {"COMP_WORDS": "chandlery pool sp", "COMP_CWORD": "2"}
-    with cli.process(_CHANDLERY_COMPLETE="complete_bash", **typed) as process:
-        assert process.communicate() == ("split\n", "")
+    result = cli.run(_CHANDLERY_COMPLETE="complete_bash", **typed)
+    assert (result.stdout, result.stderr) == ("split\n", "")
 
 
 def test_the_choices_of_options_are_those_of_the_api(tmp_path):
@@ -124,6 +124,6 @@ def test_a_closed_pipe_ends_a_command_quietly(tmp_path):
         assert (process.stderr.read(), process.wait()) == ("", 1)
 
 
-def test_plain_spells_out_only_what_a_terminal_would_act_on():
-    assert plain("a\x1b[2J\r\n\x9b\u202e\udcff") == r"a\x1b[2J\r\n\x9b\u202e\udcff"
-    assert plain("Zürich 東京 [bold] C:\\x") == "Zürich 東京 [bold] C:\\x"
+def test_escapes_replace_only_what_a_terminal_would_act_on():
+    assert escape_controls("a\x1b[2J\r\n\x9b\u202e\udcff") == r"a\x1b[2J\r\n\x9b\u202e\udcff"
+    assert escape_controls("Zürich 東京 [bold] C:\\x") == "Zürich 東京 [bold] C:\\x"

@@ -2,15 +2,17 @@
 
 import re
 
-from chandlery.cli.local import diff as diff_command
+from chandlery.cli.client import session
+from chandlery.cli.nouns import path_diff
 from chandlery.demo import add_demo
-from tests.support.cli import Cli
+from tests.support.cli import on_both_transports
 
 _TIME = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d")
 
 
-def test_the_history_of_the_demo(server):
-    api, cli = server.api, Cli.beside(server)
+@on_both_transports
+def test_the_history_of_the_demo(server, cli):
+    api = server.api
     server.run(add_demo(server.site))
     tools = api.owner("acme", 'repository(name: "tools") { version(number: 1) { id } }')
     first = tools["repository"]["version"]["id"]
@@ -37,8 +39,9 @@ def test_the_history_of_the_demo(server):
         assert cause in cli.refused(*arguments)
 
 
-def test_a_diff_is_merged_across_pages(server, monkeypatch):
-    api, cli = server.api, Cli.beside(server)
+@on_both_transports
+def test_a_diff_is_merged_across_pages(server, cli, monkeypatch):
+    api = server.api
     api.add_owners("acme")
     repository = api.add_repository("acme", "files")
     empty = cli.run("diff", "acme", "files")
@@ -58,14 +61,15 @@ def test_a_diff_is_merged_across_pages(server, monkeypatch):
 
     first = modify(b"old", "~-")
     modify(b"new", "~+", removePaths=[path for path in paths if signs[path] == "-"])
-    monkeypatch.setattr(diff_command, "_PAGE_SIZE", 2)
+    monkeypatch.setattr(session, "_PAGE_SIZE", 2)
+    monkeypatch.setattr(path_diff, "_LINES_PER_WRITE", 2)
     result = cli.run("diff", "acme", "files")
     assert result.stdout.splitlines() == [f"{sign} {path}" for path, sign in signs.items()]
     assert result.stderr == "From version 1 to version 2: 3 added, 4 removed, 3 changed.\n"
 
     doomed = [first]
     monkeypatch.setattr(
-        diff_command,
+        path_diff,
         "say_all",
         lambda _: doomed and api.ok("repositoryVersionDelete", id=doomed.pop()),
     )

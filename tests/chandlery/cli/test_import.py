@@ -8,12 +8,12 @@ import pytest
 from sqlalchemy import select
 
 import services.manifests.refresh
-from chandlery.cli.local import jobs as job_commands
+from chandlery.cli.client import jobs as job_commands
 from models.job import JobKind, jobs
 from models.job_arguments import JobArguments
 from services.access import find_owner
 from services.job import claim, enqueue
-from tests.support.cli import Cli
+from tests.support.cli import Cli, on_both_transports
 from tests.support.manifests import content, days_from_now, make_manifest, product, subscription
 
 
@@ -66,8 +66,10 @@ def test_a_failed_import_or_a_dry_run_leaves_no_new_owner(cli, manifest, tmp_pat
     assert cli.ok("tree") == ""
 
 
-def test_a_refresh_names_its_conflicts_and_what_it_takes_away(server, tmp_path):
-    api, cli, path = server.api, Cli.beside(server), tmp_path / "cut.zip"
+@on_both_transports
+def test_a_refresh_names_its_conflicts_and_what_it_takes_away(server, transport, tmp_path):
+    api, path = server.api, tmp_path / "cut.zip"
+    cli = Cli.through(transport, server, tmp_path / "unused")
     products = [product("CUT"), product("GONE")]
     api.add_owners("acme", "acme/eu")
     api.import_manifest(
@@ -146,10 +148,10 @@ def test_beside_a_running_server(server, manifest, tmp_path, monkeypatch):
 
     async def terminate(*_):
         signal.raise_signal(signal.SIGTERM)
-        yield await asyncio.sleep(60)
+        await asyncio.sleep(60)
 
     server.transact(occupy_the_queue)
-    monkeypatch.setattr(job_commands, "follow_job", terminate)
+    monkeypatch.setattr(job_commands, "_poll", terminate)
     assert cli.run("import-manifest", "busy", manifest).exit_code == 143
     states = server.rows(select(jobs.c.state).order_by(jobs.c.id))
     assert states == [("FAILED",), ("SUCCEEDED",), ("RUNNING",), ("CANCELED",)]

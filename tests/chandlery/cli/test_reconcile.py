@@ -2,9 +2,9 @@
 
 import re
 
-from chandlery.cli.local import reconcile as command
+from chandlery.cli.nouns.shortcuts import reconcile as command
 from chandlery.demo import add_demo
-from tests.support.cli import Cli
+from tests.support.cli import on_both_transports
 from tests.support.manifests import days_from_now, make_manifest, product, subscription
 
 _UUID = re.compile(r"[0-9a-f-]{36}")
@@ -25,8 +25,9 @@ def _cut(api, owner_key, consumer_name):
     api.import_manifest(owner_key, manifest(2, -1))
 
 
-def test_every_shortfall_is_met_as_the_dry_run_says(server, monkeypatch):
-    api, cli = server.api, Cli.beside(server)
+@on_both_transports
+def test_every_shortfall_is_met_as_the_dry_run_says(server, cli, monkeypatch):
+    api = server.api
     server.run(add_demo(server.site))
     _cut(api, "lab", "[red]\x1b[2J")
     before = cli.ok("tree")

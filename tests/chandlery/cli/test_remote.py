@@ -5,7 +5,7 @@ import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
-from chandlery.cli.client.documents import View
+from chandlery.cli.client.documents import Layout
 from chandlery.cli.client.output import print_details, print_json, print_table
 from tests.support.cli import Cli
 from tests.support.fetching import dead_address
@@ -91,9 +91,10 @@ def test_the_remote_path_loads_nothing_of_the_server():
 
 
 def test_a_local_command_says_that_it_ignores_the_server(tmp_path):
+    Cli(data_dir=tmp_path).ok("token")
     with dead_address() as dead:
-        for command in ("token", "tree", "check"):
-            result = Cli(data_dir=tmp_path, server=dead, token=_TOKEN).run(command)
+        for command in (["schema"], ["snapshot", "--file", tmp_path / "snapshot"], ["check"]):
+            result = Cli(data_dir=tmp_path, server=dead, token=_TOKEN).run(*command)
             assert result.exit_code == 0
             assert "ignores CHANDLERY_SERVER: it uses the local data" in result.stderr
 
@@ -106,7 +107,7 @@ def test_only_a_first_change_makes_the_data(tmp_path):
 
 
 def test_no_text_steers_the_terminal(capsys):
-    view, row = View({"name": "name", "n": "n"}), {"name": "a\x1b[2J\n\x9b\u202e", "n": 1}
+    view, row = Layout({"name": "name", "n": "n"}), {"name": "a\x1b[2J\n\x9b\u202e", "n": 1}
     print_table(view, [row])
     print_details(view, row)
     print_json(row)

@@ -3,7 +3,7 @@
 import hashlib
 
 from formats.openpgp.keys import read_key
-from tests.support.cli import Cli
+from tests.support.cli import Cli, on_both_transports
 from tests.support.fetching import on_one_database
 from tests.support.rpms import make_rpm, make_rpm_repository
 from tests.support.signing import quick_key
@@ -24,8 +24,9 @@ def _offer(folder, *names):
     return folder.as_uri()
 
 
-def test_from_nothing_to_a_served_mirror(server, tmp_path):
-    api, cli, folder = server.api, Cli.beside(server), tmp_path / "upstream"
+@on_both_transports
+def test_from_nothing_to_a_served_mirror(server, cli, tmp_path):
+    api, folder = server.api, tmp_path / "upstream"
     url, sync = _offer(folder, "a", "b", "c"), ("sync", "acme", "files")
     first = (*sync, "--create-owner", "--url", url)
     assert cli.ok(*first, "--dry-run") == "Would sync 'files': 3 added, 0 removed.\n"
@@ -59,8 +60,9 @@ def test_from_nothing_to_a_served_mirror(server, tmp_path):
     assert server.http.get("/content/acme/live/d").text == "d"
 
 
-def test_a_remote_changes_only_as_asked(server, tmp_path):
-    api, cli, url = server.api, Cli.beside(server), _offer(tmp_path / "upstream", "a")
+@on_both_transports
+def test_a_remote_changes_only_as_asked(server, cli, tmp_path):
+    api, url = server.api, _offer(tmp_path / "upstream", "a")
     api.add_owners("acme")
     api.add_repository("acme", "bare")
     api.add_repository("acme", "paid", remote={"url": server.url, "username": "a", "password": "b"})
@@ -88,15 +90,17 @@ def test_a_remote_changes_only_as_asked(server, tmp_path):
         assert bare["repository"]["remote"] == remote
 
 
-def test_a_failed_sync_says_that_it_has_changed_the_address(server, tmp_path):
-    cli, url, sync = Cli.beside(server), _offer(tmp_path / "upstream", "a"), ("sync", "acme", "f")
+@on_both_transports
+def test_a_failed_sync_says_that_it_has_changed_the_address(cli, tmp_path):
+    url, sync = _offer(tmp_path / "upstream", "a"), ("sync", "acme", "f")
     cli.ok(*sync, "--create-owner", "--url", url)
     assert f"the address of 'f', which was {url}" in cli.refused(*sync, "--url", f"{url}-typo")
     assert "which was" not in cli.refused(*sync)
 
 
-def test_publishing_names_the_distribution_to_promote(server, tmp_path):
-    api, cli, folder = server.api, Cli.beside(server), tmp_path / "upstream"
+@on_both_transports
+def test_publishing_names_the_distribution_to_promote(server, cli, tmp_path):
+    api, folder = server.api, tmp_path / "upstream"
     for name in ("other", "files"):
         cli.ok("sync", "acme", name, "--create-owner", "--url", _offer(folder, "a"), "--publish")
         found = api.owner(

@@ -2,12 +2,12 @@
 
 from datetime import UTC, datetime, timedelta
 
-from tests.support.cli import Cli
+from tests.support.cli import on_both_transports
 from tests.support.client import Api
 
 
-def test_tokens_work_at_once_on_a_running_server(server):
-    cli = Cli.beside(server)
+@on_both_transports
+def test_tokens_work_at_once_on_a_running_server(server, cli):
     server.api.add_owners("acme")
     for options, viewer in [
         ("", {"role": "SUPERADMIN", "owner": None}),

@@ -5,12 +5,12 @@ from types import SimpleNamespace
 
 from rich.text import Text
 
-from chandlery.cli.local.tree import read_tree
-from chandlery.cli.local.tree_view import bar_cells
+from chandlery.cli.client.local import LocalClient
+from chandlery.cli.client.session import Session
+from chandlery.cli.nouns.shortcuts.tree import read_tree
+from chandlery.cli.nouns.shortcuts.tree_drawing import bar_cells
 from chandlery.demo import add_demo
-from loaders.batching.batches import Loaders
-from models.token import OPERATOR
-from tests.support.cli import Cli
+from tests.support.cli import Cli, on_both_transports
 from tests.support.server import running_server
 
 DEMO = """\
@@ -35,8 +35,8 @@ northwind  Northwind
 """
 
 
-def test_the_tree_of_the_demo(server):
-    cli = Cli.beside(server)
+@on_both_transports
+def test_the_tree_of_the_demo(server, cli):
     assert "no owners yet" in cli.run("tree").stderr
     server.run(add_demo(server.site))
     assert cli.ok("tree") == DEMO
@@ -46,11 +46,12 @@ def test_the_tree_of_the_demo(server):
 
     def statements(owner_key):
         with server.statements() as seen:
-            server.run(read_tree(Loaders(server.site.database, OPERATOR), owner_key))
+            server.run(read_tree(Session(LocalClient(server.site, direct=True)), owner_key))
         return len(seen)
 
     statements(None)  # Fills the cache of instances.
-    assert statements("acme") == statements("globex") == 4
+    assert statements("acme") == statements("northwind") == 8
+    assert statements("globex") == 7  # It has no sub-owner whose parent must be read.
 
 
 def test_names_stay_text_in_any_terminal(sqlite, tmp_path):

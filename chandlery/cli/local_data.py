@@ -1,4 +1,4 @@
-"""Opening the site for a command, so that a mistyped data folder is named and never made."""
+"""Opening the local data for a command. A mistyped data folder is reported, not created."""
 
 import secrets
 import tempfile
@@ -24,7 +24,11 @@ _ADVICE = "Is CHANDLERY_DATA_DIR right?"
 async def existing_site(
     *, needs_files: bool = False, needs_key: bool = False
 ) -> AsyncIterator[Site]:
-    """Make no database, folder or key. A command that seals anything must ask for the key."""
+    """Open the site without creating a database, a data folder or a secret key.
+
+    A missing key is replaced by a throwaway one, so a command that encrypts or decrypts anything
+    must set `needs_key`.
+    """
     settings = read_settings()
     folder = settings.data_dir
     await _require_database(settings)
@@ -43,7 +47,7 @@ async def existing_site(
 
 
 def site_to_change(*, may_be_new: bool, dry_run: bool = False) -> AbstractAsyncContextManager[Site]:
-    """Where there is no site yet, a dry run gets an empty one that is thrown away."""
+    """With `may_be_new`, create a missing site. A dry run gets a temporary one instead."""
     settings = read_settings()
     if not _lacks_sqlite_file(settings):
         return open_site(settings)

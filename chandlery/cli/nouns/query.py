@@ -1,15 +1,16 @@
-"""`chandlery query`: any document."""
+"""`chandlery query`, which runs any GraphQL document."""
 
 import json
 from typing import Annotated
 
 import typer
 
-from chandlery.cli.client.options import argument, option, pairs, text_of
+from chandlery.cli.client.connect import connect
 from chandlery.cli.client.output import print_json
-from chandlery.cli.client.transport import Intent, Json, connect, problem_of
+from chandlery.cli.client.transport import Json, OpenMode, problem_of
 from chandlery.cli.kit.arguments import checked_text
-from chandlery.cli.kit.ending import run_to_end
+from chandlery.cli.kit.exits import run_and_exit
+from chandlery.cli.nouns.options.common import argument, name_value_pairs, option, read_text
 from models.errors import Refusal, invalid
 
 
@@ -33,11 +34,11 @@ def query(
         raise typer.BadParameter("Give DOCUMENT or --file, not both.")
 
     async def work() -> None:
-        text = text_of(file or "-") if document in (None, "-") else str(document)
-        values = _object(variables) | {
-            one["name"]: one["value"] for one in pairs("--var", var) or ()
+        text = read_text(file or "-") if document in (None, "-") else str(document)
+        values = _parse_variables(variables) | {
+            one["name"]: one["value"] for one in name_value_pairs("--var", var) or ()
         }
-        async with connect(_intent(text, operation)) as client:
+        async with connect(_open_mode(text, operation)) as client:
             response = await client.execute(text, values, operation)
         print_json(response)
         payloads = [one for one in (response.get("data") or {}).values() if isinstance(one, dict)]
@@ -45,16 +46,16 @@ def query(
         if errors := [*response.get("errors", ()), *refused]:
             raise Refusal.of(map(problem_of, errors))
 
-    run_to_end(work())
+    run_and_exit(work())
 
 
-def _object(text: str | None) -> Json:
+def _parse_variables(text: str | None) -> Json:
     if text is None:
         return {}
     import orjson
 
     try:
-        values = orjson.loads(text_of(text[1:]) if text.startswith("@") else text)
+        values = orjson.loads(read_text(text[1:]) if text.startswith("@") else text)
     except json.JSONDecodeError as error:
         raise invalid(None, f"--variables is not valid JSON: {error}.") from None
     if not isinstance(values, dict):
@@ -62,7 +63,7 @@ def _object(text: str | None) -> Json:
     return values
 
 
-def _intent(text: str, name: str | None) -> Intent:
+def _open_mode(text: str, name: str | None) -> OpenMode:
     import graphql
 
     try:
@@ -75,4 +76,4 @@ def _intent(text: str, name: str | None) -> Intent:
     kind = operation.operation if operation else graphql.OperationType.QUERY
     if kind == graphql.OperationType.SUBSCRIPTION:
         raise invalid(None, "A subscription needs a WebSocket. To follow a job, use `job wait`.")
-    return Intent.CHANGE if kind == graphql.OperationType.MUTATION else Intent.READ
+    return OpenMode.WRITABLE if kind == graphql.OperationType.MUTATION else OpenMode.AS_IS

@@ -1,10 +1,11 @@
-"""Running a command's coroutine to its end: its signals, its failures and its exit status."""
+"""Running a command's coroutine, and turning signals and refusals into exit statuses."""
 
 import asyncio
 import signal
 from collections.abc import Callable, Coroutine, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import wraps
 from types import FrameType
 from typing import Any, NoReturn
 
@@ -15,8 +16,8 @@ from chandlery.runtime import STOP_SIGNALS, on_stop_signal
 from models.errors import Problem, Refusal
 
 
-def run_to_end(work: Coroutine[Any, Any, None]) -> NoReturn:
-    """A refusal becomes a message and the exit status 1."""
+def run_and_exit(work: Coroutine[Any, Any, None]) -> NoReturn:
+    """Run the coroutine and exit. A refusal is printed, and gives the exit status 1."""
     import uvloop
 
     try:
@@ -28,8 +29,18 @@ def run_to_end(work: Coroutine[Any, Any, None]) -> NoReturn:
     raise typer.Exit(status)
 
 
+def blocking[**P](command: Callable[P, Coroutine[Any, Any, None]]) -> Callable[P, None]:
+    """Wrap an async command in a plain function with the same signature, which Typer can call."""
+
+    @wraps(command)
+    def run(*arguments: P.args, **options: P.kwargs) -> None:
+        run_and_exit(command(*arguments, **options))
+
+    return run
+
+
 @contextmanager
-def advising(reword: Callable[[Problem], str]) -> Iterator[None]:
+def rewording_errors(reword: Callable[[Problem], str]) -> Iterator[None]:
     """Reword the block's refusals, so that they can name a command's options."""
     try:
         yield
@@ -38,7 +49,7 @@ def advising(reword: Callable[[Problem], str]) -> Iterator[None]:
 
 
 async def _until_stopped(work: Coroutine[Any, Any, None]) -> int:
-    """Answer with the exit status. One signal cancels the work; a second ends the process."""
+    """Return the exit status. One signal cancels the work; a second ends the process."""
     task, status = asyncio.current_task(), 1
     assert task
 

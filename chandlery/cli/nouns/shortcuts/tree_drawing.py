@@ -7,9 +7,7 @@ from typing import NamedTuple
 from rich.cells import cell_len, set_cell_size
 from rich.text import Text
 
-from chandlery.cli.kit.terminal import plain
-from models.owner import Owner
-from models.pool import Pool, PoolState
+from chandlery.cli.kit.terminal import escape_controls
 
 _BAR_CELLS = 16
 _PARTS = ("used", "delegated", "free")
@@ -20,35 +18,52 @@ _FILLS = "█▒·"
 """The parts differ in shape, so that a bar reads without colour."""
 
 
+@dataclass(frozen=True, slots=True)
+class PoolUsage:
+    product_id: str
+    product_name: str
+    state: str
+    consumed: int
+    delegated: int
+    available: int | None
+    """None if the pool is unlimited."""
+    shortfall: int
+
+
 @dataclass(slots=True)
 class Branch:
-    owner: Owner
-    pools: list[Pool]
-    product_names: dict[str, str]
+    """An owner, with its pools and its sub-owners."""
+
+    key: str
+    display_name: str
+    pools: list[PoolUsage] = field(default_factory=list)
     children: list[Branch] = field(default_factory=list)
 
 
 class _Row(NamedTuple):
     guide: str
+    """The lines of the tree to the left of the key."""
     key: str
     name: str
-    pool: Pool | None = None
+    pool: PoolUsage | None = None
 
     def label(self, room: int | None = None) -> Text:
-        """Only the name gives way where there is too little room."""
-        label = Text.assemble((self.guide, "dim"), (plain(self.key), "" if self.pool else "bold"))
-        if self.pool and self.pool.state != PoolState.ACTIVE:
+        """The text to the left of the bar. Only the name is shortened to fit `room` cells."""
+        label = Text.assemble(
+            (self.guide, "dim"), (escape_controls(self.key), "" if self.pool else "bold")
+        )
+        if self.pool and self.pool.state != "ACTIVE":
             label.append(f" ({self.pool.state.lower()})", "red")
         if self.pool and self.pool.shortfall:
             label.append(f" ({self.pool.shortfall:,} short)", "red")
-        name = "" if self.name in ("", self.key) else _GAP + plain(self.name)
+        name = "" if self.name in ("", self.key) else _GAP + escape_controls(self.name)
         if room is not None and cell_len(name) > (left := room - label.cell_len):
             name = set_cell_size(name, left - 3) + "..." if left > 8 else ""
         return label.append(name, "dim")
 
 
 def draw(tops: Sequence[Branch], width: int | None, *, ascii_only: bool) -> Iterator[Text]:
-    """Names are shortened to fit `width`, if there is one."""
+    """Yield the lines of the tree. Names are shortened to fit `width`, if that is given."""
     glyphs = _TO_ASCII if ascii_only else {}
     fills = _FILLS.translate(glyphs)
     rows = [
@@ -80,8 +95,8 @@ def draw(tops: Sequence[Branch], width: int | None, *, ascii_only: bool) -> Iter
         )
 
 
-def bar_cells(pool: Pool) -> list[int]:
-    """The cells of each part. A part that has any units shows, however small it is."""
+def bar_cells(pool: PoolUsage) -> list[int]:
+    """The widths of the used, delegated and free parts. A part with any units gets a cell."""
     if pool.available is None:
         cells = [min(1, pool.consumed), min(1, pool.delegated), _BAR_CELLS]
     else:
@@ -92,16 +107,16 @@ def bar_cells(pool: Pool) -> list[int]:
     return cells
 
 
-def _figures(pool: Pool) -> list[str]:
+def _figures(pool: PoolUsage) -> list[str]:
     free = "unlimited" if pool.available is None else f"{pool.available:,}"
     return [f"{pool.consumed:,}", f"{pool.delegated:,}", free]
 
 
 def _rows(branch: Branch, guide: str, indent: str) -> Iterator[_Row]:
-    yield _Row(guide, branch.owner.key, branch.owner.display_name)
+    yield _Row(guide, branch.key, branch.display_name)
     for pool in branch.pools:
-        name = branch.product_names.get(pool.product_key, "")
-        yield _Row(indent + ("│ " if branch.children else "  "), pool.product_key, name, pool)
+        pool_guide = indent + ("│ " if branch.children else "  ")
+        yield _Row(pool_guide, pool.product_id, pool.product_name, pool)
     for child in branch.children:
         fork, below = ("└─ ", "   ") if child is branch.children[-1] else ("├─ ", "│  ")
         yield from _rows(child, indent + fork, indent + below)

@@ -3,36 +3,39 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from chandlery.cli.client.options import option
 from chandlery.cli.client.transport import Json
+from chandlery.cli.nouns.options.common import option
 
 
-def _many(name: str, metavar: str, help: str) -> object:
+def _repeated(name: str, metavar: str, help: str) -> object:
     return option(name, metavar, f"{help} Repeat for more.")
 
 
 @dataclass
 class Advisories:
-    ids: Annotated[list[str] | None, _many("--advisory", "ID", "Only this advisory.")] = None
+    ids: Annotated[list[str] | None, _repeated("--advisory", "ID", "Only this advisory.")] = None
     types: Annotated[
-        list[str] | None, _many("--advisory-type", "TYPE", "Only advisories such as `security`.")
+        list[str] | None,
+        _repeated("--advisory-type", "TYPE", "Only advisories such as `security`."),
     ] = None
     severities: Annotated[
-        list[str] | None, _many("--severity", "TEXT", "Only advisories such as `Important`.")
+        list[str] | None, _repeated("--severity", "TEXT", "Only advisories such as `Important`.")
     ] = None
     cve: Annotated[str | None, option("--cve", "ID", "Only advisories that fix it.")] = None
 
     def erratum_filter(self) -> Json | None:
-        return _given(ids=self.ids, types=self.types, severities=self.severities, cve=self.cve)
+        return _without_empty(
+            ids=self.ids, types=self.types, severities=self.severities, cve=self.cve
+        )
 
 
 @dataclass
 class Packages(Advisories):
     """A package is taken if it meets all of these, and is not excluded."""
 
-    include: Annotated[list[str] | None, _many("--include", "GLOB", "Only these names.")] = None
-    exclude: Annotated[list[str] | None, _many("--exclude", "GLOB", "Not these names.")] = None
-    arches: Annotated[list[str] | None, _many("--arch", "ARCH", "Only for this one.")] = None
+    include: Annotated[list[str] | None, _repeated("--include", "GLOB", "Only these names.")] = None
+    exclude: Annotated[list[str] | None, _repeated("--exclude", "GLOB", "Not these names.")] = None
+    arches: Annotated[list[str] | None, _repeated("--arch", "ARCH", "Only for this one.")] = None
     version_from: Annotated[
         str | None, option("--version-from", "VERSION", "Only this version or later ones.")
     ] = None
@@ -41,8 +44,8 @@ class Packages(Advisories):
     ] = None
 
     def input(self) -> Json:
-        """`include` and `exclude`, each None where no option bears on it."""
-        taken = _given(
+        """The API's `include` and `exclude` filters. Each is None if no option sets it."""
+        taken = _without_empty(
             names=self.include,
             arches=self.arches,
             versionFrom=self.version_from,
@@ -55,5 +58,5 @@ class Packages(Advisories):
         }
 
 
-def _given(**members: object) -> Json | None:
+def _without_empty(**members: object) -> Json | None:
     return {name: value for name, value in members.items() if value} or None
