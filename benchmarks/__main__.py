@@ -22,6 +22,7 @@ from benchmarks import (
     runaway,
     scale,
     serving,
+    skimming,
     transfer,
     versions,
     views,
@@ -50,6 +51,7 @@ PARTS = {
     "transfer": transfer.measure,
     "runaway": runaway.measure,
     "console": console.measure,
+    "skimming": skimming.measure,
     "paced-accept": paced_accept.measure,
 }
 _NEED_MANIFESTS = ("import", "sharing")

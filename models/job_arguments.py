@@ -23,7 +23,7 @@ class ManifestImportArguments(ManifestArguments):
     upload: str
     skip_unchanged: bool = False
     access_is_chosen: bool = False
-    """The caller sets the owner's content access, and needs no advice on it."""
+    """Leaves out the advice on content access. Only an earlier release's jobs set it."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -11,7 +11,8 @@ from sqlalchemy import bindparam, select
 from formats.subscriptions.catalogue import ProductData
 from formats.x509.certificates import Authority, certified_values
 from models.authority import HOST_AUTHORITY, PRODUCT_AUTHORITY, authorities
-from models.db.database import Connection, Database
+from models.db.connection import Connection
+from models.db.database import Database
 from services.vault import Vault
 
 _STORED = select(authorities.c.certificate, authorities.c.sealed_key).where(

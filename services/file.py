@@ -6,7 +6,7 @@ from contextlib import asynccontextmanager
 from sqlalchemy import select
 
 from models.base import now
-from models.db.database import excluding, keeping
+from models.db.connection import excluding, keeping
 from models.errors import ErrorCode, Refusal
 from models.file import SEALED, StoredFile, files, owner_files
 from models.owner import Owner, owners

@@ -10,7 +10,7 @@ from typing import Any, Final
 from sqlalchemy import Table
 
 from formats.paths import path_fault
-from models.db.database import Connection
+from models.db.connection import Connection
 from models.errors import MOST_PROBLEMS, ErrorCode, Problem, Refusal, invalid, quoted
 
 _SHA256 = re.compile("[0-9a-f]{64}")

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 import structlog
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from models.db.database import Connection, Database
+from models.db.connection import Connection
+from models.db.database import Database
 from models.db.full_disk import refusing_when_full
 from models.file import StoredFile
 from models.limits import Limits

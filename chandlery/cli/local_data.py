@@ -59,6 +59,11 @@ def site_to_change(*, may_be_new: bool, dry_run: bool = False) -> AbstractAsyncC
     return open_site(settings)
 
 
+def has_database() -> bool:
+    """Whether the settings name a PostgreSQL database, or a SQLite file that exists."""
+    return not _lacks_sqlite_file(read_settings())
+
+
 @asynccontextmanager
 async def _in_temporary_folder(settings: Settings) -> AsyncIterator[Site]:
     with tempfile.TemporaryDirectory(prefix="chandlery-") as folder:

@@ -11,7 +11,7 @@ from models.base import now
 from services.access import lock_owner
 from services.consumers.consumer import create_consumer
 from services.consumers.entitlement import create_entitlement
-from services.manifests.manifest import hold
+from services.manifests.manifest_jobs import hold
 from services.manifests.matching import match
 from services.manifests.refresh import lock_imported_pools, refresh
 from services.owners.owner import create_owner

@@ -14,8 +14,8 @@ import structlog
 
 from chandlery.server.fair_manager import FairManager
 from chandlery.server.tasks import in_background
-from models.db.postgresql.engine import psycopg_pool_options
 from models.db.postgresql.procrastinate import TASK
+from models.db.postgresql.psycopg_pool import pool_options
 from models.token import OPERATOR
 from services.job import forget_ended
 from services.operations.job_runner import run_until_ended
@@ -29,7 +29,7 @@ log = structlog.get_logger()
 async def procrastinate_worker(site: Site, drain_seconds: float) -> AsyncIterator[None]:
     # Procrastinate warns that an app made in a function is hidden from its command line.
     logging.getLogger("procrastinate.blueprints").setLevel(logging.ERROR)
-    options = psycopg_pool_options(site.database.url, site.limits.database_timeout_seconds)
+    options = pool_options(site.database.url, site.limits.database_timeout_seconds)
     app = procrastinate.App(
         connector=procrastinate.PsycopgConnector(**options, min_size=1, max_size=3, timeout=5)
     )

@@ -10,14 +10,11 @@ from sqlalchemy import Select, event
 from sqlalchemy.exc import DBAPIError, IntegrityError
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from models.db.connection import Connection, excluding, keeping, locking
 from models.db.engines import create_engines, parse_url
 from models.db.pooling import TIMEOUT_SECONDS
 from models.db.postgresql.listener import notification
 from models.db.reader import Reader
 from models.db.signals import Signals
-
-__all__ = ["Connection", "Database", "excluding", "keeping", "locking"]
 
 _ATTEMPTS = 8
 _DEADLOCK = "40P01"

@@ -7,7 +7,7 @@ from sqlalchemy import exists, select
 
 from models.base import now
 from models.consumer import Consumer, consumers
-from models.db.database import excluding, keeping
+from models.db.connection import excluding, keeping
 from models.profile import (
     Package,
     consumer_profiles,

@@ -108,8 +108,3 @@ class Plan:
         """Roughly how many rows the plan writes."""
         catalogue = len(self.catalogue.products) + len(self.catalogue.content_sets)
         return catalogue + len(self.pools) + len(self.consumers) + len(self.entitlements)
-
-    @property
-    def owner(self) -> dict[str, str]:
-        """The key, as the test of an interrupted migration looks it up."""
-        return {"account": self.key}

@@ -13,20 +13,9 @@ from services.audit import audited, concerns
 from services.inputs import all_problems
 from services.job import enqueue
 from services.manifests.conflicts import ManifestConflict
-from services.manifests.manifest_jobs import hold, run_import, run_manifest_delete, run_refresh
 from services.manifests.sealing import require_manifest_upload
 from services.manifests.source import require_manifest_source, require_top_level
 from services.site import Transaction
-
-__all__ = [
-    "hold",
-    "request_import",
-    "request_manifest_delete",
-    "request_refresh",
-    "run_import",
-    "run_manifest_delete",
-    "run_refresh",
-]
 
 Forced = Collection[ManifestConflict] | None
 """The conflicts in spite of which the import goes ahead."""
@@ -40,13 +29,11 @@ async def request_import(
     force: Forced = None,
     dry_run: bool = False,
     skip_unchanged: bool = False,
-    access_is_chosen: bool = False,
 ) -> int:
     """Queue the import of an uploaded manifest, and return the job's id.
 
     With `skip_unchanged`, a manifest that equals the owner's last one changes nothing and is no
-    conflict. `access_is_chosen` says that the user has chosen the owner's content access, and so
-    needs no warning about it.
+    conflict.
     """
     owner = await find_owner(tx, owner_key)
     with all_problems() as check:
@@ -57,7 +44,6 @@ async def request_import(
         force=list(force or ()),
         upload=sha256,
         skip_unchanged=skip_unchanged,
-        access_is_chosen=access_is_chosen,
     )
     return await _enqueue(tx, JobKind.MANIFEST_IMPORT, owner, arguments, dry_run)
 

@@ -17,7 +17,7 @@ from models.job import UNFINISHED, JobKind, JobState, job_topic, jobs
 from models.token import OPERATOR
 from services.job import claim, update_claimed
 from services.job_attempt import ClaimLost, Run
-from services.manifests.manifest import run_import, run_manifest_delete, run_refresh
+from services.manifests.manifest_jobs import run_import, run_manifest_delete, run_refresh
 from services.operations.cleanup import run_cleanup
 from services.pools.reconcile_job import run_reconcile
 from services.publishing.publication import run_publish

@@ -13,7 +13,7 @@ from sqlalchemy import exists, select
 
 from formats.subscriptions.catalogue import ContentSetData, ProductData
 from models.base import searchable
-from models.db.database import excluding, keeping, locking
+from models.db.connection import excluding, keeping, locking
 from models.product import CONTENT_SETS, PRODUCTS, Kind, product_contents
 from models.sorting import sortable
 from models.sql import among

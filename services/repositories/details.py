@@ -15,7 +15,7 @@ from formats.deflate import pack, unpack
 from formats.interface.core import ContentFormat
 from formats.registry import FORMATS
 from models.base import now
-from models.db.database import keeping
+from models.db.connection import keeping
 from models.repository import (
     LONGEST_INDEXED,
     LONGEST_SORT_KEY,

@@ -8,7 +8,7 @@ from urllib.parse import quote
 from sqlalchemy import Select, and_, select
 
 from models.base import now
-from models.db.database import keeping
+from models.db.connection import keeping
 from models.repository import Details, UnitKind, earlier_listings, units
 from models.sql import given_rows, rows_for_each
 from services.site import Transaction

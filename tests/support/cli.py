@@ -55,7 +55,7 @@ class Cli:
         if transport == "local":
             return cls.beside(server)
         token = server.settings.admin_token.get_secret_value()
-        return cls(server=server.url, token=token, data_dir=unused_folder)
+        return cls(server=server.url, token=token, data_dir=unused_folder, remote_shortcuts=1)
 
     def having(self, **settings):
         return Cli(**self.settings | settings)

@@ -1,5 +1,6 @@
 """Writing to the terminal. Results go to standard output, and all else to standard error."""
 
+import os
 import re
 from collections.abc import Iterable
 
@@ -34,6 +35,11 @@ def hint(line: str) -> None:
 
 def warn(message: str) -> None:
     console(stderr=True).print(f"Warning: {escape_controls(message)}", style="yellow")
+
+
+def warn_if_server_is_ignored() -> None:
+    if os.environ.get("CHANDLERY_SERVER"):
+        warn("This command ignores CHANDLERY_SERVER: it uses the local data.")
 
 
 def complain(message: str) -> None:

@@ -1,12 +1,11 @@
 """Running a command that works straight on the local data."""
 
-import os
 from collections.abc import Callable, Coroutine
 from functools import wraps
 from typing import Any
 
 from chandlery.cli.kit.exits import blocking
-from chandlery.cli.kit.terminal import warn
+from chandlery.cli.kit.terminal import warn_if_server_is_ignored
 from chandlery.logs import configure_logs
 from models.db.faults import explaining_faults
 
@@ -17,8 +16,7 @@ def local_command[**P](work: Callable[P, Coroutine[Any, Any, None]]) -> Callable
     @blocking
     @wraps(work)
     async def run(*arguments: P.args, **options: P.kwargs) -> None:
-        if os.environ.get("CHANDLERY_SERVER"):
-            warn("This command ignores CHANDLERY_SERVER: it uses the local data.")
+        warn_if_server_is_ignored()
         configure_logs(level="warning")
         with explaining_faults():
             await work(*arguments, **options)

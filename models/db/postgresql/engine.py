@@ -47,13 +47,6 @@ def create_unpooled_engine(url: URL, timeout_seconds: float, settings: Settings)
     return _create_engine(url, timeout_seconds, settings, poolclass=NullPool)
 
 
-def psycopg_pool_options(url: URL, timeout_seconds: float) -> dict[str, Any]:
-    # Most commands have no use for psycopg, which is slow to import.
-    from models.db.postgresql.psycopg_pool import pool_options
-
-    return pool_options(url, timeout_seconds)
-
-
 def _create_engine(
     url: URL, timeout_seconds: float, settings: Settings, **pool: Any
 ) -> AsyncEngine:

@@ -230,7 +230,7 @@ def test_an_interrupted_run_goes_on_where_it_stopped(server, api, tmp_path, monk
     async def stop_after_eu(plans, tx):
         await write_owners(plans, tx)
         assert not list(server.settings.data_dir.rglob("candlepin.db"))
-        if plans[0].owner["account"] == "eu":
+        if plans[0].key == "eu":
             raise invalid(None, "Stopped.")
 
     with monkeypatch.context() as patch:

@@ -91,12 +91,20 @@ def test_the_remote_path_loads_nothing_of_the_server():
 
 
 def test_a_local_command_says_that_it_ignores_the_server(tmp_path):
-    Cli(data_dir=tmp_path).ok("token")
     with dead_address() as dead:
-        for command in (["schema"], ["snapshot", "--file", tmp_path / "snapshot"], ["check"]):
-            result = Cli(data_dir=tmp_path, server=dead, token=_TOKEN).run(*command)
+        for command in ("token", "tree", "check"):
+            result = Cli(data_dir=tmp_path, server=dead, token=_TOKEN).run(command)
             assert result.exit_code == 0
             assert "ignores CHANDLERY_SERVER: it uses the local data" in result.stderr
+
+
+def test_a_shortcut_goes_to_the_server_on_request_or_without_local_data(tmp_path):
+    with dead_address() as dead:
+        cli = Cli(data_dir=tmp_path, server=dead, token=_TOKEN)
+        assert "Cannot connect" in cli.refused("tree")
+        assert "CHANDLERY_REMOTE_SHORTCUTS=1" in cli.run("token").stderr
+        for command in ("token", "tree"):
+            assert "Cannot connect" in cli.having(remote_shortcuts=1).refused(command)
 
 
 def test_only_a_first_change_makes_the_data(tmp_path):

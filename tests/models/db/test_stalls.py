@@ -10,7 +10,7 @@ from sqlalchemy import func, literal, select
 from models.db.database import Database
 from models.db.engines import parse_url
 from models.db.faults import is_outage
-from models.db.postgresql.engine import psycopg_pool_options
+from models.db.postgresql.psycopg_pool import pool_options
 from tests.support.relay import Relay
 from tests.support.server import running_server
 from tests.support.waiting import until
@@ -95,7 +95,7 @@ def test_a_long_statement_and_a_long_wait_for_a_lock_are_not_cut(relay):
 
 def test_procrastinates_connections_are_watched_too(relay):
     async def run():
-        options = psycopg_pool_options(parse_url(relay.url), SECONDS)
+        options = pool_options(parse_url(relay.url), SECONDS)
         async with (
             asyncio.timeout(60),
             AsyncConnectionPool(**options, min_size=1, open=False) as pool,

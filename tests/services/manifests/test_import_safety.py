@@ -8,7 +8,7 @@ from sqlalchemy import literal, select, true
 
 from models.base import Moment, metadata, now
 from models.consumer import consumers, entitlements
-from models.db.database import Connection
+from models.db.connection import Connection
 from models.pool import pools
 from services.job_attempt import Run
 from tests.support.imports import (
