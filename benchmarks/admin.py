@@ -16,8 +16,7 @@ from sqlalchemy import literal, select
 from benchmarks.bench import Bench, Samples, duration, ratio, row, typical_seconds
 from benchmarks.peers.chandlery import Chandlery
 from formats.subscriptions.catalogue import ProductData
-from models.base import searchable
-from models.consumer import consumers
+from models.consumer import consumer_name_columns, consumers
 from models.pool import PoolOrigin, ProductRole, pool_products, pools
 from models.sorting import sortable
 from models.token import OPERATOR
@@ -170,8 +169,6 @@ def _consumer(random: Random, number: int) -> dict[str, Any]:
     uuid = str(UUID(int=random.getrandbits(128), version=4))
     return {
         "uuid": uuid,
-        "name": name,
-        "sort_name": sortable(name),
-        "search_text": searchable(name, uuid),
+        **consumer_name_columns(name, uuid),
         "created_at": _START + timedelta(minutes=number),
     }

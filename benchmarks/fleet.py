@@ -12,11 +12,9 @@ import httpx2
 from sqlalchemy import Table, func, select, true
 
 from benchmarks.peers.chandlery import Chandlery
-from models.base import searchable
-from models.consumer import activations, consumers, entitlements
+from models.consumer import activations, consumer_name_columns, consumers, entitlements
 from models.host import hosts
 from models.pool import pools
-from models.sorting import sortable
 from models.token import OPERATOR
 from services.site import Site, Transaction
 from tests.support.client import Api
@@ -115,9 +113,11 @@ async def _copy(numbers: range, tx: Transaction) -> None:
     shared = ("owner_id", "created_at", "last_check_in")
     its = consumers.c.id == first
     values = [await tx.scalar(select(consumers.c[name]).where(its)) for name in shared]
-    names = ((f"host-{number}", str(uuid4())) for number in numbers)
-    rows = [(name, uuid, sortable(name), searchable(name, uuid), *values) for name, uuid in names]
-    await tx.insert_many(consumers, ("name", "uuid", "sort_name", "search_text", *shared), rows)
+    uuids = {f"host-{number}": str(uuid4()) for number in numbers}
+    named = [{"uuid": uuid, **consumer_name_columns(name, uuid)} for name, uuid in uuids.items()]
+    await tx.insert_many(
+        consumers, (*named[0], *shared), [(*one.values(), *values) for one in named]
+    )
     for table in (hosts, entitlements, activations):
         await tx.execute(_copies(table, first, last))
     pool = select(entitlements.c.pool_id).where(entitlements.c.consumer_id == first)

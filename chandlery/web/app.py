@@ -12,6 +12,7 @@ from chandlery.metrics import Metrics
 from chandlery.settings import Settings
 from chandlery.web.console import console_asset, console_page, to_console
 from chandlery.web.content.endpoint import content_endpoint
+from chandlery.web.content.handover import Handover
 from chandlery.web.exports import export_endpoint
 from chandlery.web.failures import exception_handlers
 from chandlery.web.gate import Gate
@@ -30,6 +31,7 @@ from services.site import Site
 def create_app(site: Site, settings: Settings, tls_port: TlsPort | None = None) -> ASGIApp:
     gate, metrics = Gate(site, settings, tls_port), Metrics()
     rhsm = RhsmApp(gate)
+    content = partial(content_endpoint, gate, Handover(site.store, settings))
     # The longer prefix comes first, as it may start with the other.
     prefixes = sorted({PREFIX, settings.candlepin_prefix or PREFIX}, key=len, reverse=True)
     app: ASGIApp = Starlette(
@@ -38,7 +40,7 @@ def create_app(site: Site, settings: Settings, tls_port: TlsPort | None = None) 
             WebSocketRoute("/graphql", partial(socket_endpoint, gate)),
             Route("/uploads/{owner_key}", partial(upload_endpoint, gate), methods=["POST"]),
             Route("/profile", partial(profile_endpoint, gate), methods=["PUT"]),
-            Route("/content/{owner_key}/{path:path}", partial(content_endpoint, gate)),
+            Route("/content/{owner_key}/{path:path}", content),
             Route("/keys/{fingerprint}.asc", partial(key_endpoint, gate)),
             *(Route(one + rest, rhsm) for one in prefixes for rest in ("", "/{rest:path}")),
             Route("/exports/{job_id}", partial(export_endpoint, gate)),

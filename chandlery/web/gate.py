@@ -8,7 +8,6 @@ from chandlery.hosts_address import TlsPort, hosts_address, hosts_url, https_url
 from chandlery.keys import candlepin_authorities
 from chandlery.settings import Settings
 from chandlery.web.auth import Authenticator
-from chandlery.web.content.handover import Handover
 from chandlery.web.rate_limit import FailureLimiter
 from loaders.downloads.lookup import DownloadLoader
 from models.errors import invalid
@@ -32,7 +31,6 @@ class Gate:
         self.authenticator = Authenticator(site, settings)
         self.failures = FailureLimiter(site.limits)
         self.downloads = DownloadLoader(site.database)
-        self.handover = Handover(site.store, settings)
         self.client_cert_header = settings.client_cert_header
         self.candlepin_authorities = tuple(candlepin_authorities(settings))
         self._public_url = settings.public_url

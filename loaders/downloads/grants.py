@@ -1,6 +1,8 @@
 """The products that a consumer's entitlements, or its owner's pools, give it today."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from sqlalchemy import (
@@ -15,11 +17,15 @@ from sqlalchemy import (
     select,
 )
 
-from models.base import Id, Moment
+from formats.subscriptions.catalogue import ProductData
+from loaders.instances import cache_of
+from loaders.reads import RowsChanged
+from models.base import Id, Moment, now
 from models.consumer import consumers, entitlements
-from models.owner import ContentAccess, owners
+from models.db.database import Database
+from models.owner import ContentAccess, Owner, owners
 from models.pool import ProductRole, pool_products, pools
-from models.product import content_sets, product_contents, products
+from models.product import PRODUCTS, content_sets, product_contents, products
 from models.sql import Condition
 
 _NOW = bindparam("now", type_=Moment)
@@ -29,12 +35,46 @@ _GIVES_PRODUCT = and_(
 )
 
 
-def granted_products(access: ContentAccess) -> Select[Any]:
+@dataclass(slots=True)
+class Grant:
+    product: ProductData
+    lineage: str
+    """The lineage of the owner whose top pool gives the product."""
+
+
+async def grants_of(database: Database, owner: Owner, consumer_id: int) -> list[Grant]:
+    """The products that a consumer has, by its owner's kind of content access."""
+    parameters = {"consumer_id": consumer_id, "owner_id": owner.id, "now": now()}
+    return await _load_grants(database, owner.content_access, parameters)
+
+
+async def grants_of_pools(database: Database, owner: Owner) -> list[Grant]:
+    """The products of all the owner's active pools."""
+    return await _load_grants(database, ContentAccess.POOLS, {"owner_id": owner.id, "now": now()})
+
+
+async def _load_grants(
+    database: Database, access: str, parameters: Mapping[str, object]
+) -> list[Grant]:
+    while True:
+        rows = await database.fetch(_granted_products(ContentAccess(access)), parameters)
+        try:
+            found = await cache_of(database, PRODUCTS).get(database, (row[1] for row in rows))
+        except RowsChanged:
+            continue
+        products = ((found[instance_id], lineage) for lineage, instance_id in rows)
+        return [Grant(one, lineage) for one, lineage in products if isinstance(one, ProductData)]
+
+
+@cache
+def _granted_products(access: ContentAccess) -> Select[Any]:
     """Rows of the lineage of a top pool's owner, and a product instance that the pool gives.
 
     The statement takes `owner_id`, `consumer_id` and `now`.
     """
-    grants = _grants(access, bindparam("owner_id", type_=Id), bindparam("consumer_id", type_=Id))
+    grants = _counting_pool_products(
+        access, bindparam("owner_id", type_=Id), bindparam("consumer_id", type_=Id)
+    )
     return grants.add_columns(products.c.instance_id).join(products, _GIVES_PRODUCT).distinct()
 
 
@@ -49,7 +89,7 @@ def is_granted_content_set(
     set to its products and then to their pools, because a pool may give hundreds of other products.
     """
     owner_id = consumers.c.owner_id
-    grants = _grants(access, owner_id, consumers.c.id)
+    grants = _counting_pool_products(access, owner_id, consumers.c.id)
     in_pool = grants.where(_GIVES_PRODUCT, accepts_grantor(grants.selected_columns.lineage))
     in_product = select(products.c.id).where(
         products.c.instance_id == product_contents.c.product_instance_id,
@@ -65,7 +105,7 @@ def is_granted_content_set(
     return _exists_in_order(in_content_set, content_sets, product_contents)
 
 
-def _grants(
+def _counting_pool_products(
     access: ContentAccess, owner_id: ColumnElement[int], consumer_id: ColumnElement[int]
 ) -> Select[Any]:
     """The rows of `pool_products` that count for a consumer, each as its grantor's lineage."""

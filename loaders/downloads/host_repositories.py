@@ -11,8 +11,9 @@ from sqlalchemy import Select, and_, bindparam
 
 from formats.subscriptions.catalogue import ContentSetData
 from loaders.batching.batches import Loaders
+from loaders.downloads.grants import grants_of
 from loaders.downloads.rule import consumer_may_download
-from loaders.host import KnownHost, grants_of
+from loaders.host import KnownHost
 from loaders.product import CONTENT_SET_BY_KEY
 from loaders.reads import BY_NUMBER
 from models.base import Id, now
@@ -88,7 +89,7 @@ async def repositories_of(database: Database, known: KnownHost) -> list[HostRepo
         return []
     enabled = {
         link.key
-        for grant in await grants_of(database, known)
+        for grant in await grants_of(database, known.owner, known.consumer.id)
         for link in grant.product.contents
         if link.enabled
         and any(one.lineage.startswith(grant.lineage) for one in allowed.get(link.key, ()))

@@ -10,6 +10,7 @@ from starlette.responses import HTMLResponse, PlainTextResponse, RedirectRespons
 from chandlery.web.basic_auth import Login, login_of
 from chandlery.web.content.downloads import content_headers, file_response
 from chandlery.web.content.guard import allowed_download, not_found
+from chandlery.web.content.handover import Handover
 from chandlery.web.content.replication import changes_response, version_header
 from chandlery.web.gate import Gate
 from formats.interface.abilities import HasClientConfig, HasOwnFiles
@@ -31,7 +32,7 @@ from services.site import Site
 _ENTRIES_ON_A_PAGE = 1000
 
 
-async def content_endpoint(gate: Gate, request: Request) -> Response:
+async def content_endpoint(gate: Gate, handover: Handover, request: Request) -> Response:
     site = gate.site
     owner_key, path = request.path_params["owner_key"], request.path_params["path"]
     login = login_of(request)
@@ -49,26 +50,33 @@ async def content_endpoint(gate: Gate, request: Request) -> Response:
     if isinstance(format, HasClientConfig) and inner in format.config_names:
         return await _client_config(gate.context(request, OPERATOR), served, format, inner, login)
     if file := await _file(site, served, format, inner, download.file):
-        return await _download(gate, request, served, file, format.is_published_index(inner))
+        return await _download(
+            site, handover, request, served, file, format.is_published_index(inner)
+        )
     if not inner or await folder_entries(site.database, served, f"{inner}/", "", 1):
         return RedirectResponse(f"{quote(path.rpartition('/')[2])}/")
     raise not_found()
 
 
 async def _download(
-    gate: Gate,
+    site: Site,
+    handover: Handover,
     request: Request,
     served: ServedDistribution,
     file: ServedFile | bytes,
     is_index: bool,
 ) -> Response:
     # An index is never handed over to the proxy, which would drop its version header.
-    handover = None if is_index else gate.handover
     response = await file_response(
-        gate.site, request, served.owner_id, file, public=served.is_public, handover=handover
+        site,
+        request,
+        served.owner_id,
+        file,
+        public=served.is_public,
+        handover=None if is_index else handover,
     )
     if is_index:
-        response.headers.update(await version_header(gate.site, served))
+        response.headers.update(await version_header(site, served))
     return response
 
 

@@ -6,8 +6,8 @@ from chandlery.web.gate import Gate
 from chandlery.web.rhsm.login import admin_of, owner_in_path
 from chandlery.web.rhsm.replies import Json, environment_json, one_line, owner_json
 from loaders.batching.batches import Loaders
+from loaders.downloads.grants import grants_of_pools
 from loaders.environment import OF_OWNER
-from loaders.host import grants_of_pools
 from loaders.owner import VISIBLE
 from models.token import OPERATOR
 
