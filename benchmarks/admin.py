@@ -24,7 +24,7 @@ from services.access import find_owner
 from services.owners.owner import create_owner
 from services.products.holdings import Reason
 from services.products.instance import store_products
-from services.products.sharing import Bundle, put
+from services.products.sharing import Bundle, give_instances
 from services.site import Site, Transaction
 
 SIZES = {"small": 10_000, "large": 100_000}
@@ -138,7 +138,7 @@ async def _load(size: int, tx: Transaction) -> None:
     bundle, ids = Bundle((await store_products(tx, _PRODUCTS)).ids), []
     for key, parent in _PARENTS.items():
         ids.append(await create_owner(tx, key, None, parent))
-        await put(tx, await find_owner(tx, key), Reason.OWN, bundle, None)
+        await give_instances(tx, await find_owner(tx, key), Reason.OWN, bundle, None)
     top, *below, neighbour = ids
     random = Random(0)
     holders = [random.choice(below) if number % 10 else top for number in range(size)]

@@ -16,7 +16,7 @@ from services.owners.owner import create_owner
 from services.owners.token import create_token
 from services.products.holdings import Reason
 from services.products.instance import store_content_sets, store_products
-from services.products.sharing import Bundle, put
+from services.products.sharing import Bundle, give_instances
 from services.site import Site, Transaction
 
 OWNERS, POOLS = 1000, 100
@@ -90,7 +90,7 @@ class Tenants:
         for number, key in enumerate(KEYS):
             await create_owner(tx, key, f"Owner {number}")
             owner = await find_owner(tx, key)
-            await put(tx, owner, Reason.OWN, bundle, None)
+            await give_instances(tx, owner, Reason.OWN, bundle, None)
             rows = [
                 (owner.id, PoolOrigin.CUSTOM, START, END, "", self.products[product].key, granted)
                 for product, granted in self._pools(number)

@@ -20,7 +20,7 @@ _MARK = re.compile("[!-~]{1,200}")
 _CONTROL = re.compile("[\x00-\x1f]")
 
 
-class Header(NamedTuple):
+class ChangesHeader(NamedTuple):
     repository_format: str
     base: str | None
     """Names the version that the changes apply to. None if they list a whole version."""
@@ -38,7 +38,7 @@ class Change(NamedTuple):
     """A record's XML or YAML, or a package's records in `primary`, `filelists` and `other`."""
 
 
-def header_line(header: Header) -> bytes:
+def header_line(header: ChangesHeader) -> bytes:
     return _line({"format": _FORMAT, **header._asdict()})
 
 
@@ -55,7 +55,7 @@ def is_mark(text: str) -> bool:
     return bool(_MARK.fullmatch(text))
 
 
-def read_changes(chunks: Iterable[bytes]) -> tuple[Header, Iterator[Change]]:
+def read_changes(chunks: Iterable[bytes]) -> tuple[ChangesHeader, Iterator[Change]]:
     values = _values(chunks)
     match next(values, None):
         case {"format": str(name)} if name != _FORMAT:
@@ -65,7 +65,7 @@ def read_changes(chunks: Iterable[bytes]) -> tuple[Header, Iterator[Change]]:
             "base": str() | None as base,
             "version": str(version),
         } if is_mark(version):
-            return Header(kind, base, version), _changes(values)
+            return ChangesHeader(kind, base, version), _changes(values)
     raise FormatError("it is not a list of changes")
 
 

@@ -16,7 +16,7 @@ import orjson
 from formats.subscriptions.catalogue import ContentSetData, ProductData
 from loaders.reads import BY_NUMBER, RowsChanged
 from models.db.database import Database
-from models.product import CONTENT_SETS, PRODUCTS, Kind
+from models.product import CONTENT_SETS, PRODUCTS, CatalogueKind
 from models.sql import rows_for_each
 
 Data = ProductData | ContentSetData
@@ -25,7 +25,7 @@ MOST_BYTES = 32 * 2**20
 """The size of each kind's cache, counted as JSON. In memory it takes about five times as much."""
 _JSON_OVERHEAD_BYTES = 300
 
-_PARSERS: dict[Kind, Callable[[str], Data]] = {
+_PARSERS: dict[CatalogueKind, Callable[[str], Data]] = {
     PRODUCTS: ProductData.from_json,
     CONTENT_SETS: ContentSetData.from_json,
 }
@@ -51,7 +51,7 @@ class _Entry:
 class InstanceCache:
     """The instances of one kind, by id. The least recently used are evicted first."""
 
-    def __init__(self, kind: Kind, dialect: str, most_bytes: int = MOST_BYTES) -> None:
+    def __init__(self, kind: CatalogueKind, dialect: str, most_bytes: int = MOST_BYTES) -> None:
         table = kind.instances
         self._statement = rows_for_each(
             dialect,
@@ -112,10 +112,10 @@ class InstanceCache:
             self._room += self._entries.popitem(last=False)[1].size
 
 
-_caches: WeakKeyDictionary[Database, dict[Kind, InstanceCache]] = WeakKeyDictionary()
+_caches: WeakKeyDictionary[Database, dict[CatalogueKind, InstanceCache]] = WeakKeyDictionary()
 
 
-def cache_of(database: Database, kind: Kind) -> InstanceCache:
+def cache_of(database: Database, kind: CatalogueKind) -> InstanceCache:
     if database not in _caches:
         _caches[database] = {one: InstanceCache(one, database.dialect) for one in _PARSERS}
     return _caches[database][kind]

@@ -5,10 +5,10 @@ from sqlalchemy import or_
 import loaders.job
 from loaders.reads import BY_NUMBER, Listing, one_of_owner, rows_of
 from models.job import MANIFEST_KINDS, jobs
-from models.manifest import HeldManifest, manifest_sources, manifests
+from models.manifest import LastManifest, manifest_sources, manifests
 from models.source import Source
 
-HELD = one_of_owner(rows_of(HeldManifest, manifests))
+HELD = one_of_owner(rows_of(LastManifest, manifests))
 SOURCE = one_of_owner(rows_of(Source, manifest_sources))
 
 HISTORY = Listing(

@@ -93,5 +93,5 @@ def in_subtree(lineage: ColumnElement[str], owner_id: ColumnElement[int]) -> Con
 
 
 def ancestors(load: Loaders, owner: Owner) -> Awaitable[list[Owner]] | list[Owner]:
-    above = load.many(BY_ID, [(owner_id,) for owner_id in owner.line[:-1]])
+    above = load.many(BY_ID, [(owner_id,) for owner_id in owner.lineage_ids[:-1]])
     return then(above, lambda found: [one for one in found if one])

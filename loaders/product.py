@@ -25,7 +25,7 @@ from loaders.reads import (
 )
 from models.db.database import Database
 from models.pool import pool_products
-from models.product import CONTENT_SETS, PRODUCTS, Kind, content_sets, products
+from models.product import CONTENT_SETS, PRODUCTS, CatalogueKind, content_sets, products
 from models.sql import Condition
 
 
@@ -63,7 +63,7 @@ class Storage:
     content_set_mappings: int
 
 
-def _rows[H: (Product, ContentSet)](kind: Kind, record: type[H]) -> Rows[H]:
+def _rows[H: (Product, ContentSet)](kind: CatalogueKind, record: type[H]) -> Rows[H]:
     async def build(database: Database, rows: Sequence[Sequence[Any]]) -> list[H]:
         ids, owner_ids, instance_ids, locked = zip(*rows, strict=True)
         data: dict[int, Any] = await cache_of(database, kind).get(database, instance_ids)
@@ -75,14 +75,14 @@ def _rows[H: (Product, ContentSet)](kind: Kind, record: type[H]) -> Rows[H]:
     return Rows(table, [table.c.id, table.c.owner_id, table.c.instance_id, locked], build)
 
 
-def data_matches(kind: Kind) -> Condition:
+def data_matches(kind: CatalogueKind) -> Condition:
     """Whether `search` finds a mapping's instance."""
     instances = kind.instances
     its = instances.c.id == kind.mappings.c.instance_id
     return exists().where(its, found_in(instances.c.search_text)).correlate_except(instances)
 
 
-def _of_owner[H: (Product, ContentSet)](kind: Kind, rows: Rows[H]) -> Listing[H]:
+def _of_owner[H: (Product, ContentSet)](kind: CatalogueKind, rows: Rows[H]) -> Listing[H]:
     table = kind.mappings
     return children(rows, table.c.owner_id, table.c.key, search=search(data_matches(kind)))
 
@@ -131,7 +131,7 @@ def agrees_with_content_sets(load: Loaders, product: Product) -> bool:
     return all(link.fingerprint == one.data.canonical.fingerprint for link, one in pairs if one)
 
 
-def _users(kind: Kind) -> Listing[Any]:
+def _users(kind: CatalogueKind) -> Listing[Any]:
     rows: Rows[Any] = _PRODUCTS if kind is PRODUCTS else _CONTENT_SETS
     return Listing(rows, BY_NUMBER, kind.mappings.c.instance_id == BY_NUMBER.c.id, rows.table.c.id)
 

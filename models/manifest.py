@@ -29,7 +29,7 @@ manifest_sources = Table(
 
 
 @dataclass(slots=True)
-class HeldManifest:
+class LastManifest:
     owner_id: int
     distributor_uuid: str
     distributor_name: str | None

@@ -44,7 +44,7 @@ class Owner:
     content_access: str
 
     @property
-    def line(self) -> list[int]:
+    def lineage_ids(self) -> list[int]:
         """The ids from the top-level owner down to this one."""
         return [int(part) for part in self.lineage.strip("/").split("/")]
 

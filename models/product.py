@@ -9,7 +9,7 @@ from models.sorting import sort_name
 
 
 @dataclass(frozen=True, eq=False)
-class Kind:
+class CatalogueKind:
     """The tables of either products or content sets, which are stored in the same way."""
 
     noun: str
@@ -18,7 +18,7 @@ class Kind:
     mappings: Table
 
 
-def _kind(noun: str, key_field: str, name: str, mappings_index: Index) -> Kind:
+def _kind(noun: str, key_field: str, name: str, mappings_index: Index) -> CatalogueKind:
     instances = entity(
         f"{name}_instances",
         required("fingerprint", Key, unique=True),
@@ -40,7 +40,7 @@ def _kind(noun: str, key_field: str, name: str, mappings_index: Index) -> Kind:
         UniqueConstraint("owner_id", "key"),
         mappings_index,
     )
-    return Kind(noun, key_field, instances, mappings)
+    return CatalogueKind(noun, key_field, instances, mappings)
 
 
 PRODUCTS = _kind("product", "productId", "product", Index(None, "instance_id", "owner_id"))

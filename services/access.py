@@ -62,7 +62,7 @@ async def lock_trees(tx: Transaction, *members: Owner, field: str | None = None)
     locked: set[int] = set()
     current = list(members)
     # An owner may move to another tree while we wait for the lock of its old one.
-    while tops := {owner.line[0] for owner in current} - locked:
+    while tops := {owner.lineage_ids[0] for owner in current} - locked:
         await tx.records(Owner, owners, among(owners.c.id, tops), lock=True)
         locked |= tops
         current = [await _find_again(tx, owner, field) for owner in current]

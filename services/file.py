@@ -16,7 +16,7 @@ from models.token import OPERATOR, Viewer
 from services.access import find_owner
 from services.inputs import checked_sha256
 from services.site import Site, Transaction
-from services.storage.store import Spooled
+from services.storage.store import SpooledFile
 from services.writes import write
 
 _FILES_AT_ONCE = 500
@@ -49,7 +49,12 @@ async def upload(
 
 
 async def keep_file(
-    site: Site, owner_id: int, file: Spooled, digest: str | None = None, *, actor: Viewer = OPERATOR
+    site: Site,
+    owner_id: int,
+    file: SpooledFile,
+    digest: str | None = None,
+    *,
+    actor: Viewer = OPERATOR,
 ) -> StoredFile:
     """Store a file whose bytes an owner has shown, under the digest that it was checked against."""
     await site.store.put(file)
@@ -58,12 +63,12 @@ async def keep_file(
 
 
 async def grant_file(
-    tx: Transaction, owner_id: int, file: Spooled, digest: str | None = None
+    tx: Transaction, owner_id: int, file: SpooledFile, digest: str | None = None
 ) -> None:
     await grant_files(tx, owner_id, {digest or f"sha256:{file.sha256}": file})
 
 
-async def grant_files(tx: Transaction, owner_id: int, by_digest: Mapping[str, Spooled]) -> None:
+async def grant_files(tx: Transaction, owner_id: int, by_digest: Mapping[str, SpooledFile]) -> None:
     await hold_off_cleanup(tx, owner_id)
     await record_file(tx, *by_digest.values())
     moment = now()
@@ -76,7 +81,7 @@ async def grant_files(tx: Transaction, owner_id: int, by_digest: Mapping[str, Sp
     )
 
 
-async def record_file(tx: Transaction, *spooled: Spooled) -> None:
+async def record_file(tx: Transaction, *spooled: SpooledFile) -> None:
     """Give the files their rows. Put large ones into the store first, outside the transaction."""
     # Sorted as a cleanup locks them, so that the two cannot deadlock.
     distinct = dict(sorted({file.sha256: file for file in spooled}.items()))
@@ -109,7 +114,7 @@ async def files_of(
 
 
 @asynccontextmanager
-async def unsealed(site: Site, stored_as: str, sha256: str) -> AsyncIterator[Spooled]:
+async def unsealed(site: Site, stored_as: str, sha256: str) -> AsyncIterator[SpooledFile]:
     """The upload `sha256`, from the encrypted copy that the store has as `stored_as`."""
     async with site.store.spool(site.vault.unseal_stream(site.store.read(stored_as))) as file:
         if file.sha256 != sha256:

@@ -16,5 +16,5 @@ class TenantTurns:
 
     def of(self, actor: Viewer) -> asyncio.Semaphore:
         """All superadmins count as one tenant."""
-        tenant = actor.owner.line[0] if actor.owner else None
+        tenant = actor.owner.lineage_ids[0] if actor.owner else None
         return self._semaphores.setdefault(tenant, asyncio.Semaphore(self._at_once))

@@ -11,7 +11,7 @@ from models.base import now
 from services.access import lock_owner
 from services.consumers.consumer import create_consumer
 from services.consumers.entitlement import create_entitlement
-from services.manifests.manifest_jobs import hold
+from services.manifests.manifest_jobs import record_manifest
 from services.manifests.matching import match
 from services.manifests.refresh import lock_imported_pools, refresh
 from services.owners.owner import create_owner
@@ -44,7 +44,7 @@ async def _import(tx: Transaction, manifest: Manifest) -> int:
     """Import a manifest for Northwind, and return the id of its one pool."""
     owner = await lock_owner(tx, "northwind")
     matching = match(await lock_imported_pools(tx, owner), manifest.subscriptions)
-    await hold(tx, owner, manifest, manifest.fingerprint())
+    await record_manifest(tx, owner, manifest, manifest.fingerprint())
     await refresh(tx, owner, manifest, matching)
     [pool] = await lock_imported_pools(tx, owner)
     return pool.id

@@ -15,7 +15,7 @@ from services.publishing.publication import request_publish
 from services.repositories.repository import RepositoryChanges, create_repository
 from services.repositories.view_definition import SourceChoice, ViewDefinition
 from services.site import Site, Transaction
-from services.storage.store import Spooled
+from services.storage.store import SpooledFile
 from services.views.refresh import RefreshOptions, request_view_refresh
 from services.writes import write
 
@@ -32,7 +32,7 @@ class Stages:
     prod_id: int
 
 
-async def add_stages(tx: Transaction, files: Mapping[Build, Spooled]) -> Stages:
+async def add_stages(tx: Transaction, files: Mapping[Build, SpooledFile]) -> Stages:
     described = RepositoryChanges(description="Packages, as their vendor releases them")
     updates = await create_repository(tx, "acme", "updates", described, RepositoryFormat.RPM)
     await add_version(tx, updates, FIRST, files)
@@ -54,7 +54,7 @@ async def add_stages(tx: Transaction, files: Mapping[Build, Spooled]) -> Stages:
 
 
 async def fill_stages(
-    site: Site, stages: Stages, files: Mapping[Build, Spooled], run: RunJob
+    site: Site, stages: Stages, files: Mapping[Build, SpooledFile], run: RunJob
 ) -> None:
     """Publish the view to `dev`, promote it to `prod`, then publish the fixes to `dev` alone."""
 

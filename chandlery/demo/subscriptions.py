@@ -5,7 +5,7 @@ from models.profile import Package
 from services.consumers.activation_key import ActivationKeyChanges, KeyPool, create_activation_key
 from services.consumers.consumer import ConsumerChanges, create_consumer
 from services.consumers.environment import EnvironmentChanges, create_environment
-from services.consumers.profile import take_profile
+from services.consumers.profile import store_profile
 from services.consumers.profile_input import ProfileReport
 from services.inputs import Attribute
 from services.owners.owner import create_owner
@@ -86,7 +86,7 @@ async def _add_consumers(tx: Transaction, pool_id: int) -> None:
     for name, stage in (("web-1", "dev"), ("web-2", "prod"), ("web-3", "prod")):
         changes = ConsumerChanges(environment_id=stages[stage])
         consumer_id, _ = await create_consumer(tx, "acme-eu-berlin", name, changes, ["web-server"])
-        await take_profile(tx, consumer_id, _profile(stage))
+        await store_profile(tx, consumer_id, _profile(stage))
 
 
 def _profile(stage: str) -> ProfileReport:

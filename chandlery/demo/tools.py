@@ -11,7 +11,7 @@ from services.repositories.modify import UnitToAdd, modify_repository
 from services.repositories.repository import RepositoryChanges, create_repository
 from services.repositories.version import VersionChanges, update_version
 from services.site import Transaction
-from services.storage.store import Spooled
+from services.storage.store import SpooledFile
 
 _VERSIONS: list[dict[str, str | None]] = [
     {
@@ -38,7 +38,7 @@ def scripts() -> dict[str, bytes]:
     return {text: text.encode() for changes in _VERSIONS for text in changes.values() if text}
 
 
-async def add_tools(tx: Transaction, files: Mapping[str, Spooled]) -> int:
+async def add_tools(tx: Transaction, files: Mapping[str, SpooledFile]) -> int:
     """Create the repository, and return its id. It is served as soon as it is published."""
     acme = await find_owner(tx, "acme")
     for file in files.values():

@@ -16,7 +16,7 @@ from services.repositories.details import unit_of
 from services.repositories.draft import Draft
 from services.repositories.unit import NewUnit
 from services.site import Transaction
-from services.storage.store import Spooled
+from services.storage.store import SpooledFile
 
 
 class Build(NamedTuple):
@@ -71,7 +71,7 @@ def packages() -> dict[Build, bytes]:
 
 
 async def add_version(
-    tx: Transaction, repository_id: int, builds: list[Build], files: Mapping[Build, Spooled]
+    tx: Transaction, repository_id: int, builds: list[Build], files: Mapping[Build, SpooledFile]
 ) -> None:
     """Make a version with these builds, and with the advisories of the fixes among them.
 

@@ -12,7 +12,7 @@ import uvicorn
 
 from chandlery.runtime import favour_latency, on_stop_signal
 from chandlery.server.tasks import in_background
-from chandlery.server.tls import Tls, TlsListener
+from chandlery.server.tls import TlsContext, TlsListener
 from chandlery.server.uvicorn_internals import PlainProtocol, ServerWithTls
 from chandlery.server.worker import working
 from chandlery.settings import Settings
@@ -72,7 +72,7 @@ async def serving(
         except Refusal as refusal:
             # All else works without it, so this is no reason not to start.
             log.warning("product certificates cannot be issued", cause=str(refusal))
-        tls = Tls(site, settings, tls_listener) if tls_listener else None
+        tls = TlsContext(site, settings, tls_listener) if tls_listener else None
         if tls:
             await tls.prepare()
             await stack.enter_async_context(in_background(tls.keep_renewed()))

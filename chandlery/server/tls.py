@@ -37,7 +37,7 @@ class TlsListener:
         return TlsPort(self.host, self.socket.getsockname()[1])
 
 
-class Tls:
+class TlsContext:
     """Each process has a certificate of its own, so workers and nodes share only the CA."""
 
     def __init__(self, site: Site, settings: Settings, listener: TlsListener) -> None:

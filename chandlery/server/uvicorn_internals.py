@@ -15,8 +15,8 @@ import uvicorn
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol, RequestResponseCycle
 
 from chandlery.server.paced_server import start_paced_server
+from chandlery.web.app_state import PEER_CERTIFICATE
 from chandlery.web.content.sendfile import FIND_RAW_RESPONSE
-from chandlery.web.gate import PEER_CERTIFICATE
 
 _CLOSE_NOTIFY_SECONDS = 1
 _CYCLE_MEMBERS = ("scope", "transport", "disconnected", "expected_content_length")

@@ -7,7 +7,7 @@ from urllib.parse import unquote_to_bytes
 from cryptography import x509
 from starlette.requests import Request
 
-from chandlery.web.gate import PEER_CERTIFICATE, Gate, is_on_tls_port
+from chandlery.web.app_state import PEER_CERTIFICATE, AppState, is_on_tls_port
 from formats.errors import FormatError
 from formats.x509.certificates import is_issued_by, read_certificates
 from formats.x509.client_certificate import (
@@ -15,7 +15,7 @@ from formats.x509.client_certificate import (
     require_client_use,
     require_current,
 )
-from formats.x509.host_certificates import Presented, read_presented
+from formats.x509.host_certificates import PresentedCertificate, read_presented
 from models.errors import ErrorCode, Refusal
 from models.host import CANDLEPIN_SERIAL
 
@@ -24,34 +24,36 @@ _NO_CERTIFICATE = ("", "(null)")
 _LONGEST_CACHED = 16_384
 
 
-async def presented_certificate(gate: Gate, request: Request) -> Presented | None:
+async def presented_certificate(
+    app_state: AppState, request: Request
+) -> PresentedCertificate | None:
     """The client's verified certificate. One from Candlepin gets the serial `CANDLEPIN_SERIAL`."""
     try:
-        if (certificate := _shown(gate, request)) is None:
+        if (certificate := _shown(app_state, request)) is None:
             return None
         require_current(certificate)
-        ours = (await gate.site.certificates.host_authority()).certificate
-        return _verified(certificate, ours, gate.candlepin_authorities)
+        ours = (await app_state.site.certificates.host_authority()).certificate
+        return _verified(certificate, ours, app_state.candlepin_authorities)
     except FormatError as error:
         raise Refusal(ErrorCode.FORBIDDEN, None, str(error)) from None
 
 
-def _shown(gate: Gate, request: Request) -> x509.Certificate | None:
+def _shown(app_state: AppState, request: Request) -> x509.Certificate | None:
     if is_on_tls_port(request):
         der = request.scope["state"][PEER_CERTIFICATE]
         return read_certificates(der)[0] if der else None
-    if not gate.client_cert_header:
+    if not app_state.client_cert_header:
         return None
-    values = request.headers.getlist(gate.client_cert_header)
+    values = request.headers.getlist(app_state.client_cert_header)
     if len(values) > 1:
-        raise FormatError(f"The proxy must replace the header {gate.client_cert_header}.")
+        raise FormatError(f"The proxy must replace the header {app_state.client_cert_header}.")
     if not values or values[0] in _NO_CERTIFICATE:
         return None
     read = _from_header if len(values[0]) <= _LONGEST_CACHED else _from_header.__wrapped__
     try:
         return read(values[0])
     except FormatError:
-        message = f"The header {gate.client_cert_header} holds no URL-encoded PEM certificate."
+        message = f"The header {app_state.client_cert_header} holds no URL-encoded PEM certificate."
         raise FormatError(message) from None
 
 
@@ -64,7 +66,7 @@ def _from_header(text: str) -> x509.Certificate:
 @lru_cache(maxsize=1024)
 def _verified(
     certificate: x509.Certificate, ours: x509.Certificate, candlepin: tuple[x509.Certificate, ...]
-) -> Presented:
+) -> PresentedCertificate:
     is_ours = is_issued_by(certificate, ours)
     if not is_ours and not any(is_issued_by(certificate, one) for one in candlepin):
         raise FormatError("The client's certificate is not from a CA that this server trusts.")

@@ -19,7 +19,7 @@ from loaders.owner import BY_KEY
 from models.errors import ErrorCode, Refusal
 from models.source import Source
 from models.token import OPERATOR, Role, Viewer
-from services.fetching.upstream import Expected, Upstream
+from services.fetching.upstream import ExpectedFile, Upstream
 from services.site import Site
 
 # No HMAC: its key would be the public one.
@@ -128,7 +128,7 @@ class Oidc:
     async def _json(self, address: str) -> Any:
         async with (
             Upstream(self._site, Source(address, None, OPERATOR.name, True, None)) as upstream,
-            upstream.download(upstream.url, Expected("max_request_bytes")) as file,
+            upstream.download(upstream.url, ExpectedFile("max_request_bytes")) as file,
         ):
             return orjson.loads(file.path.read_bytes())
 

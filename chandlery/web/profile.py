@@ -5,14 +5,14 @@ from pydantic.alias_generators import to_camel
 from starlette.requests import Request
 from starlette.responses import Response
 
+from chandlery.web.app_state import AppState
 from chandlery.web.basic_auth import login_of, login_required
-from chandlery.web.gate import Gate
 from chandlery.web.rhsm.bodies import body_of
-from loaders.downloads.credentials import Credentials, are_valid
+from loaders.downloads.credentials import ConsumerCredentials, are_valid
 from loaders.host import KnownHost, host_by_uuid
 from models.profile import Package
 from models.token import Role, Viewer
-from services.consumers.profile import take_profile
+from services.consumers.profile import store_profile
 from services.consumers.profile_input import ProfileReport
 from services.writes import write
 
@@ -30,24 +30,26 @@ class _Body(BaseModel):
 _BODY = TypeAdapter(_Body)
 
 
-async def profile_endpoint(gate: Gate, request: Request) -> Response:
-    known = await _host_of(gate, request)
+async def profile_endpoint(app_state: AppState, request: Request) -> Response:
+    known = await _host_of(app_state, request)
     name = request.scope["actor"] = f"host:{known.consumer.uuid}"
     actor = Viewer(name, Role.ADMIN, known.owner, identity=name)
-    gate.authenticator.count_request(actor)
-    body = await body_of(request, gate.site.limits, _BODY, "max_request_bytes")
+    app_state.authenticator.count_request(actor)
+    body = await body_of(request, app_state.site.limits, _BODY, "max_request_bytes")
     report = ProfileReport(**dict(body))
-    await write(gate.site, actor, lambda tx: take_profile(tx, known.consumer.id, report), report)
+    await write(
+        app_state.site, actor, lambda tx: store_profile(tx, known.consumer.id, report), report
+    )
     return Response(status_code=204)
 
 
-async def _host_of(gate: Gate, request: Request) -> KnownHost:
-    database = gate.site.database
+async def _host_of(app_state: AppState, request: Request) -> KnownHost:
+    database = app_state.site.database
     if login := login_of(request):
-        if await are_valid(database, Credentials.of_login(*login)) and (
+        if await are_valid(database, ConsumerCredentials.of_login(*login)) and (
             known := await host_by_uuid(database, login.user)
         ):
             return known
-        gate.failures.require_below_limit(request)
-        gate.failures.count(request)
+        app_state.failures.require_below_limit(request)
+        app_state.failures.count(request)
     raise login_required("Log in by HTTP Basic, with a consumer's uuid and secret.")

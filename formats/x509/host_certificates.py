@@ -42,7 +42,7 @@ class Issued:
 
 
 @dataclass(frozen=True, slots=True)
-class Presented:
+class PresentedCertificate:
     """What a client's certificate says. Its chain has been verified."""
 
     uuid: str
@@ -121,7 +121,7 @@ def data_block(uuid: str, contents: Sequence[Content]) -> str:
     return f"-----BEGIN ENTITLEMENT DATA-----\n{lines}-----END ENTITLEMENT DATA-----\n"
 
 
-def read_presented(certificate: x509.Certificate) -> Presented:
+def read_presented(certificate: x509.Certificate) -> PresentedCertificate:
     try:
         names = certificate.subject.get_attributes_for_oid(NameOID.COMMON_NAME)
         is_for_content = any(one.oid == _VERSION for one in certificate.extensions)
@@ -130,7 +130,9 @@ def read_presented(certificate: x509.Certificate) -> Presented:
         raise FormatError("The client's certificate is damaged.") from None
     if len(names) != 1 or not str(names[0].value).isprintable():
         raise FormatError("The client's certificate names no consumer.")
-    return Presented(str(names[0].value), certificate.serial_number, is_for_content, issuer)
+    return PresentedCertificate(
+        str(names[0].value), certificate.serial_number, is_for_content, issuer
+    )
 
 
 def _issue(

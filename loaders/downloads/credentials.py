@@ -11,7 +11,7 @@ from models.sql import Condition
 from models.token import hash_secret
 
 
-class Credentials(NamedTuple):
+class ConsumerCredentials(NamedTuple):
     """What a client has shown. Nothing of it has been compared with the database yet."""
 
     uuid: str
@@ -46,5 +46,5 @@ _PROVEN = (
 )
 
 
-async def are_valid(database: Database, credentials: Credentials) -> bool:
+async def are_valid(database: Database, credentials: ConsumerCredentials) -> bool:
     return bool(await database.fetch(_PROVEN, credentials._asdict()))

@@ -105,8 +105,8 @@ async def repositories_of(database: Database, known: KnownHost) -> list[HostRepo
 
 
 async def _allowed_by_content_key(database: Database, known: KnownHost) -> dict[str, set[_Allowed]]:
-    line = [[owner_id] for owner_id in known.owner.line]
-    parameters = {"rows": line, "consumer_id": known.consumer.id, "now": now()}
+    owner_ids = [[owner_id] for owner_id in known.owner.lineage_ids]
+    parameters = {"rows": owner_ids, "consumer_id": known.consumer.id, "now": now()}
     allowed = defaultdict(set)
     for _, *row in await database.fetch(_allowed_distributions(database.dialect), parameters):
         distribution = _Allowed(*row)

@@ -9,7 +9,7 @@ from sqlalchemy import Select, and_, literal_column
 from formats.kinds import UnitKind
 from formats.paths import folders_of
 from loaders.batching.shared_loader import SharedLoader
-from loaders.downloads.credentials import Credentials, proves_consumer
+from loaders.downloads.credentials import ConsumerCredentials, proves_consumer
 from loaders.downloads.files import ServedDistribution, ServedFile
 from loaders.downloads.rule import Verdict, verdict
 from models.base import now
@@ -33,7 +33,7 @@ class DownloadKey(NamedTuple):
     owner_key: str
     path: str
     """It starts with a distribution's base path."""
-    credentials: Credentials | None = None
+    credentials: ConsumerCredentials | None = None
     token_scope: str | None = None
     """The lineage that the client's token covers, once the token has been verified."""
 

@@ -8,7 +8,7 @@ import loaders.consumer
 from loaders.batching.batches import Filters, Loaders
 from loaders.paging import Order, Window
 from loaders.profiles.answers import Answer, ComputedSelection, with_records
-from loaders.profiles.needs import Copy, copies_in, needs_among, needs_of
+from loaders.profiles.needs import AdvisoryCopy, copies_in, needs_among, needs_of
 from loaders.profiles.setups import Setup, in_batches, setups_of, setups_within
 from loaders.rpm import DESCRIBED, Described
 from models.consumer import Consumer
@@ -71,7 +71,7 @@ async def _consumers(
     answers: dict[str, Answer[int]] = {}
     for some in _key_batches(keys, alike):
         wanted = {held: [one for one in its if one.key in some] for held, its in copies.items()}
-        asked: list[tuple[Setup, Copy]] = [
+        asked: list[tuple[Setup, AdvisoryCopy]] = [
             (setup, copy) for setup in alike for held in setup.origins for copy in wanted[held]
         ]
         found: dict[str, dict[int, int]] = {key: {} for key in some}

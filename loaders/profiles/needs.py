@@ -16,8 +16,8 @@ from formats.interface.abilities import HasAdvisories
 from formats.registry import formats_with
 from loaders.batching.batches import Filters, Loaders
 from loaders.erratum_filter import FILTERS
-from loaders.profiles.setups import Held, Setup
-from loaders.profiles.stock import Build, Stock, has_name, is_held
+from loaders.profiles.available_builds import AvailableBuilds, Build, has_name, is_held
+from loaders.profiles.setups import Setup, VersionRef
 from models.profile import ANY_ARCH, profile_packages
 from models.repository import UnitKind, details, held_at, memberships
 from models.sql import among_parameter, given_rows, rows_for_each
@@ -56,7 +56,7 @@ class _Outdated(NamedTuple):
     fix: Build
 
 
-class Copy(NamedTuple):
+class AdvisoryCopy(NamedTuple):
     """An advisory, as one repository has it."""
 
     key: str
@@ -134,19 +134,21 @@ async def needs_of(
     return await _needs_by_setup(load, outdated, installable)
 
 
-async def copies_in(load: Loaders, versions: set[Held], keys: set[str]) -> dict[Held, list[Copy]]:
+async def copies_in(
+    load: Loaders, versions: set[VersionRef], keys: set[str]
+) -> dict[VersionRef, list[AdvisoryCopy]]:
     """Each version's copies of the advisories with these ids."""
     asked = list(versions)
     given = [(held.repository_id, held.number) for held in asked]
     rows = await load.fetch(_copies(load.database.dialect), {"rows": given, "ids": list(keys)})
-    found: dict[Held, list[Copy]] = {held: [] for held in asked}
+    found: dict[VersionRef, list[AdvisoryCopy]] = {held: [] for held in asked}
     for position, *columns in rows:
-        found[asked[position]].append(Copy(*columns))
+        found[asked[position]].append(AdvisoryCopy(*columns))
     return found
 
 
 async def needs_among(
-    load: Loaders, asked: Sequence[tuple[Setup, Copy]], installable: bool | None
+    load: Loaders, asked: Sequence[tuple[Setup, AdvisoryCopy]], installable: bool | None
 ) -> dict[Setup, Needs]:
     """Which of the given advisories each setup needs.
 
@@ -165,23 +167,23 @@ async def _needs_by_setup(
     load: Loaders, outdated: Mapping[Setup, list[_Outdated]], installable: bool | None
 ) -> dict[Setup, Needs]:
     names = {setup: {package.fix.name for package in its} for setup, its in outdated.items()}
-    stock = await Stock.read(load, names, with_packages=installable is not None)
-    return {setup: _needs(stock, setup, its, installable) for setup, its in outdated.items()}
+    available = await AvailableBuilds.read(load, names, with_packages=installable is not None)
+    return {setup: _needs(available, setup, its, installable) for setup, its in outdated.items()}
 
 
 def _needs(
-    stock: Stock, setup: Setup, outdated: list[_Outdated], installable: bool | None
+    available: AvailableBuilds, setup: Setup, outdated: list[_Outdated], installable: bool | None
 ) -> Needs:
     @cache
     def newest_served(name: str, arch: str) -> bytes:
         served = (held for held in setup.served if held.format in _FORMATS_WITH_ADVISORIES)
-        offers = (one for held in served for one in stock.offers(setup, held, name, arch))
+        offers = (one for held in served for one in available.offers(setup, held, name, arch))
         return max((one.sort_key for one in offers), default=b"")
 
     needs: Needs = {}
     blocked = set()
     for package in outdated:
-        if stock.counts(setup, package.fix):
+        if available.is_visible(setup, package.fix):
             # Of several copies, the one that was stored last is shown.
             needs[package.key] = max(package.details_id, needs.get(package.key, 0))
             if newest_served(package.fix.name, package.installed_arch) < package.fix.sort_key:

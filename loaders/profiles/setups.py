@@ -21,7 +21,7 @@ from models.sql import Condition, rows_for_each, starts_with
 from models.view import view_sources
 
 
-class Held(NamedTuple):
+class VersionRef(NamedTuple):
     """A version of a repository."""
 
     owner_id: int
@@ -35,9 +35,9 @@ class Setup(NamedTuple):
 
     profile_id: int
     streams: frozenset[str]
-    served: frozenset[Held]
+    served: frozenset[VersionRef]
     """The versions that the consumer can install from."""
-    origins: frozenset[Held]
+    origins: frozenset[VersionRef]
     """The versions that hold the advisories which it may need."""
 
 
@@ -153,13 +153,13 @@ async def _setups(load: Loaders, rows: Sequence[Any]) -> dict[int, Setup]:
     return {consumer_id: setups[its] for consumer_id, its in alike.items()}
 
 
-def _setup(named: Collection[_Named], origins_of: Mapping[int, set[Held]]) -> Setup:
+def _setup(named: Collection[_Named], origins_of: Mapping[int, set[VersionRef]]) -> Setup:
     served, origins = set(), set()
     for one in named:
         if one.is_from_above:
             origins |= origins_of[one.repository_id]
         if one.number is not None:
-            held = Held(one.owner_id, one.repository_id, one.number, one.format)
+            held = VersionRef(one.owner_id, one.repository_id, one.number, one.format)
             served.add(held)
             if not one.is_from_above:
                 # Of another tenant's repository, only what it serves to everyone is public.
@@ -169,9 +169,9 @@ def _setup(named: Collection[_Named], origins_of: Mapping[int, set[Held]]) -> Se
     return Setup(first.profile_id, streams, frozenset(served), frozenset(origins))
 
 
-async def _origins(load: Loaders, repository_ids: set[int]) -> dict[int, set[Held]]:
+async def _origins(load: Loaders, repository_ids: set[int]) -> dict[int, set[VersionRef]]:
     """The latest version of each repository, or for a view, those of its ultimate sources."""
-    latest: dict[int, Held] = {}
+    latest: dict[int, VersionRef] = {}
     sources: dict[int, set[int]] = defaultdict(set)
     waiting = repository_ids
     while waiting:
@@ -179,13 +179,13 @@ async def _origins(load: Loaders, repository_ids: set[int]) -> dict[int, set[Hel
             _sources(load.database.dialect), {"rows": [[one] for one in waiting]}
         )
         for _, source_id, *columns in rows:
-            held = Held(*columns)
+            held = VersionRef(*columns)
             latest[held.repository_id] = held
             if source_id is not None:
                 sources[held.repository_id].add(source_id)
         waiting = {row[1] for row in rows if row[1] is not None} - latest.keys()
 
-    def ultimate(repository_id: int) -> set[Held]:
+    def ultimate(repository_id: int) -> set[VersionRef]:
         seen, level = set[int](), {repository_id}
         while level:
             seen |= level

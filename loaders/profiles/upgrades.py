@@ -13,8 +13,8 @@ from formats.registry import FORMATS
 from loaders.batching.batches import Loaders
 from loaders.paging import Order, Window
 from loaders.profiles.answers import Answer, ComputedSelection
+from loaders.profiles.available_builds import AvailableBuilds, Build
 from loaders.profiles.setups import Setup, in_batches, setups_of
-from loaders.profiles.stock import Build, Stock
 from loaders.reads import BY_NUMBER
 from models.base import columns_of
 from models.consumer import Consumer
@@ -53,15 +53,17 @@ async def _read(load: Loaders, window: Window, consumer_ids: list[int]) -> list[
         for position, *columns in await load.fetch(_installed(load.database.dialect), given):
             installed[setups[position]].append(Package(*columns))
         names = {setup: {one.name for one in its} for setup, its in installed.items()}
-        stock = await Stock.read(load, names, with_packages=True)
+        available = await AvailableBuilds.read(load, names, with_packages=True)
         for setup, alike in batch.items():
-            upgrades = _upgrades(stock, setup, installed[setup])
+            upgrades = _upgrades(available, setup, installed[setup])
             answers |= {one: Answer.cut(load, ORDER, window, upgrades) for one in alike}
     nothing: Answer[Upgrade] = Answer.cut(load, ORDER, window, {})
     return [answers.get(one, nothing) for one in consumer_ids]
 
 
-def _upgrades(stock: Stock, setup: Setup, installed: Collection[Package]) -> dict[str, Upgrade]:
+def _upgrades(
+    available: AvailableBuilds, setup: Setup, installed: Collection[Package]
+) -> dict[str, Upgrade]:
     arches = {one.arch for one in installed}
     found = {}
     for package in installed:
@@ -69,7 +71,7 @@ def _upgrades(stock: Stock, setup: Setup, installed: Collection[Package]) -> dic
         ranked = [
             (one.sort_key, one.arch == package.arch, one.arch in arches, one.package)
             for held in setup.served
-            for one in stock.offers(setup, held, package.name, package.arch)
+            for one in available.offers(setup, held, package.name, package.arch)
             if _is_newer(held.format, one, package)
         ]
         if ranked:

@@ -18,7 +18,7 @@ _SQLITE_CANNOT_WRITE = (sqlite3.SQLITE_IOERR, _IOERR_WRITE, _IOERR_SHMSIZE)
 log = structlog.get_logger()
 
 
-def lack_of_room(error: BaseException | None) -> str | None:
+def full_disk_cause(error: BaseException | None) -> str | None:
     """The cause in words, if a driver's error says that a write found no room."""
     code = getattr(error, "sqlite_errorcode", None)
     if code == sqlite3.SQLITE_FULL or getattr(error, "sqlstate", None) == _POSTGRESQL_DISK_FULL:
@@ -34,7 +34,7 @@ def refusing_when_full() -> Iterator[None]:
     try:
         yield
     except DBAPIError as error:
-        if cause := lack_of_room(error.orig):
+        if cause := full_disk_cause(error.orig):
             log.error("the database has no room", cause=str(error.orig))
             raise StorageFull(cause, "the change in its database") from error
         raise

@@ -39,7 +39,7 @@ def _lower_thread_priority() -> None:
 _key_makers = ThreadPoolExecutor(max(1, (os.cpu_count() or 1) - 1), "keys", _lower_thread_priority)
 
 
-class Use(StrEnum):
+class CertificateUse(StrEnum):
     IDENTITY = "identity"
     CONTENT = "content"
 
@@ -51,7 +51,7 @@ class NewKey:
     Generating a key is slow, so it is done before the transaction that issues the certificate.
     """
 
-    use: Use
+    use: CertificateUse
     authority: Authority
     key: RSAPrivateKey
 
@@ -62,13 +62,13 @@ class KeyPair:
     key_pem: str
 
 
-async def make_keys(site: Site, *uses: Use) -> list[NewKey]:
+async def make_keys(site: Site, *uses: CertificateUse) -> list[NewKey]:
     authority, loop = await site.certificates.host_authority(), asyncio.get_running_loop()
     keys = await asyncio.gather(*(loop.run_in_executor(_key_makers, new_key) for _ in uses))
     return [NewKey(use, authority, key) for use, key in zip(uses, keys, strict=True)]
 
 
-def is_due(host: Host | None, use: Use) -> bool:
+def is_due(host: Host | None, use: CertificateUse) -> bool:
     """Whether the host lacks this certificate, or has one that expires soon."""
     ends_at: datetime | None = getattr(host, f"{use}_ends_at", None)
     return ends_at is None or ends_at - now() < _RENEWAL_MARGIN
@@ -93,7 +93,7 @@ async def issue_certificate(tx: Transaction, consumer_id: int, new: NewKey) -> N
     concerns(tx, consumer.id, name=consumer.name, owner_id=consumer.owner_id)
     subject = (new.authority, new.key, (await owner_of(tx, consumer.owner_id)).key, consumer.uuid)
     values: dict[str, Any] = {}
-    if new.use == Use.IDENTITY:
+    if new.use == CertificateUse.IDENTITY:
         issued = identity_certificate(*subject, consumer.name)
         # If the host has never used its latest certificate, the one before that must stay valid.
         values["previous_identity_serial"] = host.previous_identity_serial or host.identity_serial

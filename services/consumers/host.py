@@ -61,7 +61,7 @@ async def update_host_row(tx: Transaction, consumer_id: int, /, **values: Any) -
         await tx.execute(hosts.update().where(hosts.c.consumer_id == consumer_id).values(values))
 
 
-async def take_report(tx: Transaction, consumer_id: int, report: HostReport) -> None:
+async def store_report(tx: Transaction, consumer_id: int, report: HostReport) -> None:
     consumer, host = await locked_host(tx, consumer_id)
     values: dict[str, Any] = {}
     merged = {**(host.purpose or {}), **stated(report.purpose)}
@@ -104,7 +104,7 @@ async def change_overrides(
     changes = ConsumerChanges(content_overrides=[*added, *kept])
     # `write` checked only the size of the addition, and many of those could make a huge list.
     require_within_limits(tx.site.limits, changes)
-    await take_report(tx, consumer_id, HostReport(consumer=changes))
+    await store_report(tx, consumer_id, HostReport(consumer=changes))
 
 
 async def check_in(tx: Transaction, consumer_id: int) -> None:

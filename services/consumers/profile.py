@@ -19,7 +19,7 @@ from models.repository import series_of
 from services.access import find
 from services.audit import audited, concerns
 from services.consumers.profile_input import (
-    Place,
+    DistributionPath,
     Profile,
     ProfileReport,
     advisory_sort_key,
@@ -30,7 +30,7 @@ from services.site import Transaction
 from services.threads import in_thread
 
 
-async def take_profile(tx: Transaction, consumer_id: int, report: ProfileReport) -> None:
+async def store_profile(tx: Transaction, consumer_id: int, report: ProfileReport) -> None:
     """Store the profile that a host reports through subscription-manager."""
     consumer = await find(tx, Consumer, consumers, consumer_id, None, lock=True)
     if await set_profile(tx, consumer, await reported_profile(tx, consumer, report)):
@@ -80,7 +80,7 @@ async def stored_profile(tx: Transaction, profile_id: int | None) -> Profile:
     return Profile(
         sorted(await tx.records(Package, packages, packages.c.profile_id == profile_id)),
         streams.split(),
-        sorted(await tx.records(Place, places, places.c.profile_id == profile_id)),
+        sorted(await tx.records(DistributionPath, places, places.c.profile_id == profile_id)),
     )
 
 

@@ -36,7 +36,7 @@ class ProfileReport:
 
 
 @dataclass(frozen=True, slots=True, order=True)
-class Place:
+class DistributionPath:
     """A distribution, as a URL in a host's configuration names it."""
 
     owner_key: str
@@ -49,7 +49,7 @@ class Profile:
 
     packages: Sequence[Package] = ()
     streams: Sequence[str] = ()
-    places: Sequence[Place] = ()
+    places: Sequence[DistributionPath] = ()
 
     def fingerprint(self) -> str:
         return hashlib.sha256(orjson.dumps(self)).hexdigest()
@@ -120,7 +120,7 @@ def _streams(field: str, given: Iterable[str]) -> list[str]:
     return sorted(streams)
 
 
-def _places(field: str, urls: Iterable[str]) -> list[Place]:
+def _places(field: str, urls: Iterable[str]) -> list[DistributionPath]:
     """The distributions that these URLs name. URLs of other repositories are ignored.
 
     Only the path counts, because a server can have many host names.
@@ -133,5 +133,5 @@ def _places(field: str, urls: Iterable[str]) -> list[Place]:
             raise invalid(f"{field}.{index}", f"{field}.{index} is not a URL.") from None
         found = _PLACE.search(re.sub("/+", "/", unquote(path)).rstrip("/"))
         if found and not path_fault(found[2]):
-            places.add(Place(found[1], found[2]))
+            places.add(DistributionPath(found[1], found[2]))
     return sorted(places)

@@ -13,9 +13,9 @@ from models.sql import among
 from models.token import OPERATOR, Role, Viewer, hash_secret
 from services.access import find_owner
 from services.audit import audited, concerns
-from services.consumers.certificates import NewKey, Use, issue_certificate, make_keys
+from services.consumers.certificates import CertificateUse, NewKey, issue_certificate, make_keys
 from services.consumers.consumer import ConsumerChanges, create_consumer
-from services.consumers.host import HostReport, check_in, take_report
+from services.consumers.host import HostReport, check_in, store_report
 from services.inputs import UNSET
 from services.site import Site, Transaction
 from services.writes import require_no_nul, write
@@ -66,7 +66,7 @@ async def register(
     async with site.registration_turns.of(actor):
         # Generating private keys is slow, so a dry run first finds out whether we would refuse.
         await write(site, actor, dry_run, registration)
-        keys = await make_keys(site, *Use)
+        keys = await make_keys(site, *CertificateUse)
         return await write(site, actor, lambda tx: _register(tx, registration, login, keys))
 
 
@@ -80,7 +80,7 @@ async def _register(
     consumer_id, _ = await create_consumer(
         tx, owner.key, registration.name, report.consumer, names, skip_unusable_pools=True
     )
-    await take_report(tx, consumer_id, replace(report, consumer=ConsumerChanges()))
+    await store_report(tx, consumer_id, replace(report, consumer=ConsumerChanges()))
     for key in keys:
         await issue_certificate(tx, consumer_id, key)
     await check_in(tx, consumer_id)

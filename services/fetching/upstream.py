@@ -23,7 +23,7 @@ from services.fetching.failure import cause_of, require_success
 from services.fetching.retry_after import Pause
 from services.fetching.source import Credentials, credentials_of, tls_context
 from services.site import Site
-from services.storage.store import Spooled
+from services.storage.store import SpooledFile
 
 VERSION_HEADER = "chandlery-version"
 
@@ -37,7 +37,7 @@ _NETWORK_ERRORS = (httpcore2.NetworkError, httpcore2.ProtocolError, httpcore2.Pr
 
 
 @dataclass(frozen=True, slots=True)
-class Expected:
+class ExpectedFile:
     """The limit, digest and size that a download is checked against."""
 
     limit: str
@@ -83,8 +83,13 @@ class Upstream:
 
     @asynccontextmanager
     async def download(
-        self, url: httpx2.URL, expected: Expected, *, once: bool = False, into: Path | None = None
-    ) -> AsyncIterator[Spooled]:
+        self,
+        url: httpx2.URL,
+        expected: ExpectedFile,
+        *,
+        once: bool = False,
+        into: Path | None = None,
+    ) -> AsyncIterator[SpooledFile]:
         """Download and verify a file, with retries unless `once` is set.
 
         The file is deleted when the block ends, unless it is put in the folder `into`.
@@ -118,8 +123,8 @@ class Upstream:
 
     @asynccontextmanager
     async def _spooled(
-        self, url: httpx2.URL, expected: Expected, into: Path | None
-    ) -> AsyncIterator[Spooled]:
+        self, url: httpx2.URL, expected: ExpectedFile, into: Path | None
+    ) -> AsyncIterator[SpooledFile]:
         algorithm, _, wanted = (expected.digest or "").partition(":")
         # The store computes the SHA-256 anyway, so only another algorithm needs a hash here.
         other = hashlib.new(algorithm) if algorithm not in ("", "sha256") else None
@@ -134,7 +139,7 @@ class Upstream:
             yield file
 
     async def _size_checked(
-        self, url: httpx2.URL, expected: Expected, on_chunk: Callable[[bytes], None] | None
+        self, url: httpx2.URL, expected: ExpectedFile, on_chunk: Callable[[bytes], None] | None
     ) -> AsyncGenerator[bytes]:
         limits, size = self._site.limits, 0
         async with aclosing(self._with_timeout(url)) as chunks:

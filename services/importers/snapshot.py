@@ -31,7 +31,7 @@ from models.environment import environment_contents, environments
 from models.errors import ErrorCode, Refusal, listed
 from models.owner import Owner, owners
 from models.pool import ProductRole, pool_products, pools
-from models.product import CONTENT_SETS, PRODUCTS, Kind
+from models.product import CONTENT_SETS, PRODUCTS, CatalogueKind
 from models.token import OPERATOR
 from services.site import Site, Transaction
 
@@ -237,7 +237,7 @@ async def _rows_of_owner(tx: Transaction, owner: Owner, table: Table) -> list[An
     return list(await tx.all(select(table).where(table.c.owner_id == owner.id)))
 
 
-async def _mappings_with_data(tx: Transaction, owner: Owner, kind: Kind) -> list[Any]:
+async def _mappings_with_data(tx: Transaction, owner: Owner, kind: CatalogueKind) -> list[Any]:
     joined = select(kind.mappings, kind.instances.c.data).join(kind.instances)
     return list(await tx.all(joined.where(kind.mappings.c.owner_id == owner.id)))
 

@@ -9,7 +9,7 @@ from formats.x509.certificates import is_signed_by
 from formats.x509.signature_algorithms import is_known
 from models.consumer import entitlements
 from models.errors import ErrorCode, Problem, counted, listed, quoted
-from models.manifest import HeldManifest, manifests
+from models.manifest import LastManifest, manifests
 from models.owner import Owner
 from models.pool import Pool, PoolState, pools
 from models.sql import among
@@ -30,7 +30,7 @@ async def find_conflicts(
     tx: Transaction,
     owner: Owner,
     manifest: Manifest,
-    held: HeldManifest | None,
+    held: LastManifest | None,
     vanishing: Collection[Pool],
 ) -> list[Problem]:
     """Return every conflict. The caller has locked `vanishing`, the pools that would be deleted."""
@@ -66,7 +66,7 @@ def _signature_fault(signature: Signature | None) -> str:
     return f"is signed by no trusted certificate{scheme}"
 
 
-def _conflicts_with_last(manifest: Manifest, held: HeldManifest) -> dict[ErrorCode, str]:
+def _conflicts_with_last(manifest: Manifest, held: LastManifest) -> dict[ErrorCode, str]:
     found = {}
     new, old = (time.replace(microsecond=0) for time in (manifest.created, held.exported_at))
     made = f"The manifest was made at {new.isoformat()}"

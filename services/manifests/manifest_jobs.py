@@ -10,13 +10,13 @@ from models.base import now
 from models.errors import ErrorCode, Problem, Refusal, invalid, quoted
 from models.job import ImportReport
 from models.job_arguments import ManifestArguments, ManifestImportArguments
-from models.manifest import HeldManifest, manifests
+from models.manifest import LastManifest, manifests
 from models.owner import Owner
 from models.source import Source
 from models.token import OPERATOR
 from services.access import lock_owner_of, owner_of
-from services.fetching.upstream import Expected, Upstream, UpstreamFailure
-from services.job_attempt import Run
+from services.fetching.upstream import ExpectedFile, Upstream, UpstreamFailure
+from services.job_run import JobRun
 from services.manifests.conflicts import find_conflicts
 from services.manifests.matching import match
 from services.manifests.refresh import lock_imported_pools, refresh, remove_imported
@@ -29,11 +29,11 @@ from services.manifests.warnings import (
     manifest_warnings,
 )
 from services.site import Transaction
-from services.storage.store import Spooled
+from services.storage.store import SpooledFile
 from services.threads import in_thread
 
 
-async def run_import(run: Run) -> None:
+async def run_import(run: JobRun) -> None:
     run.report("Opening the manifest")
     assert run.job.owner_id
     arguments = run.arguments(ManifestImportArguments)
@@ -56,7 +56,7 @@ async def run_import(run: Run) -> None:
     )
 
 
-async def run_refresh(run: Run) -> None:
+async def run_refresh(run: JobRun) -> None:
     async def find_source(tx: Transaction) -> Source:
         return await require_manifest_source(tx, await owner_of(tx, run.job.owner_id))
 
@@ -65,7 +65,7 @@ async def run_refresh(run: Run) -> None:
         Upstream(
             run.site, await run.site.transact(OPERATOR, find_source), patient=True
         ) as upstream,
-        upstream.download(upstream.url, Expected("max_manifest_bytes")) as file,
+        upstream.download(upstream.url, ExpectedFile("max_manifest_bytes")) as file,
     ):
         try:
             manifest = await in_thread(_parse_manifest, run, file, None)
@@ -76,7 +76,7 @@ async def run_refresh(run: Run) -> None:
     await run.finish(partial(_import, run, manifest, force=force, skip_unchanged=True))
 
 
-async def run_manifest_delete(run: Run) -> None:
+async def run_manifest_delete(run: JobRun) -> None:
     async def delete(tx: Transaction) -> ImportReport:
         owner = await lock_owner_of(tx, run.job.owner_id)
         held = await _last_manifest(tx, owner)
@@ -94,7 +94,7 @@ async def run_manifest_delete(run: Run) -> None:
     await run.finish(delete)
 
 
-def _parse_manifest(run: Run, file: Spooled, field: str | None) -> Manifest:
+def _parse_manifest(run: JobRun, file: SpooledFile, field: str | None) -> Manifest:
     limits = run.site.limits
     try:
         with file.path.open("rb") as stream:
@@ -107,12 +107,12 @@ def _parse_manifest(run: Run, file: Spooled, field: str | None) -> Manifest:
     return manifest
 
 
-async def _last_manifest(tx: Transaction, owner: Owner) -> HeldManifest | None:
-    return await tx.record(HeldManifest, manifests, manifests.c.owner_id == owner.id)
+async def _last_manifest(tx: Transaction, owner: Owner) -> LastManifest | None:
+    return await tx.record(LastManifest, manifests, manifests.c.owner_id == owner.id)
 
 
 async def _import(
-    run: Run,
+    run: JobRun,
     manifest: Manifest,
     tx: Transaction,
     *,
@@ -132,7 +132,7 @@ async def _import(
         conflicts = await find_conflicts(tx, owner, manifest, held, matching.gone)
         _require_forced(conflicts, force)
         losses = await activation_key_warnings(tx, matching.gone)
-        await hold(tx, owner, manifest, fingerprint)
+        await record_manifest(tx, owner, manifest, fingerprint)
         report = await refresh(tx, owner, manifest, matching)
         report.forced = [conflict.code for conflict in conflicts]
         run.warnings += losses
@@ -149,9 +149,11 @@ def _require_forced(conflicts: list[Problem], force: Collection[str]) -> None:
         raise Refusal.of(unforced)
 
 
-async def hold(tx: Transaction, owner: Owner, manifest: Manifest, fingerprint: str) -> None:
+async def record_manifest(
+    tx: Transaction, owner: Owner, manifest: Manifest, fingerprint: str
+) -> None:
     """Record this manifest as the owner's last one, which the next import is checked against."""
-    held = HeldManifest(
+    held = LastManifest(
         owner.id,
         manifest.distributor_uuid,
         manifest.distributor_name,

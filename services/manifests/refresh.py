@@ -20,7 +20,7 @@ from services.pools.tree import remove_pools, with_sub_pools
 from services.pools.upstream import UpstreamEntitlement
 from services.products.holdings import Reason, drop_unneeded, unlist
 from services.products.instance import store_content_sets, store_products
-from services.products.sharing import Bundle, put
+from services.products.sharing import Bundle, give_instances
 from services.site import Transaction
 
 
@@ -47,7 +47,9 @@ async def refresh(
     had_products = await tx.count(products, products.c.owner_id == owner.id, products.c.listed)
     content_sets = await store_content_sets(tx, manifest.content_sets.values())
     stored = await store_products(tx, manifest.products.values())
-    outcome = await put(tx, owner, Reason.LISTED, Bundle(stored.ids, content_sets.ids), None)
+    outcome = await give_instances(
+        tx, owner, Reason.LISTED, Bundle(stored.ids, content_sets.ids), None
+    )
     report.products_changed = len(outcome.changed_products)
     for pool, terms in changed:
         await set_terms(tx, pool, terms)

@@ -30,7 +30,7 @@ from services.file import (
 )
 from services.inputs import checked_sha256
 from services.site import Site, Transaction
-from services.storage.store import Spooled
+from services.storage.store import SpooledFile
 
 _IS_CONTENT = exists().where(FILE_OF_UNIT)
 
@@ -47,7 +47,7 @@ async def require_manifest_upload(tx: Transaction, owner: Owner, upload: str) ->
 
 
 @asynccontextmanager
-async def opened_and_sealed(site: Site, owner_id: int, sha256: str) -> AsyncIterator[Spooled]:
+async def opened_and_sealed(site: Site, owner_id: int, sha256: str) -> AsyncIterator[SpooledFile]:
     """Yield a temporary, unencrypted copy of an upload, and seal the one in the store."""
     async with AsyncExitStack() as stack:
         try:
@@ -90,7 +90,7 @@ def _copies(owner_id: int, sha256: str) -> Condition:
 
 
 @asynccontextmanager
-async def _opened(site: Site, owner_id: int, sha256: str) -> AsyncIterator[Spooled]:
+async def _opened(site: Site, owner_id: int, sha256: str) -> AsyncIterator[SpooledFile]:
     copies = select(owner_files.c.sha256).where(_copies(owner_id, sha256))
     stored = await site.transact(OPERATOR, lambda tx: tx.scalars(copies))
     if not stored:
@@ -104,11 +104,11 @@ async def _opened(site: Site, owner_id: int, sha256: str) -> AsyncIterator[Spool
         yield file
 
 
-async def _seal(site: Site, owner_id: int, file: Spooled) -> None:
+async def _seal(site: Site, owner_id: int, file: SpooledFile) -> None:
     mine = owner_files.c.owner_id == owner_id
     to_seal = (mine, owner_files.c.digest == f"sha256:{file.sha256}", ~_IS_CONTENT)
 
-    async def replace(sealed: Spooled, tx: Transaction) -> list[str]:
+    async def replace(sealed: SpooledFile, tx: Transaction) -> list[str]:
         """Swap the owner's file for the sealed one, and return the files that may be unused."""
         await lock_for_cleanup(tx, owner_id)
         await record_file(tx, sealed)

@@ -16,7 +16,7 @@ from typing import IO
 
 from models.db.sqlite.library import sqlite3
 from models.errors import ErrorCode, Refusal, invalid
-from services.job_attempt import Progress
+from services.job_run import Progress
 
 DATABASE, FILES, KEY = "chandlery.db", "files", "secret.key"
 

@@ -16,7 +16,7 @@ from models.repository import units
 from models.sql import among
 from models.token import OPERATOR
 from services.file import sweep_files
-from services.job_attempt import Run
+from services.job_run import JobRun
 from services.manifests.sealing import seal_leftovers
 from services.operations.retention import delete_expired
 from services.repositories.orphans import delete_orphans_of
@@ -25,7 +25,7 @@ from services.storage.store import StoreEntry
 from services.threads import in_thread
 
 
-async def run_cleanup(run: Run) -> None:
+async def run_cleanup(run: JobRun) -> None:
     site, cutoff = run.site, now() - timedelta(minutes=run.arguments(CleanupArguments).minutes)
     holders = (
         exists().where(table.c.owner_id == owners.c.id) for table in (units, owner_files, remotes)

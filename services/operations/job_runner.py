@@ -16,7 +16,7 @@ from models.errors import ErrorCode, Problem, Refusal
 from models.job import UNFINISHED, JobKind, JobState, job_topic, jobs
 from models.token import OPERATOR
 from services.job import claim, update_claimed
-from services.job_attempt import ClaimLost, Run
+from services.job_run import ClaimLost, JobRun
 from services.manifests.manifest_jobs import run_import, run_manifest_delete, run_refresh
 from services.operations.cleanup import run_cleanup
 from services.pools.reconcile_job import run_reconcile
@@ -27,7 +27,7 @@ from services.syncing.export import run_export
 from services.syncing.sync import run_sync
 from services.views.refresh import run_view_refresh
 
-HANDLERS: dict[str, Callable[[Run], Coroutine[Any, Any, None]]] = {
+HANDLERS: dict[str, Callable[[JobRun], Coroutine[Any, Any, None]]] = {
     JobKind.MANIFEST_IMPORT: run_import,
     JobKind.OWNER_REFRESH: run_refresh,
     JobKind.MANIFEST_DELETE: run_manifest_delete,
@@ -39,7 +39,7 @@ HANDLERS: dict[str, Callable[[Run], Coroutine[Any, Any, None]]] = {
     JobKind.OWNER_RECONCILE: run_reconcile,
     JobKind.VIEW_REFRESH: run_view_refresh,
 }
-"""Each handler is safe to run twice, and ends by calling `Run.finish`."""
+"""Each handler is safe to run twice, and ends by calling `JobRun.finish`."""
 
 JOBS_AT_ONCE = 4
 MOST_ATTEMPTS = 10
@@ -72,7 +72,7 @@ async def run_job(site: Site, job_id: int) -> None:
     job = await site.transact(OPERATOR, lambda tx: claim(tx, job_id))
     if job is None:
         return
-    run = Run(site, job)
+    run = JobRun(site, job)
     with structlog.contextvars.bound_contextvars(job=job.id):
         work = asyncio.create_task(_handle(run))
     try:
@@ -85,7 +85,7 @@ async def run_job(site: Site, job_id: int) -> None:
             await site.transact(OPERATOR, lambda tx: update_claimed(tx, job, state=JobState.QUEUED))
 
 
-async def _beat_until_done(run: Run, work: asyncio.Task[None]) -> None:
+async def _beat_until_done(run: JobRun, work: asyncio.Task[None]) -> None:
     stored, stored_at = None, time.monotonic()
     heartbeat_seconds = run.site.limits.job_stall_seconds / 6
     while not (await asyncio.wait([work], timeout=_PROGRESS_SECONDS))[0]:
@@ -97,7 +97,7 @@ async def _beat_until_done(run: Run, work: asyncio.Task[None]) -> None:
     work.result()
 
 
-async def _beat(run: Run) -> bool:
+async def _beat(run: JobRun) -> bool:
     """Store progress and a heartbeat. Return whether the claim is still ours."""
     try:
         return await run.site.transact(
@@ -111,7 +111,7 @@ async def _beat(run: Run) -> bool:
         raise
 
 
-async def _handle(run: Run) -> None:
+async def _handle(run: JobRun) -> None:
     with suppress(ClaimLost):
         if problems := await _attempt(run):
             errors = [asdict(problem) for problem in problems]
@@ -120,7 +120,7 @@ async def _handle(run: Run) -> None:
             )
 
 
-async def _attempt(run: Run) -> tuple[Problem, ...]:
+async def _attempt(run: JobRun) -> tuple[Problem, ...]:
     if run.job.attempt > MOST_ATTEMPTS:
         message = f"The job was interrupted {MOST_ATTEMPTS} times, and is not tried again."
         return (Problem(ErrorCode.INTERNAL, None, message),)

@@ -49,7 +49,7 @@ async def create_owner(
         else:
             parent = await lock_owner(tx, parent_key, "parentKey")
             with check:
-                _require_depth(tx, len(parent.line) + 1)
+                _require_depth(tx, len(parent.lineage_ids) + 1)
         if await tx.count(owners, owners.c.key == key):
             raise Refusal(ErrorCode.ALREADY_EXISTS, "key", f"The key {quoted(key)} is taken.")
     owner_id = await tx.insert(
@@ -179,12 +179,12 @@ async def _require_fits_under(tx: Transaction, owner: Owner, parent: Owner) -> N
         raise Refusal(ErrorCode.IN_USE, "key", message)
     lineages = select(owners.c.lineage).where(starts_with(owners.c.lineage, owner.lineage))
     deepest = max(lineage.count("/") - 1 for lineage in await tx.scalars(lineages))
-    _require_depth(tx, len(parent.line) + deepest - len(owner.line) + 1)
+    _require_depth(tx, len(parent.lineage_ids) + deepest - len(owner.lineage_ids) + 1)
 
 
 async def _require_lenders_stay_above(tx: Transaction, owner: Owner, parent: Owner | None) -> None:
     """Refuse a move after which a sub-pool's owner would not be below its parent pool's."""
-    left_behind = set(owner.line[:-1]) - set(parent.line if parent else ())
+    left_behind = set(owner.lineage_ids[:-1]) - set(parent.lineage_ids if parent else ())
     source = pools.alias()
     cut_off = await tx.first(
         select(owners.c.key, pools.c.product_key)

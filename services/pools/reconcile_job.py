@@ -15,7 +15,7 @@ from models.sql import among
 from services.access import lock_owner_of
 from services.audit import audited, concerns, record_event
 from services.job import enqueue
-from services.job_attempt import Run
+from services.job_run import JobRun
 from services.pools.shortfall import revoke_shortfall
 from services.site import Transaction
 
@@ -30,12 +30,12 @@ async def request_reconcile(tx: Transaction, owner: Owner) -> int:
     return job_id
 
 
-async def run_reconcile(run: Run) -> None:
+async def run_reconcile(run: JobRun) -> None:
     run.report("Meeting shortfalls")
     await run.finish(partial(_reconcile_owner, run))
 
 
-async def _reconcile_owner(run: Run, tx: Transaction) -> ReconcileReport:
+async def _reconcile_owner(run: JobRun, tx: Transaction) -> ReconcileReport:
     owner = await lock_owner_of(tx, run.job.owner_id)
     short_pools = await tx.records(
         Pool, pools, pools.c.owner_id == owner.id, OUT_OF_COMPLIANCE, lock=True

@@ -16,8 +16,8 @@ from models.pool import PoolOrigin, pool_products, pools
 from models.product import (
     CONTENT_SETS,
     PRODUCTS,
+    CatalogueKind,
     Holding,
-    Kind,
     content_sets,
     product_contents,
     products,
@@ -64,7 +64,7 @@ _DISTRIBUTIONS_OF_CONTENT_SET = select(distributions.c.base_path).where(
     distributions.c.content_key == content_sets.c.key,
 )
 
-USERS: dict[Kind, dict[str, Select[str]]] = {
+USERS: dict[CatalogueKind, dict[str, Select[str]]] = {
     PRODUCTS: {"pools of": _POOLS_OF_PRODUCT, "the activation keys": _KEYS_OF_PRODUCT},
     CONTENT_SETS: {
         "the products": _PRODUCTS_OF_CONTENT_SET,
@@ -76,7 +76,7 @@ USERS: dict[Kind, dict[str, Select[str]]] = {
 
 
 async def holdings(
-    tx: Transaction, kind: Kind, owner: Owner, keys: Collection[str]
+    tx: Transaction, kind: CatalogueKind, owner: Owner, keys: Collection[str]
 ) -> dict[str, Holding]:
     """The owner's holdings of these keys, by key. Keys that it does not have are left out."""
     if not keys:
@@ -87,7 +87,7 @@ async def holdings(
 
 
 async def require_holdings(
-    tx: Transaction, kind: Kind, owner: Owner, keys: Collection[str], field: str
+    tx: Transaction, kind: CatalogueKind, owner: Owner, keys: Collection[str], field: str
 ) -> dict[str, Holding]:
     found = await holdings(tx, kind, owner, keys)
     if missing := sorted(set(keys) - found.keys()):
@@ -96,13 +96,13 @@ async def require_holdings(
     return found
 
 
-async def require_absent(tx: Transaction, kind: Kind, owner: Owner, key: str) -> None:
+async def require_absent(tx: Transaction, kind: CatalogueKind, owner: Owner, key: str) -> None:
     if await holdings(tx, kind, owner, [key]):
         message = f"{quoted(owner.key)} already has a {kind.noun} {quoted(key)}."
         raise Refusal(ErrorCode.ALREADY_EXISTS, kind.key_field, message)
 
 
-async def find_unlocked(tx: Transaction, kind: Kind, owner: Owner, key: str) -> Holding:
+async def find_unlocked(tx: Transaction, kind: CatalogueKind, owner: Owner, key: str) -> Holding:
     """Find a holding, and refuse if a manifest or a lender maintains it."""
     holding = (await require_holdings(tx, kind, owner, [key], kind.key_field))[key]
     if holding.locked:
@@ -112,13 +112,13 @@ async def find_unlocked(tx: Transaction, kind: Kind, owner: Owner, key: str) -> 
     return holding
 
 
-def require_fingerprint(kind: Kind, current: str, expected: str | None) -> None:
+def require_fingerprint(kind: CatalogueKind, current: str, expected: str | None) -> None:
     if expected not in (None, current):
         message = f"The {kind.noun} has changed: its fingerprint is {current}."
         raise Refusal(ErrorCode.STALE, "expectedFingerprint", message)
 
 
-async def delete_own(tx: Transaction, kind: Kind, owner: Owner, key: str) -> int:
+async def delete_own(tx: Transaction, kind: CatalogueKind, owner: Owner, key: str) -> int:
     """Delete a holding that nothing uses, and return its id."""
     holding = await find_unlocked(tx, kind, owner, key)
     this = kind.mappings.c.id == holding.id
@@ -162,12 +162,16 @@ async def drop_catalogues(tx: Transaction, owner_ids: Collection[int]) -> None:
         await _drop(tx, kind, among(kind.mappings.c.owner_id, owner_ids))
 
 
-def _exists_for_holding(kind: Kind, users: Select[str]) -> Exists:
+def _exists_for_holding(kind: CatalogueKind, users: Select[str]) -> Exists:
     return exists(users.correlate(kind.mappings))
 
 
 async def _end_reason(
-    tx: Transaction, kind: Kind, owner_ids: Collection[int], reason: Reason, grounds: Select[str]
+    tx: Transaction,
+    kind: CatalogueKind,
+    owner_ids: Collection[int],
+    reason: Reason,
+    grounds: Select[str],
 ) -> None:
     """Clear a reason on each holding for which the query `grounds` finds no row."""
     table = kind.mappings
@@ -179,7 +183,9 @@ async def _end_reason(
     await tx.execute(table.update().where(*groundless).values({reason.value: False}))
 
 
-async def _drop_without_reason(tx: Transaction, kind: Kind, owner_ids: Collection[int]) -> None:
+async def _drop_without_reason(
+    tx: Transaction, kind: CatalogueKind, owner_ids: Collection[int]
+) -> None:
     """Drop the holdings that have no reason. One that is still in use becomes the owner's own."""
     table = kind.mappings
     unwanted = among(table.c.owner_id, owner_ids) & ~or_(*(table.c[reason] for reason in Reason))
@@ -188,7 +194,7 @@ async def _drop_without_reason(tx: Transaction, kind: Kind, owner_ids: Collectio
     await _drop(tx, kind, unwanted)
 
 
-async def _drop(tx: Transaction, kind: Kind, where: Condition) -> None:
+async def _drop(tx: Transaction, kind: CatalogueKind, where: Condition) -> None:
     table = kind.mappings
     instance_ids = await tx.scalars(table.delete().where(where).returning(table.c.instance_id))
     await delete_unused_instances(tx, kind, set(instance_ids))

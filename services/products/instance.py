@@ -14,7 +14,7 @@ from sqlalchemy import exists, select
 from formats.subscriptions.catalogue import ContentSetData, ProductData
 from models.base import searchable
 from models.db.connection import excluding, keeping, locking
-from models.product import CONTENT_SETS, PRODUCTS, Kind, product_contents
+from models.product import CONTENT_SETS, PRODUCTS, CatalogueKind, product_contents
 from models.sorting import sortable
 from models.sql import among
 from services.site import Transaction
@@ -59,13 +59,13 @@ def instance_sort_name(item: ProductData | ContentSetData) -> str:
     return sortable(item.name)
 
 
-async def instance_json(tx: Transaction, kind: Kind, instance_id: int) -> str:
+async def instance_json(tx: Transaction, kind: CatalogueKind, instance_id: int) -> str:
     table = kind.instances
     return str(await tx.scalar(select(table.c.data).where(table.c.id == instance_id)))
 
 
 async def delete_unused_instances(
-    tx: Transaction, kind: Kind, instance_ids: Collection[int]
+    tx: Transaction, kind: CatalogueKind, instance_ids: Collection[int]
 ) -> int:
     """Delete those of the instances that no owner has, and return how many there were.
 
@@ -85,7 +85,7 @@ async def delete_unused_instances(
 
 
 async def _store(
-    tx: Transaction, kind: Kind, items: Iterable[ProductData] | Iterable[ContentSetData]
+    tx: Transaction, kind: CatalogueKind, items: Iterable[ProductData] | Iterable[ContentSetData]
 ) -> Stored:
     wanted = {item.canonical.fingerprint: item for item in items}
     ids: dict[str, int] = {}
@@ -105,7 +105,9 @@ async def _store(
     return Stored(by_key, ids, created)
 
 
-async def _lock_ids(tx: Transaction, kind: Kind, fingerprints: Iterable[str]) -> dict[str, int]:
+async def _lock_ids(
+    tx: Transaction, kind: CatalogueKind, fingerprints: Iterable[str]
+) -> dict[str, int]:
     """The ids of instances by fingerprint, locked so that nobody deletes them meanwhile."""
     table = kind.instances
     found = select(table.c.fingerprint, table.c.id).where(among(table.c.fingerprint, fingerprints))

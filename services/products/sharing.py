@@ -16,7 +16,14 @@ from formats.subscriptions.catalogue import ProductData
 from models.errors import ErrorCode, Refusal, listed, quoted
 from models.owner import Owner, owners
 from models.pool import pool_products, pools
-from models.product import CONTENT_SETS, PRODUCTS, Kind, content_sets, product_contents, products
+from models.product import (
+    CONTENT_SETS,
+    PRODUCTS,
+    CatalogueKind,
+    content_sets,
+    product_contents,
+    products,
+)
 from models.sql import among
 from services.access import owner_of
 from services.products.holdings import Reason, drop_unneeded, holdings
@@ -45,10 +52,12 @@ class Bundle:
 class Outcome:
     changed_products: set[str]
     """The keys of the owner's products that are new or have new data."""
-    deleted_instances: dict[Kind, int]
+    deleted_instances: dict[CatalogueKind, int]
 
 
-async def put_own(tx: Transaction, kind: Kind, owner: Owner, stored: Stored) -> tuple[int, Sharing]:
+async def put_own(
+    tx: Transaction, kind: CatalogueKind, owner: Owner, stored: Stored
+) -> tuple[int, Sharing]:
     """Add or update one of an owner's own products or content sets.
 
     Return the holding's id, and how the instance is shared.
@@ -58,7 +67,7 @@ async def put_own(tx: Transaction, kind: Kind, owner: Owner, stored: Stored) -> 
     if before and before.instance_id == instance_id:
         return before.id, Sharing.UNCHANGED
     bundle = Bundle(products=stored.ids) if kind is PRODUCTS else Bundle(content_sets=stored.ids)
-    outcome = await put(tx, owner, Reason.OWN, bundle, kind.key_field)
+    outcome = await give_instances(tx, owner, Reason.OWN, bundle, kind.key_field)
     if not stored.created:
         sharing = Sharing.SHARED
     elif before is None:
@@ -70,10 +79,10 @@ async def put_own(tx: Transaction, kind: Kind, owner: Owner, stored: Stored) -> 
 
 async def lend(tx: Transaction, lender: Owner, keys: Collection[str], *, to: Owner) -> None:
     """Give the owner `to` these products of the lender, with their content sets."""
-    await put(tx, to, Reason.LENT, await _lendable(tx, lender, keys), "ownerKey")
+    await give_instances(tx, to, Reason.LENT, await _lendable(tx, lender, keys), "ownerKey")
 
 
-async def put(
+async def give_instances(
     tx: Transaction, owner: Owner, reason: Reason, bundle: Bundle, input_field: str | None
 ) -> Outcome:
     """Give an owner these instances for a reason, and update every owner that borrows them.
@@ -101,12 +110,12 @@ async def put(
 
 
 class _Edit:
-    """The state of one call of `put`, as it goes from an owner to its borrowers."""
+    """The state of one call of `give_instances`, as it goes from an owner to its borrowers."""
 
     def __init__(self, tx: Transaction, input_field: str | None) -> None:
         self.tx = tx
         self.input_field = input_field
-        self.replaced: dict[Kind, set[int]] = {PRODUCTS: set(), CONTENT_SETS: set()}
+        self.replaced: dict[CatalogueKind, set[int]] = {PRODUCTS: set(), CONTENT_SETS: set()}
         """The instances that an owner had before this edit, and that may be unused after it."""
         self.updates: deque[tuple[Owner, set[str]]] = deque()
         """Owners with the keys of their changed products, whose borrowers are not yet updated."""
@@ -153,7 +162,7 @@ class _Edit:
             )
 
     async def _set_mappings(
-        self, kind: Kind, owner: Owner, reason: Reason | None, ids: Mapping[str, int]
+        self, kind: CatalogueKind, owner: Owner, reason: Reason | None, ids: Mapping[str, int]
     ) -> tuple[set[str], set[str]]:
         """Point the owner's keys at these instances. Return the added keys and the changed keys."""
         held = await holdings(self.tx, kind, owner, ids)

@@ -23,7 +23,7 @@ from models.repository import (
     memberships,
     units,
 )
-from services.job_attempt import Run
+from services.job_run import JobRun
 from services.repositories.draft import BATCH, DESCRIBED_BATCH
 from services.repositories.suite import suite_of
 from services.threads import each_in_thread, in_thread, one_ahead
@@ -60,7 +60,7 @@ class PublicationWriter(VersionReader):
     A version never changes, so it is read outside any transaction, and blocks no writer.
     """
 
-    def __init__(self, run: Run, repository: Repository, version: Version, folder: Path) -> None:
+    def __init__(self, run: JobRun, repository: Repository, version: Version, folder: Path) -> None:
         self.suite = suite_of(repository.suite)
         self._run = run
         self._format = FORMATS[repository.format]

@@ -21,13 +21,13 @@ from services.access import find, lock_repository
 from services.audit import audited, concerns
 from services.file import record_file
 from services.job import enqueue_for
-from services.job_attempt import Run
+from services.job_run import JobRun
 from services.publishing.distribution import serve
 from services.publishing.metadata import PublicationWriter
 from services.publishing.own_files import require_same_release
 from services.repositories.version import find_version, numbered_version
 from services.site import Transaction
-from services.storage.store import Spooled
+from services.storage.store import SpooledFile
 from services.threads import in_thread
 
 
@@ -48,7 +48,7 @@ async def request_publish(
     return await enqueue_for(tx, JobKind.REPOSITORY_PUBLISH, repository, arguments)
 
 
-async def run_publish(run: Run) -> None:
+async def run_publish(run: JobRun) -> None:
     arguments = run.arguments(PublishArguments)
 
     async def begin(tx: Transaction) -> tuple[Repository, Version]:
@@ -64,7 +64,7 @@ async def run_publish(run: Run) -> None:
     with run.site.store.scratch() as folder:
         written = await PublicationWriter(run, repository, version, folder).write()
         # One file may be served at several paths.
-        spooled = {file: await in_thread(Spooled.of, file) for file in set(written.values())}
+        spooled = {file: await in_thread(SpooledFile.of, file) for file in set(written.values())}
         files = {path: spooled[file] for path, file in written.items()}
         for file in spooled.values():
             await run.site.store.put(file)
@@ -94,13 +94,13 @@ async def _newest_publication(repository_id: int, tx: Transaction) -> Publicatio
     return await tx.record(Publication, publications, publications.c.id == newest)
 
 
-async def _record_files(files: dict[str, Spooled], tx: Transaction) -> None:
+async def _record_files(files: dict[str, SpooledFile], tx: Transaction) -> None:
     for file in sorted(files.values(), key=lambda file: file.sha256):
         await record_file(tx, file)
 
 
 async def _publish(
-    run: Run, version: Version, files: dict[str, Spooled], tx: Transaction
+    run: JobRun, version: Version, files: dict[str, SpooledFile], tx: Transaction
 ) -> PublishReport:
     repository = await lock_repository(tx, version.repository_id, "repositoryId")
     # The version was read outside a transaction. If it still exists, that read was complete.

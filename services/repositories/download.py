@@ -15,7 +15,7 @@ from models.remote import Remote, remotes
 from models.repository import earlier_listings, memberships, units
 from models.sql import among
 from models.token import OPERATOR
-from services.fetching.upstream import Expected, UpstreamFailure
+from services.fetching.upstream import ExpectedFile, UpstreamFailure
 from services.file import files_of, keep_file
 from services.repositories.mirrors import Fetched, Mirrors
 from services.repositories.unit import NewUnit
@@ -28,7 +28,7 @@ _Source = tuple[Remote, NewUnit]
 def fetch_unit(
     mirrors: Mirrors, unit: NewUnit, into: Path | None = None
 ) -> AbstractAsyncContextManager[Fetched]:
-    expected = Expected("max_upload_bytes", unit.digest, unit.size)
+    expected = ExpectedFile("max_upload_bytes", unit.digest, unit.size)
     return mirrors.download(unit.reference or quote(unit.path), expected, into=into)
 
 

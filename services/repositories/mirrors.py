@@ -9,15 +9,15 @@ import httpx2
 
 from models.remote import Remote
 from services.fetching.fail_over import fail_over
-from services.fetching.upstream import Expected, Upstream
+from services.fetching.upstream import ExpectedFile, Upstream
 from services.repositories.remote_urls import address_in
 from services.site import Site
-from services.storage.store import Spooled
+from services.storage.store import SpooledFile
 
 
 class Fetched(NamedTuple):
     url: httpx2.URL
-    file: Spooled
+    file: SpooledFile
 
 
 class Mirrors:
@@ -38,7 +38,12 @@ class Mirrors:
 
     @asynccontextmanager
     async def download(
-        self, reference: str, expected: Expected, *, once: bool = False, into: Path | None = None
+        self,
+        reference: str,
+        expected: ExpectedFile,
+        *,
+        once: bool = False,
+        into: Path | None = None,
     ) -> AsyncIterator[Fetched]:
         """Download a file that the remote lists.
 
@@ -56,7 +61,7 @@ class Mirrors:
                 yield Fetched(url, file)
 
     async def _from_any(
-        self, stack: AsyncExitStack, reference: str, expected: Expected, into: Path | None
+        self, stack: AsyncExitStack, reference: str, expected: ExpectedFile, into: Path | None
     ) -> Fetched:
         async def fetch(url: httpx2.URL, *, once: bool) -> Fetched:
             download = self.anonymous.download(url, expected, once=once, into=into)

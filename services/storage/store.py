@@ -46,7 +46,7 @@ _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 @dataclass(frozen=True, slots=True)
-class Spooled:
+class SpooledFile:
     """A file in the scratch folder, on its way into the store."""
 
     path: Path
@@ -118,7 +118,7 @@ class FileStore:
     @asynccontextmanager
     async def spool(
         self, chunks: AsyncIterable[bytes], into: Path | None = None
-    ) -> AsyncIterator[Spooled]:
+    ) -> AsyncIterator[SpooledFile]:
         """The file lasts as long as the block, or as the caller's scratch folder `into`."""
         if into is None:
             with self.scratch() as folder:
@@ -132,7 +132,7 @@ class FileStore:
             path.unlink(missing_ok=True)
             raise
 
-    async def put(self, *files: Spooled, link: bool = False) -> None:
+    async def put(self, *files: SpooledFile, link: bool = False) -> None:
         """Store files durably. Many at once cost less than one after another.
 
         With `link`, a folder may hard-link the files, so nobody may write to them afterwards.
@@ -217,7 +217,7 @@ class FileStore:
                 await self._objects.delete_async(location_of(sha256))
 
 
-async def _write(path: Path, chunks: AsyncIterable[bytes]) -> Spooled:
+async def _write(path: Path, chunks: AsyncIterable[bytes]) -> SpooledFile:
     digest = hashlib.sha256()
     with path.open("wb") as file:
 
@@ -232,7 +232,7 @@ async def _write(path: Path, chunks: AsyncIterable[bytes]) -> Spooled:
                 await in_thread(write, buffer)
                 buffer.clear()
         write(buffer)
-        return Spooled(path, digest.hexdigest(), file.tell())
+        return SpooledFile(path, digest.hexdigest(), file.tell())
 
 
 async def _several_at_once[T, R](

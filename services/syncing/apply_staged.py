@@ -8,7 +8,7 @@ from formats.registry import FORMATS
 from models.errors import ErrorCode, Refusal, quoted
 from models.job import SyncReport
 from models.repository import Repository, UnitKind
-from services.job_attempt import Progress
+from services.job_run import Progress
 from services.repositories.draft import BATCH, Draft
 from services.repositories.keep_newest import keep_newest
 from services.repositories.read_version import read_version

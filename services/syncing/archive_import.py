@@ -20,7 +20,7 @@ from services.access import find, lock_repository, owner_of
 from services.audit import audited
 from services.file import keep_file, require_upload
 from services.job import enqueue_for
-from services.job_attempt import Progress, Run
+from services.job_run import JobRun, Progress
 from services.repositories.version import latest_version
 from services.repositories.view_definition import require_no_view
 from services.site import Site, Transaction
@@ -40,7 +40,7 @@ async def request_archive_import(tx: Transaction, repository_id: int, upload: st
     return await enqueue_for(tx, JobKind.REPOSITORY_IMPORT, repository, arguments)
 
 
-async def run_archive_import(run: Run) -> None:
+async def run_archive_import(run: JobRun) -> None:
     site, arguments = run.site, run.arguments(ArchiveImportArguments)
     run.report("Opening the archive")
     async with (

@@ -13,7 +13,7 @@ from models.job_arguments import SyncArguments
 from models.token import OPERATOR
 from services.fetching.upstream import UpstreamFailure
 from services.file import files_of
-from services.job_attempt import Run
+from services.job_run import JobRun
 from services.repositories.download import fetch_unit
 from services.repositories.mirrors import Mirrors
 from services.repositories.unit import NewUnit
@@ -25,7 +25,9 @@ from services.threads import in_thread
 _AT_ONCE = 8
 
 
-async def download_staged(run: Run, mirrors: Mirrors, owner_id: int, staged: StagedVersion) -> bool:
+async def download_staged(
+    run: JobRun, mirrors: Mirrors, owner_id: int, staged: StagedVersion
+) -> bool:
     """Download the missing files. Return False if `skipUnavailable` has left any out."""
     downloads = _Downloads(run, mirrors, owner_id, await in_thread(staged.staging.count))
     is_complete = True
@@ -39,7 +41,7 @@ async def download_staged(run: Run, mirrors: Mirrors, owner_id: int, staged: Sta
 
 @dataclass(slots=True)
 class _Downloads:
-    run: Run
+    run: JobRun
     mirrors: Mirrors
     owner_id: int
     total: int

@@ -4,7 +4,7 @@ from collections.abc import AsyncIterator
 from dataclasses import dataclass
 
 from formats import archive
-from formats.changes import Header
+from formats.changes import ChangesHeader
 from formats.kinds import FILE_KINDS
 from models.errors import ErrorCode, Refusal, invalid, quoted
 from models.job import ExportReport, JobKind
@@ -16,7 +16,7 @@ from services.audit import audited
 from services.file import grant_file
 from services.inputs import all_problems
 from services.job import enqueue_for
-from services.job_attempt import Progress, Run
+from services.job_run import JobRun, Progress
 from services.repositories.download import fetch_on_demand
 from services.repositories.version import numbered_version
 from services.site import Site, Transaction
@@ -36,7 +36,7 @@ class Export:
         """Yield the archive's bytes. `units` and `files` are final once it has ended."""
         progress("Listing the changes", 0, None)
         base = await content_digest(site, self.since) if self.since else None
-        header = Header(self.repository.format, base, mark_of(self.version))
+        header = ChangesHeader(self.repository.format, base, mark_of(self.version))
         async with site.store.spool(
             packed_changes(site, header, self.since, self.version)
         ) as listed:
@@ -102,7 +102,7 @@ async def request_export(
     return await enqueue_for(tx, JobKind.REPOSITORY_EXPORT, repository, arguments)
 
 
-async def run_export(run: Run) -> None:
+async def run_export(run: JobRun) -> None:
     """Write the archive as one of the owner's files. A cleanup of orphans deletes it later."""
     site, asked = run.site, run.arguments(ExportArguments)
     export = await plan_export(

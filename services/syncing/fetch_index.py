@@ -18,15 +18,15 @@ from models.limits import Limits
 from models.remote import Remote
 from services.address import shown
 from services.fetching.fail_over import fail_over
-from services.fetching.upstream import Expected, Upstream, UpstreamFailure
+from services.fetching.upstream import ExpectedFile, Upstream, UpstreamFailure
 from services.repositories.mirrors import Mirrors
 from services.repositories.remote_urls import address_in, names_index
 from services.repositories.suite import suite_of
-from services.storage.store import Spooled
+from services.storage.store import SpooledFile
 from services.syncing.full_disk import storing
 from services.threads import in_thread
 
-_ANY = Expected("max_metadata_bytes")
+_ANY = ExpectedFile("max_metadata_bytes")
 _LARGEST_IN_MEMORY = 2**24
 _MOST_MIRRORS = 20
 
@@ -36,7 +36,7 @@ class FetchedIndex:
     """The one file whose digest changes whenever anything in the repository does."""
 
     url: httpx2.URL
-    file: Spooled
+    file: SpooledFile
     path: str
     """Which of the format's `upstream_indexes` it is, or "" if the address names it."""
     version: str | None
@@ -101,7 +101,7 @@ class _IndexSearch:
                 raise
             return None
 
-    async def _list_in(self, url: httpx2.URL, file: Spooled) -> MirrorList | None:
+    async def _list_in(self, url: httpx2.URL, file: SpooledFile) -> MirrorList | None:
         format = self.format
         if not isinstance(format, HasMirrorLists) or file.size > _LARGEST_IN_MEMORY:
             return None
@@ -193,7 +193,7 @@ class _IndexSearch:
         format = self.format
         return format.signature_path(index_path) if isinstance(format, HasSignedIndex) else None
 
-    async def _signature(self, upstream: Upstream, url: httpx2.URL) -> Spooled:
+    async def _signature(self, upstream: Upstream, url: httpx2.URL) -> SpooledFile:
         try:
             return await self._download(upstream, url)
         except UpstreamFailure as failure:
@@ -202,18 +202,18 @@ class _IndexSearch:
 
     async def _download(
         self, upstream: Upstream, url: httpx2.URL, *, once: bool = False
-    ) -> Spooled:
+    ) -> SpooledFile:
         with storing(shown(url)):
             return await self.stack.enter_async_context(upstream.download(url, _ANY, once=once))
 
 
-async def _bytes_of(url: httpx2.URL, file: Spooled) -> bytes:
+async def _bytes_of(url: httpx2.URL, file: SpooledFile) -> bytes:
     if file.size > _LARGEST_IN_MEMORY:
         raise _Unreadable(url, f"it has over {_LARGEST_IN_MEMORY} bytes, too many to verify")
     return await in_thread(file.path.read_bytes)
 
 
-def _has_any_digest(file: Spooled, digests: Sequence[str]) -> bool:
+def _has_any_digest(file: SpooledFile, digests: Sequence[str]) -> bool:
     for algorithm in {digest.partition(":")[0] for digest in digests}:
         with file.path.open("rb") as opened:
             if f"{algorithm}:{hashlib.file_digest(opened, algorithm).hexdigest()}" in digests:

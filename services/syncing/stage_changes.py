@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from formats.changes import Header, read_changes
+from formats.changes import ChangesHeader, read_changes
 from formats.content import Entry
 from formats.errors import FormatError
 from formats.interface.core import ContentFormat
@@ -14,7 +14,7 @@ from services.syncing.staging import Staging
 
 def stage_changes(
     staging: Staging, format: ContentFormat, chunks: Iterable[bytes], *, is_served: bool = False
-) -> Header:
+) -> ChangesHeader:
     """Stage a list of changes, and return its header. Call it in a thread.
 
     `is_served` says that the list came from a distribution, and not from an archive.

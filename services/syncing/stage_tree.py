@@ -7,8 +7,8 @@ from typing import NamedTuple
 from formats.interface.abilities import HasInstallerTrees
 from formats.interface.core import ContentFormat
 from formats.kinds import TREE_KINDS, UnitKind
-from services.fetching.upstream import Expected, UpstreamFailure
-from services.job_attempt import Run
+from services.fetching.upstream import ExpectedFile, UpstreamFailure
+from services.job_run import JobRun
 from services.repositories.mirrors import Fetched, Mirrors
 from services.syncing.full_disk import storing
 from services.syncing.stage_upstream import Unreadable, read_fetched
@@ -32,7 +32,9 @@ async def fetch_tree(
     """Fetch the file that describes the tree, if there is one. Retry only if it `is_wanted`."""
     async with AsyncExitStack() as stack:
         for path in format.tree_paths if isinstance(format, HasInstallerTrees) else ():
-            download = mirrors.download(path, Expected("max_metadata_bytes"), once=not is_wanted)
+            download = mirrors.download(
+                path, ExpectedFile("max_metadata_bytes"), once=not is_wanted
+            )
             try:
                 with storing(path):
                     fetched = await stack.enter_async_context(download)
@@ -47,7 +49,7 @@ async def fetch_tree(
 
 
 async def stage_tree(
-    run: Run, format: ContentFormat, tree: FetchedTree | None, staging: Staging
+    run: JobRun, format: ContentFormat, tree: FetchedTree | None, staging: Staging
 ) -> None:
     # A remote can ask for a tree only if its format has them.
     assert isinstance(format, HasInstallerTrees)
@@ -66,7 +68,7 @@ async def stage_tree(
         await in_thread(staging.add, entries)
 
 
-async def warn_of_tree(run: Run, mirrors: Mirrors, format: ContentFormat) -> None:
+async def warn_of_tree(run: JobRun, mirrors: Mirrors, format: ContentFormat) -> None:
     """Warn if upstream has an installer tree that the remote does not ask for."""
     if not isinstance(format, HasInstallerTrees):
         return
@@ -83,7 +85,7 @@ async def warn_of_tree(run: Run, mirrors: Mirrors, format: ContentFormat) -> Non
     run.warnings.append(_NOT_ASKED_FOR)
 
 
-def drop_tree(run: Run, staging: Staging) -> None:
+def drop_tree(run: JobRun, staging: Staging) -> None:
     """Drop the installer tree from a staged list of changes. Call it in a thread."""
     if list(staging.documents(UnitKind.TREEINFO)):
         run.warnings.append(_NOT_ASKED_FOR)

@@ -17,8 +17,8 @@ from formats.interface.core import ContentFormat
 from formats.interface.syncing import Chunks, FileProblem, ListedFile, UpstreamReader
 from models.errors import ErrorCode, Refusal, quoted
 from services.address import shown
-from services.fetching.upstream import Expected, Upstream, UpstreamFailure
-from services.job_attempt import Run
+from services.fetching.upstream import ExpectedFile, Upstream, UpstreamFailure
+from services.job_run import JobRun
 from services.repositories.mirrors import Fetched, Mirrors
 from services.repositories.remote_urls import address_in
 from services.syncing.fetch_index import FetchedIndex
@@ -31,12 +31,12 @@ _LIMIT = "max_metadata_bytes"
 
 
 async def fetch_changes(
-    run: Run, upstream: Upstream, format: ContentFormat, since: str, staging: Staging
+    run: JobRun, upstream: Upstream, format: ContentFormat, since: str, staging: Staging
 ) -> str:
     """Stage another Chandlery's changes since a version. Return the mark of the one it serves."""
     url = address_in(upstream.url, "./").copy_merge_params({"since": since})
     run.report("Fetching the changes")
-    async with upstream.download(url, Expected(_LIMIT)) as file:
+    async with upstream.download(url, ExpectedFile(_LIMIT)) as file:
         read = partial(stage_changes, staging, format, is_served=True)
         header = await read_fetched(run, Fetched(url, file), read)
     if header.base != since:
@@ -46,7 +46,7 @@ async def fetch_changes(
 
 class UpstreamFiles(UpstreamReader):
     def __init__(
-        self, run: Run, mirrors: Mirrors, index: FetchedIndex, suite: Suite | None
+        self, run: JobRun, mirrors: Mirrors, index: FetchedIndex, suite: Suite | None
     ) -> None:
         self.suite, self.index_path = suite, index.path
         self._run = run
@@ -126,7 +126,7 @@ class UpstreamFiles(UpstreamReader):
         url = address_in(next(iter(self._mirrors.urls), self._mirrors.own.url), reference)
         self._run.report(f"Fetching {_name(url)}")
         with storing(shown(url)):
-            async with self._mirrors.download(reference, Expected(_LIMIT, digest)) as fetched:
+            async with self._mirrors.download(reference, ExpectedFile(_LIMIT, digest)) as fetched:
                 yield fetched
 
     async def _is_as_listed(self, fetched: Fetched, listed: ListedFile) -> bool:
@@ -171,7 +171,7 @@ def _has_digest(digest: str, chunks: Chunks) -> bool:
 
 
 async def read_fetched[T](
-    run: Run, fetched: Fetched, read: Callable[[Chunks], T], given: Iterable[bytes] | None = None
+    run: JobRun, fetched: Fetched, read: Callable[[Chunks], T], given: Iterable[bytes] | None = None
 ) -> T:
     """Call `read` in a thread with the decompressed file, or with `given` in its place."""
     limits, place = run.site.limits, shown(fetched.url)

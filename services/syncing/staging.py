@@ -15,7 +15,7 @@ from formats.content import Entry
 from formats.deflate import pack
 from formats.interface.known_packages import RelistedPackage
 from formats.interface.syncing import RepeatedEntry, StagingArea
-from models.db.full_disk import lack_of_room
+from models.db.full_disk import full_disk_cause
 from models.db.sqlite.library import sqlite3
 from models.errors import StorageFull
 from models.limits import Limits
@@ -306,6 +306,6 @@ def open_staging(folder: Path, source: str, limits: Limits) -> Iterator[Staging]
     except sqlite3.OperationalError as error:
         if error.sqlite_errorcode == sqlite3.SQLITE_FULL:
             raise StorageFull(f"no space left on device for what {source} lists") from error
-        if cause := lack_of_room(error):
+        if cause := full_disk_cause(error):
             raise StorageFull(cause, f"what {source} lists") from error
         raise

@@ -11,7 +11,7 @@ from models.token import OPERATOR
 from services.file import grant_files
 from services.repositories.unit import NewUnit
 from services.site import Site
-from services.storage.store import Spooled
+from services.storage.store import SpooledFile
 from services.syncing.full_disk import storing
 from services.threads import in_thread
 
@@ -27,12 +27,12 @@ class DownloadBatch:
         self.folder = folder
         self._site = site
         self._owner_id = owner_id
-        self._waiting: list[tuple[NewUnit, Spooled]] = []
+        self._waiting: list[tuple[NewUnit, SpooledFile]] = []
         self._bytes = 0
         self._stored_at = time.monotonic()
         self._storing_lock = asyncio.Lock()
 
-    async def add(self, unit: NewUnit, file: Spooled) -> None:
+    async def add(self, unit: NewUnit, file: SpooledFile) -> None:
         """Add a file. The caller that fills the batch stores it, while others go on downloading."""
         self._waiting.append((unit, file))
         self._bytes += file.size
@@ -78,6 +78,6 @@ async def download_batch(site: Site, owner_id: int) -> AsyncIterator[DownloadBat
         await pending.store()
 
 
-def _delete(files: Iterable[Spooled]) -> None:
+def _delete(files: Iterable[SpooledFile]) -> None:
     for file in files:
         file.path.unlink()

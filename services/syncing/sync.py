@@ -18,7 +18,7 @@ from services.access import find, lock_repository
 from services.address import shown
 from services.audit import audited
 from services.job import enqueue_for
-from services.job_attempt import Run
+from services.job_run import JobRun
 from services.repositories.details import DetailsMissing
 from services.repositories.mirrors import Mirrors
 from services.repositories.remote import current_remote, require_remote
@@ -66,7 +66,7 @@ async def request_sync(
     return await enqueue_for(tx, JobKind.REPOSITORY_SYNC, repository, arguments, dry_run=dry_run)
 
 
-async def run_sync(run: Run) -> None:
+async def run_sync(run: JobRun) -> None:
     arguments = run.arguments(SyncArguments)
 
     async def begin(tx: Transaction) -> tuple[Repository, Remote, LastSync | None]:
@@ -105,7 +105,7 @@ class _BaseChanged(Exception):
 
 @dataclass(frozen=True, slots=True)
 class _Sync:
-    run: Run
+    run: JobRun
     repository: Repository
     remote: Remote
     mirrors: Mirrors

@@ -11,7 +11,7 @@ from typing import Any
 
 from sqlalchemy import Integer, Select, Text, and_, bindparam, select
 
-from formats.changes import Change, Header, change_line, header_line, last_line
+from formats.changes import Change, ChangesHeader, change_line, header_line, last_line
 from formats.deflate import unpack
 from models.base import Id, columns_of
 from models.errors import ErrorCode, Refusal
@@ -71,7 +71,7 @@ async def content_digest(site: Site, version: Version) -> str:
 
 
 async def packed_changes(
-    site: Site, header: Header, start: Version | None, end: Version
+    site: Site, header: ChangesHeader, start: Version | None, end: Version
 ) -> AsyncIterator[bytes]:
     """Yield the list, in gzip. If a version is deleted meanwhile, raise before the last line."""
     packer, count = zlib.compressobj(wbits=_GZIP), 0

@@ -10,7 +10,7 @@ from models.sql import Condition
 from services.choosing.choice import Choice, SourceRules, choose
 from services.choosing.offer import OfferedPackage
 from services.choosing.read_offers import OfferReader, VersionRef
-from services.job_attempt import Run
+from services.job_run import JobRun
 from services.repositories.draft import Draft, Ids
 from services.repositories.keep_newest import NAMES_AT_ONCE
 from services.repositories.unit import moved_unit
@@ -50,7 +50,7 @@ class RebuildOutcome:
 
 
 async def rebuild(
-    run: Run, draft: Draft, sources: Sequence[ResolvedSource], *, shadow_names: bool
+    run: JobRun, draft: Draft, sources: Sequence[ResolvedSource], *, shadow_names: bool
 ) -> RebuildOutcome:
     reader, outcome = OfferReader(draft.tx, draft.repository), RebuildOutcome()
     draft_version = VersionRef(draft.repository.id, draft.number)

@@ -16,7 +16,7 @@ from services.audit import audited
 from services.choosing.choice import SourceRules
 from services.choosing.read_offers import VersionRef
 from services.job import enqueue_for
-from services.job_attempt import Run
+from services.job_run import JobRun
 from services.repositories.draft import Draft
 from services.repositories.version import apply_retention, latest_version, numbered_version
 from services.repositories.view_definition import ViewDefinition, set_view, sources_of, view_of
@@ -62,12 +62,12 @@ async def require_view(tx: Transaction, repository: Repository) -> View:
     raise invalid("repositoryId", f"{quoted(repository.name)} is not a view.")
 
 
-async def run_view_refresh(run: Run) -> None:
+async def run_view_refresh(run: JobRun) -> None:
     run.report("Reading the sources")
     await run.finish(partial(_refresh, run))
 
 
-async def _refresh(run: Run, tx: Transaction) -> ViewReport:
+async def _refresh(run: JobRun, tx: Transaction) -> ViewReport:
     arguments = run.arguments(ViewRefreshArguments)
     repository = await lock_repository(tx, arguments.repository_id, "repositoryId")
     if arguments.view:

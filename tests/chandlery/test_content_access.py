@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 
-from loaders.downloads.credentials import Credentials
+from loaders.downloads.credentials import ConsumerCredentials
 from loaders.downloads.lookup import DownloadKey, DownloadLoader
 from loaders.downloads.rule import Verdict
 from models.base import now
@@ -98,7 +98,7 @@ def test_entitled_content(server, api, publication):
     async def all_at_once():
         loader = DownloadLoader(server.site.database)
         keys = [
-            DownloadKey("eu", path, Credentials.of_login(*login))
+            DownloadKey("eu", path, ConsumerCredentials.of_login(*login))
             for login in logins
             for path in ("a/b/c", "os/file")
         ]

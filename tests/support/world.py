@@ -28,7 +28,7 @@ from models.signing_key import signing_keys
 from models.token import tokens
 from schema.node import encode_id, parse_id
 from services.access import find_owner
-from services.consumers.host import HostReport, take_report
+from services.consumers.host import HostReport, store_report
 from services.inputs import Attribute
 from services.pools.reconcile_job import request_reconcile
 from tests.support.client import Api
@@ -245,7 +245,7 @@ def _add_consumers(server, key, own):
     )["consumer"]
     own |= {"consumer": consumer["id"], "uuid": consumer["uuid"]}
     report = HostReport(facts=[Attribute("note", key)])
-    server.transact(lambda tx: take_report(tx, parse_id(consumer["id"], "id")[1], report))
+    server.transact(lambda tx: store_report(tx, parse_id(consumer["id"], "id")[1], report))
     own["entitlement"] = consumer["entitlements"]["nodes"][0]["id"]
     own["short_pool"] = api.add_pool(key, own["product"], 2)
     api.ok("entitlementCreate", consumerId=own["consumer"], poolId=own["short_pool"], quantity=2)

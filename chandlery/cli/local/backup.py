@@ -19,7 +19,7 @@ from formats.recognise import START_BYTES, TAR, recognise
 from models.db.engines import parse_url
 from models.errors import Problem, counted, invalid
 from models.migrate import migrate
-from services.job_attempt import Progress
+from services.job_run import Progress
 from services.operations.backup import DATABASE, FILES, KEY, unpack_backup, write_backup
 from services.threads import in_thread
 

@@ -19,7 +19,7 @@ from services.importers.candlepin.copy import Copy, copy_of
 from services.importers.candlepin.migrate import migrate
 from services.importers.candlepin.snapshot import source_orgs
 from services.importers.candlepin.tally import Tally
-from services.job_attempt import Progress
+from services.job_run import Progress
 from services.site import Site
 
 _SOURCE_TABLES = {

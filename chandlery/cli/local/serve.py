@@ -16,7 +16,7 @@ from chandlery.keys import candlepin_authorities
 from chandlery.logs import configure_logs
 from chandlery.server.running import address_of, listen, require_postgresql, serve_until_stopped
 from chandlery.server.supervisor import supervise
-from chandlery.server.tls import Tls, TlsListener
+from chandlery.server.tls import TlsContext, TlsListener
 from chandlery.settings import read_settings
 from chandlery.site import open_site
 from models.base import now
@@ -71,7 +71,7 @@ async def serve(
             # Check here what each worker needs, or failing workers would be restarted for ever.
             candlepin_authorities(settings)
             if tls:
-                await Tls(site, settings, tls).prepare()
+                await TlsContext(site, settings, tls).prepare()
             await announce()
             with suppress(asyncio.CancelledError), tempfile.TemporaryDirectory() as counters:
                 await supervise(listener, workers, run_jobs, Path(counters), tls)

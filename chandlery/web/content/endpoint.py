@@ -7,12 +7,12 @@ from urllib.parse import quote
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, PlainTextResponse, RedirectResponse, Response
 
+from chandlery.web.app_state import AppState
 from chandlery.web.basic_auth import Login, login_of
 from chandlery.web.content.downloads import content_headers, file_response
 from chandlery.web.content.guard import allowed_download, not_found
 from chandlery.web.content.handover import Handover
 from chandlery.web.content.replication import changes_response, version_header
-from chandlery.web.gate import Gate
 from formats.interface.abilities import HasClientConfig, HasOwnFiles
 from formats.interface.core import ContentFormat
 from formats.registry import FORMATS
@@ -32,11 +32,11 @@ from services.site import Site
 _ENTRIES_ON_A_PAGE = 1000
 
 
-async def content_endpoint(gate: Gate, handover: Handover, request: Request) -> Response:
-    site = gate.site
+async def content_endpoint(app_state: AppState, handover: Handover, request: Request) -> Response:
+    site = app_state.site
     owner_key, path = request.path_params["owner_key"], request.path_params["path"]
     login = login_of(request)
-    download = await allowed_download(gate, request, login, owner_key, path.removesuffix("/"))
+    download = await allowed_download(app_state, request, login, owner_key, path.removesuffix("/"))
     served = download.served
     if served.format is None:
         # Nothing has been published yet.
@@ -48,7 +48,9 @@ async def content_endpoint(gate: Gate, handover: Handover, request: Request) -> 
     if path.endswith("/"):
         return await _listing(site, request, served, format, inner)
     if isinstance(format, HasClientConfig) and inner in format.config_names:
-        return await _client_config(gate.context(request, OPERATOR), served, format, inner, login)
+        return await _client_config(
+            app_state.context(request, OPERATOR), served, format, inner, login
+        )
     if file := await _file(site, served, format, inner, download.file):
         return await _download(
             site, handover, request, served, file, format.is_published_index(inner)

@@ -8,11 +8,11 @@ from typing import assert_never
 
 from starlette.requests import Request
 
+from chandlery.web.app_state import AppState
 from chandlery.web.basic_auth import Login, login_required
 from chandlery.web.client_certificate import presented_certificate
-from chandlery.web.gate import Gate
 from formats.paths import LONGEST_PATH_BYTES, path_fault
-from loaders.downloads.credentials import Credentials, are_valid
+from loaders.downloads.credentials import ConsumerCredentials, are_valid
 from loaders.downloads.lookup import Download, DownloadKey
 from loaders.downloads.rule import Verdict
 from models.errors import ErrorCode, Refusal, quoted
@@ -25,52 +25,54 @@ def not_found() -> Refusal:
 
 
 async def allowed_download(
-    gate: Gate, request: Request, login: Login | None, owner_key: str, path: str
+    app_state: AppState, request: Request, login: Login | None, owner_key: str, path: str
 ) -> Download:
     """The distribution at or above a path, if the client may read it.
 
     Public content and consumers take one statement. A token is looked up first, and then the
     rule is asked again.
     """
-    credentials = await _credentials(gate, request, login)
+    credentials = await _credentials(app_state, request, login)
     key = DownloadKey(owner_key, path, credentials)
-    found = await _look_up(gate, key)
+    found = await _look_up(app_state, key)
     # Only a client that has logged in may learn that an address is unused.
-    if not found and credentials and await are_valid(gate.site.database, credentials):
+    if not found and credentials and await are_valid(app_state.site.database, credentials):
         raise not_found()
     if not found or found.verdict == Verdict.NOT_LOGGED_IN:
-        scope = await _require_token(gate, request, login)
-        found = await _look_up(gate, DownloadKey(owner_key, path, token_scope=scope))
+        scope = await _require_token(app_state, request, login)
+        found = await _look_up(app_state, DownloadKey(owner_key, path, token_scope=scope))
     if not found:
         raise not_found()
     _require_allowed(found)
     return found
 
 
-async def _credentials(gate: Gate, request: Request, login: Login | None) -> Credentials | None:
+async def _credentials(
+    app_state: AppState, request: Request, login: Login | None
+) -> ConsumerCredentials | None:
     if login:
-        return Credentials.of_login(*login)
+        return ConsumerCredentials.of_login(*login)
     # A bad certificate is refused only where one is needed, by `_require_token`.
     with suppress(Refusal):
-        presented = await presented_certificate(gate, request)
+        presented = await presented_certificate(app_state, request)
         if presented and presented.is_for_content:
-            return Credentials(presented.uuid, content_serial=presented.serial)
+            return ConsumerCredentials(presented.uuid, content_serial=presented.serial)
     return None
 
 
-async def _look_up(gate: Gate, key: DownloadKey) -> Download | None:
+async def _look_up(app_state: AppState, key: DownloadKey) -> Download | None:
     # A unit's path may be as long as any before its base path is added.
     if path_fault(f"{key.owner_key}/{key.path}", longest=2 * LONGEST_PATH_BYTES):
         return None
-    return await gate.downloads.load(key)
+    return await app_state.downloads.load(key)
 
 
-async def _require_token(gate: Gate, request: Request, login: Login | None) -> str:
+async def _require_token(app_state: AppState, request: Request, login: Login | None) -> str:
     """The scope of the token of a client that is not a consumer. Without one, say what is wrong."""
     if login:
-        if viewer := await gate.authenticator.by_secret(login.password):
+        if viewer := await app_state.authenticator.by_secret(login.password):
             return viewer.scope
-    elif presented := await presented_certificate(gate, request):
+    elif presented := await presented_certificate(app_state, request):
         if presented.is_for_content:
             raise _forbidden(
                 "The certificate has been revoked or replaced. Run subscription-manager refresh."

@@ -4,7 +4,7 @@ from starlette.responses import Response, StreamingResponse
 
 from chandlery.web.content.downloads import content_headers
 from chandlery.web.responses import HttpRefusal
-from formats.changes import Header
+from formats.changes import ChangesHeader
 from loaders.downloads.files import ServedDistribution
 from models.errors import ErrorCode
 from services.fetching.upstream import VERSION_HEADER
@@ -24,5 +24,5 @@ async def changes_response(site: Site, served: ServedDistribution, since: str) -
     if not (start and end and served.format):
         message = "That version is not here any more. Read the whole listing."
         raise HttpRefusal(410, message, ErrorCode.NOT_FOUND)
-    changes = packed_changes(site, Header(served.format, since, mark_of(end)), start, end)
+    changes = packed_changes(site, ChangesHeader(served.format, since, mark_of(end)), start, end)
     return StreamingResponse(changes, 200, content_headers(served.is_public), "application/gzip")

@@ -7,8 +7,8 @@ from graphql import OperationType
 from starlette.requests import Request
 from starlette.responses import Response
 
+from chandlery.web.app_state import AppState
 from chandlery.web.bodies import parse_json, read_body
-from chandlery.web.gate import Gate
 from chandlery.web.graphql.graphiql import graphiql_page
 from chandlery.web.responses import JSON, HttpRefusal, json_response
 from models.limits import Limits
@@ -21,15 +21,15 @@ _PARAMETERS = {"query": str, "operationName": str, "variables": dict, "extension
 _ALLOWED = {"POST": (OperationType.QUERY, OperationType.MUTATION)}
 
 
-async def graphql_endpoint(gate: Gate, request: Request) -> Response:
-    site = gate.site
+async def graphql_endpoint(app_state: AppState, request: Request) -> Response:
+    site = app_state.site
     accept = request.headers.get("accept", "")
     if request.method != "POST" and _wants_page(request, accept):
         return graphiql_page(request)
-    viewer = await gate.authenticator.by_header(request)
+    viewer = await app_state.authenticator.by_header(request)
     media_type = _negotiate(accept)
     parameters = await _read_parameters(request, site.limits)
-    context = gate.context(request, viewer)
+    context = app_state.context(request, viewer)
     # Cached JSON is opaque, so it is used only if no extension may read the result.
     context.takes_json = not schema.extensions
     try:

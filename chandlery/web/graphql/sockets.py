@@ -14,7 +14,7 @@ from strawberry.exceptions import ConnectionRejectionError
 from strawberry.subscriptions import GRAPHQL_TRANSPORT_WS_PROTOCOL
 from strawberry.types.execution import PreExecutionError
 
-from chandlery.web.gate import Gate
+from chandlery.web.app_state import AppState
 from chandlery.web.graphql.frames import CheckedFrames, close_socket
 from models.errors import ErrorCode, Refusal
 from models.token import Viewer
@@ -33,7 +33,7 @@ log = structlog.get_logger()
 class _Session:
     """Strawberry's one context for a socket. Each operation gets one of its own from `stream`."""
 
-    gate: Gate
+    app_state: AppState
     socket: WebSocket
     connection_params: Any = None
     viewer: Viewer | None = None
@@ -52,7 +52,7 @@ class _Session:
     async def check_token(self) -> bool:
         """Whether the token is valid and covers the same owners. If not, close the socket."""
         try:
-            current = await self.gate.authenticator.identify(self.secret)
+            current = await self.app_state.authenticator.identify(self.secret)
         except Exception as error:
             # Clients reconnect after this code. A `complete` would make them stop for good.
             log.warning("cannot check a socket's token", cause=str(error))
@@ -66,7 +66,7 @@ class _Session:
 
     @contextmanager
     def counted_operation(self, viewer: Viewer) -> Iterator[None]:
-        self.gate.authenticator.count_request(viewer)
+        self.app_state.authenticator.count_request(viewer)
         if self.running >= MOST_OPERATIONS:
             message = f"One socket runs at most {MOST_OPERATIONS} operations at a time."
             raise Refusal(ErrorCode.LIMIT_EXCEEDED, None, message)
@@ -87,7 +87,7 @@ class _Operations:
 async def _answers(session: _Session, query: str, request: Any) -> AsyncGenerator[Any]:
     """The token is checked before the operation, and before each of its results."""
     assert session.viewer
-    context = session.gate.context(session.socket, session.viewer)
+    context = session.app_state.context(session.socket, session.viewer)
     # The context starts with the viewer's owner as it was at sign-in, which may be outdated.
     context.renew()
     try:
@@ -139,8 +139,8 @@ class _SocketHandler(GraphQL[Any, None]):
         return {}
 
 
-async def socket_endpoint(gate: Gate, socket: WebSocket) -> None:
-    session = _Session(gate, socket)
+async def socket_endpoint(app_state: AppState, socket: WebSocket) -> None:
+    session = _Session(app_state, socket)
 
     async def watch_token() -> None:
         # A subscription without events must also end when its token does.

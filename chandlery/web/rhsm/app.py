@@ -12,7 +12,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 from starlette.types import Receive, Scope, Send
 
-from chandlery.web.gate import Gate
+from chandlery.web.app_state import AppState
 from chandlery.web.responses import HttpRefusal, json_response, status_of
 from chandlery.web.rhsm import (
     certificates,
@@ -30,7 +30,7 @@ from resolvers.errors import FAULT, OUTAGE
 
 PREFIX = "/rhsm"
 
-_Endpoint = Callable[[Gate, Request], Awaitable[Any]]
+_Endpoint = Callable[[AppState, Request], Awaitable[Any]]
 """An endpoint returns a response, a value to send as JSON, or None for 204."""
 
 _HOST = "/consumers/{uuid}"
@@ -77,10 +77,10 @@ _ROUTES: tuple[tuple[str, str, _Endpoint], ...] = (
 class RhsmApp:
     """Mount it at a prefix and below that, with the rest of the path in the parameter `rest`."""
 
-    def __init__(self, gate: Gate) -> None:
+    def __init__(self, app_state: AppState) -> None:
         self._app = Starlette(
             routes=[
-                Route(path, partial(_answer, endpoint, gate), methods=[method])
+                Route(path, partial(_answer, endpoint, app_state), methods=[method])
                 for method, path, endpoint in _ROUTES
             ],
             exception_handlers=dict.fromkeys(
@@ -98,8 +98,8 @@ class RhsmApp:
             scope["actor"] = inner.get("actor")
 
 
-async def _answer(endpoint: _Endpoint, gate: Gate, request: Request) -> Response:
-    answer = await endpoint(gate, request)
+async def _answer(endpoint: _Endpoint, app_state: AppState, request: Request) -> Response:
+    answer = await endpoint(app_state, request)
     if answer is None:
         return Response(status_code=204)
     return answer if isinstance(answer, Response) else json_response(answer)

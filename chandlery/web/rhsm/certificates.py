@@ -9,13 +9,13 @@ from email.utils import parsedate_to_datetime
 from starlette.requests import Request
 from starlette.responses import Response
 
-from chandlery.web.gate import Gate
+from chandlery.web.app_state import AppState
 from chandlery.web.rhsm.login import HostRequest, host_request
 from chandlery.web.rhsm.replies import Json, one_line
 from formats.x509.host_certificates import Content, data_block
 from loaders.downloads.host_repositories import HostRepository, repositories_of
 from services.consumers.certificates import (
-    Use,
+    CertificateUse,
     is_due,
     issue_certificate,
     key_pair,
@@ -28,43 +28,46 @@ _NOT_IN_LABEL = re.compile("[^A-Za-z0-9_.:-]")
 _SPECIAL_SECTIONS = ("main", "DEFAULT")
 
 
-async def serials(gate: Gate, request: Request) -> list[Json]:
+async def serials(app_state: AppState, request: Request) -> list[Json]:
     """Every check-in starts here. The client fetches a serial that it lacks."""
-    call = await host_request(gate, request)
-    await renew(call, Use.CONTENT)
+    call = await host_request(app_state, request)
+    await renew(call, CertificateUse.CONTENT)
     if call.is_by_host:
         await call.write(lambda tx: check_in(tx, call.id))
     return [{"serial": call.known.host.content_serial}]
 
 
-async def certificates(gate: Gate, request: Request) -> list[Json]:
+async def certificates(app_state: AppState, request: Request) -> list[Json]:
     """The content certificate, with the host's current repositories.
 
     They must be current: a host that registers again may get 304 from `accessible_content`.
     """
-    call = await host_request(gate, request)
-    await renew(call, Use.CONTENT)
+    call = await host_request(app_state, request)
+    await renew(call, CertificateUse.CONTENT)
     host, wanted = call.known.host, request.query_params.get("serials")
     if wanted and str(host.content_serial) not in wanted.split(","):
         return []
-    pair, contents = key_pair(gate.site, host.sealed_content), await _contents(gate, request, call)
+    pair, contents = (
+        key_pair(app_state.site, host.sealed_content),
+        await _contents(app_state, request, call),
+    )
     await _note_contents(call, contents)
     block = data_block(call.known.consumer.uuid, contents)
     serial = {"serial": host.content_serial}
     return [{"cert": pair.certificate_pem + block, "key": pair.key_pem, "serial": serial}]
 
 
-async def accessible_content(gate: Gate, request: Request) -> Json | Response:
-    call = await host_request(gate, request)
+async def accessible_content(app_state: AppState, request: Request) -> Json | Response:
+    call = await host_request(app_state, request)
     # The client ignores content for a serial that it lacks, so only `serials` renews one.
     if call.known.host.content_serial is None:
-        await renew(call, Use.CONTENT)
-    host, contents = call.known.host, await _contents(gate, request, call)
+        await renew(call, CertificateUse.CONTENT)
+    host, contents = call.known.host, await _contents(app_state, request, call)
     updated_at = await _note_contents(call, contents)
     # A later time proves nothing: old clients west of UTC send one that is hours ahead.
     if updated_at == _modified_since(request):
         return Response(status_code=304)
-    pem = key_pair(gate.site, host.sealed_content).certificate_pem
+    pem = key_pair(app_state.site, host.sealed_content).certificate_pem
     block = data_block(call.known.consumer.uuid, contents)
     return {
         "lastUpdate": f"{updated_at:%Y-%m-%dT%H:%M:%S}+0000",
@@ -72,23 +75,25 @@ async def accessible_content(gate: Gate, request: Request) -> Json | Response:
     }
 
 
-async def regenerate(gate: Gate, request: Request) -> None:
-    await reissue(await host_request(gate, request), Use.CONTENT)
+async def regenerate(app_state: AppState, request: Request) -> None:
+    await reissue(await host_request(app_state, request), CertificateUse.CONTENT)
 
 
-async def available_releases(gate: Gate, request: Request) -> list[str]:
-    found = await repositories_of(gate.site.database, (await host_request(gate, request)).known)
+async def available_releases(app_state: AppState, request: Request) -> list[str]:
+    found = await repositories_of(
+        app_state.site.database, (await host_request(app_state, request)).known
+    )
     return sorted({release for one in found for release in one.releases})
 
 
-async def renew(call: HostRequest, use: Use) -> None:
+async def renew(call: HostRequest, use: CertificateUse) -> None:
     if is_due(call.known.host, use):
         [key] = await make_keys(call.site, use)
         await call.write(lambda tx: renew_if_due(tx, call.id, key))
         await call.read_again()
 
 
-async def reissue(call: HostRequest, use: Use) -> None:
+async def reissue(call: HostRequest, use: CertificateUse) -> None:
     [key] = await make_keys(call.site, use)
     await call.write(lambda tx: issue_certificate(tx, call.id, key))
     await call.read_again()
@@ -111,10 +116,10 @@ async def _note_contents(call: HostRequest, contents: Sequence[Content]) -> date
     return await call.write(lambda tx: note_content(tx, call.id, digest))
 
 
-async def _contents(gate: Gate, request: Request, call: HostRequest) -> list[Content]:
-    url, grace = gate.url_for_hosts(request), gate.site.limits.promotion_grace_seconds
+async def _contents(app_state: AppState, request: Request, call: HostRequest) -> list[Content]:
+    url, grace = app_state.url_for_hosts(request), app_state.site.limits.promotion_grace_seconds
     contents, taken = [], set(_SPECIAL_SECTIONS)
-    for repository in await repositories_of(gate.site.database, call.known):
+    for repository in await repositories_of(app_state.site.database, call.known):
         label = _free_label(repository.content_set.label, taken)
         taken.add(label)
         contents.append(_content(repository, label, url, grace))

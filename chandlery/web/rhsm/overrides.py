@@ -3,7 +3,7 @@
 from pydantic import TypeAdapter
 from starlette.requests import Request
 
-from chandlery.web.gate import Gate
+from chandlery.web.app_state import AppState
 from chandlery.web.rhsm.bodies import Body, body_of
 from chandlery.web.rhsm.login import HostRequest, host_request
 from chandlery.web.rhsm.replies import Json
@@ -26,22 +26,22 @@ _ADDED = TypeAdapter(list[_Added])
 _REMOVED: TypeAdapter[list[_Removed] | None] = TypeAdapter(list[_Removed] | None)
 
 
-async def listed(gate: Gate, request: Request) -> list[Json]:
-    return _json(await host_request(gate, request))
+async def listed(app_state: AppState, request: Request) -> list[Json]:
+    return _json(await host_request(app_state, request))
 
 
-async def add(gate: Gate, request: Request) -> list[Json]:
-    call = await host_request(gate, request)
-    body = await body_of(request, gate.site.limits, _ADDED)
+async def add(app_state: AppState, request: Request) -> list[Json]:
+    call = await host_request(app_state, request)
+    body = await body_of(request, app_state.site.limits, _ADDED)
     added = [ContentOverride(one.content_label, one.name, one.value) for one in body]
     await call.write(lambda tx: change_overrides(tx, call.id, added), {"content_overrides": added})
     await call.read_again()
     return _json(call)
 
 
-async def remove(gate: Gate, request: Request) -> list[Json]:
-    call = await host_request(gate, request)
-    body = await body_of(request, gate.site.limits, _REMOVED) or [_Removed()]
+async def remove(app_state: AppState, request: Request) -> list[Json]:
+    call = await host_request(app_state, request)
+    body = await body_of(request, app_state.site.limits, _REMOVED) or [_Removed()]
     names = [OverrideName(one.content_label or None, one.name or None) for one in body]
     await call.write(
         lambda tx: change_overrides(tx, call.id, (), names), {"content_overrides": names}

@@ -2,7 +2,7 @@
 
 from starlette.requests import Request
 
-from chandlery.web.gate import Gate
+from chandlery.web.app_state import AppState
 from chandlery.web.rhsm.login import admin_of, owner_in_path
 from chandlery.web.rhsm.replies import Json, environment_json, one_line, owner_json
 from loaders.batching.batches import Loaders
@@ -14,27 +14,27 @@ from models.token import OPERATOR
 _PURPOSES = ("roles", "usage", "addons", "support_level")
 
 
-async def owners_of_user(gate: Gate, request: Request) -> list[Json]:
-    viewer = await admin_of(gate, request)
-    covered = await Loaders(gate.site.database, viewer).everything(VISIBLE, (viewer.scope,))
+async def owners_of_user(app_state: AppState, request: Request) -> list[Json]:
+    viewer = await admin_of(app_state, request)
+    covered = await Loaders(app_state.site.database, viewer).everything(VISIBLE, (viewer.scope,))
     return list(map(owner_json, covered))
 
 
-async def owner(gate: Gate, request: Request) -> Json:
-    return owner_json(await owner_in_path(gate, request, for_hosts=True))
+async def owner(app_state: AppState, request: Request) -> Json:
+    return owner_json(await owner_in_path(app_state, request, for_hosts=True))
 
 
-async def environments(gate: Gate, request: Request) -> list[Json]:
-    holder = await owner_in_path(gate, request, for_hosts=False)
+async def environments(app_state: AppState, request: Request) -> list[Json]:
+    holder = await owner_in_path(app_state, request, for_hosts=False)
     name = request.query_params.get("name")
-    found = await Loaders(gate.site.database, OPERATOR).everything(OF_OWNER, (holder.id,))
+    found = await Loaders(app_state.site.database, OPERATOR).everything(OF_OWNER, (holder.id,))
     return [environment_json(one) for one in found if name in (None, one.name)]
 
 
-async def system_purpose(gate: Gate, request: Request) -> Json:
+async def system_purpose(app_state: AppState, request: Request) -> Json:
     """The values that the products of the owner's active pools name."""
-    holder = await owner_in_path(gate, request, for_hosts=True)
-    products = [grant.product for grant in await grants_of_pools(gate.site.database, holder)]
+    holder = await owner_in_path(app_state, request, for_hosts=True)
+    products = [grant.product for grant in await grants_of_pools(app_state.site.database, holder)]
     values = {
         name: {
             one_line(value) for one in products for value in one.attributes.get(name, "").split(",")
@@ -45,5 +45,7 @@ async def system_purpose(gate: Gate, request: Request) -> Json:
     return {"owner": owner_json(holder), "systemPurposeAttributes": attributes}
 
 
-async def service_levels(gate: Gate, request: Request) -> list[str]:
-    return list((await system_purpose(gate, request))["systemPurposeAttributes"]["support_level"])
+async def service_levels(app_state: AppState, request: Request) -> list[str]:
+    return list(
+        (await system_purpose(app_state, request))["systemPurposeAttributes"]["support_level"]
+    )

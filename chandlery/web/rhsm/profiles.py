@@ -5,11 +5,11 @@ from typing import Annotated, Any
 from pydantic import Discriminator, Field, Tag, TypeAdapter
 from starlette.requests import Request
 
-from chandlery.web.gate import Gate
+from chandlery.web.app_state import AppState
 from chandlery.web.rhsm.bodies import Body, body_of
 from chandlery.web.rhsm.login import HostRequest, host_request
 from models.profile import Package
-from services.consumers.profile import take_profile
+from services.consumers.profile import store_profile
 from services.consumers.profile_input import ProfileReport
 from services.inputs import UNSET
 
@@ -65,10 +65,10 @@ _PARTS = TypeAdapter(list[_Part])
 _RPMS = TypeAdapter(list[_Rpm])
 
 
-async def combined(gate: Gate, request: Request) -> None:
-    call = await host_request(gate, request)
+async def combined(app_state: AppState, request: Request) -> None:
+    call = await host_request(app_state, request)
     parts: dict[str, Any] = {}
-    for part in await body_of(request, gate.site.limits, _PARTS, _LIMIT):
+    for part in await body_of(request, app_state.site.limits, _PARTS, _LIMIT):
         if isinstance(part, _Rpms):
             parts["packages"] = _packages(part.profile)
         elif isinstance(part, _Repositories):
@@ -81,9 +81,9 @@ async def combined(gate: Gate, request: Request) -> None:
         await _take(call, ProfileReport(**{"enabled_streams": UNSET, **parts}))
 
 
-async def packages_only(gate: Gate, request: Request) -> None:
-    call = await host_request(gate, request)
-    rpms = await body_of(request, gate.site.limits, _RPMS, _LIMIT)
+async def packages_only(app_state: AppState, request: Request) -> None:
+    call = await host_request(app_state, request)
+    rpms = await body_of(request, app_state.site.limits, _RPMS, _LIMIT)
     await _take(call, ProfileReport(packages=_packages(rpms), enabled_streams=UNSET))
 
 
@@ -96,4 +96,4 @@ def _packages(rpms: list[_Rpm]) -> list[Package]:
 
 
 async def _take(call: HostRequest, report: ProfileReport) -> None:
-    await call.write(lambda tx: take_profile(tx, call.id, report), report)
+    await call.write(lambda tx: store_profile(tx, call.id, report), report)

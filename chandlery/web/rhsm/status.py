@@ -4,7 +4,7 @@ from importlib.metadata import version
 
 from starlette.requests import Request
 
-from chandlery.web.gate import Gate
+from chandlery.web.app_state import AppState
 from chandlery.web.rhsm.login import host_request
 from chandlery.web.rhsm.replies import Json
 from models.errors import ErrorCode, Refusal
@@ -30,11 +30,11 @@ _CAPABILITIES = (
 _VERSION = version("chandlery")
 
 
-async def resources(_: Gate, __: Request) -> list[Json]:
+async def resources(_: AppState, __: Request) -> list[Json]:
     return [{"rel": name, "href": f"/{name}"} for name in _RESOURCES]
 
 
-async def status(_: Gate, __: Request) -> Json:
+async def status(_: AppState, __: Request) -> Json:
     return {
         "result": True,
         "version": _VERSION,
@@ -43,8 +43,8 @@ async def status(_: Gate, __: Request) -> Json:
     }
 
 
-async def compliance(gate: Gate, request: Request) -> Json:
-    await host_request(gate, request)
+async def compliance(app_state: AppState, request: Request) -> Json:
+    await host_request(app_state, request)
     return {
         "status": "disabled",
         "compliant": True,
@@ -57,18 +57,18 @@ async def compliance(gate: Gate, request: Request) -> Json:
     }
 
 
-async def purpose_compliance(gate: Gate, request: Request) -> Json:
-    await host_request(gate, request)
+async def purpose_compliance(app_state: AppState, request: Request) -> Json:
+    await host_request(app_state, request)
     return {"status": "disabled", "reasons": []}
 
 
-async def empty_list(gate: Gate, request: Request) -> list[Json]:
+async def empty_list(app_state: AppState, request: Request) -> list[Json]:
     if "uuid" in request.path_params:
-        await host_request(gate, request)
+        await host_request(app_state, request)
     return []
 
 
-async def refuse_attaching(gate: Gate, request: Request) -> None:
-    await host_request(gate, request)
+async def refuse_attaching(app_state: AppState, request: Request) -> None:
+    await host_request(app_state, request)
     message = "A host cannot attach or remove subscriptions. Its activation key or an admin does."
     raise Refusal(ErrorCode.FORBIDDEN, None, message)

@@ -5,7 +5,7 @@ import httpx2
 from models.errors import invalid
 from models.source import Source
 from models.token import OPERATOR
-from services.fetching.upstream import Expected, Upstream
+from services.fetching.upstream import ExpectedFile, Upstream
 from services.site import Site
 
 
@@ -19,6 +19,6 @@ async def fetch_catalogue(site: Site, address: str) -> bytes:
     source = Source(str(url.copy_with(userinfo=b"")), None, OPERATOR.name, True, login)
     async with (
         Upstream(site, source, patient=True) as upstream,
-        upstream.download(upstream.url, Expected("max_manifest_bytes")) as file,
+        upstream.download(upstream.url, ExpectedFile("max_manifest_bytes")) as file,
     ):
         return file.path.read_bytes()

@@ -19,7 +19,7 @@ from formats.times import parse_time
 from models.db.legacy import open_legacy
 from models.db.sqlite.library import sqlite3
 from models.errors import invalid, listed, quoted
-from services.job_attempt import Progress
+from services.job_run import Progress
 
 # The columns that are read. A star marks those that rows are looked up by.
 _TABLES = {

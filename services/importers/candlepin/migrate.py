@@ -13,7 +13,7 @@ from services.importers.candlepin.tally import Tally
 from services.importers.clashes import ClashFinder
 from services.importers.plan import Plan
 from services.importers.writing import write_owners
-from services.job_attempt import Progress
+from services.job_run import Progress
 from services.site import Site
 from services.writes import write
 

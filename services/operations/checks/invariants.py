@@ -19,7 +19,14 @@ from models.file import files
 from models.host import hosts
 from models.owner import EVERYONE, owners
 from models.pool import OUT_OF_COMPLIANCE, PRODUCT_SORT_NAME, pool_products, pools
-from models.product import CONTENT_SETS, PRODUCTS, Kind, content_sets, product_contents, products
+from models.product import (
+    CONTENT_SETS,
+    PRODUCTS,
+    CatalogueKind,
+    content_sets,
+    product_contents,
+    products,
+)
 from models.publication import USES_OF_FILE
 from models.repository import (
     NOTHING,
@@ -80,7 +87,7 @@ def _pool_checks() -> dict[str, Select[Any]]:
     }
 
 
-def _instance_checks(kind: Kind) -> dict[str, Select[Any]]:
+def _instance_checks(kind: CatalogueKind) -> dict[str, Select[Any]]:
     instances, mappings = kind.instances, kind.mappings
     used = mappings.c.instance_id == instances.c.id
     return {

@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from models.db.full_disk import lack_of_room
+from models.db.full_disk import full_disk_cause
 
 
 @pytest.mark.parametrize("name", ["sqlite3", "pysqlite3"])
@@ -15,7 +15,7 @@ def test_only_a_write_without_room_is_taken_for_a_full_disk(name, tmp_path):
     def cause(sql):
         with pytest.raises(library.Error) as caught:
             database.execute(sql)
-        return lack_of_room(caught.value)
+        return full_disk_cause(caught.value)
 
     with closing(library.connect(str(tmp_path / "full.db"))) as database:
         assert cause("SELECT * FROM missing") is None

@@ -49,7 +49,7 @@ def patiently(server, upstream, work):
         async with fetching.Upstream(server.site, source, patient=True) as client:
 
             async def get(path):
-                url, expected = client.url.join(path), fetching.Expected("max_upload_bytes")
+                url, expected = client.url.join(path), fetching.ExpectedFile("max_upload_bytes")
                 async with client.download(url, expected) as file:
                     return file.path.read_bytes()
 

@@ -10,7 +10,7 @@ from models.base import Moment, metadata, now
 from models.consumer import consumers, entitlements
 from models.db.connection import Connection
 from models.pool import pools
-from services.job_attempt import Run
+from services.job_run import JobRun
 from tests.support.imports import (
     REPORT,
     changes,
@@ -79,7 +79,7 @@ def test_a_dry_run_is_the_real_one_undone_and_stays_out_of_the_history(server, a
 def test_a_failure_half_way_changes_nothing_and_no_key_gets_out(
     server, api, upheaval, monkeypatch, capfd
 ):
-    before, finish, insert_many = state(server), Run.finish, Connection.insert_many
+    before, finish, insert_many = state(server), JobRun.finish, Connection.insert_many
     writes_left = 0
 
     async def fail_in_turn(*arguments, **options):
@@ -95,7 +95,7 @@ def test_a_failure_half_way_changes_nothing_and_no_key_gets_out(
         await finish(run, work)
 
     monkeypatch.setattr(Connection, "insert_many", fail_in_turn)
-    monkeypatch.setattr(Run, "finish", finish_with_fault)
+    monkeypatch.setattr(JobRun, "finish", finish_with_fault)
     for failing_write in count(1, 3):
         job = api.import_manifest("acme", upheaval, force=FORCE)
         if writes_left > 0:

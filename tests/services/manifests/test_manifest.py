@@ -1,6 +1,6 @@
 """An owner's first import."""
 
-from models.manifest import HeldManifest, manifests
+from models.manifest import LastManifest, manifests
 from tests.support.invariants import check_invariants, snapshot
 from tests.support.manifests import (
     DISTRIBUTOR,
@@ -31,7 +31,7 @@ def only_error(job):
 
 
 def held_manifests(server):
-    return server.transact(lambda tx: tx.records(HeldManifest, manifests))
+    return server.transact(lambda tx: tx.records(LastManifest, manifests))
 
 
 def test_subscriptions_become_locked_pools(server, api):

@@ -11,7 +11,7 @@ from models.repository import repositories
 from services.file import grant_file
 from services.repositories.modify import UnitToAdd, modify_repository
 from services.repositories.orphans import delete_orphans_of
-from services.storage.store import Spooled
+from services.storage.store import SpooledFile
 from tests.support.content import delete_orphans, put_files, sha256, stored
 from tests.support.race import OK, overlap
 from tests.support.refusals import refuses
@@ -115,7 +115,7 @@ def test_cleanup_waits_for_a_write_and_a_write_for_cleanup(server, api, tmp_path
 
     def upload(path):
         (tmp_path / path).write_text(path)
-        return partial(grant_file, owner_id=owner_id, file=Spooled.of(tmp_path / path))
+        return partial(grant_file, owner_id=owner_id, file=SpooledFile.of(tmp_path / path))
 
     make_orphans(api, {"a": b"a"})
     assert overlap(server, add("a"), cleanup()) == OK

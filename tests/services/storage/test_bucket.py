@@ -9,7 +9,7 @@ import pytest
 from obstore.exceptions import GenericError
 
 import services.storage.bucket
-from services.storage.store import FileStore, Spooled
+from services.storage.store import FileStore, SpooledFile
 from tests.support.bucket import SETTINGS, loopback_bucket
 from tests.support.cli import Cli
 from tests.support.content import delete_orphans, publish_files, sha256
@@ -118,7 +118,7 @@ def over_link(bucket, tmp_path, monkeypatch):
             monkeypatch.setenv("AWS_ENDPOINT_URL", link.url)
             store = FileStore(SETTINGS["storage_url"], tmp_path / "scratch")
             async with asyncio.timeout(40 * patience):
-                await scene(store, link, Spooled.of(tmp_path / "file"))
+                await scene(store, link, SpooledFile.of(tmp_path / "file"))
 
     return lambda scene, size, patience=0.5: asyncio.run(play(scene, size, patience))
 

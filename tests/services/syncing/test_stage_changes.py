@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from formats.changes import Change, Header, change_line, header_line, last_line
+from formats.changes import Change, ChangesHeader, change_line, header_line, last_line
 from formats.errors import FormatError
 from formats.registry import FORMATS
 from formats.rpm.packages import read_primary
@@ -24,7 +24,7 @@ CAT = Change(UnitKind.CONTENT, "cat.rpm", PACKAGE.digest, 1, (PRIMARY,))
 
 
 def listed(*changes, format="RPM", version="1-0"):
-    lines = [header_line(Header(format, None, version)), *map(change_line, changes)]
+    lines = [header_line(ChangesHeader(format, None, version)), *map(change_line, changes)]
     return b"".join([*lines, last_line(len(changes))])
 
 

@@ -9,7 +9,7 @@ from sqlalchemy import ColumnElement, Select, Subquery, and_, literal_column, se
 
 from formats.content import TermRole
 from loaders.batching.batches import Loaders
-from loaders.profiles.setups import Held, Setup
+from loaders.profiles.setups import Setup, VersionRef
 from models.profile import ANY_ARCH, SOURCE_ARCHES, Package
 from models.repository import details, held_at, memberships
 from models.sql import Condition, given_rows, rows_for_each, starts_with
@@ -77,10 +77,10 @@ def _module_builds(dialect: str) -> Select[Any]:
     return rows_for_each(dialect, _WANTED, table=terms, source=terms, columns=columns, where=where)
 
 
-_BuildsByName = dict[tuple[Held, str], list[Build]]
+_BuildsByName = dict[tuple[VersionRef, str], list[Build]]
 
 
-class Stock:
+class AvailableBuilds:
     """The builds that some versions hold under some package names."""
 
     def __init__(self, packages: _BuildsByName, module_builds: _BuildsByName) -> None:
@@ -89,9 +89,9 @@ class Stock:
     @classmethod
     async def read(
         cls, load: Loaders, names: Mapping[Setup, Iterable[str]], *, with_packages: bool
-    ) -> Stock:
-        served: set[tuple[Held, str]] = set()
-        origins: set[tuple[Held, str]] = set()
+    ) -> AvailableBuilds:
+        served: set[tuple[VersionRef, str]] = set()
+        origins: set[tuple[VersionRef, str]] = set()
         for setup, its in names.items():
             for name in its:
                 served.update((held, name) for held in setup.served)
@@ -100,7 +100,7 @@ class Stock:
         packages = await _read_builds(load, _packages(dialect), served) if with_packages else {}
         return cls(packages, await _read_builds(load, _module_builds(dialect), served | origins))
 
-    def counts(self, setup: Setup, build: Build) -> bool:
+    def is_visible(self, setup: Setup, build: Build) -> bool:
         """Whether dnf would see a build, given the setup's enabled module streams.
 
         A modular build is seen only in an enabled stream, and then hides plain builds of its name.
@@ -118,16 +118,16 @@ class Stock:
             return any(one.stream in setup.streams for one in same)
         return not any(one.stream in setup.streams for one in modular)
 
-    def offers(self, setup: Setup, held: Held, name: str, arch: str) -> Iterator[Build]:
+    def offers(self, setup: Setup, held: VersionRef, name: str, arch: str) -> Iterator[Build]:
         """The builds in one version that could replace an installed package."""
         for one in self._packages.get((held, name), ()):
             fits = one.arch not in SOURCE_ARCHES and arches_match(one.arch, arch)
-            if fits and self.counts(setup, one):
+            if fits and self.is_visible(setup, one):
                 yield one
 
 
 async def _read_builds(
-    load: Loaders, statement: Select[Any], wanted: set[tuple[Held, str]]
+    load: Loaders, statement: Select[Any], wanted: set[tuple[VersionRef, str]]
 ) -> _BuildsByName:
     keys = list(wanted)
     given = [(held.owner_id, held.repository_id, held.number, name) for held, name in keys]

@@ -25,7 +25,7 @@ def is_on_tls_port(request: HTTPConnection) -> bool:
     return PEER_CERTIFICATE in request.scope.get("state", ())
 
 
-class Gate:
+class AppState:
     def __init__(self, site: Site, settings: Settings, tls_port: TlsPort | None = None) -> None:
         self.site = site
         self.authenticator = Authenticator(site, settings)

@@ -22,7 +22,7 @@ class ClaimLost(Exception):
     """The job was cancelled, or has gone to another process."""
 
 
-class Run:
+class JobRun:
     def __init__(self, site: Site, job: Job) -> None:
         self.site = site
         self.job = job
