@@ -11,6 +11,19 @@ from tests.support.server import ADMIN_TOKEN, running_server
 
 pytestmark = needs_chromium
 
+# GraphiQL takes in an edit on a timer. This runs the timer, and clicks before React has rendered.
+CLICK_AS_AN_EDIT_SETTLES = """(button) => {
+    const editor = document.querySelector(".graphiql-query-editor .CodeMirror").CodeMirror;
+    const [realSetTimeout, timers] = [setTimeout, []];
+    window.setTimeout = (timer) => void timers.push(timer);
+    editor.setValue(editor.getValue());
+    window.setTimeout = realSetTimeout;
+    for (const timer of timers) timer();
+    button.click();
+}"""
+HAS_STORED_TAB = """(text) =>
+    JSON.parse(localStorage["graphiql:tabState"]).tabs.some((tab) => tab.query === text)"""
+
 
 @pytest.fixture
 def demo(request, tmp_path):
@@ -50,10 +63,13 @@ def tab_names(page):
 
 def add_tab(page, text):
     page.get_by_role("button", name="New tab").click()
+    write_query(page, text)
+
+
+def write_query(page, text):
     page.locator(".graphiql-query-editor .CodeMirror").click()
     page.keyboard.insert_text(text)
-    start = text.partition(" {")[0]
-    page.wait_for_function("text => localStorage['graphiql:tabState'].includes(text)", arg=start)
+    page.wait_for_function(HAS_STORED_TAB, arg=text)
 
 
 def run_tab(page, name):
@@ -119,6 +135,19 @@ def test_signing_in_and_switching_tokens(page, demo):
     page.get_by_role("button", name="Sign out").click()
     expect(page.get_by_label("Token")).to_be_visible()
     assert page.evaluate("sessionStorage.length") == 0
+
+
+@pytest.mark.parametrize("demo", ["empty"], indirect=True)
+def test_a_new_tab_leaves_the_text_of_the_tab_before_it(page, demo):
+    open_link(page, demo, ADMIN_TOKEN, "superadmin")
+
+    page.get_by_role("button", name="New tab").evaluate(CLICK_AS_AN_EDIT_SETTLES)
+    write_query(page, "query Mine { viewer { role } }")
+
+    # An emptied example would count as the user's own tab, and stand beside a new "Browse".
+    page.reload()
+    wait_for_graphiql(page, "superadmin")
+    assert tab_names(page) == ["Browse", "Mine"]
 
 
 def test_each_viewer_gets_the_tabs_that_work_for_it(page, demo):

@@ -51,12 +51,15 @@ function fetcher(request, options) {
 async function showGraphiql() {
   const { viewer } = await session.ask("{ viewer { role owner { key } } }");
   await prepareTabs(viewer);
-  ReactDOM.createRoot(document.getElementById("graphiql")).render(
+  // Not createRoot, under which React may run a state update twice. GraphiQL's update for a new tab
+  // saves the editor's text and then clears the editor, so a second run would empty the old tab.
+  ReactDOM.render(
     element(
       GraphiQL,
       { fetcher, defaultQuery: "", defaultEditorToolsVisibility: "variables" },
       element(GraphiQL.Logo, null, element(Viewer, viewer)),
     ),
+    document.getElementById("graphiql"),
   );
 }
 
