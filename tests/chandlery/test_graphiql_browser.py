@@ -1,5 +1,6 @@
 """GraphiQL in a real Chromium, with every outside address blocked."""
 
+import shutil
 from urllib.parse import quote, urlencode
 
 import pytest
@@ -25,24 +26,37 @@ HAS_STORED_TAB = """(text) =>
     JSON.parse(localStorage["graphiql:tabState"]).tabs.some((tab) => tab.query === text)"""
 
 
-@pytest.fixture
-def demo(request, tmp_path):
-    """On SQLite only: the page cannot tell the databases apart."""
-    with running_server(data_dir=tmp_path) as server:
-        if getattr(request, "param", None) == "empty":
-            yield server
-            return
+@pytest.fixture(scope="module")
+def demo_data(tmp_path_factory):
+    """A data folder with the demo, built once for the tests to copy."""
+    folder = tmp_path_factory.mktemp("demo")
+    with running_server(data_dir=folder) as server:
         # Older rows take the ids that the demo would have on fresh data.
         server.api.add_owners("older")
         server.api.add_product("older", "server-os")
         server.api.add_pool("older", "server-os", 5)
         server.run(add_demo(server.site))
-        yield server
+    return folder
 
 
 @pytest.fixture
-def page(demo):
-    with chromium() as browser, watched_page(browser, demo.url) as page:
+def demo(request, tmp_path):
+    """A server on SQLite only, as the page cannot tell the databases apart."""
+    if getattr(request, "param", None) != "empty":
+        shutil.copytree(request.getfixturevalue("demo_data"), tmp_path, dirs_exist_ok=True)
+    with running_server(data_dir=tmp_path) as server:
+        yield server
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture
+def page(browser, demo):
+    with watched_page(browser, demo.url) as page:
         yield page
 
 

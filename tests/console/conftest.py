@@ -1,4 +1,6 @@
-"""On SQLite only: the console cannot tell the databases apart."""
+"""The console's tests run on SQLite only, as the console cannot tell the databases apart."""
+
+import shutil
 
 import pytest
 
@@ -10,19 +12,27 @@ from tests.support.server import running_server
 
 @pytest.fixture
 def settings():
-    """Of the server. A file that needs others has a fixture of this name."""
+    """The server's settings. A test file overrides this fixture to change them."""
     return {}
 
 
 @pytest.fixture
-def server(tmp_path_factory, settings):
-    with running_server(data_dir=tmp_path_factory.mktemp("data"), **settings) as server:
+def server(request, tmp_path_factory, settings):
+    """The server is empty, unless the test also takes the fixture `demo`."""
+    folder = tmp_path_factory.mktemp("data")
+    if "demo" in request.fixturenames:
+        shutil.copytree(request.getfixturevalue("demo"), folder, dirs_exist_ok=True)
+    with running_server(data_dir=folder, **settings) as server:
         yield server
 
 
-@pytest.fixture
-def demo(server):
-    server.run(add_demo(server.site))
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory):
+    """A data folder with the demo, built once for `server` to copy."""
+    folder = tmp_path_factory.mktemp("demo")
+    with running_server(data_dir=folder) as server:
+        server.run(add_demo(server.site))
+    return folder
 
 
 @pytest.fixture(scope="module")

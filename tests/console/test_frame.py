@@ -1,11 +1,15 @@
 """What surrounds the pages: signing in, the connection, search and the menu."""
 
 import re
-from contextlib import ExitStack
+import threading
+from contextlib import ExitStack, contextmanager
+from unittest.mock import patch
 
 from playwright.sync_api import expect
 
-from tests.support.browser import watched_page
+from models.event import events_topic
+from schema.node import decode_id
+from tests.support.browser import TIMEOUT_MS, watched_page
 from tests.support.console import Console
 from tests.support.nginx import needs_nginx, nginx_example, running_nginx
 from tests.support.server import ADMIN_TOKEN, running_server
@@ -19,6 +23,23 @@ def chosen_owner(console):
     return console.page.get_by_role("navigation").get_by_role("combobox", name="Owner")
 
 
+@contextmanager
+def until_subscribed(server, owner_key):
+    """Waits at its end until the server follows the owner's events. A page misses earlier ones."""
+    topic = events_topic(decode_id("Owner", server.api.owner(owner_key, "id")["id"], "id"))
+    signals, subscribed = server.site.database.signals, threading.Event()
+    real_watch = signals.watch
+
+    def watch(watched):
+        if watched == topic:
+            subscribed.set()
+        return real_watch(watched)
+
+    with patch.object(signals, "watch", watch):
+        yield
+        assert subscribed.wait(TIMEOUT_MS / 1000)
+
+
 def test_a_link_signs_in_and_search_and_back_work_by_keyboard(console, demo):
     console.open("hosts")
     expect(title(console)).to_have_text("Hosts")
@@ -27,7 +48,9 @@ def test_a_link_signs_in_and_search_and_back_work_by_keyboard(console, demo):
     console.page.keyboard.press("/")
     expect(console.dialog.get_by_role("textbox")).to_be_focused()
     console.page.keyboard.type("acme-eu-berlin")
-    expect(console.dialog.get_by_text("acme-eu-berlin", exact=True)).to_be_visible()
+    # Enter opens the first result, and the results for "acme" have this owner further down.
+    first_result = console.dialog.locator("[data-action]").first
+    expect(first_result.get_by_text("acme-eu-berlin", exact=True)).to_be_visible()
     assert console.serious_findings() == []
     console.page.keyboard.press("Enter")
     expect(console.page).to_have_url(re.compile("owner=acme-eu-berlin"))
@@ -66,8 +89,9 @@ def test_a_lost_connection_shows_and_recovers(browser, tmp_path):
             first.close()
             expect(notice).to_be_visible()
 
-            with running_server(port=server.http.base_url.port, data_dir=tmp_path) as again:
-                again.api.ok("ownerUpdate", key="acme", displayName="Renamed")
+            with running_server(data_dir=tmp_path) as on_another_port:
+                on_another_port.api.ok("ownerUpdate", key="acme", displayName="Renamed")
+            with running_server(port=server.http.base_url.port, data_dir=tmp_path):
                 expect(notice).to_have_count(0)
                 expect(chosen_owner(console)).to_have_value("Renamed")
 
@@ -98,9 +122,10 @@ def test_it_works_under_the_prefix_of_the_docs(browser, server, tmp_path):
         watched_page(browser, url := f"http://{address}/chandlery") as page,
     ):
         console = Console(page, url)
-        page.goto(f"{url}/#token={ADMIN_TOKEN}")
+        with until_subscribed(server, "acme"):
+            page.goto(f"{url}/#token={ADMIN_TOKEN}")
         console.go("Owners")
-        with page.expect_websocket() as socket:
+        with until_subscribed(server, "acme"), page.expect_websocket() as socket:
             page.reload()
         console.wait()
         assert page.url == f"{url}/console/owners?owner=acme"

@@ -34,7 +34,10 @@ def test_owners_are_created_moved_changed_and_deleted(console, server, demo):
     assert moved == {"contentAccess": "POOLS", "parent": {"key": "acme-eu"}}
 
     console.choose_owner("Acme Berlin")
-    console.act("Acme Europe", "Delete")
+    # The dialog takes its counts from the row, and asks whether the chosen owner goes too.
+    expect(console.branch("Acme Europe")).to_contain_text("2 sub-owners")
+    with console.page.expect_request_finished(lambda one: "Ancestors" in (one.post_data or "")):
+        console.act("Acme Europe", "Delete")
     losses = console.dialog.get_by_role("listitem")
     expect(losses).to_contain_text(["2 sub-owners", "2 pools", "3 hosts"])
     expect(console.dialog.get_by_role("button", name="Delete")).to_be_disabled()

@@ -134,7 +134,7 @@ def test_a_sub_owners_admin_splits_and_resizes_and_a_reader_only_looks(console, 
     expect(console.main.get_by_role("button", name="Create pool")).to_have_count(0)
     console.follow("Server OS")
     expect_bar(console.branch("Acme"), 0, 500, 500)
-    # All that is left folds the tree.
+    # The only buttons left are the two that fold the tree.
     expect(console.main.get_by_role("button")).to_have_count(2)
     console.press("Below Acme Europe")
     expect(console.branch("Acme Berlin")).to_have_count(0)

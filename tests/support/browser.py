@@ -15,15 +15,15 @@ QUIET = [
     "--disable-component-update",
     "--disable-sync",
 ]
-PATIENCE_MS = 30_000
+TIMEOUT_MS = 30_000
 
 needs_chromium = pytest.mark.skipif(not CHROMIUM, reason="there is no chromium on PATH")
-expect.set_options(timeout=PATIENCE_MS)
+expect.set_options(timeout=TIMEOUT_MS)
 
 
 @contextmanager
 def chromium():
-    """Not for a whole session: while Playwright runs, its thread cannot start an event loop."""
+    """Keep it for one module at most: while Playwright runs, `asyncio.run` fails in its thread."""
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
         try:
@@ -34,7 +34,7 @@ def chromium():
 
 @contextmanager
 def watched_page(browser, *urls, expected=("status of 401",), **options):
-    """Fails on an outside request, a script error or a breach of the page's policy."""
+    """A new page. An outside request, a script error or a policy violation fails the test."""
     faults = []
 
     def block(route):
@@ -46,7 +46,7 @@ def watched_page(browser, *urls, expected=("status of 401",), **options):
             faults.append(message.text)
 
     with browser.new_context(**options) as context:
-        context.set_default_timeout(PATIENCE_MS)
+        context.set_default_timeout(TIMEOUT_MS)
         # With a pattern, our own requests need not pass through this process.
         ours = "|".join(re.escape(f"{one}/") for one in urls)
         context.route(re.compile(f"^(?!{ours})"), block)

@@ -1,5 +1,6 @@
-"""The console, as its user works it."""
+"""Drives the console in a browser, as a user would."""
 
+import re
 from pathlib import Path
 from urllib.parse import quote
 
@@ -21,14 +22,16 @@ class Console:
         self.dialog = page.get_by_role("dialog")
         # The name of each GraphQL operation that was sent over HTTP.
         self.operations = []
-        page.on("request", self._note)
+        page.on("request", self._record_operation)
 
-    def _note(self, request):
+    def _record_operation(self, request):
         if request.method == "POST" and request.url.endswith("/graphql"):
             self.operations.append(request.post_data_json["operationName"])
 
     def open(self, path="", token=ADMIN_TOKEN):
         self.page.goto(f"{self.url}/console/{path}#token={quote(token)}")
+        # The last viewer's page stays until the console has taken the token from the address.
+        expect(self.page).not_to_have_url(re.compile("#token="))
         self.wait()
 
     def wait(self):
@@ -36,7 +39,7 @@ class Console:
         expect(self.page.get_by_role("status", name="Loading")).to_have_count(0)
 
     def go(self, name):
-        """To one of the eight pages."""
+        """Opens a page from the navigation bar."""
         self.page.get_by_role("navigation", name="Pages").get_by_role("link", name=name).click()
         expect(self.main.get_by_role("heading", level=1, name=name)).to_be_visible()
         self.wait()
@@ -45,8 +48,9 @@ class Console:
         self.main.get_by_role("link", name=name, exact=True).first.click()
 
     def press(self, name):
-        """A button of the open dialog, or else of the page."""
-        place = self.dialog if self.dialog.count() else self.main
+        """Clicks a button of the open dialog, or of the page while no dialog is open."""
+        without_dialog = self.page.locator("body").filter(has_not=self.dialog)
+        place = self.dialog.or_(without_dialog.get_by_role("main"))
         place.get_by_role("button", name=name, exact=True).first.click()
 
     def submit(self, verb):
@@ -54,6 +58,7 @@ class Console:
         expect(self.dialog).to_have_count(0)
 
     def act(self, on, action):
+        """Chooses from the menu of actions of the object named `on`."""
         self.main.get_by_role("button", name=f"Actions for {on}", exact=True).click()
         self.page.get_by_role("menuitem", name=action, exact=True).click()
 
@@ -72,7 +77,7 @@ class Console:
             self.dialog.get_by_label(label).first.fill(str(text))
 
     def choose(self, label, option):
-        """In a list of the open dialog that is searched by typing."""
+        """Picks an option in a searchable list of the open dialog."""
         self.dialog.get_by_role("combobox", name=label).click()
         self.page.get_by_role("option", name=option).first.click()
 
@@ -89,7 +94,7 @@ class Console:
         return self.main.get_by_role("group", name=name, exact=True)
 
     def serious_findings(self):
-        """Of axe, on what is shown now."""
+        """The serious accessibility faults that axe finds in what is shown."""
         if not self.page.evaluate("'axe' in window"):
             self.page.evaluate(AXE.read_text(encoding="utf-8"))
         return self.page.evaluate(_SERIOUS_FINDINGS)
