@@ -6,8 +6,8 @@ import { CircleArrowUp, CircleCheck } from "lucide-react";
 import type { ServedAtFragment } from "../../api/generated";
 import { ActionMenu } from "../../ui/actions";
 import { AppLink, Named } from "../../ui/text";
-import { AddressButton, repositoryOf } from "../repositories/ClientSetup";
-import { DeleteDistribution } from "../repositories/DistributionDialog";
+import { AddressButton, repositoryOf } from "../repositories/distributions/ClientSetup";
+import { DeleteDistribution } from "../repositories/distributions/DistributionDialog";
 import { FORMATS } from "../repositories/repository";
 import classes from "./Pipeline.module.css";
 

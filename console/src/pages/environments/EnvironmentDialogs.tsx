@@ -23,8 +23,8 @@ import {
   AccessFields,
   accessInput,
   findContentSets,
-  RepositorySelect,
-} from "../repositories/fields";
+} from "../repositories/distributions/access";
+import { RepositorySelect } from "../repositories/fields";
 
 /** Without a stage, it is created. */
 export function EditEnvironment({ stage }: { stage?: StageFragment }) {

@@ -18,8 +18,8 @@ import { List } from "../../ui/List";
 import { Failed, Loading } from "../../ui/states";
 import { Named } from "../../ui/text";
 import { counted } from "../../ui/words";
-import { repositoryOf } from "../repositories/ClientSetup";
-import { RELEASE_CHANGE } from "../repositories/DistributionDialog";
+import { repositoryOf } from "../repositories/distributions/ClientSetup";
+import { RELEASE_CHANGE } from "../repositories/distributions/DistributionDialog";
 import { Step } from "../repositories/marks";
 
 interface DryRun {

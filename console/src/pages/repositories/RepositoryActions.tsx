@@ -1,12 +1,14 @@
 import { CloudDownload, PackageCheck, RefreshCw, Upload } from "lucide-react";
 
 import { Action, ActionMenu } from "../../ui/actions";
-import { Publish, Refresh, Sync } from "./JobDialogs";
-import { EditRemote, RemoveRemote } from "./RemoteDialog";
+import { EditRemote, RemoveRemote } from "./remote/RemoteDialog";
+import { Sync } from "./remote/SyncDialog";
 import type { OfRepository } from "./repository";
 import { DeleteRepository, EditRepository } from "./RepositoryDialogs";
-import { UploadFiles } from "./UploadDialog";
-import { EditView } from "./ViewDialog";
+import { Publish } from "./versions/PublishDialog";
+import { UploadFiles } from "./versions/UploadDialog";
+import { Refresh } from "./views/RefreshDialog";
+import { EditView } from "./views/ViewDialog";
 
 export function RepositoryActions({ repository }: OfRepository) {
   const { name, remote, view, latestVersion } = repository;

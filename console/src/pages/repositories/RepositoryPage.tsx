@@ -7,13 +7,13 @@ import { LinkTabs } from "../../ui/layout";
 import { Page } from "../../ui/Page";
 import { Loaded, NotFound } from "../../ui/states";
 import { bytes, counted } from "../../ui/words";
-import { Content } from "./Content";
-import { Distributions } from "./Distributions";
+import { Distributions } from "./distributions/Distributions";
 import { LatestJob } from "./LatestJob";
 import { FORMATS, repositoryIn, unitName } from "./repository";
 import { RepositoryActions } from "./RepositoryActions";
 import { Settings } from "./Settings";
-import { Versions } from "./Versions";
+import { Content } from "./versions/Content";
+import { Versions } from "./versions/Versions";
 
 const TABS = { Versions, Content, Distributions, Settings };
 const NAMES = Object.keys(TABS) as (keyof typeof TABS)[];

@@ -5,7 +5,7 @@ import { Card, Facts } from "../../ui/layout";
 import { List } from "../../ui/List";
 import { AppLink, Named, OutsideLink } from "../../ui/text";
 import { counted, day } from "../../ui/words";
-import { POLICIES } from "./RemoteDialog";
+import { POLICIES } from "./remote/RemoteDialog";
 import { FORMATS, type OfRepository } from "./repository";
 
 function ruleInWords({

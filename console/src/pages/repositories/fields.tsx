@@ -1,23 +1,20 @@
 // Inputs that several dialogs have.
 
-import { NativeSelect, SimpleGrid, TagsInput, TextInput } from "@mantine/core";
+import { SimpleGrid, TagsInput, TextInput } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
 
 import { request } from "../../api/client";
-import {
-  ContentSetsToServeDocument,
-  type DistributionAccess,
-  RepositoriesToChooseDocument,
-  type RepositoryFormat,
-} from "../../api/generated";
+import { RepositoriesToChooseDocument, type RepositoryFormat } from "../../api/generated";
 import { SearchSelect, type SearchSelectProps } from "../../ui/SearchSelect";
-import { ACCESS, FORMATS } from "./repository";
+import { FORMATS } from "./repository";
 
 /** Of a form, whatever its values are. */
 export type InputProps = (path: string) => ReturnType<UseFormReturnType<object>["getInputProps"]>;
 
 export const options = (labels: Record<string, string>) =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
+
+export const MASS_REMOVAL = "Go ahead even if more than half would be removed";
 
 export const NO_SUITE = { name: "", components: [] as string[], architectures: [] as string[] };
 
@@ -59,47 +56,4 @@ export function RepositorySelect({ ownerKey, like, ...rest }: RepositorySelectPr
       .map(({ id, name, format }) => ({ value: id, label: name, detail: FORMATS[format] }));
   }
   return <SearchSelect source={["repositories", ownerKey, like?.id]} find={find} {...rest} />;
-}
-
-export async function findContentSets(key: string, search: string) {
-  const { owner } = await request(ContentSetsToServeDocument, { key, search });
-  return (owner?.contentSets.nodes ?? []).map(({ contentId, name }) => ({
-    value: contentId,
-    label: name,
-    detail: contentId,
-  }));
-}
-
-export interface Access {
-  access: DistributionAccess;
-  contentId: string;
-}
-
-export const accessInput = ({ access, contentId }: Access) => ({
-  access,
-  contentId: (access === "ENTITLED" && contentId) || null,
-});
-
-export function AccessFields({
-  ownerKey,
-  inputProps,
-}: {
-  ownerKey: string;
-  inputProps: InputProps;
-}) {
-  const access = inputProps("access");
-  return (
-    <>
-      <NativeSelect label="Who may download" data={options(ACCESS)} {...access} />
-      {access.value === "ENTITLED" && (
-        <SearchSelect
-          label="Content set"
-          description="Hosts must be entitled to it."
-          source={["content sets to serve", ownerKey]}
-          find={(search) => findContentSets(ownerKey, search)}
-          {...inputProps("contentId")}
-        />
-      )}
-    </>
-  );
 }

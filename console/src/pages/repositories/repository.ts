@@ -10,11 +10,6 @@ export interface OfRepository {
 }
 
 export const FORMATS = { RPM: "RPM", DEB: "Debian", FILE: "Files" };
-export const ACCESS = {
-  PUBLIC: "Anybody",
-  OWNER: "The owner's tokens",
-  ENTITLED: "Entitled hosts",
-};
 
 export const unitName = (format: RepositoryFormat) => (format === "FILE" ? "file" : "package");
 

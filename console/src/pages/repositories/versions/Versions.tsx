@@ -1,14 +1,14 @@
 import { Alert, Grid, Group, Stack, Text } from "@mantine/core";
 import { Globe, History } from "lucide-react";
 
-import { Action } from "../../ui/actions";
-import { Card } from "../../ui/layout";
-import { Empty } from "../../ui/states";
+import { Action } from "../../../ui/actions";
+import { Card } from "../../../ui/layout";
+import { Empty } from "../../../ui/states";
+import { EditDistribution } from "../distributions/DistributionDialog";
+import { type OfRepository, useVersionNumber } from "../repository";
+import { EditView } from "../views/ViewDialog";
 import { Diff } from "./Diff";
-import { EditDistribution } from "./DistributionDialog";
-import { type OfRepository, useVersionNumber } from "./repository";
 import { Timeline } from "./Timeline";
-import { EditView } from "./ViewDialog";
 
 export function Versions({ repository }: OfRepository) {
   const { latestVersion: latest, versions } = repository;

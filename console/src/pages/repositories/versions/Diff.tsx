@@ -5,16 +5,16 @@ import {
   type DiffListsFragment,
   RepositoryDiffDocument,
   type RepositoryFormat,
-} from "../../api/generated";
-import { useRead } from "../../api/read";
-import { type Parameters, useAddress } from "../../ui/address";
-import { SearchFilter } from "../../ui/filters";
-import { Card } from "../../ui/layout";
-import { Empty, Loaded, NoMatch } from "../../ui/states";
-import { number, sentence } from "../../ui/words";
+} from "../../../api/generated";
+import { useRead } from "../../../api/read";
+import { type Parameters, useAddress } from "../../../ui/address";
+import { SearchFilter } from "../../../ui/filters";
+import { Card } from "../../../ui/layout";
+import { Empty, Loaded, NoMatch } from "../../../ui/states";
+import { number, sentence } from "../../../ui/words";
+import { repositoryIn, usePage } from "../repository";
 import { Advisories } from "./Advisories";
 import { ChangeList } from "./ChangeList";
-import { repositoryIn, usePage } from "./repository";
 import type { Comparison } from "./Timeline";
 import { VersionSelect } from "./VersionSelect";
 

@@ -12,12 +12,12 @@ import {
 import { useForm } from "@mantine/form";
 import { useState } from "react";
 
-import { useChange } from "../../api/change";
-import { type RemoteInput, UpdateRepositoryDocument } from "../../api/generated";
-import { ChangeDialog } from "../../ui/ChangeDialog";
-import { type InputProps, NO_SUITE, options, SuiteFields } from "./fields";
-import type { OfRepository } from "./repository";
-import { Rules } from "./Rules";
+import { useChange } from "../../../api/change";
+import { type RemoteInput, UpdateRepositoryDocument } from "../../../api/generated";
+import { ChangeDialog } from "../../../ui/ChangeDialog";
+import { type InputProps, NO_SUITE, options, SuiteFields } from "../fields";
+import type { OfRepository } from "../repository";
+import { Rules } from "../Rules";
 
 export const POLICIES = { IMMEDIATE: "During the sync", ON_DEMAND: "When a client first asks" };
 

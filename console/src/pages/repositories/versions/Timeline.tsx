@@ -1,17 +1,17 @@
 import { Badge, Box, Group, Text } from "@mantine/core";
 import { Pin } from "lucide-react";
 
-import type { TimelineVersionFragment } from "../../api/generated";
-import { ActionMenu } from "../../ui/actions";
-import { useAddress } from "../../ui/address";
-import { Card } from "../../ui/layout";
-import { Pager } from "../../ui/List";
-import { AppLink, When } from "../../ui/text";
-import { counted } from "../../ui/words";
-import { EditDistribution } from "./DistributionDialog";
-import { Publish } from "./JobDialogs";
-import { Counts, Places } from "./marks";
-import type { OfRepository } from "./repository";
+import type { TimelineVersionFragment } from "../../../api/generated";
+import { ActionMenu } from "../../../ui/actions";
+import { useAddress } from "../../../ui/address";
+import { Card } from "../../../ui/layout";
+import { Pager } from "../../../ui/List";
+import { AppLink, When } from "../../../ui/text";
+import { counted } from "../../../ui/words";
+import { EditDistribution } from "../distributions/DistributionDialog";
+import { Counts, Places } from "../marks";
+import type { OfRepository } from "../repository";
+import { Publish } from "./PublishDialog";
 import classes from "./Timeline.module.css";
 import { DeleteVersion, type OfVersion, PinVersion, RollBack, Trim } from "./VersionDialogs";
 

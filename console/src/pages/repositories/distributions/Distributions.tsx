@@ -1,16 +1,17 @@
 import { Group, Text } from "@mantine/core";
 import { Globe, Plus } from "lucide-react";
 
-import { RepositoryDistributionsDocument, type ServedAtFragment } from "../../api/generated";
-import { useRead } from "../../api/read";
-import { Action, ActionMenu } from "../../ui/actions";
-import { Card } from "../../ui/layout";
-import { type Column, List } from "../../ui/List";
-import { Empty, Loaded } from "../../ui/states";
-import { AppLink, Named } from "../../ui/text";
+import { RepositoryDistributionsDocument, type ServedAtFragment } from "../../../api/generated";
+import { useRead } from "../../../api/read";
+import { Action, ActionMenu } from "../../../ui/actions";
+import { Card } from "../../../ui/layout";
+import { type Column, List } from "../../../ui/List";
+import { Empty, Loaded } from "../../../ui/states";
+import { AppLink, Named } from "../../../ui/text";
+import { type OfRepository, repositoryIn, usePage } from "../repository";
+import { ACCESS } from "./access";
 import { AddressButton } from "./ClientSetup";
 import { CreateSigningKey, DeleteDistribution, EditDistribution } from "./DistributionDialog";
-import { ACCESS, type OfRepository, repositoryIn, usePage } from "./repository";
 
 export function Distributions({ repository }: OfRepository) {
   const page = usePage();

@@ -2,12 +2,12 @@ import { ActionIcon, Button, Checkbox, Group, NumberInput, Paper, Stack } from "
 import { useForm } from "@mantine/form";
 import { ArrowUp, Plus, Trash2 } from "lucide-react";
 
-import { useChange } from "../../api/change";
-import { type ContentFilter, UpdateRepositoryDocument } from "../../api/generated";
-import { ChangeDialog } from "../../ui/ChangeDialog";
-import { RepositorySelect } from "./fields";
-import { numberOrNull, type OfRepository } from "./repository";
-import { Rules } from "./Rules";
+import { useChange } from "../../../api/change";
+import { type ContentFilter, UpdateRepositoryDocument } from "../../../api/generated";
+import { ChangeDialog } from "../../../ui/ChangeDialog";
+import { RepositorySelect } from "../fields";
+import { numberOrNull, type OfRepository } from "../repository";
+import { Rules } from "../Rules";
 import { ViewPreview } from "./ViewPreview";
 
 interface Source {

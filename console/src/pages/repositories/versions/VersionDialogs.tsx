@@ -1,7 +1,7 @@
 import { Checkbox, Text } from "@mantine/core";
 import { useForm } from "@mantine/form";
 
-import { useChange } from "../../api/change";
+import { useChange } from "../../../api/change";
 import {
   DeleteRepositoryVersionDocument,
   ModifyRepositoryDocument,
@@ -9,10 +9,10 @@ import {
   type TimelineVersionFragment,
   TrimRepositoryDocument,
   UpdateRepositoryVersionDocument,
-} from "../../api/generated";
-import { ChangeDialog } from "../../ui/ChangeDialog";
-import { bytes } from "../../ui/words";
-import type { OfRepository } from "./repository";
+} from "../../../api/generated";
+import { ChangeDialog } from "../../../ui/ChangeDialog";
+import { bytes } from "../../../ui/words";
+import type { OfRepository } from "../repository";
 
 export interface OfVersion extends OfRepository {
   version: TimelineVersionFragment;

@@ -2,12 +2,12 @@ import { FileInput, Progress, TextInput } from "@mantine/core";
 import { Upload } from "lucide-react";
 import { useState } from "react";
 
-import { useChange } from "../../api/change";
-import { ModifyRepositoryDocument } from "../../api/generated";
-import { upload } from "../../api/upload";
-import { ChangeDialog } from "../../ui/ChangeDialog";
-import { type OfRepository, unitName } from "./repository";
-import { sentence } from "../../ui/words";
+import { useChange } from "../../../api/change";
+import { ModifyRepositoryDocument } from "../../../api/generated";
+import { upload } from "../../../api/upload";
+import { ChangeDialog } from "../../../ui/ChangeDialog";
+import { sentence } from "../../../ui/words";
+import { type OfRepository, unitName } from "../repository";
 import { versionMade } from "./VersionDialogs";
 
 export function UploadFiles({ repository: { id, name, format, owner } }: OfRepository) {

@@ -5,12 +5,12 @@ import type {
   ChangedPackageFragment,
   DiffListsFragment,
   UnitPageFragment,
-} from "../../api/generated";
-import type { Cursors } from "../../ui/address";
-import { type Column, List } from "../../ui/List";
-import { Named } from "../../ui/text";
-import { bytes, sentence } from "../../ui/words";
-import { Step } from "./marks";
+} from "../../../api/generated";
+import type { Cursors } from "../../../ui/address";
+import { type Column, List } from "../../../ui/List";
+import { Named } from "../../../ui/text";
+import { bytes, sentence } from "../../../ui/words";
+import { Step } from "../marks";
 
 const COLOURS = {
   ADDED: "green",

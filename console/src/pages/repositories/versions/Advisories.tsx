@@ -1,12 +1,12 @@
 import { Accordion, Badge, Group, Paper, Stack, Text } from "@mantine/core";
 import { Bug, ShieldAlert, Sparkles } from "lucide-react";
 
-import type { DiffListsFragment, NewAdvisoryFragment } from "../../api/generated";
-import type { Cursors } from "../../ui/address";
-import { Facts } from "../../ui/layout";
-import { Pager } from "../../ui/List";
-import { Named, OutsideLink } from "../../ui/text";
-import { counted, day, sentence } from "../../ui/words";
+import type { DiffListsFragment, NewAdvisoryFragment } from "../../../api/generated";
+import type { Cursors } from "../../../ui/address";
+import { Facts } from "../../../ui/layout";
+import { Pager } from "../../../ui/List";
+import { Named, OutsideLink } from "../../../ui/text";
+import { counted, day, sentence } from "../../../ui/words";
 
 // A full stop or a bracket after an address belongs to the sentence.
 const ADDRESS = /(\bhttps?:\/\/[^\s<>"]*[^\s<>".,;:!?')\]])/i;

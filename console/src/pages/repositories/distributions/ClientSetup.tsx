@@ -1,9 +1,9 @@
 import { ActionIcon, Alert, Text } from "@mantine/core";
 import { Link2 } from "lucide-react";
 
-import type { ServedAtFragment } from "../../api/generated";
-import { Dialog, useDialogs } from "../../ui/dialogs";
-import { Copyable } from "../../ui/text";
+import type { ServedAtFragment } from "../../../api/generated";
+import { Dialog, useDialogs } from "../../../ui/dialogs";
+import { Copyable } from "../../../ui/text";
 
 export interface OfDistribution {
   distribution: ServedAtFragment;

@@ -1,15 +1,21 @@
 import { Box } from "@mantine/core";
 
-import { RepositoryContentDocument } from "../../api/generated";
-import { useRead } from "../../api/read";
-import { ActionMenu } from "../../ui/actions";
-import { useAddress } from "../../ui/address";
-import { SearchFilter } from "../../ui/filters";
-import { Card } from "../../ui/layout";
-import { List } from "../../ui/List";
-import { Empty, Loaded, NoMatch } from "../../ui/states";
+import { RepositoryContentDocument } from "../../../api/generated";
+import { useRead } from "../../../api/read";
+import { ActionMenu } from "../../../ui/actions";
+import { useAddress } from "../../../ui/address";
+import { SearchFilter } from "../../../ui/filters";
+import { Card } from "../../../ui/layout";
+import { List } from "../../../ui/List";
+import { Empty, Loaded, NoMatch } from "../../../ui/states";
+import {
+  type OfRepository,
+  repositoryIn,
+  unitName,
+  usePage,
+  useVersionNumber,
+} from "../repository";
 import { UNIT_COLUMNS } from "./ChangeList";
-import { type OfRepository, repositoryIn, unitName, usePage, useVersionNumber } from "./repository";
 import { RemoveFile } from "./VersionDialogs";
 import { VersionSelect } from "./VersionSelect";
 

@@ -2,20 +2,20 @@ import { Badge, Box, Button, Group, Paper, Stack, Text } from "@mantine/core";
 import { Eye } from "lucide-react";
 import { useState } from "react";
 
-import { useChange } from "../../api/change";
+import { useChange } from "../../../api/change";
 import {
   RefreshViewDocument,
   type ViewInput,
   ViewPreviewChangesDocument,
-} from "../../api/generated";
-import { useJob } from "../../api/live";
-import { useRead } from "../../api/read";
-import { Problems } from "../../ui/ChangeDialog";
-import { JobStatus } from "../../ui/jobs";
-import { List } from "../../ui/List";
-import { Loaded } from "../../ui/states";
-import { Named } from "../../ui/text";
-import { number } from "../../ui/words";
+} from "../../../api/generated";
+import { useJob } from "../../../api/live";
+import { useRead } from "../../../api/read";
+import { Problems } from "../../../ui/ChangeDialog";
+import { JobStatus } from "../../../ui/jobs";
+import { List } from "../../../ui/List";
+import { Loaded } from "../../../ui/states";
+import { Named } from "../../../ui/text";
+import { number } from "../../../ui/words";
 
 interface ViewPreviewProps {
   repositoryId: string;

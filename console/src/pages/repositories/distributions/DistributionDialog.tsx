@@ -1,7 +1,7 @@
 import { Checkbox, NativeSelect, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 
-import { useChange } from "../../api/change";
+import { useChange } from "../../../api/change";
 import {
   CreateDistributionDocument,
   CreateSigningKeyDocument,
@@ -9,15 +9,15 @@ import {
   DistributionChoicesDocument,
   type ServedAtFragment,
   UpdateDistributionDocument,
-} from "../../api/generated";
-import { useRead } from "../../api/read";
-import { ChangeDialog } from "../../ui/ChangeDialog";
-import { useDialogs } from "../../ui/dialogs";
-import { Loaded } from "../../ui/states";
-import { fromNow } from "../../ui/words";
+} from "../../../api/generated";
+import { useRead } from "../../../api/read";
+import { ChangeDialog } from "../../../ui/ChangeDialog";
+import { useDialogs } from "../../../ui/dialogs";
+import { Loaded } from "../../../ui/states";
+import { fromNow } from "../../../ui/words";
+import { type OfRepository, repositoryIn } from "../repository";
+import { AccessFields, accessInput } from "./access";
 import { ClientSetup, type OfDistribution } from "./ClientSetup";
-import { AccessFields, accessInput } from "./fields";
-import { type OfRepository, repositoryIn } from "./repository";
 
 export const RELEASE_CHANGE = {
   label: "Allow a change of suite, origin, label or codename",

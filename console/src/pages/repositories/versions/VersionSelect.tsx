@@ -1,6 +1,6 @@
 import { NativeSelect } from "@mantine/core";
 
-import type { OfRepository } from "./repository";
+import type { OfRepository } from "../repository";
 
 interface VersionSelectProps extends OfRepository {
   label: string;
