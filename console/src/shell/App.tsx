@@ -10,12 +10,12 @@ import { useStore } from "../api/store";
 import { useAddress } from "../ui/address";
 import { DialogHost } from "../ui/dialogs";
 import { Loaded, Loading, NotFound } from "../ui/states";
+import { ViewerContext } from "../ui/viewer";
 import { Boundary } from "./Boundary";
 import { ConnectionNotice } from "./ConnectionNotice";
 import { Frame } from "./Frame";
 import { pageAt } from "./pages";
 import { SignIn } from "./SignIn";
-import { ViewerContext } from "./viewer";
 
 const EmptyServer = lazy(() => import("../pages/overview/EmptyServer"));
 

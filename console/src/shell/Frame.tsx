@@ -17,11 +17,11 @@ import { Link, useLocation } from "wouter";
 import { signOut } from "../api/session";
 import { useHref } from "../ui/address";
 import { OwnerSelect } from "../ui/OwnerSelect";
+import { useViewer } from "../ui/viewer";
 import { sentence } from "../ui/words";
 import logo from "./logo.svg";
 import { pageAt, PAGES } from "./pages";
 import { SearchBox } from "./SearchBox";
-import { useViewer } from "./viewer";
 
 export function Frame({ children }: PropsWithChildren) {
   const [isOpen, menu] = useDisclosure();

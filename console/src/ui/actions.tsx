@@ -4,8 +4,8 @@ import { ActionIcon, Button, type ButtonProps, Menu } from "@mantine/core";
 import { Ellipsis, type LucideIcon } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 
-import { useMayWrite } from "../shell/viewer";
 import { useDialogs } from "./dialogs";
+import { useMayWrite } from "./viewer";
 
 interface ActionProps extends Pick<ButtonProps, "size" | "disabled"> {
   label: string;

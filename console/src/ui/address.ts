@@ -2,7 +2,7 @@
 
 import { useSearchParams } from "wouter";
 
-import { useViewer } from "../shell/viewer";
+import { useViewer } from "./viewer";
 
 export const TYPING_MS = 250;
 export const PAGE_SIZE = 25;

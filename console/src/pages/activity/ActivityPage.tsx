@@ -5,12 +5,12 @@ import type { LucideIcon } from "lucide-react";
 import type { ComponentProps, PropsWithChildren, ReactNode } from "react";
 
 import type { OwnerNameFragment } from "../../api/generated";
-import { useOwner, useViewer } from "../../shell/viewer";
 import { useAddress, usePageVariables } from "../../ui/address";
 import { ChoiceFilter } from "../../ui/filters";
 import { LinkTabs } from "../../ui/layout";
 import { Page } from "../../ui/Page";
 import { Named } from "../../ui/text";
+import { useOwner, useViewer } from "../../ui/viewer";
 
 /** The chosen owner's changes are pushed. Those of other owners have to be asked for. */
 export const POLL_MS = 10_000;

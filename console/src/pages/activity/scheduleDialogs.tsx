@@ -12,10 +12,10 @@ import {
   type ScheduledTask,
   UpdateActivityScheduleDocument,
 } from "../../api/generated";
-import { useOwner, useViewer } from "../../shell/viewer";
 import { useAddress } from "../../ui/address";
 import { ChangeDialog } from "../../ui/ChangeDialog";
 import { SearchSelect } from "../../ui/SearchSelect";
+import { useOwner, useViewer } from "../../ui/viewer";
 import { cronInWords, scheduleTitle } from "./scheduleWords";
 
 const PRESETS = { Hourly: "0 * * * *", Nightly: "30 2 * * *", Weekly: "30 2 * * 0" };

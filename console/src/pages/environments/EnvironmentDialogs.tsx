@@ -14,10 +14,10 @@ import {
   UpdateEnvironmentDocument,
 } from "../../api/generated";
 import { useRead } from "../../api/read";
-import { useOwner } from "../../shell/viewer";
 import { TYPING_MS } from "../../ui/address";
 import { ChangeDialog } from "../../ui/ChangeDialog";
 import { Loaded } from "../../ui/states";
+import { useOwner } from "../../ui/viewer";
 import {
   type Access,
   AccessFields,

@@ -2,8 +2,8 @@ import { Box, Group, Paper, Text, Title } from "@mantine/core";
 import { ArrowRight, Plus } from "lucide-react";
 
 import type { StageFragment } from "../../api/generated";
-import { useMayWrite } from "../../shell/viewer";
 import { Action, ActionMenu } from "../../ui/actions";
+import { useMayWrite } from "../../ui/viewer";
 import { counted } from "../../ui/words";
 import { Cell, isBehind, type Row, RowName, rowOf } from "./Cell";
 import { AddRepository, DeleteEnvironment, EditEnvironment } from "./EnvironmentDialogs";

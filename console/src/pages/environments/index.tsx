@@ -2,13 +2,13 @@ import { Layers, Plus } from "lucide-react";
 
 import { EnvironmentStagesDocument, type StageFragment } from "../../api/generated";
 import { useRead } from "../../api/read";
-import { useOwner } from "../../shell/viewer";
 import { Action } from "../../ui/actions";
 import { usePageVariables } from "../../ui/address";
 import { Card } from "../../ui/layout";
 import { Pager } from "../../ui/List";
 import { Page } from "../../ui/Page";
 import { Empty, Loaded } from "../../ui/states";
+import { useOwner } from "../../ui/viewer";
 import { EditEnvironment } from "./EnvironmentDialogs";
 import { Pipeline } from "./Pipeline";
 

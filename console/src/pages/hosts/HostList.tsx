@@ -3,13 +3,13 @@ import { Server } from "lucide-react";
 
 import { HostListDocument } from "../../api/generated";
 import { useRead } from "../../api/read";
-import { useOwner } from "../../shell/viewer";
 import { type Parameters, useAddress, usePageVariables } from "../../ui/address";
 import { ChoiceFilter, FlagFilter, SearchFilter } from "../../ui/filters";
 import { Card } from "../../ui/layout";
 import { useOrder } from "../../ui/List";
 import { Empty, Loaded, NoMatch } from "../../ui/states";
 import { AppLink } from "../../ui/text";
+import { useOwner } from "../../ui/viewer";
 import { counted, number } from "../../ui/words";
 import { HostsFrame } from "./HostsFrame";
 import { HostTable } from "./HostTable";

@@ -13,11 +13,11 @@ import { Check, Database, type LucideIcon, Network, Server, Ticket } from "lucid
 import type { PropsWithChildren } from "react";
 import { Link } from "wouter";
 
-import { useMayWrite, useViewer } from "../../shell/viewer";
 import { Action } from "../../ui/actions";
 import { useHref } from "../../ui/address";
 import { Card } from "../../ui/layout";
 import { Empty } from "../../ui/states";
+import { useMayWrite, useViewer } from "../../ui/viewer";
 import { CreateOwner } from "../owners/CreateOwner";
 
 const STEPS = [

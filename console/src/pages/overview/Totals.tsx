@@ -3,8 +3,8 @@ import { Database, Network, Server, Ticket } from "lucide-react";
 import { Link } from "wouter";
 
 import type { OverviewOwnerFragment } from "../../api/generated";
-import { useMayWrite } from "../../shell/viewer";
 import { useHref } from "../../ui/address";
+import { useMayWrite } from "../../ui/viewer";
 import { bytes, counted, number } from "../../ui/words";
 import classes from "./Totals.module.css";
 

@@ -2,9 +2,9 @@ import { Grid } from "@mantine/core";
 
 import { OverviewDocument, type OverviewOwnerFragment } from "../../api/generated";
 import { useRead } from "../../api/read";
-import { useOwner } from "../../shell/viewer";
 import { Page } from "../../ui/Page";
 import { Loaded } from "../../ui/states";
+import { useOwner } from "../../ui/viewer";
 import { daysFromToday } from "../../ui/words";
 import { silentSince } from "../hosts/silence";
 import { Attention, ENDING_DAYS, FAILED_DAYS } from "./Attention";

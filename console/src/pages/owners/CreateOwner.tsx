@@ -3,9 +3,9 @@ import { useForm } from "@mantine/form";
 
 import { useChange } from "../../api/change";
 import { CreateOwnerDocument } from "../../api/generated";
-import { useViewer } from "../../shell/viewer";
 import { ChangeDialog } from "../../ui/ChangeDialog";
 import { OwnerSelect } from "../../ui/OwnerSelect";
+import { useViewer } from "../../ui/viewer";
 
 const KEY_LENGTH = 64;
 

@@ -4,11 +4,11 @@ import { useForm } from "@mantine/form";
 import { useChange } from "../../api/change";
 import { CreateTokenDocument, type OwnerNameFragment, type Role } from "../../api/generated";
 import { serverUrl } from "../../api/server";
-import { useViewer } from "../../shell/viewer";
 import { ChangeDialog } from "../../ui/ChangeDialog";
 import { Dialog, useDialogs } from "../../ui/dialogs";
 import { OwnerSelect } from "../../ui/OwnerSelect";
 import { Copyable } from "../../ui/text";
+import { useViewer } from "../../ui/viewer";
 
 export function CreateToken({ owner }: { owner: OwnerNameFragment }) {
   const viewer = useViewer();

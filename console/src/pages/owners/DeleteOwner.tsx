@@ -8,9 +8,9 @@ import {
   type OwnerRowFragment,
 } from "../../api/generated";
 import { useRead } from "../../api/read";
-import { useOwner } from "../../shell/viewer";
 import { useAddress } from "../../ui/address";
 import { ChangeDialog } from "../../ui/ChangeDialog";
+import { useOwner } from "../../ui/viewer";
 import { counted } from "../../ui/words";
 
 export function DeleteOwner({ owner }: { owner: OwnerRowFragment }) {

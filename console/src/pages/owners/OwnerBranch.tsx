@@ -6,10 +6,10 @@ import {
   SubOwnersDocument,
 } from "../../api/generated";
 import { useRead } from "../../api/read";
-import { useOwner, useViewer } from "../../shell/viewer";
 import { ActionMenu } from "../../ui/actions";
 import { AppLink } from "../../ui/text";
 import { AwaitedBranches, Branch, BranchName, MoreBranches } from "../../ui/Tree";
+import { useOwner, useViewer } from "../../ui/viewer";
 import { counted, number } from "../../ui/words";
 import { CreateOwner } from "./CreateOwner";
 import { CreateToken } from "./CreateToken";

@@ -1,8 +1,8 @@
 import type { ComponentProps } from "react";
 
-import { useMayWrite } from "../../shell/viewer";
 import { LinkTabs } from "../../ui/layout";
 import { Page } from "../../ui/Page";
+import { useMayWrite } from "../../ui/viewer";
 
 const TABS = [
   { name: "Tree", to: "/owners" },

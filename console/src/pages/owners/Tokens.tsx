@@ -8,7 +8,6 @@ import {
   type TokenRowFragment,
 } from "../../api/generated";
 import { useRead } from "../../api/read";
-import { useOwner } from "../../shell/viewer";
 import { Action, ActionMenu } from "../../ui/actions";
 import { usePageVariables } from "../../ui/address";
 import { ChangeDialog } from "../../ui/ChangeDialog";
@@ -16,6 +15,7 @@ import { Card } from "../../ui/layout";
 import { type Column, List } from "../../ui/List";
 import { Empty, Loaded } from "../../ui/states";
 import { Named, When } from "../../ui/text";
+import { useOwner } from "../../ui/viewer";
 import { sentence } from "../../ui/words";
 import { CreateToken } from "./CreateToken";
 import { OwnersPage } from "./OwnersPage";

@@ -5,9 +5,9 @@ import { useForm } from "@mantine/form";
 
 import { useChange } from "../../api/change";
 import { MoveOwnerDocument, type OwnerRowFragment, UpdateOwnerDocument } from "../../api/generated";
-import { useViewer } from "../../shell/viewer";
 import { ChangeDialog } from "../../ui/ChangeDialog";
 import { OwnerSelect } from "../../ui/OwnerSelect";
+import { useViewer } from "../../ui/viewer";
 
 interface Props {
   owner: OwnerRowFragment;

@@ -1,8 +1,8 @@
 import type { ComponentProps } from "react";
 
-import { useOwner } from "../../shell/viewer";
 import { LinkTabs } from "../../ui/layout";
 import { Page } from "../../ui/Page";
+import { useOwner } from "../../ui/viewer";
 
 export const PRODUCTS = { name: "Products", to: "/products" };
 export const CONTENT_SETS = { name: "Content sets", to: "/products/content-sets" };

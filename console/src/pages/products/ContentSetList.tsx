@@ -2,7 +2,6 @@ import { FolderTree, Plus } from "lucide-react";
 
 import { CatalogueContentSetsDocument, type HeldContentSetFragment } from "../../api/generated";
 import { useRead } from "../../api/read";
-import { useOwner } from "../../shell/viewer";
 import { Action, ActionMenu } from "../../ui/actions";
 import { useAddress, usePageVariables } from "../../ui/address";
 import { SearchFilter } from "../../ui/filters";
@@ -10,6 +9,7 @@ import { Card } from "../../ui/layout";
 import { type Column, List } from "../../ui/List";
 import { Empty, Loaded, NoMatch } from "../../ui/states";
 import { AppLink, Named } from "../../ui/text";
+import { useOwner } from "../../ui/viewer";
 import { number } from "../../ui/words";
 import { Catalogue, CONTENT_SETS } from "./Catalogue";
 import { CreateContentSet, DeleteContentSet, EditContentSet } from "./contentSetDialogs";

@@ -10,8 +10,8 @@ import {
   type HeldContentSetFragment,
   UpdateContentSetDocument,
 } from "../../api/generated";
-import { useOwner } from "../../shell/viewer";
 import { ChangeDialog } from "../../ui/ChangeDialog";
+import { useOwner } from "../../ui/viewer";
 import { counted } from "../../ui/words";
 import {
   contentSetInput,

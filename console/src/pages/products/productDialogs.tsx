@@ -11,9 +11,9 @@ import {
   ProductNowDocument,
   UpdateProductDocument,
 } from "../../api/generated";
-import { useOwner } from "../../shell/viewer";
 import { useHref } from "../../ui/address";
 import { ChangeDialog } from "../../ui/ChangeDialog";
+import { useOwner } from "../../ui/viewer";
 import { counted } from "../../ui/words";
 import { OtherChange } from "./OtherChange";
 import { ProductFields } from "./ProductFields";

@@ -9,9 +9,9 @@ import {
   type RepositoryFormat,
   UpdateRepositoryDocument,
 } from "../../api/generated";
-import { useOwner } from "../../shell/viewer";
 import { useHref } from "../../ui/address";
 import { ChangeDialog } from "../../ui/ChangeDialog";
+import { useOwner } from "../../ui/viewer";
 import { counted } from "../../ui/words";
 import { NO_SUITE, options, SuiteFields } from "./fields";
 import { FORMATS, numberOrNull, type OfRepository } from "./repository";

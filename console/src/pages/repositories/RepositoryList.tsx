@@ -3,7 +3,6 @@ import { Database, Plus } from "lucide-react";
 
 import { RepositoryListDocument, type RepositoryRowFragment } from "../../api/generated";
 import { useRead } from "../../api/read";
-import { useOwner } from "../../shell/viewer";
 import { Action } from "../../ui/actions";
 import { useAddress, usePageVariables } from "../../ui/address";
 import { SearchFilter } from "../../ui/filters";
@@ -13,6 +12,7 @@ import { type Column, List } from "../../ui/List";
 import { Page } from "../../ui/Page";
 import { Empty, Loaded, NoMatch } from "../../ui/states";
 import { AppLink, Named, When } from "../../ui/text";
+import { useOwner } from "../../ui/viewer";
 import { counted } from "../../ui/words";
 import { Counts, Places } from "./marks";
 import { FORMATS, unitName } from "./repository";

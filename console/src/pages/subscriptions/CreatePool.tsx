@@ -5,10 +5,10 @@ import { useLocation } from "wouter";
 import { useChange } from "../../api/change";
 import { request } from "../../api/client";
 import { CreatePoolDocument, ProductsForPoolDocument } from "../../api/generated";
-import { useOwner } from "../../shell/viewer";
 import { useHref } from "../../ui/address";
 import { ChangeDialog } from "../../ui/ChangeDialog";
 import { SearchSelect } from "../../ui/SearchSelect";
+import { useOwner } from "../../ui/viewer";
 
 export function CreatePool() {
   const { key, displayName } = useOwner();

@@ -2,10 +2,10 @@ import { Alert, Button, Group, Progress, Text } from "@mantine/core";
 import { useEffect, useEffectEvent } from "react";
 
 import type { ManifestConflict } from "../../api/generated";
-import { useOwner } from "../../shell/viewer";
 import { Problems } from "../../ui/ChangeDialog";
 import { Dialog, useDialogs } from "../../ui/dialogs";
 import { JobStatus } from "../../ui/jobs";
+import { useOwner } from "../../ui/viewer";
 import { ImportReport } from "./ImportReport";
 import { useManifestImport } from "./manifestImport";
 import { ManifestZone } from "./ManifestZone";

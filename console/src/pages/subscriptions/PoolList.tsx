@@ -3,7 +3,6 @@ import { Plus, Ticket, Upload } from "lucide-react";
 
 import { PoolListDocument, type PoolListQuery } from "../../api/generated";
 import { useRead } from "../../api/read";
-import { useMayWrite, useOwner } from "../../shell/viewer";
 import { Action } from "../../ui/actions";
 import { useAddress, usePageVariables } from "../../ui/address";
 import { useDialogs } from "../../ui/dialogs";
@@ -12,6 +11,7 @@ import { Card, Stat } from "../../ui/layout";
 import { List, useOrder } from "../../ui/List";
 import { Page } from "../../ui/Page";
 import { Empty, Loaded, NoMatch } from "../../ui/states";
+import { useMayWrite, useOwner } from "../../ui/viewer";
 import { daysFromToday, fromNow, number } from "../../ui/words";
 import { CreatePool } from "./CreatePool";
 import { useDroppedFile } from "./droppedFile";

@@ -9,10 +9,10 @@ import {
   ResetActivationKeyDocument,
   UpdateActivationKeyDocument,
 } from "../../../api/generated";
-import { useOwner } from "../../../shell/viewer";
 import { ChangeDialog } from "../../../ui/ChangeDialog";
 import { Dialog, useDialogs } from "../../../ui/dialogs";
 import { Copyable } from "../../../ui/text";
+import { useOwner } from "../../../ui/viewer";
 import { counted } from "../../../ui/words";
 import { KeyFields, useKeyForm } from "./KeyFields";
 

@@ -2,13 +2,13 @@ import { KeyRound } from "lucide-react";
 
 import { ActivationKeyListDocument, type KeyRowFragment } from "../../../api/generated";
 import { useRead } from "../../../api/read";
-import { useOwner } from "../../../shell/viewer";
 import { ActionMenu } from "../../../ui/actions";
 import { usePageVariables } from "../../../ui/address";
 import { Card } from "../../../ui/layout";
 import { type Column, List } from "../../../ui/List";
 import { Empty, Loaded } from "../../../ui/states";
 import { AppLink, Named } from "../../../ui/text";
+import { useOwner } from "../../../ui/viewer";
 import { counted, number } from "../../../ui/words";
 import { HostsFrame } from "../HostsFrame";
 import { DeleteKey, EditKey, ResetKey } from "./KeyDialogs";
