@@ -3,19 +3,19 @@
 import { Box, Group, Text } from "@mantine/core";
 import { CircleArrowUp, CircleCheck } from "lucide-react";
 
-import type { ServedAtFragment } from "../../api/generated";
+import type { RepositoryFormat, ServedAtFragment } from "../../api/generated";
 import { ActionMenu } from "../../ui/actions";
 import { AppLink, Named } from "../../ui/text";
 import { AddressButton, repositoryOf } from "../repositories/distributions/ClientSetup";
 import { DeleteDistribution } from "../repositories/distributions/DistributionDialog";
-import { FORMATS } from "../repositories/repository";
+import { FORMATS } from "../repositories/formats";
 import classes from "./Pipeline.module.css";
 
 export interface Row {
   id: string;
   name: string;
   /** Missing for a distribution that serves no repository, which has a row of its own. */
-  format?: keyof typeof FORMATS;
+  format?: RepositoryFormat;
 }
 
 export const rowOf = (distribution: ServedAtFragment): Row =>
@@ -26,7 +26,7 @@ export const isBehind = (here?: ServedAtFragment, before?: ServedAtFragment) =>
 
 export function RowName({ id, name, format }: Row) {
   return (
-    <Named detail={format && FORMATS[format]}>
+    <Named detail={format && FORMATS[format].name}>
       {format ? <AppLink to={`/repositories/${id}`}>{name}</AppLink> : name}
     </Named>
   );

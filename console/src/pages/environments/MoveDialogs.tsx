@@ -20,6 +20,7 @@ import { Named } from "../../ui/text";
 import { counted } from "../../ui/words";
 import { repositoryOf } from "../repositories/distributions/ClientSetup";
 import { RELEASE_CHANGE } from "../repositories/distributions/DistributionDialog";
+import { formatOrFiles } from "../repositories/formats";
 import { Step } from "../repositories/marks";
 
 interface DryRun {
@@ -48,7 +49,9 @@ export function Promote({
   const chosen = (dryRun.data?.moves ?? []).flatMap(({ basePath, to }) =>
     to && !leftOut.includes(basePath) ? [to] : [],
   );
-  const hasDebian = prior?.distributions.nodes.some((one) => repositoryOf(one)?.format === "DEB");
+  const hasSuites = prior?.distributions.nodes.some(
+    (one) => formatOrFiles(repositoryOf(one)?.format).hasSuites,
+  );
 
   async function send(input: Parameters<typeof change.send>[0]) {
     const payload = await change.send(input);
@@ -89,7 +92,7 @@ export function Promote({
           />
         )}
       />
-      {hasDebian && (
+      {hasSuites && (
         <Checkbox
           {...RELEASE_CHANGE}
           checked={allowReleaseChange}

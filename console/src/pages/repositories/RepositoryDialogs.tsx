@@ -6,22 +6,22 @@ import { useChange } from "../../api/change";
 import {
   CreateRepositoryDocument,
   DeleteRepositoryDocument,
-  type RepositoryFormat,
   UpdateRepositoryDocument,
 } from "../../api/generated";
 import { useHref } from "../../ui/address";
 import { ChangeDialog } from "../../ui/ChangeDialog";
 import { useOwner } from "../../ui/viewer";
 import { counted } from "../../ui/words";
-import { NO_SUITE, options, SuiteFields } from "./fields";
-import { FORMATS, numberOrNull, type OfRepository } from "./repository";
+import { NO_SUITE, SuiteFields } from "./fields";
+import { DEFAULT_FORMAT, FORMATS } from "./formats";
+import { numberOrNull, type OfRepository } from "./repository";
 
 export function CreateRepository() {
   const ownerKey = useOwner().key;
   const [, navigate] = useLocation();
   const href = useHref();
   const form = useForm({
-    initialValues: { name: "", description: "", format: "RPM" as RepositoryFormat },
+    initialValues: { name: "", description: "", format: DEFAULT_FORMAT },
   });
   return (
     <ChangeDialog
@@ -39,7 +39,7 @@ export function CreateRepository() {
           aria-label="Format"
           fullWidth
           mt={6}
-          data={options(FORMATS)}
+          data={Object.entries(FORMATS).map(([value, { name }]) => ({ value, label: name }))}
           {...form.getInputProps("format")}
         />
       </Input.Wrapper>
@@ -84,14 +84,14 @@ export function EditRepository({ repository }: OfRepository) {
         placeholder="All"
         {...form.getInputProps("retainVersions")}
       />
-      {format !== "FILE" && (
+      {FORMATS[format].hasPackages && (
         <NumberInput
           label="Builds to keep of each package"
           placeholder="All"
           {...form.getInputProps("keepNewest")}
         />
       )}
-      {format === "DEB" && <SuiteFields inputProps={form.getInputProps} path="suite" />}
+      {FORMATS[format].hasSuites && <SuiteFields inputProps={form.getInputProps} path="suite" />}
     </ChangeDialog>
   );
 }

@@ -14,8 +14,8 @@ import { Empty, Loaded, NoMatch } from "../../ui/states";
 import { AppLink, Named, When } from "../../ui/text";
 import { useOwner } from "../../ui/viewer";
 import { counted } from "../../ui/words";
+import { FORMATS, unitName } from "./formats";
 import { Counts, Places } from "./marks";
-import { FORMATS, unitName } from "./repository";
 import { CreateRepository } from "./RepositoryDialogs";
 
 const COLUMNS: Column<RepositoryRowFragment>[] = [
@@ -34,7 +34,7 @@ const COLUMNS: Column<RepositoryRowFragment>[] = [
         <AppLink to={`/repositories/${id}`} mr={6}>
           {name}
         </AppLink>{" "}
-        <Badge color="gray">{FORMATS[format]}</Badge>
+        <Badge color="gray">{FORMATS[format].name}</Badge>
       </Named>
     ),
   },

@@ -8,8 +8,9 @@ import { Page } from "../../ui/Page";
 import { Loaded, NotFound } from "../../ui/states";
 import { bytes, counted } from "../../ui/words";
 import { Distributions } from "./distributions/Distributions";
+import { FORMATS, unitName } from "./formats";
 import { LatestJob } from "./LatestJob";
-import { FORMATS, repositoryIn, unitName } from "./repository";
+import { repositoryIn } from "./repository";
 import { RepositoryActions } from "./RepositoryActions";
 import { Settings } from "./Settings";
 import { Content } from "./versions/Content";
@@ -40,7 +41,7 @@ export function RepositoryPage({ id }: { id: string }) {
       up={{ name: "Repositories", to: "/repositories" }}
       marks={
         <>
-          <Badge color="gray">{FORMATS[format]}</Badge>
+          <Badge color="gray">{FORMATS[format].name}</Badge>
           {view && <Badge color="gray">View</Badge>}
           {view?.outdated && <Badge color="orange">Outdated</Badge>}
         </>

@@ -17,6 +17,7 @@ import { Plus } from "lucide-react";
 
 import type { ContentFilter, ErratumFilter, RepositoryFormat } from "../../api/generated";
 import type { InputProps } from "./fields";
+import { FORMATS } from "./formats";
 
 interface RulesProps {
   form: { getInputProps: InputProps; errors: FormErrors };
@@ -103,15 +104,16 @@ function RuleFields({ rule, format, onChange }: RuleFieldsProps) {
   }
 
   const example = (pattern: string) => (rule.names?.length ? undefined : `Such as ${pattern}`);
-  if (format === "FILE")
+  const { hasPackages, hasAdvisories } = FORMATS[format];
+  if (!hasPackages)
     return <TagsInput label="Paths" placeholder={example("*.iso")} {...list("names")} />;
   return (
-    <SimpleGrid cols={{ base: 2, xs: format === "RPM" ? 3 : 2 }} spacing="xs" verticalSpacing={4}>
+    <SimpleGrid cols={{ base: 2, xs: hasAdvisories ? 3 : 2 }} spacing="xs" verticalSpacing={4}>
       <TagsInput label="Names" placeholder={example("kernel*")} {...list("names")} />
       <TextInput label="From version" {...text("versionFrom")} />
       <TextInput label="Below version" {...text("versionBelow")} />
       <TagsInput label="Architectures" {...list("arches")} />
-      {format === "RPM" && (
+      {hasAdvisories && (
         <>
           <TagsInput
             label="In advisories of type"

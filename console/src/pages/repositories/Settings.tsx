@@ -5,8 +5,9 @@ import { Card, Facts } from "../../ui/layout";
 import { List } from "../../ui/List";
 import { AppLink, Named, OutsideLink } from "../../ui/text";
 import { counted, day } from "../../ui/words";
+import { FORMATS } from "./formats";
 import { POLICIES } from "./remote/RemoteDialog";
-import { FORMATS, type OfRepository } from "./repository";
+import type { OfRepository } from "./repository";
 
 function ruleInWords({
   names,
@@ -55,7 +56,7 @@ export function Settings({ repository }: OfRepository) {
               Suite: suiteInWords(remote.suite),
               Proxy: remote.proxyUrl,
               Signature:
-                format !== "FILE" &&
+                FORMATS[format].hasSignatures &&
                 (remote.trustedKeys.length
                   ? `Checked against ${counted(remote.trustedKeys.length, "key")}`
                   : "Not checked"),
@@ -101,10 +102,10 @@ export function Settings({ repository }: OfRepository) {
         <Facts
           facts={{
             Owner: owner.displayName,
-            Format: FORMATS[format],
+            Format: FORMATS[format].name,
             "Versions kept": retainVersions ? `The newest ${retainVersions}` : "All",
             "Builds kept of each package":
-              format !== "FILE" && (keepNewest ? `The newest ${keepNewest}` : "All"),
+              FORMATS[format].hasPackages && (keepNewest ? `The newest ${keepNewest}` : "All"),
             "Published as": suiteInWords(suite),
           }}
         />

@@ -6,7 +6,7 @@ import type { UseFormReturnType } from "@mantine/form";
 import { request } from "../../api/client";
 import { RepositoriesToChooseDocument, type RepositoryFormat } from "../../api/generated";
 import { SearchSelect, type SearchSelectProps } from "../../ui/SearchSelect";
-import { FORMATS } from "./repository";
+import { FORMATS } from "./formats";
 
 /** Of a form, whatever its values are. */
 export type InputProps = (path: string) => ReturnType<UseFormReturnType<object>["getInputProps"]>;
@@ -53,7 +53,7 @@ export function RepositorySelect({ ownerKey, like, ...rest }: RepositorySelectPr
     const { owner } = await request(RepositoriesToChooseDocument, { key: ownerKey, search });
     return (owner?.repositories.nodes ?? [])
       .filter(({ id, format }) => !like || (format === like.format && id !== like.id))
-      .map(({ id, name, format }) => ({ value: id, label: name, detail: FORMATS[format] }));
+      .map(({ id, name, format }) => ({ value: id, label: name, detail: FORMATS[format].name }));
   }
   return <SearchSelect source={["repositories", ownerKey, like?.id]} find={find} {...rest} />;
 }

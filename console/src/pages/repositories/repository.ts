@@ -2,16 +2,12 @@
 
 import { useState } from "react";
 
-import type { RepositoryDetailFragment, RepositoryFormat } from "../../api/generated";
+import type { RepositoryDetailFragment } from "../../api/generated";
 import { type Cursors, pageVariables, useAddress } from "../../ui/address";
 
 export interface OfRepository {
   repository: RepositoryDetailFragment;
 }
-
-export const FORMATS = { RPM: "RPM", DEB: "Debian", FILE: "Files" };
-
-export const unitName = (format: RepositoryFormat) => (format === "FILE" ? "file" : "package");
 
 export const repositoryIn = <Node extends { __typename: string }>(node: Node | null | undefined) =>
   node?.__typename === "Repository" ? (node as Extract<Node, { __typename: "Repository" }>) : null;

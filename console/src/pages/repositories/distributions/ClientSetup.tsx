@@ -4,6 +4,7 @@ import { Link2 } from "lucide-react";
 import type { ServedAtFragment } from "../../../api/generated";
 import { Dialog, useDialogs } from "../../../ui/dialogs";
 import { Copyable } from "../../../ui/text";
+import { formatOrFiles, type SetupFile } from "../formats";
 
 export interface OfDistribution {
   distribution: ServedAtFragment;
@@ -30,25 +31,12 @@ const quoted = (text: string) => `'${text.replaceAll("'", "'\\''")}'`;
 function commandOf(distribution: ServedAtFragment) {
   const { url, basePath, access } = distribution;
   const name = `chandlery-${basePath.replace(/[^\w-]/g, "-")}`;
-  const fetch = (file: string, to?: string) =>
-    `curl -fsS${LOGINS[access].option}${to ? ` -o ${to}` : ""} ${quoted(url + file)}`;
-  switch (repositoryOf(distribution)?.format) {
-    case "RPM":
-      return {
-        label: "Set up dnf, as root",
-        text: fetch("config.repo", `/etc/yum.repos.d/${name}.repo`),
-      };
-    case "DEB": {
-      const sources = fetch("config.sources", `/etc/apt/sources.list.d/${name}.sources`);
-      const login = `(umask 077; ${fetch("auth.conf", `/etc/apt/auth.conf.d/${name}.conf`)})`;
-      return {
-        label: "Set up apt, as root",
-        text: access === "PUBLIC" ? sources : `${sources}\n${login}`,
-      };
-    }
-    default:
-      return { label: "List the files", text: fetch("PULP_MANIFEST") };
-  }
+  const curl = ({ file, saveAs }: SetupFile) =>
+    `curl -fsS${LOGINS[access].option}${saveAs ? ` -o ${saveAs(name)}` : ""} ${quoted(url + file)}`;
+  const { label, config, login } = formatOrFiles(repositoryOf(distribution)?.format).clientSetup;
+  const commands = [curl(config)];
+  if (login && access !== "PUBLIC") commands.push(`(umask 077; ${curl(login)})`);
+  return { label, text: commands.join("\n") };
 }
 
 export function ClientSetup({ distribution }: OfDistribution) {

@@ -15,6 +15,7 @@ import { ChangeDialog } from "../../../ui/ChangeDialog";
 import { useDialogs } from "../../../ui/dialogs";
 import { Loaded } from "../../../ui/states";
 import { fromNow } from "../../../ui/words";
+import { FORMATS } from "../formats";
 import { type OfRepository, repositoryIn } from "../repository";
 import { AccessFields, accessInput } from "./access";
 import { ClientSetup, type OfDistribution } from "./ClientSetup";
@@ -88,7 +89,7 @@ export function EditDistribution({
             data={orNone(offered?.environments.nodes)}
             {...form.getInputProps("environmentId")}
           />
-          {format !== "FILE" && (
+          {FORMATS[format].hasSignatures && (
             <NativeSelect
               label="Signing key"
               data={orNone(offered?.signingKeys.nodes)}
@@ -114,7 +115,7 @@ export function EditDistribution({
         onDone={() => "Saved."}
       >
         {fields}
-        {format === "DEB" && (
+        {FORMATS[format].hasSuites && (
           <Checkbox
             {...RELEASE_CHANGE}
             {...form.getInputProps("allowReleaseChange", { type: "checkbox" })}

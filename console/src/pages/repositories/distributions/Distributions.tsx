@@ -8,6 +8,7 @@ import { Card } from "../../../ui/layout";
 import { type Column, List } from "../../../ui/List";
 import { Empty, Loaded } from "../../../ui/states";
 import { AppLink, Named } from "../../../ui/text";
+import { FORMATS } from "../formats";
 import { type OfRepository, repositoryIn, usePage } from "../repository";
 import { ACCESS } from "./access";
 import { AddressButton } from "./ClientSetup";
@@ -77,7 +78,7 @@ export function Distributions({ repository }: OfRepository) {
   ];
   const tools = (
     <>
-      {repository.format !== "FILE" && (
+      {FORMATS[repository.format].hasSignatures && (
         <Action
           label="New signing key"
           size="xs"

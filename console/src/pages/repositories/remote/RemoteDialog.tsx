@@ -16,6 +16,7 @@ import { useChange } from "../../../api/change";
 import { type RemoteInput, UpdateRepositoryDocument } from "../../../api/generated";
 import { ChangeDialog } from "../../../ui/ChangeDialog";
 import { type InputProps, NO_SUITE, options, SuiteFields } from "../fields";
+import { FORMATS } from "../formats";
 import type { OfRepository } from "../repository";
 import { Rules } from "../Rules";
 
@@ -34,6 +35,7 @@ const SECRETS = {
 const BEFORE_EACH_KEY = /(?=-----BEGIN PGP PUBLIC KEY BLOCK-----)/;
 
 export function EditRemote({ repository: { id, format, remote } }: OfRepository) {
+  const { hasSuites, hasInstallerTree, hasSignatures, remoteHint } = FORMATS[format];
   const form = useForm({
     initialValues: {
       remote: {
@@ -67,9 +69,9 @@ export function EditRemote({ repository: { id, format, remote } }: OfRepository)
       proxyUrl: proxyUrl || null,
       include,
       exclude,
-      ...(format === "DEB" && { suite }),
-      ...(format === "RPM" && { installerTree }),
-      ...(format !== "FILE" && {
+      ...(hasSuites && { suite }),
+      ...(hasInstallerTree && { installerTree }),
+      ...(hasSignatures && {
         trustedKeys: trustedKeys.split(BEFORE_EACH_KEY).filter((key) => key.trim()),
       }),
     };
@@ -86,27 +88,19 @@ export function EditRemote({ repository: { id, format, remote } }: OfRepository)
     >
       <TextInput
         label="Address"
-        description={
-          {
-            RPM: "The folder that holds repodata/, a mirror list or a metalink.",
-            DEB: "The folder that holds dists/.",
-            FILE: "The folder that holds PULP_MANIFEST.",
-          }[format]
-        }
+        description={remoteHint}
         placeholder="https://"
         required
         data-autofocus
         {...form.getInputProps("remote.url")}
       />
-      {format === "DEB" && (
-        <SuiteFields inputProps={form.getInputProps} path="remote.suite" isRequired />
-      )}
+      {hasSuites && <SuiteFields inputProps={form.getInputProps} path="remote.suite" isRequired />}
       <NativeSelect
         label="Download files"
         data={options(POLICIES)}
         {...form.getInputProps("remote.policy")}
       />
-      {format === "RPM" && (
+      {hasInstallerTree && (
         <Checkbox
           label="Also sync the installer tree"
           {...form.getInputProps("remote.installerTree", { type: "checkbox" })}
@@ -137,7 +131,7 @@ export function EditRemote({ repository: { id, format, remote } }: OfRepository)
                 />
               )}
               <ConnectionFields inputProps={(name) => form.getInputProps(`remote.${name}`)} />
-              {format !== "FILE" && (
+              {hasSignatures && (
                 <Textarea
                   label="Trusted keys"
                   description="OpenPGP public keys. A sync then needs a good signature by one of them."

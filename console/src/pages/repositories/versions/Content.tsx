@@ -8,13 +8,8 @@ import { SearchFilter } from "../../../ui/filters";
 import { Card } from "../../../ui/layout";
 import { List } from "../../../ui/List";
 import { Empty, Loaded, NoMatch } from "../../../ui/states";
-import {
-  type OfRepository,
-  repositoryIn,
-  unitName,
-  usePage,
-  useVersionNumber,
-} from "../repository";
+import { unitName } from "../formats";
+import { type OfRepository, repositoryIn, usePage, useVersionNumber } from "../repository";
 import { UNIT_COLUMNS } from "./ChangeList";
 import { RemoveFile } from "./VersionDialogs";
 import { VersionSelect } from "./VersionSelect";

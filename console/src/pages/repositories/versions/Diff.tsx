@@ -12,6 +12,7 @@ import { SearchFilter } from "../../../ui/filters";
 import { Card } from "../../../ui/layout";
 import { Empty, Loaded, NoMatch } from "../../../ui/states";
 import { number, sentence } from "../../../ui/words";
+import { FORMATS } from "../formats";
 import { repositoryIn, usePage } from "../repository";
 import { Advisories } from "./Advisories";
 import { ChangeList } from "./ChangeList";
@@ -23,7 +24,7 @@ const PACKAGE_LISTS = ["packages", "added", "removed"] as const;
 
 export function Diff({ repository, from, to }: Comparison) {
   const address = useAddress();
-  const lists = repository.format === "FILE" ? FILE_LISTS : PACKAGE_LISTS;
+  const lists = FORMATS[repository.format].hasPackages ? PACKAGE_LISTS : FILE_LISTS;
   const list = address.oneOf("list", lists) ?? lists[0];
   const search = list === "changed" ? null : address.get("search");
   const page = usePage(from, to, list, search);
@@ -105,8 +106,9 @@ export function Diff({ repository, from, to }: Comparison) {
 }
 
 function Totals({ diff, format }: { diff: DiffListsFragment; format: RepositoryFormat }) {
+  const { hasPackages, hasAdvisories } = FORMATS[format];
   // An upgrade adds one build of a package and may remove another.
-  const units = format === "FILE" ? "Files" : "Builds";
+  const units = hasPackages ? "Builds" : "Files";
   return (
     <SimpleGrid cols={3} p="md">
       <Total label={`${units} added`} sign="+" count={diff.added.totalCount} colour="var(--good)" />
@@ -116,7 +118,7 @@ function Totals({ diff, format }: { diff: DiffListsFragment; format: RepositoryF
         count={diff.removed.totalCount}
         colour="var(--bad)"
       />
-      {format === "RPM" && <Total label="New advisories" count={diff.addedErrata.totalCount} />}
+      {hasAdvisories && <Total label="New advisories" count={diff.addedErrata.totalCount} />}
     </SimpleGrid>
   );
 }

@@ -7,11 +7,13 @@ import { ModifyRepositoryDocument } from "../../../api/generated";
 import { upload } from "../../../api/upload";
 import { ChangeDialog } from "../../../ui/ChangeDialog";
 import { sentence } from "../../../ui/words";
-import { type OfRepository, unitName } from "../repository";
+import { FORMATS, unitName } from "../formats";
+import type { OfRepository } from "../repository";
 import { versionMade } from "./VersionDialogs";
 
 export function UploadFiles({ repository: { id, name, format, owner } }: OfRepository) {
-  const [folder, setFolder] = useState({ RPM: "Packages", DEB: "main", FILE: "" }[format]);
+  const { extension, folderLabel, defaultFolder } = FORMATS[format].upload;
+  const [folder, setFolder] = useState(defaultFolder);
   const [stored, setStored] = useState<{ name: string; sha256: string }[]>([]);
   const [percent, setPercent] = useState<number | null>(null);
   const [error, setError] = useState("");
@@ -57,7 +59,7 @@ export function UploadFiles({ repository: { id, name, format, owner } }: OfRepos
         description="Together they make one version. Each replaces what is at its path."
         placeholder="Choose one or more"
         leftSection={<Upload size={16} />}
-        accept={{ RPM: ".rpm", DEB: ".deb", FILE: undefined }[format]}
+        accept={extension}
         multiple
         disabled={percent !== null}
         error={error}
@@ -65,7 +67,7 @@ export function UploadFiles({ repository: { id, name, format, owner } }: OfRepos
       />
       {percent !== null && <Progress aria-label="Uploading" value={percent} />}
       <TextInput
-        label={format === "DEB" ? "Component" : "Folder"}
+        label={folderLabel}
         value={folder}
         onChange={({ target }) => setFolder(target.value)}
       />
