@@ -18,6 +18,9 @@ export function sentence(constant: string) {
 
 export const kindName = (type: string) => (type === "Consumer" ? "Host" : sentence(type));
 
+/** A package's version as dnf shows it, without an epoch of 0. */
+export const versionText = (version: string) => version.replace(/^0:/, "");
+
 export function bytes(count: number) {
   const power = Math.min(Math.floor(Math.log10(Math.max(count, 1)) / 3), 5);
   const value = (count / 1000 ** power).toLocaleString(LANGUAGE, { maximumSignificantDigits: 3 });

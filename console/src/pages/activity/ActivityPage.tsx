@@ -2,13 +2,16 @@
 
 import { Group, ThemeIcon } from "@mantine/core";
 import type { LucideIcon } from "lucide-react";
-import type { ComponentProps, PropsWithChildren, ReactNode } from "react";
+import type { PropsWithChildren, ReactNode } from "react";
 
 import type { OwnerNameFragment } from "../../api/generated";
+import type { Read } from "../../api/read";
 import { useAddress, usePageVariables } from "../../ui/address";
 import { ChoiceFilter } from "../../ui/filters";
-import { LinkTabs } from "../../ui/layout";
+import { Card, LinkTabs } from "../../ui/layout";
+import { type Column, type Connection, List } from "../../ui/List";
 import { Page } from "../../ui/Page";
+import { Loaded } from "../../ui/states";
 import { Named } from "../../ui/text";
 import { useOwner, useViewer } from "../../ui/viewer";
 
@@ -21,19 +24,40 @@ const TABS = {
   Schedules: "/activity/schedules",
 };
 
-type ActivityPageProps = Pick<ComponentProps<typeof Page>, "actions" | "read" | "children">;
+interface ActivityPageProps<Data, Row> {
+  tab: keyof typeof TABS;
+  read: Read<Data>;
+  rowsOf: (data: Data) => Connection<Row> | undefined;
+  columns: Column<Row>[];
+  filters: ReactNode;
+  empty: ReactNode;
+  actions?: ReactNode;
+}
 
-export function ActivityPage({
-  tab,
-  children,
-  ...rest
-}: ActivityPageProps & { tab: keyof typeof TABS }) {
+export function ActivityPage<Data, Row extends object>(props: ActivityPageProps<Data, Row>) {
+  const { tab, read, rowsOf, columns, filters, empty, actions } = props;
   const parameters = { scope: useAddress().get("scope") };
   const tabs = Object.entries(TABS).map(([name, to]) => ({ name, to, parameters }));
   return (
-    <Page title="Activity" subtitle="What runs, what changed, and what comes next." {...rest}>
+    <Page
+      title="Activity"
+      subtitle="What runs, what changed, and what comes next."
+      read={read}
+      actions={actions}
+    >
       <LinkTabs tabs={tabs} current={tab}>
-        {children}
+        <Loaded read={read}>
+          {(data) => (
+            <Card flush tools={filters}>
+              <List
+                label={tab}
+                rows={rowsOf(data) ?? { nodes: [] }}
+                columns={columns}
+                empty={empty}
+              />
+            </Card>
+          )}
+        </Loaded>
       </LinkTabs>
     </Page>
   );

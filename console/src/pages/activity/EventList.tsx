@@ -9,9 +9,8 @@ import {
 import { useRead } from "../../api/read";
 import { pathOf, useAddress } from "../../ui/address";
 import { ChoiceFilter } from "../../ui/filters";
-import { Card } from "../../ui/layout";
-import { type Column, List } from "../../ui/List";
-import { Empty, Loaded, NoMatch } from "../../ui/states";
+import type { Column } from "../../ui/List";
+import { Empty, NoMatch } from "../../ui/states";
 import { AppLink, Named, When } from "../../ui/text";
 import { daysFromToday, kindName, sentence } from "../../ui/words";
 import {
@@ -154,7 +153,7 @@ export function EventList() {
     { refetchInterval: everywhere && POLL_MS },
   );
   // The API filters only one owner's trail.
-  const filters = !everywhere && (
+  const ownerFilters = !everywhere && (
     <>
       <ChoiceFilter name="period" label="Period" choices={PERIODS} />
       {action && <AppliedFilter name="action" label={sentence(action)} />}
@@ -162,27 +161,18 @@ export function EventList() {
     </>
   );
   return (
-    <ActivityPage tab="Audit trail" read={read}>
-      <Loaded read={read}>
-        {({ owner, events }) => (
-          <Card
-            flush
-            tools={
-              <>
-                <ScopeFilter />
-                {filters}
-              </>
-            }
-          >
-            <List
-              label="Audit trail"
-              rows={events ?? owner?.events ?? { nodes: [] }}
-              columns={columns(everywhere)}
-              empty={action || objectId || period ? <NoMatch /> : NO_EVENTS}
-            />
-          </Card>
-        )}
-      </Loaded>
-    </ActivityPage>
+    <ActivityPage
+      tab="Audit trail"
+      read={read}
+      rowsOf={({ owner, events }) => events ?? owner?.events}
+      columns={columns(everywhere)}
+      filters={
+        <>
+          <ScopeFilter />
+          {ownerFilters}
+        </>
+      }
+      empty={action || objectId || period ? <NoMatch /> : NO_EVENTS}
+    />
   );
 }

@@ -13,9 +13,8 @@ import { ActionMenu } from "../../ui/actions";
 import { useAddress } from "../../ui/address";
 import { ChoiceFilter } from "../../ui/filters";
 import { JobBadge, JobStatus, outcomeOf } from "../../ui/jobs";
-import { Card } from "../../ui/layout";
-import { type Column, List } from "../../ui/List";
-import { Empty, Loaded, NoMatch } from "../../ui/states";
+import type { Column } from "../../ui/List";
+import { Empty, NoMatch } from "../../ui/states";
 import { AppLink, When } from "../../ui/text";
 import { counted, sentence } from "../../ui/words";
 import {
@@ -107,19 +106,13 @@ export function JobList() {
     </>
   );
   return (
-    <ActivityPage tab="Jobs" read={read}>
-      <Loaded read={read}>
-        {({ owner, jobs }) => (
-          <Card flush tools={filters}>
-            <List
-              label="Jobs"
-              rows={jobs ?? owner?.jobs ?? { nodes: [] }}
-              columns={COLUMNS}
-              empty={state || kind ? <NoMatch /> : NO_JOBS}
-            />
-          </Card>
-        )}
-      </Loaded>
-    </ActivityPage>
+    <ActivityPage
+      tab="Jobs"
+      read={read}
+      rowsOf={({ owner, jobs }) => jobs ?? owner?.jobs}
+      columns={COLUMNS}
+      filters={filters}
+      empty={state || kind ? <NoMatch /> : NO_JOBS}
+    />
   );
 }

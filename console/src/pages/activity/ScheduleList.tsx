@@ -5,9 +5,8 @@ import { type ActivityScheduleFragment, ActivitySchedulesDocument } from "../../
 import { useRead } from "../../api/read";
 import { Action, ActionMenu } from "../../ui/actions";
 import { JobBadge } from "../../ui/jobs";
-import { Card } from "../../ui/layout";
-import { type Column, List } from "../../ui/List";
-import { Empty, Loaded } from "../../ui/states";
+import type { Column } from "../../ui/List";
+import { Empty } from "../../ui/states";
 import { AppLink, Named, When } from "../../ui/text";
 import { moment } from "../../ui/words";
 import {
@@ -95,19 +94,10 @@ export function ScheduleList() {
       tab="Schedules"
       read={read}
       actions={<Action label="Create schedule" icon={Plus} isPrimary dialog={<CreateSchedule />} />}
-    >
-      <Loaded read={read}>
-        {({ owner, schedules }) => (
-          <Card flush tools={<ScopeFilter />}>
-            <List
-              label="Schedules"
-              rows={schedules ?? owner?.schedules ?? { nodes: [] }}
-              columns={COLUMNS}
-              empty={NO_SCHEDULES}
-            />
-          </Card>
-        )}
-      </Loaded>
-    </ActivityPage>
+      rowsOf={({ owner, schedules }) => schedules ?? owner?.schedules}
+      columns={COLUMNS}
+      filters={<ScopeFilter />}
+      empty={NO_SCHEDULES}
+    />
   );
 }

@@ -9,8 +9,8 @@ import { Card, Facts } from "../../ui/layout";
 import { List } from "../../ui/List";
 import { Empty, Loaded, Loading, NoMatch } from "../../ui/states";
 import { Named, OutsideLink } from "../../ui/text";
-import { counted, day, number, sentence } from "../../ui/words";
-import { type Host, NoProfile, versionText } from "./HostTabs";
+import { counted, day, number, sentence, versionText } from "../../ui/words";
+import { type Host, NoProfile } from "./HostTabs";
 
 const TYPES = {
   "": "All types",

@@ -11,13 +11,11 @@ import { Card } from "../../ui/layout";
 import { List } from "../../ui/List";
 import { Empty, Loading, NoMatch } from "../../ui/states";
 import { Named } from "../../ui/text";
+import { versionText } from "../../ui/words";
 import { Revoke } from "./HostDialogs";
 import { POOL_COLUMNS } from "./poolColumns";
 
 export type Host = Extract<HostDetailQuery["node"], { __typename: "Consumer" }>;
-
-/** An epoch of 0 is the same as none. */
-export const versionText = (version: string) => version.replace(/^0:/, "");
 
 export const NoProfile = () => (
   <Empty title="This host has not reported its packages" icon={Package}>

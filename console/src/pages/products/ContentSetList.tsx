@@ -24,7 +24,7 @@ const COLUMNS: Column<HeldContentSetFragment>[] = [
       </Named>
     ),
   },
-  { title: "Shared with", width: "28%", cell: (contentSet) => <SharedWith held={contentSet} /> },
+  { title: "Shared with", width: "28%", cell: (contentSet) => <SharedWith item={contentSet} /> },
   { title: "Type", isMinor: true, cell: (contentSet) => contentSet.type },
   {
     title: "Products",

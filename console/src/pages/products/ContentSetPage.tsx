@@ -10,7 +10,7 @@ import { AppLink, Named, OutsideLink } from "../../ui/text";
 import { CONTENT_SETS } from "./Catalogue";
 import { DeleteContentSet, EditContentSet } from "./contentSetDialogs";
 import { contentSetValues, describeContentSet, LABELS } from "./contentSetValues";
-import { HeldPage } from "./HeldPage";
+import { ItemPage } from "./ItemPage";
 
 export function ContentSetPage({ id }: { id: string }) {
   const read = useRead(CatalogueContentSetDocument, { id, ...usePageVariables() });
@@ -18,8 +18,8 @@ export function ContentSetPage({ id }: { id: string }) {
     <Loaded read={read}>
       {({ node: contentSet }) =>
         contentSet?.__typename === "ContentSet" ? (
-          <HeldPage
-            held={contentSet}
+          <ItemPage
+            item={contentSet}
             subtitle={`Content set ${contentSet.contentId}`}
             up={CONTENT_SETS}
             read={read}
@@ -64,7 +64,7 @@ export function ContentSetPage({ id }: { id: string }) {
                 ]}
               />
             </Card>
-          </HeldPage>
+          </ItemPage>
         ) : (
           <NotFound what="content set" />
         )

@@ -2,10 +2,10 @@ import { Alert, Stack, Text } from "@mantine/core";
 import { GitMerge } from "lucide-react";
 import { useEffect, useRef } from "react";
 
-import type { Versions } from "./useEdit";
+import type { Conflict } from "./useEdit";
 
 interface OtherChangeProps<Values> {
-  conflict: Versions<Values>;
+  conflict: Conflict<Values>;
   /** Each value as text, under its label. */
   describe: (values: Values) => Record<string, string>;
   /** What has changed, if no value of the form has. */

@@ -25,7 +25,7 @@ const COLUMNS: Column<HeldProductFragment>[] = [
       </Named>
     ),
   },
-  { title: "Shared with", width: "28%", cell: (product) => <SharedWith held={product} /> },
+  { title: "Shared with", width: "28%", cell: (product) => <SharedWith item={product} /> },
   {
     title: "Content sets",
     isNumber: true,

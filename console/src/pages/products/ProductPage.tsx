@@ -9,7 +9,7 @@ import { AppLink } from "../../ui/text";
 import { UnitsBar, UnitsLegend } from "../../ui/UnitsBar";
 import { day, number, units } from "../../ui/words";
 import { PRODUCTS } from "./Catalogue";
-import { HeldPage } from "./HeldPage";
+import { ItemPage } from "./ItemPage";
 import { ProductContents } from "./ProductContents";
 import { DeleteProduct, EditProduct } from "./productDialogs";
 
@@ -20,8 +20,8 @@ export function ProductPage({ id }: { id: string }) {
     <Loaded read={read}>
       {({ node: product }) =>
         product?.__typename === "Product" ? (
-          <HeldPage
-            held={product}
+          <ItemPage
+            item={product}
             subtitle={`Product ${product.productId}`}
             up={PRODUCTS}
             read={read}
@@ -31,7 +31,7 @@ export function ProductPage({ id }: { id: string }) {
           >
             <Details product={product} />
             <ProductContents product={product} />
-          </HeldPage>
+          </ItemPage>
         ) : (
           <NotFound what="product" />
         )

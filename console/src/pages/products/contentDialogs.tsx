@@ -58,7 +58,7 @@ export function AddContent({ product }: Pick<ContentProps, "product">) {
         label="Hosts turn it on by default"
         {...form.getInputProps("enabled", { type: "checkbox" })}
       />
-      <SaveForecast held={product} />
+      <SaveForecast item={product} />
     </ChangeDialog>
   );
 }
@@ -80,7 +80,7 @@ export function SwitchContent({ product, content: { contentSet, enabled } }: Con
         Hosts with {product.name} will have this repository turned {state}, unless they choose
         otherwise.
       </Text>
-      <SaveForecast held={product} />
+      <SaveForecast item={product} />
     </ChangeDialog>
   );
 }
@@ -96,7 +96,7 @@ export function RemoveContent({ product, content: { contentSet } }: ContentProps
       onDone={savedNotice}
     >
       <Text>{product.name} will no longer give hosts access to it.</Text>
-      <SaveForecast held={product} />
+      <SaveForecast item={product} />
     </ChangeDialog>
   );
 }

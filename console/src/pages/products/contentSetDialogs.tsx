@@ -21,9 +21,9 @@ import {
   LABELS,
   NEW_CONTENT_SET,
 } from "./contentSetValues";
-import { OtherChange } from "./OtherChange";
-import { savedNotice, SaveForecast } from "./sharing";
-import { mergeFields, useEdit } from "./useEdit";
+import { DeleteItem, EditItem } from "./itemDialogs";
+import { savedNotice } from "./sharing";
+import { mergeFields } from "./useEdit";
 
 function ContentSetFields({
   form,
@@ -82,43 +82,30 @@ export function EditContentSet({ contentSet }: { contentSet: HeldContentSetFragm
     owner: { key },
     contentId,
   } = contentSet;
-  const form = useForm({ initialValues: contentSetValues(contentSet) });
-  const { held, conflict, change } = useEdit({
-    start: contentSet,
-    form,
-    change: useChange(UpdateContentSetDocument),
-    valuesOf: contentSetValues,
-    readAgain: async () =>
-      (await request(ContentSetNowDocument, { key, contentId })).owner?.contentSet,
-    merge: mergeFields,
-  });
-  const holders = held.productCount.totalCount;
   return (
-    <ChangeDialog
-      title={`Edit ${contentSet.name}`}
-      size="lg"
-      verb="Save"
-      form={form}
-      change={change}
-      input={() => ({
-        ...contentSetInput(key, form.getValues()),
-        expectedFingerprint: held.fingerprint,
-      })}
-      onDone={savedNotice}
+    <EditItem
+      item={contentSet}
+      change={useChange(UpdateContentSetDocument)}
+      valuesOf={contentSetValues}
+      inputOf={contentSetInput}
+      readAgain={async () =>
+        (await request(ContentSetNowDocument, { key, contentId })).owner?.contentSet
+      }
+      merge={mergeFields}
+      describe={describeContentSet}
+      unseenChange="They have since changed it back."
     >
-      {conflict && (
-        <OtherChange
-          conflict={conflict}
-          describe={describeContentSet}
-          otherwise="They have since changed it back."
-        />
+      {(form, { productCount: { totalCount } }) => (
+        <>
+          <ContentSetFields form={form} />
+          {totalCount > 0 && (
+            <Text c="dimmed">
+              It is in {counted(totalCount, "product")}, which will change with it.
+            </Text>
+          )}
+        </>
       )}
-      <ContentSetFields form={form} />
-      {holders > 0 && (
-        <Text c="dimmed">It is in {counted(holders, "product")}, which will change with it.</Text>
-      )}
-      <SaveForecast held={held} />
-    </ChangeDialog>
+    </EditItem>
   );
 }
 
@@ -130,25 +117,16 @@ export function DeleteContentSet({
   onDeleted?: () => void;
 }) {
   const { owner, contentId, name, productCount } = contentSet;
-  const isUsed = productCount.totalCount > 0;
   return (
-    <ChangeDialog
-      title={`Delete ${name}?`}
-      verb="Delete"
-      isDestructive
-      isDisabled={isUsed}
+    <DeleteItem
+      name={name}
       change={useChange(DeleteContentSetDocument)}
-      input={() => ({ ownerKey: owner.key, contentId })}
-      onDone={() => {
-        onDeleted?.();
-        return `${name} is deleted.`;
-      }}
+      input={{ ownerKey: owner.key, contentId }}
+      usedIn={productCount.totalCount > 0 && counted(productCount.totalCount, "product")}
+      onDeleted={onDeleted}
     >
-      <Text>
-        {isUsed
-          ? `It cannot be deleted while it is in ${counted(productCount.totalCount, "product")}.`
-          : `${owner.displayName} loses the content set. Other owners keep theirs, and no repository or file is deleted.`}
-      </Text>
-    </ChangeDialog>
+      {owner.displayName} loses the content set. Other owners keep theirs, and no repository or file
+      is deleted.
+    </DeleteItem>
   );
 }

@@ -15,7 +15,7 @@ import { useHref } from "../../ui/address";
 import { ChangeDialog } from "../../ui/ChangeDialog";
 import { useOwner } from "../../ui/viewer";
 import { counted } from "../../ui/words";
-import { OtherChange } from "./OtherChange";
+import { DeleteItem, EditItem } from "./itemDialogs";
 import { ProductFields } from "./ProductFields";
 import {
   describeProduct,
@@ -24,8 +24,7 @@ import {
   productInput,
   productValues,
 } from "./productValues";
-import { savedNotice, SaveForecast } from "./sharing";
-import { useEdit } from "./useEdit";
+import { savedNotice } from "./sharing";
 
 export function CreateProduct() {
   const owner = useOwner();
@@ -58,38 +57,19 @@ export function EditProduct({ product }: { product: HeldProductFragment }) {
     owner: { key },
     productId,
   } = product;
-  const form = useForm({ initialValues: productValues(product) });
-  const { held, conflict, change } = useEdit({
-    start: product,
-    form,
-    change: useChange(UpdateProductDocument),
-    valuesOf: productValues,
-    readAgain: async () => (await request(ProductNowDocument, { key, productId })).owner?.product,
-    merge: mergeProduct,
-  });
   return (
-    <ChangeDialog
-      title={`Edit ${product.name}`}
-      size="lg"
-      verb="Save"
-      form={form}
-      change={change}
-      input={() => ({
-        ...productInput(key, form.getValues()),
-        expectedFingerprint: held.fingerprint,
-      })}
-      onDone={savedNotice}
+    <EditItem
+      item={product}
+      change={useChange(UpdateProductDocument)}
+      valuesOf={productValues}
+      inputOf={productInput}
+      readAgain={async () => (await request(ProductNowDocument, { key, productId })).owner?.product}
+      merge={mergeProduct}
+      describe={describeProduct}
+      unseenChange="They changed its content sets, which this form leaves as they are."
     >
-      {conflict && (
-        <OtherChange
-          conflict={conflict}
-          describe={describeProduct}
-          otherwise="They changed its content sets, which this form leaves as they are."
-        />
-      )}
-      <ProductFields form={form} />
-      <SaveForecast held={held} />
-    </ChangeDialog>
+      {(form) => <ProductFields form={form} />}
+    </EditItem>
   );
 }
 
@@ -101,26 +81,16 @@ export function DeleteProduct({
   onDeleted?: () => void;
 }) {
   const { owner, productId, name, poolCount, contentCount } = product;
-  const isUsed = poolCount.totalCount > 0;
   return (
-    <ChangeDialog
-      title={`Delete ${name}?`}
-      verb="Delete"
-      isDestructive
-      isDisabled={isUsed}
+    <DeleteItem
+      name={name}
       change={useChange(DeleteProductDocument)}
-      input={() => ({ ownerKey: owner.key, productId })}
-      onDone={() => {
-        onDeleted?.();
-        return `${name} is deleted.`;
-      }}
+      input={{ ownerKey: owner.key, productId }}
+      usedIn={poolCount.totalCount > 0 && counted(poolCount.totalCount, "pool")}
+      onDeleted={onDeleted}
     >
-      <Text>
-        {isUsed
-          ? `It cannot be deleted while it is in ${counted(poolCount.totalCount, "pool")}.`
-          : `${owner.displayName} loses the product and its attributes. Other owners keep theirs.`}
-        {!isUsed && contentCount.totalCount > 0 && " Its content sets are not deleted."}
-      </Text>
-    </ChangeDialog>
+      {owner.displayName} loses the product and its attributes. Other owners keep theirs.
+      {contentCount.totalCount > 0 && " Its content sets are not deleted."}
+    </DeleteItem>
   );
 }

@@ -1,7 +1,7 @@
 // A product as its form holds it.
 
 import type { AttributeInput, HeldProductFragment } from "../../api/generated";
-import { mergeFields, mergeValue, type Versions } from "./useEdit";
+import { mergeFields, mergeValue, type Conflict } from "./useEdit";
 
 export interface ProductValues {
   productId: string;
@@ -40,13 +40,13 @@ export const describeProduct = (values: ProductValues) => ({
 });
 
 /** Attributes merge one by one, so two people can each change their own. */
-export function mergeProduct(versions: Versions<ProductValues>): ProductValues {
-  const { base, mine, theirs } = versions;
+export function mergeProduct(conflict: Conflict<ProductValues>): ProductValues {
+  const { base, mine, theirs } = conflict;
   const named = (values: ProductValues, name: string) =>
     values.attributes.filter((one) => one.name === name);
   const names = new Set([...mine.attributes, ...theirs.attributes].map((one) => one.name));
   const attributes = [...names].flatMap((name) =>
     mergeValue({ base: named(base, name), mine: named(mine, name), theirs: named(theirs, name) }),
   );
-  return { ...mergeFields(versions), attributes };
+  return { ...mergeFields(conflict), attributes };
 }

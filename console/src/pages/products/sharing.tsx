@@ -12,9 +12,10 @@ import type {
 import { Card } from "../../ui/layout";
 import { counted, number } from "../../ui/words";
 
-export type Held = Pick<
+/** A product or a content set. */
+export type CatalogueItem = Pick<
   HeldProductFragment,
-  "owner" | "locked" | "fingerprint" | "borrowers" | "peers"
+  "id" | "name" | "owner" | "locked" | "fingerprint" | "borrowers" | "peers"
 >;
 
 /** "Acme", "Acme and Globex", or "Acme and 3 others". */
@@ -34,8 +35,8 @@ export const LockedMark = () => (
   </Center>
 );
 
-export const LockedBadge = ({ held }: { held: Held }) =>
-  held.locked && (
+export const LockedBadge = ({ item }: { item: CatalogueItem }) =>
+  item.locked && (
     <Badge color="gray" miw="max-content" leftSection={<Lock size={11} />} title={WHY_LOCKED}>
       Locked
     </Badge>
@@ -46,7 +47,7 @@ const OwnerAvatar = ({ owner }: { owner: OwnerNameFragment }) => (
 );
 
 /** For a row of a list. */
-export function SharedWith({ held: { peers, borrowers } }: { held: Held }) {
+export function SharedWith({ item: { peers, borrowers } }: { item: CatalogueItem }) {
   const owners = [...peers.nodes, ...borrowers.nodes];
   if (owners.length === 0) return <Text c="dimmed">Not shared</Text>;
   return (
@@ -64,8 +65,8 @@ export function SharedWith({ held: { peers, borrowers } }: { held: Held }) {
 }
 
 /** The stored copy, with a branch for each way in which other owners have it. */
-export function SharingCard({ held }: { held: Held }) {
-  const { owner, peers, borrowers, locked, fingerprint } = held;
+export function SharingCard({ item }: { item: CatalogueItem }) {
+  const { owner, peers, borrowers, locked, fingerprint } = item;
   const isShared = peers.totalCount + borrowers.totalCount > 0;
   return (
     <Card title="Sharing">
@@ -144,7 +145,7 @@ function Branch({ icon: Icon, title, note, sharers: { nodes, totalCount } }: Bra
 }
 
 /** What a save will mean for the other owners. */
-export function SaveForecast({ held: { owner, peers, borrowers } }: { held: Held }) {
+export function SaveForecast({ item: { owner, peers, borrowers } }: { item: CatalogueItem }) {
   const forks = peers.totalCount > 0;
   return (
     <Alert role="note" p="sm" icon={forks ? <GitFork size={18} /> : <Share2 size={18} />}>

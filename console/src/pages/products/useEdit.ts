@@ -6,48 +6,48 @@ import { useEffect, useEffectEvent, useMemo, useState } from "react";
 import type { Change, Problem } from "../../api/change";
 
 /** The values from which the edit began, those in the form, and those that somebody else saved. */
-export interface Versions<Values> {
+export interface Conflict<Values> {
   base: Values;
   mine: Values;
   theirs: Values;
 }
 
 /** My value if I changed it, and otherwise theirs. */
-export const mergeValue = <T>({ base, mine, theirs }: Versions<T>) =>
+export const mergeValue = <T>({ base, mine, theirs }: Conflict<T>) =>
   JSON.stringify(mine) === JSON.stringify(base) ? theirs : mine;
 
-export function mergeFields<Values extends object>({ base, mine, theirs }: Versions<Values>) {
+export function mergeFields<Values extends object>({ base, mine, theirs }: Conflict<Values>) {
   const merged = { ...mine };
   for (const name in merged)
     merged[name] = mergeValue({ base: base[name], mine: mine[name], theirs: theirs[name] });
   return merged;
 }
 
-interface EditOptions<Held, Values, Input, Payload> {
-  start: Held;
+export interface EditOptions<Item, Values, Input, Payload> {
+  item: Item;
   form: Pick<UseFormReturnType<Values>, "getValues" | "setValues">;
   change: Change<Input, Payload>;
-  valuesOf: (held: Held) => Values;
-  readAgain: () => Promise<Held | null | undefined>;
-  merge: (versions: Versions<Values>) => Values;
+  valuesOf: (item: Item) => Values;
+  readAgain: () => Promise<Item | null | undefined>;
+  merge: (conflict: Conflict<Values>) => Values;
 }
 
 const isStale = (problem: Problem) => problem.code === "STALE";
 
-export function useEdit<Held, Values extends object, Input, Payload>(
-  options: EditOptions<Held, Values, Input, Payload>,
+export function useEdit<Item, Values extends object, Input, Payload>(
+  options: EditOptions<Item, Values, Input, Payload>,
 ) {
-  const { start, form, change, valuesOf, readAgain, merge } = options;
-  const [held, setHeld] = useState(start);
-  const [conflict, setConflict] = useState<Versions<Values>>();
-  const [merged, setMerged] = useState<Problem[]>();
+  const { item, form, change, valuesOf, readAgain, merge } = options;
+  const [latest, setLatest] = useState(item);
+  const [conflict, setConflict] = useState<Conflict<Values>>();
+  const [mergedRefusal, setMergedRefusal] = useState<Problem[]>();
 
-  const takeIn = useEffectEvent((latest: Held, refusal: Problem[]) => {
-    const versions = { base: valuesOf(held), mine: form.getValues(), theirs: valuesOf(latest) };
-    form.setValues(merge(versions));
-    setHeld(latest);
-    setConflict(versions);
-    setMerged(refusal);
+  const mergeIntoForm = useEffectEvent((saved: Item, refusal: Problem[]) => {
+    const sides = { base: valuesOf(latest), mine: form.getValues(), theirs: valuesOf(saved) };
+    form.setValues(merge(sides));
+    setLatest(saved);
+    setConflict(sides);
+    setMergedRefusal(refusal);
   });
   const read = useEffectEvent(readAgain);
 
@@ -55,14 +55,16 @@ export function useEdit<Held, Values extends object, Input, Payload>(
     if (!change.problems.some(isStale)) return;
     // If the read fails, the refusal stays on show, and the next save tries again.
     read().then(
-      (latest) => latest && takeIn(latest, change.problems),
+      (saved) => saved && mergeIntoForm(saved, change.problems),
       () => {},
     );
   }, [change.problems]);
 
+  // Once the other change is merged and shown, the STALE error has nothing to add.
   const problems = useMemo(
-    () => change.problems.filter((problem) => change.problems !== merged || !isStale(problem)),
-    [change.problems, merged],
+    () =>
+      change.problems.filter((problem) => change.problems !== mergedRefusal || !isStale(problem)),
+    [change.problems, mergedRefusal],
   );
-  return { held, conflict, change: { ...change, problems } };
+  return { latest, conflict, change: { ...change, problems } };
 }

@@ -9,7 +9,7 @@ import type {
 import type { Cursors } from "../../../ui/address";
 import { type Column, List } from "../../../ui/List";
 import { Named } from "../../../ui/text";
-import { bytes, sentence } from "../../../ui/words";
+import { bytes, sentence, versionText } from "../../../ui/words";
 import { Step } from "../marks";
 
 const COLOURS = {
@@ -22,14 +22,13 @@ const COLOURS = {
 
 const sizeOf = ({ size }: { size: number | null }) => (size === null ? "Unknown" : bytes(size));
 
-/** Without an epoch of 0, as dnf shows it. */
-const shown = (version: string) => version.replace(/^0:/, "");
-
 export const UNIT_COLUMNS: Column<UnitPageFragment["nodes"][number]>[] = [
   {
     title: "Name",
     cell: ({ path, package: build }) => (
-      <Named detail={build && path}>{build ? `${build.name} ${shown(build.version)}` : path}</Named>
+      <Named detail={build && path}>
+        {build ? `${build.name} ${versionText(build.version)}` : path}
+      </Named>
     ),
   },
   { title: "Size", isNumber: true, width: 100, cell: sizeOf },
@@ -53,7 +52,7 @@ const PACKAGE_COLUMNS: Column<ChangedPackageFragment>[] = [
     title: "Version",
     cell: ({ from, to }) => {
       const [before, after] = [from?.package?.version, to?.package?.version];
-      if (before && after) return <Step from={shown(before)} to={shown(after)} />;
+      if (before && after) return <Step from={versionText(before)} to={versionText(after)} />;
       return (
         <Text
           span
@@ -62,7 +61,7 @@ const PACKAGE_COLUMNS: Column<ChangedPackageFragment>[] = [
           td={after ? undefined : "line-through"}
           style={{ overflowWrap: "anywhere", fontVariantNumeric: "normal" }}
         >
-          {shown(before ?? after ?? "")}
+          {versionText(before ?? after ?? "")}
         </Text>
       );
     },

@@ -7,10 +7,10 @@ import { Action, ActionMenu } from "../../ui/actions";
 import { useHref } from "../../ui/address";
 import { Page } from "../../ui/Page";
 import { AppLink } from "../../ui/text";
-import { type Held, LockedBadge, SharingCard } from "./sharing";
+import { type CatalogueItem, LockedBadge, SharingCard } from "./sharing";
 
-interface HeldPageProps extends Pick<ComponentProps<typeof Page>, "read" | "children"> {
-  held: Held & { id: string; name: string };
+interface ItemPageProps extends Pick<ComponentProps<typeof Page>, "read" | "children"> {
+  item: CatalogueItem;
   subtitle: string;
   up: { name: string; to: string };
   editDialog: ReactNode;
@@ -20,8 +20,8 @@ interface HeldPageProps extends Pick<ComponentProps<typeof Page>, "read" | "chil
 }
 
 /** The page of one product or content set. */
-export function HeldPage({
-  held,
+export function ItemPage({
+  item,
   subtitle,
   up,
   read,
@@ -29,20 +29,20 @@ export function HeldPage({
   deleteDialog,
   aside,
   children,
-}: HeldPageProps) {
+}: ItemPageProps) {
   const [, navigate] = useLocation();
   const href = useHref();
   const deletion = deleteDialog(() => navigate(href(up.to), { replace: true }));
   return (
     <Page
-      title={held.name}
-      marks={<LockedBadge held={held} />}
+      title={item.name}
+      marks={<LockedBadge item={item} />}
       subtitle={
         <>
           {subtitle} ·{" "}
           <AppLink
             to="/activity/events"
-            parameters={{ owner: held.owner.key, object: held.id }}
+            parameters={{ owner: item.owner.key, object: item.id }}
             underline="always"
           >
             History
@@ -52,11 +52,11 @@ export function HeldPage({
       up={up}
       read={read}
       actions={
-        !held.locked && (
+        !item.locked && (
           <>
             <Action label="Edit" icon={Pencil} isPrimary dialog={editDialog} />
             <ActionMenu
-              of={held.name}
+              of={item.name}
               isLarge
               items={[{ label: "Delete", dialog: deletion, isDestructive: true }]}
             />
@@ -70,7 +70,7 @@ export function HeldPage({
         </Grid.Col>
         <Grid.Col span={{ base: 12, lg: 4 }}>
           <Stack>
-            <SharingCard held={held} />
+            <SharingCard item={item} />
             {aside}
           </Stack>
         </Grid.Col>
