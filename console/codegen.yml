@@ -1,5 +1,5 @@
 # Checks each operation against the schema, and writes its types.
-# --silent hides errors too, so the script `types` runs it again aloud if it fails.
+# --silent hides errors too, so the script `types` runs it again without that if it fails.
 schema: ../schema.graphql
 documents: src/**/*.graphql
 generates:

@@ -11,7 +11,7 @@ import { createRoot } from "react-dom/client";
 import { Router } from "wouter";
 
 import { acceptProviderAnswer } from "./api/provider";
-import { answers } from "./api/read";
+import { queryClient } from "./api/read";
 import { consolePath, styleNonce } from "./api/server";
 import { acceptSignInLinks } from "./api/session";
 import { App } from "./shell/App";
@@ -31,7 +31,7 @@ const app = (
     defaultColorScheme="auto"
     getStyleNonce={() => styleNonce}
   >
-    <QueryClientProvider client={answers}>
+    <QueryClientProvider client={queryClient}>
       <Router base={consolePath}>
         <App />
       </Router>

@@ -30,7 +30,7 @@ function Viewer({ role, owner }) {
   );
 }
 
-// It connects only while a subscription runs.
+// The WebSocket is open only while a subscription runs.
 const wsClient = graphqlWs.createClient({
   url: new URL(session.ENDPOINT, location).href.replace(/^http/, "ws"),
   connectionParams: session.authorization,
@@ -38,18 +38,18 @@ const wsClient = graphqlWs.createClient({
 
 function fetcher(request, options) {
   // For a moment after a change of tab, GraphiQL still sends the last tab's operation name.
-  const current = request.query.split(/\W+/).includes(request.operationName);
+  const nameFits = request.query.split(/\W+/).includes(request.operationName);
   const send = GraphiQL.createFetcher({
     url: session.ENDPOINT,
     headers: session.authorization(),
     wsClient,
     enableIncrementalDelivery: false,
   });
-  return send(current ? request : { ...request, operationName: undefined }, options);
+  return send(nameFits ? request : { ...request, operationName: undefined }, options);
 }
 
 async function showGraphiql() {
-  const { viewer } = await session.ask("{ viewer { role owner { key } } }");
+  const { viewer } = await session.fetchData("{ viewer { role owner { key } } }");
   await prepareTabs(viewer);
   // Not createRoot, under which React may run a state update twice. GraphiQL's update for a new tab
   // saves the editor's text and then clears the editor, so a second run would empty the old tab.
@@ -69,7 +69,7 @@ form.addEventListener("submit", (event) => {
   location.reload();
 });
 
-// A link opened over this page changes only the fragment, which loads nothing by itself.
+// A link opened on this page changes only the fragment, so the browser does not reload.
 window.addEventListener("hashchange", () => {
   if (session.takeTokenFromLink() || linkedTab()) location.reload();
 });

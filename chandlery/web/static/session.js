@@ -1,4 +1,4 @@
-// The token, and requests made with it. It is kept only as long as the browser's tab.
+// The token, which is kept until the browser's tab closes, and requests made with it.
 
 const KEY = "chandlery:token";
 const LINK = "#token=";
@@ -10,7 +10,7 @@ export const keepToken = (secret) => sessionStorage.setItem(KEY, secret.trim());
 export const forgetToken = () => sessionStorage.removeItem(KEY);
 export const authorization = () => ({ authorization: `Bearer ${token()}` });
 
-/** Moves a sign-in link's token out of the address bar. Answers whether there was one. */
+/** Moves a sign-in link's token out of the address bar. Returns whether there was one. */
 export function takeTokenFromLink() {
   if (!location.hash.startsWith(LINK)) return false;
   keepToken(decoded(location.hash.slice(LINK.length)));
@@ -26,8 +26,8 @@ function decoded(text) {
   }
 }
 
-/** The query's data. Throws an error whose message is meant for the user. */
-export async function ask(query) {
+/** Runs a query and returns its data. An error's message is meant for the user. */
+export async function fetchData(query) {
   if (!/^[ -~]+$/.test(token())) throw new Error("A token has only plain ASCII characters.");
   const answer = await fetch(ENDPOINT, {
     method: "POST",

@@ -1,9 +1,10 @@
 // The tabs that GraphiQL opens on: the examples that work for this viewer, then the user's own.
 
-import { ask } from "./session.js";
+import { fetchData } from "./session.js";
 
-const OFFERED = "chandlery:examples";
-const MOST_REMEMBERED = 100;
+// Holds the texts of the examples offered so far, which tell them from the user's own tabs.
+const OFFERED_KEY = "chandlery:examples";
+const MAX_REMEMBERED = 100;
 
 /** The tab of a link that ends in `#query=…&variables=…`, or null. It is shown, and not run. */
 export function linkedTab() {
@@ -18,33 +19,33 @@ export async function prepareTabs(viewer) {
   const allowed = viewer.role === "READER" ? files.filter(onlyReads) : files;
   const examples = (await Promise.all(allowed.map(exampleTab))).filter(Boolean);
   const before = stored("graphiql:tabState");
-  // Examples that the user left alone give way to new ones, since their ids may be stale.
-  const untouched = new Set([...examples.map(textOf), ...(stored(OFFERED) ?? [])]);
+  // Examples that the user has not edited are replaced, since the ids in them may be stale.
+  const untouched = new Set([...examples.map(textOf), ...(stored(OFFERED_KEY) ?? [])]);
   const own = (before?.tabs ?? []).filter((tab) => !untouched.has(textOf(tab)));
   const tabs = [...examples, ...own];
   const linked = linkedTab();
-  const asLinked = (tab) => linked && textOf(tab) === textOf(linked);
-  if (linked && !tabs.some(asLinked)) tabs.push(linked);
+  const isLinked = (tab) => linked && textOf(tab) === textOf(linked);
+  if (linked && !tabs.some(isLinked)) tabs.push(linked);
   // A reload must not bring the tab back once the user has edited or closed it.
   if (linked) history.replaceState(null, "", location.pathname + location.search);
 
   const last = before?.tabs?.[before.activeTabIndex];
   const kept = own.includes(last) ? last : examples.find((tab) => tab.query === last?.query);
-  const active = tabs.find(asLinked) ?? kept ?? tabs[0];
+  const active = tabs.find(isLinked) ?? kept ?? tabs[0];
   const state = {
     tabs: tabs.map((tab, index) => ({ ...tab, id: `tab-${index}` })),
     activeTabIndex: tabs.indexOf(active),
   };
-  // Earlier ones are remembered too: another window may store the tabs of another viewer.
-  localStorage.setItem(OFFERED, JSON.stringify([...untouched].slice(0, MOST_REMEMBERED)));
+  // Earlier examples are remembered too, as another window may store another viewer's tabs.
+  localStorage.setItem(OFFERED_KEY, JSON.stringify([...untouched].slice(0, MAX_REMEMBERED)));
   localStorage.setItem("graphiql:tabState", JSON.stringify(state));
   localStorage.setItem("graphiql:query", active?.query ?? "");
   localStorage.setItem("graphiql:variables", active?.variables ?? "");
 }
 
-/** Null if the example's lookup does not find all that it asks for. */
+/** The tab for an example, or null if its lookup does not find all that it asks for. */
 async function exampleTab({ query, lookup }) {
-  const data = lookup ? await ask(lookup).catch(() => null) : {};
+  const data = lookup ? await fetchData(lookup).catch(() => null) : {};
   if (!isComplete(data)) return null;
   return tabOf(query, lookup ? variablesOf(query, data) : "", "Example");
 }

@@ -7,13 +7,13 @@ import { refresh } from "./read";
 export type Problem = ProblemFragment;
 
 export interface Change<Input, Payload> {
-  /** Answers with the payload, or with null if it was refused or another is on its way. */
+  /** Resolves to the payload, or to null if the mutation failed or another is still pending. */
   send: (input: Input) => Promise<Payload | null>;
   isPending: boolean;
   problems: Problem[];
 }
 
-/** For a mutation with one variable, `$input`, and one field, which has `userErrors`. */
+/** Sends a mutation. It must have one variable, `$input`, and one field, with `userErrors`. */
 export function useChange<Data extends Record<keyof Data, { userErrors: Problem[] }>, Input>(
   operation: Operation<Data, { input: Input }>,
 ): Change<Input, Data[keyof Data]> {

@@ -9,7 +9,7 @@ import { Store } from "./store";
 
 export type Operation<Data, Variables> = TypedDocumentNode<Data, Variables>;
 
-/** The server or its database is away, so the same request may work later. */
+/** The server or its database is unavailable, so the same request may work later. */
 export class Unreachable extends Error {}
 
 export const isOffline = new Store(false);
@@ -27,15 +27,22 @@ export async function request<Data, Variables extends object>(
     return data;
   } catch (error) {
     const response = error instanceof ClientError ? error.response : undefined;
-    throw failure(response?.status ?? 0, response?.errors?.[0]?.message, sentWith);
+    throw handleFailure(response?.status ?? 0, response?.errors?.[0]?.message, sentWith);
   }
 }
 
-/** The error to show. A status of 0 means that no answer came. */
-export function failure(status: number, message: string | undefined, sentWith: string | null) {
-  const isAway = [0, 502, 503, 504].includes(status);
-  isOffline.set(isAway);
-  if (isAway) return new Unreachable(message ?? "The server did not answer.");
+/**
+ * Builds the error for a failed request. It also notes whether the server is reachable, and signs
+ * out if the token was refused. A status of 0 means that no answer came.
+ */
+export function handleFailure(
+  status: number,
+  message: string | undefined,
+  sentWith: string | null,
+) {
+  const isUnreachable = [0, 502, 503, 504].includes(status);
+  isOffline.set(isUnreachable);
+  if (isUnreachable) return new Unreachable(message ?? "The server did not answer.");
   if (status === 401 && sentWith === token.get()) signOut(message);
   return new Error(message ?? `The server answered with the status ${status}.`);
 }

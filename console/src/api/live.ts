@@ -18,11 +18,12 @@ import { authorization, token } from "./session";
 import { Store, useStore } from "./store";
 
 const RETRY_MS = 2000;
-const QUIET_MS = 1500;
+const REFRESH_THROTTLE_MS = 1500;
 const NORMAL_CLOSE = 1000;
 
 const isSocketLost = new Store(false);
-// A refresh finds out why the socket went, and later catches up on what it missed.
+// When the socket closes, a refresh shows why, such as a revoked token. When it reconnects, a
+// refresh fetches the changes that were missed.
 isSocketLost.subscribe(() => void (token.get() && refresh()));
 
 const socket = createClient({
@@ -37,7 +38,7 @@ const socket = createClient({
   },
 });
 
-/** Follows nothing while `variables` is null. */
+/** Calls `onData` with each result. It does not subscribe while `variables` is null. */
 function useSubscription<Data, Variables extends object>(
   operation: Operation<Data, Variables>,
   variables: Variables | null,
@@ -60,18 +61,20 @@ function useSubscription<Data, Variables extends object>(
 
 /** Keeps the screen up to date with what anybody changes in this owner. */
 export function useLiveOwner(key: string | undefined) {
-  const refreshSoon = useThrottledCallback(() => void refresh(), QUIET_MS);
+  const refreshSoon = useThrottledCallback(() => void refresh(), REFRESH_THROTTLE_MS);
   useSubscription(OwnerEventsDocument, key ? { key } : null, refreshSoon);
 }
 
 /** The job as it is now, or undefined until that is known. */
 export function useJob(id: string | undefined): JobFragment | undefined {
-  const [sent, setSent] = useState<JobFragment>();
-  useSubscription(FollowJobDocument, id ? { id } : null, ({ jobProgress }) => setSent(jobProgress));
-  // Some proxies pass no WebSockets.
+  const [pushed, setPushed] = useState<JobFragment>();
+  useSubscription(FollowJobDocument, id ? { id } : null, ({ jobProgress }) =>
+    setPushed(jobProgress),
+  );
+  // Without the socket, poll instead. Some proxies do not pass WebSockets on.
   const enabled = useStore(isSocketLost) && !!id;
   const polled = useRead(JobNowDocument, { id: id ?? "" }, { enabled, refetchInterval: RETRY_MS });
-  const known = [enabled ? polled.data?.job : null, sent].find((job) => job && job.id === id);
+  const known = [enabled ? polled.data?.job : null, pushed].find((job) => job && job.id === id);
   const endedAt = known?.finishedAt;
   useEffect(() => void (endedAt && refresh()), [endedAt]);
   return known ?? undefined;

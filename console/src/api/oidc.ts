@@ -8,7 +8,7 @@ import { serverUrl } from "./server";
 const KEY = "chandlery:sign-in";
 const REDIRECT_URI = serverUrl("console/");
 
-/** What must outlast the visit to the provider. */
+/** A sign-in in progress, kept in sessionStorage while the user is at the provider. */
 interface Attempt {
   verifier: string;
   state: string;
@@ -42,14 +42,14 @@ export async function start(provider: Provider) {
   location.assign(url);
 }
 
-/** Goes back to the page that the user asked for, and answers with the token for the API. */
+/** Restores the address that the user asked for, and returns the token for the API. */
 export async function finish(provider: Provider, answer: URLSearchParams) {
   const attempt = JSON.parse(sessionStorage.getItem(KEY) ?? "null") as Attempt | null;
   sessionStorage.removeItem(KEY);
   history.replaceState(null, "", attempt?.page ?? REDIRECT_URI);
   if (!attempt) throw new Error("It was not started in this tab. Try again.");
   const tokens = await redeem(provider, answer, attempt).catch(explain);
-  // An ID token's audience is always the client.
+  // An ID token's audience is the client, so use it if that is the audience the server expects.
   return provider.audience === provider.clientId ? tokens.id_token! : tokens.access_token;
 }
 
@@ -76,7 +76,7 @@ async function discover(provider: Provider) {
   return oauth.processDiscoveryResponse(issuer, response);
 }
 
-/** Plain HTTP only if the operator chose such an issuer. */
+/** Allows plain HTTP only if the issuer's own address uses it. */
 const transport = ({ issuer }: Provider) => ({
   [oauth.allowInsecureRequests]: issuer.startsWith("http:"),
 });

@@ -5,7 +5,7 @@ import { token } from "./session";
 
 const RETRY_MS = 2000;
 
-export const answers = new QueryClient({
+export const queryClient = new QueryClient({
   defaultOptions: {
     queries: {
       retry: (_, error) => error instanceof Unreachable,
@@ -15,10 +15,10 @@ export const answers = new QueryClient({
     },
   },
 });
-token.subscribe(() => answers.clear());
+token.subscribe(() => queryClient.clear());
 
-/** Reads again all that is on the screen. */
-export const refresh = () => answers.invalidateQueries();
+/** Fetches every query on the screen again. */
+export const refresh = () => queryClient.invalidateQueries();
 
 export interface Read<Data> {
   data: Data | undefined;

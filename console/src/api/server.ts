@@ -1,4 +1,4 @@
-// What the server wrote into the page.
+// Settings that the server wrote into the page's meta elements.
 
 export const meta = (name: string) => document.querySelector<HTMLMetaElement>(`meta[name=${name}]`);
 

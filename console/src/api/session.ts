@@ -1,4 +1,4 @@
-// The token. It is kept as long as the browser's tab, where GraphiQL finds it too.
+// The token is kept in sessionStorage, so it lasts until the tab closes and GraphiQL shares it.
 
 import { Store } from "./store";
 

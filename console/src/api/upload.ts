@@ -1,4 +1,4 @@
-import { failure } from "./client";
+import { handleFailure } from "./client";
 import { serverUrl } from "./server";
 import { authorization, token } from "./session";
 
@@ -7,7 +7,7 @@ export interface Uploaded {
   size: number;
 }
 
-/** By XMLHttpRequest, as `fetch` tells nothing of an upload's progress. */
+/** Uploads a file. It uses XMLHttpRequest, as `fetch` does not report an upload's progress. */
 export function upload(ownerKey: string, file: File, onProgress?: (bytes: number) => void) {
   const sentWith = token.get();
   return new Promise<Uploaded>((resolve, reject) => {
@@ -20,7 +20,7 @@ export function upload(ownerKey: string, file: File, onProgress?: (bytes: number
     http.onloadend = () => {
       if (http.status === 200) return resolve(http.response as Uploaded);
       const refusal = http.response as { errors?: { message: string }[] } | null;
-      reject(failure(http.status, refusal?.errors?.[0]?.message, sentWith));
+      reject(handleFailure(http.status, refusal?.errors?.[0]?.message, sentWith));
     };
     http.send(file);
   });

@@ -11,8 +11,8 @@ import { useAddress } from "../ui/address";
 import { DialogHost } from "../ui/dialogs";
 import { Loaded, Loading, NotFound } from "../ui/states";
 import { ViewerContext } from "../ui/viewer";
-import { Boundary } from "./Boundary";
 import { ConnectionNotice } from "./ConnectionNotice";
+import { ErrorBoundary } from "./ErrorBoundary";
 import { Frame } from "./Frame";
 import { pageAt } from "./pages";
 import { SignIn } from "./SignIn";
@@ -60,9 +60,9 @@ function Console({ viewer, owner: named, owners, ownerKey, isSwitching }: Consol
       <DialogHost>
         <Frame>
           <ConnectionNotice />
-          <Boundary key={`${owner?.key} ${path}`}>
+          <ErrorBoundary key={`${owner?.key} ${path}`}>
             <Suspense fallback={<Loading />}>{content()}</Suspense>
-          </Boundary>
+          </ErrorBoundary>
         </Frame>
       </DialogHost>
     </ViewerContext>

@@ -7,7 +7,7 @@ import { useLocation } from "wouter";
 
 import { SearchDocument, type SearchQuery } from "../api/generated";
 import { useRead } from "../api/read";
-import { pathOf, TYPING_MS, useHref } from "../ui/address";
+import { DEBOUNCE_MS, pathOf, useHref } from "../ui/address";
 import { kindName } from "../ui/words";
 
 const HINT = "Search owners, products, hosts, keys and repositories";
@@ -22,7 +22,7 @@ function describe(found: SearchQuery["search"][number]) {
 
 export function SearchBox() {
   const [typed, setTyped] = useState("");
-  const [text] = useDebouncedValue(typed.trim(), TYPING_MS);
+  const [text] = useDebouncedValue(typed.trim(), DEBOUNCE_MS);
   const { data, error, isOutdated } = useRead(SearchDocument, { text }, { enabled: !!text });
   const [, navigate] = useLocation();
   const href = useHref();
@@ -38,7 +38,8 @@ export function SearchBox() {
       onClick: () => navigate(href(path, { owner: shown.owner })),
     };
   });
-  // Spotlight selects its first action as one types, which is before the server has answered.
+  // Spotlight selects its first result at each keystroke, before the server has answered. So
+  // nothing may be selected when Enter is pressed.
   function openFirstOnEnter({ key, nativeEvent, currentTarget }: KeyboardEvent) {
     if (key !== "Enter" || nativeEvent.isComposing) return;
     const box = currentTarget.closest("[role=dialog]");

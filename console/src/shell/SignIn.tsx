@@ -18,7 +18,7 @@ import { signIn, signInProblem } from "../api/session";
 import { useStore } from "../api/store";
 import logo from "./logo.svg";
 
-/** It leaves the address alone, so signing in leads back to the same page. */
+/** The sign-in form. It keeps the address, so that signing in leads to the page asked for. */
 export function SignIn() {
   const [secret, setSecret] = useInputState("");
   const problem = useStore(signInProblem);

@@ -10,7 +10,7 @@ import {
 } from "lucide-react";
 import { lazy } from "react";
 
-/** A page also answers for the addresses below its own. */
+/** Each page also handles the addresses below its path, such as /hosts/keys. */
 export const PAGES = [
   {
     path: "/",

@@ -7,7 +7,10 @@ import { type SyntheticEvent, useEffect } from "react";
 import type { Change, Problem } from "../api/change";
 import { Dialog, type DialogProps, useDialogs } from "./dialogs";
 
-/** What is needed of Mantine's `useForm`. Its values are named as the mutation's input is. */
+/**
+ * The part of Mantine's form that the dialog uses. Errors find their fields only if the form's
+ * values have the names of the mutation's input.
+ */
 interface Form {
   getValues: () => object;
   setErrors: (errors: FormErrors) => void;
@@ -96,6 +99,6 @@ function fieldOf(problem: Problem, values: unknown) {
   return isGroup(value) ? "" : path.join(".");
 }
 
-/** A list of texts is one input. A list of objects is a group of them. */
+/** Whether a value spans several inputs, as an object or a list of objects does. */
 const isGroup = (value: unknown): value is Record<string, unknown> =>
   Array.isArray(value) ? value.some(isGroup) : typeof value === "object" && value !== null;

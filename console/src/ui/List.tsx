@@ -18,7 +18,7 @@ import { type Cursors, useAddress } from "./address";
 import { number } from "./words";
 
 export interface Column<Row> {
-  /** Without one, it is the narrow column of a row's actions. */
+  /** A column without a title is the narrow one for a row's actions. */
   title?: string;
   /** Shown in place of the title. */
   heading?: ReactNode;
@@ -42,7 +42,7 @@ interface ListProps<Row> {
   rows: Connection<Row>;
   columns: Column<Row>[];
   empty: ReactNode;
-  /** For a list whose page is not in the address. */
+  /** Called to turn the page. By default, the cursors go into the address. */
   onPage?: (cursors: Cursors) => void;
 }
 
@@ -55,7 +55,7 @@ export function useOrder<Sort extends string>(sorts: readonly Sort[]) {
 }
 
 export function List<Row extends object>({ label, rows, columns, empty, onPage }: ListProps<Row>) {
-  const place = ({ isNumber, isMinor }: Column<Row>) => ({
+  const cellProps = ({ isNumber, isMinor }: Column<Row>) => ({
     ta: isNumber ? ("right" as const) : undefined,
     visibleFrom: isMinor ? "md" : undefined,
   });
@@ -75,7 +75,7 @@ export function List<Row extends object>({ label, rows, columns, empty, onPage }
             <Table.Thead>
               <Table.Tr>
                 {columns.map((column, index) => (
-                  <Table.Th key={index} {...place(column)} w={column.title ? column.width : 1}>
+                  <Table.Th key={index} {...cellProps(column)} w={column.title ? column.width : 1}>
                     {column.heading ?? <Heading title={column.title} sort={column.sort} />}
                   </Table.Th>
                 ))}
@@ -85,7 +85,7 @@ export function List<Row extends object>({ label, rows, columns, empty, onPage }
               {rows.nodes.map((row, position) => (
                 <Table.Tr key={"id" in row ? String(row.id) : position}>
                   {columns.map((column, index) => (
-                    <Table.Td key={index} {...place(column)}>
+                    <Table.Td key={index} {...cellProps(column)}>
                       {column.cell(row)}
                     </Table.Td>
                   ))}

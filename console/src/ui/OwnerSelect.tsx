@@ -7,7 +7,7 @@ interface OwnerSelectProps extends Omit<SearchSelectProps, "source" | "find"> {
   below?: string;
 }
 
-/** Its value is an owner's key. */
+/** A searchable select of owners. Its value is the owner's key. */
 export function OwnerSelect({ below, ...rest }: OwnerSelectProps) {
   async function find(search: string) {
     const owners = below

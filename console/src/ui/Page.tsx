@@ -13,10 +13,10 @@ interface PageProps {
   /** Badges beside the title. */
   marks?: ReactNode;
   subtitle?: ReactNode;
-  /** The list that it belongs to. */
+  /** A link back to the list that this page was opened from. */
   up?: { name: string; to: string };
   actions?: ReactNode;
-  /** The query behind the page. */
+  /** The page's query, for the link "Open in GraphiQL". */
   read?: Pick<Read<never>, "variables"> & { operation: Parameters<typeof print>[0] };
   children: ReactNode;
 }
@@ -51,7 +51,7 @@ export function Page({ title, marks, subtitle, up, actions, read, children }: Pa
       </Group>
       {children}
       {read && (
-        // With an opener, the new tab gets this one's token.
+        // rel="opener" gives the new tab a copy of this tab's sessionStorage, and so the token.
         <Anchor
           href={graphiqlUrl(read)}
           target="_blank"

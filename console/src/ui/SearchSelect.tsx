@@ -3,7 +3,7 @@ import { useDebouncedValue } from "@mantine/hooks";
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 
-import { TYPING_MS } from "./address";
+import { DEBOUNCE_MS } from "./address";
 
 export interface Choice {
   value: string;
@@ -12,14 +12,14 @@ export interface Choice {
 }
 
 export interface SearchSelectProps extends Omit<SelectProps, "data"> {
-  /** Tells these choices from those of other inputs. */
+  /** The cache key of these choices. It must include whatever `find` depends on. */
   source: unknown[];
   find: (search: string) => Promise<Choice[]>;
-  /** Of a value that it starts with. */
+  /** The label of `value`, for a value that was not picked from the list. */
   valueLabel?: string;
 }
 
-/** A choice among more than a page. The server searches, once the list is open. */
+/** A select for more choices than fit in one page. The server searches while it is open. */
 export function SearchSelect({
   source,
   find,
@@ -32,7 +32,7 @@ export function SearchSelect({
   const [typed, setTyped] = useState("");
   const [pickedLabel, setPickedLabel] = useState<string>();
   const label = valueLabel ?? pickedLabel ?? value ?? "";
-  const [search] = useDebouncedValue(typed === label ? "" : typed.trim(), TYPING_MS);
+  const [search] = useDebouncedValue(typed === label ? "" : typed.trim(), DEBOUNCE_MS);
   const found = useQuery({
     queryKey: ["choices", source, search],
     queryFn: () => find(search),

@@ -9,7 +9,7 @@ import { Failed } from "./states";
 import classes from "./Tree.module.css";
 import { roughly, units } from "./words";
 
-const MOST_THAT_FITS = 9_999_999;
+const LARGEST_SHOWN_IN_FULL = 9_999_999;
 
 const FigureTitles = createContext<string[]>([]);
 
@@ -48,7 +48,7 @@ interface BranchProps extends PropsWithChildren {
   isCurrent?: boolean;
 }
 
-/** `children` are drawn, and so loaded, only while it is open. */
+/** A row of the tree. Its `children` are rendered, and so fetched, only while it is open. */
 export function Branch(props: BranchProps) {
   const { label, hasChildren, children } = props;
   const titles = use(FigureTitles);
@@ -109,7 +109,7 @@ export function BranchName({
   );
 }
 
-/** Zero is quiet, so that the figures that matter stand out. Null is unlimited. */
+/** Zero is dimmed, so that the other figures stand out. Null means unlimited. */
 function Figure({ value }: { value: number | null }) {
   return (
     <Text
@@ -119,7 +119,7 @@ function Figure({ value }: { value: number | null }) {
       c={value === 0 ? "dimmed" : undefined}
       title={units(value)}
     >
-      {value !== null && value > MOST_THAT_FITS ? roughly(value) : units(value)}
+      {value !== null && value > LARGEST_SHOWN_IN_FULL ? roughly(value) : units(value)}
     </Text>
   );
 }
@@ -134,13 +134,13 @@ interface BarPlaceProps extends PropsWithChildren {
 export function BarPlace({ left, width, isJoinedToParent, children }: BarPlaceProps) {
   return (
     <Box className={classes.placed} style={{ width, "--left": left }}>
-      {isJoinedToParent && <div className={classes.stream} />}
+      {isJoinedToParent && <div className={classes.band} />}
       {children}
     </Box>
   );
 }
 
-/** A button, which gives way to the next page of branches. */
+/** A "Show more" button. A click replaces it with `children`, the next page of branches. */
 export function MoreBranches({ children }: PropsWithChildren) {
   const [isShown, setShown] = useState(false);
   if (isShown) return children;
@@ -155,8 +155,8 @@ export function MoreBranches({ children }: PropsWithChildren) {
   );
 }
 
-/** In place of branches that are not there yet. */
-export function AwaitedBranches({ read }: { read: Pick<Read<never>, "error" | "retry"> }) {
+/** A spinner while branches load, or the error if they could not be loaded. */
+export function PendingBranches({ read }: { read: Pick<Read<never>, "error" | "retry"> }) {
   return (
     <li>
       <div className={classes.note}>

@@ -11,7 +11,10 @@ interface UnitsBarProps {
   minWidth?: number;
 }
 
-/** Where a pool's units are. An unlimited pool's bar fades out, and a shortfall is red. */
+/**
+ * A bar of a pool's consumed, delegated and available units. An unlimited pool's bar fades out, and
+ * a shortfall is red.
+ */
 export function UnitsBar({ pool, height = 8, minWidth = 64 }: UnitsBarProps) {
   const used = pool.consumed + pool.delegated;
   const sizes = { ...pool, available: pool.available ?? Math.max(used * 3, 1) };

@@ -37,11 +37,11 @@ interface MenuItem {
 }
 
 interface ActionMenuProps {
-  /** What the actions are for. */
+  /** The name of the object that the actions apply to, for screen readers. */
   of: string;
-  /** Those that are false are left out. */
+  /** Items that are false or null are left out. */
   items: (MenuItem | false | null)[];
-  /** Beside a page's buttons, rather than in a row. */
+  /** Makes the button as large as a page's buttons. The default size suits a table's row. */
   isLarge?: boolean;
 }
 
@@ -75,7 +75,8 @@ export function ActionMenu({ of, items, isLarge }: ActionMenuProps) {
             key={item.label}
             c={item.isDestructive ? "var(--bad)" : undefined}
             onClick={() => {
-              // The dialog gives the focus back to where it was, and the item will be gone by then.
+              // A closing dialog returns the focus to where it was. The menu item will be gone by
+              // then, so move the focus to the menu's button first.
               button.current?.focus();
               open(item.dialog);
             }}

@@ -4,12 +4,12 @@ import { useSearchParams } from "wouter";
 
 import { useViewer } from "./viewer";
 
-export const TYPING_MS = 250;
+export const DEBOUNCE_MS = 250;
 export const PAGE_SIZE = 25;
 
-export type Parameters = Record<string, string | number | null | undefined>;
+export type UrlParameters = Record<string, string | number | null | undefined>;
 
-function merged(base: URLSearchParams, changes: Parameters) {
+function merged(base: URLSearchParams, changes: UrlParameters) {
   const next = new URLSearchParams(base);
   for (const [name, value] of Object.entries(changes)) {
     if (value === null || value === undefined || value === "") next.delete(name);
@@ -22,11 +22,11 @@ export function useAddress() {
   const [parameters, setParameters] = useSearchParams();
   return {
     get: (name: string) => parameters.get(name),
-    /** The value if it is one of these. Anybody can type an address. */
+    /** The parameter if it is one of `values`, and otherwise undefined. */
     oneOf: <T extends string>(name: string, values: readonly T[]) =>
       values.find((value) => value === parameters.get(name)),
-    /** Goes back to the first page of the list, unless the changes name another. */
-    set: (changes: Parameters, options?: { replace: boolean }) =>
+    /** Changes parameters. The list returns to its first page, unless `changes` has a cursor. */
+    set: (changes: UrlParameters, options?: { replace: boolean }) =>
       setParameters((now) => merged(now, { after: null, before: null, ...changes }), options),
   };
 }
@@ -34,7 +34,7 @@ export function useAddress() {
 /** Makes addresses in the console. They keep the chosen owner, unless `owner` is given. */
 export function useHref() {
   const owner = useViewer().owner?.key;
-  return (path: string, parameters: Parameters = {}) => {
+  return (path: string, parameters: UrlParameters = {}) => {
     const query = merged(new URLSearchParams(), { owner, ...parameters }).toString();
     return query ? `${path}?${query}` : path;
   };
@@ -62,5 +62,5 @@ const PATHS: Record<string, string> = {
   ActivationKey: "/hosts/keys",
 };
 
-/** Where an object is shown, if it has a page of its own. */
+/** The path of an object's own page, or undefined if its type has none. */
 export const pathOf = (type: string, id: string) => PATHS[type] && `${PATHS[type]}/${id}`;

@@ -1,4 +1,5 @@
-// One dialog is open at a time. It lives above the pages, so it outlasts the row that opened it.
+// One dialog is open at a time. It is rendered outside the pages, so it stays open even if the row
+// that opened it goes.
 
 import { Modal, type ModalProps, Stack } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
@@ -47,7 +48,7 @@ export interface DialogProps extends PropsWithChildren, Pick<ModalProps, "size">
 export function Dialog({ title, size, children }: DialogProps) {
   const { close } = useDialogs();
   return (
-    // A stray click must not cost what was typed.
+    // A click outside does not close the dialog, as that would lose what was typed.
     <Modal
       opened
       onClose={close}

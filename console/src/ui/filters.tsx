@@ -5,10 +5,10 @@ import { useDebouncedCallback } from "@mantine/hooks";
 import { Search } from "lucide-react";
 import { useEffect, useState } from "react";
 
-import { TYPING_MS, useAddress } from "./address";
+import { DEBOUNCE_MS, useAddress } from "./address";
 
 interface FilterProps {
-  /** In the address. */
+  /** The name of the parameter in the address. */
   name: string;
   label: string;
 }
@@ -17,11 +17,12 @@ export function SearchFilter({ name = "search", label }: Partial<FilterProps> & 
   const address = useAddress();
   const applied = address.get(name) ?? "";
   const [typed, setTyped] = useState<string | null>(null);
-  // Back skips the letters that were typed on the way.
+  // Only the first change adds to the browser's history, so that Back leaves the whole search.
   const apply = useDebouncedCallback(
     (text: string) => address.set({ [name]: text }, { replace: !!applied }),
-    TYPING_MS,
+    DEBOUNCE_MS,
   );
+  // Once the address has the typed text, the input follows the address again, as on Back.
   useEffect(() => setTyped((text) => (text === applied ? null : text)), [applied, typed]);
   return (
     <TextInput
@@ -40,7 +41,7 @@ export function SearchFilter({ name = "search", label }: Partial<FilterProps> & 
   );
 }
 
-/** `choices` has each value's label. That of "" is for no filter. */
+/** `choices` maps each value to its label. The value "" means no filter. */
 export function ChoiceFilter({
   name,
   label,

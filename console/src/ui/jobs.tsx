@@ -46,7 +46,7 @@ export function outcomeOf({ result, errors, dryRun }: JobFragment) {
   }
 }
 
-/** A bar while the job runs, and then its outcome. Undefined is a job that is about to start. */
+/** A progress bar while the job runs, and then its outcome. An undefined job shows as waiting. */
 export function JobStatus({ job }: { job: JobFragment | undefined }) {
   if (!job?.finishedAt) {
     const { step = "Waiting to start", done = 0, total = null } = job?.progress ?? {};

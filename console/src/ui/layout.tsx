@@ -4,13 +4,13 @@ import { Box, Divider, Group, Paper, SimpleGrid, Tabs, Text, Title } from "@mant
 import type { PropsWithChildren, ReactNode } from "react";
 import { useLocation } from "wouter";
 
-import { type Parameters, useHref } from "./address";
+import { type UrlParameters, useHref } from "./address";
 
 interface CardProps extends PropsWithChildren {
   title?: string;
   /** Beside the title: filters, buttons or a legend. */
   tools?: ReactNode;
-  /** For a table, which reaches the edges. */
+  /** Leaves out the padding, so that a table reaches the card's edges. */
   flush?: boolean;
 }
 
@@ -94,7 +94,7 @@ export function Facts({
 export interface Tab {
   name: string;
   to: string;
-  parameters?: Parameters;
+  parameters?: UrlParameters;
 }
 
 /** Tabs that each have an address. `children` is the current one's content. */
@@ -105,7 +105,7 @@ export function LinkTabs({
 }: PropsWithChildren<{ tabs: Tab[]; current: string }>) {
   const [, navigate] = useLocation();
   const href = useHref();
-  // A value becomes part of an element's id, where a name's spaces would break it.
+  // Tabs go by position, not name: the value becomes part of an id, which allows no spaces.
   const position = String(tabs.findIndex((tab) => tab.name === current));
   return (
     <Tabs value={position} activateTabWithKeyboard={false}>

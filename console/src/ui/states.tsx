@@ -31,7 +31,7 @@ export function Failed({ error, retry }: { error: Error; retry: () => void }) {
 interface EmptyProps {
   title: string;
   icon?: LucideIcon;
-  /** What it would hold, and how to get some. */
+  /** Says what would be listed here, and how to add the first one. */
   children?: ReactNode;
   action?: ReactNode;
 }
@@ -70,7 +70,7 @@ export function NotFound({ what }: { what: string }) {
   );
 }
 
-/** Its children once the data is there, and until then the loading or the failed state. */
+/** Renders `children` with the data, or else the loading or the failed state. */
 export function Loaded<Data>({
   read,
   children,

@@ -14,10 +14,10 @@ import { Check, Copy } from "lucide-react";
 import type { PropsWithChildren, ReactNode } from "react";
 import { Link } from "wouter";
 
-import { type Parameters, useHref } from "./address";
-import { fromNow, moment } from "./words";
+import { type UrlParameters, useHref } from "./address";
+import { dayAndTime, fromNow } from "./words";
 
-type AppLinkProps = PropsWithChildren<AnchorProps & { to: string; parameters?: Parameters }>;
+type AppLinkProps = PropsWithChildren<AnchorProps & { to: string; parameters?: UrlParameters }>;
 
 export function AppLink({ to, parameters, ...rest }: AppLinkProps) {
   return <Anchor component={Link} href={useHref()(to, parameters)} fw={500} {...rest} />;
@@ -34,7 +34,7 @@ export function OutsideLink({ url }: { url: string }) {
   );
 }
 
-/** A name, with a quieter line below it. Long words break, so that a table keeps its width. */
+/** A name, with a dimmed detail below it. Long words break, so that a table keeps its width. */
 export function Named({ children, detail }: PropsWithChildren<{ detail?: ReactNode }>) {
   return (
     <Box miw={120} style={{ overflowWrap: "anywhere", fontVariantNumeric: "normal" }}>
@@ -56,13 +56,16 @@ export function When({ time, never = "Never" }: { time: string | null; never?: s
       </Text>
     );
   return (
-    <time dateTime={time} title={moment(time)} style={{ whiteSpace: "nowrap" }}>
+    <time dateTime={time} title={dayAndTime(time)} style={{ whiteSpace: "nowrap" }}>
       {fromNow(time)}
     </time>
   );
 }
 
-/** Browsers offer the clipboard only over https and on localhost, so one click also selects all. */
+/**
+ * Text with a Copy button. Browsers allow that only over https and on localhost, so a click on the
+ * text also selects all of it.
+ */
 export function Copyable({ label, text }: { label: string; text: string }) {
   return (
     <div>

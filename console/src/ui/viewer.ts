@@ -14,5 +14,5 @@ export const ViewerContext = createContext<Viewer | null>(null);
 
 export const useViewer = () => use(ViewerContext)!;
 export const useMayWrite = () => useViewer().role !== "READER";
-/** For pages, which are shown only once there is an owner. */
+/** The chosen owner. Pages can rely on it, as they are shown only once there is one. */
 export const useOwner = () => useViewer().owner!;

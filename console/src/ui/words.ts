@@ -3,7 +3,7 @@
 const LANGUAGE = "en";
 
 export const number = (value: number) => value.toLocaleString(LANGUAGE);
-/** Such as "12.5M". */
+/** A number in short form, such as "12.5M". */
 export const roughly = (value: number) =>
   value.toLocaleString(LANGUAGE, { notation: "compact", maximumSignificantDigits: 3 });
 export const units = (value: number | null) => (value === null ? "Unlimited" : number(value));
@@ -27,10 +27,10 @@ export function bytes(count: number) {
   return `${value} ${["B", "kB", "MB", "GB", "TB", "PB"][power]}`;
 }
 
-/** In UTC, in which subscriptions start and end. */
+/** The date in UTC, as subscriptions start and end by UTC. */
 export const day = (time: string) =>
   new Date(time).toLocaleDateString(LANGUAGE, { dateStyle: "medium", timeZone: "UTC" });
-export const moment = (time: string) =>
+export const dayAndTime = (time: string) =>
   new Date(time).toLocaleString(LANGUAGE, { dateStyle: "medium", timeStyle: "long" });
 
 const SECONDS = { year: 31_536_000, month: 2_592_000, day: 86_400, hour: 3600, minute: 60 };
@@ -38,13 +38,13 @@ const SECONDS = { year: 31_536_000, month: 2_592_000, day: 86_400, hour: 3600, m
 export function fromNow(time: string) {
   const seconds = (Date.parse(time) - Date.now()) / 1000;
   for (const [unit, size] of Object.entries(SECONDS) as [keyof typeof SECONDS, number][]) {
-    // Up to "59 days" says more than "1 month".
+    // Months and years start at two, as "59 days" says more than "1 month".
     if (Math.abs(seconds) >= size * (size > SECONDS.day ? 2 : 1))
       return new Intl.RelativeTimeFormat(LANGUAGE).format(Math.round(seconds / size), unit);
   }
   return "just now";
 }
 
-/** Midnight in UTC, so that a query's variables stay the same all day. */
+/** Midnight in UTC, `days` from today. A query that uses it keeps its variables all day. */
 export const daysFromToday = (days: number) =>
   new Date((Math.floor(Date.now() / 1000 / SECONDS.day) + days) * SECONDS.day * 1000).toISOString();

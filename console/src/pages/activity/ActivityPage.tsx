@@ -1,4 +1,4 @@
-// What the three lists have in common.
+// What the lists of jobs, events and schedules have in common.
 
 import { Group, ThemeIcon } from "@mantine/core";
 import type { LucideIcon } from "lucide-react";
@@ -15,7 +15,7 @@ import { Loaded } from "../../ui/states";
 import { Named } from "../../ui/text";
 import { useOwner, useViewer } from "../../ui/viewer";
 
-/** The chosen owner's changes are pushed. Those of other owners have to be asked for. */
+/** A subscription brings only the chosen owner's changes, so lists with other owners poll. */
 export const POLL_MS = 10_000;
 
 const TABS = {
@@ -63,7 +63,7 @@ export function ActivityPage<Data, Row extends object>(props: ActivityPageProps<
   );
 }
 
-/** Whose list it is, and which page of it. */
+/** The variables of every list's query: the owner, the scope and the page. */
 export function useListVariables() {
   return {
     key: useOwner().key,
@@ -79,14 +79,14 @@ export function ScopeFilter({ here = "This owner" }: { here?: string }) {
 
 export const ownerName = (owner: OwnerNameFragment | null) => owner?.displayName ?? "The server";
 
-interface SubjectProps extends PropsWithChildren {
+interface IconCellProps extends PropsWithChildren {
   icon: LucideIcon;
   color?: string;
   detail: ReactNode;
 }
 
-/** The first cell of a row. */
-export function Subject({ icon: Icon, color = "gray", detail, children }: SubjectProps) {
+/** The first cell of a row: an icon, a name and a detail. */
+export function IconCell({ icon: Icon, color = "gray", detail, children }: IconCellProps) {
   return (
     <Group gap="sm" wrap="nowrap">
       <ThemeIcon variant="light" color={color} size={32} radius="xl" visibleFrom="xs">

@@ -15,13 +15,13 @@ import { AppLink, Named, When } from "../../ui/text";
 import { daysFromToday, kindName, sentence } from "../../ui/words";
 import {
   ActivityPage,
+  IconCell,
   ownerName,
   POLL_MS,
   ScopeFilter,
-  Subject,
   useListVariables,
 } from "./ActivityPage";
-import { detailsOf, happening } from "./eventWords";
+import { detailsOf, eventTitle } from "./eventWords";
 import { JOB_KINDS } from "./jobKinds";
 
 const PERIODS = {
@@ -60,7 +60,7 @@ function ObjectLink({
   );
 }
 
-function Happening({ event }: { event: ActivityEventFragment }) {
+function EventCell({ event }: { event: ActivityEventFragment }) {
   const { icon = ArrowRight, color } =
     MARKS.find(({ ending }) => event.action.endsWith(ending)) ?? {};
   const detail = (
@@ -69,20 +69,20 @@ function Happening({ event }: { event: ActivityEventFragment }) {
     </>
   );
   return (
-    <Subject icon={icon} color={color} detail={detail}>
-      <Text fw={500}>{happening(event)}</Text>
-    </Subject>
+    <IconCell icon={icon} color={color} detail={detail}>
+      <Text fw={500}>{eventTitle(event)}</Text>
+    </IconCell>
   );
 }
 
-function Narrow({ event }: { event: ActivityEventFragment }) {
+function FilterMenu({ event }: { event: ActivityEventFragment }) {
   const address = useAddress();
   if (!event.owner) return null;
   const trail = { owner: event.owner.key, scope: null };
   return (
     <Menu position="bottom-end" shadow="md" withInitialFocusPlaceholder={false}>
       <Menu.Target>
-        <ActionIcon variant="subtle" color="gray" aria-label={`Filter by: ${happening(event)}`}>
+        <ActionIcon variant="subtle" color="gray" aria-label={`Filter by: ${eventTitle(event)}`}>
           <ListFilter size={16} />
         </ActionIcon>
       </Menu.Target>
@@ -113,7 +113,7 @@ function AppliedFilter({ name, label }: { name: string; label: string }) {
 }
 
 const columns = (everywhere: boolean): Column<ActivityEventFragment>[] => [
-  { title: "Change", width: "40%", cell: (event) => <Happening event={event} /> },
+  { title: "Change", width: "40%", cell: (event) => <EventCell event={event} /> },
   {
     title: "Object",
     cell: (event) => (
@@ -131,7 +131,7 @@ const columns = (everywhere: boolean): Column<ActivityEventFragment>[] => [
         },
       ]
     : []),
-  { cell: (event) => <Narrow event={event} /> },
+  { cell: (event) => <FilterMenu event={event} /> },
 ];
 
 const NO_EVENTS = (

@@ -19,10 +19,10 @@ import { AppLink, When } from "../../ui/text";
 import { counted, sentence } from "../../ui/words";
 import {
   ActivityPage,
+  IconCell,
   ownerName,
   POLL_MS,
   ScopeFilter,
-  Subject,
   useListVariables,
 } from "./ActivityPage";
 import { CancelJob } from "./CancelJob";
@@ -56,12 +56,12 @@ const COLUMNS: Column<ActivityJobFragment>[] = [
   {
     title: "Job",
     cell: (job) => (
-      <Subject
+      <IconCell
         icon={JOB_KINDS[job.kind].icon}
         detail={`${ownerName(job.owner)} · by ${job.requestedBy}`}
       >
         <AppLink to={`/activity/jobs/${job.id}`}>{jobTitle(job)}</AppLink>
-      </Subject>
+      </IconCell>
     ),
   },
   { title: "Outcome", width: "40%", cell: (job) => <Outcome listed={job} /> },

@@ -7,7 +7,7 @@ import { Card, Facts } from "../../ui/layout";
 import { Page } from "../../ui/Page";
 import { Loaded, NotFound } from "../../ui/states";
 import { AppLink } from "../../ui/text";
-import { moment } from "../../ui/words";
+import { dayAndTime } from "../../ui/words";
 import { ownerName } from "./ActivityPage";
 import { CancelJob } from "./CancelJob";
 import { duration, jobTitle } from "./jobKinds";
@@ -46,9 +46,9 @@ export function JobPage({ id }: { id: string }) {
                     </AppLink>
                   ),
                   "Asked for by": job.requestedBy,
-                  "Asked for": moment(job.createdAt),
-                  Started: job.startedAt && moment(job.startedAt),
-                  Ended: job.finishedAt && moment(job.finishedAt),
+                  "Asked for": dayAndTime(job.createdAt),
+                  Started: job.startedAt && dayAndTime(job.startedAt),
+                  Ended: job.finishedAt && dayAndTime(job.finishedAt),
                   Took: duration(job),
                 }}
               />

@@ -8,13 +8,13 @@ import { JobBadge } from "../../ui/jobs";
 import type { Column } from "../../ui/List";
 import { Empty } from "../../ui/states";
 import { AppLink, Named, When } from "../../ui/text";
-import { moment } from "../../ui/words";
+import { dayAndTime } from "../../ui/words";
 import {
   ActivityPage,
+  IconCell,
   ownerName,
   POLL_MS,
   ScopeFilter,
-  Subject,
   useListVariables,
 } from "./ActivityPage";
 import { JOB_KINDS } from "./jobKinds";
@@ -25,7 +25,7 @@ function Task({ schedule }: { schedule: ActivityScheduleFragment }) {
   const { task, owner, mirror, publish, paused, lastRefusal } = schedule;
   const notes = [ownerName(owner), mirror && "mirrors", publish && "then publishes"];
   return (
-    <Subject icon={JOB_KINDS[KIND_OF_TASK[task]].icon} detail={notes.filter(Boolean).join(" · ")}>
+    <IconCell icon={JOB_KINDS[KIND_OF_TASK[task]].icon} detail={notes.filter(Boolean).join(" · ")}>
       <Group gap={6}>
         <Text fw={500}>{scheduleTitle(schedule)}</Text>
         {paused && <Badge color="orange">Paused</Badge>}
@@ -35,7 +35,7 @@ function Task({ schedule }: { schedule: ActivityScheduleFragment }) {
           It could not start: {lastRefusal}
         </Text>
       )}
-    </Subject>
+    </IconCell>
   );
 }
 
@@ -44,7 +44,7 @@ const COLUMNS: Column<ActivityScheduleFragment>[] = [
   {
     title: "Times",
     cell: ({ cron, paused, nextRunAt }) => (
-      <Named detail={!paused && `Next: ${moment(nextRunAt)}`}>
+      <Named detail={!paused && `Next: ${dayAndTime(nextRunAt)}`}>
         {cronInWords(cron) ?? <code>{cron}</code>}
       </Named>
     ),

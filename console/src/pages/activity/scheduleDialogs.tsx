@@ -77,10 +77,10 @@ export function CreateSchedule() {
     },
   });
   const { task, repositoryId, cron, mirror, publish } = form.getValues();
-  const isOfRepository = task === "SYNC" || task === "VIEW_REFRESH";
+  const needsRepository = task === "SYNC" || task === "VIEW_REFRESH";
 
   function input() {
-    if (isOfRepository)
+    if (needsRepository)
       return { task, cron, repositoryId, publish, mirror: mirror && task === "SYNC" };
     return { task, cron, ownerKey: task === "CLEANUP" ? null : key };
   }
@@ -99,7 +99,7 @@ export function CreateSchedule() {
       title="Create a schedule"
       verb="Create"
       form={form}
-      isDisabled={isOfRepository && !repositoryId}
+      isDisabled={needsRepository && !repositoryId}
       change={useChange(CreateActivityScheduleDocument)}
       input={input}
       onDone={() => {
@@ -114,7 +114,7 @@ export function CreateSchedule() {
         data={TASKS.filter(({ value }) => isSuperadmin || value !== "CLEANUP")}
         {...form.getInputProps("task")}
       />
-      {isOfRepository && (
+      {needsRepository && (
         <SearchSelect
           label="Repository"
           source={["repositories to schedule", key]}
@@ -129,7 +129,7 @@ export function CreateSchedule() {
           {...form.getInputProps("mirror", { type: "checkbox" })}
         />
       )}
-      {isOfRepository && (
+      {needsRepository && (
         <Checkbox
           label="Then publish the latest version"
           {...form.getInputProps("publish", { type: "checkbox" })}

@@ -21,6 +21,7 @@ export interface Row {
 export const rowOf = (distribution: ServedAtFragment): Row =>
   repositoryOf(distribution) ?? { id: distribution.id, name: distribution.basePath };
 
+/** Whether a promotion would change what this stage serves. */
 export const isBehind = (here?: ServedAtFragment, before?: ServedAtFragment) =>
   !!before?.publication && before.publication.id !== here?.publication?.id;
 
@@ -35,7 +36,7 @@ export function RowName({ id, name, format }: Row) {
 interface CellProps {
   row: Row;
   here?: ServedAtFragment;
-  /** In the stage that this one is promoted from. */
+  /** The repository's distribution in the stage that this one is promoted from. */
   before?: ServedAtFragment;
 }
 
@@ -79,13 +80,13 @@ export function Cell(props: CellProps) {
         )}
       </Group>
       <Group gap={6} wrap="nowrap" fz="xs" lh="xs" c="dimmed">
-        <Standing {...props} />
+        <PromotionStatus {...props} />
       </Group>
     </div>
   );
 }
 
-function Standing({ row, here, before }: CellProps) {
+function PromotionStatus({ row, here, before }: CellProps) {
   const from = here?.publication?.version.number;
   const to = before?.publication?.version.number;
   if (isBehind(here, before))

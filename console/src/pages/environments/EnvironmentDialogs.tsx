@@ -14,7 +14,7 @@ import {
   UpdateEnvironmentDocument,
 } from "../../api/generated";
 import { useRead } from "../../api/read";
-import { TYPING_MS } from "../../ui/address";
+import { DEBOUNCE_MS } from "../../ui/address";
 import { ChangeDialog } from "../../ui/ChangeDialog";
 import { Loaded } from "../../ui/states";
 import { useOwner } from "../../ui/viewer";
@@ -26,7 +26,7 @@ import {
 } from "../repositories/distributions/access";
 import { RepositorySelect } from "../repositories/fields";
 
-/** Without a stage, it is created. */
+/** Edits `stage`, or creates an environment if none is given. */
 export function EditEnvironment({ stage }: { stage?: StageFragment }) {
   const ownerKey = useOwner().key;
   const create = useChange(CreateEnvironmentDocument);
@@ -50,7 +50,7 @@ export function EditEnvironment({ stage }: { stage?: StageFragment }) {
       <Loaded read={choices}>
         {({ owner }) => {
           const others = (owner?.environments.nodes ?? []).filter(({ id }) => id !== stage?.id);
-          const held = owner?.environment?.contentSets;
+          const contentSets = owner?.environment?.contentSets;
           return (
             <>
               <NativeSelect
@@ -64,9 +64,9 @@ export function EditEnvironment({ stage }: { stage?: StageFragment }) {
               <ContentSetsSelect
                 ownerKey={ownerKey}
                 // Saving a part of the list would drop the rest.
-                disabled={!!held && held.totalCount > held.nodes.length}
+                disabled={!!contentSets && contentSets.totalCount > contentSets.nodes.length}
                 {...form.getInputProps("contentIds")}
-                value={contentIds ?? held?.nodes.map(({ contentId }) => contentId) ?? []}
+                value={contentIds ?? contentSets?.nodes.map(({ contentId }) => contentId) ?? []}
               />
             </>
           );
@@ -99,7 +99,7 @@ export function EditEnvironment({ stage }: { stage?: StageFragment }) {
 
 function ContentSetsSelect({ ownerKey, ...rest }: MultiSelectProps & { ownerKey: string }) {
   const [typed, setTyped] = useState("");
-  const [search] = useDebouncedValue(typed.trim(), TYPING_MS);
+  const [search] = useDebouncedValue(typed.trim(), DEBOUNCE_MS);
   const found = useQuery({
     queryKey: ["content sets of a stage", ownerKey, search],
     queryFn: () => findContentSets(ownerKey, search),

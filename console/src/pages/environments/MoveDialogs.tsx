@@ -21,14 +21,14 @@ import { counted } from "../../ui/words";
 import { repositoryOf } from "../repositories/distributions/ClientSetup";
 import { RELEASE_CHANGE } from "../repositories/distributions/DistributionDialog";
 import { formatOrFiles } from "../repositories/formats";
-import { Step } from "../repositories/marks";
+import { FromTo } from "../repositories/marks";
 
 interface DryRun {
   moves: StageMoveFragment[];
   userErrors: Problem[];
 }
 
-/** Live updates leave it alone: what is sent must be what the user has read. */
+/** Runs a dry run that live updates do not refresh, so that the user confirms what they read. */
 const useDryRun = (key: unknown[], run: () => Promise<DryRun>) =>
   useQuery({ queryKey: ["dry run", ...key], queryFn: run, staleTime: "static", gcTime: 0 });
 
@@ -136,7 +136,7 @@ const served = (side: StageMoveFragment["to"]) =>
 
 function Move({ from, to }: StageMoveFragment) {
   if (from?.version.number === to?.version.number) return `${served(to)}, republished`;
-  return <Step from={served(from)} to={served(to)} />;
+  return <FromTo from={served(from)} to={served(to)} />;
 }
 
 function Moves({ dryRun: { data, error, refetch }, empty, choice }: MovesProps) {

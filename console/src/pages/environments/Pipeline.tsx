@@ -55,7 +55,7 @@ export function Pipeline({ stages }: { stages: StageFragment[] }) {
             {prior && prior === stages[index - 1] && (
               <ArrowRight size={16} className={classes.arrow} />
             )}
-            <Heading stage={stage} isBranch={!prior || prior !== stages[index - 1]} />
+            <Heading stage={stage} namesPrior={!prior || prior !== stages[index - 1]} />
             {rows.map((row) => (
               <Cell
                 key={row.id}
@@ -83,12 +83,12 @@ export function Pipeline({ stages }: { stages: StageFragment[] }) {
   );
 }
 
-/** A branch does not stand beside the stage that it is promoted from, and so names it. */
-function Heading({ stage, isBranch }: { stage: StageFragment; isBranch: boolean }) {
+/** `namesPrior` is for a stage that is not drawn right after the one it is promoted from. */
+function Heading({ stage, namesPrior }: { stage: StageFragment; namesPrior: boolean }) {
   const { name, description, prior, consumers, contentSets, distributions } = stage;
   const unlisted = distributions.totalCount - distributions.nodes.length;
   const facts = [
-    prior && isBranch && `After ${prior.name}`,
+    prior && namesPrior && `After ${prior.name}`,
     // Hosts in a sub-owner's environment of this name follow it too, and are not in this count.
     consumers.totalCount > 0 && `${counted(consumers.totalCount, "host")} of its own`,
     counted(contentSets.totalCount, "content set"),

@@ -12,7 +12,7 @@ import { useOwner } from "../../ui/viewer";
 import { EditEnvironment } from "./EnvironmentDialogs";
 import { Pipeline } from "./Pipeline";
 
-/** Each first stage, with all that are promoted from it in the order of promotion. */
+/** Groups the stages into pipelines: a first stage, then the later ones in order of promotion. */
 function pipelinesOf(stages: StageFragment[]) {
   const onwards = (stage: StageFragment): StageFragment[] => [
     stage,

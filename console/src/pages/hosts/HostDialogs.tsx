@@ -44,15 +44,18 @@ export function EntitleHost({ host }: HostProps) {
   );
 }
 
-export function Revoke({ host, held }: HostProps & { held: HostEntitlementFragment }) {
+export function Revoke({
+  host,
+  entitlement,
+}: HostProps & { entitlement: HostEntitlementFragment }) {
   return (
     <ChangeDialog
-      title={`Revoke ${unitsOf(held)}?`}
+      title={`Revoke ${unitsOf(entitlement)}?`}
       verb="Revoke"
       isDestructive
       change={useChange(RevokeFromHostDocument)}
-      input={() => ({ id: held.id })}
-      onDone={() => `${host.name} gave back ${unitsOf(held)}.`}
+      input={() => ({ id: entitlement.id })}
+      onDone={() => `${host.name} gave back ${unitsOf(entitlement)}.`}
     >
       <Text>
         The units go back to their pool, and {host.name} loses the content that only they gave it.
@@ -81,8 +84,8 @@ export function DeleteHost({ host, onDeleted }: HostProps & { onDeleted?: () => 
       </Text>
       {totalCount > 0 && (
         <List>
-          {nodes.map((held) => (
-            <List.Item key={held.id}>{unitsOf(held)}</List.Item>
+          {nodes.map((entitlement) => (
+            <List.Item key={entitlement.id}>{unitsOf(entitlement)}</List.Item>
           ))}
           {totalCount > nodes.length && (
             <List.Item>{counted(totalCount - nodes.length, "more entitlement")}</List.Item>

@@ -3,7 +3,7 @@ import { Server } from "lucide-react";
 
 import { HostListDocument } from "../../api/generated";
 import { useRead } from "../../api/read";
-import { type Parameters, useAddress, usePageVariables } from "../../ui/address";
+import { type UrlParameters, useAddress, usePageVariables } from "../../ui/address";
 import { ChoiceFilter, FlagFilter, SearchFilter } from "../../ui/filters";
 import { Card } from "../../ui/layout";
 import { useOrder } from "../../ui/List";
@@ -49,14 +49,14 @@ export function HostList() {
           ) : (
             <Stack>
               <SimpleGrid cols={2}>
-                <Share
+                <HostCountTile
                   label="Lack security fixes"
                   count={owner.unfixed.totalCount}
                   of={owner.usage.consumers}
                   colour="var(--bad)"
                   parameters={{ needs: "security" }}
                 />
-                <Share
+                <HostCountTile
                   label={`Silent for over ${SILENT_DAYS} days`}
                   count={owner.silent.totalCount}
                   of={owner.usage.consumers}
@@ -84,16 +84,16 @@ export function HostList() {
   );
 }
 
-interface ShareProps {
+interface HostCountTileProps {
   label: string;
   count: number;
   of: number;
   colour: string;
-  /** The filter that lists them. */
-  parameters: Parameters;
+  /** The address parameters that list these hosts. */
+  parameters: UrlParameters;
 }
 
-function Share({ label, count, of, colour, parameters }: ShareProps) {
+function HostCountTile({ label, count, of, colour, parameters }: HostCountTileProps) {
   return (
     <Paper withBorder p="md" role="group" aria-label={label}>
       <AppLink to="/hosts" parameters={parameters} size="xs" fw={600}>

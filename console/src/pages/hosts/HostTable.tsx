@@ -65,7 +65,7 @@ export function HostTable({ hosts, empty, isSortable }: HostTableProps) {
 
 const MARK = { miw: "max-content" };
 
-/** A host's state at a glance. */
+/** Badges for the fixes that a host lacks, and for a host that has stopped checking in. */
 export function HostMarks({ host }: { host: HostRowFragment }) {
   const [all, security] = [host.needed.totalCount, host.security.totalCount];
   return (

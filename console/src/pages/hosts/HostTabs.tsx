@@ -1,4 +1,4 @@
-// A host's lists. Each is missing from the answer until its tab has been read.
+// The tabs of a host's page. Only the open tab's list is fetched, so each may still be missing.
 
 import { Text } from "@mantine/core";
 import { CircleCheck, Package, Ticket } from "lucide-react";
@@ -81,13 +81,13 @@ export function Entitlements({ host }: { host: Host }) {
         columns={[
           ...POOL_COLUMNS,
           {
-            cell: (held) => (
+            cell: (entitlement) => (
               <ActionMenu
-                of={held.pool.product.name}
+                of={entitlement.pool.product.name}
                 items={[
                   {
                     label: "Revoke",
-                    dialog: <Revoke host={host} held={held} />,
+                    dialog: <Revoke host={host} entitlement={entitlement} />,
                     isDestructive: true,
                   },
                 ]}

@@ -5,7 +5,7 @@ import { day, units } from "../../ui/words";
 
 type PoolSelectProps = Omit<SearchSelectProps, "source" | "find"> & { ownerKey: string };
 
-/** One of an owner's active pools. Its value is the pool's id. */
+/** A searchable select of an owner's active pools. Its value is the pool's id. */
 export function PoolSelect({ ownerKey, ...rest }: PoolSelectProps) {
   async function find(search: string) {
     const { owner } = await request(HostPoolsToChooseDocument, { key: ownerKey, search });

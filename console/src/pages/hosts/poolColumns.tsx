@@ -6,7 +6,7 @@ import { AppLink, Named } from "../../ui/text";
 import { UnitsBar } from "../../ui/UnitsBar";
 import { day, number, sentence, units } from "../../ui/words";
 
-/** For what a host holds, and for what a key gives. */
+/** The columns for a host's entitlements, and for an activation key's pools. */
 export const POOL_COLUMNS: Column<{ quantity: number; pool: HostPoolFragment }>[] = [
   {
     title: "Pool",

@@ -1,6 +1,6 @@
 import { daysFromToday } from "../../ui/words";
 
-/** A host checks in every few hours, so this is more than a long weekend switched off. */
+/** A host is silent after this many days without a check-in. A long weekend is not enough. */
 export const SILENT_DAYS = 7;
 
 export const silentSince = () => daysFromToday(-SILENT_DAYS);

@@ -16,7 +16,7 @@ import type {
   OverviewOwnerFragment,
   OverviewPoolsFragment,
 } from "../../api/generated";
-import type { Parameters } from "../../ui/address";
+import type { UrlParameters } from "../../ui/address";
 import { Card } from "../../ui/layout";
 import { AppLink, When } from "../../ui/text";
 import { counted, day, number, sentence } from "../../ui/words";
@@ -28,7 +28,7 @@ export const FAILED_DAYS = 7;
 
 interface Place {
   to: string;
-  parameters?: Parameters;
+  parameters?: UrlParameters;
 }
 
 interface Cause extends Place {
@@ -39,7 +39,7 @@ interface Cause extends Place {
   note: ReactNode;
 }
 
-/** One kind of trouble. It leads to the list of all its causes, and shows the first few. */
+/** One kind of problem. It shows its first few causes, and links to the list of them all. */
 interface Concern extends Place {
   count: number;
   title: string;

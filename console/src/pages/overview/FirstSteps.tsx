@@ -44,7 +44,7 @@ const STEPS = [
   },
 ];
 
-/** For a server without owners, and for an owner that has nothing yet. */
+/** The steps to get started, shown on a server without owners and for an empty owner. */
 export function FirstSteps() {
   const { owner } = useViewer();
   const href = useHref();

@@ -8,7 +8,7 @@ import { useMayWrite } from "../../ui/viewer";
 import { bytes, counted, number } from "../../ui/words";
 import classes from "./Totals.module.css";
 
-/** A tile for each kind of thing, which leads to its page. An empty one names the next step. */
+/** Tiles that count an owner's objects and link to their pages. At 0, a tile names a next step. */
 export function Totals({ owner: { usage, children, unfixed } }: { owner: OverviewOwnerFragment }) {
   const href = useHref();
   const mayWrite = useMayWrite();

@@ -11,7 +11,7 @@ import { AppLink } from "../../ui/text";
 import { UnitsBar, UnitsLegend } from "../../ui/UnitsBar";
 import { counted, number } from "../../ui/words";
 
-/** Over a whole subtree, nothing is delegated. */
+/** A subtree's usage in the shape of a pool. No units are delegated out of a subtree. */
 const asPool = ({ unitsGranted, unitsConsumed, shortfall }: OverviewUnitsFragment) => ({
   granted: unitsGranted,
   consumed: unitsConsumed,
@@ -52,13 +52,13 @@ export function UnitsUsed({ owner: { usage, children } }: { owner: OverviewOwner
           </Stack>
         </Group>
         {children.totalCount > 0 && <Divider color="var(--line)" />}
-        {children.nodes.map(({ key, displayName, usage: its }) => (
+        {children.nodes.map(({ key, displayName, usage: childUsage }) => (
           <Bar
             key={key}
-            pool={asPool(its)}
+            pool={asPool(childUsage)}
             note={
-              its.unitsGranted || its.unitsConsumed
-                ? `${number(its.unitsConsumed)} of ${number(its.unitsGranted)}`
+              childUsage.unitsGranted || childUsage.unitsConsumed
+                ? `${number(childUsage.unitsConsumed)} of ${number(childUsage.unitsGranted)}`
                 : "No limited pool"
             }
           >

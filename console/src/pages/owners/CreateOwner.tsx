@@ -9,6 +9,7 @@ import { useViewer } from "../../ui/viewer";
 
 const KEY_LENGTH = 64;
 
+/** Suggests a key for a name: "Acme Zürich" becomes "acme-zurich". */
 const keyFor = (name: string) =>
   (
     name
@@ -21,7 +22,7 @@ const keyFor = (name: string) =>
     .slice(0, KEY_LENGTH);
 
 interface CreateOwnerProps {
-  /** The key of the owner that it goes below. */
+  /** The key of the new owner's parent. */
   parent?: string;
   parentName?: string;
 }

@@ -19,7 +19,7 @@ export function DeleteOwner({ owner }: { owner: OwnerRowFragment }) {
   const address = useAddress();
   const chosen = useOwner();
   const above = useRead(OwnerAncestorsDocument, { key: chosen.key }).data?.owner?.ancestors ?? [];
-  const takesChosen = [chosen, ...above].some((one) => one.key === key);
+  const deletesChosenOwner = [chosen, ...above].some((one) => one.key === key);
   const losses = [
     usage.owners > 1 && counted(usage.owners - 1, "sub-owner"),
     usage.pools > 0 && counted(usage.pools, "pool"),
@@ -36,7 +36,7 @@ export function DeleteOwner({ owner }: { owner: OwnerRowFragment }) {
       change={useChange(DeleteOwnerDocument)}
       input={() => ({ key, cascade })}
       onDone={() => {
-        if (takesChosen) address.set({ owner: parent?.key }, { replace: true });
+        if (deletesChosenOwner) address.set({ owner: parent?.key }, { replace: true });
         return `${displayName} was deleted.`;
       }}
     >

@@ -8,7 +8,7 @@ import {
 import { useRead } from "../../api/read";
 import { ActionMenu } from "../../ui/actions";
 import { AppLink } from "../../ui/text";
-import { AwaitedBranches, Branch, BranchName, MoreBranches } from "../../ui/Tree";
+import { Branch, BranchName, MoreBranches, PendingBranches } from "../../ui/Tree";
 import { useOwner, useViewer } from "../../ui/viewer";
 import { counted, number } from "../../ui/words";
 import { CreateOwner } from "./CreateOwner";
@@ -22,9 +22,9 @@ interface OwnerProps {
 }
 
 interface OwnerBranchProps extends OwnerProps {
-  /** Of its children, if that came with it. */
+  /** The first page of the owner's children, if it was fetched with the owner. */
   firstPage?: SubOwnerPageFragment;
-  /** Of a search, so its parent is not shown above it. */
+  /** The owner is a search result. Its parent is not drawn above it, so the row names it. */
   isMatch?: boolean;
 }
 
@@ -76,7 +76,7 @@ function SubOwners({ page, ...props }: OwnerProps & { page: SubOwnerPageFragment
 function FetchedSubOwners({ after, ...props }: OwnerProps & { after?: string | null }) {
   const read = useRead(SubOwnersDocument, { key: props.owner.key, after });
   const page = read.data?.owner?.children;
-  return page ? <SubOwners {...props} page={page} /> : <AwaitedBranches read={read} />;
+  return page ? <SubOwners {...props} page={page} /> : <PendingBranches read={read} />;
 }
 
 function UsageBar({ usage }: Pick<OwnerRowFragment, "usage">) {
@@ -110,7 +110,7 @@ function UsageBar({ usage }: Pick<OwnerRowFragment, "usage">) {
 }
 
 function OwnerActions({ owner, mayChooseAccess }: OwnerProps) {
-  // To move or delete an owner takes an admin above it.
+  // Only an admin of an owner above may move or delete this one.
   const isBelow = owner.key !== useViewer().homeKey;
   return (
     <ActionMenu

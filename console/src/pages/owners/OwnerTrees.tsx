@@ -50,7 +50,8 @@ export function OwnerTrees() {
                 <Tree label="Owners" titles={TITLES}>
                   {owners.nodes.map((owner) => (
                     <OwnerBranch
-                      // A match starts closed, though the same owner was open in the tree.
+                      // The key differs in a search, so that a result starts closed even if it was
+                      // open.
                       key={`${owner.key} ${!!owner.children}`}
                       owner={owner}
                       firstPage={owner.children}

@@ -9,7 +9,7 @@ export const CONTENT_SETS = { name: "Content sets", to: "/products/content-sets"
 
 type CatalogueProps = Pick<ComponentProps<typeof Page>, "actions" | "read" | "children">;
 
-/** What is around the two lists. */
+/** The heading and the tabs around the lists of products and content sets. */
 export function Catalogue({ tab, children, ...rest }: CatalogueProps & { tab: typeof PRODUCTS }) {
   const subtitle = `What ${useOwner().displayName} can hand out, with its content.`;
   return (

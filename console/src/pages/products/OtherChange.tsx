@@ -8,7 +8,7 @@ interface OtherChangeProps<Values> {
   conflict: Conflict<Values>;
   /** Each value as text, under its label. */
   describe: (values: Values) => Record<string, string>;
-  /** What has changed, if no value of the form has. */
+  /** The text to show if the other change touched no value of the form. */
   otherwise: string;
 }
 

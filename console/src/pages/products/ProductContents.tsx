@@ -10,7 +10,7 @@ import { List } from "../../ui/List";
 import { Empty, NoMatch } from "../../ui/states";
 import { AppLink, Named } from "../../ui/text";
 import { CONTENT_SETS } from "./Catalogue";
-import { AddContent, RemoveContent, SwitchContent } from "./contentDialogs";
+import { AddContent, RemoveContent, SwitchContent } from "./productContentDialogs";
 
 export function ProductContents({ product }: { product: ProductDetailsFragment }) {
   const search = useAddress().get("search");

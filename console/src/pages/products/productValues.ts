@@ -1,7 +1,7 @@
 // A product as its form holds it.
 
 import type { AttributeInput, HeldProductFragment } from "../../api/generated";
-import { mergeFields, mergeValue, type Conflict } from "./useEdit";
+import { type Conflict, mergeFields, mergeValue } from "./useEdit";
 
 export interface ProductValues {
   productId: string;

@@ -28,7 +28,7 @@ function names(...groups: SharersFragment[]) {
 
 const WHY_LOCKED = "A manifest or a lending owner maintains it";
 
-/** In the place of a row's actions. */
+/** Shown in place of a locked row's actions. */
 export const LockedMark = () => (
   <Center role="img" aria-label="Locked" title={WHY_LOCKED} c="dimmed" w={28}>
     <Lock size={14} />
@@ -46,7 +46,7 @@ const OwnerAvatar = ({ owner }: { owner: OwnerNameFragment }) => (
   <Avatar name={owner.displayName} title={owner.displayName} color="blue" size={26} aria-hidden />
 );
 
-/** For a row of a list. */
+/** The owners that share the item, in short, for a row of a list. */
 export function SharedWith({ item: { peers, borrowers } }: { item: CatalogueItem }) {
   const owners = [...peers.nodes, ...borrowers.nodes];
   if (owners.length === 0) return <Text c="dimmed">Not shared</Text>;

@@ -1,4 +1,4 @@
-// An edit that survives a STALE save: the other change is merged into the form, and shown.
+// When a save is refused as STALE, this merges the other person's change into the form.
 
 import type { UseFormReturnType } from "@mantine/form";
 import { useEffect, useEffectEvent, useMemo, useState } from "react";

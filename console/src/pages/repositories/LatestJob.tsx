@@ -5,13 +5,13 @@ import { useJob } from "../../api/live";
 import { JobStatus } from "../../ui/jobs";
 import { When } from "../../ui/text";
 import { sentence } from "../../ui/words";
-import type { OfRepository } from "./repository";
+import type { RepositoryProps } from "./repository";
 
 const nameOf = (kind: JobKind) => sentence(kind.replace(/^(REPOSITORY|VIEW)_/, ""));
 
-/** The job that is at work, whoever started it, or else the last one. */
-export function LatestJob({ repository }: OfRepository) {
-  // A view's previews belong to its dialog.
+/** Shows the repository's oldest unfinished job, whoever started it, or else its latest job. */
+export function LatestJob({ repository }: RepositoryProps) {
+  // A view's previews are dry runs, and show only in the dialog that started them.
   const jobs = repository.jobs.nodes.filter((job) => !(job.dryRun && job.kind === "VIEW_REFRESH"));
   const known = jobs.findLast((job) => !job.finishedAt) ?? jobs[0];
   const job = useJob(known?.finishedAt ? undefined : known?.id) ?? known;

@@ -3,14 +3,14 @@ import { CloudDownload, PackageCheck, RefreshCw, Upload } from "lucide-react";
 import { Action, ActionMenu } from "../../ui/actions";
 import { EditRemote, RemoveRemote } from "./remote/RemoteDialog";
 import { Sync } from "./remote/SyncDialog";
-import type { OfRepository } from "./repository";
+import type { RepositoryProps } from "./repository";
 import { DeleteRepository, EditRepository } from "./RepositoryDialogs";
 import { Publish } from "./versions/PublishDialog";
 import { UploadFiles } from "./versions/UploadDialog";
 import { Refresh } from "./views/RefreshDialog";
 import { EditView } from "./views/ViewDialog";
 
-export function RepositoryActions({ repository }: OfRepository) {
+export function RepositoryActions({ repository }: RepositoryProps) {
   const { name, remote, view, latestVersion } = repository;
   const of = { repository };
   return (

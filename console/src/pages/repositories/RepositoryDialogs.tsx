@@ -14,7 +14,7 @@ import { useOwner } from "../../ui/viewer";
 import { counted } from "../../ui/words";
 import { NO_SUITE, SuiteFields } from "./fields";
 import { DEFAULT_FORMAT, FORMATS } from "./formats";
-import { numberOrNull, type OfRepository } from "./repository";
+import { numberOrNull, type RepositoryProps } from "./repository";
 
 export function CreateRepository() {
   const ownerKey = useOwner().key;
@@ -47,7 +47,7 @@ export function CreateRepository() {
   );
 }
 
-export function EditRepository({ repository }: OfRepository) {
+export function EditRepository({ repository }: RepositoryProps) {
   const { id, name, format } = repository;
   const form = useForm({
     initialValues: {
@@ -96,7 +96,7 @@ export function EditRepository({ repository }: OfRepository) {
   );
 }
 
-export function DeleteRepository({ repository: { id, name, versions } }: OfRepository) {
+export function DeleteRepository({ repository: { id, name, versions } }: RepositoryProps) {
   const [, navigate] = useLocation();
   const href = useHref();
   return (

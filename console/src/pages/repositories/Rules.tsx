@@ -21,7 +21,7 @@ import { FORMATS } from "./formats";
 
 interface RulesProps {
   form: { getInputProps: InputProps; errors: FormErrors };
-  /** Of the values that have `include` and `exclude`. */
+  /** The path in the form of the object that has `include` and `exclude`. */
   path: string;
   format: RepositoryFormat;
 }

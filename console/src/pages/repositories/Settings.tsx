@@ -7,7 +7,7 @@ import { AppLink, Named, OutsideLink } from "../../ui/text";
 import { counted, day } from "../../ui/words";
 import { FORMATS } from "./formats";
 import { POLICIES } from "./remote/RemoteDialog";
-import type { OfRepository } from "./repository";
+import type { RepositoryProps } from "./repository";
 
 function ruleInWords({
   names,
@@ -43,7 +43,7 @@ const suiteInWords = (suite: SuiteFieldsFragment | null) =>
     .filter(Boolean)
     .join(" · ");
 
-export function Settings({ repository }: OfRepository) {
+export function Settings({ repository }: RepositoryProps) {
   const { remote, view, format, retainVersions, keepNewest, suite, owner } = repository;
   return (
     <Stack>

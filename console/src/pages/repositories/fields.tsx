@@ -8,7 +8,7 @@ import { RepositoriesToChooseDocument, type RepositoryFormat } from "../../api/g
 import { SearchSelect, type SearchSelectProps } from "../../ui/SearchSelect";
 import { FORMATS } from "./formats";
 
-/** Of a form, whatever its values are. */
+/** A form's `getInputProps`, typed so that any form fits. */
 export type InputProps = (path: string) => ReturnType<UseFormReturnType<object>["getInputProps"]>;
 
 export const options = (labels: Record<string, string>) =>
@@ -44,7 +44,7 @@ export function SuiteFields({
 
 interface RepositorySelectProps extends Omit<SearchSelectProps, "source" | "find"> {
   ownerKey: string;
-  /** Offer only others of this one's format. */
+  /** Offer only repositories of this one's format, and not this one itself. */
   like?: { id: string; format: RepositoryFormat };
 }
 

@@ -1,4 +1,4 @@
-// Small pictures of a version, for this page and for the stages.
+// Small summaries of a version, for the repositories' pages and the environments' page.
 
 import { Badge, Group, Text, VisuallyHidden } from "@mantine/core";
 import { Globe, Layers } from "lucide-react";
@@ -41,8 +41,8 @@ export function Places({ of }: { of: PlacesFragment }) {
   );
 }
 
-/** What was, and what takes its place. */
-export function Step({ from, to }: { from: string; to: string }) {
+/** An old and a new value, as "1.2 → 1.3". */
+export function FromTo({ from, to }: { from: string; to: string }) {
   return (
     <span style={{ overflowWrap: "anywhere", fontVariantNumeric: "normal" }}>
       <Text span inherit c="dimmed">

@@ -1,14 +1,15 @@
-// What the parts of this page share.
+// Types and hooks that the parts of a repository's page share.
 
 import { useState } from "react";
 
 import type { RepositoryDetailFragment } from "../../api/generated";
 import { type Cursors, pageVariables, useAddress } from "../../ui/address";
 
-export interface OfRepository {
+export interface RepositoryProps {
   repository: RepositoryDetailFragment;
 }
 
+/** Narrows the answer to a `node` query: the repository, or null if the node is not one. */
 export const repositoryIn = <Node extends { __typename: string }>(node: Node | null | undefined) =>
   node?.__typename === "Repository" ? (node as Extract<Node, { __typename: "Repository" }>) : null;
 
@@ -21,9 +22,12 @@ export function useVersionNumber(name: string) {
   return /^\d{1,9}$/.test(text) ? Number(text) : undefined;
 }
 
-/** The page of a list beside the timeline, whose own is in the address. A new `list` starts over. */
-export function usePage(...list: unknown[]) {
-  const key = JSON.stringify(list);
+/**
+ * Paging that is kept in state, because the cursors in the address belong to the timeline. The list
+ * returns to its first page when any of `filters` changes.
+ */
+export function useLocalPaging(...filters: unknown[]) {
+  const key = JSON.stringify(filters);
   const [page, setPage] = useState<{ key: string; cursors: Cursors }>();
   return {
     variables: pageVariables(page?.key === key ? page.cursors : {}),

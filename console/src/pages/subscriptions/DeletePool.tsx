@@ -11,11 +11,11 @@ import { counted } from "../../ui/words";
 
 interface DeletePoolProps {
   pool: TreePoolFragment;
-  /** The page is this pool's own, and so must be left. */
-  isShown: boolean;
+  /** The open page is this pool's, so the dialog leaves it after deleting. */
+  isOpenPage: boolean;
 }
 
-export function DeletePool({ pool, isShown }: DeletePoolProps) {
+export function DeletePool({ pool, isOpenPage }: DeletePoolProps) {
   const [, navigate] = useLocation();
   const href = useHref();
   const losses = useRead(PoolLossesDocument, { id: pool.id });
@@ -28,7 +28,7 @@ export function DeletePool({ pool, isShown }: DeletePoolProps) {
       change={useChange(DeletePoolDocument)}
       input={() => ({ id: pool.id })}
       onDone={() => {
-        if (isShown) navigate(href("/subscriptions"));
+        if (isOpenPage) navigate(href("/subscriptions"));
         return "The pool was deleted.";
       }}
     >

@@ -7,8 +7,8 @@ import { Dialog, useDialogs } from "../../ui/dialogs";
 import { JobStatus } from "../../ui/jobs";
 import { useOwner } from "../../ui/viewer";
 import { ImportReport } from "./ImportReport";
-import { useManifestImport } from "./manifestImport";
 import { ManifestZone } from "./ManifestZone";
+import { useManifestImport } from "./useManifestImport";
 
 const CONFLICTS: Record<ManifestConflict, string> = {
   MANIFEST_SAME: "It is as old as the last manifest",
@@ -19,7 +19,7 @@ const CONFLICTS: Record<ManifestConflict, string> = {
 };
 const isConflict = (code: string): code is ManifestConflict => code in CONFLICTS;
 
-/** For the chosen owner. Nothing changes until its dry run has been read. */
+/** Imports a manifest into the chosen owner, after the user has seen and confirmed a dry run. */
 export function ImportManifest({ dropped }: { dropped?: File }) {
   const owner = useOwner();
   const { close } = useDialogs();

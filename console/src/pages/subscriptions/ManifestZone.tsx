@@ -12,15 +12,15 @@ interface ManifestZoneProps {
 
 export function ManifestZone({ file, isDisabled, onFile }: ManifestZoneProps) {
   const [isOver, setOver] = useState(false);
-  // Otherwise the browser ignores a file that is chosen a second time.
-  const forget = useRef<() => void>(null);
+  // Without a reset, the browser ignores a file that is chosen a second time.
+  const resetInput = useRef<() => void>(null);
 
   function take(chosen?: File | null) {
     if (chosen && !isDisabled) onFile(chosen);
-    forget.current?.();
+    resetInput.current?.();
   }
 
-  function follow(event: DragEvent) {
+  function handleDrag(event: DragEvent) {
     event.preventDefault();
     setOver(event.type === "dragover");
     if (event.type === "drop") take(event.dataTransfer.files[0]);
@@ -32,9 +32,9 @@ export function ManifestZone({ file, isDisabled, onFile }: ManifestZoneProps) {
       py={file ? "sm" : 40}
       bg="var(--canvas)"
       bd={`2px dashed var(${isOver ? "--units-consumed" : "--units-available"})`}
-      onDragOver={follow}
-      onDragLeave={follow}
-      onDrop={follow}
+      onDragOver={handleDrag}
+      onDragLeave={handleDrag}
+      onDrop={handleDrag}
     >
       <Group>
         <ThemeIcon variant="light" size={44}>
@@ -46,7 +46,7 @@ export function ManifestZone({ file, isDisabled, onFile }: ManifestZoneProps) {
             {file ? bytes(file.size) : "The zip file from your vendor. A dry run comes first."}
           </Text>
         </div>
-        <FileButton accept=".zip" resetRef={forget} onChange={take}>
+        <FileButton accept=".zip" resetRef={resetInput} onChange={take}>
           {(props) => (
             <Button variant="default" disabled={isDisabled} {...props}>
               {file ? "Choose another" : "Choose a file"}

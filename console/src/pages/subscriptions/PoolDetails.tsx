@@ -60,8 +60,8 @@ export function PoolHosts({ pool }: { pool: WholePoolFragment }) {
               </Named>
             ),
           },
-          { title: "Taken", cell: (held) => <When time={held.createdAt} /> },
-          { title: "Units", isNumber: true, cell: (held) => number(held.quantity) },
+          { title: "Taken", cell: (entitlement) => <When time={entitlement.createdAt} /> },
+          { title: "Units", isNumber: true, cell: (entitlement) => number(entitlement.quantity) },
         ]}
         empty={
           <Empty title="No host holds units of this pool" icon={Server}>

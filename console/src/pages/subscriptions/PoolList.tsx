@@ -14,10 +14,10 @@ import { Empty, Loaded, NoMatch } from "../../ui/states";
 import { useMayWrite, useOwner } from "../../ui/viewer";
 import { daysFromToday, fromNow, number } from "../../ui/words";
 import { CreatePool } from "./CreatePool";
-import { useDroppedFile } from "./droppedFile";
 import { ImportManifest } from "./ImportManifest";
 import { POOL_COLUMNS } from "./poolColumns";
 import { SOON_DAYS } from "./PoolMarks";
+import { useDroppedFile } from "./useDroppedFile";
 
 type Owner = NonNullable<PoolListQuery["owner"]>;
 
@@ -35,7 +35,7 @@ function usePools() {
   return useRead(PoolListDocument, {
     key: useOwner().key,
     search: address.get("search"),
-    // A pool that has ended does not end soon.
+    // "Ends within" leaves out pools that have already ended, unless a state is chosen.
     state: state ?? (ending ? "ACTIVE" : null),
     filter: ending ? { endsBefore: daysFromToday(Number(ending)) } : null,
     outOfCompliance: address.get("short") ? true : null,

@@ -1,4 +1,5 @@
-// The bars share one scale. A sub-pool's lies below its part of the parent's delegated units.
+// A pool and its sub-pools as a tree of bars on one scale. A sub-pool's bar lies below its share of
+// the parent's delegated units.
 
 import { SegmentedControl } from "@mantine/core";
 
@@ -13,7 +14,7 @@ import { ActionMenu } from "../../ui/actions";
 import { useAddress } from "../../ui/address";
 import { Card } from "../../ui/layout";
 import { AppLink } from "../../ui/text";
-import { AwaitedBranches, BarPlace, Branch, BranchName, MoreBranches, Tree } from "../../ui/Tree";
+import { BarPlace, Branch, BranchName, MoreBranches, PendingBranches, Tree } from "../../ui/Tree";
 import { UnitsBar, UnitsLegend } from "../../ui/UnitsBar";
 import { counted } from "../../ui/words";
 import { poolActions } from "./poolActions";
@@ -37,7 +38,7 @@ interface Placed {
   pool: Pool;
   /** How many units the whole width stands for. Null gives each bar the whole width. */
   scale: number | null;
-  /** How many units lie to the left. */
+  /** How many units lie to the left of this pool's bar. */
   start: number;
   isTop?: boolean;
 }
@@ -157,6 +158,6 @@ function SubPools({ pool, page, scale, start }: Placed & { page: Page }) {
 function FetchedSubPools({ after, ...placed }: Placed & { after?: string | null }) {
   const read = useRead(SubPoolsDocument, { id: placed.pool.id, after });
   const node = read.data?.node;
-  if (node?.__typename !== "Pool") return <AwaitedBranches read={read} />;
+  if (node?.__typename !== "Pool") return <PendingBranches read={read} />;
   return <SubPools {...placed} page={node.children} />;
 }

@@ -11,14 +11,14 @@ interface Outcome {
 }
 
 /** The pool if it delegated this many more units. */
-export const delegating = (pool: UnitsFragment, more: number): UnitsFragment => ({
+export const afterDelegating = (pool: UnitsFragment, more: number): UnitsFragment => ({
   ...pool,
   delegated: pool.delegated + more,
   available: pool.available === null ? null : pool.available - more,
 });
 
 /** The pool if it were granted this many units. */
-export const granting = (
+export const afterGranting = (
   granted: number,
   { consumed, delegated } = { consumed: 0, delegated: 0 },
 ): UnitsFragment => ({

@@ -6,15 +6,15 @@ import { RenewPoolDocument, type TreePoolFragment } from "../../api/generated";
 import { ChangeDialog } from "../../ui/ChangeDialog";
 import { day } from "../../ui/words";
 
-/** A year after the end, or after today if that is past, as a date input takes it. */
-function aYearOn(end: string) {
+/** A year after the pool's end or today, whichever is later, as YYYY-MM-DD. */
+function suggestedEnd(end: string) {
   const date = new Date(Math.max(Date.parse(end), Date.now()));
   date.setUTCFullYear(date.getUTCFullYear() + 1);
   return date.toISOString().slice(0, 10);
 }
 
 export function RenewPool({ pool }: { pool: TreePoolFragment }) {
-  const form = useForm({ initialValues: { endDate: aYearOn(pool.endDate) } });
+  const form = useForm({ initialValues: { endDate: suggestedEnd(pool.endDate) } });
   const endDate = `${form.values.endDate}T23:59:59Z`;
   return (
     <ChangeDialog

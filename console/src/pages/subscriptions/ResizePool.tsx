@@ -5,10 +5,10 @@ import { useChange } from "../../api/change";
 import { ResizePoolDocument, type TreePoolFragment } from "../../api/generated";
 import { ChangeDialog } from "../../ui/ChangeDialog";
 import { counted, number } from "../../ui/words";
-import { delegating, granting, Preview } from "./Preview";
+import { afterDelegating, afterGranting, Preview } from "./Preview";
 
-/** The most that it can be granted, or null for no limit. */
-function ceilingOf({ origin, granted, parent }: TreePoolFragment) {
+/** The most units that the pool can be granted, or null for no limit. */
+function maxGranted({ origin, granted, parent }: TreePoolFragment) {
   if (origin !== "SPLIT") return null;
   // Only an admin who sees the parent pool may take more from it.
   if (!parent) return granted;
@@ -19,13 +19,13 @@ export function ResizePool({ pool }: { pool: TreePoolFragment }) {
   const { owner, parent } = pool;
   const form = useForm({ initialValues: { granted: pool.granted ?? "" } });
   const granted = Number(form.values.granted);
-  const [least, most] = [pool.consumed + pool.delegated, ceilingOf(pool)];
+  const [least, most] = [pool.consumed + pool.delegated, maxGranted(pool)];
   const isGiven = form.values.granted !== "";
-  const outcomes = [{ name: owner.displayName, before: pool, after: granting(granted, pool) }];
+  const outcomes = [{ name: owner.displayName, before: pool, after: afterGranting(granted, pool) }];
   const source = parent && {
     name: parent.owner.displayName,
     before: parent,
-    after: delegating(parent, granted - (pool.granted ?? 0)),
+    after: afterDelegating(parent, granted - (pool.granted ?? 0)),
   };
   return (
     <ChangeDialog

@@ -12,7 +12,7 @@ import { OwnerSelect } from "../../ui/OwnerSelect";
 import { Empty } from "../../ui/states";
 import { counted, number } from "../../ui/words";
 import { CreateOwner } from "../owners/CreateOwner";
-import { delegating, granting, Preview } from "./Preview";
+import { afterDelegating, afterGranting, Preview } from "./Preview";
 
 export function SplitPool({ pool }: { pool: TreePoolFragment }) {
   const { owner, available } = pool;
@@ -67,8 +67,8 @@ export function SplitPool({ pool }: { pool: TreePoolFragment }) {
       {fits ? (
         <Preview
           pools={[
-            { name: owner.displayName, before: pool, after: delegating(pool, quantity) },
-            { name: recipient, after: granting(quantity) },
+            { name: owner.displayName, before: pool, after: afterDelegating(pool, quantity) },
+            { name: recipient, after: afterGranting(quantity) },
           ]}
         />
       ) : (

@@ -13,10 +13,10 @@ import { counted, number } from "../../../ui/words";
 import { HostsFrame } from "../HostsFrame";
 import { DeleteKey, EditKey, ResetKey } from "./KeyDialogs";
 
-export const hostsOf = ({ used, maxConsumers }: KeyRowFragment) =>
+export const hostCountText = ({ used, maxConsumers }: KeyRowFragment) =>
   number(used.totalCount) + (maxConsumers === null ? "" : ` of ${number(maxConsumers)}`);
 
-function Gives({ pools: { nodes, totalCount } }: Pick<KeyRowFragment, "pools">) {
+function KeyUnits({ pools: { nodes, totalCount } }: Pick<KeyRowFragment, "pools">) {
   const [first] = nodes;
   return (
     <Named detail={totalCount > 1 && `and ${counted(totalCount - 1, "more pool")}`}>
@@ -34,9 +34,9 @@ const COLUMNS: Column<KeyRowFragment>[] = [
       </Named>
     ),
   },
-  { title: "Each host gets", isMinor: true, cell: (key) => <Gives pools={key.pools} /> },
+  { title: "Each host gets", isMinor: true, cell: (key) => <KeyUnits pools={key.pools} /> },
   { title: "Environment", isMinor: true, cell: (key) => key.environment?.name },
-  { title: "Hosts", isNumber: true, cell: hostsOf },
+  { title: "Hosts", isNumber: true, cell: hostCountText },
   {
     cell: (key) => (
       <ActionMenu

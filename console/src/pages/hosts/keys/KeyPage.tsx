@@ -13,7 +13,7 @@ import { number } from "../../../ui/words";
 import { HostTable } from "../HostTable";
 import { POOL_COLUMNS } from "../poolColumns";
 import { DeleteKey, EditKey, ResetKey } from "./KeyDialogs";
-import { hostsOf } from "./KeyList";
+import { hostCountText } from "./KeyList";
 
 export function KeyPage({ id }: { id: string }) {
   const read = useRead(ActivationKeyDetailDocument, { id, ...usePageVariables() });
@@ -58,7 +58,7 @@ export function KeyPage({ id }: { id: string }) {
                 columns={4}
                 facts={{
                   Owner: key.owner.displayName,
-                  Hosts: hostsOf(key),
+                  Hosts: hostCountText(key),
                   Environment: key.environment?.name,
                   Release: key.release,
                   "Registers with": key.registersByName ? "Its secret, or its name" : "Its secret",

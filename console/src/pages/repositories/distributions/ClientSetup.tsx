@@ -6,7 +6,7 @@ import { Dialog, useDialogs } from "../../../ui/dialogs";
 import { Copyable } from "../../../ui/text";
 import { formatOrFiles, type SetupFile } from "../formats";
 
-export interface OfDistribution {
+export interface DistributionProps {
   distribution: ServedAtFragment;
 }
 
@@ -25,7 +25,7 @@ const LOGINS = {
   },
 };
 
-/** A base path is a user's text, and these commands run as root. */
+/** Quotes for the shell. A base path is a user's text, and these commands run as root. */
 const quoted = (text: string) => `'${text.replaceAll("'", "'\\''")}'`;
 
 function commandOf(distribution: ServedAtFragment) {
@@ -39,7 +39,7 @@ function commandOf(distribution: ServedAtFragment) {
   return { label, text: commands.join("\n") };
 }
 
-export function ClientSetup({ distribution }: OfDistribution) {
+export function ClientSetup({ distribution }: DistributionProps) {
   return (
     <Dialog title={`Use ${distribution.basePath}`} size="lg">
       {!distribution.publication && (
@@ -52,8 +52,8 @@ export function ClientSetup({ distribution }: OfDistribution) {
   );
 }
 
-/** Readers have it too. */
-export function AddressButton({ distribution }: OfDistribution) {
+/** Opens the client set-up. It is not an `Action`, as readers get it too. */
+export function AddressButton({ distribution }: DistributionProps) {
   const { open } = useDialogs();
   const label = `Address of ${distribution.basePath}`;
   return (

@@ -16,17 +16,17 @@ import { useDialogs } from "../../../ui/dialogs";
 import { Loaded } from "../../../ui/states";
 import { fromNow } from "../../../ui/words";
 import { FORMATS } from "../formats";
-import { type OfRepository, repositoryIn } from "../repository";
+import { repositoryIn, type RepositoryProps } from "../repository";
 import { AccessFields, accessInput } from "./access";
-import { ClientSetup, type OfDistribution } from "./ClientSetup";
+import { ClientSetup, type DistributionProps } from "./ClientSetup";
 
 export const RELEASE_CHANGE = {
   label: "Allow a change of suite, origin, label or codename",
   description: "apt-get update then fails on each host until it is accepted there.",
 };
 
-interface EditDistributionProps extends OfRepository {
-  /** Without one, it is created. */
+interface EditDistributionProps extends RepositoryProps {
+  /** The distribution to edit. Without one, the dialog creates a distribution. */
   distribution?: ServedAtFragment;
   publicationId?: string;
 }
@@ -144,7 +144,7 @@ export function EditDistribution({
   );
 }
 
-export function DeleteDistribution({ distribution: { id, basePath, url } }: OfDistribution) {
+export function DeleteDistribution({ distribution: { id, basePath, url } }: DistributionProps) {
   return (
     <ChangeDialog
       title={`Stop serving ${basePath}?`}

@@ -9,13 +9,13 @@ import { type Column, List } from "../../../ui/List";
 import { Empty, Loaded } from "../../../ui/states";
 import { AppLink, Named } from "../../../ui/text";
 import { FORMATS } from "../formats";
-import { type OfRepository, repositoryIn, usePage } from "../repository";
+import { repositoryIn, type RepositoryProps, useLocalPaging } from "../repository";
 import { ACCESS } from "./access";
 import { AddressButton } from "./ClientSetup";
 import { CreateSigningKey, DeleteDistribution, EditDistribution } from "./DistributionDialog";
 
-export function Distributions({ repository }: OfRepository) {
-  const page = usePage();
+export function Distributions({ repository }: RepositoryProps) {
+  const page = useLocalPaging();
   const read = useRead(RepositoryDistributionsDocument, { id: repository.id, ...page.variables });
   const columns: Column<ServedAtFragment>[] = [
     {

@@ -17,7 +17,7 @@ import { type RemoteInput, UpdateRepositoryDocument } from "../../../api/generat
 import { ChangeDialog } from "../../../ui/ChangeDialog";
 import { type InputProps, NO_SUITE, options, SuiteFields } from "../fields";
 import { FORMATS } from "../formats";
-import type { OfRepository } from "../repository";
+import type { RepositoryProps } from "../repository";
 import { Rules } from "../Rules";
 
 export const POLICIES = { IMMEDIATE: "During the sync", ON_DEMAND: "When a client first asks" };
@@ -34,7 +34,7 @@ const SECRETS = {
 };
 const BEFORE_EACH_KEY = /(?=-----BEGIN PGP PUBLIC KEY BLOCK-----)/;
 
-export function EditRemote({ repository: { id, format, remote } }: OfRepository) {
+export function EditRemote({ repository: { id, format, remote } }: RepositoryProps) {
   const { hasSuites, hasInstallerTree, hasSignatures, remoteHint } = FORMATS[format];
   const form = useForm({
     initialValues: {
@@ -53,7 +53,7 @@ export function EditRemote({ repository: { id, format, remote } }: OfRepository)
   });
   const [clearsSecrets, setClearsSecrets] = useState(false);
   const [opened, setOpened] = useState<string[]>([]);
-  // An error must not hide in a closed section.
+  // The sections open if an error may be in one of them.
   const hasHiddenError = Object.keys(form.errors).some(
     (path) => !/^remote\.(url|suite)/.test(path),
   );
@@ -168,7 +168,7 @@ function ConnectionFields({ inputProps }: { inputProps: InputProps }) {
   );
 }
 
-export function RemoveRemote({ repository: { id, name } }: OfRepository) {
+export function RemoveRemote({ repository: { id, name } }: RepositoryProps) {
   return (
     <ChangeDialog
       title={`Remove the remote of ${name}?`}

@@ -6,9 +6,9 @@ import { SyncRepositoryDocument } from "../../../api/generated";
 import { ChangeDialog } from "../../../ui/ChangeDialog";
 import { OutsideLink } from "../../../ui/text";
 import { MASS_REMOVAL } from "../fields";
-import type { OfRepository } from "../repository";
+import type { RepositoryProps } from "../repository";
 
-export function Sync({ repository: { id, name, remote } }: OfRepository) {
+export function Sync({ repository: { id, name, remote } }: RepositoryProps) {
   const form = useForm({
     initialValues: {
       mirror: false,

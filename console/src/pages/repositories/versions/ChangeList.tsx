@@ -10,7 +10,7 @@ import type { Cursors } from "../../../ui/address";
 import { type Column, List } from "../../../ui/List";
 import { Named } from "../../../ui/text";
 import { bytes, sentence, versionText } from "../../../ui/words";
-import { Step } from "../marks";
+import { FromTo } from "../marks";
 
 const COLOURS = {
   ADDED: "green",
@@ -52,7 +52,7 @@ const PACKAGE_COLUMNS: Column<ChangedPackageFragment>[] = [
     title: "Version",
     cell: ({ from, to }) => {
       const [before, after] = [from?.package?.version, to?.package?.version];
-      if (before && after) return <Step from={versionText(before)} to={versionText(after)} />;
+      if (before && after) return <FromTo from={versionText(before)} to={versionText(after)} />;
       return (
         <Text
           span
@@ -101,7 +101,7 @@ export function ChangeList({ diff, ...rest }: ChangeListProps) {
           {
             title: "Size",
             isNumber: true,
-            cell: ({ from, to }) => <Step from={sizeOf(from)} to={sizeOf(to)} />,
+            cell: ({ from, to }) => <FromTo from={sizeOf(from)} to={sizeOf(to)} />,
           },
         ]}
         {...rest}

@@ -9,17 +9,22 @@ import { Card } from "../../../ui/layout";
 import { List } from "../../../ui/List";
 import { Empty, Loaded, NoMatch } from "../../../ui/states";
 import { unitName } from "../formats";
-import { type OfRepository, repositoryIn, usePage, useVersionNumber } from "../repository";
+import {
+  repositoryIn,
+  type RepositoryProps,
+  useLocalPaging,
+  useVersionNumber,
+} from "../repository";
 import { UNIT_COLUMNS } from "./ChangeList";
 import { RemoveFile } from "./VersionDialogs";
 import { VersionSelect } from "./VersionSelect";
 
-export function Content({ repository }: OfRepository) {
+export function Content({ repository }: RepositoryProps) {
   const { id, format, view, latestVersion } = repository;
   const address = useAddress();
   const search = address.get("search");
   const number = useVersionNumber("version") ?? latestVersion.number;
-  const page = usePage(number, search);
+  const page = useLocalPaging(number, search);
   const read = useRead(RepositoryContentDocument, { id, number, search, ...page.variables });
   const mayChange = !view && number === latestVersion.number;
   const actions = ({ path }: { path: string }) => (

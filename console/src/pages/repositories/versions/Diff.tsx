@@ -7,13 +7,13 @@ import {
   type RepositoryFormat,
 } from "../../../api/generated";
 import { useRead } from "../../../api/read";
-import { type Parameters, useAddress } from "../../../ui/address";
+import { type UrlParameters, useAddress } from "../../../ui/address";
 import { SearchFilter } from "../../../ui/filters";
 import { Card } from "../../../ui/layout";
 import { Empty, Loaded, NoMatch } from "../../../ui/states";
 import { number, sentence } from "../../../ui/words";
 import { FORMATS } from "../formats";
-import { repositoryIn, usePage } from "../repository";
+import { repositoryIn, useLocalPaging } from "../repository";
 import { Advisories } from "./Advisories";
 import { ChangeList } from "./ChangeList";
 import type { Comparison } from "./Timeline";
@@ -27,8 +27,8 @@ export function Diff({ repository, from, to }: Comparison) {
   const lists = FORMATS[repository.format].hasPackages ? PACKAGE_LISTS : FILE_LISTS;
   const list = address.oneOf("list", lists) ?? lists[0];
   const search = list === "changed" ? null : address.get("search");
-  const page = usePage(from, to, list, search);
-  const advisories = usePage(from, to);
+  const page = useLocalPaging(from, to, list, search);
+  const advisories = useLocalPaging(from, to);
   const read = useRead(RepositoryDiffDocument, {
     id: repository.id,
     from,
@@ -44,8 +44,8 @@ export function Diff({ repository, from, to }: Comparison) {
     advisoriesLast: advisories.variables.last && 5,
     advisoriesBefore: advisories.variables.before,
   });
-  /** The timeline stays on its page. */
-  const show = (changes: Parameters) =>
+  /** Changes the address but keeps its cursors, so that the timeline stays on its page. */
+  const show = (changes: UrlParameters) =>
     address.set({ after: address.get("after"), before: address.get("before"), ...changes });
 
   const choice = (
@@ -107,7 +107,7 @@ export function Diff({ repository, from, to }: Comparison) {
 
 function Totals({ diff, format }: { diff: DiffListsFragment; format: RepositoryFormat }) {
   const { hasPackages, hasAdvisories } = FORMATS[format];
-  // An upgrade adds one build of a package and may remove another.
+  // The totals count builds, as an upgrade adds one build of a package and may remove another.
   const units = hasPackages ? "Builds" : "Files";
   return (
     <SimpleGrid cols={3} p="md">

@@ -3,9 +3,9 @@ import { Text } from "@mantine/core";
 import { useChange } from "../../../api/change";
 import { PublishRepositoryDocument } from "../../../api/generated";
 import { ChangeDialog } from "../../../ui/ChangeDialog";
-import type { OfRepository } from "../repository";
+import type { RepositoryProps } from "../repository";
 
-export function Publish({ repository, number }: OfRepository & { number?: number }) {
+export function Publish({ repository, number }: RepositoryProps & { number?: number }) {
   return (
     <ChangeDialog
       title={number === undefined ? "Publish the latest version" : `Publish version ${number}`}

@@ -10,12 +10,12 @@ import { AppLink, When } from "../../../ui/text";
 import { counted } from "../../../ui/words";
 import { EditDistribution } from "../distributions/DistributionDialog";
 import { Counts, Places } from "../marks";
-import type { OfRepository } from "../repository";
+import type { RepositoryProps } from "../repository";
 import { Publish } from "./PublishDialog";
 import classes from "./Timeline.module.css";
-import { DeleteVersion, type OfVersion, PinVersion, RollBack, Trim } from "./VersionDialogs";
+import { DeleteVersion, PinVersion, RollBack, Trim, type VersionProps } from "./VersionDialogs";
 
-export interface Comparison extends OfRepository {
+export interface Comparison extends RepositoryProps {
   from: number;
   to: number;
 }
@@ -60,13 +60,13 @@ export function Timeline({ repository, from, to }: Comparison) {
   );
 }
 
-function Heading({ repository, version }: OfVersion) {
+function Heading({ repository, version }: VersionProps) {
   const address = useAddress();
   const { number, previous, pinned, publications, distributions } = version;
   const of = { repository, version };
   const publicationId = publications.nodes[0]?.id;
   const isLatest = number === repository.latestVersion.number;
-  const mayGo = !pinned && distributions.totalCount === 0 && repository.versions.totalCount > 1;
+  const mayDelete = !pinned && distributions.totalCount === 0 && repository.versions.totalCount > 1;
   const page = { after: address.get("after"), before: address.get("before") };
   return (
     <Group gap="xs" wrap="nowrap" mih={28}>
@@ -100,7 +100,7 @@ function Heading({ repository, version }: OfVersion) {
             isDestructive: true,
             dialog: <Trim {...of} />,
           },
-          mayGo && { label: "Delete", isDestructive: true, dialog: <DeleteVersion {...of} /> },
+          mayDelete && { label: "Delete", isDestructive: true, dialog: <DeleteVersion {...of} /> },
         ]}
       />
     </Group>
@@ -116,7 +116,7 @@ function ChangeBar({ version, largest }: { version: TimelineVersionFragment; lar
         {version.previous ? "No file changed" : "Empty"}
       </Text>
     );
-  // By square root, or a first sync of thousands would flatten every later change.
+  // Bars grow by the square root. Otherwise a large first sync would make all others tiny.
   const percent = (100 * Math.sqrt((added + removed) / largest)) / (added + removed);
   return (
     <Group gap="xs" wrap="nowrap" pr={6}>

@@ -8,10 +8,10 @@ import { upload } from "../../../api/upload";
 import { ChangeDialog } from "../../../ui/ChangeDialog";
 import { sentence } from "../../../ui/words";
 import { FORMATS, unitName } from "../formats";
-import type { OfRepository } from "../repository";
-import { versionMade } from "./VersionDialogs";
+import type { RepositoryProps } from "../repository";
+import { newVersionNotice } from "./VersionDialogs";
 
-export function UploadFiles({ repository: { id, name, format, owner } }: OfRepository) {
+export function UploadFiles({ repository: { id, name, format, owner } }: RepositoryProps) {
   const { extension, folderLabel, defaultFolder } = FORMATS[format].upload;
   const [folder, setFolder] = useState(defaultFolder);
   const [stored, setStored] = useState<{ name: string; sha256: string }[]>([]);
@@ -52,7 +52,7 @@ export function UploadFiles({ repository: { id, name, format, owner } }: OfRepos
         repositoryId: id,
         add: stored.map(({ name, sha256 }) => ({ path: pathOf(name), sha256 })),
       })}
-      onDone={versionMade}
+      onDone={newVersionNotice}
     >
       <FileInput
         label={sentence(`${unitName(format)}s`)}

@@ -12,16 +12,19 @@ import {
 } from "../../../api/generated";
 import { ChangeDialog } from "../../../ui/ChangeDialog";
 import { bytes } from "../../../ui/words";
-import type { OfRepository } from "../repository";
+import type { RepositoryProps } from "../repository";
 
-export interface OfVersion extends OfRepository {
+export interface VersionProps extends RepositoryProps {
   version: TimelineVersionFragment;
 }
 
-export const versionMade = ({ changed, version }: ModifyRepositoryMutation["repositoryModify"]) =>
+export const newVersionNotice = ({
+  changed,
+  version,
+}: ModifyRepositoryMutation["repositoryModify"]) =>
   changed ? `Version ${version?.number} is made.` : "Nothing changed, so no version was made.";
 
-export function RollBack({ repository, version }: OfVersion) {
+export function RollBack({ repository, version }: VersionProps) {
   const expectedVersion = repository.latestVersion.number;
   return (
     <ChangeDialog
@@ -29,7 +32,7 @@ export function RollBack({ repository, version }: OfVersion) {
       verb="Roll back"
       change={useChange(ModifyRepositoryDocument)}
       input={() => ({ repositoryId: repository.id, baseVersionId: version.id, expectedVersion })}
-      onDone={versionMade}
+      onDone={newVersionNotice}
     >
       <Text>
         A new version will hold what version {version.number} holds. No version is deleted, and
@@ -39,7 +42,7 @@ export function RollBack({ repository, version }: OfVersion) {
   );
 }
 
-export function RemoveFile({ repository, path }: OfRepository & { path: string }) {
+export function RemoveFile({ repository, path }: RepositoryProps & { path: string }) {
   return (
     <ChangeDialog
       title={`Remove ${path}?`}
@@ -47,14 +50,14 @@ export function RemoveFile({ repository, path }: OfRepository & { path: string }
       isDestructive
       change={useChange(ModifyRepositoryDocument)}
       input={() => ({ repositoryId: repository.id, removePaths: [path] })}
-      onDone={versionMade}
+      onDone={newVersionNotice}
     >
       <Text>A new version is made without it. Older versions keep it.</Text>
     </ChangeDialog>
   );
 }
 
-export function PinVersion({ version: { id, number, pinned } }: OfVersion) {
+export function PinVersion({ version: { id, number, pinned } }: VersionProps) {
   const verb = pinned ? "Unpin" : "Pin";
   return (
     <ChangeDialog
@@ -68,7 +71,7 @@ export function PinVersion({ version: { id, number, pinned } }: OfVersion) {
   );
 }
 
-export function Trim({ repository, version: { number, previous } }: OfVersion) {
+export function Trim({ repository, version: { number, previous } }: VersionProps) {
   const form = useForm({ initialValues: { deleteOrphans: false } });
   return (
     <ChangeDialog
@@ -94,7 +97,7 @@ export function Trim({ repository, version: { number, previous } }: OfVersion) {
   );
 }
 
-export function DeleteVersion({ version: { id, number } }: OfVersion) {
+export function DeleteVersion({ version: { id, number } }: VersionProps) {
   return (
     <ChangeDialog
       title={`Delete version ${number}?`}

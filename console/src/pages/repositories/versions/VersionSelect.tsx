@@ -1,14 +1,14 @@
 import { NativeSelect } from "@mantine/core";
 
-import type { OfRepository } from "../repository";
+import type { RepositoryProps } from "../repository";
 
-interface VersionSelectProps extends OfRepository {
+interface VersionSelectProps extends RepositoryProps {
   label: string;
   value: number;
   onChange: (number: number) => void;
 }
 
-/** Offers the timeline's page of versions. Its value stays when that page turns. */
+/** Offers the versions on the timeline's current page, and always the chosen one. */
 export function VersionSelect({ repository, label, value, onChange }: VersionSelectProps) {
   const numbers = new Set([value, ...repository.versions.nodes.map(({ number }) => number)]);
   return (

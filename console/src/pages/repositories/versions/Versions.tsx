@@ -5,16 +5,16 @@ import { Action } from "../../../ui/actions";
 import { Card } from "../../../ui/layout";
 import { Empty } from "../../../ui/states";
 import { EditDistribution } from "../distributions/DistributionDialog";
-import { type OfRepository, useVersionNumber } from "../repository";
+import { type RepositoryProps, useVersionNumber } from "../repository";
 import { EditView } from "../views/ViewDialog";
 import { Diff } from "./Diff";
 import { Timeline } from "./Timeline";
 
-export function Versions({ repository }: OfRepository) {
+export function Versions({ repository }: RepositoryProps) {
   const { latestVersion: latest, versions } = repository;
   const to = useVersionNumber("to") ?? latest.number;
-  const arrival = versions.nodes.find(({ number }) => number === to) ?? latest;
-  const from = useVersionNumber("from") ?? arrival.previous?.number ?? to;
+  const toVersion = versions.nodes.find(({ number }) => number === to) ?? latest;
+  const from = useVersionNumber("from") ?? toVersion.previous?.number ?? to;
   if (latest.number === 0) return <NoVersion repository={repository} />;
   return (
     <Stack>
@@ -31,7 +31,7 @@ export function Versions({ repository }: OfRepository) {
   );
 }
 
-function NoVersion({ repository }: OfRepository) {
+function NoVersion({ repository }: RepositoryProps) {
   const { remote, view } = repository;
   const makeView = <Action label="Make it a view" dialog={<EditView repository={repository} />} />;
   return (
@@ -47,7 +47,7 @@ function NoVersion({ repository }: OfRepository) {
   );
 }
 
-function NotServed({ repository }: OfRepository) {
+function NotServed({ repository }: RepositoryProps) {
   if (repository.distributions.totalCount > 0) return null;
   const isPublished = repository.latestVersion.publications.totalCount > 0;
   return (

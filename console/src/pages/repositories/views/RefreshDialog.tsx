@@ -5,10 +5,10 @@ import { useChange } from "../../../api/change";
 import { RefreshViewDocument } from "../../../api/generated";
 import { ChangeDialog } from "../../../ui/ChangeDialog";
 import { MASS_REMOVAL } from "../fields";
-import type { OfRepository } from "../repository";
+import type { RepositoryProps } from "../repository";
 import { ViewPreview } from "./ViewPreview";
 
-export function Refresh({ repository: { id, name } }: OfRepository) {
+export function Refresh({ repository: { id, name } }: RepositoryProps) {
   const form = useForm({ initialValues: { publish: false, allowMassRemoval: false } });
   return (
     <ChangeDialog

@@ -6,12 +6,12 @@ import { useChange } from "../../../api/change";
 import { type ContentFilter, UpdateRepositoryDocument } from "../../../api/generated";
 import { ChangeDialog } from "../../../ui/ChangeDialog";
 import { RepositorySelect } from "../fields";
-import { numberOrNull, type OfRepository } from "../repository";
+import { numberOrNull, type RepositoryProps } from "../repository";
 import { Rules } from "../Rules";
 import { ViewPreview } from "./ViewPreview";
 
 interface Source {
-  /** Tells the rows apart while they move. */
+  /** The row's React key, which stays the same when rows are reordered. */
   key: number;
   repositoryId: string;
   name: string;
@@ -29,7 +29,7 @@ const newSource = (key: number): Source => ({
   exclude: [],
 });
 
-export function EditView({ repository }: OfRepository) {
+export function EditView({ repository }: RepositoryProps) {
   const { id, name, format, owner, view } = repository;
   const saved = view?.sources.map(
     ({ repository: { id, name }, number, ...rules }, key): Source => ({

@@ -19,7 +19,7 @@ import { number } from "../../../ui/words";
 
 interface ViewPreviewProps {
   repositoryId: string;
-  /** A definition that is not saved. */
+  /** An unsaved definition to preview. By default, the saved one is used. */
   view?: ViewInput;
   isDisabled?: boolean;
 }
@@ -27,7 +27,7 @@ interface ViewPreviewProps {
 export function ViewPreview({ repositoryId, view, isDisabled }: ViewPreviewProps) {
   const change = useChange(RefreshViewDocument);
   const [tried, setTried] = useState<{ definition: string; jobId?: string }>();
-  // A preview goes as soon as its definition is edited.
+  // A preview is hidden as soon as the definition that it was made for is edited.
   const definition = JSON.stringify(view ?? null);
   const isCurrent = tried?.definition === definition;
 

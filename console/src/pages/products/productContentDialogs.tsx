@@ -1,4 +1,5 @@
-// Changes to which content sets a product holds. Each names one, so none can undo another's edit.
+// Dialogs that change a product's content sets. Each sends only the one content set that it
+// changes, so it cannot undo somebody else's edit.
 
 import { Checkbox, Text } from "@mantine/core";
 import { useForm } from "@mantine/form";
@@ -26,7 +27,7 @@ const named = ({ owner, productId }: ProductDetailsFragment) => ({
 
 export function AddContent({ product }: Pick<ContentProps, "product">) {
   const { key } = product.owner;
-  // The id is under the name of the input's member, so that an error about it shows here.
+  // The content id is kept as `addContents`, the input's name for it, so that errors show at it.
   const form = useForm({ initialValues: { addContents: "", enabled: true } });
   const { addContents: contentId, enabled } = form.getValues();
 

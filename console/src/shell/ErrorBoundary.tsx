@@ -2,8 +2,11 @@ import { Component, type PropsWithChildren } from "react";
 
 import { Failed } from "../ui/states";
 
-/** After an upgrade of the server, an open console asks for scripts that are gone. */
-export class Boundary extends Component<PropsWithChildren, { error?: Error }> {
+/**
+ * Offers a reload when a page fails to render. That happens after an upgrade of the server, when an
+ * open console asks for scripts that are gone.
+ */
+export class ErrorBoundary extends Component<PropsWithChildren, { error?: Error }> {
   state: { error?: Error } = {};
 
   static getDerivedStateFromError = (error: Error) => ({ error });
