@@ -2,11 +2,16 @@
 
 import * as oauth from "oauth4webapi";
 
-import type { Provider } from "./provider";
 import { serverUrl } from "./server";
 
 const KEY = "chandlery:sign-in";
 const REDIRECT_URI = serverUrl("console/");
+
+export interface Provider {
+  issuer: string;
+  clientId: string;
+  audience: string;
+}
 
 /** A sign-in in progress, kept in sessionStorage while the user is at the provider. */
 interface Attempt {

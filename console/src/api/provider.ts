@@ -8,7 +8,6 @@ const clientId = meta("oidc-client-id")?.content ?? "";
 const audience = meta("oidc-audience")?.content ?? "";
 
 export const provider = clientId ? { issuer, clientId, audience } : null;
-export type Provider = NonNullable<typeof provider>;
 
 const fail = (error: Error) => signOut(`Single sign-on failed. ${error.message}`);
 
