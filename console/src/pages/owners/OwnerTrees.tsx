@@ -50,8 +50,7 @@ export function OwnerTrees() {
                 <Tree label="Owners" titles={TITLES}>
                   {owners.nodes.map((owner) => (
                     <OwnerBranch
-                      // The key differs in a search, so that a result starts closed even if it was
-                      // open.
+                      // The key differs in a search, so that a result always starts closed.
                       key={`${owner.key} ${!!owner.children}`}
                       owner={owner}
                       firstPage={owner.children}
