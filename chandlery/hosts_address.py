@@ -31,7 +31,7 @@ def https_url(host: str, port: int) -> str:
 
 
 def hosts_url(settings: Settings, port: TlsPort | None) -> str | None:
-    """The URL for hosts. A request's Host header is no source: the certificate may not cover it."""
+    """The URL for hosts. It ignores the Host header, which the certificate may not cover."""
     if url := _proxy_url(settings) or settings.hosts_url:
         return str(url).rstrip("/")
     if port is None:

@@ -14,7 +14,7 @@ from models.repository import details
 from models.sql import Condition, among_parameter
 from models.term import terms
 
-_TERM = terms.alias("said")
+_TERM = terms.alias("term")
 
 
 def _has_term(role: TermRole, condition: Condition) -> Condition:

@@ -8,7 +8,7 @@ from models.job import MANIFEST_KINDS, jobs
 from models.manifest import LastManifest, manifest_sources, manifests
 from models.source import Source
 
-HELD = one_of_owner(rows_of(LastManifest, manifests))
+LAST = one_of_owner(rows_of(LastManifest, manifests))
 SOURCE = one_of_owner(rows_of(Source, manifest_sources))
 
 HISTORY = Listing(

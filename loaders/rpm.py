@@ -40,15 +40,11 @@ class Described:
 DESCRIBED = simple_rows(Described, details, list(details.c["id", "key", "facts"]))
 _VERSION = given_rows(repository_id=int, number=int, kind=int)
 _SPAN = given_rows(repository_id=int, older=int, newer=int)
+_IS_RPM = details.c.format == RepositoryFormat.RPM.value
 
-
-def package_lookup(format: RepositoryFormat) -> Lookup[Described]:
-    """Finds a package's metadata for the GraphQL type of one format, such as `RpmPackage`."""
-    where = (details.c.id == BY_NUMBER.c.id) & (details.c.format == format.value)
-    return Lookup(DESCRIBED, BY_NUMBER, where, details.c.owner_id)
-
-
-PACKAGE = package_lookup(RepositoryFormat.RPM)
+PACKAGE = Lookup(
+    DESCRIBED, BY_NUMBER, (details.c.id == BY_NUMBER.c.id) & _IS_RPM, details.c.owner_id
+)
 PACKAGE_OF_ANY_FORMAT = Lookup(
     rows_of(Package, details),
     BY_NUMBER,

@@ -1,6 +1,7 @@
 """What each kind of job is asked to do.
 
-A job's row stores these as JSON. A new field needs a default, for the jobs that are still queued.
+A job's row stores these as JSON, and old rows are still read. So give a new field a default, and
+never remove or rename one.
 """
 
 from dataclasses import dataclass

@@ -86,7 +86,7 @@ def _use_wal(connection: Connection) -> None:
     try:
         connection.exec_driver_sql("PRAGMA journal_mode=WAL")
     except OperationalError:
-        # If two processes switch at once, SQLite fails one at once. Wait for the other, and retry.
+        # If two processes switch at once, SQLite fails one without waiting. So wait, and retry.
         connection.exec_driver_sql("BEGIN IMMEDIATE")
         connection.exec_driver_sql("ROLLBACK")
         connection.exec_driver_sql("PRAGMA journal_mode=WAL")

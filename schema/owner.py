@@ -160,7 +160,7 @@ class Owner(Node):
         name=Argument(str, "The key's name."),
     )
     manifest = relation(
-        ref.Manifest | None, "The manifest that the owner holds.", loaders.manifest.HELD, "id"
+        ref.Manifest | None, "The manifest that the owner holds.", loaders.manifest.LAST, "id"
     )
     manifest_url = computed(
         str | None,

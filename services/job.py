@@ -151,7 +151,7 @@ def _shortened(messages: list[str], room: int) -> list[str]:
 
 
 async def requeue_running(tx: Transaction) -> None:
-    """Queue the interrupted jobs again. Only a sole process may, when it has just started."""
+    """Queue the interrupted jobs again. Call it at start-up, where one process runs all jobs."""
     running = jobs.c.state == JobState.RUNNING
     await tx.execute(jobs.update().where(running).values(state=JobState.QUEUED))
 

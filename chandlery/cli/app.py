@@ -11,7 +11,7 @@ from chandlery.cli.nouns import NOUNS, host, search, shortcuts
 from chandlery.cli.nouns.query import query
 
 _ANYWHERE = "On the local data, or on CHANDLERY_SERVER"
-_SHORTCUTS = "Shortcuts, on the local data unless CHANDLERY_REMOTE_SHORTCUTS is 1"
+_SHORTCUTS = "Shortcuts, on the local data if there is any, or on CHANDLERY_SERVER"
 _LOCAL = "On the local data only"
 
 app = typer.Typer(

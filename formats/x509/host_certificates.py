@@ -29,7 +29,7 @@ _VERSION, _PATHS, _TYPE = (
 # Candlepin's encoded tree of allowed paths, with only /content in it. Nothing checks the paths,
 # but `rct cat-cert` crashes without them.
 _PATH_TREE = zlib.compress(b"content\0") + b"\x03\x38"
-# The characters that are not escaped. Commas are, as the client splits alternative names there.
+# Left unescaped. A comma must be escaped, because the client splits alternative names there.
 _PLAIN_IN_NAME = " " + string.punctuation.replace(",", "").replace("%", "")
 
 

@@ -125,7 +125,7 @@ def _sources(dialect: str) -> Select[Any]:
 
 
 async def setups_of(load: Loaders, consumer_ids: Iterable[int]) -> dict[int, Setup]:
-    """The setups by consumer id. A consumer without a profile or a download has none."""
+    """The setups by consumer id. A consumer has none without a profile or anything to download."""
     statement = _named(load.database.dialect, by_scope=False)
     given = [[one] for one in set(consumer_ids)]
     return await _setups(load, await load.fetch(statement, {"rows": given, "now": now()}))

@@ -169,7 +169,10 @@ def _unshadowed(choice: Choice, labels: Sequence[str], bundles: list[_Bundle]) -
 
 
 def _newest(choice: Choice, bundles: list[_Bundle], count: int) -> list[_Bundle]:
-    """Keep the newest builds. A module stays while any of its packages is among its stream's."""
+    """Keep the newest builds.
+
+    A module's build stays while any of its packages is among the newest of its stream.
+    """
 
     def series(bundle: _Bundle, package: OfferedPackage) -> tuple[str | None, ...]:
         return package.name, package.arch, package.component, bundle.stream

@@ -18,7 +18,7 @@ class HostsAddress:
     url: str
     """An https URL without a trailing slash."""
     ca_pem: str | None
-    """The CA that signed the server's certificate. None means the CA that signs hosts' too."""
+    """The CA that signed the server's certificate. None means the CA of hosts' certificates."""
 
 
 async def register_command(site: Site, address: HostsAddress, owner_key: str, secret: str) -> str:

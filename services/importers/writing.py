@@ -77,7 +77,7 @@ async def _write_manifests(tx: Transaction, plans: _Plans) -> None:
 
 
 async def _write_catalogues(tx: Transaction, plans: _Plans) -> None:
-    """The owners are new and lend nothing, so the checks of `sharing.put` are not needed."""
+    """The owners are new and lend nothing, so they need no checks by `give_instances`."""
     catalogues = {owner_id: plan.catalogue for owner_id, plan in plans.items()}
     all_content = [data for one in catalogues.values() for data in one.content_sets.values()]
     all_products = {

@@ -41,7 +41,7 @@ def write_backup(
         for done, name in enumerate(names):
             progress("Copying files", done, len(names))
             tar.add(scratch / name, name)
-        # The checksums come last, and so prove the backup whole. Stored files are named by theirs.
+        # The checksums come last, to prove the backup whole. A stored file's name is its checksum.
         sums = "".join(f"{_sha256(path)}  {name}\n" for name, path in fixed.items()).encode()
         info = tarfile.TarInfo(_SUMS)
         info.size = len(sums)

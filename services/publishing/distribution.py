@@ -122,7 +122,7 @@ async def serve(
 ) -> None:
     """Point a distribution at a publication, and sign it.
 
-    If the format needs a grace period, the replaced publication's files are still served for it.
+    If the format needs a grace period, the replaced publication's files are served until it ends.
     """
     before, moment = distribution.publication_id, now()
     key_id = chosen(signing_key_id, distribution.signing_key_id)

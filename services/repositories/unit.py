@@ -48,7 +48,7 @@ async def store_units(
 async def moved_unit(tx: Transaction, unit_id: int, path: str) -> int:
     """Store a copy of a unit at another path, and return its id.
 
-    It is fetched from the old path.
+    It is still fetched from where its remote has it.
     """
     columns = units.c[("owner_id", *_COLUMNS)]
     [(owner_id, *declared)] = await tx.all(select(*columns).where(units.c.id == unit_id))

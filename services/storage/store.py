@@ -179,7 +179,7 @@ class FileStore:
         return result
 
     async def _resuming(self, sha256: str, result: GetResult) -> AsyncIterator[bytes]:
-        """Resume after a bucket hangs up on a slow reader. obstore does so only for minutes."""
+        """Resume if a bucket hangs up. obstore resumes only in a download's first minutes."""
         position, end = result.range
         while True:
             resumed_at = position

@@ -112,7 +112,7 @@ class StagedVersion:
     ) -> AsyncIterator[list[UnlistedUnit]]:
         """Yield the held units that are not staged.
 
-        Those that are get a mark, and are not rewritten.
+        Held units that are staged unchanged are marked, and not written again.
         """
         async for held in read_version(tx, repository.id, repository.latest_number, kind):
             yield await in_thread(self.staging.compare, kind, held, self.remote_id)

@@ -157,7 +157,7 @@ class Staging(StagingArea):
     def drop_outranked(self) -> list[str]:
         """Keep the highest-ranked package of each key, or the first of equals.
 
-        Return those keys.
+        Return the keys that were repeated.
         """
         outranked = self._db.execute(
             f"""SELECT entry, key FROM (

@@ -65,7 +65,7 @@ class DownloadBatch:
 
 @asynccontextmanager
 async def download_batch(site: Site, owner_id: int) -> AsyncIterator[DownloadBatch]:
-    """Open a batch. Its last files are stored when the block ends, even if that fails."""
+    """Open a batch. Its last files are stored when the block ends, even if the block raises."""
     with site.store.scratch() as folder:
         pending = DownloadBatch(site, owner_id, folder)
         try:

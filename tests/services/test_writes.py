@@ -18,7 +18,7 @@ ROOT = Path(__file__).parents[2]
 
 
 @pytest.mark.parametrize(
-    "folder", ["resolvers", "chandlery/web", "chandlery/commands", "chandlery/demo"]
+    "folder", ["resolvers", "chandlery/web", "chandlery/cli", "chandlery/demo"]
 )
 def test_no_route_or_command_opens_a_transaction_past_the_guard(folder):
     modules = list((ROOT / folder).rglob("*.py"))

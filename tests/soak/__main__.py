@@ -1,4 +1,4 @@
-"""`make soak`. See docs/operations.md."""
+"""`make soak`. See docs/development.md."""
 
 import shutil
 import tempfile

@@ -1,4 +1,4 @@
 """The GraphQL client that commands use, on the local data or on a server.
 
-Only `local` imports the server's modules, so that a remote command starts quickly.
+Only `local` needs the server's modules, and it is imported late, so remote commands start quickly.
 """

@@ -41,7 +41,10 @@ def _shortcut_uses_server(mode: OpenMode) -> bool:
         return True
     from chandlery.cli.local_data import has_database
 
-    return mode not in (OpenMode.CREATE, OpenMode.TEMPORARY) and not has_database()
+    if mode in (OpenMode.CREATE, OpenMode.TEMPORARY) or has_database():
+        return False
+    hint("There is no local data, so this uses CHANDLERY_SERVER.")
+    return True
 
 
 # Each transport is imported only when it is used, so that `--help` stays quick.

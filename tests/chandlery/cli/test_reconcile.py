@@ -2,8 +2,10 @@
 
 import re
 
+from chandlery.cli.client.session import Session
 from chandlery.cli.nouns.shortcuts import reconcile as command
 from chandlery.demo import add_demo
+from models.errors import ErrorCode, Refusal
 from tests.support.cli import on_both_transports
 from tests.support.manifests import days_from_now, make_manifest, product, subscription
 
@@ -56,3 +58,28 @@ def test_every_shortfall_is_met_as_the_dry_run_says(server, cli, monkeypatch):
     assert cli.ok("reconcile").splitlines() == [*losses, "Revoked 18 units to reconcile 2 pools."]
     assert "short" not in cli.ok("tree")
     assert cli.ok("reconcile") == "No pool has a shortfall.\n"
+
+
+@on_both_transports
+def test_a_deletion_during_the_answer_stops_neither_reconcile_nor_tree(server, cli, monkeypatch):
+    for owner_key in ("lab", "shop"):
+        _cut(server.api, owner_key, "host")
+
+    def stale_once(method):
+        real, calls = getattr(Session, method), []
+
+        async def answer(*arguments, **variables):
+            calls.append(await real(*arguments, **variables))
+            if len(calls) == 1:
+                raise Refusal(ErrorCode.STALE, None, "It was deleted.")
+            return calls[-1]
+
+        monkeypatch.setattr(Session, method, answer)
+
+    stale_once("mutate")
+    result = cli.run("reconcile")
+    assert "lab  SKU: the revocations cannot be listed" in result.stderr
+    assert result.stdout.splitlines()[-1] == "Revoked at least 3 units to reconcile 2 pools."
+    stale_once("rows")
+    tree = cli.ok("tree")
+    assert "shop" in tree and "short" not in tree

@@ -101,7 +101,7 @@ def test_a_local_command_says_that_it_ignores_the_server(tmp_path):
 def test_a_shortcut_goes_to_the_server_on_request_or_without_local_data(tmp_path):
     with dead_address() as dead:
         cli = Cli(data_dir=tmp_path, server=dead, token=_TOKEN)
-        assert "Cannot connect" in cli.refused("tree")
+        assert "so this uses CHANDLERY_SERVER.\nError: Cannot connect" in cli.run("tree").stderr
         assert "CHANDLERY_REMOTE_SHORTCUTS=1" in cli.run("token").stderr
         for command in ("token", "tree"):
             assert "Cannot connect" in cli.having(remote_shortcuts=1).refused(command)

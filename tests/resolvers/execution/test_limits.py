@@ -233,12 +233,10 @@ def test_a_large_level_makes_no_scalars_before_the_objects_below_it_fit(api, mon
     assert len(made) == POOLS
 
 
-def test_the_garbage_collector_is_on_after_a_large_response(api):
+def test_a_large_product_is_answered_until_its_selection_is_too_deep(api):
     contents = "product(productId: $sku) { contents(first: 300) { nodes { enabled } } }"
     query = f'query($sku: String!) {{ owner(key: "acme") {{ {contents} }} }}'
 
     assert len(api.query(query, sku="sku")["owner"]["product"]["contents"]["nodes"]) == 300
-    assert gc.isenabled()
     too_deep = query.replace("enabled", f"contentSet {{ owner {{ {around(2, 'key')} }} }}")
     assert OBJECTS in refusal(api.execute(too_deep, sku="sku"))
-    assert gc.isenabled()

@@ -75,7 +75,7 @@ async def import_manifest(
                 dry_run=dry_run,
             )
             if content_access:
-                # The user has chosen already, which manifestImport has no argument to say.
+                # manifestImport cannot be told that access is chosen, so drop its advice here.
                 job["warnings"] = [
                     one for one in job["warnings"] if not one.startswith(_ACCESS_ADVICE)
                 ]

@@ -13,7 +13,9 @@ from chandlery.cli.client.transport import Json, OpenMode
 from chandlery.cli.kit.arguments import non_blank
 from chandlery.cli.kit.terminal import console, hint
 from chandlery.cli.nouns.shortcuts.tree_drawing import Branch, PoolUsage, draw
+from models.errors import ErrorCode, Refusal
 
+_RETRIES = 3
 _OWNER = Layout({"key": "key", "name": "displayName"})
 _OWNER_WITH_PARENT = Layout({**_OWNER.columns, "parent": "parent.key"})
 _POOL = Layout(
@@ -42,7 +44,7 @@ async def tree(
 ) -> None:
     """Show owners and their pools: what is used, delegated and free."""
     async with shortcut_session(OpenMode.AS_IS) as session:
-        if not (tops := await read_tree(session, owner)):
+        if not (tops := await _read_until_whole(session, owner)):
             advice = "Try `chandlery import-manifest --create-owner OWNER FILE`."
             hint(f"There are no owners yet. {advice}")
             return
@@ -50,6 +52,17 @@ async def tree(
         width = terminal.width if terminal.is_terminal else None
         for line in draw(tops, width, ascii_only=terminal.options.ascii_only):
             terminal.print(line)
+
+
+async def _read_until_whole(session: Session, owner_key: str | None) -> list[Branch]:
+    """Read again if a pool's owner or product is deleted while it is being read."""
+    for _ in range(_RETRIES):
+        try:
+            return await read_tree(session, owner_key)
+        except Refusal as refusal:
+            if refusal.problems[0].code != ErrorCode.STALE:
+                raise
+    return await read_tree(session, owner_key)
 
 
 async def read_tree(session: Session, owner_key: str | None) -> list[Branch]:

@@ -1,6 +1,6 @@
 import { FolderTree, Plus } from "lucide-react";
 
-import { CatalogueContentSetsDocument, type HeldContentSetFragment } from "../../api/generated";
+import { CatalogueContentSetsDocument, type OwnedContentSetFragment } from "../../api/generated";
 import { useRead } from "../../api/read";
 import { Action, ActionMenu } from "../../ui/actions";
 import { useAddress, usePageVariables } from "../../ui/address";
@@ -15,7 +15,7 @@ import { Catalogue, CONTENT_SETS } from "./Catalogue";
 import { CreateContentSet, DeleteContentSet, EditContentSet } from "./contentSetDialogs";
 import { LockedMark, SharedWith } from "./sharing";
 
-const COLUMNS: Column<HeldContentSetFragment>[] = [
+const COLUMNS: Column<OwnedContentSetFragment>[] = [
   {
     title: "Content set",
     cell: (contentSet) => (

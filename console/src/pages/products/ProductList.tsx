@@ -1,6 +1,6 @@
 import { Boxes, Plus } from "lucide-react";
 
-import { CatalogueProductsDocument, type HeldProductFragment } from "../../api/generated";
+import { CatalogueProductsDocument, type OwnedProductFragment } from "../../api/generated";
 import { useRead } from "../../api/read";
 import { Action, ActionMenu } from "../../ui/actions";
 import { useAddress, usePageVariables } from "../../ui/address";
@@ -15,7 +15,7 @@ import { Catalogue, PRODUCTS } from "./Catalogue";
 import { CreateProduct, DeleteProduct, EditProduct } from "./productDialogs";
 import { LockedMark, SharedWith } from "./sharing";
 
-const COLUMNS: Column<HeldProductFragment>[] = [
+const COLUMNS: Column<OwnedProductFragment>[] = [
   {
     title: "Product",
     sort: "NAME",

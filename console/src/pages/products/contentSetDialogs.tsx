@@ -7,7 +7,7 @@ import {
   ContentSetNowDocument,
   CreateContentSetDocument,
   DeleteContentSetDocument,
-  type HeldContentSetFragment,
+  type OwnedContentSetFragment,
   UpdateContentSetDocument,
 } from "../../api/generated";
 import { ChangeDialog } from "../../ui/ChangeDialog";
@@ -77,7 +77,7 @@ export function CreateContentSet() {
   );
 }
 
-export function EditContentSet({ contentSet }: { contentSet: HeldContentSetFragment }) {
+export function EditContentSet({ contentSet }: { contentSet: OwnedContentSetFragment }) {
   const {
     owner: { key },
     contentId,
@@ -113,7 +113,7 @@ export function DeleteContentSet({
   contentSet,
   onDeleted,
 }: {
-  contentSet: HeldContentSetFragment;
+  contentSet: OwnedContentSetFragment;
   onDeleted?: () => void;
 }) {
   const { owner, contentId, name, productCount } = contentSet;

@@ -1,6 +1,6 @@
 // A content set as its form holds it.
 
-import type { HeldContentSetFragment } from "../../api/generated";
+import type { OwnedContentSetFragment } from "../../api/generated";
 
 export const NEW_CONTENT_SET = {
   contentId: "",
@@ -36,7 +36,7 @@ export const LABELS: Record<keyof ContentSetValues, string> = {
 
 const FIELDS = Object.keys(LABELS) as (keyof ContentSetValues)[];
 
-export const contentSetValues = (contentSet: HeldContentSetFragment) =>
+export const contentSetValues = (contentSet: OwnedContentSetFragment) =>
   Object.fromEntries(FIELDS.map((field) => [field, contentSet[field] ?? ""])) as ContentSetValues;
 
 export const contentSetInput = (ownerKey: string, values: ContentSetValues) => ({

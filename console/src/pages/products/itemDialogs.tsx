@@ -18,7 +18,7 @@ interface EditItemProps<Item, Values, Input> extends Pick<
   item: Item;
   change: Change<NoInfer<Input>, { sharing: Sharing | null }>;
   inputOf: (ownerKey: string, values: Values) => Input;
-  /** KeyUnits each value as text under its label, to show what somebody else changed. */
+  /** Gives each value as text under its label, to show what somebody else changed. */
   describe: (values: Values) => Record<string, string>;
   /** Explains a change by somebody else that touches no value of the form. */
   unseenChange: string;

@@ -7,7 +7,7 @@ import { request } from "../../api/client";
 import {
   CreateProductDocument,
   DeleteProductDocument,
-  type HeldProductFragment,
+  type OwnedProductFragment,
   ProductNowDocument,
   UpdateProductDocument,
 } from "../../api/generated";
@@ -52,7 +52,7 @@ export function CreateProduct() {
   );
 }
 
-export function EditProduct({ product }: { product: HeldProductFragment }) {
+export function EditProduct({ product }: { product: OwnedProductFragment }) {
   const {
     owner: { key },
     productId,
@@ -77,7 +77,7 @@ export function DeleteProduct({
   product,
   onDeleted,
 }: {
-  product: HeldProductFragment;
+  product: OwnedProductFragment;
   onDeleted?: () => void;
 }) {
   const { owner, productId, name, poolCount, contentCount } = product;

@@ -1,6 +1,6 @@
 // A product as its form holds it.
 
-import type { AttributeInput, HeldProductFragment } from "../../api/generated";
+import type { AttributeInput, OwnedProductFragment } from "../../api/generated";
 import { type Conflict, mergeFields, mergeValue } from "./useEdit";
 
 export interface ProductValues {
@@ -19,7 +19,7 @@ export const NEW_PRODUCT: ProductValues = {
   attributes: [],
 };
 
-export function productValues(product: HeldProductFragment): ProductValues {
+export function productValues(product: OwnedProductFragment): ProductValues {
   const { productId, name, multiplier, dependentProductIds, attributes } = product;
   return { productId, name, multiplier, dependentProductIds, attributes };
 }

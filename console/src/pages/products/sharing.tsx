@@ -4,7 +4,7 @@ import { Alert, Avatar, Badge, Box, Center, Group, Stack, Text, ThemeIcon } from
 import { GitFork, Lock, type LucideIcon, Share2, Users } from "lucide-react";
 
 import type {
-  HeldProductFragment,
+  OwnedProductFragment,
   OwnerNameFragment,
   SharersFragment,
   Sharing,
@@ -14,7 +14,7 @@ import { counted, number } from "../../ui/words";
 
 /** A product or a content set. */
 export type CatalogueItem = Pick<
-  HeldProductFragment,
+  OwnedProductFragment,
   "id" | "name" | "owner" | "locked" | "fingerprint" | "borrowers" | "peers"
 >;
 
