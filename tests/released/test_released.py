@@ -2,8 +2,10 @@
 
 import json
 import shutil
+from datetime import datetime, timedelta
 
 import pytest
+import time_machine
 from alembic.script import ScriptDirectory
 from graphql import build_schema, find_breaking_changes
 
@@ -15,6 +17,11 @@ from tests.support.dumps import execute_unchecked
 from tests.support.server import running_server
 
 FORMATS = sorted(path.parent.name for path in FOLDER.glob("*/schema.graphql"))
+
+
+def time_of_saving(nodes):
+    created = (node[name] for node in nodes for name in node if name.endswith("_createdAt"))
+    return max(map(datetime.fromisoformat, created)) + timedelta(minutes=1)
 
 
 def test_the_present_format_is_saved():
@@ -36,7 +43,8 @@ def test_a_saved_database_opens_whole(format, databases, tmp_path):
     query = (FOLDER / format / "query.graphql").read_text()
     expected = [json.loads(line) for line in (saved / "answer.jsonl").read_text().splitlines()]
     shutil.copytree(saved / "files", tmp_path / "files")
-    with databases.new(migrated=False) as url:
+    # Saved pools expire, so the answers hold only as of the day when they were saved.
+    with time_machine.travel(time_of_saving(expected)), databases.new(migrated=False) as url:
         execute_unchecked(url, (saved / "dump.sql").read_text())
         with running_server(database_url=url, data_dir=tmp_path, **SETTINGS) as server:
             api = Api(server.http, TOKEN)

@@ -127,7 +127,7 @@ def test_every_mutation_states_its_event_and_is_undone_without_it(server, api, m
     names = {name: iter(row[1:]) for name, row in OBJECTS.items()}
     record_event = services.audit.record_event
     # Each of our services states its subject, so none may fall back on its answer.
-    monkeypatch.setattr(services.audit, "_answered", no_subject)
+    monkeypatch.setattr(services.audit, "_subject_in", no_subject)
 
     async def record_and_fail(*arguments, **what):
         await record_event(*arguments, **what)

@@ -229,14 +229,14 @@ def test_a_refresh_that_fails_half_way_changes_nothing(shop):
 def test_a_cancelled_refresh_changes_nothing(shop, monkeypatch):
     view = shop.repository(view={"sources": [source(shop.synced(["a-1"]))]})
     written, cancelled = threading.Event(), threading.Event()
-    remember = services.views.refresh._remember
+    remember = services.views.refresh._record_refresh
 
     async def remember_and_wait(*arguments):
         await remember(*arguments)
         written.set()
         await in_thread(cancelled.wait, 30)
 
-    monkeypatch.setattr(services.views.refresh, "_remember", remember_and_wait)
+    monkeypatch.setattr(services.views.refresh, "_record_refresh", remember_and_wait)
     job = shop.api.create("viewRefresh", "job", repositoryId=view)
     assert written.wait(30)
     shop.api.ok("jobCancel", id=job)
