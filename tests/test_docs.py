@@ -79,6 +79,7 @@ def demo_folder(tmp_path_factory):
     return folder
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("page", [*filter(_has_examples, _OTHER_PAGES)], ids=lambda page: page.stem)
 def test_the_examples_work_in_order(page, demo_folder, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

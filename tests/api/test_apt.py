@@ -63,6 +63,7 @@ def test_apt_sees_what_others_made(shop, tmp_path, shared_data, name, suite, com
     require_the_same_through_a_mirror(shop, tmp_path, folder, suite, components, count)
 
 
+@pytest.mark.long
 @pytest.mark.skipif(not shutil.which("reprepro"), reason="reprepro is not installed")
 def test_apt_sees_what_reprepro_made(shop, tmp_path):
     folder, fields = tmp_path / "archive", "Section: misc\nPriority: optional\n"
@@ -81,6 +82,7 @@ def test_apt_sees_what_reprepro_made(shop, tmp_path):
     assert apt.installed() == {"cat": "1:1.0~rc1+b2", "dog": "1.0"}
 
 
+@pytest.mark.long
 def test_apt_installs_with_the_login_that_it_is_served(shop, tmp_path):
     api = shop.api
     api.add_content_set(shop.key, "zoo")

@@ -38,6 +38,7 @@ def archive(listed, served=None, suite="stable", **fields):
     return files | {f"dists/{suite}/{path}": data for path, data in indexes.items()}
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("has_release", [True, False])
 def test_a_flat_repository_is_published_as_flat_and_main(shop, has_release):
     index = stanza_of(DOG).replace(b"Filename: ", b"Filename: ./")
@@ -68,6 +69,7 @@ def test_the_forms_of_an_index_are_tried_in_order_and_by_hash_first(shop):
     assert asked == [name for form in forms for name in form]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("files", "suite", "named"),
     [
@@ -269,6 +271,7 @@ def test_commands_set_the_remotes_suite_or_else_the_repositorys(shop):
     assert change("update", "b", "--unset", "suite")["suite"] is None
 
 
+@pytest.mark.long
 def test_commands_upload_compare_and_carry_packages(shop, tmp_path):
     cli, named, archive = Cli.beside(shop.server), (shop.key, "own"), tmp_path / "own.tar"
     cli.ok("repository", "create", *named, "--format", "DEB", "--suite", "zoo")

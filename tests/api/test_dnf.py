@@ -15,6 +15,7 @@ from tests.support.upstream import Upstream
 pytestmark = needs_dnf
 
 
+@pytest.mark.quick
 def test_a_sub_owners_host_installs_what_it_is_entitled_to(server, api, tmp_path):
     api.add_owners("acme", "acme/eu")
     api.add_content_set("acme", "zoo")
@@ -59,6 +60,7 @@ def test_a_sub_owners_host_installs_what_it_is_entitled_to(server, api, tmp_path
     assert "cat" not in host.installed()
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
 @pytest.mark.parametrize("grace", [0, 3600])
 def test_dnf_refreshes_its_metadata_before_the_grace_ends(start_server, tmp_path, grace):

@@ -4,6 +4,8 @@ import json
 
 import pytest
 
+pytestmark = pytest.mark.quick
+
 POOLS = """
 pools { nodes { granted product { productId locked } providedProducts { totalCount } } }
 products { totalCount }

@@ -58,6 +58,7 @@ def mirror_url(server, repository):
     return f"{server.url}/content/acme/zoo/"
 
 
+@pytest.mark.long
 @on_one_database
 def test_after_corrections_and_rebuilds(server, api, tmp_path):
     def upstream(folder, *, is_corrected):

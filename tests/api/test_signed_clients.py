@@ -97,6 +97,7 @@ def signed_mirror(server, package):
     return distribution, server.http.get("/content/acme/zoo/config.repo").text
 
 
+@pytest.mark.long
 @needs("dnf")
 @needs("rpm")
 @on_one_database
@@ -120,6 +121,7 @@ def test_dnf_checks_the_metadata_and_rpm_imports_the_key(server, api, tmp_path):
     assert "GPG" in refused.stderr
 
 
+@pytest.mark.long
 @needs("zypper")
 @needs_gpg
 @on_one_database

@@ -13,6 +13,8 @@ from models.pool import pools
 from tests.support.content import publish_files, register
 from tests.support.refusals import refuses
 
+pytestmark = pytest.mark.quick
+
 
 @pytest.fixture
 def publication(api):

@@ -4,6 +4,7 @@ import re
 import ssl
 
 import httpx2
+import pytest
 
 from tests.support.cli import Cli
 
@@ -22,6 +23,7 @@ def _register(printed, name):
     )
 
 
+@pytest.mark.long
 def test_the_printed_commands_register_hosts(tmp_path):
     cli, owner = Cli(data_dir=tmp_path), "acme-eu-berlin"
     with cli.serve("--demo", "--tls-port", 0) as served:

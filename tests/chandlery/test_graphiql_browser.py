@@ -100,6 +100,7 @@ def run_tab(page, name):
     return answer["data"]
 
 
+@pytest.mark.quick
 def test_every_example_runs_twice_in_either_order(page, demo):
     open_link(page, demo, ADMIN_TOKEN, "superadmin")
     names = tab_names(page)

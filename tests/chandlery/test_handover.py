@@ -162,6 +162,7 @@ def install_on_demand(server, folder, url, more=""):
     return dog
 
 
+@pytest.mark.long
 @needs_dnf
 @needs_nginx
 @on_one_database
@@ -172,6 +173,7 @@ def test_dnf_installs_through_nginx(behind_nginx, tmp_path):
     assert f'{sha256(dog)}" 200 {len(dog)}' in (tmp_path / "chandlery.log").read_text()
 
 
+@pytest.mark.long
 @needs_dnf
 @on_one_database
 def test_dnf_installs_from_the_bucket(on_bucket, tmp_path):

@@ -27,6 +27,7 @@ def moved(start_server, tmp_path):
         yield SimpleNamespace(tls_url=server.tls_url, ca_pem=ca.pem, ca=ca, api=server.api)
 
 
+@pytest.mark.long
 def test_a_host_changes_over_at_its_next_check_in(moved):
     offer(moved.api, "eu", "zoo")
     moved.api.add_pool("eu", "zoo", 1)

@@ -98,6 +98,7 @@ def test_a_proxys_ca_must_be_named(tmp_path):
     assert hosts_address(named, None) == HostsAddress("https://shop.test", pem)
 
 
+@pytest.mark.long
 def test_a_local_command_knows_the_running_servers_address(tmp_path):
     cli = Cli(data_dir=tmp_path / "data")
     with cli.serve("--tls-port", 0) as served:

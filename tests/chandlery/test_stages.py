@@ -2,6 +2,7 @@
 
 import shlex
 
+import pytest
 from sqlalchemy import select
 
 from loaders.downloads.rule import consumer_may_download
@@ -100,6 +101,7 @@ def test_a_registered_host_follows_its_environment(start_server):
     assert paths() == ["prod/el/$releasever/os"]
 
 
+@pytest.mark.long
 @on_one_database
 def test_the_commands(server):
     stages, cli = Stages(server, "acme"), Cli.beside(server)

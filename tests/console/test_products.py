@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 HOSTILE = "<img src=x onerror=alert(1)>"
@@ -10,6 +11,7 @@ def product(api, owner_key):
     return found["name"], found["multiplier"], attributes
 
 
+@pytest.mark.quick
 def test_an_edit_of_a_shared_product_survives_a_stale_save_and_forks(console, server, demo):
     api, page = server.api, console.page
     original = product(api, "globex")

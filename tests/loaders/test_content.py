@@ -2,7 +2,11 @@
 
 import json
 
+import pytest
+
 from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata
+
+pytestmark = pytest.mark.quick
 
 
 def sha256(text):

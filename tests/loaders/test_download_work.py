@@ -10,6 +10,7 @@ from tests.support.server import running_server
 from tests.support.steps import count_steps
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("access", ["ENTITLEMENTS", "POOLS"])
 def test_a_download_costs_the_same_beside_many_products(sqlite, tmp_path, monkeypatch, access):
     steps = count_steps(monkeypatch, every=10)

@@ -2,7 +2,11 @@
 
 import json
 
+import pytest
+
 from tests.support.manifests import days_from_now
+
+pytestmark = pytest.mark.quick
 
 NAMES = [
     "Zebra",

@@ -104,6 +104,7 @@ def test_every_sort_of_the_schema_is_tried():
     }
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("field", "by"), [(one, by) for one in SORTS for by in SORTS[one]])
 def test_paging_in_each_order_gives_every_row_once(server, field, by):
     api, random, (selection, value_of) = server.api, Random(by), SORTS[field][by]
@@ -129,6 +130,7 @@ def test_paging_in_each_order_gives_every_row_once(server, field, by):
             assert between["totalCount"] == len(expected)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("field", ["pools", "consumers"])
 def test_a_root_list_is_the_viewers_subtree_in_every_order(server, field):
     reader, random = server.api.acting_for("left", "READER"), Random(field)

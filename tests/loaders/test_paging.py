@@ -113,6 +113,7 @@ def expected_page(edges, first=None, after=None, last=None, before=None):
     }
 
 
+@pytest.mark.long
 def test_every_connection_pages_forwards_and_backwards(crowd):
     for type_name, name in CONNECTIONS:
         pager = Pager(crowd, type_name, name)
@@ -136,6 +137,7 @@ def test_every_connection_pages_forwards_and_backwards(crowd):
             assert page == expected_page(edges, **window), (type_name, name, window)
 
 
+@pytest.mark.long
 def test_bad_windows_are_refused_with_the_argument_at_fault(crowd):
     def forged(*parts):
         text = json.dumps(parts, separators=(",", ":"))

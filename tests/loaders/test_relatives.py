@@ -1,5 +1,9 @@
 """From an owner up and down its tree, from a product to its sharers, and through the trail."""
 
+import pytest
+
+pytestmark = pytest.mark.quick
+
 
 def listed(connection, member):
     assert connection["totalCount"] == len(connection["nodes"])

@@ -1,5 +1,9 @@
 """One search over owners, products, consumers, activation keys and repositories."""
 
+import pytest
+
+pytestmark = pytest.mark.quick
+
 QUERY = """query($text: String!, $first: Int) { search(text: $text, first: $first) {
   __typename
   ... on Owner { name: key } ... on Product { name: productId } ... on Consumer { name }

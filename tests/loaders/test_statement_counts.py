@@ -60,6 +60,7 @@ def every_field(type_, key):
             yield name if is_leaf_type(get_named_type(field.type)) else f"{name} {{ __typename }}"
 
 
+@pytest.mark.long
 def test_every_connection_and_relation_costs_the_same_for_5_rows_and_for_500(crowds):
     server, admins = crowds
     for type_name in sorted({type_name for type_name, _ in CONNECTIONS} | NODE_TYPES.keys()):
@@ -80,6 +81,7 @@ def test_every_connection_and_relation_costs_the_same_for_5_rows_and_for_500(cro
         assert counts["few"] == counts["many"], type_name
 
 
+@pytest.mark.long
 def test_nested_connections_cost_the_same_for_5_rows_and_for_500(crowds):
     server, admins = crowds
     for query in NESTED:

@@ -1,7 +1,11 @@
 """Totals over a subtree."""
 
+import pytest
+
 from models.pool import pools
 from schema.node import parse_id
+
+pytestmark = pytest.mark.quick
 
 UNITS = "unitsGranted unitsConsumed shortfall"
 

@@ -18,6 +18,8 @@ from models.errors import Refusal
 from models.migrate import migrate
 from models.tables import metadata
 
+pytestmark = pytest.mark.quick
+
 ON_EXPRESSIONS = {
     index.name: index
     for table in metadata.tables.values()

@@ -1,5 +1,7 @@
 """What an advisory says, its filter, and its place in diffs."""
 
+import pytest
+
 from tests.support.profiles import mirrored
 from tests.support.rpms import make_rpm
 from tests.support.walk import SCHEMA, as_literal
@@ -24,6 +26,7 @@ def _ids(connection):
     return "".join(one["erratumId"] for one in connection["nodes"])
 
 
+@pytest.mark.quick
 def test_an_advisory_in_full(server, api, key):
     repository = mirrored(server, key, "zoo", [DOG], {"A": [DOG, CAT]}, edit=_first_differs)
     package = "{ name version arch }"
@@ -44,6 +47,7 @@ def test_an_advisory_in_full(server, api, key):
     }
 
 
+@pytest.mark.long
 def test_the_filter_takes_what_a_view_takes(server, api, key):
     errata = {"A": [DOG], "B": [CAT]}
     repository = mirrored(server, key, "zoo", [DOG, CAT], errata, edit=_first_differs)

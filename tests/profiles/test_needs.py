@@ -113,6 +113,7 @@ def test_a_modular_package_counts_in_its_stream_and_no_plain_one_replaces_it(ser
         assert upgrades(api, consumer) == {"dog": version}
 
 
+@pytest.mark.long
 def test_a_profile_cannot_read_another_tenants_repository(server, api, key):
     other = f"{key}-other"
     api.add_owners(other)
@@ -136,6 +137,7 @@ def test_a_profile_cannot_read_another_tenants_repository(server, api, key):
     assert needing(api.acting_for(other), theirs) == {"SERVED": [], "SECRET": []}
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("content_access", ["ENTITLEMENTS", "POOLS"])
 def test_a_distribution_counts_exactly_when_it_can_be_downloaded(server, api, key, content_access):
     below = f"{key}-below"

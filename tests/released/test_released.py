@@ -16,6 +16,8 @@ from tests.support.client import Api
 from tests.support.dumps import execute_unchecked
 from tests.support.server import running_server
 
+pytestmark = pytest.mark.quick
+
 FORMATS = sorted(path.parent.name for path in FOLDER.glob("*/schema.graphql"))
 
 

@@ -33,6 +33,7 @@ def dotted(path):
     return ".".join(map(str, path))
 
 
+@pytest.mark.long
 def test_two_spoiled_members_of_any_mutation_give_two_errors_and_one_gives_one(server, api, things):
     before, pairs = every_row(server), 0
     for name, template in INPUTS:
@@ -119,6 +120,7 @@ BROKEN_RULES = [
 ]
 
 
+@pytest.mark.long
 def test_each_rule_is_checked_although_another_is_broken(server, api, things):
     templates, before = dict(reversed(INPUTS)), every_row(server)
     for name, changes, expected in BROKEN_RULES:

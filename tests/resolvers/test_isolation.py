@@ -182,6 +182,7 @@ def test_a_reader_may_call_no_mutation(world):
     assert every_row(world.server) == before
 
 
+@pytest.mark.long
 def test_payloads_stay_in_the_subtree(world):
     """It also shows that the inputs above are refused for their references alone."""
     api = world.server.api

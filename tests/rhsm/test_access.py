@@ -25,6 +25,7 @@ def paths(host):
     return {label: one["path"].removeprefix(start) for label, one in host.repositories().items()}
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("access", ["ENTITLEMENTS", "POOLS"])
 def test_a_sub_owners_host_loses_access_with_the_sub_pool(server, api, shop, access):
     branch = shop.add_branch()
@@ -47,6 +48,7 @@ def test_a_revoked_entitlement_stops_downloads_at_once(api, shop, host):
     assert not has(host, shop.key)
 
 
+@pytest.mark.long
 def test_under_pools_a_host_has_all_active_pools_and_takes_no_units(api, shop):
     names = ("provided", "derived", "expired", "future", "unpooled")
     for name in names:
@@ -124,6 +126,7 @@ def test_a_repository_has_what_its_content_set_says(server, api, shop):
     }
 
 
+@pytest.mark.long
 def test_variables_stay_in_a_path_that_the_distributions_fit(server, api, shop):
     url = "/content/dist/$releasever/$basearch/os"
     served = ("dist/9/x86_64/os", "dist/9.4/x86_64/os", "dist/9.4/aarch64/os", "dist/8/os")
@@ -140,6 +143,7 @@ def test_variables_stay_in_a_path_that_the_distributions_fit(server, api, shop):
     assert host.download(f"{shop.key}/dist/9.4/x86_64/os/file").status_code == 200
 
 
+@pytest.mark.long
 def test_repositories_follow_the_hosts_architecture(server, api, shop):
     arches = {"pc": ["x86_64"], "arm": ["aarch64", "s390x"], "old": ["x86"], "any": ["ALL"]}
     for name, listed in arches.items():

@@ -96,6 +96,7 @@ def test_failures_are_limited_and_registered_hosts_go_on(start_server, open_shop
     host.check_in()
 
 
+@pytest.mark.long
 def test_only_a_host_and_its_admins_reach_its_routes(server, api, shop, host, open_shop):
     rival = open_shop(server)
     others = [

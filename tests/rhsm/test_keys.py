@@ -2,6 +2,8 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 from models.consumer import activation_keys
 from schema.node import parse_id
 from services.site import REGISTRATIONS_AT_ONCE
@@ -105,6 +107,7 @@ def test_a_rush_spends_few_keys_on_hosts_that_get_no_unit(server, api, shop, new
     assert new_key.call_count <= 2 * REGISTRATIONS_AT_ONCE
 
 
+@pytest.mark.long
 def test_unusable_pools_are_passed_over_while_one_is_left(server, api, shop):
     offer(api, shop.key, "extra")
     expired, single = api.add_pool(shop.key, "zoo", 5, **PAST), api.add_pool(shop.key, "extra", 1)

@@ -1,10 +1,13 @@
 """Hosts in a backup, and in `chandlery check`."""
 
+import pytest
+
 from tests.support.cli import Cli
 from tests.support.dumps import execute_unchecked
 from tests.support.server import running_server
 
 
+@pytest.mark.long
 def test_a_host_goes_on_after_a_restore(open_shop, tmp_path):
     with running_server(data_dir=tmp_path / "old", tls=True) as server:
         shop = open_shop(server)

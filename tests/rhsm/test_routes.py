@@ -1,5 +1,7 @@
 """Every route under /rhsm, as a registered host or an admin uses it."""
 
+import pytest
+
 from tests.support.hosts import Host, answer, refusal, register_host, send, try_to_register
 
 PRODUCT = {"productId": "69", "productName": "Acme OS", "version": "9.4", "arch": "x86_64"}
@@ -10,6 +12,7 @@ def add_environment(shop, name, *content_ids):
     return shop.server.api.create("environmentCreate", "environment", **values)
 
 
+@pytest.mark.quick
 def test_anybody_may_ask_what_the_server_offers(server):
     for path in ("/rhsm", "/rhsm/"):
         offered = {one["rel"] for one in answer(send(server, "GET", path))}

@@ -67,6 +67,7 @@ def is_tried_on_a_view(mutation, template, path):
     return has_other and "view" not in template and not {"view", "errata"}.isdisjoint(path)
 
 
+@pytest.mark.long
 @BEFORE_THE_DATABASE
 def test_nul_in_any_input_member_is_invalid(server, api):
     things = furnish(server, "nul")
@@ -81,6 +82,7 @@ def test_nul_in_any_input_member_is_invalid(server, api):
                 assert [one for one in others if "not both" not in one["message"]] == []
 
 
+@pytest.mark.long
 @BEFORE_THE_DATABASE
 def test_nul_in_any_argument_is_invalid(server, api):
     tried = 0

@@ -13,6 +13,8 @@ from services import writes
 from services.access import lock_owner
 from services.products.product import ProductChanges, ProductContent
 
+pytestmark = pytest.mark.quick
+
 WAITING = 12
 ROOT = Path(__file__).parents[2]
 

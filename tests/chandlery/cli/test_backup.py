@@ -73,6 +73,7 @@ def contents_of(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+@pytest.mark.long
 def test_a_backup_made_under_writes_restores_whole(saved, tmp_path):
     backup, before, authority = saved
     cli = Cli(data_dir=tmp_path / "new")

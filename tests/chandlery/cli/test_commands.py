@@ -9,6 +9,7 @@ from contextlib import closing
 from importlib.metadata import version
 from pathlib import Path
 
+import pytest
 import typer.main
 from graphql import build_schema
 
@@ -116,6 +117,7 @@ def test_blank_and_undecodable_arguments_are_usage_errors(tmp_path):
     assert not (tmp_path / "data").exists()
 
 
+@pytest.mark.long
 def test_a_closed_pipe_ends_a_command_quietly(tmp_path):
     reading, writing = os.pipe()
     os.close(reading)

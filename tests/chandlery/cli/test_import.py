@@ -66,6 +66,7 @@ def test_a_failed_import_or_a_dry_run_leaves_no_new_owner(cli, manifest, tmp_pat
     assert cli.ok("tree") == ""
 
 
+@pytest.mark.long
 @on_both_transports
 def test_a_refresh_names_its_conflicts_and_what_it_takes_away(server, transport, tmp_path):
     api, path = server.api, tmp_path / "cut.zip"

@@ -3,6 +3,7 @@
 import json
 from datetime import datetime
 
+import pytest
 from sqlalchemy import select
 
 import services.importers.candlepin.migrate
@@ -223,6 +224,7 @@ def test_the_next_manifest_takes_over_the_pools_and_certificates_stand(server, a
     assert [is_kept(key) for key in ("acme", "eu", "solo")] == [True, True, False]
 
 
+@pytest.mark.long
 def test_an_interrupted_run_goes_on_where_it_stopped(server, api, tmp_path, monkeypatch):
     migration = Migration(server, tmp_path)
     write_owners = services.importers.candlepin.migrate.write_owners

@@ -231,6 +231,7 @@ def test_content_from_upload_to_an_offline_site(cli):
     assert len(offline.json("repository", "content", "far", "tools")) == 3
 
 
+@pytest.mark.long
 def test_a_sync_with_a_password_and_ctrl_c(cli):
     ask, refused = _typing(cli)
     with Upstream(file_repository({"a": b"1"})) as upstream:

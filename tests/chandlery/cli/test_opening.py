@@ -32,6 +32,7 @@ def test_a_command_that_needs_data_makes_none(command, tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.mark.long
 def test_a_dry_run_or_a_snapshot_of_candlepin_makes_no_site(tmp_path):
     cli, source = Cli(data_dir=tmp_path / "data"), written(small_source(), tmp_path)
     (manifest := tmp_path / "manifest.zip").write_bytes(make_manifest())

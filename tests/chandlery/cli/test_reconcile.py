@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from chandlery.cli.client.session import Session
 from chandlery.cli.nouns.shortcuts import reconcile as command
 from chandlery.demo import add_demo
@@ -60,6 +62,7 @@ def test_every_shortfall_is_met_as_the_dry_run_says(server, cli, monkeypatch):
     assert cli.ok("reconcile") == "No pool has a shortfall.\n"
 
 
+@pytest.mark.long
 @on_both_transports
 def test_a_deletion_during_the_answer_stops_neither_reconcile_nor_tree(server, cli, monkeypatch):
     for owner_key in ("lab", "shop"):

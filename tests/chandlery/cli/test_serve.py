@@ -5,9 +5,12 @@ import socket
 from datetime import UTC, datetime, timedelta
 from signal import SIGINT, SIGTERM
 
+import pytest
+
 from tests.support.cli import Cli
 
 
+@pytest.mark.long
 def test_the_first_start_signs_in_and_later_ones_say_how(tmp_path):
     cli = Cli(data_dir=tmp_path, log_level="warning")
     with socket.create_server(("127.0.0.1", 0)) as taken:
@@ -45,6 +48,7 @@ def test_the_demo_signs_in_at_every_start(tmp_path):
     assert timedelta(hours=23) < life <= timedelta(days=1)
 
 
+@pytest.mark.long
 def test_an_admin_token_is_used_and_never_shown(tmp_path):
     with Cli(data_dir=tmp_path, admin_token="open-sesame").serve("--demo") as served:
         assert served.link is None

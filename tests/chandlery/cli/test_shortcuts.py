@@ -22,6 +22,7 @@ async def _press_ctrl_c():
     await asyncio.sleep(60)
 
 
+@pytest.mark.long
 def test_no_limit_of_the_api_cuts_the_output_short(start_server, tmp_path):
     limits = {"max_page_size": 2, "max_response_objects": 12}
     server = start_server(**limits)

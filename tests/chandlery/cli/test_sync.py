@@ -2,6 +2,8 @@
 
 import hashlib
 
+import pytest
+
 from formats.openpgp.keys import read_key
 from tests.support.cli import Cli, on_both_transports
 from tests.support.fetching import on_one_database
@@ -98,6 +100,7 @@ def test_a_failed_sync_says_that_it_has_changed_the_address(cli, tmp_path):
     assert "which was" not in cli.refused(*sync)
 
 
+@pytest.mark.long
 @on_both_transports
 def test_publishing_names_the_distribution_to_promote(server, cli, tmp_path):
     api, folder = server.api, tmp_path / "upstream"
@@ -122,6 +125,7 @@ def test_paths_that_are_legal_but_hardly_meant_stay_and_are_named_once(server, t
     assert cli.ok("diff", "acme", "files") == '+ "c,d"\n+ a\n+ d\\a\n+ d\\b\n'
 
 
+@pytest.mark.long
 @on_one_database
 def test_keys_trees_and_skipping(server, tmp_path):
     def remote():

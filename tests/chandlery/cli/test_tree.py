@@ -3,6 +3,7 @@
 from itertools import product
 from types import SimpleNamespace
 
+import pytest
 from rich.text import Text
 
 from chandlery.cli.client.local import LocalClient
@@ -54,6 +55,7 @@ def test_the_tree_of_the_demo(server, cli):
     assert statements("globex") == 7  # It has no sub-owner whose parent must be read.
 
 
+@pytest.mark.long
 def test_names_stay_text_in_any_terminal(sqlite, tmp_path):
     name = "[red]:smile:[/]\x1b[2J\nforged 東京" + " long" * 20
     with sqlite.new() as url, running_server(database_url=url, data_dir=tmp_path) as server:

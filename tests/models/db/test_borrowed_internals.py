@@ -16,6 +16,8 @@ from models.db.postgresql.psycopg_pool import pool_options
 from models.db.postgresql.stalls import StallDetector
 from models.db.sqlite import driver
 
+pytestmark = pytest.mark.quick
+
 
 def test_aiosqlite_runs_a_connection_in_a_daemon_thread(tmp_path):
     async def is_daemon():

@@ -8,6 +8,8 @@ from sqlalchemy import BigInteger, Column, LargeBinary, MetaData, Table, Text, s
 from models.db.connection import Connection
 from models.db.database import Database
 
+pytestmark = pytest.mark.quick
+
 
 @pytest.mark.parametrize(("type_", "value"), [(Text, 'é "'), (LargeBinary, b"\0\xff")])
 def test_only_new_rows_are_added_and_returned(databases, type_, value):

@@ -2,9 +2,12 @@
 
 import asyncio
 
+import pytest
 from sqlalchemy import literal, select
 
 from models.db.database import Database
+
+pytestmark = pytest.mark.quick
 
 
 def test_reads_and_writes_go_on_after_postgresql_drops_the_connections(postgresql):

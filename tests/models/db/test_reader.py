@@ -8,6 +8,8 @@ from sqlalchemy import Integer, bindparam, select
 from models.db import reader
 from models.db.database import Database
 
+pytestmark = pytest.mark.quick
+
 
 def fetch(url, statement, parameters):
     async def run():

@@ -52,6 +52,7 @@ def chandlery(prelude, folder, *arguments, **variables):
     )
 
 
+@pytest.mark.long
 @pytest.mark.skipif(not any(map(find_spec, ["pysqlite3", "sqlean"])), reason="no wheel here")
 def test_an_old_systems_sqlite_opens_no_file(tmp_path):
     (upstream := tmp_path / "upstream").mkdir()
@@ -62,6 +63,7 @@ def test_an_old_systems_sqlite_opens_no_file(tmp_path):
         assert result.returncode == 0, result.stderr
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("prelude", "choice", "message"),
     [

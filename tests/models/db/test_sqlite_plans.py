@@ -49,6 +49,7 @@ def flaws_of(plan):
             has_a_loop.add(parent)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("name", ["sqlite3", "pysqlite3"])
 def test_given_rows_lead_and_large_tables_are_searched_by_index(statements, sqlite, tmp_path, name):
     library = pytest.importorskip(name)

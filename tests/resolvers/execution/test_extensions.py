@@ -86,6 +86,7 @@ def test_strawberrys_own_limiters_take_effect(api, add, extension, message):
     assert message in api.execute("{ viewer { owner { parent { key } } } }")["errors"][0]["message"]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("extension", [SchemaExtension, Plain, Waiting])
 @pytest.mark.parametrize("limit", [{"max_response_objects": 300}, {"max_response_bytes": 5000}])
 def test_answers_and_refusals_stay_the_same(start_server, add, extension, limit):

@@ -48,6 +48,7 @@ def refusal(answer):
     return error["message"]
 
 
+@pytest.mark.long
 def test_runaway_texts_are_refused(api):
     for name, (query, cause) in BY_TEXT.items():
         answer = api.execute(query)
@@ -158,6 +159,7 @@ def test_rows_that_need_no_read_count_once_for_all_the_fields_of_their_page(smal
     assert f"OBJECTS is {SMALL}" in refusal(small_limit.execute(query, n=fitting + 1))
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("selection", ["enabled", "contentSet { id }"])
 def test_lists_that_need_no_read_are_not_all_built_before_the_refusal(
     start_server, monkeypatch, selection

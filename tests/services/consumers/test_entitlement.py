@@ -93,6 +93,7 @@ def copy_entitlements(server, copies):
     server.transact(work)
 
 
+@pytest.mark.long
 def test_deleting_a_manifest_costs_the_same_for_5_entitlements_and_for_50_000(server, api):
     counts = []
     for each in (1, 10_000):

@@ -4,6 +4,8 @@ from collections import Counter
 from functools import partial
 from io import BytesIO
 
+import pytest
+
 from formats.subscriptions.manifest import read_manifest
 from services.access import lock_owner
 from services.consumers.activation_key import (
@@ -23,6 +25,8 @@ from services.pools.shortfall import reconcile
 from tests.support.invariants import check_invariants, empty_tables
 from tests.support.manifests import make_manifest, product, subscription
 from tests.support.race import OK, overlap, race
+
+pytestmark = pytest.mark.quick
 
 SHORT, GONE = "INSUFFICIENT_QUANTITY", "NOT_FOUND"
 

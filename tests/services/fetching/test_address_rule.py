@@ -91,6 +91,7 @@ def test_a_tenant_cannot_set_an_inner_address(tenant, inner, outer, tmp_path):
     assert tenant.node(repository, "Repository", "remote { url }") == {"remote": None}
 
 
+@pytest.mark.long
 def test_names_and_redirects_are_checked_whoever_starts_the_job(api, tenant, inner, outer):
     repository = tenant.add_repository("acme", "r")
     for host, cause in [

@@ -70,6 +70,7 @@ def test_a_new_proxy_or_a_null_clears_credentials(api, repository):
         assert seen_by(upstream) == {(None, None)}
 
 
+@pytest.mark.long
 def test_http_and_https_go_through_either_kind_of_proxy(api, repository):
     authority = Authority()
     credentials = LOGIN | PROXY_LOGIN | authority.credentials("me")

@@ -2,6 +2,7 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
 from cryptography.hazmat.primitives.asymmetric import rsa
 
 from tests.support.authorities import ec_key, rsa_key, write_authority
@@ -30,6 +31,7 @@ OS = ([subscription("os")], [product("os")])
 FORCEABLE = ["SIGNATURE_CONFLICT", "MANIFEST_OLD", "DISTRIBUTOR_CONFLICT", "WOULD_REVOKE"]
 
 
+@pytest.mark.long
 def test_all_conflicts_come_together_and_all_but_one_can_be_forced(start_server, tmp_path):
     server = start_server(manifest_ca=write_authority(tmp_path / "upstream", rsa_key())[0])
     api = server.api

@@ -76,6 +76,7 @@ def test_a_dry_run_is_the_real_one_undone_and_stays_out_of_the_history(server, a
     ]
 
 
+@pytest.mark.long
 def test_a_failure_half_way_changes_nothing_and_no_key_gets_out(
     server, api, upheaval, monkeypatch, capfd
 ):

@@ -1,5 +1,7 @@
 """An owner's first import."""
 
+import pytest
+
 from models.manifest import LastManifest, manifests
 from tests.support.invariants import check_invariants, snapshot
 from tests.support.manifests import (
@@ -34,6 +36,7 @@ def held_manifests(server):
     return server.transact(lambda tx: tx.records(LastManifest, manifests))
 
 
+@pytest.mark.quick
 def test_subscriptions_become_locked_pools(server, api):
     api.add_owners("acme")
     brand = {"productId": "69", "name": "Harbour OS", "type": "OS"}

@@ -38,6 +38,7 @@ def served(server, content):
     return server.http.get("/content/acme/files/m").content
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("dry_run", [False, True])
 def test_an_import_seals_and_can_be_repeated(server, api, manifest, dry_run):
     api.add_owners("acme", "rival")

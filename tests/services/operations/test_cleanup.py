@@ -6,6 +6,7 @@ import subprocess
 import sys
 from datetime import timedelta
 
+import pytest
 from sqlalchemy import select
 
 from models.base import now
@@ -47,6 +48,7 @@ def name_of(content):
     return f"{sha256(content)[:2]}/{sha256(content)}"
 
 
+@pytest.mark.quick
 def test_jobs_and_events_stay_by_default(server, api):
     delete_orphans(api)
     age(server, jobs.c.finished_at, 10_000)

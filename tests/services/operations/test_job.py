@@ -25,6 +25,8 @@ from tests.support.manifests import make_manifest, product, subscription
 from tests.support.race import overlap
 from tests.support.server import running_server
 
+pytestmark = pytest.mark.quick
+
 KIND = JobKind.MANIFEST_IMPORT
 
 

@@ -4,12 +4,16 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
+import pytest
+
 from models.token import Role, Viewer
 from services.owners.owner import create_owner, delete_owner, move_owner
 from services.pools.pool import create_pool, delete_pool, resize_pool, split_pool
 from services.products.product import ProductChanges, create_product, delete_product, update_product
 from tests.support.invariants import check_invariants, empty_tables, snapshot
 from tests.support.race import OK, overlap, race
+
+pytestmark = pytest.mark.quick
 
 SHORT = "INSUFFICIENT_QUANTITY"
 

@@ -34,6 +34,7 @@ def per_instance(value):
     return [{"name": "instance_multiplier", "value": value}]
 
 
+@pytest.mark.quick
 def test_a_custom_pool_is_multiplied_dated_and_checked(server, api):
     api.add_product("acme", "pack", multiplier=10, attributes=per_instance("2"))
     api.add_product("acme", "odd", attributes=per_instance("two"))

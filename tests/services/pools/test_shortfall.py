@@ -79,6 +79,7 @@ def test_the_worked_example_of_the_manual(server, api):
     assert seen == worked_example()
 
 
+@pytest.mark.long
 def test_a_cut_takes_from_the_top_and_then_from_the_newest_sub_pool_at_any_depth(server, api):
     top = imported(api, 50)
     eu = api.split(top, "eu", 30)

@@ -4,6 +4,8 @@ from functools import partial
 from itertools import permutations
 from random import Random
 
+import pytest
+
 from services.owners.owner import create_owner, delete_owner
 from services.products.content_set import ContentSetChanges, create_content_set, update_content_set
 from services.products.product import (
@@ -15,6 +17,8 @@ from services.products.product import (
 )
 from tests.support.invariants import check_invariants
 from tests.support.race import OK, overlap, race
+
+pytestmark = pytest.mark.quick
 
 CONTENT_SET = {"type": "yum", "label": "base", "vendor": "Acme"}
 
@@ -61,6 +65,7 @@ def counts(server):
     return len(rows.products), len(rows.product_instances), len(rows.content_set_instances)
 
 
+@pytest.mark.long
 def test_joining_and_leaving_in_either_order(server):
     for (a, b), moves, expected in (
         ((None, None), (create("a", "x"), create("b", "x")), (2, 1, 1)),

@@ -53,6 +53,7 @@ def content_ids(api, environment):
     return [one["contentId"] for one in found["contentSets"]["nodes"]]
 
 
+@pytest.mark.long
 def test_a_promotion_moves_what_differs_and_a_roll_back_undoes_it_once(server, api, stages):
     os, tools, _ = map(stages.repository, ("os", "tools", "unpublished"))
     os_1, tools_1 = stages.release(os, "os 1"), stages.release(tools, "tools 1")
@@ -85,6 +86,7 @@ def test_a_promotion_moves_what_differs_and_a_roll_back_undoes_it_once(server, a
     assert stages.promote() == forward
 
 
+@pytest.mark.quick
 def test_a_new_distribution_is_guarded_as_the_priors_is(api, stages):
     for key in ("os", "kept"):
         api.add_content_set(stages.key, key)
@@ -137,6 +139,7 @@ def test_only_the_expected_publications_are_promoted(api, stages):
         assert moves == [("prod/os", None, untested)]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("name", "taken", "code", "words"),
     [
@@ -201,6 +204,7 @@ def test_what_was_replaced_is_kept_until_the_next_promotion(api, stages):
     assert stages.served("prod/os") == "2"
 
 
+@pytest.mark.long
 def test_a_roll_back_leaves_what_has_since_been_put_to_another_use(api, stages):
     repositories = [stages.repository(name) for name in ("fixed", "left", "reused")]
     for text in "12":

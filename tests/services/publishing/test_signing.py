@@ -141,6 +141,7 @@ def test_keys_that_cannot_sign_are_refused_with_their_cause(api):
     add_signing_key(api, "acme", secretKey=pasted, passphrase="needless")
 
 
+@pytest.mark.long
 @needs_gpg
 @on_one_database
 def test_a_key_from_gnupg_signs_and_is_sealed(suite, api, tmp_path):

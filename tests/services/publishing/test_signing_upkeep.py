@@ -1,5 +1,7 @@
 """Signing keys in `check`, in a backup, and under another secret key."""
 
+import pytest
+
 from services.operations.checks.invariants import faults_of
 from tests.support.cli import Cli
 from tests.support.dumps import execute_unchecked
@@ -49,6 +51,7 @@ def test_each_kind_of_damage_is_found(server):
             assert expected in faults(server)
 
 
+@pytest.mark.long
 def test_a_restored_key_signs_but_not_under_another_secret_key(tmp_path):
     old, new, backup = (tmp_path / name for name in ("old", "new", "backup.tar"))
     with running_server(data_dir=old) as server:

@@ -91,6 +91,7 @@ def test_a_bad_download_is_tried_again_then_named(start_server, upstream):
     assert serve(api, "acme", repository, "r")("a").content == b"right"
 
 
+@pytest.mark.long
 @on_one_database
 def test_a_slow_or_dead_upstream_makes_no_version(start_server, upstream):
     api = start_server(upstream_attempts=1, upstream_timeout_seconds=1).api

@@ -37,6 +37,7 @@ def copy(api, source, owner_key):
     return repository
 
 
+@pytest.mark.quick
 def test_a_file_is_fetched_once_however_many_ask(api, upstream):
     api.add_owners("acme")
     get = serve(api, "acme", lazy(api, "acme", "r", upstream.url), "r")
@@ -105,6 +106,7 @@ def test_a_digest_alone_gives_no_access_to_another_owners_file(api, upstream, ot
     assert [request.path for request in upstream.requests] == ["PULP_MANIFEST", "a"]
 
 
+@pytest.mark.long
 def test_a_changed_cleared_or_deleted_remote_strands_nothing(api, upstream, other):
     def after_cleanup(path):
         assert api.job("orphansDelete", olderThanMinutes=0)["errors"] == []

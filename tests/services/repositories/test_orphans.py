@@ -3,6 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
+import pytest
 from sqlalchemy import select
 
 from models.base import now
@@ -138,6 +139,7 @@ def test_cleanup_waits_for_a_write_and_a_write_for_cleanup(server, api, tmp_path
     assert [server.http.get(f"/content/acme/tools/{path}").text for path in "abcde"] == [*"abcde"]
 
 
+@pytest.mark.long
 def test_syncs_beside_constant_cleanup_keep_their_files(server, api):
     api.add_owners("acme")
     files = {f"file-{number}": b"%d" % number for number in range(4)}

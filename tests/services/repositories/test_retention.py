@@ -1,5 +1,6 @@
 """What keeps a version, and what a refused delete says about it."""
 
+import pytest
 from sqlalchemy import func, select
 
 from models.base import metadata
@@ -14,6 +15,7 @@ from tests.support.refusals import refuses
 from tests.support.upstream import Upstream, file_repository
 
 
+@pytest.mark.long
 def test_retention_spares_the_served_and_the_pinned(server, api):
     api.add_owners("acme")
     repository = api.add_repository("acme", "tools", retainVersions=2)

@@ -65,6 +65,7 @@ def work_in(api, steps, size):
     return work
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
 def test_a_small_change_or_page_takes_no_more_steps_in_a_large_repository(steps, start_server):
     api = start_server().api
@@ -157,6 +158,7 @@ def transfer_work(server, size):
     yield "import"
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("databases", ["sqlite"], indirect=True)
 @pytest.mark.parametrize("work", [file_work, package_work, transfer_work])
 def test_four_times_the_units_take_about_four_times_the_steps(steps, start_server, work):

@@ -71,6 +71,7 @@ def test_two_nodes_share_their_files_through_a_bucket(bucket, start_server):
     assert "Error: The file storage failed: " in denied.stderr
 
 
+@pytest.mark.long
 def test_cleanup_and_sealing_leave_only_what_is_needed_or_foreign(bucket, start_server):
     api = start_server(**SETTINGS).api
     api.add_owners("acme")
@@ -127,6 +128,7 @@ async def joined(chunks):
     return b"".join([chunk async for chunk in chunks])
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("size", [3 * MEGABYTE, 11 * MEGABYTE], ids=["whole", "in parts"])
 def test_a_slow_link_carries_a_file_both_ways(over_link, size):
     async def scene(store, link, file):
@@ -137,6 +139,7 @@ def test_a_slow_link_carries_a_file_both_ways(over_link, size):
     over_link(scene, size, PATIENT)
 
 
+@pytest.mark.long
 def test_a_reader_that_pauses_gets_all_though_the_bucket_hangs_up(over_link):
     async def scene(store, link, file):
         await store.put(file)
@@ -150,6 +153,7 @@ def test_a_reader_that_pauses_gets_all_though_the_bucket_hangs_up(over_link):
     over_link(scene, 24 * MEGABYTE, PATIENT)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("after", [0, 3 * MEGABYTE])
 @pytest.mark.parametrize("is_reading", [True, False])
 def test_a_bucket_that_falls_silent_is_an_error(over_link, is_reading, after):

@@ -37,6 +37,7 @@ def two_versions(api):
     return repository
 
 
+@pytest.mark.long
 def test_files_travel_whole_then_as_changes_and_backwards(api, site):
     original, copy = two_versions(api), site.api.add_repository("acme", "copy")
     put_files(site.api, "acme", copy, {"local": b"goes"})
@@ -59,6 +60,7 @@ def test_files_travel_whole_then_as_changes_and_backwards(api, site):
             assert {path: get(path).content for path in files} == files
 
 
+@pytest.mark.long
 def test_packages_on_demand_travel_with_their_records(server, api, site):
     cat, dog, eel = map(make_rpm, ("cat", "dog", "eel"))
     original, copy = (one.add_repository("acme", "os", format="RPM") for one in (api, site.api))
@@ -79,6 +81,7 @@ def test_packages_on_demand_travel_with_their_records(server, api, site):
     assert [there(rpm.href).content for rpm in (dog, eel)] == [dog, eel]
 
 
+@pytest.mark.long
 @on_one_database
 def test_a_refused_archive_changes_nothing(api, site):
     original, copy = two_versions(api), site.api.add_repository("acme", "copy")

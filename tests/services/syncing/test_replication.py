@@ -94,6 +94,7 @@ def test_only_changes_are_asked_for_forwards_and_backwards(paired):
     assert pair.agrees()
 
 
+@pytest.mark.long
 @on_one_database
 def test_the_whole_listing_is_read_where_changes_would_not_do(paired, monkeypatch):
     pair = paired()
@@ -139,6 +140,7 @@ def test_the_whole_listing_is_read_where_changes_would_not_do(paired, monkeypatc
     assert pair.agrees()
 
 
+@pytest.mark.long
 @on_one_database
 def test_packages_and_records_follow(paired):
     pair = paired("RPM")
@@ -168,6 +170,7 @@ def test_packages_and_records_follow(paired):
     assert pair.agrees()
 
 
+@pytest.mark.long
 @on_one_database
 def test_changes_take_the_same_login_as_the_files(paired):
     pair = paired()

@@ -23,6 +23,7 @@ def files(names, **changed):
     return file_repository({name: name.encode() for name in names} | changed)
 
 
+@pytest.mark.quick
 def test_a_sync_adds_and_replaces_and_a_mirror_also_removes(synced, monkeypatch):
     for module in (apply_staged, draft):
         monkeypatch.setattr(module, "BATCH", 2)

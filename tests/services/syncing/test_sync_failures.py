@@ -3,6 +3,8 @@
 import errno
 import gzip
 
+import pytest
+
 from services.storage import store
 from services.syncing import staging
 from tests.support.rpms import make_metadata, make_repodata, make_rpm
@@ -71,6 +73,7 @@ def test_a_full_disk(server, monkeypatch):
         assert repository.changes() == (1, 0)
 
 
+@pytest.mark.long
 def test_bad_rpm_metadata(start_server):
     server = start_server(max_metadata_bytes=LIMIT, upstream_attempts=1)
     primary, packed = METADATA["primary"], "repodata/primary.xml.gz"

@@ -20,6 +20,7 @@ def synced(api):
         yield make
 
 
+@pytest.mark.quick
 def test_every_compression_gives_the_same_version(synced):
     repository = synced("RPM", at=INDEX)
     found = [repository.changes(with_records(CAT, compression=one)) for one in COMPRESSIONS]
@@ -40,6 +41,7 @@ def test_an_additive_sync_keeps_records_and_a_mirror_removes_them(synced):
     assert repository.records == [["dog"], [], []]
 
 
+@pytest.mark.long
 def test_an_unchanged_upstream_is_noticed_from_its_index(api, synced):
     repository = synced("RPM", "ON_DEMAND")
 

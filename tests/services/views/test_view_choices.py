@@ -23,6 +23,7 @@ def test_a_frozen_view_takes_one_hot_fix(shop):
     assert list(shop.held(view).advisories) == ["A"]
 
 
+@pytest.mark.long
 def test_each_member_of_a_filter(shop):
     upstream = shop.synced(["a-1", "a-2", "a-10", "b-2"], FIXES)
     for rule, expected in [
@@ -69,6 +70,7 @@ def test_one_advisory_in_two_sources_has_the_later_text_and_both_lists(shop):
     assert not shop.refresh(view)["changed"]
 
 
+@pytest.mark.long
 def test_a_module_comes_whole_or_not_at_all_and_groups_pass(shop):
     modules, groups = {"m:one:1": ["a-1", "b-1"]}, {"tools": [rpm("c-1")]}
     upstream = shop.synced(["a-1", "b-1", "c-1"], modules=modules, groups=groups)

@@ -32,6 +32,7 @@ def published(shop, view):
     return [one["version"]["number"] for one in found["publications"]["nodes"]]
 
 
+@pytest.mark.quick
 def test_a_dry_run_gives_reasons_and_changes_nothing(shop):
     upstream = shop.synced(["a-1", "b-1", "c-1", "d-1"], name="up")
     view = shop.view(upstream, keepNewest=1)
@@ -66,6 +67,7 @@ def test_a_report_counts_all_changes_and_lists_the_first(shop):
     assert (report["added"], len(report["changes"])) == (1001, 1000)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("left", [["a-1"], ["a-4"]])
 def test_losing_most_of_a_view_must_be_allowed(shop, left):
     upstream = shop.synced(["a-1", "a-2", "a-3"])
@@ -268,6 +270,7 @@ def test_a_schedule_refreshes_and_publishes(shop, server):
     assert (shop.builds(view), published(shop, view)) == (["a-1"], [1])
 
 
+@pytest.mark.long
 def test_a_version_of_a_view_is_exported_like_any_other(shop, server):
     # With a merged advisory and a moved package, which no source has as they are.
     view = shop.view(
