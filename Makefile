@@ -11,6 +11,9 @@ INSTALLED := .venv/.installed
 CONSOLE_TOOLS := console/node_modules/.package-lock.json
 RHSM_INSTALLED := .venv/.rhsm-installed
 
+# The tests start many processes, and each would compile the source again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test test-all test-rest test-long test-browser test-sqlite test-packaging test-tools \
 	bench soak lint format schema install install-rhsm constraints picture
 

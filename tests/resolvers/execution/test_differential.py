@@ -21,6 +21,8 @@ from tests.support.random_queries import RandomQuery
 from tests.support.walk import SCHEMA
 from tests.support.world import build_world, module_server
 
+pytestmark = pytest.mark.long
+
 QUERIES = 150
 
 
@@ -126,7 +128,6 @@ def dropped_coroutines():
     gc.enable()
 
 
-@pytest.mark.long
 @pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")
 @pytest.mark.usefixtures("dropped_coroutines")
 def test_random_queries_get_the_same_data_and_errors(world, viewers, unreliable_rows, seen):
@@ -168,7 +169,6 @@ def test_random_queries_get_the_same_data_and_errors(world, viewers, unreliable_
         assert counts[case] >= 5, (case, counts)
 
 
-@pytest.mark.long
 @pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")
 @pytest.mark.usefixtures("dropped_coroutines")
 def test_random_queries_get_the_same_data_over_http(world, viewers):
@@ -181,7 +181,6 @@ def test_random_queries_get_the_same_data_over_http(world, viewers):
             assert json.dumps(answer["data"]) == json.dumps(data), query.text
 
 
-@pytest.mark.long
 def test_a_mutation_leaves_its_root_to_graphql_core_and_its_payload_to_the_columns(world, seen):
     world.server.api.ok("ownerUpdate", "owner { key }", key="mine")
 
