@@ -1,6 +1,7 @@
 # Every target installs what it needs into .venv. See docs/development.md.
 
-PYTHON ?= python3
+# python3 may be a version for which a library has no build yet.
+PYTHON ?= $(shell command -v "python$$(cat .python-version)" || echo python3)
 BIN := .venv/bin
 PIP_INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt
 NPM := npm --prefix console --no-update-notifier
