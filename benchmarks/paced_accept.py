@@ -1,10 +1,11 @@
 """What pacing the TLS port gains: a small query's p99 while a fleet connects at once."""
 
-import asyncio
 import multiprocessing
+import socket
 import ssl
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from functools import partial
 from urllib.parse import urlsplit
 
@@ -54,18 +55,43 @@ def _p99_in_rush(
 
 
 def connect_at_once(url: str, count: int) -> None:
-    """Each host shakes hands, and asks for the server's status."""
+    """Each host shakes hands, and asks for the server's status.
+
+    Real hosts have a processor each, so all their greetings are made first and sent in a burst.
+    """
     address, context = urlsplit(url), ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
     context.check_hostname, context.verify_mode = False, ssl.CERT_NONE
+    hosts = [_Host(context) for _ in range(count)]
+    for host in hosts:
+        host.greet((address.hostname, address.port))
+    for host in hosts:
+        host.ask_for_status()
 
-    async def host() -> None:
-        reader, writer = await asyncio.open_connection(address.hostname, address.port, ssl=context)
-        writer.write(b"GET /rhsm/status HTTP/1.1\r\nhost: test\r\nconnection: close\r\n\r\n")
-        if not (await reader.read()).startswith(b"HTTP/1.1 200"):
-            raise SystemExit("A host got no status.")
-        writer.close()
 
-    async def fleet() -> None:
-        await asyncio.gather(*(host() for _ in range(count)))
+class _Host:
+    def __init__(self, context: ssl.SSLContext) -> None:
+        self._incoming, self._outgoing = ssl.MemoryBIO(), ssl.MemoryBIO()
+        self._tls = context.wrap_bio(self._incoming, self._outgoing)
+        with suppress(ssl.SSLWantReadError):
+            self._tls.do_handshake()
 
-    asyncio.run(fleet())
+    def greet(self, address: tuple[str, int]) -> None:
+        self._socket = socket.create_connection(address, 60)
+        self._socket.sendall(self._outgoing.read())
+
+    def ask_for_status(self) -> None:
+        with self._socket:
+            self._complete(self._tls.do_handshake)
+            self._tls.write(b"GET /rhsm/status HTTP/1.1\r\nhost: test\r\n\r\n")
+            if not self._complete(self._tls.read).startswith(b"HTTP/1.1 200"):
+                raise SystemExit("A host got no status.")
+
+    def _complete[T](self, step: Callable[[], T]) -> T:
+        while True:
+            try:
+                return step()
+            except ssl.SSLWantReadError:
+                self._socket.sendall(self._outgoing.read())
+                if not (received := self._socket.recv(2**16)):
+                    raise SystemExit("The server hung up on a host.") from None
+                self._incoming.write(received)

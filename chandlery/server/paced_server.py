@@ -1,7 +1,7 @@
 """Accepting TLS connections one after the other.
 
-A handshake takes the event loop for some milliseconds. asyncio's own server starts all that are
-waiting at once, so a fleet that boots together would hold up every request for seconds.
+A handshake runs on the event loop. asyncio's own server starts all that are waiting at once, so
+a fleet that boots together would hold up every request. docs/development.md has the measured gain.
 """
 
 import asyncio
