@@ -61,7 +61,8 @@ def server(request):
                 api.add_product(key, f"{'sS'[number % 2]}{number}", name=NAMES[number])
         for key in random.sample(keys * 3 + ["top"] * 8, 32):
             number, granted = random.choice(held[key]), random.choice([None, 1, 2, 5])
-            api.add_pool(key, f"{'sS'[number % 2]}{number}", granted, endDate=random.choice(ENDS))
+            term = {"startDate": "2020-01-01", "endDate": random.choice(ENDS)}
+            api.add_pool(key, f"{'sS'[number % 2]}{number}", granted, **term)
             api.ok("consumerCreate", ownerKey=key, name=random.choice(NAMES))
 
         async def add_ties_and_shortfalls(tx):

@@ -19,15 +19,19 @@ def attribute(name, value):
     return [{"name": name, "value": value}]
 
 
+def until(year):
+    return {"startDate": "2020-01-01", "endDate": f"{year}-01-01"}
+
+
 def test_all_that_a_filter_gives_must_hold(api):
     api.add_owners("shop", "shop/branch")
     api.add_product("shop", "os", name="Größe Server", attributes=attribute('a."b', "gold"))
     api.add_product("shop", "tools", name="Toolbox")
     own = attribute('a."b', "")
     ids = {
-        "small": api.add_pool("shop", "os", 5, endDate="2040-01-01"),
-        "own": api.add_pool("shop", "os", 9, endDate="2041-01-01", attributes=own),
-        "any": api.add_pool("shop", "tools", None, endDate="2042-01-01", providedProductIds=["os"]),
+        "small": api.add_pool("shop", "os", 5, **until(2040)),
+        "own": api.add_pool("shop", "os", 9, **until(2041), attributes=own),
+        "any": api.add_pool("shop", "tools", None, **until(2042), providedProductIds=["os"]),
     }
     ids["sub"] = api.split(ids["small"], "branch", 2)
     for wanted, expected in {
