@@ -31,7 +31,7 @@ def main(
     plan = Plan(kills=kills, fills=fills, restarts=restarts, stalls=stalls)
     for one in [database] if database else Database:
         print(f"On {one}:", flush=True)
-        for name, figure in soak(one, folder / one, seed, plan).items():
+        for name, figure in soak(one.value, folder / one.value, seed, plan).items():
             print(f"{figure:>7,}  {name}")
     print("Nothing is lost, each job ended once, and the check finds no fault.")
     shutil.rmtree(folder)
