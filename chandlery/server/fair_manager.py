@@ -3,13 +3,17 @@
 from collections.abc import Iterable
 from typing import Any
 
+import structlog
 from procrastinate.connector import BaseConnector
+from procrastinate.exceptions import ConnectorException
 from procrastinate.jobs import Job
 from procrastinate.manager import JobManager, NotificationCallback
 
 from models.db.postgresql.procrastinate import TAKE, TURNS
 from services.job import JobTurn
 from services.operations.job_slots import next_to_start
+
+log = structlog.get_logger()
 
 
 class FairManager(JobManager):
@@ -32,6 +36,13 @@ class FairManager(JobManager):
                     return Job.from_row(row)
             elif ended == self._ended:
                 return None
+
+    async def update_heartbeat(self, worker_id: int) -> None:
+        """One error would end the heartbeats for good, and the worker would go on without them."""
+        try:
+            await super().update_heartbeat(worker_id)
+        except ConnectorException:
+            log.warning("the worker's heartbeat did not reach the database")
 
     async def listen_for_jobs(
         self, *, on_notification: NotificationCallback, queues: Iterable[str] | None = None
