@@ -10,8 +10,10 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from chandlery.demo import add_demo
 from chandlery.logs import configure_logs
 from chandlery.runtime import freeze_startup_objects
+from tests.support.browser import CHROMIUM, chromium
 from tests.support.databases import PostgreSQL, Sqlite
 from tests.support.server import running_server
 from tests.tiers import tier_of
@@ -89,6 +91,23 @@ def server(start_server):
 def api(server):
     """A superadmin's client."""
     return server.api
+
+
+@pytest.fixture(scope="session")
+def demo_folder(tmp_path_factory):
+    """A data folder with the demo on SQLite, built once for tests to copy."""
+    folder = tmp_path_factory.mktemp("demo")
+    with running_server(data_dir=folder) as server:
+        server.run(add_demo(server.site))
+    return folder
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not CHROMIUM:
+        pytest.skip("there is no chromium on PATH")
+    with chromium() as browser:
+        yield browser
 
 
 @pytest.fixture(scope="session")

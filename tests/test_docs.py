@@ -14,7 +14,6 @@ from pysequoia import Tsk
 from typer.main import get_command
 
 from chandlery.cli.app import app
-from chandlery.demo import add_demo
 from tests.support.cli import Cli
 from tests.support.pages import (
     PAGES,
@@ -69,14 +68,6 @@ def _has_examples(page):
 
 def _serving(folder):
     return running_server(data_dir=folder, database_url=f"sqlite:///{folder}/chandlery.db")
-
-
-@pytest.fixture(scope="module")
-def demo_folder(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("demo")
-    with _serving(folder) as server:
-        server.run(add_demo(server.site))
-    return folder
 
 
 @pytest.mark.long

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from chandlery.demo import add_demo
-from tests.support.browser import chromium, needs_chromium, watched_page
+from tests.support.browser import needs_chromium, watched_page
 from tests.support.server import ADMIN_TOKEN, running_server
 
 pytestmark = needs_chromium
@@ -46,12 +46,6 @@ def demo(request, tmp_path):
         shutil.copytree(request.getfixturevalue("demo_data"), tmp_path, dirs_exist_ok=True)
     with running_server(data_dir=tmp_path) as server:
         yield server
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
 
 
 @pytest.fixture

@@ -4,8 +4,7 @@ import shutil
 
 import pytest
 
-from chandlery.demo import add_demo
-from tests.support.browser import CHROMIUM, chromium, watched_page
+from tests.support.browser import watched_page
 from tests.support.console import Console
 from tests.support.server import running_server
 
@@ -26,21 +25,10 @@ def server(request, tmp_path_factory, settings):
         yield server
 
 
-@pytest.fixture(scope="session")
-def demo(tmp_path_factory):
-    """A data folder with the demo, built once for `server` to copy."""
-    folder = tmp_path_factory.mktemp("demo")
-    with running_server(data_dir=folder) as server:
-        server.run(add_demo(server.site))
-    return folder
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not CHROMIUM:
-        pytest.skip("there is no chromium on PATH")
-    with chromium() as browser:
-        yield browser
+@pytest.fixture
+def demo(demo_folder):
+    """Makes `server` start on a copy of the demo."""
+    return demo_folder
 
 
 @pytest.fixture

@@ -4,13 +4,12 @@ import pytest
 
 from formats.content import Description, Entry
 from formats.kinds import UnitKind
-from models.db.sqlite.library import sqlite3
-from models.db.sqlite.quick_reads import QuickReads
 from models.limits import Limits
 from services.repositories.read_version import HeldUnit
 from services.syncing.staging import open_staging
 from tests.support.content import delete_orphans, sha256
 from tests.support.repodata import digest, listed_package, upstream_folder, write_repodata
+from tests.support.steps import count_steps
 from tests.support.transfer import export, imported, listing
 
 READS = {
@@ -25,17 +24,7 @@ READS = {
 
 @pytest.fixture
 def steps(monkeypatch):
-    taken, connect = [], sqlite3.connect
-
-    def counting(*arguments, **options):
-        connection = connect(*arguments, **options)
-        connection.set_progress_handler(lambda: taken.append(1), 100)
-        return connection
-
-    monkeypatch.setattr(sqlite3, "connect", counting)
-    # A quick read has a progress handler of its own, and would go uncounted.
-    monkeypatch.setattr(QuickReads, "attempt", lambda *_: None)
-    return taken
+    return count_steps(monkeypatch)
 
 
 def units(*paths):
